@@ -1,0 +1,142 @@
+//! Finds a layout by path or by name: the user's files first, then the built-in ones.
+
+use super::source::Source;
+use super::{Layout, LayoutError};
+use crate::text::excerpt;
+use std::fs::{self, File};
+use std::path::{Path, PathBuf};
+
+/// The files of `layouts/`, each with its stem.
+const FILES: &[(&str, &[u8])] = include!(concat!(env!("OUT_DIR"), "/layouts.rs"));
+/// These lead every list; the others follow by size.
+const FEATURED: [&str; 4] = ["2x2", "3x3", "sohei", "samurai"];
+
+impl Layout {
+    /// Finds a layout as `--layout` does: a path, else `layouts/NAME.layout` under the working
+    /// directory or the user's config directory, else a built-in name or alias.
+    pub fn find(name_or_path: &str) -> Result<Self, LayoutError> {
+        let path = Path::new(name_or_path);
+        if path.exists() && !path.is_dir() {
+            return Self::load(path);
+        }
+        let wanted = name_or_path.to_lowercase();
+        let stem = |path: &PathBuf| path.file_stem().map(|s| s.to_string_lossy().to_lowercase());
+        let own_files = Self::user_files();
+        if let Some(own) = own_files.iter().find(|path| stem(path).as_ref() == Some(&wanted)) {
+            return Self::load(own);
+        }
+        if path.components().count() > 1 || wanted.ends_with(".layout") {
+            return Self::load(path);
+        }
+        let own_sources = || own_files.iter().filter_map(|path| read_file(path).ok());
+        Self::builtin(name_or_path).or_else(|_| {
+            let own = own_sources().find(|source| answers_to(source, &wanted));
+            let known = || own_sources().chain(builtin_sources());
+            own.map(Self::new).ok_or_else(|| unknown(name_or_path, known()))
+        })
+    }
+
+    /// Loads a layout file.
+    pub fn load(path: impl AsRef<Path>) -> Result<Self, LayoutError> {
+        read_file(path.as_ref()).map(Self::new)
+    }
+
+    /// The built-in layout with this name or alias, in any letter case. Touches no file.
+    pub fn builtin(name: &str) -> Result<Self, LayoutError> {
+        let wanted = name.to_lowercase();
+        if let Some(file) = FILES.iter().find(|(stem, _)| *stem == wanted) {
+            return read_builtin(file).map(Self::new);
+        }
+        let source = builtin_sources().find(|source| answers_to(source, &wanted));
+        source.map(Self::new).ok_or_else(|| unknown(name, builtin_sources()))
+    }
+
+    /// Every built-in layout: 2x2, 3x3, sohei and samurai, then the rest by number of grids.
+    pub fn builtins() -> Vec<Self> {
+        Self::builtins_up_to(usize::MAX)
+    }
+
+    /// The built-in layouts that could have as few as `cells` cells; the others are not built.
+    pub(crate) fn builtins_up_to(cells: usize) -> Vec<Self> {
+        let small = |source: &Source| source.grids.len() * source.box_size.side() <= cells / 3;
+        let mut sources: Vec<Source> = builtin_sources().filter(small).collect();
+        sources.sort_by_key(|source| {
+            let rank = FEATURED.iter().position(|&name| name == source.name);
+            (rank.unwrap_or(FEATURED.len()), source.grids.len())
+        });
+        sources.into_iter().map(Self::new).collect()
+    }
+
+    /// The user's own layout files, which [`find`](Self::find) knows by name.
+    pub fn user_files() -> Vec<PathBuf> {
+        let config = dirs::config_dir().map(|config| config.join("msudoku"));
+        let mut files = Vec::new();
+        for home in std::iter::once(PathBuf::new()).chain(config) {
+            let entries = fs::read_dir(home.join("layouts")).into_iter().flatten().flatten();
+            let mut paths: Vec<_> = entries.map(|entry| entry.path()).collect();
+            paths.retain(|path| path.extension().is_some_and(|e| e.eq_ignore_ascii_case("layout")));
+            paths.sort();
+            files.append(&mut paths);
+        }
+        files
+    }
+}
+
+fn read_file(path: &Path) -> Result<Source, LayoutError> {
+    let file = path.display().to_string();
+    Source::read(File::open(path).map_err(LayoutError::unreadable(&file))?, &file)
+}
+
+fn read_builtin((stem, text): &(&str, &[u8])) -> Result<Source, LayoutError> {
+    Source::read(*text, &format!("{stem}.layout"))
+}
+
+fn builtin_sources() -> impl Iterator<Item = Source> {
+    FILES.iter().filter_map(|file| read_builtin(file).ok())
+}
+
+fn answers_to(source: &Source, lower_case: &str) -> bool {
+    source.names().any(|name| name.to_lowercase() == lower_case)
+}
+
+fn unknown(name: &str, known: impl Iterator<Item = Source>) -> LayoutError {
+    let name = excerpt(name);
+    let wanted = name.to_lowercase();
+    let nearest = known
+        .flat_map(|source| source.names().map(String::from).collect::<Vec<_>>())
+        .map(|known| (strsim::jaro_winkler(&wanted, &known.to_lowercase()), known))
+        .max_by(|a, b| a.0.total_cmp(&b.0));
+    let suggestion = nearest.filter(|&(likeness, _)| likeness > 0.8).map(|(_, known)| known);
+    LayoutError::Unknown { name, suggestion }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_built_in_file_loads_under_its_own_names() {
+        for file in FILES {
+            let source = read_builtin(file).unwrap();
+            assert_eq!(source.name, file.0);
+            assert!(!source.description.is_empty(), "{} does not say what it is", file.0);
+            for name in source.names() {
+                assert_eq!(Layout::builtin(&name.to_uppercase()).unwrap().name(), file.0);
+            }
+        }
+    }
+
+    #[test]
+    fn no_built_in_layout_is_passed_over_for_its_size() {
+        for layout in Layout::builtins() {
+            assert!(Layout::builtins_up_to(layout.cells().len()).contains(&layout));
+        }
+    }
+
+    #[test]
+    fn only_a_near_miss_gets_a_suggestion() {
+        let message = |name| Layout::builtin(name).unwrap_err().to_string();
+        assert!(message("samuari").ends_with("did you mean `samurai`?"));
+        assert!(message("qqqq").contains("layouts list"));
+    }
+}

@@ -1,0 +1,97 @@
+//! Why a layout could not be loaded.
+
+use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
+use std::{fmt, io, ops::Range};
+
+/// Why a layout could not be loaded.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum LayoutError {
+    /// No file and no built-in layout has this name.
+    #[error("unknown layout `{name}`; {}", way_out(suggestion))]
+    #[non_exhaustive]
+    Unknown {
+        /// The name asked for.
+        name: String,
+        /// A known name that is nearly the same.
+        suggestion: Option<String>,
+    },
+    /// The layout file could not be read.
+    #[error("cannot read the layout file {file}: {cause}")]
+    #[non_exhaustive]
+    Unreadable {
+        /// The file's path.
+        file: String,
+        /// What the system said.
+        cause: io::Error,
+    },
+    /// The layout file has a mistake.
+    #[error(transparent)]
+    Mistake(#[from] LayoutMistake),
+}
+
+impl LayoutError {
+    pub(super) fn unreadable(file: &str) -> impl FnOnce(io::Error) -> Self {
+        move |cause| Self::Unreadable { file: file.to_owned(), cause }
+    }
+}
+
+fn way_out(suggestion: &Option<String>) -> String {
+    match suggestion {
+        Some(name) => format!("did you mean `{name}`?"),
+        None => "give the path of a layout file, or a name from `msudoku layouts list`".into(),
+    }
+}
+
+/// A mistake in a layout file. It prints as `file:line:column`, with the spot marked.
+#[derive(Debug)]
+pub struct LayoutMistake {
+    file: String,
+    line: usize,
+    text: String,
+    span: Range<usize>,
+    message: String,
+}
+
+impl LayoutMistake {
+    pub(super) fn new(
+        file: &str,
+        line: usize,
+        text: &str,
+        span: Range<usize>,
+        message: String,
+    ) -> Self {
+        Self { file: file.to_owned(), line, text: text.to_owned(), span, message }
+    }
+
+    /// The line, from 1.
+    pub fn line(&self) -> usize {
+        self.line
+    }
+
+    /// The column, in characters from 1.
+    pub fn column(&self) -> usize {
+        self.text[..self.span.start].chars().count() + 1
+    }
+
+    /// What is wrong there.
+    pub fn message(&self) -> &str {
+        &self.message
+    }
+}
+
+impl fmt::Display for LayoutMistake {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let title = format!("{}:{}:{}: {}", self.file, self.line, self.column(), self.message);
+        if self.text.is_empty() {
+            return f.write_str(&title);
+        }
+        let snippet = Snippet::source(&self.text)
+            .line_start(self.line)
+            .annotation(AnnotationKind::Primary.span(self.span.clone()));
+        let report = [Level::ERROR.no_name().primary_title(title).element(snippet)];
+        f.write_str(&Renderer::plain().term_width(80).render(&report))
+    }
+}
+
+impl std::error::Error for LayoutMistake {}

@@ -1,0 +1,227 @@
+//! Layouts: where the grids lie, and which cells constrain each other.
+//!
+//! `syntax` parses a line, `source` checks the file, `board` numbers cells and units, and `graph`
+//! joins the peers.
+
+mod board;
+mod catalogue;
+mod cell;
+mod digit;
+mod error;
+mod graph;
+mod source;
+mod syntax;
+#[cfg(test)]
+mod tests;
+mod unit;
+
+pub use cell::Cell;
+pub(crate) use cell::CellId;
+pub use digit::Digit;
+pub(crate) use digit::DigitSet;
+pub use error::{LayoutError, LayoutMistake};
+pub use unit::Grid;
+pub(crate) use unit::{BoxSize, Unit, UnitId, UnitKind};
+
+use crate::table::Table;
+use board::Board;
+use graph::Graph;
+use source::Source;
+use std::{fmt, str::FromStr, sync::Arc};
+
+const MOST_GRIDS: usize = 1024;
+const MOST_EXTRA_UNITS: usize = 16_384;
+const LAST_ROW_OR_COLUMN: u16 = 4096;
+
+/// Where the grids lie, and any extra units. Clones are cheap and share their tables.
+///
+/// ```
+/// let layout: msudoku::Layout = "name twins\ngrid a at r1c1\ngrid b at r7c7".parse()?;
+/// assert_eq!((layout.cells().len(), layout.unit_count()), (153, 53));
+/// # Ok::<(), msudoku::LayoutError>(())
+/// ```
+#[derive(Clone)]
+pub struct Layout(Arc<Board>);
+
+impl Layout {
+    fn new(source: Source) -> Self {
+        Self(Arc::new(Board::new(source)))
+    }
+
+    /// The layout's name.
+    pub fn name(&self) -> &str {
+        &self.0.source.name
+    }
+
+    /// Its other names.
+    pub fn aliases(&self) -> &[String] {
+        &self.0.source.aliases
+    }
+
+    /// The first comment of its file, or nothing.
+    pub fn description(&self) -> &str {
+        &self.0.source.description
+    }
+
+    /// The number of digits, which is also the width and height of a grid.
+    pub fn side(&self) -> usize {
+        self.box_size().side()
+    }
+
+    /// The grids, in the order of a puzzle's lines.
+    pub fn grids(&self) -> &[Grid] {
+        &self.0.source.grids
+    }
+
+    /// Every cell of the board, in reading order.
+    pub fn cells(&self) -> &[Cell] {
+        &self.0.cells
+    }
+
+    /// How many units there are. One that several grids share counts once.
+    pub fn unit_count(&self) -> usize {
+        self.units().len()
+    }
+
+    /// How many cells lie in more than one grid.
+    pub fn shared_cell_count(&self) -> usize {
+        self.grids_per_cell().into_iter().filter(|&grids| grids > 1).count()
+    }
+
+    /// The constraint graph in Graphviz's DOT language: a node per cell, an edge per pair of peers.
+    pub fn to_dot(&self) -> String {
+        self.graph().to_dot()
+    }
+
+    pub(crate) fn box_size(&self) -> BoxSize {
+        self.0.source.box_size
+    }
+
+    pub(crate) fn digits(&self) -> DigitSet {
+        DigitSet::up_to(self.side())
+    }
+
+    pub(crate) fn cell_ids(&self) -> impl Iterator<Item = CellId> + Clone + use<> {
+        (0..self.cells().len()).map(CellId::new)
+    }
+
+    pub(crate) fn cell(&self, id: CellId) -> Cell {
+        self.0.cells[id.index()]
+    }
+
+    pub(crate) fn id_of(&self, cell: Cell) -> Option<CellId> {
+        self.0.cells.binary_search(&cell).ok().map(CellId::new)
+    }
+
+    /// The top-left and bottom-right corners of the smallest rectangle around the board.
+    pub(crate) fn bounds(&self) -> (Cell, Cell) {
+        let corner = |pick: fn(u16, u16) -> u16| {
+            let both =
+                |a: Cell, b: Cell| Cell::new(pick(a.row(), b.row()), pick(a.column(), b.column()));
+            self.grids().iter().map(Grid::corner).fold(self.grids()[0].corner, both)
+        };
+        (corner(u16::min), corner(u16::max).offset(self.side() - 1, self.side() - 1))
+    }
+
+    pub(crate) fn grids_per_cell(&self) -> Vec<usize> {
+        let mut counts = vec![0; self.cells().len()];
+        for cell in self.grids().iter().flat_map(|grid| &grid.cells) {
+            counts[cell.index()] += 1;
+        }
+        counts
+    }
+
+    /// Whether two grids, by index, have a cell in common.
+    pub(crate) fn overlap(&self, a: usize, b: usize) -> bool {
+        let (a, b) = (self.grids()[a].corner, self.grids()[b].corner);
+        usize::from(a.row().abs_diff(b.row()).max(a.column().abs_diff(b.column()))) < self.side()
+    }
+
+    pub(crate) fn units(&self) -> &[Unit] {
+        &self.0.units
+    }
+
+    pub(crate) fn unit_ids(&self) -> impl Iterator<Item = UnitId> + Clone + use<> {
+        (0..self.unit_count()).map(UnitId::new)
+    }
+
+    pub(crate) fn unit(&self, id: UnitId) -> &Unit {
+        &self.0.units[id.index()]
+    }
+
+    pub(crate) fn units_of(&self, cell: CellId) -> &[UnitId] {
+        &self.0.units_of[cell.index()]
+    }
+
+    /// A unit as a person would call it: "row 3 of the centre grid".
+    pub(crate) fn unit_name(&self, id: UnitId) -> String {
+        let Unit { kind, grid, number, cells } = self.unit(id);
+        let Some(grid) = grid.map(|grid| self.grids()[grid].name()) else {
+            let (first, last) = (self.cell(cells[0]), self.cell(cells[cells.len() - 1]));
+            return format!("extra unit {} ({first} to {last})", number + 1);
+        };
+        let unit = match (kind, number + 1) {
+            (UnitKind::Diagonal, 1) => "the falling diagonal".into(),
+            (UnitKind::Diagonal, _) => "the rising diagonal".into(),
+            (UnitKind::Row, number) => format!("row {number}"),
+            (UnitKind::Column, number) => format!("column {number}"),
+            (UnitKind::Box, number) => format!("box {number}"),
+            (UnitKind::Window | UnitKind::Extra, number) => format!("window {number}"),
+        };
+        if self.grids().len() == 1 { unit } else { format!("{unit} of the {grid} grid") }
+    }
+
+    /// The peers of each cell, in reading order, as the constraint graph has them.
+    pub(crate) fn peers(&self) -> &Table<CellId> {
+        &self.graph().peers
+    }
+
+    fn graph(&self) -> &Graph {
+        self.0.graph.get_or_init(|| Graph::new(self.cells(), self.units(), &self.0.units_of))
+    }
+
+    /// One grid as a layout of its own, with every unit that lies wholly inside it.
+    pub(crate) fn grid_alone(&self, index: usize) -> Self {
+        let grid = &self.grids()[index];
+        let inside = |unit: &&Unit| unit.cells.iter().all(|c| grid.cells.binary_search(c).is_ok());
+        let mut touching: Vec<_> = grid.cells.iter().flat_map(|&c| self.units_of(c)).collect();
+        touching.sort();
+        touching.dedup();
+        let units = touching.into_iter().map(|&unit| self.unit(unit)).filter(inside);
+        Self::new(Source {
+            name: grid.name.clone(),
+            aliases: Vec::new(),
+            description: String::new(),
+            box_size: self.box_size(),
+            grids: vec![grid.clone()],
+            extra_units: units.map(|u| u.cells.iter().map(|&c| self.cell(c)).collect()).collect(),
+        })
+    }
+}
+
+/// Parses the text of a layout file.
+impl FromStr for Layout {
+    type Err = LayoutError;
+
+    fn from_str(text: &str) -> Result<Self, LayoutError> {
+        Source::read(text.as_bytes(), "layout").map(Self::new)
+    }
+}
+
+/// Layouts are equal when they have the same name, grids and units.
+impl PartialEq for Layout {
+    fn eq(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0)
+            || self.name() == other.name()
+                && self.grids().iter().map(Grid::corner).eq(other.grids().iter().map(Grid::corner))
+                && self.units().iter().map(|u| &u.cells).eq(other.units().iter().map(|u| &u.cells))
+    }
+}
+
+impl Eq for Layout {}
+
+impl fmt::Debug for Layout {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Layout").field(&self.name()).finish()
+    }
+}

@@ -1,0 +1,194 @@
+//! A layout file, read and checked: everything that can be wrong with one is caught here.
+
+use super::error::{LayoutError, LayoutMistake};
+use super::syntax::{Mistake, Spanned, Statement, parse_line};
+use super::unit::{BoxSize, Grid};
+use super::{Cell, LAST_ROW_OR_COLUMN, MOST_EXTRA_UNITS, MOST_GRIDS};
+use crate::text::{LineSplitter, decode_line, excerpt, fold};
+use std::collections::HashSet;
+use std::io::Read;
+use std::path::Path;
+
+/// What a layout file says.
+pub(super) struct Source {
+    pub(super) name: String,
+    pub(super) aliases: Vec<String>,
+    pub(super) description: String,
+    pub(super) box_size: BoxSize,
+    /// Their cells are not numbered yet.
+    pub(super) grids: Vec<Grid>,
+    pub(super) extra_units: Vec<Vec<Cell>>,
+}
+
+/// A line that says something, kept so that a later check can point into it.
+struct Line {
+    number: usize,
+    text: String,
+}
+
+/// The statements of a file so far.
+#[derive(Default)]
+struct Draft {
+    lines_read: usize,
+    name: Option<String>,
+    aliases: Vec<String>,
+    description: Option<String>,
+    box_size: Option<BoxSize>,
+    grids: Vec<(Line, Grid)>,
+    units: Vec<Line>,
+}
+
+impl Source {
+    pub(super) fn read(mut input: impl Read, file: &str) -> Result<Self, LayoutError> {
+        let (mut draft, mut splitter) = (Draft::default(), LineSplitter::default());
+        let mut chunk = [0; 8192];
+        loop {
+            let length = input.read(&mut chunk).map_err(LayoutError::unreadable(file))?;
+            let mut outcome = Ok(());
+            let split = splitter.feed(&chunk[..length], |line| {
+                if outcome.is_ok() {
+                    outcome = draft.add_line(&decode_line(line), file);
+                }
+            });
+            outcome?;
+            split.map_err(|error| whole_line(file, draft.lines_read + 1, error.to_string()))?;
+            if length == 0 {
+                return draft.finish(file);
+            }
+        }
+    }
+
+    pub(super) fn names(&self) -> impl Iterator<Item = &str> {
+        std::iter::once(&self.name).chain(&self.aliases).map(String::as_str)
+    }
+}
+
+impl Draft {
+    fn add_line(&mut self, raw: &str, file: &str) -> Result<(), LayoutError> {
+        self.lines_read += 1;
+        let visible = |c: char| if c.is_control() && c != '\t' { '\u{FFFD}' } else { c };
+        let folded: String = raw.chars().map(fold).map(visible).collect();
+        let (text, comment) = folded.split_once('#').unwrap_or((&folded, ""));
+        if text.trim().is_empty() {
+            if self.description.is_none() && self.grids.is_empty() && !comment.trim().is_empty() {
+                self.description = Some(comment.trim().to_owned());
+            }
+            return Ok(());
+        }
+        let line = Line { number: self.lines_read, text: text.trim_end().to_owned() };
+        self.add_statement(&line).map_err(|mistake| line.locate(file, mistake))
+    }
+
+    fn add_statement<'a>(&mut self, line: &'a Line) -> Result<(), Mistake<'a>> {
+        let keep = || Line { number: line.number, text: line.text.clone() };
+        let whole = line.text.trim_start();
+        match parse_line(&line.text)? {
+            Statement::Name(name) if self.name.is_some() => {
+                return refuse(name, "the layout has a name already; use `alias` for another");
+            }
+            Statement::Name(name) => self.name = Some(name.to_owned()),
+            Statement::Aliases(names) => self.aliases.extend(names.into_iter().map(String::from)),
+            Statement::Box(_) if self.box_size.is_some() => {
+                return refuse(whole, "the box size is set already; all grids have the same");
+            }
+            Statement::Box(size) => self.box_size = Some(size),
+            Statement::Grid { .. } if self.grids.len() == MOST_GRIDS => {
+                return refuse(whole, format!("this is past the limit of {MOST_GRIDS} grids"));
+            }
+            Statement::Grid { name, corner: (spot, corner), options } => {
+                for (Line { number, .. }, other) in &self.grids {
+                    if other.name.eq_ignore_ascii_case(name) {
+                        return refuse(name, format!("line {number} has a grid of this name"));
+                    } else if other.corner == corner {
+                        let message = format!("line {number} has a grid at {corner} already");
+                        return refuse(spot, message);
+                    }
+                }
+                let grid = Grid { name: name.to_owned(), corner, options, cells: Vec::new() };
+                self.grids.push((keep(), grid));
+            }
+            Statement::Unit(_) if self.units.len() == MOST_EXTRA_UNITS => {
+                let message = format!("this is past the limit of {MOST_EXTRA_UNITS} extra units");
+                return refuse(whole, message);
+            }
+            Statement::Unit(_) => self.units.push(keep()),
+        }
+        Ok(())
+    }
+
+    /// Runs the checks that need the whole file, since its lines may come in any order.
+    fn finish(self, file: &str) -> Result<Source, LayoutError> {
+        if self.grids.is_empty() {
+            let message = "a layout needs at least one grid, such as `grid main at r1c1`";
+            return Err(whole_line(file, self.lines_read.max(1), message.into()));
+        }
+        let box_size = self.box_size.unwrap_or(BoxSize::CLASSIC);
+        let side = box_size.side();
+        let mut board = HashSet::new();
+        for (line, grid) in &self.grids {
+            let far = grid.corner.offset(side - 1, side - 1);
+            if far.row().max(far.column()) > LAST_ROW_OR_COLUMN {
+                let message = format!(
+                    "this grid ends at {far}, past the limit of row or column {LAST_ROW_OR_COLUMN}"
+                );
+                return Err(line.locate(file, Mistake { spot: line.text.trim_start(), message }));
+            }
+            if !self.units.is_empty() {
+                board.extend((0..side * side).map(|k| grid.corner.offset(k / side, k % side)));
+            }
+        }
+        let unit = |line: &Line| {
+            extra_unit(&line.text, &board, side).map_err(|mistake| line.locate(file, mistake))
+        };
+        let stem = || Path::new(file).file_stem().unwrap_or_default().to_string_lossy();
+        Ok(Source {
+            extra_units: self.units.iter().map(unit).collect::<Result<_, _>>()?,
+            name: self.name.unwrap_or_else(|| excerpt(&stem())),
+            aliases: self.aliases,
+            description: self.description.unwrap_or_default(),
+            box_size,
+            grids: self.grids.into_iter().map(|(_, grid)| grid).collect(),
+        })
+    }
+}
+
+fn extra_unit<'a>(
+    line: &'a str,
+    board: &HashSet<Cell>,
+    side: usize,
+) -> Result<Vec<Cell>, Mistake<'a>> {
+    let written: Vec<Spanned<Cell>> = match parse_line(line)? {
+        Statement::Unit(cells) => cells,
+        _ => Vec::new(),
+    };
+    let mut cells = Vec::new();
+    for &(spot, cell) in written.iter().take(side + 1) {
+        if !board.contains(&cell) {
+            return refuse(spot, format!("{cell} is off the board: no grid covers it"));
+        } else if cells.contains(&cell) {
+            return refuse(spot, format!("{cell} is in this unit already"));
+        }
+        cells.push(cell);
+    }
+    if written.len() != side {
+        let message = format!("a unit needs {side} cells, but this one has {}", written.len());
+        return refuse(written.get(side).map_or(line.trim_start(), |extra| extra.0), message);
+    }
+    Ok(cells)
+}
+
+impl Line {
+    fn locate(&self, file: &str, Mistake { spot, message }: Mistake) -> LayoutError {
+        let start = nom::Offset::offset(self.text.as_str(), spot);
+        let span = start..start + spot.len();
+        LayoutMistake::new(file, self.number, &self.text, span, message).into()
+    }
+}
+
+fn whole_line(file: &str, number: usize, message: String) -> LayoutError {
+    LayoutMistake::new(file, number, "", 0..0, message).into()
+}
+
+fn refuse<T>(spot: &str, message: impl Into<String>) -> Result<T, Mistake<'_>> {
+    Err(Mistake { spot, message: message.into() })
+}

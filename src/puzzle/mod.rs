@@ -1,0 +1,131 @@
+//! Puzzles: clues on a layout, and their text forms, in and out.
+
+mod clash;
+mod drawing;
+mod read;
+
+pub use clash::Clash;
+pub use drawing::Drawing;
+pub use read::{Entry, ReadError, Reader};
+
+use crate::layout::{Cell, CellId, Digit, Layout};
+use std::{fmt, io};
+
+/// Digits on a layout. A solution is a puzzle too: one without blanks.
+///
+/// It prints in the plain form: a line per grid, `.` for a blank.
+#[derive(Clone, PartialEq, Eq)]
+pub struct Puzzle {
+    layout: Layout,
+    /// By cell number.
+    pub(crate) digits: Vec<Option<Digit>>,
+    /// Kept so that the clash can be named and the puzzle written back as it came.
+    pub(crate) dissent: Vec<Dissent>,
+}
+
+/// A grid that gives a shared cell another clue than an earlier grid did.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) struct Dissent {
+    pub(crate) grid: usize,
+    pub(crate) cell: CellId,
+    pub(crate) digit: Digit,
+}
+
+/// Why a clue cannot be written into a puzzle.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum ClueError {
+    /// No grid covers the cell.
+    #[error("{0} is off the board")]
+    OffBoard(Cell),
+    /// The layout's grids are too small for the digit.
+    #[error("this layout has no digit {0}")]
+    DigitTooHigh(Digit),
+}
+
+impl Puzzle {
+    /// A puzzle without clues.
+    pub fn empty(layout: &Layout) -> Self {
+        Self::from_digits(layout, vec![None; layout.cells().len()])
+    }
+
+    pub(crate) fn from_digits(layout: &Layout, digits: Vec<Option<Digit>>) -> Self {
+        Self { layout: layout.clone(), digits, dissent: Vec::new() }
+    }
+
+    /// The layout that it lies on.
+    pub fn layout(&self) -> &Layout {
+        &self.layout
+    }
+
+    /// The digit in a cell; none for a blank or a cell off the board.
+    pub fn get(&self, cell: Cell) -> Option<Digit> {
+        self.digits[self.layout.id_of(cell)?.index()]
+    }
+
+    /// Writes a clue, or with `None` clears the cell.
+    pub fn set(&mut self, cell: Cell, digit: Option<Digit>) -> Result<(), ClueError> {
+        let id = self.layout.id_of(cell).ok_or(ClueError::OffBoard(cell))?;
+        if let Some(digit) = digit.filter(|&digit| !self.layout.digits().contains(digit)) {
+            return Err(ClueError::DigitTooHigh(digit));
+        }
+        self.put(id, digit);
+        Ok(())
+    }
+
+    pub(crate) fn put(&mut self, cell: CellId, digit: Option<Digit>) {
+        self.digits[cell.index()] = digit;
+        self.dissent.retain(|dissent| dissent.cell != cell);
+    }
+
+    /// The filled cells, in reading order.
+    pub fn clues(&self) -> impl Iterator<Item = (Cell, Digit)> {
+        self.clue_ids().map(|(cell, digit)| (self.layout.cell(cell), digit))
+    }
+
+    pub(crate) fn clue_ids(&self) -> impl Iterator<Item = (CellId, Digit)> {
+        self.layout.cell_ids().zip(&self.digits).filter_map(|(cell, digit)| Some((cell, (*digit)?)))
+    }
+
+    /// One grid's clues, on the layout that `Layout::grid_alone` made of it.
+    pub(crate) fn grid_alone(&self, grid: usize, alone: &Layout) -> Self {
+        let cells = &self.layout.grids()[grid].cells;
+        Self::from_digits(alone, cells.iter().map(|cell| self.digits[cell.index()]).collect())
+    }
+
+    /// Writes the plain form. It is what `to_string` gives, without the allocation.
+    pub fn write_lines(&self, mut out: impl io::Write) -> io::Result<()> {
+        let side = self.layout.side();
+        let mut line = [b'\n'; 82];
+        for (index, grid) in self.layout.grids().iter().enumerate() {
+            let mut digits = [None; 81];
+            for (row, cells) in digits.chunks_exact_mut(side).zip(grid.cells.chunks_exact(side)) {
+                row.copy_from_slice(&self.digits[cells[0].index()..][..side]);
+            }
+            for dissent in self.dissent.iter().filter(|dissent| dissent.grid == index) {
+                digits[grid.cells.partition_point(|&cell| cell < dissent.cell)] =
+                    Some(dissent.digit);
+            }
+            for (symbol, digit) in line.iter_mut().zip(digits) {
+                *symbol = digit.map_or(b'.', |digit| b'0' + digit.get());
+            }
+            line[side * side] = b'\n';
+            out.write_all(&line[..=side * side])?;
+        }
+        Ok(())
+    }
+}
+
+impl fmt::Display for Puzzle {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut text = Vec::new();
+        self.write_lines(&mut text).map_err(|_| fmt::Error)?;
+        f.write_str(&String::from_utf8_lossy(&text))
+    }
+}
+
+impl fmt::Debug for Puzzle {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "# layout: {}\n{self}", self.layout.name())
+    }
+}

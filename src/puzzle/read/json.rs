@@ -1,0 +1,25 @@
+//! msudoku's own JSON, one object a line, as input.
+
+use serde::Deserialize;
+
+#[derive(Deserialize)]
+pub(super) struct Record {
+    pub(super) layout: Option<String>,
+    puzzle: Option<Vec<String>>,
+    solution: Option<Vec<String>>,
+    status: Option<String>,
+}
+
+impl Record {
+    /// The record, if the line is one that msudoku could have written about a puzzle.
+    pub(super) fn parse(line: &str) -> Option<Self> {
+        let record: Self = serde_json::from_str(line).ok()?;
+        let is_invalid = record.status.as_deref() == Some("invalid");
+        (is_invalid || record.layout.is_some() && record.lines().is_some()).then_some(record)
+    }
+
+    /// The grid lines that the other formats would have printed: the solution, else the puzzle.
+    pub(super) fn lines(&self) -> Option<&[String]> {
+        self.solution.as_deref().or(self.puzzle.as_deref())
+    }
+}

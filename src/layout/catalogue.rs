@@ -23,7 +23,7 @@ impl Layout {
         let stem = |path: &PathBuf| path.file_stem().map(|s| s.to_string_lossy().to_lowercase());
         let own_files = Self::user_files();
         if let Some(own) = own_files.iter().find(|path| stem(path).as_ref() == Some(&wanted)) {
-            return Self::load(own);
+            return read_file(own).map(Self::new);
         }
         if path.components().count() > 1 || wanted.ends_with(".layout") {
             return Self::load(path);
@@ -38,7 +38,22 @@ impl Layout {
 
     /// Loads a layout file.
     pub fn load(path: impl AsRef<Path>) -> Result<Self, LayoutError> {
-        read_file(path.as_ref()).map(Self::new)
+        let source = read_file(path.as_ref())?;
+        Ok(Self::new(Source { path: Some(path.as_ref().display().to_string()), ..source }))
+    }
+
+    /// Finds the layout that a puzzle file names: at `path` while that still holds it, else by name.
+    /// Only regular files count, so that no puzzle file can make its reader wait on a device.
+    pub(crate) fn recall(name: &str, path: Option<&str>) -> Result<Self, LayoutError> {
+        let at_path =
+            path.filter(|path| Path::new(path).is_file()).and_then(|path| Self::load(path).ok());
+        match at_path.filter(|layout| layout.name() == name) {
+            Some(layout) => Ok(layout),
+            None if Path::new(name).metadata().is_ok_and(|file| !file.is_file()) => {
+                Self::builtin(name)
+            }
+            None => Self::find(name),
+        }
     }
 
     /// The built-in layout with this name or alias, in any letter case. Touches no file.

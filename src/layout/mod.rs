@@ -63,6 +63,17 @@ impl Layout {
         &self.0.source.description
     }
 
+    /// The path that it was loaded from; none if it was found by name or parsed from text.
+    pub fn path(&self) -> Option<&str> {
+        self.0.source.path.as_deref()
+    }
+
+    /// The comment line, without its end, that names this layout in a puzzle file.
+    pub fn header(&self) -> String {
+        let path = self.path().map(|path| format!(" # from {}", path.replace(['\n', '\r'], " ")));
+        format!("# layout: {}{}", self.name(), path.unwrap_or_default())
+    }
+
     /// The number of digits, which is also the width and height of a grid.
     pub fn side(&self) -> usize {
         self.box_size().side()
@@ -192,6 +203,7 @@ impl Layout {
             name: grid.name.clone(),
             aliases: Vec::new(),
             description: String::new(),
+            path: None,
             box_size: self.box_size(),
             grids: vec![grid.clone()],
             extra_units: units.map(|u| u.cells.iter().map(|&c| self.cell(c)).collect()).collect(),

@@ -14,6 +14,8 @@ pub(super) struct Source {
     pub(super) name: String,
     pub(super) aliases: Vec<String>,
     pub(super) description: String,
+    /// The path that it was asked for by, if not by name.
+    pub(super) path: Option<String>,
     pub(super) box_size: BoxSize,
     /// Their cells are not numbered yet.
     pub(super) grids: Vec<Grid>,
@@ -146,6 +148,7 @@ impl Draft {
             name: self.name.unwrap_or_else(|| excerpt(&stem())),
             aliases: self.aliases,
             description: self.description.unwrap_or_default(),
+            path: None,
             box_size,
             grids: self.grids.into_iter().map(|(_, grid)| grid).collect(),
         })

@@ -6,7 +6,7 @@ use super::entry::{Entry, ReadError};
 use super::fit::{Fit, Flaw};
 use super::json::Record;
 use super::rows::{Break, Rows, Supply};
-use super::scan::{Line, Look, Traits, scan};
+use super::scan::{LayoutName, Line, Look, Traits, scan};
 use super::shape::Form;
 use crate::layout::{Digit, Layout};
 use crate::text::excerpt;
@@ -19,9 +19,9 @@ enum Setting {
     /// The caller chose it.
     Fixed(Assembler),
     /// A header gave this name, or the shape showed it.
-    Named(String, Assembler),
+    Named(LayoutName, Assembler),
     /// It could not be had, and that has been said; rows are dropped until a header names another.
-    Lost(String),
+    Lost(LayoutName),
 }
 
 pub(super) struct Document {
@@ -103,10 +103,11 @@ impl Document {
         cells >= 15 && has_width(cells + 1) && !has_width(cells)
     }
 
-    fn name_layout(&mut self, name: &str) {
+    fn name_layout(&mut self, named: &LayoutName) {
+        let name = named.name.as_str();
         self.end_rows();
         match &self.setting {
-            Setting::Named(known, _) | Setting::Lost(known) if known == name => {}
+            Setting::Named(known, _) | Setting::Lost(known) if known == named => {}
             Setting::Fixed(Assembler { layout, .. }) => {
                 let mut names = layout.aliases().iter().map(String::as_str).chain([layout.name()]);
                 if self.overridden != name && !names.any(|known| known.eq_ignore_ascii_case(name)) {
@@ -116,13 +117,13 @@ impl Document {
                     self.overridden = name.to_owned();
                 }
             }
-            _ => match Layout::find(name) {
+            _ => match Layout::recall(name, named.path.as_deref()) {
                 Ok(layout) => {
-                    self.setting = Setting::Named(name.to_owned(), Assembler::new(&layout));
+                    self.setting = Setting::Named(named.clone(), Assembler::new(&layout));
                     self.last_forms.clear();
                 }
                 Err(error) => {
-                    self.setting = Setting::Lost(name.to_owned());
+                    self.setting = Setting::Lost(named.clone());
                     self.add_invalid(Flaw { line: self.lines_read, message: error.to_string() });
                 }
             },
@@ -144,7 +145,7 @@ impl Document {
             return self.abandon(false, message);
         };
         let (Some(name), Some(lines)) = (&record.layout, record.lines()) else { return };
-        self.name_layout(name);
+        self.name_layout(&LayoutName { name: name.clone(), path: record.layout_path.clone() });
         for line in lines {
             let start = self.rows.symbols.len();
             if let Line::Row(traits) = scan(line.as_bytes(), &mut self.rows.symbols) {
@@ -187,13 +188,15 @@ impl Document {
                 Setting::Unknown => match detect(window) {
                     Detection::Wait => Decision::Wait,
                     Detection::Found { layout, note } => {
-                        self.setting =
-                            Setting::Named(layout.name().to_owned(), Assembler::new(&layout));
+                        self.setting = Setting::Named(
+                            LayoutName { name: layout.name().to_owned(), path: None },
+                            Assembler::new(&layout),
+                        );
                         self.notes.push(note);
                         continue;
                     }
                     Detection::Failed(flaw) => {
-                        self.setting = Setting::Lost(String::new());
+                        self.setting = Setting::Lost(LayoutName::default());
                         Decision::Invalid { rows: window.len(), flaw }
                     }
                 },

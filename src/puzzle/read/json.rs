@@ -5,6 +5,7 @@ use serde::Deserialize;
 #[derive(Deserialize)]
 pub(super) struct Record {
     pub(super) layout: Option<String>,
+    pub(super) layout_path: Option<String>,
     puzzle: Option<Vec<String>>,
     solution: Option<Vec<String>>,
     status: Option<String>,

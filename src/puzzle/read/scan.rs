@@ -22,9 +22,16 @@ pub(super) enum Line {
     Comment {
         cells: usize,
     },
-    Header(String),
+    Header(LayoutName),
     Json(String),
     Row(Traits),
+}
+
+/// A layout as a file names it.
+#[derive(Clone, Default, PartialEq)]
+pub(super) struct LayoutName {
+    pub(super) name: String,
+    pub(super) path: Option<String>,
 }
 
 /// What is known of a row beside its symbols.
@@ -81,7 +88,7 @@ fn scan_text(raw: &str, symbols: &mut Vec<u8>) -> Line {
     match text.split_once('#') {
         Some((before, comment)) if before.trim_matches([' ', '\t', '"']).is_empty() => {
             if let Some(name) = header(comment) {
-                return Line::Header(name.to_owned());
+                return Line::Header(name);
             }
             let is_row = matches!(classify(comment, symbols), Line::Row(_));
             let has_digit = comment.contains(|c: char| c.is_ascii_digit());
@@ -101,11 +108,13 @@ fn is_json(line: &str) -> bool {
     }
 }
 
-/// The name in `layout: NAME`. A spreadsheet may have added quotes and empty cells.
-fn header(comment: &str) -> Option<&str> {
+/// Reads `layout: NAME # from PATH`. A spreadsheet may have added quotes and empty cells.
+fn header(comment: &str) -> Option<LayoutName> {
     let (key, value) = comment.split_once([':', '='])?;
-    let name = value.split(" #").next()?.trim_matches([' ', '\t', ',', ';', '"']);
-    key.trim().eq_ignore_ascii_case("layout").then_some(name)
+    let (name, remark) = value.split_once(" #").unwrap_or((value, ""));
+    let clean = |text: &str| text.trim_matches([' ', '\t', ',', ';', '"']).to_owned();
+    let name = || LayoutName { name: clean(name), path: remark.strip_prefix(" from ").map(clean) };
+    key.trim().eq_ignore_ascii_case("layout").then(name)
 }
 
 fn is_blank(character: char) -> bool {

@@ -1,0 +1,64 @@
+//! One grid's candidates, laid out for the vector kernel.
+//!
+//! A sheet is nine vectors. Vector `3i + j` holds the cell in row `i`, column `j` of *every* box,
+//! a box to a lane, as a set of digits:
+//!
+//! ```text
+//! the grid                 vector 0      vector 1          vector 8
+//! 0 1 2│0 1 2│0 1 2        a b c ·       a b c ·           a b c ·
+//! 3 a 5│3 b 5│3 c 5        d e f ·       d e f ·     …     d e f ·
+//! 6 7 8│6 7 8│6 7 8        g h i ·       g h i ·           g h i ·
+//! ─────┼─────┼─────        · · · ·       · · · ·           · · · ·
+//!   d  │  e  │  f
+//! ```
+//!
+//! So whatever happens within a box is plain logic between vectors, for all nine boxes at once,
+//! and only rows and columns need lanes to move. The obvious layout, a vector per box, needs a
+//! shuffle for every step and a hard-to-predict branch for every box.
+
+use super::vector::Lanes;
+use crate::layout::DigitSet;
+
+/// All nine digits in the lanes of the nine boxes.
+pub(super) const FULL: Lanes = {
+    const ALL: u16 = 0x1FF;
+    Lanes([ALL, ALL, ALL, 0, ALL, ALL, ALL, 0, ALL, ALL, ALL, 0, 0, 0, 0, 0])
+};
+
+pub(super) type Cells = [Lanes; 9];
+
+/// A cell's place in a sheet. A grid smaller than 9×9 takes the top-left corner.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(super) struct Spot {
+    pub(super) vector: u8,
+    pub(super) lane: u8,
+}
+
+impl Spot {
+    #[inline(always)]
+    pub(super) const fn at(row: usize, column: usize) -> Self {
+        Self { vector: (row % 3 * 3 + column % 3) as u8, lane: (row / 3 * 4 + column / 3) as u8 }
+    }
+
+    pub(super) fn row_and_column(self) -> (usize, usize) {
+        let (vector, lane) = (usize::from(self.vector), usize::from(self.lane));
+        (lane / 4 * 3 + vector / 3, lane % 4 * 3 + vector % 3)
+    }
+
+    #[inline(always)]
+    pub(super) fn get(self, cells: &Cells) -> DigitSet {
+        DigitSet(cells[usize::from(self.vector)].0[usize::from(self.lane % 16)])
+    }
+
+    #[inline(always)]
+    pub(super) fn set(self, cells: &mut Cells, digits: DigitSet) {
+        cells[usize::from(self.vector)].0[usize::from(self.lane % 16)] = digits.0;
+    }
+}
+
+/// A cell's place on the board's sheets. A shared cell has one in each of its grids.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Slot {
+    pub(super) sheet: u16,
+    pub(super) spot: Spot,
+}

@@ -1,0 +1,147 @@
+//! Conflict analysis: traces a conflict back to a clause that will prevent it.
+
+use super::clauses::Clauses;
+use super::decide::Decisions;
+use super::literal::Literal;
+use super::propagate::Conflict;
+use super::trail::{Reason, Trail};
+
+/// How far to follow reasons when trying to drop a literal.
+const DEEPEST_MINIMISATION: usize = 24;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Mark {
+    Unseen,
+    /// In the clause, or implied by literals that are.
+    Covered,
+    NotImplied,
+}
+
+pub(super) struct Analysis {
+    /// The clause learnt last: first the literal that it forces, then the one that became false last.
+    pub(super) clause: Vec<Literal>,
+    /// By variable.
+    marks: Vec<Mark>,
+    marked: Vec<Literal>,
+    levels: Vec<u32>,
+}
+
+impl Analysis {
+    pub(super) fn new(variables: usize) -> Self {
+        Self {
+            clause: Vec::new(),
+            marks: vec![Mark::Unseen; variables],
+            marked: Vec::new(),
+            levels: Vec::new(),
+        }
+    }
+
+    /// Resolves the conflict against reasons until one literal of the current level is left (the
+    /// first unique implication point). Returns the level to jump back to, and the clause's glue.
+    pub(super) fn learn(
+        &mut self,
+        conflict: Conflict,
+        trail: &Trail,
+        clauses: &Clauses,
+        decisions: &mut Decisions,
+    ) -> (usize, u32) {
+        self.clause.clear();
+        self.clause.push(Literal::FALSE);
+        let (mut unresolved, mut earlier) = (0, trail.literals.iter().rev());
+        let mut pair;
+        let mut causes = match &conflict {
+            Conflict::Pair(literals) => &literals[..],
+            Conflict::Clause(clause) => clauses.literals(*clause),
+        };
+        loop {
+            for &cause in causes {
+                let level = trail.origin(cause).level;
+                if level > 0 && self.mark_of(cause) == Mark::Unseen {
+                    self.mark(cause, Mark::Covered);
+                    decisions.bump(cause.variable());
+                    if level as usize == trail.level() {
+                        unresolved += 1
+                    } else {
+                        self.clause.push(cause)
+                    }
+                }
+            }
+            let Some(&latest) = earlier.find(|&&literal| self.mark_of(literal) == Mark::Covered)
+            else {
+                break;
+            };
+            unresolved -= 1;
+            self.clause[0] = !latest;
+            causes = match trail.origin(latest).reason {
+                Reason::Pair(other) if unresolved > 0 => {
+                    pair = [other];
+                    &pair
+                }
+                Reason::Clause(clause) if unresolved > 0 => &clauses.literals(clause)[1..],
+                _ => break,
+            };
+        }
+        self.minimise(trail, clauses);
+        for literal in self.marked.drain(..) {
+            self.marks[literal.variable().index()] = Mark::Unseen;
+        }
+
+        let level_of = |literal: &Literal| trail.origin(*literal).level;
+        self.levels.clear();
+        self.levels.extend(self.clause.iter().map(level_of));
+        let latest = (1..self.clause.len()).max_by_key(|&k| self.levels[k]);
+        let back_to = latest.map_or(0, |k| self.levels[k] as usize);
+        self.clause.swap(latest.map_or(0, |_| 1), latest.unwrap_or(0));
+        self.levels.sort_unstable();
+        self.levels.dedup();
+        (back_to, self.levels.len() as u32)
+    }
+
+    /// Drops each literal that the others imply.
+    fn minimise(&mut self, trail: &Trail, clauses: &Clauses) {
+        let mut clause = std::mem::take(&mut self.clause);
+        let forced = clause[0];
+        let levels =
+            clause[1..].iter().fold(0_u64, |levels, &l| levels | 1 << (trail.origin(l).level % 64));
+        clause.retain(|&literal| {
+            literal == forced || !self.causes_are_covered(literal, levels, 0, trail, clauses)
+        });
+        self.clause = clause;
+    }
+
+    fn causes_are_covered(
+        &mut self,
+        literal: Literal,
+        levels: u64,
+        depth: usize,
+        trail: &Trail,
+        clauses: &Clauses,
+    ) -> bool {
+        let reason = trail.origin(literal).reason;
+        let causes = match &reason {
+            Reason::None => return false,
+            Reason::Pair(other) => std::slice::from_ref(other),
+            Reason::Clause(clause) => &clauses.literals(*clause)[1..],
+        };
+        causes.iter().all(|&cause| {
+            let level = trail.origin(cause).level;
+            if level > 0 && self.mark_of(cause) == Mark::Unseen {
+                // A literal of a level that the clause does not touch rests on that level's decision.
+                let is_implied = levels & 1 << (level % 64) != 0
+                    && depth < DEEPEST_MINIMISATION
+                    && self.causes_are_covered(cause, levels, depth + 1, trail, clauses);
+                self.mark(cause, if is_implied { Mark::Covered } else { Mark::NotImplied });
+            }
+            level == 0 || self.mark_of(cause) == Mark::Covered
+        })
+    }
+
+    fn mark_of(&self, literal: Literal) -> Mark {
+        self.marks[literal.variable().index()]
+    }
+
+    fn mark(&mut self, literal: Literal, mark: Mark) {
+        self.marks[literal.variable().index()] = mark;
+        self.marked.push(literal);
+    }
+}

@@ -1,0 +1,151 @@
+//! What is left of a puzzle, as groups of literals of which exactly one is true.
+
+use super::literal::{Literal, Variable};
+use super::structure::Structure;
+use crate::layout::{CellId, Digit, DigitSet};
+use crate::table::Table;
+
+pub(super) struct Encoding {
+    /// For each cell and digit: "the cell holds the digit".
+    placements: Vec<[Literal; 9]>,
+    pub(super) groups: Table<Literal>,
+    pub(super) variables: usize,
+}
+
+impl Encoding {
+    /// Requires that every cell has a candidate.
+    pub(super) fn new(structure: &Structure, candidates: &[DigitSet]) -> Self {
+        let mut encoding = Self { placements: Vec::new(), groups: Table::default(), variables: 1 };
+        let mut members = Vec::new();
+        for &digits in candidates {
+            let literals = encoding.one_of(digits);
+            encoding.placements.push(literals);
+        }
+
+        let mut presences = Vec::with_capacity(structure.segments.len());
+        for segment in structure.segments.lists() {
+            let mut presence = [Literal::FALSE; 9];
+            for digit in
+                segment.iter().fold(DigitSet::EMPTY, |all, cell| all | candidates[cell.index()])
+            {
+                members.clear();
+                members.extend(segment.iter().map(|&cell| encoding.placement(cell, digit)));
+                members.retain(|&literal| literal != Literal::FALSE);
+                presence[digit.index()] = encoding.any_of(&mut members);
+            }
+            presences.push(presence);
+        }
+
+        for partition in structure.partitions.lists() {
+            for digit in 0..structure.side {
+                members.clear();
+                members.extend(partition.iter().map(|&segment| presences[segment as usize][digit]));
+                members.retain(|&literal| literal != Literal::FALSE);
+                if members != [Literal::TRUE] {
+                    encoding.groups.push(members.iter().copied());
+                }
+            }
+        }
+        encoding.merge_opposites();
+        encoding
+    }
+
+    pub(super) fn placement(&self, cell: CellId, digit: Digit) -> Literal {
+        self.placements[cell.index()][digit.index()]
+    }
+
+    /// Each cell's digit, given which literals are true.
+    pub(super) fn decode(&self, is_true: impl Fn(Literal) -> bool) -> Vec<Option<Digit>> {
+        let digit = |literals: &[Literal; 9]| {
+            Digit::new(literals.iter().position(|&l| is_true(l))? as u8 + 1)
+        };
+        self.placements.iter().map(digit).collect()
+    }
+
+    fn fresh(&mut self) -> Literal {
+        self.variables += 1;
+        Variable(self.variables as u32 - 1).is(true)
+    }
+
+    fn one_of(&mut self, digits: DigitSet) -> [Literal; 9] {
+        let mut literals = [Literal::FALSE; 9];
+        for digit in digits {
+            literals[digit.index()] =
+                if digits.has_several() { self.fresh() } else { Literal::TRUE };
+        }
+        if digits.has_several() {
+            self.groups.push(digits.map(|digit| literals[digit.index()]));
+        }
+        literals
+    }
+
+    /// A literal for "one of these holds", where at most one can.
+    fn any_of(&mut self, members: &mut Vec<Literal>) -> Literal {
+        if let [only] = members[..] {
+            return only;
+        }
+        let any = self.fresh();
+        members.push(!any);
+        self.groups.push(members.iter().copied());
+        any
+    }
+
+    /// A group of two says that one literal is the other's negation, so one variable can serve for
+    /// both. Chains of such pairs then cost a single step of propagation.
+    fn merge_opposites(&mut self) {
+        if super::p(3) > 0.0 {
+            return;
+        }
+        // A forest in which each variable points to a literal that it equals.
+        let mut equals: Vec<Literal> =
+            (0..self.variables as u32).map(|v| Variable(v).is(true)).collect();
+        let signed =
+            |like: Literal, literal: Literal| if like.is_positive() { literal } else { !literal };
+        let root = |equals: &[Literal], mut literal: Literal| loop {
+            let parent = signed(literal, equals[literal.variable().index()]);
+            if parent == literal {
+                break literal;
+            }
+            literal = parent;
+        };
+        for group in self.groups.lists() {
+            let (a, b) = match *group {
+                [only] => (only, Literal::FALSE),
+                [a, b] => (a, b),
+                _ => continue,
+            };
+            let (a, b) = (root(&equals, a), root(&equals, b));
+            if a.variable() != b.variable() {
+                let (older, newer) = (a.min(b), a.max(b));
+                equals[newer.variable().index()] = signed(newer, !older);
+            }
+        }
+
+        // A parent is older than its children, so it has been renumbered by their turn.
+        self.variables = 0;
+        for variable in 0..equals.len() {
+            let parent = equals[variable];
+            equals[variable] = match parent.variable().index() {
+                index if index == variable => self.fresh(),
+                index => signed(parent, equals[index]),
+            };
+        }
+        let renamed = |literal: &Literal| signed(*literal, equals[literal.variable().index()]);
+        for literal in self.placements.as_flattened_mut() {
+            *literal = renamed(literal);
+        }
+        let mut groups = Table::default();
+        for group in self.groups.lists() {
+            let members = || group.iter().map(renamed).filter(|&literal| literal != Literal::FALSE);
+            let is_met = match *group {
+                [only] => renamed(&only) == Literal::TRUE,
+                [a, b] => renamed(&a) == !renamed(&b),
+                _ => false,
+            };
+            if !is_met {
+                groups.push(members());
+            }
+        }
+        self.groups = groups;
+    }
+}

@@ -1,0 +1,211 @@
+//! Conflict-driven clause learning, for the puzzles on which depth-first search thrashes.
+//!
+//! Each dead end is traced to its cause and remembered as a clause, so that no part of the board
+//! is refuted twice for the same reason.
+
+mod analyse;
+mod clauses;
+mod decide;
+mod encode;
+mod literal;
+mod propagate;
+mod restart;
+mod structure;
+mod trail;
+
+pub(super) use structure::Structure;
+
+use super::question::{OnSolution, Placement};
+use super::{Budget, Cutoff};
+use crate::layout::DigitSet;
+use crate::puzzle::Puzzle;
+use crate::table::Table;
+use analyse::Analysis;
+use clauses::PERMANENT;
+use decide::Decisions;
+use encode::Encoding;
+use literal::Literal;
+use propagate::{Conflict, Formula};
+use restart::Restarts;
+use trail::{Reason, Trail};
+
+fn p(k: usize) -> f32 {
+    std::env::var("P").ok().map_or(0.0, |p| p.split(',').nth(k).map_or(0.0, |x| x.parse().unwrap()))
+}
+
+/// The learnt clauses are halved when there are this many; each time, the number grows.
+const FIRST_REDUCTION: usize = 4000;
+const REDUCTION_STEP: usize = 500;
+/// They are also halved when the store grows by this many words, which bounds memory.
+const MOST_LEARNT_WORDS: usize = 4 << 20;
+
+/// Hands over every solution within `candidates` that contains no `exhausted` combination.
+pub(super) fn search(
+    structure: &Structure,
+    candidates: &[DigitSet],
+    exhausted: &[Vec<Placement>],
+    hint: Option<&Puzzle>,
+    budget: &mut Budget,
+    on_solution: OnSolution,
+) -> Result<(), Cutoff> {
+    let encoding = Encoding::new(structure, candidates);
+    let Some(mut learner) = Learner::new(&encoding, exhausted) else { return Ok(()) };
+    if let Some(hint) = hint {
+        for (cell, digit) in hint.clue_ids() {
+            for other in candidates[cell.index()] {
+                let placement = encoding.placement(cell, other);
+                learner.decisions.prefer(if other == digit { placement } else { !placement });
+            }
+        }
+    }
+    let mut is_first = p(7) == 0.0;
+    while learner.find_solution(budget)? {
+        on_solution(encoding.decode(|literal| learner.trail.is_true(literal)))?;
+        let goes_on = if std::mem::take(&mut is_first) {
+            learner.block_solution()
+        } else {
+            learner.step_past_solution()
+        };
+        if !goes_on {
+            break;
+        }
+    }
+    Ok(())
+}
+
+/// A decision that the search is held to while it lists solutions.
+#[derive(Clone, Copy)]
+struct Assumption {
+    literal: Literal,
+    /// Whether its negation has been searched already.
+    is_second_try: bool,
+}
+
+struct Learner {
+    formula: Formula,
+    trail: Trail,
+    analysis: Analysis,
+    decisions: Decisions,
+    restarts: Restarts,
+    /// One for each of the first decision levels.
+    assumptions: Vec<Assumption>,
+    most_learnt: usize,
+    most_words: usize,
+}
+
+impl Learner {
+    fn new(encoding: &Encoding, exhausted: &[Vec<Placement>]) -> Option<Self> {
+        let variables = encoding.variables;
+        let mut others = Table::default();
+        for placements in exhausted {
+            others.push(placements.iter().map(|&(cell, digit)| !encoding.placement(cell, digit)));
+        }
+        let mut trail = Trail::new(variables);
+        let formula = Formula::new(variables, &encoding.groups, &others, &mut trail)?;
+        Some(Self {
+            most_words: formula.clauses.size_in_words() + MOST_LEARNT_WORDS,
+            formula,
+            trail,
+            analysis: Analysis::new(variables),
+            decisions: Decisions::new(variables),
+            restarts: Restarts::new(),
+            assumptions: Vec::new(),
+            most_learnt: FIRST_REDUCTION,
+        })
+    }
+
+    /// True with a solution on the trail; false when there is no more.
+    fn find_solution(&mut self, budget: &mut Budget) -> Result<bool, Cutoff> {
+        loop {
+            let level = self.trail.level();
+            let clauses = &self.formula.clauses;
+            let is_cluttered =
+                clauses.learnt > self.most_learnt || clauses.size_in_words() > self.most_words;
+            if let Err(conflict) = self.formula.propagate(&mut self.trail) {
+                if level == 0 {
+                    return Ok(false);
+                }
+                budget.stats.backtracks += 1;
+                self.learn_from(conflict);
+            } else if is_cluttered && level > 0 {
+                self.undo_to(0);
+            } else if is_cluttered {
+                self.formula.clauses.reduce(&self.trail);
+                self.most_learnt += REDUCTION_STEP;
+            } else if self.restarts.is_due() {
+                self.undo_to(self.assumptions.len());
+            } else if let Some(&Assumption { literal, .. }) = self.assumptions.get(level) {
+                if !self.trail.is_false(literal) {
+                    self.decide(literal);
+                } else if !self.flip_assumption(level + 1) {
+                    return Ok(false);
+                }
+            } else if let Some(literal) = self.decisions.next(&self.trail) {
+                budget.spend_node(level + 1)?;
+                self.decide(literal);
+            } else {
+                return Ok(true);
+            }
+        }
+    }
+
+    fn decide(&mut self, literal: Literal) {
+        self.trail.open_level();
+        if !self.trail.is_true(literal) {
+            self.trail.assign(literal, Reason::None);
+        }
+    }
+
+    fn learn_from(&mut self, conflict: Conflict) {
+        let (level, glue) =
+            self.analysis.learn(conflict, &self.trail, &self.formula.clauses, &mut self.decisions);
+        self.undo_to(level);
+        let clause = &self.analysis.clause;
+        let reason = match clause.len() {
+            1 => Reason::None,
+            _ => Reason::Clause(self.formula.clauses.add(clause, glue)),
+        };
+        self.trail.assign(clause[0], reason);
+        self.decisions.decay();
+        self.restarts.count_conflict();
+    }
+
+    fn undo_to(&mut self, level: usize) {
+        self.trail.undo_to(level, |literal| self.decisions.reopen(literal));
+    }
+
+    /// Forbids the decisions that led to this solution. That leaves the search free, which makes
+    /// for the shortest proof of uniqueness, but costs a clause. False if there were none.
+    fn block_solution(&mut self) -> bool {
+        let clause: Vec<Literal> =
+            self.trail.decisions_after(0).map(|decision| !decision).collect();
+        self.undo_to(0);
+        match clause[..] {
+            [] => return false,
+            [fact] => self.trail.assign(fact, Reason::None),
+            _ => drop(self.formula.clauses.add(&clause, PERMANENT)),
+        }
+        true
+    }
+
+    /// Holds the search to this solution's decisions, with the last one reversed. So any number of
+    /// solutions are listed in constant memory. False if all have been reversed.
+    fn step_past_solution(&mut self) -> bool {
+        let decisions = self.trail.decisions_after(self.assumptions.len());
+        self.assumptions
+            .extend(decisions.map(|literal| Assumption { literal, is_second_try: false }));
+        self.flip_assumption(self.assumptions.len())
+    }
+
+    /// Moves on, given that the first `count` assumptions allow no further solution.
+    fn flip_assumption(&mut self, count: usize) -> bool {
+        let Some(last) = self.assumptions[..count].iter().rposition(|a| !a.is_second_try) else {
+            return false;
+        };
+        let literal = !self.assumptions[last].literal;
+        self.assumptions.truncate(last);
+        self.assumptions.push(Assumption { literal, is_second_try: true });
+        self.undo_to(last);
+        true
+    }
+}

@@ -1,0 +1,32 @@
+//! Singles, then the techniques of a medium puzzle: pointing, claiming, naked and hidden pairs.
+
+use super::{Contradiction, State, Stats, singles};
+use crate::deduce::{Candidates, hidden_subset, intersection, naked_subset};
+use crate::layout::DigitSet;
+
+pub(super) fn infer(
+    state: &mut State,
+    since: usize,
+    stats: &mut Stats,
+) -> Result<(), Contradiction> {
+    singles::infer(state, since, stats)?;
+    let mut units = state.units_changed(since);
+    while let Some(unit) = units.pop() {
+        stats.checks += state.layout.side() as u64;
+        let board = Candidates { layout: state.layout, sets: &state.candidates };
+        let found = intersection::in_unit(board, unit)
+            .or_else(|| naked_subset::in_unit(board, unit, 2))
+            .or_else(|| hidden_subset::in_unit(board, unit, 2));
+        if let Some(deduction) = found {
+            let mark = state.changes.len();
+            for (cell, digit) in deduction.remove {
+                state.eliminate(cell, DigitSet::only(digit), stats)?;
+            }
+            singles::infer(state, mark, stats)?;
+            units.extend(state.units_changed(mark).into_iter().chain([unit]));
+            units.sort_unstable();
+            units.dedup();
+        }
+    }
+    Ok(())
+}

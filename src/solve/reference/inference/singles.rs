@@ -1,0 +1,45 @@
+//! Naked singles (a cell has one candidate) and hidden singles (a digit has one place in a unit).
+
+use super::{Contradiction, State, Stats, forward};
+use crate::layout::{CellId, DigitSet};
+
+pub(super) fn infer(
+    state: &mut State,
+    mut since: usize,
+    stats: &mut Stats,
+) -> Result<(), Contradiction> {
+    while since < state.changes.len() {
+        forward::infer(state, since, stats)?;
+        let units = state.units_changed(since);
+        since = state.changes.len();
+        for unit in units {
+            place_hidden_singles(state, &state.layout.unit(unit).cells, stats)?;
+        }
+    }
+    Ok(())
+}
+
+fn place_hidden_singles(
+    state: &mut State,
+    unit: &[CellId],
+    stats: &mut Stats,
+) -> Result<(), Contradiction> {
+    let (mut once, mut twice) = (DigitSet::EMPTY, DigitSet::EMPTY);
+    for &cell in unit {
+        stats.checks += 1;
+        twice |= once & state.candidates(cell);
+        once |= state.candidates(cell);
+    }
+    if once != state.layout.digits() {
+        return Err(Contradiction);
+    }
+    for &cell in unit {
+        let only_here = state.candidates(cell) - twice;
+        if only_here.has_several() {
+            return Err(Contradiction);
+        } else if !only_here.is_empty() {
+            state.eliminate(cell, twice, stats)?;
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,103 @@
+//! `msudoku count`
+
+use crate::cli::args::{Limits, PuzzleFormat, Sources};
+use crate::cli::batch::{self, Task};
+use crate::cli::input::Item;
+use crate::cli::printer::{Exit, Printer, Sink};
+use crate::cli::report::{self, comment, counted};
+use msudoku::{Puzzle, Solver};
+use serde_json::json;
+use std::io;
+
+/// Count each puzzle's solutions
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  msudoku count --layout samurai --limit 10 --list draft.txt")]
+pub(crate) struct Count {
+    #[command(flatten)]
+    sources: Sources,
+    /// Stop counting here
+    #[arg(long, value_name = "N", default_value_t = 100_000, value_parser = clap::value_parser!(u64).range(1..))]
+    limit: u64,
+    /// Print each solution too
+    #[arg(long)]
+    list: bool,
+    /// How to print the counts, and the solutions of --list
+    #[arg(short, long, default_value = "lines")]
+    format: PuzzleFormat,
+    #[command(flatten)]
+    limits: Limits,
+}
+
+impl Count {
+    pub(super) fn run(self, printer: &mut Printer) -> anyhow::Result<()> {
+        // A list can be of any length, so it goes straight out rather than wait for its turn.
+        let threads = if self.list { 1 } else { self.limits.threads() };
+        let task = Counting { limit: self.limit, list: self.list, format: self.format };
+        batch::run(task, &self.sources, self.limits.options(), threads, printer)
+    }
+}
+
+struct Counting {
+    limit: u64,
+    list: bool,
+    format: PuzzleFormat,
+}
+
+impl Task for Counting {
+    fn is_json(&self) -> bool {
+        self.format == PuzzleFormat::Json
+    }
+
+    fn answer(&self, solver: &mut Solver, item: &mut Item, sink: &mut dyn Sink) -> io::Result<()> {
+        item.settle_order(solver, sink)?;
+        if self.list && !self.is_json() {
+            item.write_header(sink)?;
+        }
+        let mut outcome = Ok(());
+        let count = solver.for_each_solution(item.puzzle(), self.limit, |solution| {
+            if self.list {
+                outcome = self.write_solution(item, &solution, sink);
+            }
+            report::while_ok(&outcome)
+        });
+        outcome?;
+
+        if self.is_json() {
+            let status = match (count.solutions, count.complete) {
+                _ if count.cutoff.is_some() => "unknown",
+                (0, _) => "none",
+                (1, true) => "unique",
+                (1, false) => "solved",
+                _ => "multiple",
+            };
+            let stats = report::stats(&count.stats, false);
+            item.write_record(sink, json!({ "status": status, "solutions": count.solutions, "complete": count.complete, "stats": stats }))?;
+        } else {
+            let bound = if count.complete { "" } else { "at least " };
+            let line = format!("{}: {bound}{}", item.title(), counted(count.solutions, "solution"));
+            write!(sink, "{}", if self.list { comment(line) } else { line + "\n" })?;
+        }
+        if count.complete && count.solutions == 0 {
+            sink.exit_with(Exit::Flawed);
+        }
+        count.cutoff.map_or(Ok(()), |cutoff| item.give_up(sink, cutoff))
+    }
+}
+
+impl Counting {
+    fn write_solution(
+        &self,
+        item: &Item,
+        solution: &Puzzle,
+        sink: &mut dyn Sink,
+    ) -> io::Result<()> {
+        if self.is_json() {
+            let fields = json!({ "solution": report::lines(solution) });
+            return report::write_json(
+                sink,
+                &report::record(&item.file, item.entry.index, Some(solution.layout()), fields),
+            );
+        }
+        report::write_puzzle(sink, self.format, item.puzzle(), Some(solution))
+    }
+}

@@ -1,0 +1,125 @@
+//! `msudoku layouts`
+
+use crate::cli::args::ReportFormat;
+use crate::cli::printer::{Printer, Severity, Sink};
+use crate::cli::report::{self, counted};
+use crate::cli::table;
+use anyhow::Result;
+use msudoku::Layout;
+use serde_json::{Value, json};
+use std::io::Write;
+
+/// List the layouts, draw one, or print its constraint graph
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  msudoku layouts show samurai")]
+pub(crate) struct Layouts {
+    #[command(subcommand)]
+    action: Option<Action>,
+}
+
+#[derive(clap::Subcommand)]
+enum Action {
+    /// List the built-in layouts, then your own
+    #[command(after_help = "Example:\n  msudoku layouts list --format json")]
+    List {
+        /// How to print the list
+        #[arg(short, long, default_value = "text")]
+        format: ReportFormat,
+    },
+    /// Draw a layout's outline, with the order of its grids
+    #[command(after_help = "Example:\n  msudoku layouts show windmill")]
+    Show {
+        /// A layout's name or file
+        layout: String,
+        /// How to print it
+        #[arg(short, long, default_value = "text")]
+        format: ReportFormat,
+    },
+    /// Print a layout's constraint graph, in Graphviz's DOT language
+    #[command(
+        after_help = "Example:\n  msudoku layouts graph tiny-samurai | neato -Tsvg > graph.svg"
+    )]
+    Graph {
+        /// A layout's name or file
+        layout: String,
+    },
+}
+
+impl Layouts {
+    pub(super) fn run(self, printer: &mut Printer) -> Result<()> {
+        match self.action.unwrap_or(Action::List { format: ReportFormat::Text }) {
+            Action::List { format } => list(format, printer),
+            Action::Show { layout, format } => show(&Layout::find(&layout)?, format, printer),
+            Action::Graph { layout } => {
+                Ok(printer.write_all(Layout::find(&layout)?.to_dot().as_bytes())?)
+            }
+        }
+    }
+}
+
+fn list(format: ReportFormat, printer: &mut Printer) -> Result<()> {
+    let mut layouts = Layout::builtins();
+    let builtins = layouts.len();
+    for file in Layout::user_files() {
+        match Layout::load(file) {
+            Ok(own) => match layouts.iter().position(|known| known.name() == own.name()) {
+                Some(hidden) if hidden < builtins => layouts[hidden] = own,
+                Some(_) => {}
+                None => layouts.push(own),
+            },
+            Err(error) => printer.say(Severity::Warning, error.to_string())?,
+        }
+    }
+    if format == ReportFormat::Json {
+        return Ok(layouts
+            .iter()
+            .try_for_each(|layout| report::write_json(printer, &facts(layout)))?);
+    }
+    let mut rows = vec![["name", "grids", "cells", "units", "aliases"].map(String::from).to_vec()];
+    for layout in &layouts {
+        let sizes = [layout.grids().len(), layout.cells().len(), layout.unit_count()]
+            .map(|n| n.to_string());
+        rows.push(
+            [&[layout.name().to_owned()], &sizes[..], &[layout.aliases().join(", ")]].concat(),
+        );
+    }
+    Ok(table::write(printer, &rows, |column| column == 0 || column == 4)?)
+}
+
+fn show(layout: &Layout, format: ReportFormat, printer: &mut Printer) -> Result<()> {
+    if format == ReportFormat::Json {
+        return Ok(report::write_json(printer, &facts(layout))?);
+    }
+    let (grids, cells) = (counted(layout.grids().len() as u64, "grid"), layout.cells().len());
+    writeln!(printer, "{}: {grids}, {cells} cells, {} units", layout.name(), layout.unit_count())?;
+    if !layout.aliases().is_empty() {
+        writeln!(printer, "Also called {}.", layout.aliases().join(", "))?;
+    }
+    if !layout.description().is_empty() {
+        writeln!(printer, "{}", layout.description())?;
+    }
+    writeln!(printer, "\n{}", layout.outline())?;
+    let mut rows = vec![["line", "grid", "at"].map(String::from).to_vec()];
+    for (number, grid) in (1..).zip(layout.grids()) {
+        rows.push(vec![format!("{number}"), grid.name().to_owned(), grid.corner().to_string()]);
+    }
+    Ok(table::write(printer, &rows, |column| column > 0)?)
+}
+
+fn facts(layout: &Layout) -> Value {
+    let order = layout
+        .grids()
+        .iter()
+        .map(|grid| json!({ "name": grid.name(), "at": grid.corner().to_string() }));
+    json!({
+        "name": layout.name(),
+        "aliases": layout.aliases(),
+        "description": layout.description(),
+        "grids": layout.grids().len(),
+        "cells": layout.cells().len(),
+        "units": layout.unit_count(),
+        "shared_cells": layout.shared_cell_count(),
+        "digits": layout.side(),
+        "order": order.collect::<Vec<_>>(),
+    })
+}

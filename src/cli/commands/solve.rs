@@ -1,0 +1,222 @@
+//! `msudoku solve`
+
+use crate::cli::args::{Limits, PuzzleFormat, Sources, one_of};
+use crate::cli::batch::{self, Task};
+use crate::cli::input::Item;
+use crate::cli::printer::{Exit, Printer, Severity, Sink};
+use crate::cli::report::{self, comment, counted};
+use anyhow::{Result, ensure};
+use msudoku::{Answer, Engine, Inference, Order, Search, Select, Solver, Stats, Status, Strategy};
+use serde_json::json;
+use std::io;
+
+const MOST_CLASHES_NAMED: usize = 5;
+
+/// Find each puzzle's solution, and prove that it is the only one
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  msudoku solve --layout samurai puzzle.txt")]
+pub(crate) struct Solve {
+    #[command(flatten)]
+    sources: Sources,
+    /// How to print the solutions
+    #[arg(short, long, default_value = "board")]
+    format: PuzzleFormat,
+    /// Show the nodes, backtracks and time of each search
+    #[arg(long)]
+    stats: bool,
+    /// Stop at the first solution, without the proof
+    #[arg(long)]
+    first: bool,
+    #[command(flatten)]
+    method: Method,
+    #[command(flatten)]
+    limits: Limits,
+}
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Method (all but --engine select the reference engine)")]
+struct Method {
+    /// The fast engine, or the textbook search [default: auto]
+    #[arg(long)]
+    engine: Option<EngineName>,
+    /// The order of the nodes [default: dfs]
+    #[arg(long, value_parser = one_of(Search::ALL))]
+    search: Option<Search>,
+    /// What follows from a guess [default: singles]
+    #[arg(long, value_parser = one_of(Inference::ALL))]
+    inference: Option<Inference>,
+    /// The cell to guess in [default: mrv-degree]
+    #[arg(long, value_parser = one_of(Select::ALL))]
+    select: Option<Select>,
+    /// The digit to try first [default: numeric]
+    #[arg(long, value_parser = one_of(Order::ALL))]
+    order: Option<Order>,
+    /// Where `--search dls` cuts off [default: the number of blanks]
+    #[arg(long, value_name = "N")]
+    depth: Option<usize>,
+    /// Show each guess, what it forced, and each backtrack
+    #[arg(long)]
+    trace: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+enum EngineName {
+    Auto,
+    Reference,
+}
+
+impl Method {
+    fn engine(&self) -> Result<Engine> {
+        let Self { engine, search, inference, select, order, depth, trace } = *self;
+        let is_chosen = (search, inference, select, order, depth, trace)
+            != (None, None, None, None, None, false);
+        ensure!(
+            !(is_chosen && engine == Some(EngineName::Auto)),
+            "these options are the reference engine's; leave out `--engine auto`"
+        );
+        let mut strategy = Strategy::default();
+        strategy.search = search.or(depth.map(|_| Search::DepthLimited)).unwrap_or_default();
+        strategy.inference = inference.unwrap_or_default();
+        strategy.select = select.unwrap_or_default();
+        strategy.order = order.unwrap_or_default();
+        strategy.depth = depth;
+        ensure!(
+            depth.is_none() || strategy.search == Search::DepthLimited,
+            "--depth goes with `--search dls`"
+        );
+        let is_reference = is_chosen || engine == Some(EngineName::Reference);
+        Ok(if is_reference { Engine::Reference(strategy) } else { Engine::Auto })
+    }
+}
+
+impl Solve {
+    pub(super) fn run(self, printer: &mut Printer) -> Result<()> {
+        let mut options = self.limits.options();
+        options.engine = self.method.engine()?;
+        options.first_only = self.first;
+        let (trace, is_reference) = (self.method.trace, options.engine != Engine::Auto);
+        // A trace can be of any length, so it goes straight out rather than wait for its turn.
+        let threads = if trace { 1 } else { self.limits.threads() };
+        let task = Solving { format: self.format, stats: self.stats, trace, is_reference };
+        batch::run(task, &self.sources, options, threads, printer)
+    }
+}
+
+struct Solving {
+    format: PuzzleFormat,
+    stats: bool,
+    trace: bool,
+    is_reference: bool,
+}
+
+impl Task for Solving {
+    fn is_json(&self) -> bool {
+        self.format == PuzzleFormat::Json
+    }
+
+    fn answer(&self, solver: &mut Solver, item: &mut Item, sink: &mut dyn Sink) -> io::Result<()> {
+        let answer = self.search(solver, item, sink)?;
+        if self.is_json() {
+            let solution = answer.solution.as_ref().map(report::lines);
+            let stats = report::stats(&answer.stats, self.is_reference);
+            item.write_record(
+                sink,
+                json!({ "status": answer.status.name(), "solution": solution, "stats": stats }),
+            )?;
+        } else {
+            self.write_text(item, &answer, sink)?;
+        }
+        warn(item, &answer, sink)
+    }
+}
+
+impl Solving {
+    fn search(
+        &self,
+        solver: &mut Solver,
+        item: &mut Item,
+        sink: &mut dyn Sink,
+    ) -> io::Result<Answer> {
+        // The fast engine looks at the order only after a failure, which spares the usual case.
+        if self.is_reference {
+            item.settle_order(solver, sink)?;
+        }
+        if !self.is_json() {
+            item.write_header(sink)?;
+        }
+        if self.trace {
+            let mut outcome = Ok(());
+            let answer = solver.trace(item.puzzle(), |event| {
+                outcome = match self.format {
+                    PuzzleFormat::Json => sink.say(Severity::Note, event.to_string()),
+                    _ => writeln!(sink, "# {event}"),
+                };
+                report::while_ok(&outcome)
+            });
+            return outcome.map(|()| answer);
+        }
+        let answer = solver.solve(item.puzzle());
+        let is_reordered = answer.status == Status::None && item.settle_order(solver, sink)?;
+        Ok(if is_reordered { solver.solve(item.puzzle()) } else { answer })
+    }
+
+    fn write_text(&self, item: &Item, answer: &Answer, sink: &mut dyn Sink) -> io::Result<()> {
+        let is_board = self.format == PuzzleFormat::Board;
+        if is_board || !matches!(answer.status, Status::Unique | Status::Solved) {
+            let verdict = match answer.status {
+                Status::Unique => "unique solution",
+                Status::Solved => "solved",
+                Status::Multiple => "one of several solutions",
+                Status::None => "no solution",
+                _ if answer.solution.is_some() => "a solution, not proved to be the only one",
+                _ => "unknown",
+            };
+            write!(sink, "{}", comment(format_args!("{}: {verdict}", item.title())))?;
+        }
+        if self.stats {
+            write!(sink, "{}", comment(self.describe(&answer.stats)))?;
+        }
+        match answer.solution.as_ref().or(answer.partial.as_ref().filter(|_| is_board)) {
+            Some(solution) => {
+                report::write_puzzle(sink, self.format, item.puzzle(), Some(solution))
+            }
+            None => writeln!(sink),
+        }
+    }
+
+    fn describe(&self, stats: &Stats) -> String {
+        let (nodes, backtracks) =
+            (counted(stats.nodes, "node"), counted(stats.backtracks, "backtrack"));
+        let mut text = format!("{nodes}, {backtracks}, depth {}, ", stats.max_depth);
+        if self.is_reference {
+            text += &format!(
+                "{} removed, {} checks, {} held, ",
+                stats.removed, stats.checks, stats.max_held
+            );
+        }
+        text + &format!("{:.1?}", stats.elapsed)
+    }
+}
+
+fn warn(item: &Item, answer: &Answer, sink: &mut dyn Sink) -> io::Result<()> {
+    let problem = match (answer.status, answer.cutoff) {
+        (_, Some(cutoff)) => return item.give_up(sink, cutoff),
+        (Status::Multiple, _) => "has several solutions; `msudoku check` shows where".to_owned(),
+        (Status::None, _) => {
+            sink.exit_with(Exit::Flawed);
+            let clashes = item.puzzle().clashes();
+            let mut reasons: Vec<_> =
+                clashes.iter().take(MOST_CLASHES_NAMED).map(ToString::to_string).collect();
+            match clashes.len() - reasons.len() {
+                0 if reasons.is_empty() => {
+                    reasons.push("`msudoku check` looks for the typo".into())
+                }
+                0 => {}
+                more => reasons.push(format!("and {more} more")),
+            }
+            format!("has no solution: {}", reasons.join("; "))
+        }
+        _ => return Ok(()),
+    };
+    item.say(sink, Severity::Warning, format_args!("puzzle {} {problem}", item.entry.index))
+}

@@ -1,0 +1,28 @@
+//! The command line: arguments in, text out, and no Sudoku logic. A file per command.
+
+mod args;
+mod batch;
+mod commands;
+mod input;
+mod parallel;
+mod printer;
+mod progress;
+mod report;
+mod table;
+
+pub(crate) use printer::Printer;
+
+/// Sudokus of overlapping grids: Samurai, Sohei, or any layout you write
+#[derive(clap::Parser)]
+#[command(version, max_term_width = 100, after_help = EXAMPLE)]
+pub(crate) struct Cli {
+    #[command(subcommand)]
+    pub(crate) command: commands::Command,
+}
+
+const EXAMPLE: &str = "\
+Exit status: 0 all is well, 1 a puzzle has no solution (or is not unique),
+3 a limit stopped the work, 2 bad usage, input or output.
+
+Example:
+  msudoku solve --layout samurai puzzle.txt";

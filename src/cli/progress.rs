@@ -1,0 +1,58 @@
+//! A progress bar on standard error, if that is a terminal and the work takes a while.
+
+use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
+use std::io::{self, IsTerminal};
+use std::time::Duration;
+
+const DELAY: Duration = Duration::from_millis(400);
+
+#[derive(Clone, Default)]
+pub(super) struct Progress(Option<ProgressBar>);
+
+impl Progress {
+    /// Counts `things` until `expect` says how many there will be.
+    pub(super) fn start(things: &'static str) -> Self {
+        if !io::stderr().is_terminal() {
+            return Self(None);
+        }
+        let bar = ProgressBar::hidden()
+            .with_message(things)
+            .with_style(style("{spinner} {pos} {msg}, {elapsed}"));
+        let shown = bar.clone();
+        std::thread::spawn(move || {
+            std::thread::sleep(DELAY);
+            if !shown.is_finished() {
+                shown.set_draw_target(ProgressDrawTarget::stderr());
+                shown.enable_steady_tick(DELAY / 4);
+            }
+        });
+        Self(Some(bar))
+    }
+
+    pub(super) fn expect(&self, total: u64) {
+        if let Some(bar) = &self.0 {
+            bar.set_length(total);
+            bar.set_style(style("{bar:30} {pos}/{len} {msg}, {elapsed}"));
+        }
+    }
+
+    pub(super) fn advance(&self) {
+        self.0.iter().for_each(|bar| bar.inc(1));
+    }
+
+    /// Takes the bar off the screen while `print` writes there.
+    pub(super) fn hidden<T>(&self, print: impl FnOnce() -> T) -> T {
+        match &self.0 {
+            Some(bar) => bar.suspend(print),
+            None => print(),
+        }
+    }
+
+    pub(super) fn finish(&self) {
+        self.0.iter().for_each(ProgressBar::finish_and_clear);
+    }
+}
+
+fn style(template: &str) -> ProgressStyle {
+    ProgressStyle::with_template(template).unwrap_or_else(|_| ProgressStyle::default_spinner())
+}

@@ -1,0 +1,174 @@
+//! The pieces of output that commands share: JSON records, comments, puzzles, verdicts.
+
+use super::args::PuzzleFormat;
+use super::input::Item;
+use super::printer::{Exit, Severity, Sink};
+use msudoku::{Cell, Cutoff, Layout, Puzzle, ReadError, Solver, Stats};
+use serde_json::{Value, json};
+use std::fmt::Display;
+use std::io::{self, Write};
+use std::ops::ControlFlow;
+
+const TEXT_WIDTH: usize = 78;
+
+impl Item {
+    pub(super) fn puzzle(&self) -> &Puzzle {
+        &self.entry.puzzle
+    }
+
+    /// A message on standard error, at the puzzle's place.
+    pub(super) fn say(
+        &self,
+        sink: &mut dyn Sink,
+        severity: Severity,
+        message: impl Display,
+    ) -> io::Result<()> {
+        sink.say(severity, format!("{}:{}: {message}", self.file, self.entry.line))
+    }
+
+    pub(super) fn tell_notes(&mut self, sink: &mut dyn Sink) -> io::Result<()> {
+        std::mem::take(&mut self.entry.notes)
+            .into_iter()
+            .try_for_each(|note| self.say(sink, Severity::Note, note))
+    }
+
+    /// Puts the grids in order if the centre one was written elsewhere, and says so.
+    pub(super) fn settle_order(
+        &mut self,
+        solver: &mut Solver,
+        sink: &mut dyn Sink,
+    ) -> io::Result<bool> {
+        let changed = solver.settle_grid_order(&mut self.entry);
+        self.tell_notes(sink).map(|()| changed)
+    }
+
+    pub(super) fn give_up(&self, sink: &mut dyn Sink, cutoff: Cutoff) -> io::Result<()> {
+        sink.exit_with(Exit::Unknown);
+        self.say(
+            sink,
+            Severity::Warning,
+            format_args!("gave up on puzzle {}: {cutoff}", self.entry.index),
+        )
+    }
+
+    /// What to call it in the output.
+    pub(super) fn title(&self) -> String {
+        title(&self.file, self.entry.index)
+    }
+
+    /// Names the layout in a text format, wherever it changes.
+    pub(super) fn write_header(&self, sink: &mut dyn Sink) -> io::Result<()> {
+        if self.starts_layout {
+            writeln!(sink, "{}", self.puzzle().layout().header())
+        } else {
+            Ok(())
+        }
+    }
+
+    /// Writes the puzzle's JSON object, with a command's own `fields`.
+    pub(super) fn write_record(&self, sink: &mut dyn Sink, fields: Value) -> io::Result<()> {
+        write_json(sink, &puzzle_record(&self.file, self.entry.index, self.puzzle(), fields))
+    }
+}
+
+fn title(file: &str, index: usize) -> String {
+    if file == "-" { format!("puzzle {index}") } else { format!("{file}, puzzle {index}") }
+}
+
+pub(super) fn record(file: &str, index: usize, layout: Option<&Layout>, fields: Value) -> Value {
+    let mut record = json!({ "file": file, "index": index, "layout": layout.map(Layout::name) });
+    if let Some(path) = layout.and_then(Layout::path) {
+        record["layout_path"] = path.into();
+    }
+    if let (Value::Object(record), Value::Object(fields)) = (&mut record, fields) {
+        record.extend(fields);
+    }
+    record
+}
+
+pub(super) fn puzzle_record(file: &str, index: usize, puzzle: &Puzzle, fields: Value) -> Value {
+    let mut record = record(file, index, Some(puzzle.layout()), fields);
+    record["puzzle"] = lines(puzzle);
+    record
+}
+
+pub(super) fn write_json(out: &mut dyn Write, record: &Value) -> io::Result<()> {
+    let mut line = serde_json::to_vec(record)?;
+    line.push(b'\n');
+    out.write_all(&line)
+}
+
+pub(super) fn lines(puzzle: &Puzzle) -> Value {
+    puzzle.to_string().lines().collect()
+}
+
+pub(super) fn cell_names(cells: &[Cell]) -> Value {
+    cells.iter().map(Cell::to_string).collect()
+}
+
+/// The counts that only the reference engine keeps are null for the other.
+pub(super) fn stats(stats: &Stats, is_reference: bool) -> Value {
+    let counted = |count: u64| is_reference.then_some(count);
+    json!({
+        "nodes": stats.nodes,
+        "backtracks": stats.backtracks,
+        "removed": counted(stats.removed),
+        "checks": counted(stats.checks),
+        "max_depth": stats.max_depth,
+        "max_held": counted(stats.max_held),
+        "seconds": stats.elapsed.as_secs_f64(),
+    })
+}
+
+/// An error on standard error, and a stand-in for the puzzle in the output.
+pub(super) fn invalid(
+    file: &str,
+    error: &ReadError,
+    is_json: bool,
+    sink: &mut dyn Sink,
+) -> io::Result<()> {
+    sink.say(Severity::Error, error.to_string())?;
+    match error.index() {
+        Some(index) if is_json => {
+            let fields = json!({ "status": "invalid", "error": error.to_string() });
+            write_json(sink, &record(file, index, error.layout(), fields))
+        }
+        Some(index) if !sink.style().is_terminal => {
+            write!(sink, "{}", comment(format!("{}: invalid", title(file, index))))
+        }
+        _ => Ok(()),
+    }
+}
+
+/// Text as wrapped `#` lines, so that the output around it still reads back.
+pub(super) fn comment(text: impl Display) -> String {
+    let options = textwrap::Options::new(TEXT_WIDTH).initial_indent("# ").subsequent_indent("#   ");
+    let options = options.break_words(false).word_splitter(textwrap::WordSplitter::NoHyphenation);
+    textwrap::fill(&text.to_string().replace(['\n', '\r'], " "), options) + "\n"
+}
+
+/// Writes a puzzle in a text format, with its blanks filled from `solution` if there is one.
+pub(super) fn write_puzzle(
+    sink: &mut dyn Sink,
+    format: PuzzleFormat,
+    puzzle: &Puzzle,
+    solution: Option<&Puzzle>,
+) -> io::Result<()> {
+    let filled = solution.unwrap_or(puzzle);
+    if format == PuzzleFormat::Board {
+        let drawing = puzzle.drawing().filled_from(filled).coloured(sink.style().coloured);
+        return writeln!(sink, "{drawing}");
+    }
+    filled.write_lines(&mut *sink)?;
+    if puzzle.layout().grids().len() > 1 { sink.write_all(b"\n") } else { Ok(()) }
+}
+
+/// A count with its noun: "1 solution", "2 solutions".
+pub(super) fn counted(count: u64, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+/// Lets a search go on for as long as its output can be written.
+pub(super) fn while_ok(written: &io::Result<()>) -> ControlFlow<()> {
+    if written.is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+}

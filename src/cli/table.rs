@@ -1,0 +1,21 @@
+//! Aligned columns of text.
+
+use std::io::{self, Write};
+
+/// Writes the rows, the header first. Columns for which `is_text` holds align left, others right.
+pub(super) fn write(
+    out: &mut dyn Write,
+    rows: &[Vec<String>],
+    is_text: impl Fn(usize) -> bool,
+) -> io::Result<()> {
+    let width =
+        |column: usize| rows.iter().map(|row| row[column].chars().count()).max().unwrap_or(0);
+    let widths: Vec<_> = (0..rows.first().map_or(0, Vec::len)).map(width).collect();
+    for row in rows {
+        let cells = row.iter().zip(&widths).enumerate().map(|(column, (cell, &width))| {
+            if is_text(column) { format!("{cell:<width$}") } else { format!("{cell:>width$}") }
+        });
+        writeln!(out, "{}", cells.collect::<Vec<_>>().join("  ").trim_end())?;
+    }
+    Ok(())
+}

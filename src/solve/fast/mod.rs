@@ -6,6 +6,7 @@
 
 mod branch;
 mod plan;
+mod probe;
 mod propagate;
 mod search;
 mod sheet;

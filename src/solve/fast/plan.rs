@@ -10,6 +10,8 @@ use std::collections::HashMap;
 pub(super) struct Overlay {
     /// The lanes of the source that hold shared cells.
     pub(super) source_lanes: u16,
+    /// Whether whole 3×3 boxes land on whole boxes, so that all nine vectors move alike.
+    pub(super) is_aligned: bool,
     /// For each vector of the source: the target's vector, and the lane that feeds each of its own.
     pub(super) target_vector: [u8; 9],
     pub(super) from_lane: [Lanes; 9],
@@ -110,7 +112,8 @@ impl Overlay {
     /// The source's cell in row `r`, column `c` is the target's in `r + down`, `c + right`.
     fn new(side: usize, (down, right): (isize, isize)) -> Self {
         let from_lane = [Lanes([SPARE_LANE; 16]); 9];
-        let mut overlay = Self { source_lanes: 0, target_vector: [0; 9], from_lane };
+        let is_aligned = side == 9 && down % 3 == 0 && right % 3 == 0;
+        let mut overlay = Self { source_lanes: 0, is_aligned, target_vector: [0; 9], from_lane };
         let shifted = |at: usize, by| at.checked_add_signed(by).filter(|&at| at < side);
         for (row, column) in (0..side * side).map(|k| (k / side, k % side)) {
             if let (Some(to_row), Some(to_column)) = (shifted(row, down), shifted(column, right)) {

@@ -27,8 +27,10 @@ pub(super) fn propagate<V: Vector>(plan: &Plan, state: &mut State) -> Result<(),
                 changed |= lanes;
             }
             for &link in &plan.links[index] {
-                if plan.overlays[usize::from(link.overlay)].source_lanes & changed != 0 {
-                    share::<V>(plan, state, index, link);
+                match &plan.overlays[usize::from(link.overlay)] {
+                    overlay if overlay.source_lanes & changed == 0 => {}
+                    overlay if overlay.is_aligned => share::<V, true>(plan, state, index, link),
+                    _ => share::<V, false>(plan, state, index, link),
                 }
             }
             for &unit in &plan.loose_units_on[index] {
@@ -48,14 +50,23 @@ pub(super) fn propagate<V: Vector>(plan: &Plan, state: &mut State) -> Result<(),
 
 /// Removes from the target's shared cells what the source's have lost.
 #[inline(always)]
-fn share<V: Vector>(plan: &Plan, state: &mut State, source: usize, link: Link) {
+fn share<V: Vector, const ALIGNED: bool>(
+    plan: &Plan,
+    state: &mut State,
+    source: usize,
+    link: Link,
+) {
     let (overlay, target) = (&plan.overlays[usize::from(link.overlay)], usize::from(link.target));
     let (from, to) = (&state.sheets[source], &state.sheets[target]);
     let (mut lost, mut news) = ([V::splat(0); 9], V::splat(0));
     for (k, lost) in lost.iter_mut().enumerate() {
-        *lost =
-            V::load(&plan.blank[k]).without(V::load(&from.cells[k])).permute(&overlay.from_lane[k]);
-        news = news.or(lost.and(V::load(&to.cells[usize::from(overlay.target_vector[k])])));
+        let (from_lane, vector) = if ALIGNED {
+            (&overlay.from_lane[0], k)
+        } else {
+            (&overlay.from_lane[k], overlay.target_vector[k].into())
+        };
+        *lost = V::load(&plan.blank[k]).without(V::load(&from.cells[k])).permute(from_lane);
+        news = news.or(lost.and(V::load(&to.cells[vector])));
     }
     if !news.is_zero() {
         let to = state.touch(target, from.causes);

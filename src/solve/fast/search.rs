@@ -1,7 +1,8 @@
 //! Depth-first search over the sheets, for as long as that is cheap.
 
-use super::branch::{Brancher, P};
+use super::branch::Brancher;
 use super::plan::Plan;
+use super::probe::probe;
 use super::propagate::propagate;
 use super::sheet::Slot;
 use super::state::{Guesses, State};
@@ -9,6 +10,9 @@ use super::vector::{Kernel, Vector};
 use crate::layout::{CellId, Digit, DigitSet};
 use crate::solve::question::{OnSolution, Placement, Question};
 use crate::solve::{Budget, Cutoff};
+
+/// Measured: fewer slow hard single grids down, more slow boards of 25 grids down.
+const PATIENCE: u64 = 400;
 
 /// A choice on the way to the current board.
 #[derive(Clone, Copy)]
@@ -53,7 +57,11 @@ impl Kernel for Run<'_, '_> {
         let mut dead_ends = 0;
         loop {
             let causes = match propagate::<V>(&search.plan, &mut search.state) {
-                Ok(()) if dead_ends > search.patience => return Ok(End::Thrashing),
+                Ok(()) if dead_ends > search.patience => {
+                    search.state.undo_to(0);
+                    let is_alive = probe::<V>(&search.plan, &mut search.state, budget)?;
+                    return Ok(if is_alive { End::Thrashing } else { End::Finished });
+                }
                 Ok(()) => {
                     if let Some(slot) = search.brancher.choose::<V>(&mut search.state) {
                         budget.spend_node(search.state.depth() + 1)?;
@@ -80,12 +88,11 @@ impl Kernel for Run<'_, '_> {
 
 impl DepthFirst {
     pub(super) fn new(plan: Plan) -> Self {
-        let patience = if P[2] > 0.0 { P[2] as u64 } else { 1000 };
         Self {
             state: State::new(&plan),
             brancher: Brancher::default(),
             path: Vec::new(),
-            patience,
+            patience: PATIENCE,
             plan,
         }
     }
@@ -139,7 +146,12 @@ impl DepthFirst {
 
     #[inline(always)]
     fn solution(&self) -> Vec<Option<Digit>> {
-        self.plan.homes.iter().map(|&slot| self.state.candidates(slot).lowest()).collect()
+        // A plain loop, so that it is compiled for the wider instructions too.
+        let mut digits = vec![None; self.plan.homes.len()];
+        for (digit, &slot) in digits.iter_mut().zip(&self.plan.homes) {
+            *digit = self.state.candidates(slot).lowest();
+        }
+        digits
     }
 
     fn cell_at(&self, slot: Slot) -> CellId {
@@ -158,7 +170,6 @@ impl DepthFirst {
                 guesses.pop();
             }
         }
-        self.state.undo_to(0);
         (self.plan.homes.iter().map(|&slot| self.state.candidates(slot)).collect(), exhausted)
     }
 }

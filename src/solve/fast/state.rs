@@ -1,6 +1,5 @@
 //! The board's sheets during a search, and how to go back to an earlier board.
 
-use super::branch::Rank;
 use super::plan::Plan;
 use super::sheet::{Cells, Slot, Spot};
 use crate::layout::{Digit, DigitSet};
@@ -34,12 +33,19 @@ impl Guesses {
     }
 }
 
+/// A sheet's best cell to guess in, and how good it is: a lower key is better.
+#[derive(Clone, Copy)]
+pub(super) struct Rank {
+    pub(super) key: u16,
+    pub(super) lane: u8,
+}
+
 #[derive(Clone, Copy)]
 pub(super) struct Sheet {
     pub(super) cells: Cells,
     /// The guesses that its candidates may depend on.
     pub(super) causes: Guesses,
-    /// Its best cell to guess in, unless it has changed since that was worked out.
+    /// None if it has changed since this was worked out.
     pub(super) rank: Option<Rank>,
     /// Lanes that changed outside a sweep, of which its neighbours have not heard.
     pub(super) unshared: u16,
@@ -145,6 +151,13 @@ impl State {
     #[inline(always)]
     pub(super) fn deepen(&mut self) {
         self.marks.push(self.trail.len());
+    }
+
+    /// The sheets that the last guess has changed.
+    #[inline(always)]
+    pub(super) fn changed_by_last_guess(&self) -> impl Iterator<Item = usize> {
+        let saved = &self.trail[self.marks.last().map_or(0, |&mark| mark)..];
+        saved.iter().map(|sheet| usize::from(sheet.index))
     }
 
     /// Takes back every guess deeper than `depth`, and all that followed from them.

@@ -4,28 +4,38 @@ use super::literal::{Literal, Variable};
 use super::trail::Trail;
 
 const ABSENT: u32 = u32::MAX;
+/// Conflicts are few and each is dear, so they are forgotten more slowly than is usual.
+const GROWTH_PER_CONFLICT: f32 = 1.01;
 
 pub(super) struct Decisions {
     activity: Vec<f32>,
+    /// How much a variable settles, either way. It is the first activity, and scales each bump.
+    reach: Vec<f32>,
     increment: f32,
     /// A binary heap by activity that holds every open variable, and perhaps others.
     heap: Vec<Variable>,
     /// Each variable's place in the heap, so that a bump can move it up.
     place: Vec<u32>,
     last_value: Vec<bool>,
-    growth: f32,
 }
 
 impl Decisions {
-    pub(super) fn new(variables: usize) -> Self {
-        Self {
-            activity: vec![0.0; variables],
+    /// `implied` counts the literals that follow at once from a literal.
+    pub(super) fn new(variables: usize, implied: impl Fn(Literal) -> usize) -> Self {
+        let heap: Vec<_> = (0..variables as u32).map(Variable).collect();
+        let both_ways = |v: &Variable| (1 + implied(v.is(true))) * (1 + implied(v.is(false)));
+        let reach: Vec<_> =
+            heap.iter().map(|variable| (both_ways(variable) as f32).sqrt()).collect();
+        let mut decisions = Self {
+            activity: reach.clone(),
+            reach,
             increment: 1.0,
-            heap: (0..variables as u32).map(Variable).collect(),
+            heap,
             place: (0..variables as u32).collect(),
-            last_value: vec![super::p(4) == 0.0; variables],
-            growth: 1.05 + super::p(5),
-        }
+            last_value: vec![true; variables],
+        };
+        (0..variables).for_each(|at| decisions.sift_up(at));
+        decisions
     }
 
     /// Makes `literal` the value to try for its variable.
@@ -44,7 +54,7 @@ impl Decisions {
     }
 
     pub(super) fn bump(&mut self, variable: Variable) {
-        self.activity[variable.index()] += self.increment;
+        self.activity[variable.index()] += self.increment * self.reach[variable.index()];
         if self.place[variable.index()] != ABSENT {
             self.sift_up(self.place[variable.index()] as usize);
         }
@@ -52,8 +62,8 @@ impl Decisions {
 
     /// Makes past conflicts count for less, by making future ones count for more.
     pub(super) fn decay(&mut self) {
-        self.increment *= self.growth;
-        if self.increment > 1e30 {
+        self.increment *= GROWTH_PER_CONFLICT;
+        if self.increment > 1e20 {
             self.activity.iter_mut().for_each(|activity| *activity /= self.increment);
             self.increment = 1.0;
         }

@@ -93,9 +93,6 @@ impl Encoding {
     /// A group of two says that one literal is the other's negation, so one variable can serve for
     /// both. Chains of such pairs then cost a single step of propagation.
     fn merge_opposites(&mut self) {
-        if super::p(3) > 0.0 {
-            return;
-        }
         // A forest in which each variable points to a literal that it equals.
         let mut equals: Vec<Literal> =
             (0..self.variables as u32).map(|v| Variable(v).is(true)).collect();

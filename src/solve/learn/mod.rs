@@ -29,10 +29,6 @@ use propagate::{Conflict, Formula};
 use restart::Restarts;
 use trail::{Reason, Trail};
 
-fn p(k: usize) -> f32 {
-    std::env::var("P").ok().map_or(0.0, |p| p.split(',').nth(k).map_or(0.0, |x| x.parse().unwrap()))
-}
-
 /// The learnt clauses are halved when there are this many; each time, the number grows.
 const FIRST_REDUCTION: usize = 4000;
 const REDUCTION_STEP: usize = 500;
@@ -58,7 +54,7 @@ pub(super) fn search(
             }
         }
     }
-    let mut is_first = p(7) == 0.0;
+    let mut is_first = true;
     while learner.find_solution(budget)? {
         on_solution(encoding.decode(|literal| learner.trail.is_true(literal)))?;
         let goes_on = if std::mem::take(&mut is_first) {
@@ -104,10 +100,10 @@ impl Learner {
         let formula = Formula::new(variables, &encoding.groups, &others, &mut trail)?;
         Some(Self {
             most_words: formula.clauses.size_in_words() + MOST_LEARNT_WORDS,
+            decisions: Decisions::new(variables, |literal| formula.implied_count(literal)),
             formula,
             trail,
             analysis: Analysis::new(variables),
-            decisions: Decisions::new(variables),
             restarts: Restarts::new(),
             assumptions: Vec::new(),
             most_learnt: FIRST_REDUCTION,

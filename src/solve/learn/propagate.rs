@@ -53,6 +53,10 @@ impl Formula {
         Some(Self { implications: Table::grouped(2 * variables, &pairs), clauses })
     }
 
+    pub(super) fn implied_count(&self, literal: Literal) -> usize {
+        self.implications[literal.index()].len()
+    }
+
     pub(super) fn propagate(&mut self, trail: &mut Trail) -> Result<(), Conflict> {
         // All the cheap implications come first: they also make for shorter learnt clauses.
         let mut implied_up_to = trail.propagated;

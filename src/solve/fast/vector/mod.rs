@@ -95,11 +95,16 @@ pub(super) trait Vector: Copy {
     fn if_zero(self, test: Self) -> Self;
     /// `self` where `test` has at most `N` bits set, and zero elsewhere.
     #[inline(always)]
-    fn if_at_most<const N: u16>(self, mut test: Self) -> Self {
+    fn if_at_most<const N: u16>(self, test: Self) -> Self {
+        self.if_zero(test.without_lowest_bits::<N>())
+    }
+
+    #[inline(always)]
+    fn without_lowest_bits<const N: u16>(mut self) -> Self {
         for _ in 0..N {
-            test = test.and(test.minus(Self::splat(1)));
+            self = self.and(self.minus(Self::splat(1)));
         }
-        self.if_zero(test)
+        self
     }
 
     /// Gives each box the lane of the box `STEPS` (1 or 2) to its right, going round the band.

@@ -128,15 +128,12 @@ impl<const AVX512: bool> Vector for Wide<AVX512> {
     }
 
     #[inline(always)]
-    fn if_at_most<const N: u16>(self, mut test: Self) -> Self {
+    fn if_at_most<const N: u16>(self, test: Self) -> Self {
         if AVX512 {
             let (bound, count) = (Self::splat(N + 1), test.count_bits());
             return self.and(Self(intrinsics!(_mm256_cmpgt_epi16(bound.0, count.0))));
         }
-        for _ in 0..N {
-            test = test.and(test.minus(Self::splat(1)));
-        }
-        self.if_zero(test)
+        self.if_zero(test.without_lowest_bits::<N>())
     }
 
     #[inline(always)]

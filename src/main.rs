@@ -7,8 +7,8 @@ use cli::{Cli, Printer};
 use std::process::ExitCode;
 
 fn main() -> ExitCode {
-    let command = Cli::parse().command;
+    let arguments = Cli::parse();
     let mut printer = Printer::new();
-    let outcome = command.run(&mut printer);
+    let outcome = arguments.run(&mut printer);
     printer.finish(outcome)
 }

@@ -1,6 +1,6 @@
 //! Runs a command on every puzzle of the input: on all cores, in input order, as they arrive.
 
-use super::args::Sources;
+use super::args::{Limits, Sources};
 use super::input::{Input, Inputs, Item};
 use super::printer::{Exit, OutputStyle, Printer, Severity, Sink};
 use super::{parallel, report};
@@ -14,16 +14,26 @@ const CELLS_PER_JOB: usize = 24_000;
 /// A command that answers puzzles one by one.
 pub(super) trait Task: Send + Sync + 'static {
     fn is_json(&self) -> bool;
+
+    /// Whether one puzzle's output can be of any length. It then goes straight out, on one thread.
+    fn is_unbounded(&self) -> bool {
+        false
+    }
+
+    fn adjust(&self, _options: &mut SolveOptions) {}
+
     fn answer(&self, solver: &mut Solver, item: &mut Item, sink: &mut dyn Sink) -> io::Result<()>;
 }
 
 pub(super) fn run(
     task: impl Task,
     sources: &Sources,
-    options: SolveOptions,
-    threads: usize,
+    limits: &Limits,
     printer: &mut Printer,
 ) -> Result<()> {
+    let threads = if task.is_unbounded() { 1 } else { limits.threads() };
+    let mut options = limits.options();
+    task.adjust(&mut options);
     let mut inputs = Inputs::new(sources)?;
     printer.progress = inputs.progress.clone();
     let mut solver = Solver::new(options.clone());

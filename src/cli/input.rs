@@ -3,7 +3,7 @@
 use super::args::Sources;
 use super::printer::{Severity, print_message};
 use super::progress::Progress;
-use anyhow::Result;
+use anyhow::{Result, ensure};
 use msudoku::{Entry, Layout, ReadError, Reader};
 use std::fs::File;
 use std::io::{self, IsTerminal, Read};
@@ -24,9 +24,15 @@ pub(super) enum Input {
     Unopened(String),
 }
 
+enum Operand {
+    File(PathBuf),
+    StandardInput,
+    Bundled { name: &'static str, text: &'static str },
+}
+
 pub(super) struct Inputs {
     layout: Option<Layout>,
-    paths: std::vec::IntoIter<PathBuf>,
+    operands: std::vec::IntoIter<Operand>,
     open: Option<(Arc<str>, Reader<Counted>)>,
     last_layout: Option<Layout>,
     /// Unknown with a pipe among the operands.
@@ -39,39 +45,76 @@ pub(super) struct Inputs {
 impl Inputs {
     pub(super) fn new(sources: &Sources) -> Result<Self> {
         let layout = sources.layout.as_deref().map(Layout::find).transpose()?;
-        let paths = if sources.files.is_empty() { vec!["-".into()] } else { sources.files.clone() };
-        let size = |path: &PathBuf| {
-            path.metadata().ok().filter(|file| file.is_file()).map(|file| file.len())
+        let operand = |path: &PathBuf| {
+            if path == Path::new("-") {
+                Operand::StandardInput
+            } else {
+                Operand::File(path.clone())
+            }
         };
-        let is_typed = paths.iter().any(|path| path == Path::new("-")) && io::stdin().is_terminal();
-        Ok(Self {
+        let operands = match &sources.files[..] {
+            [] => vec![Operand::StandardInput],
+            files => files.iter().map(operand).collect(),
+        };
+        Ok(Self::of(operands, layout))
+    }
+
+    /// Files that are part of the program, by name and text: all, or those of one layout.
+    pub(super) fn bundled(
+        files: &[(&'static str, &'static str)],
+        layout: Option<&str>,
+    ) -> Result<Self> {
+        let header = layout.map(Layout::find).transpose()?.map(|layout| layout.header());
+        let is_wanted =
+            |text: &str| header.as_ref().is_none_or(|h| text.lines().any(|line| line == h));
+        let wanted = files.iter().filter(|(_, text)| is_wanted(text));
+        let operands: Vec<_> =
+            wanted.map(|&(name, text)| Operand::Bundled { name, text }).collect();
+        ensure!(
+            !operands.is_empty(),
+            "no puzzles of this layout are bundled; name a file, or `-` for standard input"
+        );
+        Ok(Self::of(operands, None))
+    }
+
+    fn of(operands: Vec<Operand>, layout: Option<Layout>) -> Self {
+        let size = |operand: &Operand| match operand {
+            Operand::File(path) => Some(path.metadata().ok().filter(|file| file.is_file())?.len()),
+            Operand::StandardInput => None,
+            Operand::Bundled { text, .. } => Some(text.len() as u64),
+        };
+        let is_typed = operands.iter().any(|o| matches!(o, Operand::StandardInput))
+            && io::stdin().is_terminal();
+        Self {
             layout,
-            total_bytes: paths.iter().map(size).sum(),
-            paths: paths.into_iter(),
+            total_bytes: operands.iter().map(size).sum(),
+            operands: operands.into_iter(),
             open: None,
             last_layout: None,
             bytes_read: Arc::default(),
             puzzles_read: 0,
             progress: if is_typed { Progress::default() } else { Progress::start("puzzles") },
-        })
+        }
     }
 
-    fn open(&mut self, path: &Path) -> io::Result<()> {
-        let input: Box<dyn Read + Send> = if path == Path::new("-") {
-            if io::stdin().is_terminal() {
-                let end = if cfg!(windows) { "Ctrl-Z, Enter" } else { "Ctrl-D" };
-                print_message(
-                    Severity::Note,
-                    &format!(
-                        "waiting for a puzzle: type or paste it, then an empty line; {end} ends"
-                    ),
-                );
+    fn open(&mut self, operand: Operand) -> Result<(), String> {
+        let (name, input): (String, Box<dyn Read + Send>) = match operand {
+            Operand::File(path) => {
+                let name = path.display().to_string();
+                let file =
+                    File::open(path).map_err(|error| format!("{name}: cannot open: {error}"))?;
+                (name, Box::new(file))
             }
-            Box::new(io::stdin())
-        } else {
-            Box::new(File::open(path)?)
+            Operand::StandardInput => {
+                if io::stdin().is_terminal() {
+                    let end = if cfg!(windows) { "Ctrl-Z, Enter" } else { "Ctrl-D" };
+                    let wish = "waiting for a puzzle: type or paste it, then an empty line";
+                    print_message(Severity::Note, &format!("{wish}; {end} ends"));
+                }
+                ("-".into(), Box::new(io::stdin()))
+            }
+            Operand::Bundled { name, text } => (name.into(), Box::new(text.as_bytes())),
         };
-        let name = path.display().to_string();
         let reader = Reader::new(Counted(input, self.bytes_read.clone()), &name);
         let reader = match &self.layout {
             Some(layout) => reader.with_layout(layout),
@@ -89,11 +132,8 @@ impl Iterator for Inputs {
         let mut batch = Vec::new();
         while batch.is_empty() || self.open.as_ref().is_some_and(|(_, reader)| reader.is_ready()) {
             let Some((file, reader)) = &mut self.open else {
-                let path = self.paths.next()?;
-                if let Err(error) = self.open(&path) {
-                    batch
-                        .push(Input::Unopened(format!("{}: cannot open: {error}", path.display())));
-                }
+                let operand = self.operands.next()?;
+                batch.extend(self.open(operand).err().map(Input::Unopened));
                 continue;
             };
             match reader.next() {

@@ -8,7 +8,9 @@ mod parallel;
 mod printer;
 mod progress;
 mod report;
+mod save;
 mod table;
+mod verdict;
 
 pub(crate) use printer::Printer;
 
@@ -17,7 +19,13 @@ pub(crate) use printer::Printer;
 #[command(version, max_term_width = 100, after_help = EXAMPLE)]
 pub(crate) struct Cli {
     #[command(subcommand)]
-    pub(crate) command: commands::Command,
+    command: commands::Command,
+}
+
+impl Cli {
+    pub(crate) fn run(self, printer: &mut Printer) -> anyhow::Result<()> {
+        self.command.run(<Self as clap::CommandFactory>::command, printer)
+    }
 }
 
 const EXAMPLE: &str = "\

@@ -1,9 +1,9 @@
-//! The pieces of output that commands share: JSON records, comments, puzzles, verdicts.
+//! The pieces of output that commands share: JSON records, comments, puzzles.
 
 use super::args::PuzzleFormat;
 use super::input::Item;
-use super::printer::{Exit, Severity, Sink};
-use msudoku::{Cell, Cutoff, Layout, Puzzle, ReadError, Solver, Stats};
+use super::printer::{Severity, Sink};
+use msudoku::{Cell, Digit, Layout, Puzzle, ReadError, Solver, Stats};
 use serde_json::{Value, json};
 use std::fmt::Display;
 use std::io::{self, Write};
@@ -42,15 +42,6 @@ impl Item {
         self.tell_notes(sink).map(|()| changed)
     }
 
-    pub(super) fn give_up(&self, sink: &mut dyn Sink, cutoff: Cutoff) -> io::Result<()> {
-        sink.exit_with(Exit::Unknown);
-        self.say(
-            sink,
-            Severity::Warning,
-            format_args!("gave up on puzzle {}: {cutoff}", self.entry.index),
-        )
-    }
-
     /// What to call it in the output.
     pub(super) fn title(&self) -> String {
         title(&self.file, self.entry.index)
@@ -80,6 +71,11 @@ pub(super) fn record(file: &str, index: usize, layout: Option<&Layout>, fields: 
     if let Some(path) = layout.and_then(Layout::path) {
         record["layout_path"] = path.into();
     }
+    merged(record, fields)
+}
+
+/// One object with the fields of two.
+pub(super) fn merged(mut record: Value, fields: Value) -> Value {
     if let (Value::Object(record), Value::Object(fields)) = (&mut record, fields) {
         record.extend(fields);
     }
@@ -104,6 +100,10 @@ pub(super) fn lines(puzzle: &Puzzle) -> Value {
 
 pub(super) fn cell_names(cells: &[Cell]) -> Value {
     cells.iter().map(Cell::to_string).collect()
+}
+
+pub(super) fn placements(placements: &[(Cell, Digit)]) -> Value {
+    placements.iter().map(|(cell, digit)| json!([cell.to_string(), digit.get()])).collect()
 }
 
 /// The counts that only the reference engine keeps are null for the other.
@@ -142,9 +142,15 @@ pub(super) fn invalid(
 
 /// Text as wrapped `#` lines, so that the output around it still reads back.
 pub(super) fn comment(text: impl Display) -> String {
-    let options = textwrap::Options::new(TEXT_WIDTH).initial_indent("# ").subsequent_indent("#   ");
+    wrap(&text.to_string(), "# ", "#   ")
+}
+
+/// Text as whole lines that fit a terminal, the first after `label` and the rest after `indent`.
+pub(super) fn wrap(text: &str, label: &str, indent: &str) -> String {
+    let options =
+        textwrap::Options::new(TEXT_WIDTH).initial_indent(label).subsequent_indent(indent);
     let options = options.break_words(false).word_splitter(textwrap::WordSplitter::NoHyphenation);
-    textwrap::fill(&text.to_string().replace(['\n', '\r'], " "), options) + "\n"
+    textwrap::fill(&text.replace(['\n', '\r'], " "), options) + "\n"
 }
 
 /// Writes a puzzle in a text format, with its blanks filled from `solution` if there is one.
@@ -164,8 +170,9 @@ pub(super) fn write_puzzle(
 }
 
 /// A count with its noun: "1 solution", "2 solutions".
-pub(super) fn counted(count: u64, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+pub(super) fn counted(count: impl Display, noun: &str) -> String {
+    let count = count.to_string();
+    format!("{count} {noun}{}", if count == "1" { "" } else { "s" })
 }
 
 /// Lets a search go on for as long as its output can be written.

@@ -1,14 +1,16 @@
 //! The pencil marks that a technique looks at, and the questions that all techniques ask of them.
 
-use super::{Deduction, Technique};
+use super::{Argument, Deduction, Technique};
 use crate::layout::{CellId, Digit, DigitSet, Layout, UnitId};
 use crate::text::list;
 
-/// Each cell's candidates. A cell with one is filled in, and its digit is gone from its peers.
+/// Each cell's candidates. Techniques other than singles require that no single is left to place.
 #[derive(Clone, Copy)]
 pub(crate) struct Candidates<'a> {
     pub(crate) layout: &'a Layout,
     pub(crate) sets: &'a [DigitSet],
+    /// Whether deductions come with their arguments.
+    pub(crate) is_worded: bool,
 }
 
 impl<'a> Candidates<'a> {
@@ -27,6 +29,21 @@ impl<'a> Candidates<'a> {
         self.cells(unit).iter().copied().filter(move |&cell| self.of(cell).contains(digit))
     }
 
+    /// A digit's places in a unit, if there are exactly two.
+    pub(super) fn two_places(self, unit: UnitId, digit: Digit) -> Option<[CellId; 2]> {
+        let mut places = self.places(unit, digit);
+        Some([places.next()?, places.next()?]).filter(|_| places.next().is_none())
+    }
+
+    /// The candidates among `digits` in these cells.
+    pub(super) fn each_candidate(
+        self,
+        cells: impl Iterator<Item = CellId>,
+        digits: DigitSet,
+    ) -> Vec<(CellId, Digit)> {
+        cells.flat_map(|cell| (self.of(cell) & digits).map(move |digit| (cell, digit))).collect()
+    }
+
     pub(super) fn peers(self, cell: CellId) -> &'a [CellId] {
         &self.layout.peers()[cell.index()]
     }
@@ -40,29 +57,45 @@ impl<'a> Candidates<'a> {
         let holders =
             self.peers(cells[0]).iter().filter(|&&peer| !(self.of(peer) & digits).is_empty());
         let targets = holders.filter(|&&peer| cells[1..].iter().all(|&cell| self.sees(cell, peer)));
-        targets.flat_map(|&cell| (self.of(cell) & digits).map(move |digit| (cell, digit))).collect()
+        self.each_candidate(targets.copied(), digits)
     }
 
     pub(super) fn names(self, cells: impl IntoIterator<Item = CellId>) -> String {
         list(cells.into_iter().map(|cell| self.layout.cell(cell)), "and")
     }
 
+    pub(super) fn placement(
+        self,
+        technique: Technique,
+        place: (CellId, Digit),
+        argue: impl FnOnce() -> Argument,
+    ) -> Option<Deduction> {
+        let argument = if self.is_worded { argue() } else { Argument::default() };
+        Some(Deduction { technique, place: Some(place), remove: Vec::new(), argument })
+    }
+
     /// A deduction that removes candidates, unless there are none to remove.
     pub(super) fn removal(
         self,
         technique: Technique,
-        remove: Vec<(CellId, Digit)>,
-        argument: impl FnOnce() -> (String, Vec<CellId>),
+        mut remove: Vec<(CellId, Digit)>,
+        argue: impl FnOnce() -> Argument,
     ) -> Option<Deduction> {
         if remove.is_empty() {
             return None;
         }
-        let (argument, evidence) = argument();
-        let digits: DigitSet = remove.iter().map(|&(_, digit)| digit).collect();
-        let from = |digit| self.names(remove.iter().filter(|r| r.1 == digit).map(|r| r.0));
-        let parts: Vec<_> = digits.map(|digit| format!("{digit} from {}", from(digit))).collect();
-        let text = format!("{argument}. Remove {}.", parts.join("; "));
-        Some(Deduction { technique, text, place: None, remove, evidence })
+        remove.sort_unstable();
+        remove.dedup();
+        let mut argument = Argument::default();
+        if self.is_worded {
+            let digits: DigitSet = remove.iter().map(|&(_, digit)| digit).collect();
+            let from = |digit| self.names(remove.iter().filter(|r| r.1 == digit).map(|r| r.0));
+            let parts: Vec<_> =
+                digits.map(|digit| format!("{digit} from {}", from(digit))).collect();
+            argument = argue();
+            argument.text += &format!(". Remove {}.", parts.join("; "));
+        }
+        Some(Deduction { technique, place: None, remove, argument })
     }
 }
 

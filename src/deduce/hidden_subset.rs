@@ -2,7 +2,7 @@
 //! leave no room there for any other digit.
 
 use super::candidates::{find_closed, picked};
-use super::{Candidates, Deduction, Technique};
+use super::{Argument, Candidates, Deduction, Technique};
 use crate::layout::{DigitSet, UnitId};
 use crate::text::list;
 
@@ -15,15 +15,11 @@ pub(crate) fn in_unit(board: Candidates, unit: UnitId, size: usize) -> Option<De
     }
     find_closed(&places, size, &mut |digits, cells| {
         let (cells, digits) = (picked(board.cells(unit), cells), DigitSet(digits));
-        let others = cells
-            .iter()
-            .flat_map(|&cell| (board.of(cell) - digits).map(move |other| (cell, other)));
-        board.removal(technique, others.collect(), || {
-            let (name, names) = (board.layout.unit_name(unit), board.names(cells.clone()));
-            (
-                format!("In {name}, {} fit only in {names}", list(digits, "and")),
-                board.cells(unit).to_vec(),
-            )
+        let others = board.each_candidate(cells.iter().copied(), board.layout.digits() - digits);
+        board.removal(technique, others, || {
+            let (name, names) = (board.layout.unit_name(unit), board.names(cells));
+            let text = format!("In {name}, {} fit only in {names}", list(digits, "and"));
+            Argument { text, cells: board.cells(unit).to_vec(), digits }
         })
     })
 }

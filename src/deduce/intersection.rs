@@ -1,15 +1,25 @@
 //! Pointing and claiming: if all of a digit's places in one unit lie in another unit too, the
 //! digit can go nowhere else in that other one.
 
-use super::{Candidates, Deduction, Technique};
-use crate::layout::{UnitId, UnitKind};
+use super::{Argument, Candidates, Deduction, Technique};
+use crate::layout::{DigitSet, UnitId, UnitKind};
 
-pub(crate) fn in_unit(board: Candidates, unit: UnitId) -> Option<Deduction> {
+/// From a box or an extra unit.
+pub(crate) fn pointing(board: Candidates, unit: UnitId) -> Option<Deduction> {
+    if is_line(board, unit) { None } else { in_unit(board, unit, Technique::Pointing) }
+}
+
+/// From a row or a column.
+pub(crate) fn claiming(board: Candidates, unit: UnitId) -> Option<Deduction> {
+    if is_line(board, unit) { in_unit(board, unit, Technique::Claiming) } else { None }
+}
+
+fn is_line(board: Candidates, unit: UnitId) -> bool {
+    matches!(board.layout.unit(unit).kind, UnitKind::Row | UnitKind::Column)
+}
+
+fn in_unit(board: Candidates, unit: UnitId, technique: Technique) -> Option<Deduction> {
     let layout = board.layout;
-    let technique = match layout.unit(unit).kind {
-        UnitKind::Row | UnitKind::Column => Technique::Claiming,
-        _ => Technique::Pointing,
-    };
     layout.digits().find_map(|digit| {
         let places = board.places(unit, digit);
         let first = places.clone().next()?;
@@ -22,10 +32,8 @@ pub(crate) fn in_unit(board: Candidates, unit: UnitId) -> Option<Deduction> {
             board.removal(technique, outside.map(|cell| (cell, digit)).collect(), || {
                 let (here, there) = (layout.unit_name(unit), layout.unit_name(other));
                 let cells = board.names(places.clone());
-                (
-                    format!("In {here}, {digit} fits only in {cells}, all in {there}"),
-                    board.cells(unit).to_vec(),
-                )
+                let text = format!("In {here}, {digit} fits only in {cells}, all in {there}");
+                Argument { text, cells: board.cells(unit).to_vec(), digits: DigitSet::only(digit) }
             })
         })
     })

@@ -2,7 +2,7 @@
 //! use those digits up, for every cell that sees them all.
 
 use super::candidates::{find_closed, picked};
-use super::{Candidates, Deduction, Technique};
+use super::{Argument, Candidates, Deduction, Technique};
 use crate::layout::{DigitSet, UnitId};
 use crate::text::list;
 
@@ -16,7 +16,8 @@ pub(crate) fn in_unit(board: Candidates, unit: UnitId, size: usize) -> Option<De
         let (cells, digits) = (picked(board.cells(unit), cells), DigitSet(digits));
         board.removal(technique, board.seen_by_all(&cells, digits), || {
             let (unit, names) = (board.layout.unit_name(unit), board.names(cells.clone()));
-            (format!("In {unit}, {names} can hold only {}", list(digits, "and")), cells)
+            let text = format!("In {unit}, {names} can hold only {}", list(digits, "and"));
+            Argument { text, cells, digits: board.layout.digits() }
         })
     })
 }

@@ -11,7 +11,9 @@ impl Solver {
     pub fn settle_grid_order(&mut self, entry: &mut Entry) -> bool {
         let mut others = entry.other_orders();
         others.retain(|(_, puzzle)| !puzzle.grids_disagree());
-        let mut status = |puzzle| self.prove(puzzle, &mut self.budget()).status;
+        let mut status = |puzzle| {
+            self.prove(puzzle, &mut self.budget()).map_or(Status::Unknown, |(status, _)| status)
+        };
         if others.is_empty() || status(&entry.puzzle) != Status::None {
             return false;
         }

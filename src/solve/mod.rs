@@ -18,6 +18,7 @@ pub use options::{Engine, SolveOptions};
 pub(crate) use question::Question;
 pub use reference::{Inference, Order, Search, Select, Strategy, TraceEvent};
 
+use crate::layout::Layout;
 use crate::puzzle::Puzzle;
 use fast::FastEngine;
 use question::OnSolution;
@@ -42,6 +43,11 @@ impl Solver {
 
     /// Finds a solution and, unless the options say not to, proves that it is the only one.
     pub fn solve(&mut self, puzzle: &Puzzle) -> Answer {
+        // A layout's tables are built once, so their cost is no part of this puzzle's time.
+        match self.options.engine {
+            Engine::Auto => _ = self.fast_engine(puzzle.layout()),
+            Engine::Reference(_) => _ = puzzle.layout().peers(),
+        }
         let mut budget = self.budget();
         let mut answer =
             self.answer(puzzle, self.options.engine, self.options.first_only, &mut budget, None);
@@ -98,9 +104,14 @@ impl Solver {
         Budget::new(&self.options)
     }
 
-    /// The fast engine's verdict, with its proof, paid from a budget that other work shares.
-    pub(crate) fn prove(&mut self, puzzle: &Puzzle, budget: &mut Budget) -> Answer {
-        self.answer(puzzle, Engine::Auto, false, budget, None)
+    /// The fast engine's verdict and first solution, paid from a budget that other work shares.
+    pub(crate) fn prove(
+        &mut self,
+        puzzle: &Puzzle,
+        budget: &mut Budget,
+    ) -> Result<(Status, Option<Puzzle>), Cutoff> {
+        let answer = self.answer(puzzle, Engine::Auto, false, budget, None);
+        answer.cutoff.map_or(Ok((answer.status, answer.solution)), Err)
     }
 
     /// Any one solution, from the fast engine.
@@ -158,13 +169,15 @@ impl Solver {
         budget: &mut Budget,
         on_solution: OnSolution,
     ) -> Result<(), Cutoff> {
-        let layout = question.puzzle.layout();
         if question.puzzle.grids_disagree() {
             return Ok(());
         }
+        self.fast_engine(question.puzzle.layout()).search(question, budget, on_solution)
+    }
+
+    fn fast_engine(&mut self, layout: &Layout) -> &mut FastEngine {
         self.fast.take_if(|engine| engine.layout() != layout);
-        let compile = || FastEngine::new(layout, self.options.instruction_set);
-        self.fast.get_or_insert_with(compile).search(question, budget, on_solution)
+        self.fast.get_or_insert_with(|| FastEngine::new(layout, self.options.instruction_set))
     }
 }
 

@@ -23,13 +23,7 @@ pub(crate) struct Convert {
 
 impl Convert {
     pub(super) fn run(self, printer: &mut Printer) -> anyhow::Result<()> {
-        batch::run(
-            Converting(self.format),
-            &self.sources,
-            self.limits.options(),
-            self.limits.threads(),
-            printer,
-        )
+        batch::run(Converting(self.format), &self.sources, &self.limits, printer)
     }
 }
 

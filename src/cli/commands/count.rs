@@ -30,10 +30,8 @@ pub(crate) struct Count {
 
 impl Count {
     pub(super) fn run(self, printer: &mut Printer) -> anyhow::Result<()> {
-        // A list can be of any length, so it goes straight out rather than wait for its turn.
-        let threads = if self.list { 1 } else { self.limits.threads() };
         let task = Counting { limit: self.limit, list: self.list, format: self.format };
-        batch::run(task, &self.sources, self.limits.options(), threads, printer)
+        batch::run(task, &self.sources, &self.limits, printer)
     }
 }
 
@@ -46,6 +44,10 @@ struct Counting {
 impl Task for Counting {
     fn is_json(&self) -> bool {
         self.format == PuzzleFormat::Json
+    }
+
+    fn is_unbounded(&self) -> bool {
+        self.list
     }
 
     fn answer(&self, solver: &mut Solver, item: &mut Item, sink: &mut dyn Sink) -> io::Result<()> {

@@ -90,7 +90,7 @@ fn show(layout: &Layout, format: ReportFormat, printer: &mut Printer) -> Result<
     if format == ReportFormat::Json {
         return Ok(report::write_json(printer, &facts(layout))?);
     }
-    let (grids, cells) = (counted(layout.grids().len() as u64, "grid"), layout.cells().len());
+    let (grids, cells) = (counted(layout.grids().len(), "grid"), layout.cells().len());
     writeln!(printer, "{}: {grids}, {cells} cells, {} units", layout.name(), layout.unit_count())?;
     if !layout.aliases().is_empty() {
         writeln!(printer, "Also called {}.", layout.aliases().join(", "))?;

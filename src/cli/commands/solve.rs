@@ -3,14 +3,14 @@
 use crate::cli::args::{Limits, PuzzleFormat, Sources, one_of};
 use crate::cli::batch::{self, Task};
 use crate::cli::input::Item;
-use crate::cli::printer::{Exit, Printer, Severity, Sink};
+use crate::cli::printer::{Printer, Severity, Sink};
 use crate::cli::report::{self, comment, counted};
 use anyhow::{Result, ensure};
-use msudoku::{Answer, Engine, Inference, Order, Search, Select, Solver, Stats, Status, Strategy};
+use msudoku::{
+    Answer, Engine, Inference, Order, Search, Select, SolveOptions, Solver, Stats, Status, Strategy,
+};
 use serde_json::json;
 use std::io;
-
-const MOST_CLASHES_NAMED: usize = 5;
 
 /// Find each puzzle's solution, and prove that it is the only one
 #[derive(clap::Args)]
@@ -91,14 +91,10 @@ impl Method {
 
 impl Solve {
     pub(super) fn run(self, printer: &mut Printer) -> Result<()> {
-        let mut options = self.limits.options();
-        options.engine = self.method.engine()?;
-        options.first_only = self.first;
-        let (trace, is_reference) = (self.method.trace, options.engine != Engine::Auto);
-        // A trace can be of any length, so it goes straight out rather than wait for its turn.
-        let threads = if trace { 1 } else { self.limits.threads() };
-        let task = Solving { format: self.format, stats: self.stats, trace, is_reference };
-        batch::run(task, &self.sources, options, threads, printer)
+        let (engine, trace) = (self.method.engine()?, self.method.trace);
+        let task =
+            Solving { format: self.format, stats: self.stats, first: self.first, trace, engine };
+        batch::run(task, &self.sources, &self.limits, printer)
     }
 }
 
@@ -106,7 +102,8 @@ struct Solving {
     format: PuzzleFormat,
     stats: bool,
     trace: bool,
-    is_reference: bool,
+    first: bool,
+    engine: Engine,
 }
 
 impl Task for Solving {
@@ -114,11 +111,19 @@ impl Task for Solving {
         self.format == PuzzleFormat::Json
     }
 
+    fn is_unbounded(&self) -> bool {
+        self.trace
+    }
+
+    fn adjust(&self, options: &mut SolveOptions) {
+        (options.engine, options.first_only) = (self.engine, self.first);
+    }
+
     fn answer(&self, solver: &mut Solver, item: &mut Item, sink: &mut dyn Sink) -> io::Result<()> {
         let answer = self.search(solver, item, sink)?;
         if self.is_json() {
             let solution = answer.solution.as_ref().map(report::lines);
-            let stats = report::stats(&answer.stats, self.is_reference);
+            let stats = report::stats(&answer.stats, self.engine != Engine::Auto);
             item.write_record(
                 sink,
                 json!({ "status": answer.status.name(), "solution": solution, "stats": stats }),
@@ -126,7 +131,7 @@ impl Task for Solving {
         } else {
             self.write_text(item, &answer, sink)?;
         }
-        warn(item, &answer, sink)
+        item.warn_of(sink, &answer)
     }
 }
 
@@ -138,7 +143,7 @@ impl Solving {
         sink: &mut dyn Sink,
     ) -> io::Result<Answer> {
         // The fast engine looks at the order only after a failure, which spares the usual case.
-        if self.is_reference {
+        if self.engine != Engine::Auto {
             item.settle_order(solver, sink)?;
         }
         if !self.is_json() {
@@ -163,15 +168,7 @@ impl Solving {
     fn write_text(&self, item: &Item, answer: &Answer, sink: &mut dyn Sink) -> io::Result<()> {
         let is_board = self.format == PuzzleFormat::Board;
         if is_board || !matches!(answer.status, Status::Unique | Status::Solved) {
-            let verdict = match answer.status {
-                Status::Unique => "unique solution",
-                Status::Solved => "solved",
-                Status::Multiple => "one of several solutions",
-                Status::None => "no solution",
-                _ if answer.solution.is_some() => "a solution, not proved to be the only one",
-                _ => "unknown",
-            };
-            write!(sink, "{}", comment(format_args!("{}: {verdict}", item.title())))?;
+            item.write_verdict(sink, answer.status)?;
         }
         if self.stats {
             write!(sink, "{}", comment(self.describe(&answer.stats)))?;
@@ -188,7 +185,7 @@ impl Solving {
         let (nodes, backtracks) =
             (counted(stats.nodes, "node"), counted(stats.backtracks, "backtrack"));
         let mut text = format!("{nodes}, {backtracks}, depth {}, ", stats.max_depth);
-        if self.is_reference {
+        if self.engine != Engine::Auto {
             text += &format!(
                 "{} removed, {} checks, {} held, ",
                 stats.removed, stats.checks, stats.max_held
@@ -196,27 +193,4 @@ impl Solving {
         }
         text + &format!("{:.1?}", stats.elapsed)
     }
-}
-
-fn warn(item: &Item, answer: &Answer, sink: &mut dyn Sink) -> io::Result<()> {
-    let problem = match (answer.status, answer.cutoff) {
-        (_, Some(cutoff)) => return item.give_up(sink, cutoff),
-        (Status::Multiple, _) => "has several solutions; `msudoku check` shows where".to_owned(),
-        (Status::None, _) => {
-            sink.exit_with(Exit::Flawed);
-            let clashes = item.puzzle().clashes();
-            let mut reasons: Vec<_> =
-                clashes.iter().take(MOST_CLASHES_NAMED).map(ToString::to_string).collect();
-            match clashes.len() - reasons.len() {
-                0 if reasons.is_empty() => {
-                    reasons.push("`msudoku check` looks for the typo".into())
-                }
-                0 => {}
-                more => reasons.push(format!("and {more} more")),
-            }
-            format!("has no solution: {}", reasons.join("; "))
-        }
-        _ => return Ok(()),
-    };
-    item.say(sink, Severity::Warning, format_args!("puzzle {} {problem}", item.entry.index))
 }

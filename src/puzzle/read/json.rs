@@ -19,8 +19,10 @@ impl Record {
         (is_invalid || record.layout.is_some() && record.lines().is_some()).then_some(record)
     }
 
-    /// The grid lines that the other formats would have printed: the solution, else the puzzle.
+    /// The grid lines that the other formats would have printed: a search's solution, else the
+    /// puzzle. A new puzzle comes with its solution, but without a status.
     pub(super) fn lines(&self) -> Option<&[String]> {
-        self.solution.as_deref().or(self.puzzle.as_deref())
+        let (puzzle, solution) = (self.puzzle.as_deref(), self.solution.as_deref());
+        if self.status.is_some() { solution.or(puzzle) } else { puzzle.or(solution) }
     }
 }

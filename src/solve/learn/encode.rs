@@ -37,9 +37,11 @@ impl Encoding {
         }
 
         for partition in structure.partitions.lists() {
-            for digit in 0..structure.side {
+            for digit in DigitSet::up_to(structure.side) {
                 members.clear();
-                members.extend(partition.iter().map(|&segment| presences[segment as usize][digit]));
+                members.extend(
+                    partition.iter().map(|&segment| presences[segment as usize][digit.index()]),
+                );
                 members.retain(|&literal| literal != Literal::FALSE);
                 if members != [Literal::TRUE] {
                     encoding.groups.push(members.iter().copied());

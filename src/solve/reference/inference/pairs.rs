@@ -13,8 +13,9 @@ pub(super) fn infer(
     let mut units = state.units_changed(since);
     while let Some(unit) = units.pop() {
         stats.checks += state.layout.side() as u64;
-        let board = Candidates { layout: state.layout, sets: &state.candidates };
-        let found = intersection::in_unit(board, unit)
+        let board = Candidates { layout: state.layout, sets: &state.candidates, is_worded: false };
+        let found = intersection::pointing(board, unit)
+            .or_else(|| intersection::claiming(board, unit))
             .or_else(|| naked_subset::in_unit(board, unit, 2))
             .or_else(|| hidden_subset::in_unit(board, unit, 2));
         if let Some(deduction) = found {

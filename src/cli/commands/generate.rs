@@ -1,0 +1,149 @@
+//! `msudoku generate`
+
+use crate::cli::args::{Limits, PuzzleFormat, one_of};
+use crate::cli::parallel;
+use crate::cli::printer::{Exit, Printer, Severity, Sink};
+use crate::cli::progress::Progress;
+use crate::cli::report::{self, counted};
+use anyhow::{Result, anyhow};
+use msudoku::{GenerateError, GenerateOptions, Generated, Layout, Level, Solver, Symmetry};
+use serde_json::{Value, json};
+use std::hash::{BuildHasher, RandomState};
+use std::io::{self, Write};
+
+/// Make puzzles, each with exactly one solution
+#[derive(clap::Args)]
+#[command(
+    after_help = "Example:\n  msudoku generate --layout samurai --difficulty hard --symmetry rotate-180"
+)]
+pub(crate) struct Generate {
+    /// A layout's name or file
+    #[arg(short, long)]
+    layout: String,
+    /// How many to make
+    #[arg(long, value_name = "N", default_value_t = 1)]
+    count: u64,
+    /// The same seed gives the same puzzles [default: a random one, printed]
+    #[arg(long, value_name = "S")]
+    seed: Option<u64>,
+    /// The exact level [default: easy or medium; any with --minimal]
+    #[arg(long, value_name = "LEVEL", value_parser = one_of(Level::ALL))]
+    difficulty: Option<Level>,
+    /// The pattern of the clues
+    #[arg(long, default_value = "none", value_parser = one_of(Symmetry::ALL))]
+    symmetry: Symmetry,
+    /// Leave no clue, or symmetric set of clues, that could go
+    #[arg(long)]
+    minimal: bool,
+    /// Leave no grid that can be solved alone
+    #[arg(long)]
+    interlocked: bool,
+    /// How to print the puzzles
+    #[arg(short, long, default_value = "board")]
+    format: PuzzleFormat,
+    #[command(flatten)]
+    limits: Limits,
+}
+
+impl Generate {
+    pub(super) fn run(self, printer: &mut Printer) -> Result<()> {
+        let layout = Layout::find(&self.layout)?;
+        let mut options = GenerateOptions::default();
+        // Small enough to type, and for any JSON reader to keep exact.
+        options.seed = self.seed.unwrap_or_else(|| RandomState::new().hash_one(()) >> 32);
+        options.difficulty = self.difficulty;
+        options.symmetry = self.symmetry;
+        options.minimal = self.minimal;
+        options.interlocked = self.interlocked;
+        if self.seed.is_none() {
+            printer.say(Severity::Note, format!("--seed {} makes the same again", options.seed))?;
+        }
+        printer.progress = Progress::start("puzzles");
+        printer.progress.expect(self.count);
+
+        let (shared, seed) = (layout.clone(), options.seed);
+        let make =
+            move |solver: &mut Solver, index| (index, solver.generate(&shared, &options, index));
+        let mut is_first = true;
+        let deliver = |made: Option<(u64, Result<Generated, GenerateError>)>| {
+            match made {
+                None => return Ok(printer.flush()?),
+                Some((index, Ok(made))) => {
+                    if std::mem::take(&mut is_first) && self.format != PuzzleFormat::Json {
+                        writeln!(printer, "# {}\n{}", self.command(seed), layout.header())?;
+                    }
+                    self.write(&made, index, seed, printer)?;
+                }
+                Some((index, Err(GenerateError::Cutoff(cutoff)))) => {
+                    printer.exit_with(Exit::Unknown);
+                    printer
+                        .say(Severity::Warning, format!("gave up on puzzle {index}: {cutoff}"))?;
+                }
+                Some((_, Err(error))) => return Err(self.explain(&layout, &error)),
+            }
+            Ok(printer.tick()?)
+        };
+        let threads = self.limits.threads().min(self.count.clamp(1, u16::MAX.into()) as usize);
+        parallel::in_order(
+            threads,
+            1..=self.count,
+            || Solver::new(self.limits.options()),
+            make,
+            deliver,
+        )
+    }
+
+    /// The command that makes these puzzles again.
+    fn command(&self, seed: u64) -> String {
+        let layout = self.layout.replace(['\n', '\r'], " ");
+        let format = if self.format == PuzzleFormat::Lines { " --format lines" } else { "" };
+        let (count, demands) = (self.count, self.demands());
+        format!("msudoku generate --layout {layout} --count {count} --seed {seed}{demands}{format}")
+    }
+
+    fn demands(&self) -> String {
+        let demands = [
+            self.difficulty.map(|level| format!(" --difficulty {level}")),
+            (self.symmetry != Symmetry::None).then(|| format!(" --symmetry {}", self.symmetry)),
+            self.minimal.then(|| " --minimal".into()),
+            self.interlocked.then(|| " --interlocked".into()),
+        ];
+        demands.into_iter().flatten().collect()
+    }
+
+    fn write(
+        &self,
+        made: &Generated,
+        index: u64,
+        seed: u64,
+        printer: &mut Printer,
+    ) -> io::Result<()> {
+        let (level, clues) = (made.level.name(), made.puzzle.clues().count());
+        if self.format == PuzzleFormat::Json {
+            let solution = report::lines(&made.solution);
+            let fields =
+                json!({ "seed": seed, "level": level, "clues": clues, "solution": solution });
+            let mut record = report::puzzle_record("", index as usize, &made.puzzle, fields);
+            record["file"] = Value::Null;
+            return report::write_json(printer, &record);
+        }
+        writeln!(printer, "# puzzle {index}: {level}, {}", counted(clues, "clue"))?;
+        report::write_puzzle(printer, self.format, &made.puzzle, None)
+    }
+
+    fn explain(&self, layout: &Layout, error: &GenerateError) -> anyhow::Error {
+        let way_out = match error {
+            GenerateError::NotSymmetric(_) => {
+                let fitting = Symmetry::ALL.iter().filter(|symmetry| symmetry.fits(layout));
+                let names: Vec<_> = fitting.map(|symmetry| symmetry.name()).collect();
+                format!("choose from {}", names.join(", "))
+            }
+            GenerateError::LoneGrid(_) => "leave out --interlocked".into(),
+            GenerateError::OutOfReach => {
+                format!("ask for less than{}, or try another seed", self.demands())
+            }
+            _ => "check the layout's file".into(),
+        };
+        anyhow!("{}: {error}; {way_out}", layout.name())
+    }
+}

@@ -1,0 +1,65 @@
+//! `msudoku rate`
+
+use crate::cli::args::{Limits, ReportFormat, Sources};
+use crate::cli::batch::{self, Task};
+use crate::cli::input::Item;
+use crate::cli::printer::{Printer, Sink};
+use crate::cli::table;
+use msudoku::{Solver, Technique};
+use serde_json::{Map, json};
+use std::io;
+
+/// Say how hard each puzzle is for a person
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  msudoku rate --layout samurai puzzle.txt")]
+pub(crate) struct Rate {
+    #[command(flatten)]
+    sources: Sources,
+    /// How to print the ratings
+    #[arg(short, long, default_value = "text")]
+    format: ReportFormat,
+    #[command(flatten)]
+    limits: Limits,
+}
+
+impl Rate {
+    pub(super) fn run(self, printer: &mut Printer) -> anyhow::Result<()> {
+        batch::run(Rating(self.format), &self.sources, &self.limits, printer)
+    }
+}
+
+struct Rating(ReportFormat);
+
+impl Task for Rating {
+    fn is_json(&self) -> bool {
+        self.0 == ReportFormat::Json
+    }
+
+    fn answer(&self, solver: &mut Solver, item: &mut Item, sink: &mut dyn Sink) -> io::Result<()> {
+        item.settle_order(solver, sink)?;
+        let rating = match solver.rate(item.puzzle()) {
+            Ok(rating) => rating,
+            Err(error) => {
+                let fields = json!({ "level": null, "hardest": null, "techniques": {} });
+                return item.refuse(sink, error, self.is_json().then_some(fields));
+            }
+        };
+        let hardest = rating.hardest.map(Technique::name);
+        let uses = rating.uses.iter().map(|&(technique, uses)| (technique.to_string(), uses));
+        if self.is_json() {
+            let uses: Map<_, _> = uses.map(|(technique, uses)| (technique, uses.into())).collect();
+            let fields = json!({ "status": "unique", "level": rating.level.name(), "hardest": hardest, "techniques": uses });
+            return item.write_record(sink, fields);
+        }
+        writeln!(
+            sink,
+            "{}: {} (hardest: {})",
+            item.title(),
+            rating.level,
+            hardest.unwrap_or("none")
+        )?;
+        let rows: Vec<_> = uses.map(|(name, uses)| vec![format!("{uses:5}"), name]).collect();
+        table::write(sink, &rows, |column| column == 1)?;
+        writeln!(sink)
+    }
+}

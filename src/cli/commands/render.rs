@@ -1,0 +1,88 @@
+//! `msudoku render`
+
+use crate::cli::args::{Limits, Sources, one_of};
+use crate::cli::input::{Input, Inputs, Item};
+use crate::cli::printer::{Printer, Severity, Sink};
+use crate::cli::save;
+use anyhow::{Result, bail};
+use msudoku::{Booklet, Paper, Solver};
+use std::path::PathBuf;
+
+/// Draw puzzles for print, as SVG or PDF
+#[derive(clap::Args)]
+#[command(
+    after_help = "Example:\n  msudoku render --solutions --title \"Week 1\" --output week-1.pdf made.txt"
+)]
+pub(crate) struct Render {
+    #[command(flatten)]
+    sources: Sources,
+    /// The file to write: its name ends in .svg or .pdf
+    #[arg(short, long, value_name = "FILE")]
+    output: PathBuf,
+    /// Add the solutions, after the last puzzle
+    #[arg(long)]
+    solutions: bool,
+    /// The heading of each page
+    #[arg(long, value_name = "TEXT")]
+    title: Option<String>,
+    /// The size of a PDF's pages
+    #[arg(long, default_value = "a4", ignore_case = true, value_parser = one_of(Paper::ALL))]
+    paper: Paper,
+    #[command(flatten)]
+    limits: Limits,
+}
+
+impl Render {
+    pub(super) fn run(self, printer: &mut Printer) -> Result<()> {
+        let is_pdf = match self.output.extension() {
+            Some(extension) if extension.eq_ignore_ascii_case("pdf") => true,
+            Some(extension) if extension.eq_ignore_ascii_case("svg") => false,
+            _ => bail!("{}: expected a name that ends in .svg or .pdf", self.output.display()),
+        };
+        save::check_folder(&self.output)?;
+        let (mut booklet, mut solver) =
+            (Booklet::new(self.title.as_deref()), Solver::new(self.limits.options()));
+        let inputs = Inputs::new(&self.sources)?;
+        printer.progress = inputs.progress.clone();
+        for input in inputs.flatten() {
+            match input {
+                Input::Puzzle(item) => self.add(item, &mut solver, &mut booklet, printer)?,
+                Input::Invalid(_, error) => printer.say(Severity::Error, error.to_string())?,
+                Input::Unopened(message) => printer.say(Severity::Error, message)?,
+            }
+            printer.tick()?;
+        }
+        if booklet.is_empty() {
+            bail!("{}: not written, for lack of a puzzle", self.output.display());
+        } else if !is_pdf {
+            return save::save(&self.output, booklet.to_svg().as_bytes());
+        }
+        let missing = booklet.missing_glyphs();
+        if !missing.is_empty() {
+            printer.say(
+                Severity::Warning,
+                format!("the PDF's font has no {missing}; SVG uses the viewer's fonts"),
+            )?;
+        }
+        save::save(&self.output, &booklet.to_pdf(self.paper))
+    }
+
+    fn add(
+        &self,
+        mut item: Item,
+        solver: &mut Solver,
+        booklet: &mut Booklet,
+        printer: &mut Printer,
+    ) -> Result<()> {
+        item.settle_order(solver, printer)?;
+        let mut solution = None;
+        // Nobody should print a typo, but without --solutions only a clash is cheap to find.
+        if self.solutions || !item.puzzle().clashes().is_empty() {
+            let answer = solver.solve(item.puzzle());
+            item.warn_of(printer, &answer)?;
+            solution = answer.solution;
+        }
+        booklet.add(item.entry.puzzle, solution);
+        Ok(())
+    }
+}

@@ -1,0 +1,109 @@
+//! Alternating chains: "if not this, then that; and then not this other one, so …". One end of
+//! such a chain holds, so whatever both ends rule out can go.
+
+use super::{Argument, Candidates, Deduction, Technique};
+use crate::layout::{CellId, Digit, DigitSet};
+use crate::table::Table;
+
+/// Short chains are looked for first; one longer than the last is no help on paper.
+const MOST_STRONG_LINKS: [usize; 5] = [2, 3, 4, 6, 10];
+
+/// A candidate's index in `Links::candidates`.
+type Node = usize;
+
+struct Links {
+    candidates: Vec<(CellId, Digit)>,
+    /// Those that cannot be true with it.
+    weak: Table<Node>,
+    /// Those that must be true without it.
+    strong: Table<Node>,
+}
+
+pub(super) fn find(board: Candidates) -> Option<Deduction> {
+    let links = Links::new(board);
+    let mut came_from = vec![[None; 2]; links.candidates.len()];
+    let chain = MOST_STRONG_LINKS.into_iter().find_map(|most| {
+        (0..links.candidates.len()).find_map(|start| links.chain_from(start, most, &mut came_from))
+    })?;
+    let (first, last) = (chain[0], chain[chain.len() - 1]);
+    let losers = links.weak[first].iter().filter(|node| links.weak[last].contains(node));
+    let remove = losers.map(|&node| links.candidates[node]).collect();
+    let chain: Vec<_> = chain.iter().map(|&node| links.candidates[node]).collect();
+    board.removal(Technique::AlternatingChain, remove, || argue(board, &chain))
+}
+
+impl Links {
+    fn new(board: Candidates) -> Self {
+        let candidates = board.each_candidate(board.layout.cell_ids(), board.layout.digits());
+        let mut nodes = vec![[0; 9]; board.sets.len()];
+        for (node, (cell, digit)) in candidates.iter().enumerate() {
+            nodes[cell.index()][digit.index()] = node;
+        }
+        let (mut weak, mut strong) = (Table::default(), Table::default());
+        for &(cell, digit) in &candidates {
+            let others = board.of(cell) - DigitSet::only(digit);
+            let here = |other: Digit| nodes[cell.index()][other.index()];
+            let there = |peer: CellId| nodes[peer.index()][digit.index()];
+            let rivals = board.peers(cell).iter().filter(|&&peer| board.of(peer).contains(digit));
+            weak.push(others.map(here).chain(rivals.map(|&peer| there(peer))));
+            let units = board.layout.units_of(cell).iter();
+            let pairs = units.filter_map(|&unit| board.two_places(unit, digit)).flatten();
+            let partners = pairs.filter(|&other| other != cell).map(there);
+            strong.push(others.single().map(here).into_iter().chain(partners));
+        }
+        Self { candidates, weak, strong }
+    }
+
+    /// Supposes `start` false, and follows the links breadth first until something is false that
+    /// `start` rules out too. `came_from` is by node and truth; it is empty before and after.
+    fn chain_from(
+        &self,
+        start: Node,
+        most: usize,
+        came_from: &mut [[Option<Node>; 2]],
+    ) -> Option<Vec<Node>> {
+        came_from[start][0] = Some(start);
+        let (mut reached, mut next, mut end) = (vec![(start, 0)], 0, None);
+        while let (Some(&(node, length)), None) = (reached.get(next), end) {
+            next += 1;
+            let truth = length % 2;
+            for &other in [&self.strong[node], &self.weak[node]][truth] {
+                if truth == 1 && self.weak[start].contains(&other) {
+                    end = Some((node, length));
+                } else if length + 1 < 2 * most && came_from[other][1 - truth].is_none() {
+                    came_from[other][1 - truth] = Some(node);
+                    reached.push((other, length + 1));
+                }
+            }
+        }
+        let chain = end.map(|(mut node, length)| {
+            let mut chain = vec![start; length + 1];
+            for at in (1..=length).rev() {
+                chain[at] = node;
+                node = came_from[node][at % 2].unwrap_or(start);
+            }
+            chain
+        });
+        reached.into_iter().for_each(|(node, _)| came_from[node] = [None; 2]);
+        chain
+    }
+}
+
+fn argue(board: Candidates, chain: &[(CellId, Digit)]) -> Argument {
+    let name = |cell| board.layout.cell(cell);
+    let (mut steps, mut cells) = (Vec::new(), Vec::new());
+    for &[(from, lost), (to, digit)] in chain.as_chunks().0 {
+        let holder = if from == to { "it".into() } else { name(to).to_string() };
+        let so = if steps.is_empty() { "" } else { "so " };
+        steps.push(format!("{} is not {lost}, {so}{holder} is {digit}", name(from)));
+        let mut units = board.layout.units_of(from).iter().filter(|_| from != to);
+        let link = units.find(|&&u| board.two_places(u, digit).is_some_and(|p| p.contains(&to)));
+        cells.extend(link.map_or(&[from][..], |&unit| board.cells(unit)));
+    }
+    let mut ends = [chain[0], chain[chain.len() - 1]]
+        .map(|(cell, digit)| format!("{} is {digit}", name(cell)))
+        .to_vec();
+    ends.dedup();
+    let text = format!("If {}. So {}", steps.join("; then "), ends.join(" or "));
+    Argument { text, cells, digits: board.layout.digits() }
+}

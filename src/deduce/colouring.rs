@@ -1,0 +1,49 @@
+//! Simple colouring: where a digit has two places in a unit, they get opposite colours. In a
+//! linked cluster, the digit is in all cells of one colour and in none of the other.
+
+use super::{Argument, Candidates, Deduction, Technique};
+use crate::layout::{CellId, Digit, DigitSet, UnitId};
+
+pub(super) fn in_unit(board: Candidates, unit: UnitId) -> Option<Deduction> {
+    board.layout.digits().find_map(|digit| {
+        let [start, _] = board.two_places(unit, digit)?;
+        let (colours, links) = paint(board, start, digit);
+        let sees = |cell, colour: &[CellId]| colour.iter().any(|&other| board.sees(cell, other));
+        let clashing = colours.iter().find(|colour| colour.iter().any(|&cell| sees(cell, colour)));
+        let (losers, conclusion) = match clashing {
+            Some(colour) => (colour.clone(), "two cells of one group see each other"),
+            None => {
+                let peers = colours[0].iter().flat_map(|&cell| board.peers(cell)).copied();
+                let trapped = peers.filter(|&c| board.of(c).contains(digit) && sees(c, &colours[1]));
+                (trapped.collect(), "it cannot be in a cell that sees both groups")
+            }
+        };
+        let remove = losers.into_iter().map(|cell| (cell, digit)).collect();
+        board.removal(Technique::SimpleColouring, remove, || {
+            let [one, other] = colours.map(|colour| board.names(colour));
+            Argument {
+                text: format!("Going by the units where {digit} has two places, it is either in {one}, or in {other}; {conclusion}"),
+                cells: links.iter().flat_map(|&link| board.cells(link)).copied().collect(),
+                digits: DigitSet::only(digit),
+            }
+        })
+    })
+}
+
+/// The cells of each colour in the cluster of `start`, and the units that link them.
+fn paint(board: Candidates, start: CellId, digit: Digit) -> ([Vec<CellId>; 2], Vec<UnitId>) {
+    let (mut colours, mut links) = ([vec![start], Vec::new()], Vec::new());
+    let mut pending = vec![(start, 0)];
+    while let Some((cell, colour)) = pending.pop() {
+        for &unit in board.layout.units_of(cell) {
+            for other in board.two_places(unit, digit).into_iter().flatten() {
+                if !colours.iter().any(|cells| cells.contains(&other)) {
+                    colours[1 - colour].push(other);
+                    links.push(unit);
+                    pending.push((other, 1 - colour));
+                }
+            }
+        }
+    }
+    (colours, links)
+}

@@ -1,0 +1,28 @@
+//! Singles: a digit with one place in a unit, and a cell with one candidate.
+
+use super::{Argument, Candidates, Deduction, Technique};
+use crate::layout::{DigitSet, UnitId};
+
+pub(super) fn hidden(board: Candidates, unit: UnitId) -> Option<Deduction> {
+    let (mut once, mut twice) = (DigitSet::EMPTY, DigitSet::EMPTY);
+    for cell in board.cells(unit) {
+        twice |= once & board.sets[cell.index()];
+        once |= board.sets[cell.index()];
+    }
+    let digit = (once - twice).lowest()?;
+    let &cell = board.cells(unit).iter().find(|cell| board.sets[cell.index()].contains(digit))?;
+    board.placement(Technique::HiddenSingle, (cell, digit), || {
+        let (name, place) = (board.layout.unit_name(unit), board.layout.cell(cell));
+        let text = format!("In {name}, there is only one place for {digit}: {place}.");
+        Argument { text, cells: board.cells(unit).to_vec(), digits: DigitSet::only(digit) }
+    })
+}
+
+pub(super) fn naked(board: Candidates, unit: UnitId) -> Option<Deduction> {
+    let mut cells = board.cells(unit).iter();
+    let (cell, digit) = cells.find_map(|&cell| Some((cell, board.sets[cell.index()].single()?)))?;
+    board.placement(Technique::NakedSingle, (cell, digit), || {
+        let text = format!("Only {digit} is left for {}.", board.layout.cell(cell));
+        Argument { text, cells: vec![cell], digits: board.layout.digits() }
+    })
+}

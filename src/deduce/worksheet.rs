@@ -1,0 +1,122 @@
+//! A puzzle with pencil marks, worked the way a person would: always by the easiest step.
+
+use super::{Candidates, Deduction, Level, Technique};
+use super::{
+    chain, colouring, fish, hidden_subset, intersection, naked_subset, singles, trial, wing,
+};
+use crate::layout::{CellId, Digit, DigitSet, Layout, UnitId};
+use crate::puzzle::Puzzle;
+use fixedbitset::FixedBitSet;
+
+type Finder = fn(Candidates, UnitId) -> Option<Deduction>;
+
+/// The techniques that start from one unit, easiest first. If one finds nothing there, it will not
+/// until a cell of that unit changes; or else another changed unit leads to the same pattern.
+const BY_UNIT: [(Technique, Finder); 16] = [
+    (Technique::HiddenSingle, singles::hidden),
+    (Technique::NakedSingle, singles::naked),
+    (Technique::Pointing, intersection::pointing),
+    (Technique::Claiming, intersection::claiming),
+    (Technique::NakedPair, |board, unit| naked_subset::in_unit(board, unit, 2)),
+    (Technique::HiddenPair, |board, unit| hidden_subset::in_unit(board, unit, 2)),
+    (Technique::NakedTriple, |board, unit| naked_subset::in_unit(board, unit, 3)),
+    (Technique::HiddenTriple, |board, unit| hidden_subset::in_unit(board, unit, 3)),
+    (Technique::XWing, |board, unit| fish::in_unit(board, unit, 2)),
+    (Technique::NakedQuad, |board, unit| naked_subset::in_unit(board, unit, 4)),
+    (Technique::HiddenQuad, |board, unit| hidden_subset::in_unit(board, unit, 4)),
+    (Technique::Swordfish, |board, unit| fish::in_unit(board, unit, 3)),
+    (Technique::XyWing, |board, unit| wing::in_unit(board, unit, 2)),
+    (Technique::XyzWing, |board, unit| wing::in_unit(board, unit, 3)),
+    (Technique::SimpleColouring, colouring::in_unit),
+    (Technique::Jellyfish, |board, unit| fish::in_unit(board, unit, 4)),
+];
+
+pub(crate) struct Worksheet<'a> {
+    layout: &'a Layout,
+    /// Empty for a cell that is filled in.
+    candidates: Vec<DigitSet>,
+    blanks: usize,
+    /// For each of `BY_UNIT`, the units where it is next in line; the last set takes the spent.
+    waiting: [FixedBitSet; BY_UNIT.len() + 1],
+    is_worded: bool,
+}
+
+impl<'a> Worksheet<'a> {
+    /// Requires a puzzle that has a solution.
+    pub(crate) fn new(puzzle: &'a Puzzle) -> Self {
+        let layout = puzzle.layout();
+        let blank =
+            |clue: &Option<Digit>| if clue.is_none() { layout.digits() } else { DigitSet::EMPTY };
+        let mut candidates: Vec<_> = puzzle.digits.iter().map(blank).collect();
+        for unit in layout.units() {
+            let clues: DigitSet =
+                unit.cells.iter().filter_map(|c| puzzle.digits[c.index()]).collect();
+            unit.cells.iter().for_each(|c| candidates[c.index()] = candidates[c.index()] - clues);
+        }
+        let mut waiting = std::array::from_fn(|_| FixedBitSet::with_capacity(layout.unit_count()));
+        waiting[0].insert_range(..);
+        let blanks = puzzle.digits.iter().filter(|clue| clue.is_none()).count();
+        Self { layout, candidates, blanks, waiting, is_worded: false }
+    }
+
+    /// Gives each deduction its argument, which costs more than finding most of them.
+    pub(crate) fn worded(self) -> Self {
+        Self { is_worded: true, ..self }
+    }
+
+    pub(crate) fn is_full(&self) -> bool {
+        self.blanks == 0
+    }
+
+    fn board(&self) -> Candidates<'_> {
+        Candidates { layout: self.layout, sets: &self.candidates, is_worded: self.is_worded }
+    }
+
+    /// Takes the easiest step, if there is one up to `ceiling` and short of chains.
+    pub(crate) fn step_within(&mut self, ceiling: Level) -> Option<Deduction> {
+        let allowed = BY_UNIT.iter().take_while(|(technique, _)| technique.level() <= ceiling);
+        for (stage, (_, find)) in allowed.enumerate() {
+            while let Some(unit) = self.waiting[stage].minimum() {
+                if let Some(deduction) = find(self.board(), UnitId::new(unit)) {
+                    return Some(self.apply(deduction));
+                }
+                self.waiting[stage].remove(unit);
+                self.waiting[stage + 1].insert(unit);
+            }
+        }
+        None
+    }
+
+    /// Takes the easiest step. There is one until the board is full.
+    pub(crate) fn step(&mut self, solution: &Puzzle) -> Option<Deduction> {
+        if self.is_full() {
+            return None;
+        }
+        self.step_within(Level::Extreme).or_else(|| {
+            let found = chain::find(self.board()).or_else(|| trial::find(self.board(), solution));
+            found.map(|deduction| self.apply(deduction))
+        })
+    }
+
+    fn apply(&mut self, deduction: Deduction) -> Deduction {
+        for &(cell, digit) in &deduction.remove {
+            self.strike(cell, DigitSet::only(digit));
+        }
+        if let Some((cell, digit)) = deduction.place {
+            self.blanks -= 1;
+            self.strike(cell, self.layout.digits());
+            for &peer in &self.layout.peers()[cell.index()] {
+                self.strike(peer, DigitSet::only(digit));
+            }
+        }
+        deduction
+    }
+
+    fn strike(&mut self, cell: CellId, digits: DigitSet) {
+        let candidates = &mut self.candidates[cell.index()];
+        if !(*candidates & digits).is_empty() {
+            *candidates = *candidates - digits;
+            self.layout.units_of(cell).iter().for_each(|unit| self.waiting[0].insert(unit.index()));
+        }
+    }
+}

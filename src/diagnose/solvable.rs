@@ -1,0 +1,56 @@
+//! Findings on a puzzle that has a solution.
+
+use crate::layout::{CellId, Digit};
+use crate::puzzle::Puzzle;
+use crate::solve::{Budget, Cutoff, Question, Solver};
+
+/// The clues that a unique puzzle can spare: those that no other digit could replace.
+pub(super) fn redundant(
+    solver: &mut Solver,
+    puzzle: &Puzzle,
+    solution: &Puzzle,
+    budget: &mut Budget,
+) -> Result<Vec<CellId>, Cutoff> {
+    let (mut fewer, mut redundant) = (puzzle.clone(), Vec::new());
+    for (cell, digit) in puzzle.clue_ids() {
+        fewer.put(cell, None);
+        let other = Question::new(&fewer).forbidding((cell, digit)).near(solution);
+        if solver.find(other, budget)?.is_none() {
+            redundant.push(cell);
+        }
+        fewer.put(cell, Some(digit));
+    }
+    Ok(redundant)
+}
+
+/// The cells where some solution differs from this one.
+pub(super) fn ambiguous(
+    solver: &mut Solver,
+    puzzle: &Puzzle,
+    solution: &Puzzle,
+    budget: &mut Budget,
+) -> Result<Vec<CellId>, Cutoff> {
+    let layout = puzzle.layout();
+    // Steering away from the solution settles many cells with one answer.
+    let next_digit =
+        |digit: &Option<Digit>| Digit::new(digit.map_or(0, Digit::get) % layout.side() as u8 + 1);
+    let afar = Puzzle::from_digits(layout, solution.digits.iter().map(next_digit).collect());
+    let (mut known, mut varies) = (puzzle.clone(), vec![false; layout.cells().len()]);
+    for (cell, digit) in solution.clue_ids() {
+        if varies[cell.index()] || known.digits[cell.index()].is_some() {
+            continue;
+        }
+        match solver.find(Question::new(&known).forbidding((cell, digit)).near(&afar), budget)? {
+            Some(other) => {
+                for (varies, (a, b)) in
+                    varies.iter_mut().zip(solution.digits.iter().zip(&other.digits))
+                {
+                    *varies |= a != b;
+                }
+            }
+            // What all solutions share makes the later questions easier.
+            None => known.put(cell, Some(digit)),
+        }
+    }
+    Ok(layout.cell_ids().filter(|cell| varies[cell.index()]).collect())
+}

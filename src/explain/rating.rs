@@ -1,0 +1,41 @@
+//! How hard a puzzle is.
+
+use crate::deduce::{Level, Technique, Worksheet};
+use crate::puzzle::Puzzle;
+use std::collections::BTreeMap;
+
+/// The result of [`Solver::rate`](crate::Solver::rate).
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Rating {
+    /// The level of the hardest technique. Renaming digits or turning the board keeps it.
+    pub level: Level,
+    /// The hardest technique used; none for a full board.
+    pub hardest: Option<Technique>,
+    /// How often each technique was used, from the easiest.
+    pub uses: Vec<(Technique, usize)>,
+}
+
+impl Rating {
+    pub(super) fn new(steps: impl Iterator<Item = Technique>) -> Self {
+        let mut uses = BTreeMap::new();
+        steps.for_each(|technique| *uses.entry(technique).or_default() += 1);
+        let hardest = uses.keys().next_back().copied();
+        Self {
+            level: hardest.map_or(Level::Easy, Technique::level),
+            hardest,
+            uses: uses.into_iter().collect(),
+        }
+    }
+}
+
+/// The level of a unique puzzle, without the cost of finding its chains.
+pub(crate) fn level_of(puzzle: &Puzzle) -> Level {
+    let (mut sheet, mut level) = (Worksheet::new(puzzle), Level::Easy);
+    while !sheet.is_full() && level < Level::Extreme {
+        level = sheet
+            .step_within(Level::Expert)
+            .map_or(Level::Extreme, |step| level.max(step.technique.level()));
+    }
+    level
+}

@@ -1,0 +1,236 @@
+//! Removes clues. A draft is unique at every moment, and never above its ceiling of difficulty.
+
+use super::random::Random;
+use super::{GenerateError, GenerateOptions};
+use crate::deduce::{Level, Worksheet};
+use crate::diagnose::LoneGrid;
+use crate::explain::level_of;
+use crate::layout::{CellId, Layout, UnitId};
+use crate::puzzle::Puzzle;
+use crate::solve::{Budget, Cutoff, Question, Solver};
+use crate::table::Table;
+
+/// The work after which no new draft is begun, as clues weighed times cells of the board. It is a
+/// count and not a time so that results repeat; it comes to some seconds.
+const PATIENCE: usize = 30_000_000;
+/// A large board gets this many drafts all the same.
+const FEWEST_DRAFTS: usize = 3;
+/// Nodes to find a second solution, where that is only quicker than to work the puzzle by hand.
+const NODES_PER_SHORT_CUT: u64 = 50;
+/// Nodes to show that a clue can go from an extreme puzzle; else it stays.
+const NODES_PER_CLUE: u64 = 300;
+/// The same where a clue may stay only if it is shown to be needed.
+const NODES_PER_MINIMAL_CLUE: u64 = 200_000;
+
+pub(super) struct Draft {
+    pub(super) puzzle: Puzzle,
+    /// A cell for each way in which it misses the order, near which to rework it.
+    pub(super) faults: Vec<CellId>,
+}
+
+pub(super) struct Digger<'a> {
+    pub(super) solver: &'a mut Solver,
+    pub(super) budget: Budget,
+    pub(super) random: Random,
+    layout: &'a Layout,
+    options: &'a GenerateOptions,
+    ceiling: Level,
+    orbits: Table<CellId>,
+    /// Empty unless the puzzle is to be interlocked.
+    lone_grids: Vec<LoneGrid>,
+    drafts: usize,
+    work: usize,
+}
+
+impl<'a> Digger<'a> {
+    pub(super) fn new(
+        solver: &'a mut Solver,
+        layout: &'a Layout,
+        options: &'a GenerateOptions,
+        random: Random,
+    ) -> Result<Self, GenerateError> {
+        let orbits = options.symmetry.orbits(layout);
+        let orbits = orbits.ok_or(GenerateError::NotSymmetric(options.symmetry))?;
+        let mut lone_grids = Vec::new();
+        for (index, grid) in layout.grids().iter().enumerate().filter(|_| options.interlocked) {
+            let leaves =
+                |&unit: &UnitId| layout.unit(unit).cells.iter().any(|c| !grid.cells.contains(c));
+            if !grid.cells.iter().flat_map(|&cell| layout.units_of(cell)).any(leaves) {
+                return Err(GenerateError::LoneGrid(grid.name().to_owned()));
+            }
+            lone_grids.push(LoneGrid::new(layout, index));
+        }
+        let ceiling = options.difficulty.unwrap_or(if options.minimal {
+            Level::Extreme
+        } else {
+            Level::Medium
+        });
+        let budget = solver.budget();
+        Ok(Self {
+            solver,
+            budget,
+            random,
+            layout,
+            options,
+            ceiling,
+            orbits,
+            lone_grids,
+            drafts: 0,
+            work: 0,
+        })
+    }
+
+    pub(super) fn has_patience(&self) -> bool {
+        self.work < PATIENCE || self.drafts < FEWEST_DRAFTS
+    }
+
+    /// None if the grids could not be interlocked.
+    pub(super) fn first_draft(
+        &mut self,
+        solution: &Puzzle,
+    ) -> Result<Option<Draft>, GenerateError> {
+        self.dig(solution.clone(), solution)
+    }
+
+    /// Puts back some clues around a fault, and digs again in another order.
+    pub(super) fn rework(
+        &mut self,
+        draft: &Draft,
+        solution: &Puzzle,
+    ) -> Result<Option<Draft>, GenerateError> {
+        let fault = draft.faults[self.random.below(draft.faults.len())];
+        let peers = &self.layout.peers()[fault.index()];
+        let mut puzzle = draft.puzzle.clone();
+        for orbit in self.orbits.lists() {
+            if orbit.iter().any(|cell| peers.contains(cell)) && self.random.below(2) == 0 {
+                orbit.iter().for_each(|&cell| puzzle.put(cell, solution.digits[cell.index()]));
+            }
+        }
+        self.dig(puzzle, solution)
+    }
+
+    fn dig(
+        &mut self,
+        mut puzzle: Puzzle,
+        solution: &Puzzle,
+    ) -> Result<Option<Draft>, GenerateError> {
+        self.drafts += 1;
+        let order = self.random.shuffled(0..self.orbits.len());
+        if !self.interlock(&mut puzzle, solution, &order)? {
+            return Ok(None);
+        }
+        for &orbit in &order {
+            self.remove_if_spare(&mut puzzle, solution, orbit)?;
+        }
+
+        let mut faults = Vec::new();
+        if self.options.difficulty.is_some_and(|level| level != level_of(&puzzle)) {
+            faults.push(CellId::new(self.random.below(puzzle.digits.len())));
+        }
+        // Below extreme, a clue may have stayed only because the puzzle would be too hard without.
+        for orbit in order.into_iter().filter(|_| self.options.minimal) {
+            if self.ceiling < Level::Extreme
+                && let Some(fewer) = self.without(&puzzle, orbit)
+                && self.is_unique_exactly(&fewer, solution, orbit)?
+            {
+                faults.push(self.orbits[orbit][0]);
+            }
+        }
+        Ok(Some(Draft { puzzle, faults }))
+    }
+
+    /// Thins out each grid until it needs its neighbours, while they still have much to give.
+    fn interlock(
+        &mut self,
+        puzzle: &mut Puzzle,
+        solution: &Puzzle,
+        order: &[usize],
+    ) -> Result<bool, GenerateError> {
+        let grids_per_cell = self.layout.grids_per_cell();
+        for index in 0..self.lone_grids.len() {
+            let cells = &self.layout.grids()[index].cells;
+            let mut inside = order.to_vec();
+            inside
+                .retain(|&orbit| self.orbits[orbit].iter().any(|c| cells.binary_search(c).is_ok()));
+            inside.sort_by_key(|&orbit| grids_per_cell[self.orbits[orbit][0].index()] == 1);
+            let mut inside = inside.into_iter();
+            while self.lone_grids[index].is_unique(puzzle, &mut self.budget)? {
+                let Some(orbit) = inside.next() else { return Ok(false) };
+                self.remove_if_spare(puzzle, solution, orbit)?;
+            }
+        }
+        Ok(true)
+    }
+
+    fn remove_if_spare(
+        &mut self,
+        puzzle: &mut Puzzle,
+        solution: &Puzzle,
+        orbit: usize,
+    ) -> Result<(), GenerateError> {
+        let Some(fewer) = self.without(puzzle, orbit) else { return Ok(()) };
+        let is_spare = match self.ceiling {
+            Level::Extreme if self.options.minimal => {
+                self.is_unique_exactly(&fewer, solution, orbit)?
+            }
+            Level::Extreme => {
+                self.is_unique(&fewer, solution, orbit, NODES_PER_CLUE)? == Some(true)
+            }
+            _ => {
+                self.is_unique(&fewer, solution, orbit, NODES_PER_SHORT_CUT)? != Some(false)
+                    && self.comes_back_by_hand(&fewer, orbit)
+            }
+        };
+        if is_spare {
+            *puzzle = fewer;
+        }
+        Ok(())
+    }
+
+    /// None if the orbit has no clues.
+    fn without(&mut self, puzzle: &Puzzle, orbit: usize) -> Option<Puzzle> {
+        puzzle.digits[self.orbits[orbit][0].index()]?;
+        self.work = self.work.saturating_add(puzzle.digits.len());
+        let mut fewer = puzzle.clone();
+        self.orbits[orbit].iter().for_each(|&cell| fewer.put(cell, None));
+        Some(fewer)
+    }
+
+    /// Once the orbit's digits are back, the rest is a puzzle already known to be within reach.
+    fn comes_back_by_hand(&self, fewer: &Puzzle, orbit: usize) -> bool {
+        let (mut sheet, cells) = (Worksheet::new(fewer), &self.orbits[orbit]);
+        let placed =
+            std::iter::from_fn(|| sheet.step_within(self.ceiling)).filter_map(|step| step.place);
+        placed.filter(|(cell, _)| cells.contains(cell)).take(cells.len()).count() == cells.len()
+    }
+
+    /// A second solution would have to differ in the orbit. None if `nodes` do not tell.
+    fn is_unique(
+        &mut self,
+        fewer: &Puzzle,
+        solution: &Puzzle,
+        orbit: usize,
+        nodes: u64,
+    ) -> Result<Option<bool>, Cutoff> {
+        self.budget.ration(nodes, |budget| {
+            for &cell in &self.orbits[orbit] {
+                let Some(digit) = solution.digits[cell.index()] else { continue };
+                let other = Question::new(fewer).forbidding((cell, digit)).near(solution);
+                if self.solver.find(other, budget)?.is_some() {
+                    return Ok(false);
+                }
+            }
+            Ok(true)
+        })
+    }
+
+    fn is_unique_exactly(
+        &mut self,
+        fewer: &Puzzle,
+        solution: &Puzzle,
+        orbit: usize,
+    ) -> Result<bool, GenerateError> {
+        self.is_unique(fewer, solution, orbit, NODES_PER_MINIMAL_CLUE)?
+            .ok_or(GenerateError::OutOfReach)
+    }
+}

@@ -1,0 +1,129 @@
+//! Makes puzzles: fills a board at random, then removes clues for as long as the order allows.
+
+mod dig;
+mod random;
+mod symmetry;
+
+pub use symmetry::Symmetry;
+
+use crate::deduce::Level;
+use crate::explain::level_of;
+use crate::layout::{Digit, Layout};
+use crate::puzzle::Puzzle;
+use crate::solve::{Budget, Cutoff, Question, Solver};
+use dig::Digger;
+use random::Random;
+
+/// Nodes for each cell of the board, in one try at filling it.
+const FILLING_NODES_PER_CELL: u64 = 1000;
+const MOST_FILLING_NODES: u64 = 300_000;
+const FILLING_TRIES: usize = 3;
+/// How often a puzzle that misses the order is reworked before another board is filled.
+const REWORKINGS: usize = 60;
+
+/// What to make. Start from the default and set the fields you need.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct GenerateOptions {
+    /// The same seed and options give the same puzzles, on any machine.
+    pub seed: u64,
+    /// The exact level. Without one, a puzzle is easy or medium, unless it is to be minimal.
+    pub difficulty: Option<Level>,
+    /// The pattern of the clues.
+    pub symmetry: Symmetry,
+    /// No clue, or no symmetric set of clues, can go.
+    pub minimal: bool,
+    /// No grid can be solved alone.
+    pub interlocked: bool,
+}
+
+/// A new puzzle, proved to be unique.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Generated {
+    /// The clues.
+    pub puzzle: Puzzle,
+    /// Their one solution.
+    pub solution: Puzzle,
+    /// What [`Solver::rate`] gives it.
+    pub level: Level,
+}
+
+/// Why no puzzle was made.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum GenerateError {
+    /// The board does not map onto itself under the symmetry.
+    #[error("the layout has no {0} symmetry")]
+    NotSymmetric(Symmetry),
+    /// The layout's units contradict each other.
+    #[error("no digits can fill the layout: its units contradict each other")]
+    Unfillable,
+    /// A bounded search neither filled the layout nor showed that it cannot be.
+    #[error("found no way to fill the layout: its units may contradict each other")]
+    NotFilled,
+    /// The grid of this name has no unit that reaches another grid.
+    #[error("no puzzle can be interlocked: nothing ties grid `{0}` to another")]
+    LoneGrid(String),
+    /// A bounded search found no puzzle that meets all of the options.
+    #[error("found no such puzzle on this layout in a bounded search")]
+    OutOfReach,
+    /// A limit in the solver's options stopped the work.
+    #[error(transparent)]
+    Cutoff(#[from] Cutoff),
+}
+
+impl Solver {
+    /// Makes puzzle number `index` of the series that the options' seed stands for.
+    pub fn generate(
+        &mut self,
+        layout: &Layout,
+        options: &GenerateOptions,
+        index: u64,
+    ) -> Result<Generated, GenerateError> {
+        let mut digger = Digger::new(self, layout, options, Random::new(options.seed, index))?;
+        while digger.has_patience() {
+            let solution = fill(digger.solver, layout, &mut digger.random, &mut digger.budget)?;
+            let Some(mut draft) = digger.first_draft(&solution)? else { continue };
+            for _ in 0..REWORKINGS {
+                if draft.faults.is_empty() {
+                    return Ok(Generated {
+                        level: level_of(&draft.puzzle),
+                        puzzle: draft.puzzle,
+                        solution,
+                    });
+                } else if !digger.has_patience() {
+                    break;
+                }
+                let reworked = digger.rework(&draft, &solution)?;
+                draft =
+                    reworked.filter(|new| new.faults.len() <= draft.faults.len()).unwrap_or(draft);
+            }
+        }
+        Err(GenerateError::OutOfReach)
+    }
+}
+
+/// A random solution of the empty board.
+fn fill(
+    solver: &mut Solver,
+    layout: &Layout,
+    random: &mut Random,
+    budget: &mut Budget,
+) -> Result<Puzzle, GenerateError> {
+    let empty = Puzzle::empty(layout);
+    let nodes = (FILLING_NODES_PER_CELL * layout.cells().len() as u64).min(MOST_FILLING_NODES);
+    for _ in 0..FILLING_TRIES {
+        let wishes = layout.cell_ids().map(|_| Digit::new(1 + random.below(layout.side()) as u8));
+        let wishes = Puzzle::from_digits(layout, wishes.collect());
+        let question = Question::new(&empty).near(&wishes);
+        if let Some(found) = budget.ration(nodes, |budget| solver.find(question, budget))? {
+            let mut solution = found.ok_or(GenerateError::Unfillable)?;
+            // The search leans towards low digits where a wish cannot be met.
+            let names = random.shuffled(layout.digits());
+            solution.digits.iter_mut().flatten().for_each(|digit| *digit = names[digit.index()]);
+            return Ok(solution);
+        }
+    }
+    Err(GenerateError::NotFilled)
+}

@@ -1,0 +1,110 @@
+//! Rectangles, lines and text on a page, for charts and puzzles alike. A file per output format.
+
+mod font;
+mod pdf;
+mod svg;
+
+pub(crate) use font::Weight;
+pub(crate) use pdf::write as pdf;
+pub(crate) use svg::write as svg;
+
+/// In points, from the top left.
+pub(crate) type Point = (f32, f32);
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) struct Colour(pub(crate) u32);
+
+impl Colour {
+    pub(crate) const BLACK: Self = Self(0x000000);
+    pub(crate) const GREY: Self = Self(0x555555);
+    pub(crate) const WHITE: Self = Self(0xFFFFFF);
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum Align {
+    Start,
+    Middle,
+    End,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct TextStyle {
+    pub(crate) size: f32,
+    pub(crate) weight: Weight,
+    pub(crate) colour: Colour,
+    pub(crate) align: Align,
+}
+
+impl TextStyle {
+    pub(crate) const fn new(size: f32, weight: Weight, colour: Colour, align: Align) -> Self {
+        Self { size, weight, colour, align }
+    }
+
+    pub(crate) fn width(self, text: &str) -> f32 {
+        self.size * text.chars().map(|character| self.weight.advance(character)).sum::<f32>()
+    }
+
+    /// The same, but small enough for `text` to fit into `width`.
+    pub(crate) fn fitting(self, text: &str, width: f32) -> Self {
+        Self { size: self.size * (width / self.width(text)).min(1.0), ..self }
+    }
+}
+
+enum Shape {
+    Rectangle {
+        corner: Point,
+        size: Point,
+        colour: Colour,
+    },
+    Lines {
+        ends: Vec<[Point; 2]>,
+        width: f32,
+        colour: Colour,
+    },
+    /// `at` is on the baseline.
+    Text {
+        at: Point,
+        text: String,
+        style: TextStyle,
+    },
+}
+
+/// Later shapes lie on top of earlier ones.
+pub(crate) struct Picture {
+    size: Point,
+    shapes: Vec<Shape>,
+}
+
+impl Picture {
+    pub(crate) fn new(size: Point) -> Self {
+        Self { size, shapes: Vec::new() }
+    }
+
+    pub(crate) fn rectangle(&mut self, corner: Point, size: Point, colour: Colour) {
+        self.shapes.push(Shape::Rectangle { corner, size, colour });
+    }
+
+    pub(crate) fn lines(
+        &mut self,
+        ends: impl IntoIterator<Item = [Point; 2]>,
+        width: f32,
+        colour: Colour,
+    ) {
+        let ends: Vec<_> = ends.into_iter().collect();
+        if !ends.is_empty() {
+            self.shapes.push(Shape::Lines { ends, width, colour });
+        }
+    }
+
+    /// Writes one line, with the middle of its digits and capitals at the height of `at`.
+    pub(crate) fn text(&mut self, (x, y): Point, text: &str, style: TextStyle) {
+        // XML cannot hold these, even escaped.
+        let text =
+            text.replace(|c: char| c.is_control() || matches!(c, '\u{FFFE}' | '\u{FFFF}'), " ");
+        self.shapes.push(Shape::Text {
+            at: (x, y + style.size * font::CAP_HEIGHT / 2.0),
+            text,
+            style,
+        });
+    }
+}

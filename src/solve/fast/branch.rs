@@ -1,6 +1,7 @@
 //! Chooses the cell to guess in: the fewest candidates, then the most open peers, in a grid that
 //! has often been a dead end.
 
+use super::plan::Plan;
 use super::sheet::{Cells, Slot, Spot};
 use super::state::{Rank, State};
 use super::vector::Vector;
@@ -27,12 +28,12 @@ impl Brancher {
 
     /// None if every cell is settled.
     #[inline(always)]
-    pub(super) fn choose<V: Vector>(&self, state: &mut State) -> Option<Slot> {
+    pub(super) fn choose<V: Vector>(&self, plan: &Plan, state: &mut State) -> Option<Slot> {
         let (mut best, mut best_score) = (None, 0.0);
         for (index, (sheet, &weight)) in state.sheets.iter_mut().zip(&self.weights).enumerate() {
             let rank = match sheet.rank {
                 Some(rank) => rank,
-                None => *sheet.rank.insert(rank::<V>(&sheet.cells)),
+                None => *sheet.rank.insert(rank::<V>(&sheet.cells, &plan.extra_load[index])),
             };
             let score = weight / f32::from(rank.key / 16);
             if rank.key != SOLVED && score > best_score {
@@ -47,13 +48,13 @@ impl Brancher {
 /// Gives each open cell a key, and finds the lowest.
 ///
 /// ```text
-/// bit  15 … 4                              3 … 0
-///      256 × candidates − load of peers    the cell's vector
+/// bit  15 … 4                     3 … 0
+///      256 × candidates − load    the cell's vector
 /// ```
 ///
-/// A peer's load is 1 if it is settled and 2 if it is open.
+/// The load is 1 for each settled peer, 2 for each open one, and more for an extra unit.
 #[inline(always)]
-fn rank<V: Vector>(cells: &Cells) -> Rank {
+fn rank<V: Vector>(cells: &Cells, extra_load: &Cells) -> Rank {
     let zero = V::splat(0);
     let mut sizes = [zero; 9];
     let (mut rows, mut columns) = ([zero; 3], [zero; 3]);
@@ -70,7 +71,11 @@ fn rank<V: Vector>(cells: &Cells) -> Rank {
     }
     let mut best = V::splat(SOLVED);
     for k in 0..9 {
-        let cost = sizes[k].times(256).minus(rows[k / 3]).minus(columns[k % 3]);
+        let cost = sizes[k]
+            .times(256)
+            .minus(rows[k / 3])
+            .minus(columns[k % 3])
+            .minus(V::load(&extra_load[k]));
         let key = cost.times(16).plus(V::splat(k as u16));
         best = best.min(key.or(V::splat(SOLVED).if_at_most::<1>(V::load(&cells[k]))));
     }

@@ -5,6 +5,7 @@
 //! not a time, so that results repeat.
 
 mod branch;
+mod loose;
 mod plan;
 mod probe;
 mod propagate;

@@ -1,10 +1,14 @@
 //! A layout compiled for the fast engine: a sheet per grid, and what ties the sheets together.
 
+use super::loose::LooseUnit;
 use super::sheet::{Cells, Slot, Spot};
 use super::vector::{Lanes, SPARE_LANE};
-use crate::layout::{BoxSize, DigitSet, Layout};
+use crate::layout::{BoxSize, DigitSet, Grid, Layout, Unit};
 use crate::table::Table;
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
+
+/// Measured: an extra unit is worth most of a candidate. Two must stay under two candidates.
+const EXTRA_UNIT_LOAD: u16 = 200;
 
 /// How one sheet's cells land on another's that overlaps it, on box borders or off them.
 pub(super) struct Overlay {
@@ -33,41 +37,52 @@ pub(super) struct Plan {
     pub(super) overlays: Vec<Overlay>,
     /// One slot for each cell.
     pub(super) homes: Vec<Slot>,
-    /// The units that no sweep covers: extra ones, and all those of other kinds of grid.
-    pub(super) loose_units: Table<Slot>,
-    /// For each sheet, the loose units that have a slot on it.
-    pub(super) loose_units_on: Table<u32>,
+    pub(super) loose_units: Vec<LooseUnit>,
+    /// For each sheet, the loose units that have slots on it, with the lanes of those.
+    pub(super) loose_units_on: Table<(u32, u16)>,
+    /// For each sheet, all such lanes.
+    pub(super) loose_lanes: Vec<u16>,
+    /// For each sheet, how much sooner to guess in a cell for the extra units that it is in.
+    pub(super) extra_load: Vec<Cells>,
 }
 
 impl Plan {
     pub(super) fn new(layout: &Layout) -> Self {
         let (side, grids) = (layout.side(), layout.grids());
-        let spots = || (0..side * side).map(|k| Spot::at(k / side, k % side));
+
         let mut blank = Cells::default();
-        spots().for_each(|spot| spot.set(&mut blank, DigitSet::up_to(side)));
+        Spot::all(side).for_each(|spot| spot.set(&mut blank, DigitSet::up_to(side)));
         let is_classic = layout.box_size() == BoxSize::CLASSIC;
         let is_swept: Vec<_> =
             grids.iter().map(|g| is_classic && !g.options.without_boxes).collect();
 
         let mut homes = vec![Slot::default(); layout.cells().len()];
         for (sheet, grid) in grids.iter().enumerate() {
-            for (cell, spot) in grid.cells.iter().zip(spots()) {
+            for (cell, spot) in grid.cells.iter().zip(Spot::all(side)) {
                 homes[cell.index()] = Slot { sheet: sheet as u16, spot };
             }
         }
 
-        let (mut loose_units, mut memberships) = (Table::default(), Vec::new());
-        for unit in layout.units() {
-            if !(unit.kind.is_plain() && unit.grid.is_some_and(|grid| is_swept[grid])) {
-                let slots = unit.cells.iter().map(|cell| homes[cell.index()]);
-                memberships
-                    .extend(slots.clone().map(|s| (s.sheet.into(), loose_units.len() as u32)));
-                loose_units.push(slots);
+        let is_loose =
+            |unit: &&Unit| !(unit.kind.is_plain() && unit.grid.is_some_and(|grid| is_swept[grid]));
+        let loose_units: Vec<_> = layout
+            .units()
+            .iter()
+            .filter(is_loose)
+            .map(|unit| LooseUnit::new(layout, unit, &homes, &is_swept))
+            .collect();
+        let (mut lanes_by_unit, mut loose_lanes) = (BTreeMap::new(), vec![0; grids.len()]);
+        for (unit, loose) in (0..).zip(&loose_units) {
+            for slot in &loose.slots {
+                *lanes_by_unit.entry((u32::from(slot.sheet), unit)).or_default() |=
+                    1 << slot.spot.lane;
+                loose_lanes[usize::from(slot.sheet)] |= 1 << slot.spot.lane;
             }
         }
-        memberships.sort_unstable();
-        memberships.dedup();
-        let loose_units_on = Table::grouped(grids.len(), &memberships);
+        let memberships: Vec<_> = lanes_by_unit
+            .into_iter()
+            .map(|((sheet, unit), lanes)| (sheet, (unit, lanes)))
+            .collect();
 
         let (links, overlays) = link_sheets(layout);
         Self {
@@ -78,13 +93,25 @@ impl Plan {
             overlays,
             homes,
             loose_units,
-            loose_units_on,
+            loose_units_on: Table::grouped(grids.len(), &memberships),
+            loose_lanes,
+            extra_load: grids.iter().map(|grid| extra_load(layout, grid)).collect(),
         }
     }
 
     pub(super) fn sheet_count(&self) -> usize {
         self.is_swept.len()
     }
+}
+
+fn extra_load(layout: &Layout, grid: &Grid) -> Cells {
+    let mut loads = Cells::default();
+    for (&cell, spot) in grid.cells.iter().zip(Spot::all(layout.side())) {
+        let units = layout.units_of(cell).iter();
+        let extra = units.filter(|&&unit| !layout.unit(unit).kind.is_plain()).take(2).count();
+        spot.set(&mut loads, DigitSet(extra as u16 * EXTRA_UNIT_LOAD));
+    }
+    loads
 }
 
 /// Every pair of overlapping grids, both ways. Pairs at the same distance share an overlay.

@@ -63,7 +63,8 @@ impl Kernel for Run<'_, '_> {
                     return Ok(if is_alive { End::Thrashing } else { End::Finished });
                 }
                 Ok(()) => {
-                    if let Some(slot) = search.brancher.choose::<V>(&mut search.state) {
+                    if let Some(slot) = search.brancher.choose::<V>(&search.plan, &mut search.state)
+                    {
                         budget.spend_node(search.state.depth() + 1)?;
                         search.guess(slot, question);
                         continue;
@@ -89,7 +90,7 @@ impl Kernel for Run<'_, '_> {
 impl DepthFirst {
     pub(super) fn new(plan: Plan) -> Self {
         Self {
-            state: State::new(&plan),
+            state: State::new(plan.sheet_count(), plan.loose_units.len()),
             brancher: Brancher::default(),
             path: Vec::new(),
             patience: PATIENCE,
@@ -99,7 +100,7 @@ impl DepthFirst {
 
     #[inline(always)]
     fn start(&mut self, question: Question) {
-        self.state.enter(&self.plan, &question.puzzle.digits);
+        self.state.enter(question.puzzle);
         self.brancher.reset(self.plan.sheet_count());
         self.path.clear();
         if let Some((cell, digit)) = question.forbidden {

@@ -40,6 +40,11 @@ impl Spot {
         Self { vector: (row % 3 * 3 + column % 3) as u8, lane: (row / 3 * 4 + column / 3) as u8 }
     }
 
+    /// A grid's spots in reading order.
+    pub(super) fn all(side: usize) -> impl Iterator<Item = Self> {
+        (0..side * side).map(move |k| Self::at(k / side, k % side))
+    }
+
     pub(super) fn row_and_column(self) -> (usize, usize) {
         let (vector, lane) = (usize::from(self.vector), usize::from(self.lane));
         (lane / 4 * 3 + vector / 3, lane % 4 * 3 + vector % 3)

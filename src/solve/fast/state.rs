@@ -1,8 +1,8 @@
 //! The board's sheets during a search, and how to go back to an earlier board.
 
-use super::plan::Plan;
 use super::sheet::{Cells, Slot, Spot};
 use crate::layout::{Digit, DigitSet};
+use crate::puzzle::Puzzle;
 use std::collections::VecDeque;
 
 /// A set of guesses, by depth from 1. All from the 64th on share the last bit.
@@ -33,6 +33,12 @@ impl Guesses {
     }
 }
 
+/// A contradiction: where it showed, and the guesses that may be to blame.
+pub(super) struct DeadEnd {
+    pub(super) sheet: usize,
+    pub(super) causes: Guesses,
+}
+
 /// A sheet's best cell to guess in, and how good it is: a lower key is better.
 #[derive(Clone, Copy)]
 pub(super) struct Rank {
@@ -47,7 +53,7 @@ pub(super) struct Sheet {
     pub(super) causes: Guesses,
     /// None if it has changed since this was worked out.
     pub(super) rank: Option<Rank>,
-    /// Lanes that changed outside a sweep, of which its neighbours have not heard.
+    /// Lanes that changed outside a sweep, of which its neighbours and loose units have not heard.
     pub(super) unshared: u16,
     /// The depth at which it was last copied to the trail.
     saved_at: u32,
@@ -97,26 +103,26 @@ pub(super) struct State {
 }
 
 impl State {
-    pub(super) fn new(plan: &Plan) -> Self {
+    pub(super) fn new(sheets: usize, loose_units: usize) -> Self {
         Self {
             sheets: Vec::new(),
-            changed_sheets: Agenda::new(plan.sheet_count()),
-            changed_units: Agenda::new(plan.loose_units.len()),
+            changed_sheets: Agenda::new(sheets),
+            changed_units: Agenda::new(loose_units),
             trail: Vec::new(),
             marks: Vec::new(),
         }
     }
 
-    /// Starts afresh from a puzzle's clues, with every sheet waiting to be propagated.
+    /// Starts afresh from a puzzle's clues, with every sheet and loose unit waiting to be propagated.
     #[inline(always)]
-    pub(super) fn enter(&mut self, plan: &Plan, clues: &[Option<Digit>]) {
+    pub(super) fn enter(&mut self, puzzle: &Puzzle) {
         self.undo_to(0);
         self.sheets.clear();
-        let side = plan.layout.side();
+        let (clues, side) = (&puzzle.digits, puzzle.layout().side());
         let candidates: [DigitSet; 16] = std::array::from_fn(|value| {
             Digit::new(value as u8).map_or(DigitSet::up_to(side), DigitSet::only)
         });
-        for (index, grid) in plan.layout.grids().iter().enumerate() {
+        for (index, grid) in puzzle.layout().grids().iter().enumerate() {
             let mut cells = Cells::default();
             for (row, ids) in grid.cells.chunks_exact(side).take(9).enumerate() {
                 for (column, clue) in clues[ids[0].index()..][..side].iter().take(9).enumerate() {
@@ -135,6 +141,7 @@ impl State {
             });
             self.changed_sheets.add(index);
         }
+        (0..self.changed_units.is_waiting.len()).for_each(|unit| self.changed_units.add(unit));
     }
 
     #[inline(always)]

@@ -19,11 +19,26 @@ struct Links {
     strong: Table<Node>,
 }
 
+/// What a search from one start has seen. It is blank between searches.
+struct Notes {
+    /// By node and truth.
+    came_from: Vec<[Option<Node>; 2]>,
+    is_rival_of_start: Vec<bool>,
+    /// Each with its distance from the start: true at an odd one, false at an even one.
+    reached: Vec<(Node, usize)>,
+}
+
 pub(super) fn find(board: Candidates) -> Option<Deduction> {
     let links = Links::new(board);
-    let mut came_from = vec![[None; 2]; links.candidates.len()];
+    let nodes = links.candidates.len();
+    let mut notes = Notes {
+        came_from: vec![[None; 2]; nodes],
+        is_rival_of_start: vec![false; nodes],
+        reached: Vec::new(),
+    };
+    let starts = (0..nodes).filter(|&node| !links.strong[node].is_empty());
     let chain = MOST_STRONG_LINKS.into_iter().find_map(|most| {
-        (0..links.candidates.len()).find_map(|start| links.chain_from(start, most, &mut came_from))
+        starts.clone().find_map(|start| links.chain_from(start, most, &mut notes))
     })?;
     let (first, last) = (chain[0], chain[chain.len() - 1]);
     let losers = links.weak[first].iter().filter(|node| links.weak[last].contains(node));
@@ -55,22 +70,22 @@ impl Links {
     }
 
     /// Supposes `start` false, and follows the links breadth first until something is false that
-    /// `start` rules out too. `came_from` is by node and truth; it is empty before and after.
-    fn chain_from(
-        &self,
-        start: Node,
-        most: usize,
-        came_from: &mut [[Option<Node>; 2]],
-    ) -> Option<Vec<Node>> {
+    /// `start` rules out too.
+    fn chain_from(&self, start: Node, most: usize, notes: &mut Notes) -> Option<Vec<Node>> {
+        let Notes { came_from, is_rival_of_start, reached } = notes;
+        self.weak[start].iter().for_each(|&rival| is_rival_of_start[rival] = true);
         came_from[start][0] = Some(start);
-        let (mut reached, mut next, mut end) = (vec![(start, 0)], 0, None);
+        reached.push((start, 0));
+        let (mut next, mut end) = (0, None);
         while let (Some(&(node, length)), None) = (reached.get(next), end) {
             next += 1;
             let truth = length % 2;
-            for &other in [&self.strong[node], &self.weak[node]][truth] {
-                if truth == 1 && self.weak[start].contains(&other) {
+            for &other in if truth == 1 { &self.weak[node] } else { &self.strong[node] } {
+                let leads_on =
+                    truth == 0 || length + 1 < 2 * most && !self.strong[other].is_empty();
+                if truth == 1 && is_rival_of_start[other] {
                     end = Some((node, length));
-                } else if length + 1 < 2 * most && came_from[other][1 - truth].is_none() {
+                } else if leads_on && came_from[other][1 - truth].is_none() {
                     came_from[other][1 - truth] = Some(node);
                     reached.push((other, length + 1));
                 }
@@ -84,7 +99,8 @@ impl Links {
             }
             chain
         });
-        reached.into_iter().for_each(|(node, _)| came_from[node] = [None; 2]);
+        self.weak[start].iter().for_each(|&rival| is_rival_of_start[rival] = false);
+        reached.drain(..).for_each(|(node, _)| came_from[node] = [None; 2]);
         chain
     }
 }

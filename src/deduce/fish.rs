@@ -66,8 +66,12 @@ impl Fish<'_> {
             }),
             None if self.bases.len() == self.size => self.conclude(digit),
             None => {
-                let crossed = self.covers.iter().flat_map(|&line| board.places(line, digit));
-                let mut bases: Vec<_> = crossed.flat_map(|cell| lines(cell, along)).collect();
+                let mut bases = Vec::new();
+                for &line in &self.covers {
+                    let others =
+                        board.places(line, digit).filter(|cell| !self.places.contains(cell));
+                    others.for_each(|cell| bases.extend(lines(cell, along)));
+                }
                 bases.sort_unstable();
                 bases.dedup();
                 bases.into_iter().find_map(|base| self.add_base(base, digit))

@@ -4,11 +4,8 @@ use super::{Argument, Candidates, Deduction, Technique};
 use crate::layout::{DigitSet, UnitId};
 
 pub(super) fn hidden(board: Candidates, unit: UnitId) -> Option<Deduction> {
-    let (mut once, mut twice) = (DigitSet::EMPTY, DigitSet::EMPTY);
-    for cell in board.cells(unit) {
-        twice |= once & board.sets[cell.index()];
-        once |= board.sets[cell.index()];
-    }
+    let (once, twice) =
+        DigitSet::once_and_twice(board.cells(unit).iter().map(|cell| board.sets[cell.index()]));
     let digit = (once - twice).lowest()?;
     let &cell = board.cells(unit).iter().find(|cell| board.sets[cell.index()].contains(digit))?;
     board.placement(Technique::HiddenSingle, (cell, digit), || {

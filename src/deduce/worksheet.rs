@@ -38,6 +38,8 @@ pub(crate) struct Worksheet<'a> {
     blanks: usize,
     /// For each of `BY_UNIT`, the units where it is next in line; the last set takes the spent.
     waiting: [FixedBitSet; BY_UNIT.len() + 1],
+    /// What `trial` remembers between steps.
+    fruitless: Vec<DigitSet>,
     is_worded: bool,
 }
 
@@ -56,7 +58,8 @@ impl<'a> Worksheet<'a> {
         let mut waiting = std::array::from_fn(|_| FixedBitSet::with_capacity(layout.unit_count()));
         waiting[0].insert_range(..);
         let blanks = puzzle.digits.iter().filter(|clue| clue.is_none()).count();
-        Self { layout, candidates, blanks, waiting, is_worded: false }
+        let fruitless = vec![DigitSet::EMPTY; candidates.len()];
+        Self { layout, candidates, blanks, waiting, fruitless, is_worded: false }
     }
 
     /// Gives each deduction its argument, which costs more than finding most of them.
@@ -93,7 +96,13 @@ impl<'a> Worksheet<'a> {
             return None;
         }
         self.step_within(Level::Extreme).or_else(|| {
-            let found = chain::find(self.board()).or_else(|| trial::find(self.board(), solution));
+            let board = Candidates {
+                layout: self.layout,
+                sets: &self.candidates,
+                is_worded: self.is_worded,
+            };
+            let found =
+                chain::find(board).or_else(|| trial::find(board, solution, &mut self.fruitless));
             found.map(|deduction| self.apply(deduction))
         })
     }

@@ -52,6 +52,11 @@ impl DigitSet {
         Self(1 << digit.index())
     }
 
+    /// The digits in at least one of the sets, and those in at least two.
+    pub(crate) fn once_and_twice(sets: impl Iterator<Item = Self>) -> (Self, Self) {
+        sets.fold((Self::EMPTY, Self::EMPTY), |(once, twice), set| (once | set, twice | once & set))
+    }
+
     pub(crate) fn contains(self, digit: Digit) -> bool {
         self.0 & Self::only(digit).0 != 0
     }

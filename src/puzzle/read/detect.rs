@@ -97,8 +97,7 @@ fn assess<'a>(assembler: &'a Assembler, shape: &Shape, window: Window) -> Option
         _ => true,
     };
     // What follows the first puzzle may be damaged, but it is no further part of that puzzle.
-    let goes_on =
-        window.len() >= 2 * count && (fits.len() > 1 || has_evidence) && layout.grids().len() != 3;
+    let goes_on = window.len() >= 2 * count && (fits.len() > 1 || has_evidence);
     let ends_well =
         is_whole || goes_on || fits.len() > 1 || window.break_after(count) > Break::None;
     (ends_well || layout.grids().len() == 1).then(|| Candidate {

@@ -2,6 +2,7 @@
 
 use crate::layout::{CellId, Digit, DigitSet, Layout, UnitId};
 use crate::solve::Stats;
+use fixedbitset::FixedBitSet;
 
 /// Some cell or some digit has no place left.
 pub(super) struct Contradiction;
@@ -59,6 +60,7 @@ impl<'a> State<'a> {
         self.settled[cell.index()] = true;
     }
 
+    #[inline]
     pub(super) fn eliminate(
         &mut self,
         cell: CellId,
@@ -67,15 +69,17 @@ impl<'a> State<'a> {
     ) -> Result<(), Contradiction> {
         let before = self.candidates(cell);
         let left = before - digits;
+        if left == before {
+            return Ok(());
+        }
         stats.removed += (before & digits).size() as u64;
         if left.is_empty() {
             return Err(Contradiction);
-        } else if left != before {
-            let settles = self.settles_singles && !left.has_several();
-            self.changes.push(Change { cell, before, settles });
-            self.candidates[cell.index()] = left;
-            self.settled[cell.index()] = settles;
         }
+        let settles = self.settles_singles && !left.has_several();
+        self.changes.push(Change { cell, before, settles });
+        self.candidates[cell.index()] = left;
+        self.settled[cell.index()] = settles;
         Ok(())
     }
 
@@ -89,12 +93,11 @@ impl<'a> State<'a> {
 
     /// The units of the cells that changed from `since` on, each once.
     pub(super) fn units_changed(&self, since: usize) -> Vec<UnitId> {
-        let cells = self.changes[since..].iter().map(|change| change.cell);
-        let mut units: Vec<_> =
-            cells.flat_map(|cell| self.layout.units_of(cell)).copied().collect();
-        units.sort_unstable();
-        units.dedup();
-        units
+        let mut units = FixedBitSet::with_capacity(self.layout.unit_count());
+        for change in &self.changes[since..] {
+            self.layout.units_of(change.cell).iter().for_each(|unit| units.insert(unit.index()));
+        }
+        units.ones().map(UnitId::new).collect()
     }
 
     /// A copy that cannot be undone any further.

@@ -12,9 +12,10 @@ pub(super) fn infer(
     while let Some(&change) = state.changes.get(next) {
         next += 1;
         if change.settles {
+            let digit = state.candidates(change.cell);
             for &peer in state.peers(change.cell) {
                 stats.checks += 1;
-                state.eliminate(peer, state.candidates(change.cell), stats)?;
+                state.eliminate(peer, digit, stats)?;
             }
         }
     }

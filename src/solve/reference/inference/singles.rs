@@ -24,12 +24,8 @@ fn place_hidden_singles(
     unit: &[CellId],
     stats: &mut Stats,
 ) -> Result<(), Contradiction> {
-    let (mut once, mut twice) = (DigitSet::EMPTY, DigitSet::EMPTY);
-    for &cell in unit {
-        stats.checks += 1;
-        twice |= once & state.candidates(cell);
-        once |= state.candidates(cell);
-    }
+    stats.checks += unit.len() as u64;
+    let (once, twice) = DigitSet::once_and_twice(unit.iter().map(|&cell| state.candidates(cell)));
     if once != state.layout.digits() {
         return Err(Contradiction);
     }
@@ -37,7 +33,7 @@ fn place_hidden_singles(
         let only_here = state.candidates(cell) - twice;
         if only_here.has_several() {
             return Err(Contradiction);
-        } else if !only_here.is_empty() {
+        } else if !only_here.is_empty() && !state.is_settled(cell) {
             state.eliminate(cell, twice, stats)?;
         }
     }

@@ -48,6 +48,11 @@ impl<T> Table<T> {
         self.starts.len() - 1
     }
 
+    /// How many items the keys before this one have.
+    pub(crate) fn start(&self, key: usize) -> usize {
+        self.starts[key] as usize
+    }
+
     pub(crate) fn lists(&self) -> impl Iterator<Item = &[T]> {
         (0..self.len()).map(|key| &self[key])
     }

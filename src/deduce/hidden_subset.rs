@@ -23,3 +23,27 @@ pub(crate) fn in_unit(board: Candidates, unit: UnitId, size: usize) -> Option<De
         })
     })
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::layout::Layout;
+
+    /// The rarest technique: a unit needs nine open cells for it, or a naked subset comes first.
+    #[test]
+    fn four_digits_with_four_places_clear_those_cells() {
+        let layout = Layout::builtin("classic").unwrap();
+        let (unit, mut sets) = (UnitId::new(0), vec![layout.digits(); 81]);
+        let cells = &layout.unit(unit).cells;
+        cells[4..]
+            .iter()
+            .for_each(|cell| sets[cell.index()] = layout.digits() - DigitSet::up_to(4));
+        let board = Candidates { layout: &layout, sets: &sets, is_worded: true };
+        assert!(in_unit(board, unit, 3).is_none());
+        let found = in_unit(board, unit, 4).unwrap();
+        assert_eq!((found.technique, found.remove.len()), (Technique::HiddenQuad, 4 * 5));
+        assert!(
+            found.remove.iter().all(|(cell, digit)| cells[..4].contains(cell) && digit.get() > 4)
+        );
+    }
+}

@@ -1,8 +1,6 @@
 //! The steps that a person would take, the next one as a hint, and how hard they are.
 
 mod rating;
-#[cfg(test)]
-mod tests;
 
 pub use rating::Rating;
 pub(crate) use rating::level_of;

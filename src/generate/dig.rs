@@ -49,6 +49,9 @@ impl<'a> Digger<'a> {
         options: &'a GenerateOptions,
         random: Random,
     ) -> Result<Self, GenerateError> {
+        if options.min_clues > layout.cells().len() {
+            return Err(GenerateError::TooManyClues(layout.cells().len()));
+        }
         let orbits = options.symmetry.orbits(layout);
         let orbits = orbits.ok_or(GenerateError::NotSymmetric(options.symmetry))?;
         let mut lone_grids = Vec::new();
@@ -127,9 +130,9 @@ impl<'a> Digger<'a> {
         if self.options.difficulty.is_some_and(|level| level != level_of(&puzzle)) {
             faults.push(CellId::new(self.random.below(puzzle.digits.len())));
         }
-        // Below extreme, a clue may have stayed only because the puzzle would be too hard without.
+        // A clue may have stayed only because the puzzle would be too hard or too bare without.
         for orbit in order.into_iter().filter(|_| self.options.minimal) {
-            if self.ceiling < Level::Extreme
+            if (self.ceiling < Level::Extreme || self.options.min_clues > 0)
                 && let Some(fewer) = self.without(&puzzle, orbit)
                 && self.is_unique_exactly(&fewer, solution, orbit)?
             {
@@ -170,6 +173,7 @@ impl<'a> Digger<'a> {
     ) -> Result<(), GenerateError> {
         let Some(fewer) = self.without(puzzle, orbit) else { return Ok(()) };
         let is_spare = match self.ceiling {
+            _ if fewer.digits.iter().flatten().count() < self.options.min_clues => false,
             Level::Extreme if self.options.minimal => {
                 self.is_unique_exactly(&fewer, solution, orbit)?
             }

@@ -31,6 +31,8 @@ pub struct GenerateOptions {
     pub difficulty: Option<Level>,
     /// The pattern of the clues.
     pub symmetry: Symmetry,
+    /// Keep at least this many clues. Without it, as many go as the level allows.
+    pub min_clues: usize,
     /// No clue, or no symmetric set of clues, can go.
     pub minimal: bool,
     /// No grid can be solved alone.
@@ -65,6 +67,9 @@ pub enum GenerateError {
     /// The grid of this name has no unit that reaches another grid.
     #[error("no puzzle can be interlocked: nothing ties grid `{0}` to another")]
     LoneGrid(String),
+    /// More clues are asked for than the board, of this many cells, can hold.
+    #[error("the board has only {0} cells")]
+    TooManyClues(usize),
     /// A bounded search found no puzzle that meets all of the options.
     #[error("found no such puzzle on this layout in a bounded search")]
     OutOfReach,

@@ -32,6 +32,9 @@ pub(crate) struct Generate {
     /// The pattern of the clues
     #[arg(long, default_value = "none", value_parser = one_of(Symmetry::ALL))]
     symmetry: Symmetry,
+    /// Keep at least this many clues [default: as few as the level allows]
+    #[arg(long, value_name = "N", conflicts_with = "minimal")]
+    min_clues: Option<usize>,
     /// Leave no clue, or symmetric set of clues, that could go
     #[arg(long)]
     minimal: bool,
@@ -53,6 +56,7 @@ impl Generate {
         options.seed = self.seed.unwrap_or_else(|| RandomState::new().hash_one(()) >> 32);
         options.difficulty = self.difficulty;
         options.symmetry = self.symmetry;
+        options.min_clues = self.min_clues.unwrap_or(0);
         options.minimal = self.minimal;
         options.interlocked = self.interlocked;
         if self.seed.is_none() {
@@ -105,6 +109,7 @@ impl Generate {
         let demands = [
             self.difficulty.map(|level| format!(" --difficulty {level}")),
             (self.symmetry != Symmetry::None).then(|| format!(" --symmetry {}", self.symmetry)),
+            self.min_clues.map(|clues| format!(" --min-clues {clues}")),
             self.minimal.then(|| " --minimal".into()),
             self.interlocked.then(|| " --interlocked".into()),
         ];
@@ -138,6 +143,7 @@ impl Generate {
                 let names: Vec<_> = fitting.map(|symmetry| symmetry.name()).collect();
                 format!("choose from {}", names.join(", "))
             }
+            GenerateError::TooManyClues(_) => "lower --min-clues".into(),
             GenerateError::LoneGrid(_) => "leave out --interlocked".into(),
             GenerateError::OutOfReach => {
                 format!("ask for less than{}, or try another seed", self.demands())

@@ -117,9 +117,12 @@ impl Assembler {
                     end = end.max(Break::Rule);
                 }
                 // A break in an odd place may be the end of a puzzle that lacks a row.
-                let odd =
-                    |k: usize| window.rows[k].before > Break::None && !k.is_multiple_of(shape.seam);
-                if end > Break::None || !(1..count).any(odd) || recover::is_intact(&fit) {
+                let odd_places = (1..count).filter(|k| !k.is_multiple_of(shape.seam));
+                let odd = odd_places.map(|k| window.rows[k].before).max().unwrap_or_default();
+                if end > Break::None
+                    || odd == Break::None
+                    || odd == Break::Rule && recover::is_intact(&fit)
+                {
                     readings.push(Reading { rows: skipped + count, form: shape.form, fit, end });
                 } else {
                     is_open |= count == window.len();

@@ -30,12 +30,20 @@ enum Evidence {
     Some,
 }
 
+/// What indentation and filler say of a layout's outline.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Outline {
+    Contradicted,
+    Possible,
+    /// Its gaps, and nothing else, hold one filler.
+    Traced,
+}
+
 struct Candidate<'a> {
     layout: &'a Layout,
     evidence: Evidence,
     clash_free: bool,
-    /// Whether indentation and filler, if any, trace this very outline.
-    traced: bool,
+    outline: Outline,
     symbols: usize,
 }
 
@@ -61,7 +69,7 @@ pub(super) fn detect(window: Window) -> Detection {
         });
         let mut found: Vec<Candidate> = found.collect();
         if found.iter().any(|candidate| candidate.evidence == Evidence::Some) {
-            keep_best(&mut found, |c| (c.evidence, c.symbols, c.traced, c.clash_free));
+            keep_best(&mut found, |c| (c.evidence, c.symbols, c.outline, c.clash_free));
             return settle(found, window);
         } else if weak.is_empty() && start <= first {
             weak = found;
@@ -80,6 +88,12 @@ fn assess<'a>(assembler: &'a Assembler, shape: &Shape, window: Window) -> Option
             || window.rows.get(at).is_none_or(|row| row.filled() == 0)
     };
     let mut is_whole = is_end(count);
+    let straddles = !is_whole && (1..count).any(|at| window.break_after(at) == Break::Paragraph);
+    let is_nonsense = 2 * fits[0].puzzle.clashes().len() > fits[0].puzzle.clues().count();
+    // Grid by grid, clashes may come from the order alone.
+    if !shape.form.is_grid_by_grid() && (straddles || is_nonsense) {
+        return None;
+    }
     while !is_whole && fits.len() < PUZZLES_TRIED {
         let Some(Ok(fit)) = assembler.fit(window.skip(fits.len() * count), shape) else { break };
         fits.push(fit);
@@ -105,19 +119,19 @@ fn assess<'a>(assembler: &'a Assembler, shape: &Shape, window: Window) -> Option
         evidence: if has_evidence { Evidence::Some } else { Evidence::None },
         clash_free: (is_whole || fits.len() == PUZZLES_TRIED)
             && fits.iter().all(|fit| fit.puzzle.clashes().is_empty()),
-        traced: is_traced(layout, shape, window),
+        outline: outline(layout, shape, window),
         symbols: shape.rows.iter().map(|row| row.width).sum(),
     })
 }
 
-fn is_traced(layout: &Layout, shape: &Shape, window: Window) -> bool {
+fn outline(layout: &Layout, shape: &Shape, window: Window) -> Outline {
     if shape.form == Form::RaggedBoard {
         let rows = starts(layout, shape, window);
-        return rows.iter().all(|a| {
+        let is_in_step = rows.iter().all(|a| {
             rows.iter().all(|b| a.0.cmp(&b.0) == a.1.traits.indent.cmp(&b.1.traits.indent))
         });
+        return if is_in_step { Outline::Possible } else { Outline::Contradicted };
     }
-    // The filler, if there is any, is a symbol that no cell has.
     let (mut in_cells, mut in_gaps) = (0_u128, 0_u128);
     for (row, wanted) in window.rows.iter().zip(&shape.rows) {
         for (at, &symbol) in window.symbols(row).iter().enumerate().take(wanted.width) {
@@ -126,7 +140,11 @@ fn is_traced(layout: &Layout, shape: &Shape, window: Window) -> bool {
             *(if on_board { &mut in_cells } else { &mut in_gaps }) |= 1 << symbol;
         }
     }
-    in_cells & in_gaps == 0 && in_gaps.count_ones() <= 1
+    match in_gaps.count_ones() {
+        1 if in_cells & in_gaps == 0 => Outline::Traced,
+        0 | 1 => Outline::Possible,
+        _ => Outline::Contradicted,
+    }
 }
 
 /// One layout stands for all that have the same board and add units to it; any other rival stays.

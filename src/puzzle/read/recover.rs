@@ -42,7 +42,9 @@ pub(super) fn diagnose(assembler: &Assembler, window: Window) -> Decision {
     if !window.suffices(2 * assembler.tallest() + 3) {
         return Decision::Wait;
     }
-    let attempts = assembler.shapes.iter().flat_map(|shape| {
+    let is_plausible =
+        |shape: &&Shape| shape.form != Form::SpacedBlocks || is_spaced(shape, window);
+    let attempts = assembler.shapes.iter().filter(is_plausible).flat_map(|shape| {
         let readings = std::iter::once(Fields::Ignored).chain(Fields::others(window, shape));
         readings.map(move |fields| Attempt { assembler, shape, fields, window })
     });
@@ -51,6 +53,12 @@ pub(super) fn diagnose(assembler: &Assembler, window: Window) -> Decision {
     };
     let rows = attempt.extent();
     Decision::Invalid { rows, flaw: attempt.flaw(rows) }
+}
+
+/// Whether most of the rows that the shape leaves between its blocks are empty.
+fn is_spaced(shape: &Shape, window: Window) -> bool {
+    let spacers = shape.rows.iter().zip(window.rows).filter(|(wanted, _)| wanted.runs.is_empty());
+    2 * spacers.clone().filter(|(_, row)| row.filled() == 0).count() > spacers.count()
 }
 
 /// The damaged rows, taken to be meant in one shape.
@@ -73,7 +81,12 @@ impl Attempt<'_> {
     /// Matching rows less the others, if it starts well; then how near the first row is.
     fn likeness(&self) -> (Option<isize>, Reverse<usize>) {
         let count = self.shape.rows.len().min(self.window.len());
-        let score = (0..count).map(|k| if self.matches(k, k) { 2 } else { -1 }).sum();
+        let lost = (1..count).find(|&at| self.window.rows[at].after_remains);
+        let score = |lost: Option<usize>| {
+            let meant = (0..self.shape.rows.len()).filter(|&k| Some(k) != lost);
+            (0..count).zip(meant).map(|(at, k)| if self.matches(at, k) { 2 } else { -3 }).sum()
+        };
+        let score = isize::max(score(None), score(lost));
         let starts_well = (0..count.min(3)).any(|k| self.matches(k, k));
         let distance = self.width(&self.window.rows[0]).abs_diff(self.shape.rows[0].width);
         (starts_well.then_some(score), Reverse(distance))
@@ -83,7 +96,9 @@ impl Attempt<'_> {
     fn extent(&self) -> usize {
         let counted = self.count_rows();
         let reach = (counted + 2).min(self.window.len());
-        if self.shape.rows.len() > 1
+        if self.is_whole_line(1) {
+            return 1;
+        } else if self.shape.rows.len() > 1
             && let Some(next) = (1..=reach).find(|&at| self.is_sure_start(at))
         {
             return next;
@@ -127,6 +142,14 @@ impl Attempt<'_> {
             }
         }
         at
+    }
+
+    /// Whether a row is a puzzle by itself, so that it is no part of the damaged one.
+    fn is_whole_line(&self, at: usize) -> bool {
+        let lines = self.assembler.shapes.iter().filter(|shape| shape.rows.len() == 1);
+        let mut fits =
+            lines.filter_map(|shape| self.assembler.fit(self.window.skip(at), shape)?.ok());
+        fits.any(|fit| fit.puzzle.clashes().is_empty())
     }
 
     fn is_sure_start(&self, at: usize) -> bool {

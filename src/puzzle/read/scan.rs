@@ -4,6 +4,7 @@
 //! later, with the whole puzzle in view.
 
 use crate::text::{decode_line, fold};
+use std::ops::RangeInclusive;
 
 /// A spreadsheet cell with nothing in it.
 pub(super) const EMPTY_FIELD: u8 = b',';
@@ -94,9 +95,16 @@ fn scan_text(raw: &str, symbols: &mut Vec<u8>) -> Line {
             let has_digit = comment.contains(|c: char| c.is_ascii_digit());
             Line::Comment { cells: if is_row && has_digit { symbols.len() - start } else { 0 } }
         }
-        Some((before, _)) => classify(before, symbols),
-        None => classify(&text, symbols),
+        Some((before, comment)) if !is_amid_cells(before, comment) => classify(before, symbols),
+        _ => classify(&text, symbols),
     }
+}
+
+/// Whether a `#` is damage within a row. As a comment's start it would hide the rest of the row.
+fn is_amid_cells(before: &str, after: &str) -> bool {
+    let runs = || after.split(is_separator).filter(|run| !run.is_empty());
+    let is_spaced_cells = runs().count() >= 3 && runs().all(|run| run.chars().count() == 1);
+    !has_word(after) && (!before.ends_with([' ', '\t']) || is_spaced_cells)
 }
 
 fn is_json(line: &str) -> bool {
@@ -169,7 +177,7 @@ fn classify(line: &str, symbols: &mut Vec<u8>) -> Line {
             rest if rest.trim_matches([',', ';']).is_empty() => Line::Blank,
             _ => Line::Rule,
         };
-    } else if count <= 3 && traits.empty_fields < 3 {
+    } else if row.len() <= 3 {
         return Line::Text { doubtful: digits > 0 || row.contains(&b'.') };
     }
     let most = |symbol: &u8| 2 * row.iter().filter(|&other| other == symbol).count() > count;
@@ -184,13 +192,19 @@ fn classify(line: &str, symbols: &mut Vec<u8>) -> Line {
     Line::Row(traits)
 }
 
-/// Splits cells from separators. Empty fields count only where every field is one cell at most.
+/// Splits cells from separators. Empty fields count only where every field is one cell at most,
+/// but for one slip of the finger.
 fn split(text: &str, symbols: &mut Vec<u8>) -> Traits {
     let tab_separated = !text.contains([',', ';']) && text.contains('\t');
     let is_delimiter = |c: char| if tab_separated { c == '\t' } else { c == ',' || c == ';' };
     let is_symbol = |c: char| is_cell(c) || c.is_ascii_alphabetic();
     let size = |field: &str| field.chars().filter(|&c| is_symbol(c)).count();
-    let in_fields = text.contains(is_delimiter) && text.split(is_delimiter).all(|f| size(f) <= 1);
+    let fields_of = |sizes: RangeInclusive<usize>| {
+        text.split(is_delimiter).filter(|f| sizes.contains(&size(f))).count()
+    };
+    let is_one_slip =
+        fields_of(4..=usize::MAX) == 0 && fields_of(2..=3) == 1 && fields_of(1..=1) >= 2;
+    let in_fields = text.contains(is_delimiter) && (fields_of(2..=usize::MAX) == 0 || is_one_slip);
 
     let start = symbols.len();
     let mut traits = Traits { tab_separated, ..Traits::default() };
@@ -226,15 +240,16 @@ fn is_prose(text: &str, digits: usize) -> bool {
         }
     }
     letters.sort_by(|a, b| b.cmp(a));
-    let lone = letters.len() == 1;
+    let least = letters.len().min(3);
     letters.truncate(2);
-    letters.retain(|&(count, _)| count >= 3 || lone);
+    letters.retain(|&(count, _)| count >= least);
     let counts = |c: char| is_cell(c) || letters.iter().any(|&(_, l)| l == c.to_ascii_lowercase());
     let is_odd = |c: char| !counts(c) && !is_separator(c);
 
     let cells = text.chars().filter(|&c| counts(c)).count();
     let odd = text.chars().filter(|&c| is_odd(c)).count();
-    let has_odd_word = text.split(|c| !is_odd(c)).any(|run| run.chars().count() >= 2);
+    let has_odd_word =
+        text.split(|c| !is_odd(c)).any(|run| run.chars().any(|c| !run.starts_with(c)));
     let decorated = digits <= 8 && ["---", "***", "___"].iter().any(|rule| text.contains(rule));
     odd >= 2 && 3 * odd > cells
         || has_odd_word && (cells <= LONG_RUN || 6 * odd > cells || decorated)

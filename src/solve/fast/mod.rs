@@ -13,6 +13,8 @@ mod search;
 mod sheet;
 mod state;
 mod sweep;
+#[cfg(test)]
+mod tests;
 mod vector;
 
 pub use vector::InstructionSet;

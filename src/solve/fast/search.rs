@@ -57,7 +57,7 @@ impl Kernel for Run<'_, '_> {
         let mut dead_ends = 0;
         loop {
             let causes = match propagate::<V>(&search.plan, &mut search.state) {
-                Ok(()) if dead_ends > search.patience => {
+                Ok(()) if dead_ends >= search.patience => {
                     search.state.undo_to(0);
                     let is_alive = probe::<V>(&search.plan, &mut search.state, budget)?;
                     return Ok(if is_alive { End::Thrashing } else { End::Finished });

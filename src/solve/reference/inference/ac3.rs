@@ -5,24 +5,36 @@
 
 use super::{Contradiction, State, Stats};
 use crate::layout::{CellId, DigitSet};
-use std::collections::{HashSet, VecDeque};
+use fixedbitset::FixedBitSet;
+use std::collections::VecDeque;
 
-#[derive(Default)]
+/// Arcs in order of arrival, each once.
 struct ArcQueue {
-    arcs: VecDeque<(CellId, CellId)>,
-    waiting: HashSet<(CellId, CellId)>,
+    /// Each with its number, which is its place in the table of all peers.
+    arcs: VecDeque<(usize, CellId, CellId)>,
+    waiting: FixedBitSet,
 }
 
 impl ArcQueue {
+    fn new(state: &State) -> Self {
+        let arcs = state.layout.peers().start(state.candidates.len());
+        Self { arcs: VecDeque::new(), waiting: FixedBitSet::with_capacity(arcs) }
+    }
+
     /// Adds the arcs that lead to a changed cell, but not from the peer that changed it.
     fn add_arcs_to(&mut self, state: &State, changed: CellId, cause: Option<CellId>) {
-        let sources = state.peers(changed).iter().filter(|&&cell| Some(cell) != cause);
-        let arcs = sources.map(|&cell| (cell, changed));
-        self.arcs.extend(arcs.filter(|&arc| self.waiting.insert(arc)));
+        let first = state.layout.peers().start(changed.index());
+        for (number, &cell) in (first..).zip(state.peers(changed)) {
+            if Some(cell) != cause && !self.waiting.put(number) {
+                self.arcs.push_back((number, cell, changed));
+            }
+        }
     }
 
     fn take(&mut self) -> Option<(CellId, CellId)> {
-        self.arcs.pop_front().inspect(|arc| _ = self.waiting.remove(arc))
+        let (number, cell, peer) = self.arcs.pop_front()?;
+        self.waiting.remove(number);
+        Some((cell, peer))
     }
 }
 
@@ -31,7 +43,7 @@ pub(super) fn infer(
     since: usize,
     stats: &mut Stats,
 ) -> Result<(), Contradiction> {
-    let mut queue = ArcQueue::default();
+    let mut queue = ArcQueue::new(state);
     for change in &state.changes[since..] {
         queue.add_arcs_to(state, change.cell, None);
     }
@@ -51,9 +63,9 @@ fn revise(
     stats: &mut Stats,
 ) -> Result<bool, Contradiction> {
     stats.checks += 1;
-    let has_support = |digit| state.candidates(peer).any(|other| other != digit);
-    let unsupported: DigitSet =
-        state.candidates(cell).filter(|&digit| !has_support(digit)).collect();
+    // A digit lacks support only if it is all that the peer has.
+    let only = state.candidates(peer).single().map_or(DigitSet::EMPTY, DigitSet::only);
+    let unsupported = state.candidates(cell) & only;
     state.eliminate(cell, unsupported, stats)?;
     Ok(!unsupported.is_empty())
 }

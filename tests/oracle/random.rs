@@ -1,0 +1,112 @@
+//! Seeded random boards and puzzles, made without the library.
+
+use super::oracle::{Board, Digits, Grid};
+use rand_xoshiro::Xoshiro256PlusPlus;
+use rand_xoshiro::rand_core::{Rng, SeedableRng};
+
+pub(crate) const BOX_SIZES: [(usize, usize); 4] = [(2, 2), (2, 3), (2, 4), (3, 3)];
+
+pub(crate) struct Random(Xoshiro256PlusPlus);
+
+impl Random {
+    pub(crate) fn new(seed: u64) -> Self {
+        Self(Xoshiro256PlusPlus::seed_from_u64(seed))
+    }
+
+    pub(crate) fn below(&mut self, bound: usize) -> usize {
+        self.0.next_u32() as usize % bound
+    }
+
+    pub(crate) fn one_in(&mut self, chances: usize) -> bool {
+        self.below(chances) == 0
+    }
+
+    pub(crate) fn pick<T: Copy>(&mut self, choices: &[T]) -> T {
+        choices[self.below(choices.len())]
+    }
+
+    pub(crate) fn shuffled(&mut self, count: usize) -> Vec<usize> {
+        let mut order: Vec<_> = (0..count).collect();
+        order.sort_by_cached_key(|_| self.0.next_u64());
+        order
+    }
+
+    /// One to three grids that overlap on box borders or off them, with any options and extra
+    /// units; and a way to fill them.
+    pub(crate) fn board(&mut self, box_size: (usize, usize)) -> (Board, Digits) {
+        loop {
+            let mut board = Board::new(box_size, self.grids(box_size));
+            let mut clues = vec![0; board.cells.len()];
+            let first_unit = board.units.first().unwrap();
+            first_unit
+                .iter()
+                .zip(self.shuffled(board.side))
+                .for_each(|(&c, k)| clues[c] = k as u8 + 1);
+            let Some(solution) = board.solutions(&clues, 1).pop() else { continue };
+            while self.one_in(3) {
+                self.add_unit(&mut board, &solution);
+            }
+            return (board, solution);
+        }
+    }
+
+    fn grids(&mut self, (rows, columns): (usize, usize)) -> Vec<Grid> {
+        let (side, mut corner) = (rows * columns, (1 + self.below(3), 1 + self.below(3)));
+        let count = 1 + self.below(3);
+        let grid = |_| {
+            let grid = Grid {
+                corner,
+                diagonals: self.one_in(6),
+                windows: self.one_in(8),
+                without_boxes: self.one_in(10),
+            };
+            // A deep overlap off the box borders would take the oracle minutes to fill or refute.
+            let (down, right) = if self.one_in(3) {
+                (side - 1 - self.below(side / 2), side - 1 - self.below(side / 2))
+            } else {
+                (rows * self.below(columns), columns * (1 + self.below(rows - 1)))
+            };
+            corner = (corner.0 + down, corner.1 + right);
+            grid
+        };
+        (0..count).map(grid).collect()
+    }
+
+    /// Scattered cells in which the solution has each digit once.
+    fn add_unit(&mut self, board: &mut Board, solution: &[u8]) {
+        let order = self.shuffled(solution.len());
+        let holder = |digit| order.iter().find(|&&cell| usize::from(solution[cell]) == digit);
+        let places: Vec<_> = (1..=board.side).map(|d| board.cells[*holder(d).unwrap()]).collect();
+        let names: String =
+            places.iter().map(|(row, column)| format!(" r{row}c{column}")).collect();
+        board.file += &format!("unit{names}\n");
+        board.constrain(places.into_iter());
+    }
+
+    /// So many percent of the solution's digits; one time in three, with a wrong one.
+    pub(crate) fn clues(&mut self, board: &Board, solution: &[u8], percent: usize) -> Digits {
+        let keep = |&digit: &u8| if self.below(100) < percent { digit } else { 0 };
+        let mut clues: Digits = solution.iter().map(keep).collect();
+        if self.one_in(3) {
+            let cell = self.below(clues.len());
+            let clashes = |digit: u8| {
+                let mut units = board.units.iter().filter(|unit| unit.contains(&cell));
+                units.any(|unit| unit.iter().any(|&other| clues[other] == digit))
+            };
+            let mut wrong = (1..=board.side as u8).filter(|&digit| digit != solution[cell]);
+            // One that clashes with no clue takes a search to find out.
+            let hidden = wrong.clone().find(|&digit| !clashes(digit));
+            clues[cell] = hidden.or(wrong.next()).unwrap();
+        }
+        clues
+    }
+}
+
+/// A board of each box size in turn, with a solution, and the generator that made it.
+pub(crate) fn boards(count: u64) -> impl Iterator<Item = (Random, Board, Digits)> {
+    (0..count).map(|seed| {
+        let mut random = Random::new(seed);
+        let (board, solution) = random.board(BOX_SIZES[seed as usize % BOX_SIZES.len()]);
+        (random, board, solution)
+    })
+}

@@ -1,0 +1,55 @@
+//! Seeded property tests: on random layouts and puzzles, the library must agree with the oracle.
+
+mod diagnosis;
+mod engines;
+mod generation;
+#[path = "../oracle/mod.rs"]
+mod oracle;
+#[path = "../oracle/random.rs"]
+mod random;
+mod reading;
+mod techniques;
+mod writing;
+
+use msudoku::{Cell, Engine, Layout, Puzzle, SolveOptions, Solver, Status};
+use oracle::{Board, Digits};
+
+impl Board {
+    fn layout(&self) -> Layout {
+        self.file.parse().unwrap()
+    }
+
+    fn puzzle(&self, clues: &[u8]) -> Puzzle {
+        Puzzle::parse(&self.layout(), &self.lines(clues)).unwrap()
+    }
+
+    fn cell(&self, index: usize) -> Cell {
+        Cell::new(self.cells[index].0 as u16, self.cells[index].1 as u16)
+    }
+
+    fn status(&self, clues: &[u8]) -> Status {
+        [Status::None, Status::Unique, Status::Multiple][self.solutions(clues, 2).len()]
+    }
+
+    /// All that it takes to repeat a failure.
+    fn case(&self, clues: &[u8]) -> String {
+        format!("\n{}{}", self.file, self.lines(clues))
+    }
+}
+
+fn digits(puzzle: &Puzzle) -> Digits {
+    let cells = puzzle.layout().cells().iter();
+    cells.map(|&cell| puzzle.get(cell).map_or(0, |digit| digit.get())).collect()
+}
+
+fn with(clues: &[u8], cell: usize, digit: u8) -> Digits {
+    let mut clues = clues.to_vec();
+    clues[cell] = digit;
+    clues
+}
+
+fn solver(engine: Engine) -> Solver {
+    let mut options = SolveOptions::default();
+    options.engine = engine;
+    Solver::new(options)
+}

@@ -1,4 +1,35 @@
-//! Sudokus made of overlapping grids.
+//! Solves, checks, explains and makes Sudokus of overlapping grids: Samurai, Sohei, or any
+//! [`Layout`] that you write.
+//!
+//! ```
+//! use msudoku::{Layout, Reader, Solver, Status};
+//!
+//! let layout = Layout::builtin("samurai")?;
+//! let file = std::fs::File::open("puzzles/samurai.txt")?;
+//! let mut solver = Solver::default();
+//! for entry in Reader::new(file, "samurai.txt").with_layout(&layout) {
+//!     let answer = solver.solve(&entry?.puzzle);
+//!     if let (Status::Unique, Some(solution)) = (answer.status, answer.solution) {
+//!         println!("{}", solution.drawing());
+//!     }
+//! }
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! | to | use |
+//! | --- | --- |
+//! | load a layout | [`Layout::find`], [`Layout::builtin`], or `str::parse` |
+//! | read puzzles | [`Reader`], [`Puzzle::parse`] |
+//! | solve and count | [`Solver::solve`], [`Solver::count`], with [`SolveOptions`] |
+//! | find a typo | [`Solver::check`] |
+//! | explain and rate | [`Solver::explain`], [`Solver::hint`], [`Solver::rate`] |
+//! | make and print | [`Solver::generate`], [`Booklet`] |
+//! | compare searches | [`Strategy`], [`Comparison`] |
+//!
+//! A *grid* is one square sub-puzzle, and the *board* is all cells of a layout. A *unit* is a set
+//! of cells that holds each digit once; cells that share one are *peers*.
+//!
+//! Bad input gives a typed error, never a panic. The library prints nothing and starts no threads.
 
 mod compare;
 mod deduce;

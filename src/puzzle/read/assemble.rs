@@ -3,8 +3,8 @@
 use super::fit::{Fields, Fit, Flaw};
 use super::recover;
 use super::rows::{Break, Supply, Window};
-use super::scan::Look;
 use super::shape::{Form, Shape};
+use super::symbols::Look;
 use crate::layout::Layout;
 
 /// A layout with its shapes.

@@ -3,8 +3,8 @@
 use super::assemble::{Assembler, keep_best};
 use super::fit::{Fit, Flaw, starts};
 use super::rows::{Break, Window};
-use super::scan::Look;
 use super::shape::{Form, Shape};
+use super::symbols::Look;
 use crate::layout::Layout;
 use crate::text::{counted, list};
 

@@ -1,8 +1,8 @@
 //! Holds rows against one shape: do the widths match, and what puzzle do the symbols then make?
 
 use super::rows::{Row, Window};
-use super::scan::EMPTY_FIELD;
 use super::shape::{Form, Run, Shape, ShapeRow, centre_grid};
+use super::symbols::EMPTY_FIELD;
 use crate::layout::{CellId, Digit, Layout};
 use crate::puzzle::{Dissent, Puzzle};
 use std::borrow::Cow;

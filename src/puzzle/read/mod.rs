@@ -18,6 +18,9 @@ mod recover;
 mod rows;
 mod scan;
 mod shape;
+mod symbols;
+#[cfg(test)]
+mod tests;
 
 pub use entry::{Entry, ReadError};
 

@@ -1,6 +1,6 @@
 //! The rows that have been read and are not yet part of a puzzle.
 
-use super::scan::{Look, Traits};
+use super::symbols::{Look, Traits};
 use std::ops::Range;
 
 /// More ruled lines in a row than a puzzle could have blank rows.

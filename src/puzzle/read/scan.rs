@@ -1,13 +1,8 @@
-//! Tells what one line is, and splits a row of cells into symbols. It knows no layout.
-//!
-//! A symbol is an ASCII digit, blank or letter, or `EMPTY_FIELD`. What a letter means is settled
-//! later, with the whole puzzle in view.
+//! Tells what one line is: a row of cells, a header, a title, a border. It knows no layout.
 
+use super::symbols::{Look, Traits, is_cell, is_separator, split, spoilt_field};
 use crate::text::{decode_line, fold};
-use std::ops::RangeInclusive;
 
-/// A spreadsheet cell with nothing in it.
-pub(super) const EMPTY_FIELD: u8 = b',';
 /// An unbroken run of this many cells is no date and no part of a title.
 const LONG_RUN: usize = 16;
 
@@ -35,33 +30,6 @@ pub(super) struct LayoutName {
     pub(super) path: Option<String>,
 }
 
-/// What is known of a row beside its symbols.
-#[derive(Clone, Copy, Default)]
-pub(super) struct Traits {
-    /// The first character that is neither a cell nor a separator.
-    pub(super) stray: Option<char>,
-    /// Characters before the first cell.
-    pub(super) indent: usize,
-    pub(super) empty_fields: usize,
-    pub(super) tab_separated: bool,
-    /// Whether most cells stand apart from their neighbours.
-    pub(super) spaced: bool,
-    /// Whether it is known to hold only digits and dots.
-    pub(super) plain: bool,
-    pub(super) look: Look,
-}
-
-/// What else a row could be.
-#[derive(Clone, Copy, Default, PartialEq)]
-pub(super) enum Look {
-    #[default]
-    Cells,
-    /// A date, a size, a labelled number.
-    Caption,
-    /// No digit, and mostly this symbol: a row of blanks, or a ruled line.
-    Dashes(u8),
-}
-
 /// Appends a row's symbols to `symbols`; any other line leaves them as they were.
 pub(super) fn scan(line: &[u8], symbols: &mut Vec<u8>) -> Line {
     // Without an early exit, the compiler tests a whole vector of bytes at once.
@@ -86,6 +54,10 @@ fn scan_text(raw: &str, symbols: &mut Vec<u8>) -> Line {
     }
     let text: String = raw.replace('…', "...").chars().map(fold).collect();
     let start = symbols.len();
+    if let Some(field) = spoilt_field(&text).filter(|_| !text.trim_start().starts_with('#')) {
+        let traits = split(&text.replacen(field, ".", 1), symbols);
+        return Line::Row(Traits { stray: field.chars().find(|&c| !is_cell(c)), ..traits });
+    }
     match text.split_once('#') {
         Some((before, comment)) if before.trim_matches([' ', '\t', '"']).is_empty() => {
             if let Some(name) = header(comment) {
@@ -123,19 +95,6 @@ fn header(comment: &str) -> Option<LayoutName> {
     let clean = |text: &str| text.trim_matches([' ', '\t', ',', ';', '"']).to_owned();
     let name = || LayoutName { name: clean(name), path: remark.strip_prefix(" from ").map(clean) };
     key.trim().eq_ignore_ascii_case("layout").then(name)
-}
-
-fn is_blank(character: char) -> bool {
-    matches!(character, '.' | '0' | '-' | '_' | '*' | '?')
-}
-
-fn is_cell(character: char) -> bool {
-    character.is_ascii_digit() || is_blank(character)
-}
-
-fn is_separator(character: char) -> bool {
-    " \t,;\"'`|!¦[](){}<>/\\:+=~".contains(character)
-        || ('\u{2500}'..='\u{257F}').contains(&character)
 }
 
 /// Three different letters are more than a blank and a filler.
@@ -190,43 +149,6 @@ fn classify(line: &str, symbols: &mut Vec<u8>) -> Line {
         traits.look = Look::Caption;
     }
     Line::Row(traits)
-}
-
-/// Splits cells from separators. Empty fields count only where every field is one cell at most,
-/// but for one slip of the finger.
-fn split(text: &str, symbols: &mut Vec<u8>) -> Traits {
-    let tab_separated = !text.contains([',', ';']) && text.contains('\t');
-    let is_delimiter = |c: char| if tab_separated { c == '\t' } else { c == ',' || c == ';' };
-    let is_symbol = |c: char| is_cell(c) || c.is_ascii_alphabetic();
-    let size = |field: &str| field.chars().filter(|&c| is_symbol(c)).count();
-    let fields_of = |sizes: RangeInclusive<usize>| {
-        text.split(is_delimiter).filter(|f| sizes.contains(&size(f))).count()
-    };
-    let is_one_slip =
-        fields_of(4..=usize::MAX) == 0 && fields_of(2..=3) == 1 && fields_of(1..=1) >= 2;
-    let in_fields = text.contains(is_delimiter) && (fields_of(2..=usize::MAX) == 0 || is_one_slip);
-
-    let start = symbols.len();
-    let mut traits = Traits { tab_separated, ..Traits::default() };
-    for field in text.split(is_delimiter) {
-        if in_fields && size(field) == 0 {
-            symbols.push(EMPTY_FIELD);
-            traits.empty_fields += 1;
-        }
-        for character in field.chars() {
-            if is_symbol(character) {
-                symbols.push(character.to_ascii_lowercase() as u8);
-            } else if !is_separator(character) {
-                traits.stray.get_or_insert(character);
-            }
-        }
-    }
-    let runs = text.split(|c| !is_symbol(c)).filter(|run| !run.is_empty()).count();
-    traits.spaced = 2 * runs > symbols.len() - start - traits.empty_fields;
-    if !text.contains('\t') && !in_fields {
-        traits.indent = text.chars().take_while(|&c| !is_symbol(c)).count();
-    }
-    traits
 }
 
 /// Whether a line is words rather than cells. One damaged character never makes it so.

@@ -17,6 +17,8 @@ use std::sync::Arc;
 
 const DEFAULT_STRATEGIES: [&str; 4] = ["mrv", "mrv-degree", "mrv-degree-lcv", "auto"];
 const DEFAULT_MAX_NODES: u64 = 1_000_000;
+/// A suite's weak strategies give up on most bundled puzzles anyway, and would take minutes to.
+const BUNDLED_SUITE_MAX_NODES: u64 = 50_000;
 
 macro_rules! bundle {
     ($($layout:literal),+) => {
@@ -31,8 +33,8 @@ A strategy is `auto`, or words joined by `+`: a search (dfs, bfs, dls, ids,
 none), an inference (singles, none, forward, ac3, pairs), a cell (mrv-degree,
 mrv, first) and an order (numeric, lcv). One left out is the first of its kind.
 
-Each run stops at the first solution, or after 1000000 nodes unless --max-nodes
-says otherwise.
+Each run stops at the first solution, or after 1000000 nodes (50000 for a suite
+on the bundled puzzles) unless --max-nodes says otherwise.
 
 Example:
   msudoku compare --strategy forward+mrv --strategy ac3+mrv --chart nodes.svg";
@@ -98,7 +100,7 @@ impl Compare {
         }
         let gave_up = comparison.tallies().iter().map(|tally| tally.gave_up).sum::<usize>();
         if gave_up > 0 {
-            let budget = self.limits.options().max_nodes.unwrap_or(DEFAULT_MAX_NODES);
+            let budget = self.max_nodes();
             let runs = counted(gave_up, "run");
             let message = format!(
                 "{runs} gave up, at {budget} nodes or another limit; figures that include them are lower bounds"
@@ -111,6 +113,12 @@ impl Compare {
             }
             _ => Ok(()),
         }
+    }
+
+    fn max_nodes(&self) -> u64 {
+        let is_bundled_suite = self.sources.files.is_empty() && !self.suite.is_empty();
+        let default = if is_bundled_suite { BUNDLED_SUITE_MAX_NODES } else { DEFAULT_MAX_NODES };
+        self.limits.options().max_nodes.unwrap_or(default)
     }
 
     fn engines(&self) -> Result<Vec<Engine>> {
@@ -136,7 +144,7 @@ impl Compare {
         printer.progress = inputs.progress.clone();
         let solver = |&engine: &Engine| {
             let mut options = self.limits.options();
-            options.max_nodes.get_or_insert(DEFAULT_MAX_NODES);
+            options.max_nodes = Some(self.max_nodes());
             (options.engine, options.first_only) = (engine, true);
             Solver::new(options)
         };

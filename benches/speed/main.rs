@@ -1,0 +1,142 @@
+//! `cargo bench`: the figures in `docs/performance.md`. Every time is the mean for one puzzle.
+
+#[path = "../../tests/oracle/mod.rs"]
+mod oracle;
+mod sets;
+
+use divan::{Bencher, counter::ItemsCount};
+use msudoku::{Engine, InstructionSet, Puzzle, Reader, SolveOptions, Solver, Strategy};
+use oracle::{Board, Grid};
+use sets::{Kind, Set};
+
+/// Each sample goes once through a set, so its size must be a multiple of every set's.
+const SAMPLE: u32 = sets::LARGEST as u32;
+
+fn main() {
+    divan::main();
+}
+
+fn each<T, R>(bencher: Bencher, items: &[T], mut work: impl FnMut(&T) -> R) {
+    let mut items = items.iter().cycle();
+    bencher.bench_local(|| items.next().map(&mut work));
+}
+
+fn solver(engine: Engine, instruction_set: InstructionSet) -> Solver {
+    let mut options = SolveOptions::default();
+    (options.engine, options.instruction_set) = (engine, instruction_set);
+    Solver::new(options)
+}
+
+/// Each finds the solution and proves it unique.
+#[divan::bench_group(sample_size = SAMPLE, sample_count = 30, max_time = 2)]
+mod solve {
+    use super::*;
+
+    fn fast(bencher: Bencher, set: &Set, instruction_set: InstructionSet) {
+        let mut solver = solver(Engine::Auto, instruction_set);
+        each(bencher, &set.puzzles(), |puzzle| solver.solve(puzzle));
+    }
+
+    #[divan::bench(args = sets::ALL)]
+    fn auto(bencher: Bencher, set: &Set) {
+        fast(bencher, set, InstructionSet::Auto);
+    }
+
+    #[divan::bench(args = sets::HEADLINE)]
+    fn avx2(bencher: Bencher, set: &Set) {
+        fast(bencher, set, InstructionSet::Avx2);
+    }
+
+    #[divan::bench(args = sets::HEADLINE)]
+    fn portable(bencher: Bencher, set: &Set) {
+        fast(bencher, set, InstructionSet::Portable);
+    }
+
+    #[divan::bench(args = sets::ALL.iter().filter(|set| set.suits_reference()))]
+    fn reference(bencher: Bencher, set: &Set) {
+        let mut solver = solver(Engine::Reference(Strategy::default()), InstructionSet::Auto);
+        each(bencher, &set.puzzles(), |puzzle| solver.solve(puzzle));
+    }
+
+    /// The oracle of the tests: a variable for each cell and digit, encoded anew for each puzzle.
+    #[divan::bench(args = sets::ALL.iter().filter(|set| !set.has_extra_units()))]
+    fn batsat(bencher: Bencher, set: &Set) {
+        let puzzles = set.puzzles();
+        let layout = puzzles[0].layout();
+        let corners = layout
+            .grids()
+            .iter()
+            .map(|grid| (grid.corner().row().into(), grid.corner().column().into()));
+        let board =
+            Board::new((3, 3), corners.map(|corner| Grid { corner, ..Grid::default() }).collect());
+        let digits = |puzzle: &Puzzle| {
+            layout
+                .cells()
+                .iter()
+                .map(|&cell| puzzle.get(cell).map_or(0, |digit| digit.get()))
+                .collect()
+        };
+        let clues: Vec<Vec<u8>> = puzzles.iter().map(digits).collect();
+        assert_eq!(board.lines(&clues[0]), puzzles[0].to_string());
+        each(bencher, &clues, |clues| assert_eq!(board.solutions(clues, 2).len(), 1));
+    }
+}
+
+#[divan::bench_group(sample_size = 10, sample_count = 10, max_time = 3)]
+mod tasks {
+    use super::*;
+    use msudoku::Level;
+
+    #[divan::bench(args = [sets::MINIMAL_SAMURAI, sets::MINIMAL_SHAOLIN])]
+    fn check(bencher: Bencher, set: Set) {
+        let mut solver = Solver::default();
+        each(bencher, &set.puzzles(), |puzzle| solver.check(puzzle));
+    }
+
+    #[divan::bench(args = [sets::EASY_SAMURAI, sets::MINIMAL_SAMURAI])]
+    fn rate(bencher: Bencher, set: Set) {
+        let mut solver = Solver::default();
+        each(bencher, &set.puzzles(), |puzzle| solver.rate(puzzle));
+    }
+
+    #[divan::bench(args = Level::ALL.iter().map(|&level| Set::new("samurai", Kind::Level(level), 1)).chain([sets::MINIMAL_SAMURAI, sets::MINIMAL_SUMO]))]
+    fn generate(bencher: Bencher, set: &Set) {
+        let (mut solver, mut indexes) = (Solver::default(), 0..);
+        let layout = set.layout();
+        bencher.bench_local(|| indexes.next().map(|index| set.make(&mut solver, &layout, index)));
+    }
+
+    #[divan::bench(sample_size = 1)]
+    fn list_100_000_solutions(bencher: Bencher) {
+        let mut sparse = sets::MINIMAL_SAMURAI.puzzles().remove(0);
+        sparse.clone().clues().step_by(2).for_each(|(cell, _)| sparse.set(cell, None).unwrap());
+        let write = |solution: Puzzle| {
+            std::ops::ControlFlow::Continue(drop(divan::black_box(solution.to_string())))
+        };
+        bencher.bench_local(|| {
+            assert_eq!(
+                Solver::default().for_each_solution(&sparse, 100_000, write).solutions,
+                100_000
+            )
+        });
+    }
+
+    #[divan::bench(args = [1000, 10_000], sample_size = 1)]
+    fn read_samurais(bencher: Bencher, count: usize) {
+        let puzzle = sets::EASY_SAMURAI.puzzles().remove(0);
+        let text = puzzle.to_string().repeat(count);
+        bencher.bench_local(|| {
+            Reader::new(text.as_bytes(), "text").with_layout(puzzle.layout()).count()
+        });
+    }
+
+    /// The items are nodes.
+    #[divan::bench(sample_size = 1)]
+    fn reference_nodes(bencher: Bencher) {
+        let puzzles = sets::MINIMAL_SAMURAI.puzzles();
+        let mut solver = solver(Engine::Reference(Strategy::default()), InstructionSet::Auto);
+        let mut nodes =
+            || puzzles.iter().map(|puzzle| solver.solve(puzzle).stats.nodes).sum::<u64>();
+        bencher.counter(ItemsCount::new(nodes())).bench_local(nodes);
+    }
+}

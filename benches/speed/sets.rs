@@ -1,0 +1,89 @@
+//! The puzzles to time. They are generated from a fixed seed, once per run.
+
+use msudoku::{GenerateOptions, Layout, Level, Puzzle, Solver};
+use std::collections::BTreeMap;
+use std::fmt;
+use std::sync::Mutex;
+
+pub(crate) const LARGEST: u64 = 100;
+const EASY: Kind = Kind::Level(Level::Easy);
+
+pub(crate) const EASY_SAMURAI: Set = Set::new("samurai", EASY, LARGEST);
+pub(crate) const MINIMAL_SAMURAI: Set = Set::new("samurai", Kind::Minimal, LARGEST);
+pub(crate) const MINIMAL_SUMO: Set = Set::new("sumo", Kind::Minimal, 50);
+pub(crate) const MINIMAL_SHAOLIN: Set = Set::new("shaolin", Kind::Minimal, 10);
+pub(crate) const HEADLINE: &[Set] = &[EASY_SAMURAI, MINIMAL_SAMURAI, MINIMAL_SHAOLIN];
+pub(crate) const ALL: &[Set] = &[
+    Set::new("classic", EASY, LARGEST),
+    EASY_SAMURAI,
+    Set::new("sumo", EASY, 20),
+    Set::new("shaolin", EASY, 10),
+    Set::new("gattai-61", EASY, 2),
+    Set::new("gattai-105", EASY, 1),
+    Set::new("samurai-x", EASY, LARGEST),
+    Set::new("classic", Kind::Minimal, LARGEST),
+    Set::new("2x2", Kind::Minimal, LARGEST),
+    Set::new("3x3", Kind::Minimal, LARGEST),
+    Set::new("sohei", Kind::Minimal, LARGEST),
+    MINIMAL_SAMURAI,
+    MINIMAL_SUMO,
+    MINIMAL_SHAOLIN,
+    Set::new("samurai-x", Kind::Minimal, 20),
+];
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Kind {
+    Level(Level),
+    Minimal,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Set {
+    layout: &'static str,
+    kind: Kind,
+    count: u64,
+}
+
+impl Set {
+    pub(crate) const fn new(layout: &'static str, kind: Kind, count: u64) -> Self {
+        Self { layout, kind, count }
+    }
+
+    pub(crate) fn layout(&self) -> Layout {
+        Layout::builtin(self.layout).unwrap()
+    }
+
+    pub(crate) fn has_extra_units(&self) -> bool {
+        self.layout().unit_count() > 27 * self.layout().grids().len()
+    }
+
+    /// On the others it would run for hours.
+    pub(crate) fn suits_reference(&self) -> bool {
+        self.kind == EASY || self.layout().grids().len() <= 5 && !self.has_extra_units()
+    }
+
+    pub(crate) fn make(&self, solver: &mut Solver, layout: &Layout, index: u64) -> Puzzle {
+        let mut options = GenerateOptions::default();
+        match self.kind {
+            Kind::Level(level) => options.difficulty = Some(level),
+            Kind::Minimal => options.minimal = true,
+        }
+        solver.generate(layout, &options, index).unwrap().puzzle
+    }
+
+    pub(crate) fn puzzles(&self) -> Vec<Puzzle> {
+        static MADE: Mutex<BTreeMap<String, Vec<Puzzle>>> = Mutex::new(BTreeMap::new());
+        let (mut solver, layout) = (Solver::default(), self.layout());
+        let make = || (0..self.count).map(|index| self.make(&mut solver, &layout, index)).collect();
+        MADE.lock().unwrap().entry(self.to_string()).or_insert_with(make).clone()
+    }
+}
+
+impl fmt::Display for Set {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.kind {
+            Kind::Level(level) => write!(f, "{level} {}", self.layout),
+            Kind::Minimal => write!(f, "minimal {}", self.layout),
+        }
+    }
+}

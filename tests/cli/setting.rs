@@ -1,0 +1,79 @@
+//! `generate`, `rate`, `explain` and `render`.
+
+use crate::{Desk, PUZZLE, ROOT, run, with_clues_missing, with_typo};
+
+#[test]
+fn a_seed_that_was_chosen_is_printed_and_makes_the_same_again() {
+    let first = run("generate -l 2x2 --count 2", "").exits(0, "--seed");
+    let command = first.out.lines().next().unwrap().strip_prefix("# msudoku ").unwrap();
+    assert_eq!(run(command, "").ok().out, first.out);
+}
+
+#[test]
+fn the_bundled_puzzles_are_what_their_commands_make() {
+    let file =
+        std::fs::read_to_string(format!("{ROOT}/puzzles/2x2.txt")).unwrap().replace('\r', "");
+    let commands = file.lines().filter_map(|line| line.strip_prefix("# msudoku "));
+    assert_eq!(commands.map(|command| run(command, "").ok().out).collect::<String>(), file);
+}
+
+#[test]
+fn an_impossible_order_says_what_to_ask_for() {
+    run("generate -l 2x2 --symmetry mirror", "").exits(2, "choose from none, rotate-180, diagonal");
+    run("generate -l classic --interlocked", "").exits(2, "leave out --interlocked");
+}
+
+#[test]
+fn rate_counts_the_steps_that_explain_takes() {
+    let rating = &run("rate -l 2x2 -f json", PUZZLE).ok().records()[0];
+    let steps = &run("explain -l 2x2 -f json", PUZZLE).ok().each("steps")[0];
+    assert_eq!(rating["level"], "hard");
+    for (technique, uses) in rating["techniques"].as_object().unwrap() {
+        assert_eq!(
+            *uses,
+            steps.as_array().unwrap().iter().filter(|step| step["technique"] == *technique).count()
+        );
+    }
+}
+
+#[test]
+fn a_hint_is_marked_on_the_board() {
+    let hint = run("explain -l 2x2 --hint", PUZZLE).ok().out;
+    assert!(hint.contains("3[2]·") && hint.contains("only one place for 2: r4c5"), "{hint}");
+}
+
+#[test]
+fn a_puzzle_that_is_not_unique_is_sent_to_check() {
+    for command in ["rate -l 2x2", "explain -l 2x2"] {
+        run(command, &with_typo()).exits(1, "msudoku check");
+        run(command, &with_clues_missing()).exits(1, "msudoku check");
+    }
+}
+
+#[test]
+fn an_svg_has_its_digits_and_title_as_text() {
+    let desk = Desk::new();
+    desk.run("render -l 2x2 -o p.svg --title 'Café <1>'", PUZZLE).ok();
+    let svg = desk.read("p.svg").replace('\n', "");
+    let digits: usize = (1..=9).map(|digit| svg.matches(&format!(">{digit}</text>")).count()).sum();
+    assert_eq!(digits, 34);
+    assert!(svg.contains("Café &lt;1&gt;"));
+}
+
+#[test]
+fn a_pdf_has_a_page_for_each_puzzle_and_solution() {
+    let desk = Desk::new();
+    desk.run("render -l 2x2 -o p.pdf --solutions --paper letter", &format!("{PUZZLE}\n{PUZZLE}"))
+        .ok();
+    let pdf = desk.read("p.pdf");
+    assert!(pdf.starts_with("%PDF-") && pdf.contains("/Count 4") && pdf.contains("612 792"));
+}
+
+#[test]
+fn a_failed_render_leaves_the_old_file_whole() {
+    let desk = Desk::new();
+    desk.write("p.svg", "old").run("render -o p.svg", "no puzzle here").exits(2, "not written");
+    assert_eq!(desk.read("p.svg"), "old");
+    desk.run("render -l 2x2 -o gone/p.svg", PUZZLE).exits(2, "cannot write");
+    desk.run("render -l 2x2 -o p.png", PUZZLE).exits(2, ".svg or .pdf");
+}

@@ -66,7 +66,7 @@ fn a_clue_in_a_shared_cell_may_be_written_once() {
 
 #[test]
 fn the_plain_layout_wins_over_its_variants_and_a_true_tie_is_refused() {
-    let samurai = include_str!("../../../puzzles/samurai.txt").replace("# layout:", "#");
+    let samurai = include_str!("../../../puzzles/samurai-x.txt").replace("# layout:", "#");
     let entry = Reader::new(samurai.as_bytes(), "f").next().unwrap().unwrap();
     assert_eq!(entry.puzzle.layout().name(), "samurai");
     assert!(entry.notes[0].contains("samurai-x"));

@@ -1,6 +1,7 @@
-//! The units that no sweep covers, a cell at a time: extra ones, and all those of other grids.
+//! The units that no sweep covers, a cell at a time: windows, `unit` lines, and all units of
+//! a grid without boxes of 3×3.
 
-use super::sheet::{Slot, Spot};
+use super::sheet::{Slot, Spot, Swept};
 use super::state::{DeadEnd, Guesses, State};
 use crate::layout::{CellId, DigitSet, Layout, Unit};
 use std::collections::BTreeMap;
@@ -24,7 +25,7 @@ struct Crossing {
 
 impl LooseUnit {
     /// A grid's own unit lies on that grid's sheet; a `unit` line's on the homes of its cells.
-    pub(super) fn new(layout: &Layout, unit: &Unit, homes: &[Slot], is_swept: &[bool]) -> Self {
+    pub(super) fn new(layout: &Layout, unit: &Unit, homes: &[Slot], swept: &[Swept]) -> Self {
         let slot = |cell: &CellId| match unit.grid {
             Some(grid) => {
                 let place = layout.grids()[grid].cells.partition_point(|other| other < cell);
@@ -43,7 +44,7 @@ impl LooseUnit {
             *in_box |= 1 << spot.vector;
         }
         boxes.retain(|&(sheet, _), (in_unit, _)| {
-            is_swept[usize::from(sheet)] && in_unit.count_ones() > 1
+            swept[usize::from(sheet)] != Swept::Nothing && in_unit.count_ones() > 1
         });
         let crossing =
             |((sheet, lane), (in_unit, in_box))| Crossing { sheet, lane, in_unit, in_box };

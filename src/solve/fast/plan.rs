@@ -1,9 +1,9 @@
 //! A layout compiled for the fast engine: a sheet per grid, and what ties the sheets together.
 
 use super::loose::LooseUnit;
-use super::sheet::{Cells, Slot, Spot};
+use super::sheet::{Cells, Slot, Spot, Swept};
 use super::vector::{Lanes, SPARE_LANE};
-use crate::layout::{BoxSize, DigitSet, Grid, Layout, Unit};
+use crate::layout::{BoxSize, DigitSet, Grid, Layout, Unit, UnitKind};
 use crate::table::Table;
 use std::collections::{BTreeMap, HashMap};
 
@@ -31,8 +31,7 @@ pub(super) struct Plan {
     pub(super) layout: Layout,
     /// A sheet without clues.
     pub(super) blank: Cells,
-    /// Whether the kernel covers the sheet's rows, columns and boxes.
-    pub(super) is_swept: Vec<bool>,
+    pub(super) swept: Vec<Swept>,
     pub(super) links: Table<Link>,
     pub(super) overlays: Vec<Overlay>,
     /// One slot for each cell.
@@ -53,8 +52,12 @@ impl Plan {
         let mut blank = Cells::default();
         Spot::all(side).for_each(|spot| spot.set(&mut blank, DigitSet::up_to(side)));
         let is_classic = layout.box_size() == BoxSize::CLASSIC;
-        let is_swept: Vec<_> =
-            grids.iter().map(|g| is_classic && !g.options.without_boxes).collect();
+        let swept_in = |grid: &Grid| match grid.options {
+            options if !is_classic || options.without_boxes => Swept::Nothing,
+            options if options.diagonals => Swept::WithDiagonals,
+            _ => Swept::Plain,
+        };
+        let swept: Vec<_> = grids.iter().map(swept_in).collect();
 
         let mut homes = vec![Slot::default(); layout.cells().len()];
         for (sheet, grid) in grids.iter().enumerate() {
@@ -63,13 +66,15 @@ impl Plan {
             }
         }
 
-        let is_loose =
-            |unit: &&Unit| !(unit.kind.is_plain() && unit.grid.is_some_and(|grid| is_swept[grid]));
+        let is_loose = |unit: &&Unit| {
+            unit.kind == UnitKind::Window
+                || unit.grid.is_none_or(|grid| swept[grid] == Swept::Nothing)
+        };
         let loose_units: Vec<_> = layout
             .units()
             .iter()
             .filter(is_loose)
-            .map(|unit| LooseUnit::new(layout, unit, &homes, &is_swept))
+            .map(|unit| LooseUnit::new(layout, unit, &homes, &swept))
             .collect();
         let (mut lanes_by_unit, mut loose_lanes) = (BTreeMap::new(), vec![0; grids.len()]);
         for (unit, loose) in (0..).zip(&loose_units) {
@@ -88,7 +93,7 @@ impl Plan {
         Self {
             layout: layout.clone(),
             blank,
-            is_swept,
+            swept,
             links,
             overlays,
             homes,
@@ -100,7 +105,7 @@ impl Plan {
     }
 
     pub(super) fn sheet_count(&self) -> usize {
-        self.is_swept.len()
+        self.swept.len()
     }
 }
 

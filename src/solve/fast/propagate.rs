@@ -1,6 +1,7 @@
 //! Propagation over the whole board: sweeps a sheet, tells its neighbours, tends the loose units.
 
 use super::plan::{Link, Plan};
+use super::sheet::Swept;
 use super::state::{DeadEnd, State};
 use super::sweep::sweep;
 use super::vector::Vector;
@@ -11,13 +12,13 @@ pub(super) fn propagate<V: Vector>(plan: &Plan, state: &mut State) -> Result<(),
     loop {
         while let Some(index) = state.changed_sheets.take() {
             let sheet = &mut state.sheets[index];
-            let mut changed = std::mem::take(&mut sheet.unshared);
-            if plan.is_swept[index] {
-                let Some(lanes) = sweep::<V>(&mut sheet.cells) else {
-                    return Err(DeadEnd { sheet: index, causes: sheet.causes });
-                };
-                changed |= lanes;
-            }
+            let narrowed = match plan.swept[index] {
+                Swept::Plain => sweep::<V, false>(&mut sheet.cells),
+                Swept::WithDiagonals => sweep::<V, true>(&mut sheet.cells),
+                Swept::Nothing => Some(0),
+            };
+            let narrowed = narrowed.ok_or(DeadEnd { sheet: index, causes: sheet.causes })?;
+            let changed = narrowed | std::mem::take(&mut sheet.unshared);
             for &link in &plan.links[index] {
                 match &plan.overlays[usize::from(link.overlay)] {
                     overlay if overlay.source_lanes & changed == 0 => {}

@@ -11,8 +11,10 @@ use crate::layout::{CellId, Digit, DigitSet};
 use crate::solve::question::{OnSolution, Placement, Question};
 use crate::solve::{Budget, Cutoff};
 
-/// Measured: fewer slow hard single grids down, more slow boards of 25 grids down.
-const PATIENCE: u64 = 400;
+/// The more grids, the less likely a search that has thrashed is to recover. The figures are measured.
+fn patience(grids: usize) -> u64 {
+    (20_000 / grids as u64).clamp(400, 4000)
+}
 
 /// A choice on the way to the current board.
 #[derive(Clone, Copy)]
@@ -93,7 +95,7 @@ impl DepthFirst {
             state: State::new(plan.sheet_count(), plan.loose_units.len()),
             brancher: Brancher::default(),
             path: Vec::new(),
-            patience: PATIENCE,
+            patience: patience(plan.sheet_count()),
             plan,
         }
     }

@@ -19,11 +19,23 @@
 use super::vector::Lanes;
 use crate::layout::DigitSet;
 
-/// All nine digits in the lanes of the nine boxes.
-pub(super) const FULL: Lanes = {
-    const ALL: u16 = 0x1FF;
-    Lanes([ALL, ALL, ALL, 0, ALL, ALL, ALL, 0, ALL, ALL, ALL, 0, 0, 0, 0, 0])
-};
+const ALL: u16 = 0x1FF;
+/// All nine digits in the lanes of the nine boxes; and in those of the boxes on each diagonal.
+pub(super) const FULL: Lanes =
+    Lanes([ALL, ALL, ALL, 0, ALL, ALL, ALL, 0, ALL, ALL, ALL, 0, 0, 0, 0, 0]);
+pub(super) const FALLING_BOXES: Lanes =
+    Lanes([ALL, 0, 0, 0, 0, ALL, 0, 0, 0, 0, ALL, 0, 0, 0, 0, 0]);
+pub(super) const RISING_BOXES: Lanes =
+    Lanes([0, 0, ALL, 0, 0, ALL, 0, 0, ALL, 0, 0, 0, 0, 0, 0, 0]);
+
+/// Which of a sheet's units the kernel covers.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Swept {
+    Nothing,
+    /// Rows, columns and boxes of 3×3.
+    Plain,
+    WithDiagonals,
+}
 
 pub(super) type Cells = [Lanes; 9];
 

@@ -4,13 +4,13 @@
 //! it works out the digits that it must hold, and from those the digits that it may still hold.
 //! That gives naked and hidden singles, pointing, claiming, and triples within a triad.
 
-use super::sheet::{Cells, FULL};
+use super::sheet::{Cells, FALLING_BOXES, FULL, RISING_BOXES};
 use super::vector::Vector;
 
 /// Narrows `cells` until nothing more follows. Returns the lanes that changed, or `None` on a
 /// contradiction, which leaves `cells` as they were.
 #[inline(always)]
-pub(super) fn sweep<V: Vector>(cells: &mut Cells) -> Option<u16> {
+pub(super) fn sweep<V: Vector, const WITH_DIAGONALS: bool>(cells: &mut Cells) -> Option<u16> {
     let full = V::load(&FULL);
     let mut now = [full; 9];
     for k in 0..9 {
@@ -25,17 +25,24 @@ pub(super) fn sweep<V: Vector>(cells: &mut Cells) -> Option<u16> {
         let rows = Triads::new::<true>(by_rows(&now), by_rows(&settled));
         let columns = Triads::new::<false>(by_columns(&now), by_columns(&settled));
 
+        let (mut left, mut homeless) = ([full; 9], rows.homeless.or(columns.homeless));
+        if WITH_DIAGONALS {
+            homeless = homeless.or(diagonal::<V, true>(&now, &settled, &mut left));
+            homeless = homeless.or(diagonal::<V, false>(&now, &settled, &mut left));
+        }
+
         let (mut removed, mut least) = (V::splat(0), full);
         for (k, cell) in now.iter_mut().enumerate() {
             // A digit that both of a cell's triads must hold can only be where they cross.
             let forced = rows.must[k / 3].and(columns.must[k % 3]);
             let allowed =
                 forced.or(full.if_zero(forced)).and(rows.may[k / 3]).and(columns.may[k % 3]);
+            let allowed = if WITH_DIAGONALS { allowed.and(left[k]) } else { allowed };
             removed = removed.or(cell.without(allowed));
             *cell = cell.and(allowed);
             least = least.min(*cell);
         }
-        if !full.if_zero(least).or(rows.homeless).or(columns.homeless).is_zero() {
+        if !full.if_zero(least).or(homeless).is_zero() {
             return None;
         } else if removed.is_zero() {
             break;
@@ -74,6 +81,44 @@ impl<V: Vector> Triads<V> {
             may[i] = must[i].or(has_room).without(taken);
         }
         Self { must, may, homeless }
+    }
+}
+
+/// The same reasoning along a diagonal, whose triads run through three boxes from corner to corner.
+/// Narrows `left`, and returns the digits that a triad must hold and cannot.
+#[inline(always)]
+fn diagonal<V: Vector, const FALLING: bool>(
+    now: &[V; 9],
+    settled: &[V; 9],
+    left: &mut [V; 9],
+) -> V {
+    let (boxes, triad) =
+        if FALLING { (&FALLING_BOXES, [0, 4, 8]) } else { (&RISING_BOXES, [2, 4, 6]) };
+    let (mut can, mut holds, mut in_box) = (V::splat(0), V::splat(0), V::splat(0));
+    for k in 0..9 {
+        if triad.contains(&k) {
+            (can, holds) = (can.or(now[k]), holds.or(settled[k]));
+        } else {
+            in_box = in_box.or(now[k]);
+        }
+    }
+    let (boxes, avoidable) = (V::load(boxes), rest_of_diagonal::<V, FALLING>(can).and(in_box));
+    let must = boxes.without(avoidable).or(holds.or(can.if_at_most::<3>(can)).and(boxes));
+    let has_room = boxes.if_at_most::<2>(must);
+    let barred = boxes.without(must.or(has_room)).or(rest_of_diagonal::<V, FALLING>(must));
+    for (k, left) in left.iter_mut().enumerate() {
+        *left = left.without(if triad.contains(&k) { barred } else { must });
+    }
+    must.without(can)
+}
+
+#[inline(always)]
+fn rest_of_diagonal<V: Vector, const FALLING: bool>(triads: V) -> V {
+    let (next, last) = (triads.down::<1>(), triads.down::<2>());
+    if FALLING {
+        next.across::<1>().or(last.across::<2>())
+    } else {
+        next.across::<2>().or(last.across::<1>())
     }
 }
 

@@ -28,7 +28,7 @@ named_enum! {
         Avx512 = "avx512",
         /// AVX2 on x86-64.
         Avx2 = "avx2",
-        /// Plain Rust, for any processor.
+        /// Only what every processor of its kind has.
         Portable = "portable",
     }
 }
@@ -51,7 +51,7 @@ impl InstructionSet {
             Self::Avx512 => x86::run_avx512(kernel),
             #[cfg(target_arch = "x86_64")]
             Self::Avx2 => x86::run_avx2(kernel),
-            _ => kernel.run::<Lanes>(),
+            _ => kernel.run::<portable::Portable>(),
         }
     }
 }
@@ -66,7 +66,7 @@ pub(super) trait Kernel {
     fn run<V: Vector>(self) -> Self::Output;
 }
 
-/// A vector in memory, and the portable back end.
+/// A vector in memory.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[repr(align(32))]
 pub(super) struct Lanes(pub(super) [u16; 16]);

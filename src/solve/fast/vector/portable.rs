@@ -1,104 +1,133 @@
-//! The vector operations as plain loops, which the compiler turns into whatever it can.
+//! The vector operations for any processor. The `wide` crate maps them to what its baseline has,
+//! such as SSE2 or NEON; left to itself, the compiler would work a lane at a time.
 
 use super::{Lanes, Vector};
+use bytemuck::cast;
 use std::array::from_fn;
+use wide::{u16x16, u64x4};
 
-impl Lanes {
+#[derive(Clone, Copy)]
+pub(super) struct Portable(u16x16);
+
+impl Portable {
+    /// Moves each row's lanes so many places to the left, or if negative to the right.
     #[inline(always)]
-    fn zip(self, other: Self, operation: impl Fn(u16, u16) -> u16) -> Self {
-        Self(from_fn(|n| operation(self.0[n], other.0[n])))
+    fn shifted(self, places: i32) -> Self {
+        let rows: u64x4 = cast(self.0);
+        let bits = 16 * places.unsigned_abs();
+        Self(cast(if (places > 0) == cfg!(target_endian = "little") {
+            rows >> bits
+        } else {
+            rows << bits
+        }))
+    }
+
+    #[inline(always)]
+    fn only_columns(self, columns: std::ops::Range<usize>) -> Self {
+        self.and(Self::load(&Lanes(from_fn(
+            |n| if columns.contains(&(n % 4)) { u16::MAX } else { 0 },
+        ))))
     }
 }
 
-impl Vector for Lanes {
+impl Vector for Portable {
     #[inline(always)]
     fn load(lanes: &Lanes) -> Self {
-        *lanes
+        Self(lanes.0.into())
     }
 
     #[inline(always)]
     fn lanes(self) -> Lanes {
-        self
+        Lanes(self.0.to_array())
     }
 
     #[inline(always)]
     fn splat(value: u16) -> Self {
-        Self([value; 16])
+        Self(u16x16::splat(value))
     }
 
     #[inline(always)]
     fn and(self, other: Self) -> Self {
-        self.zip(other, |a, b| a & b)
+        Self(self.0 & other.0)
     }
 
     #[inline(always)]
     fn or(self, other: Self) -> Self {
-        self.zip(other, |a, b| a | b)
+        Self(self.0 | other.0)
     }
 
     #[inline(always)]
     fn without(self, other: Self) -> Self {
-        self.zip(other, |a, b| a & !b)
+        Self(self.0 & !other.0)
     }
 
     #[inline(always)]
     fn plus(self, other: Self) -> Self {
-        self.zip(other, u16::wrapping_add)
+        Self(self.0 + other.0)
     }
 
     #[inline(always)]
     fn minus(self, other: Self) -> Self {
-        self.zip(other, u16::wrapping_sub)
+        Self(self.0 - other.0)
     }
 
     #[inline(always)]
     fn times(self, factor: u16) -> Self {
-        self.zip(Self::splat(factor), u16::wrapping_mul)
+        Self(self.0 * u16x16::splat(factor))
     }
 
     #[inline(always)]
     fn min(self, other: Self) -> Self {
-        self.zip(other, u16::min)
+        Self(self.0.min(other.0))
     }
 
     #[inline(always)]
     fn count_bits(self) -> Self {
-        Self(from_fn(|n| self.0[n].count_ones() as u16))
+        let mut sums = self.0;
+        for (width, mask) in [(1_u32, 0x5555), (2, 0x3333), (4, 0x0F0F), (8, 0x00FF)] {
+            sums = (sums & u16x16::splat(mask)) + ((sums >> width) & u16x16::splat(mask));
+        }
+        Self(sums)
     }
 
     #[inline(always)]
     fn if_zero(self, test: Self) -> Self {
-        self.zip(test, |value, test| if test == 0 { value } else { 0 })
+        Self(self.0 & test.0.simd_eq(u16x16::splat(0)))
     }
 
     #[inline(always)]
     fn across<const STEPS: usize>(self) -> Self {
-        Self(from_fn(|n| self.0[if n % 4 == 3 { n } else { n / 4 * 4 + (n % 4 + STEPS) % 3 }]))
+        let moved = self.shifted(STEPS as i32).only_columns(0..3 - STEPS);
+        let wrapped = self.shifted(STEPS as i32 - 3).only_columns(3 - STEPS..3);
+        moved.or(wrapped).or(self.only_columns(3..4))
     }
 
     #[inline(always)]
     fn down<const STEPS: usize>(self) -> Self {
-        Self(from_fn(|n| self.0[if n >= 12 { n } else { (n + 4 * STEPS) % 12 }]))
+        let rows: [u64; 4] = cast(self.0);
+        Self(cast([rows[STEPS], rows[(STEPS + 1) % 3], rows[(STEPS + 2) % 3], rows[3]]))
     }
 
     #[inline(always)]
     fn permute(self, from: &Lanes) -> Self {
-        Self(from_fn(|n| self.0[usize::from(from.0[n] % 16)]))
+        let lanes = self.0.to_array();
+        Self(from.0.map(|n| lanes[usize::from(n % 16)]).into())
     }
 
     #[inline(always)]
     fn is_zero(self) -> bool {
-        self.0.iter().fold(0, |any, lane| any | lane) == 0
+        let rows: [u64; 4] = cast(self.0);
+        rows[0] | rows[1] | rows[2] | rows[3] == 0
     }
 
     #[inline(always)]
     fn nonzero_lanes(self) -> u16 {
-        (0..16).fold(0, |mask, n| mask | u16::from(self.0[n] != 0) << n)
+        !(self.0.simd_eq(u16x16::splat(0)).to_bitmask() as u16)
     }
 
     #[inline(always)]
     fn lowest(self) -> (u16, usize) {
-        let value = self.0.into_iter().fold(u16::MAX, u16::min);
-        (value, self.0.iter().position(|&lane| lane == value).unwrap_or(0))
+        let value = self.0.to_array().into_iter().fold(u16::MAX, u16::min);
+        (value, self.0.simd_eq(u16x16::splat(value)).to_bitmask().trailing_zeros() as usize)
     }
 }

@@ -5,6 +5,7 @@
 
 #![allow(unsafe_code)]
 
+use super::portable::Portable;
 use super::{Kernel, Lanes, Vector};
 use std::arch::x86_64::*;
 use std::mem::transmute;
@@ -28,7 +29,7 @@ pub(super) fn run_avx2<K: Kernel>(kernel: K) -> K::Output {
         kernel.run::<Wide<false>>()
     }
     // SAFETY: the processor has just been asked for the features that `run` is compiled with.
-    if has_avx2() { unsafe { run(kernel) } } else { kernel.run::<Lanes>() }
+    if has_avx2() { unsafe { run(kernel) } } else { kernel.run::<Portable>() }
 }
 
 pub(super) fn run_avx512<K: Kernel>(kernel: K) -> K::Output {

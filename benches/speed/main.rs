@@ -111,7 +111,8 @@ mod tasks {
         let mut sparse = sets::MINIMAL_SAMURAI.puzzles().remove(0);
         sparse.clone().clues().step_by(2).for_each(|(cell, _)| sparse.set(cell, None).unwrap());
         let write = |solution: Puzzle| {
-            std::ops::ControlFlow::Continue(drop(divan::black_box(solution.to_string())))
+            divan::black_box(solution.to_string());
+            std::ops::ControlFlow::Continue(())
         };
         bencher.bench_local(|| {
             assert_eq!(

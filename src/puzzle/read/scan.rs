@@ -53,23 +53,31 @@ fn scan_text(raw: &str, symbols: &mut Vec<u8>) -> Line {
         return Line::Json(raw.trim_start_matches('\u{FEFF}').to_owned());
     }
     let text: String = raw.replace('…', "...").chars().map(fold).collect();
-    let start = symbols.len();
-    if let Some(field) = spoilt_field(&text).filter(|_| !text.trim_start().starts_with('#')) {
+    let parts = text.split_once('#');
+    if let Some((_, comment)) =
+        parts.filter(|(before, _)| before.trim_matches([' ', '\t', '"']).is_empty())
+    {
+        return scan_comment(comment, symbols);
+    } else if let Some(field) = spoilt_field(&text) {
         let traits = split(&text.replacen(field, ".", 1), symbols);
         return Line::Row(Traits { stray: field.chars().find(|&c| !is_cell(c)), ..traits });
     }
-    match text.split_once('#') {
-        Some((before, comment)) if before.trim_matches([' ', '\t', '"']).is_empty() => {
-            if let Some(name) = header(comment) {
-                return Line::Header(name);
-            }
-            let is_row = matches!(classify(comment, symbols), Line::Row(_));
-            let has_digit = comment.contains(|c: char| c.is_ascii_digit());
-            Line::Comment { cells: if is_row && has_digit { symbols.len() - start } else { 0 } }
-        }
+    match parts {
         Some((before, comment)) if !is_amid_cells(before, comment) => classify(before, symbols),
         _ => classify(&text, symbols),
     }
+}
+
+fn scan_comment(comment: &str, symbols: &mut Vec<u8>) -> Line {
+    if let Some(name) = header(comment) {
+        return Line::Header(name);
+    }
+    let start = symbols.len();
+    let is_remark = has_word(comment) && comment.matches(is_cell).count() < LONG_RUN;
+    let is_row = !is_remark
+        && comment.contains(|c: char| c.is_ascii_digit())
+        && matches!(classify(comment, symbols), Line::Row(_));
+    Line::Comment { cells: if is_row { symbols.len() - start } else { 0 } }
 }
 
 /// Whether a `#` is damage within a row. As a comment's start it would hide the rest of the row.

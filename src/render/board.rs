@@ -1,36 +1,14 @@
 //! One board: its shading, its lines and its digits.
 
 use super::extra_units;
-use crate::layout::{Cell, Layout};
+use super::frame::Frame;
+use crate::layout::Layout;
 use crate::picture::{Align, Colour, Picture, Point, TextStyle, Weight};
 use crate::puzzle::Puzzle;
 
 /// For cells in two grids, in three, and in more.
 const SHADES: [Colour; 3] = [Colour(0xE6E6E6), Colour(0xD6D6D6), Colour(0xC6C6C6)];
 const SOLVED: Colour = Colour(0x1F4FA8);
-
-/// Where a board lies on its page.
-#[derive(Clone, Copy)]
-pub(super) struct Frame {
-    /// The cell whose top-left corner is at `origin`.
-    pub(super) first: Cell,
-    pub(super) origin: Point,
-    /// A cell's width and height.
-    pub(super) cell: f32,
-}
-
-impl Frame {
-    /// The point that lies so many cells from a cell's top-left corner.
-    pub(super) fn point(self, cell: Cell, right: f32, down: f32) -> Point {
-        let x = f32::from(cell.column() - self.first.column()) + right;
-        let y = f32::from(cell.row() - self.first.row()) + down;
-        (self.origin.0 + x * self.cell, self.origin.1 + y * self.cell)
-    }
-
-    pub(super) fn fill(self, page: &mut Picture, cell: Cell, colour: Colour) {
-        page.rectangle(self.point(cell, 0.0, 0.0), (self.cell, self.cell), colour);
-    }
-}
 
 pub(super) fn draw(page: &mut Picture, frame: Frame, puzzle: &Puzzle, solution: Option<&Puzzle>) {
     let layout = puzzle.layout();

@@ -1,6 +1,6 @@
 //! Marks the units that the lines of the grids do not show, in ways that survive a grey print.
 
-use super::board::Frame;
+use super::frame::Frame;
 use crate::layout::{Layout, UnitKind};
 use crate::picture::{Align, Colour, Picture, TextStyle, Weight};
 use std::collections::BTreeMap;

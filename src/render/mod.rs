@@ -2,12 +2,13 @@
 
 mod board;
 mod extra_units;
+mod frame;
 
 use crate::layout::UnitKind;
 use crate::named::named_enum;
 use crate::picture::{self, Align, Colour, Picture, Point, TextStyle, Weight};
 use crate::puzzle::Puzzle;
-use board::Frame;
+use frame::Frame;
 
 const MARGIN: f32 = 36.0;
 /// About 16 mm: larger cells look like a children's puzzle.

@@ -20,6 +20,9 @@ named_enum! {
     }
 }
 
+/// A breadth-first frontier can double with each depth, so it gets a limit that it stops at cleanly.
+pub(super) const FRONTIER_BYTES: usize = 256 << 20;
+
 /// Why a search ended without a verdict.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
@@ -31,7 +34,7 @@ pub enum Cutoff {
     #[error("the time limit was reached")]
     Time,
     /// Breadth-first search had no room for more nodes.
-    #[error("breadth-first search reached its memory limit of {} MiB", super::reference::FRONTIER_BYTES >> 20)]
+    #[error("breadth-first search reached its memory limit of {} MiB", FRONTIER_BYTES >> 20)]
     Memory,
     /// Depth-limited search left deeper nodes unvisited.
     #[error("the depth limit was reached")]

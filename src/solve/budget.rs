@@ -1,6 +1,6 @@
 //! Counts the work on one puzzle and enforces its limits.
 
-use super::{Cutoff, SolveOptions, Stats};
+use super::{Cutoff, Stats};
 use std::time::{Duration, Instant};
 
 /// Reading the clock costs a good part of a cheap node.
@@ -14,14 +14,9 @@ pub(crate) struct Budget {
 }
 
 impl Budget {
-    pub(crate) fn new(options: &SolveOptions) -> Self {
-        let max_nodes = options.max_nodes.unwrap_or(u64::MAX);
-        Self {
-            stats: Stats::default(),
-            max_nodes,
-            started: Instant::now(),
-            timeout: options.timeout,
-        }
+    pub(crate) fn new(max_nodes: Option<u64>, timeout: Option<Duration>) -> Self {
+        let max_nodes = max_nodes.unwrap_or(u64::MAX);
+        Self { stats: Stats::default(), max_nodes, started: Instant::now(), timeout }
     }
 
     /// Pays for a node at `depth`.

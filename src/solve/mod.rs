@@ -101,7 +101,7 @@ impl Solver {
     }
 
     pub(crate) fn budget(&self) -> Budget {
-        Budget::new(&self.options)
+        Budget::new(self.options.max_nodes, self.options.timeout)
     }
 
     /// The fast engine's verdict and first solution, paid from a budget that other work shares.

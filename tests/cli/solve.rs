@@ -24,7 +24,7 @@ fn each_verdict_has_its_status_and_exit() {
         ("--search none", PUZZLE.into(), "unknown", 3, "stalled"),
         ("--search dls --depth 1", PUZZLE.into(), "unknown", 3, "depth limit"),
         (
-            "--inference none --select first --timeout 0.01",
+            "--inference none --select first --timeout 0.001",
             PUZZLE.into(),
             "unknown",
             3,

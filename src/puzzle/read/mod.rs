@@ -1,14 +1,15 @@
 //! Reads puzzles however they were saved, in a few general steps:
 //!
 //! ```text
-//! bytes ─text─▶ lines ─scan─▶ rows of symbols ─assemble─▶ puzzles
-//!                                               │ shape: the ways to write the layout down
-//!                                               │ fit: do these rows have this shape?
-//!                                               │ detect: which layout, if none is named?
-//!                                               │ recover: where does a damaged puzzle end?
+//! bytes ─text─▶ lines ─scan, symbols─▶ rows ─decide─▶ puzzles
+//!                                             │ shape: the ways to write the layout down
+//!                                             │ fit, assemble: do these rows have such a shape?
+//!                                             │ detect: which layout, if none is named?
+//!                                             │ recover: where does a damaged puzzle end?
 //! ```
 
 mod assemble;
+mod decide;
 mod detect;
 mod document;
 mod entry;

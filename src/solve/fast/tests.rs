@@ -6,7 +6,7 @@ mod oracle;
 mod random;
 
 use super::*;
-use crate::{Digit, Puzzle, SolveOptions};
+use crate::{Digit, Puzzle};
 
 const LIMIT: usize = 60;
 
@@ -27,7 +27,7 @@ fn probing_and_clause_learning_find_each_of_the_oracles_solutions_once() {
             found.push(digits.into_iter().flatten().map(Digit::get).collect());
             if found.len() < LIMIT { Ok(()) } else { Err(Cutoff::Stopped) }
         };
-        let mut budget = Budget::new(&SolveOptions::default());
+        let mut budget = Budget::new(None, None);
         let end = engine.search(Question::new(&puzzle), &mut budget, &mut keep);
         found.sort();
         if end.is_ok() {

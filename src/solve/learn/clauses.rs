@@ -6,7 +6,6 @@
 //! ```
 
 use super::literal::Literal;
-use super::trail::Trail;
 
 const HEADER: usize = 2;
 /// The glue of a clause that states the puzzle, and so is never dropped.
@@ -61,16 +60,16 @@ impl Clauses {
         self.words.len()
     }
 
-    /// Drops the worse half of the learnt clauses, and whatever the facts on `trail` have settled.
+    /// Drops the worse half of the learnt clauses, and whatever the facts have settled.
     /// Requires level 0, fully propagated; no reason on the trail is needed any more.
-    pub(super) fn reduce(&mut self, trail: &Trail) {
+    pub(super) fn reduce(&mut self, is_fact: impl Fn(Literal) -> bool) {
         let old = std::mem::take(&mut self.words);
         let mut clauses = Vec::new();
         let mut rest = &old[..];
         while let [length, glue, tail @ ..] = rest {
             let literals;
             (literals, rest) = tail.split_at(length.index());
-            if !literals.iter().any(|&literal| trail.is_true(literal)) {
+            if !literals.iter().any(|&literal| is_fact(literal)) {
                 clauses.push((glue.0, literals));
             }
         }
@@ -85,7 +84,7 @@ impl Clauses {
         let mut open = Vec::new();
         for (glue, literals) in clauses {
             open.clear();
-            open.extend(literals.iter().filter(|&&literal| !trail.is_false(literal)));
+            open.extend(literals.iter().filter(|&&literal| !is_fact(!literal)));
             self.add(&open, glue);
         }
     }

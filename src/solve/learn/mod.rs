@@ -126,7 +126,7 @@ impl Learner {
             } else if is_cluttered && level > 0 {
                 self.undo_to(0);
             } else if is_cluttered {
-                self.formula.clauses.reduce(&self.trail);
+                self.formula.clauses.reduce(|literal| self.trail.is_true(literal));
                 self.most_learnt += REDUCTION_STEP;
             } else if self.restarts.is_due() {
                 self.undo_to(self.assumptions.len());

@@ -2,11 +2,8 @@
 
 use super::Searcher;
 use super::state::State;
-use crate::solve::Cutoff;
+use crate::solve::answer::{Cutoff, FRONTIER_BYTES};
 use std::collections::VecDeque;
-
-/// The frontier can double with each depth, so it gets a limit that it stops at cleanly.
-pub(in crate::solve) const FRONTIER_BYTES: usize = 256 << 20;
 
 impl Searcher<'_, '_, '_> {
     pub(super) fn breadth_first(&mut self, start: State) -> Result<(), Cutoff> {

@@ -11,7 +11,6 @@ mod state;
 mod strategy;
 mod trace;
 
-pub(super) use breadth_first::FRONTIER_BYTES;
 pub use strategy::{Inference, Order, Search, Select, Strategy};
 pub use trace::TraceEvent;
 

@@ -124,7 +124,9 @@ pub(super) trait Vector: Copy {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use proptest::prelude::*;
+    use rand_xoshiro::Xoshiro256PlusPlus;
+    use rand_xoshiro::rand_core::{Rng, SeedableRng};
+    use std::array::from_fn;
 
     struct EveryOperation(Lanes, Lanes);
 
@@ -159,21 +161,17 @@ mod tests {
         }
     }
 
-    proptest! {
-        #![proptest_config(ProptestConfig {
-            rng_seed: proptest::test_runner::RngSeed::Fixed(1),
-            failure_persistence: None,
-            ..ProptestConfig::default()
-        })]
-
-        #[test]
-        fn every_back_end_agrees_with_the_portable_one(
-            a in prop::array::uniform16(prop_oneof![0..4_u16, any::<u16>()]),
-            b in prop::array::uniform16(prop_oneof![Just(0_u16), 0..32_u16, any::<u16>()]),
-        ) {
-            let run = |set: InstructionSet| set.run(EveryOperation(Lanes(a), Lanes(b)));
+    #[test]
+    fn every_back_end_agrees_with_the_portable_one() {
+        let mut random = Xoshiro256PlusPlus::seed_from_u64(1);
+        // Small values and zeros are the ones that the conditional operations turn on.
+        let mut lane =
+            |_| random.next_u32() as u16 & [0, 3, 31, u16::MAX][random.next_u32() as usize % 4];
+        for _ in 0..2000 {
+            let (a, b) = (Lanes(from_fn(&mut lane)), Lanes(from_fn(&mut lane)));
+            let run = |set: InstructionSet| set.run(EveryOperation(a, b));
             for &set in InstructionSet::ALL {
-                prop_assert_eq!(run(set), run(InstructionSet::Portable), "{}", set);
+                assert_eq!(run(set), run(InstructionSet::Portable), "{set}: {a:?} {b:?}");
             }
         }
     }

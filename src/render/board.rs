@@ -17,8 +17,8 @@ pub(super) fn draw(page: &mut Picture, frame: Frame, puzzle: &Puzzle, solution: 
             frame.fill(page, cell, SHADES[grids.min(4) - 2]);
         }
     }
-    extra_units::draw(page, frame, layout);
-    draw_lines(page, frame, layout);
+    let regions = extra_units::draw(page, frame, layout);
+    draw_lines(page, frame, layout, regions);
 
     let clue = TextStyle::new(0.62 * frame.cell, Weight::Bold, Colour::BLACK, Align::Middle);
     let solved = TextStyle { weight: Weight::Regular, colour: SOLVED, ..clue };
@@ -30,10 +30,10 @@ pub(super) fn draw(page: &mut Picture, frame: Frame, puzzle: &Puzzle, solution: 
     }
 }
 
-/// Thin lines between cells, heavy ones between boxes, and the heaviest around each grid.
-fn draw_lines(page: &mut Picture, frame: Frame, layout: &Layout) {
+/// Thin lines between cells, heavy ones around boxes and regions, and the heaviest around each grid.
+fn draw_lines(page: &mut Picture, frame: Frame, layout: &Layout, regions: Vec<[Point; 2]>) {
     let (side, size) = (layout.side(), layout.box_size());
-    let mut by_weight: [Vec<[Point; 2]>; 3] = Default::default();
+    let mut by_weight = [Vec::new(), regions, Vec::new()];
     for grid in layout.grids() {
         let point =
             |right: usize, down: usize| frame.point(grid.corner(), right as f32, down as f32);

@@ -1,8 +1,8 @@
 //! Marks the units that the lines of the grids do not show, in ways that survive a grey print.
 
 use super::frame::Frame;
-use crate::layout::{Layout, UnitKind};
-use crate::picture::{Align, Colour, Picture, TextStyle, Weight};
+use crate::layout::{Cell, CellId, Grid, Layout, Unit, UnitKind};
+use crate::picture::{Align, Colour, Picture, Point, TextStyle, Weight};
 use std::collections::BTreeMap;
 
 const TINT: Colour = Colour(0xFFF1C9);
@@ -10,26 +10,92 @@ const INK: Colour = Colour(0xD9A441);
 /// How far a window's frame lies inside its cells.
 const INSET: f32 = 0.1;
 
-pub(super) fn draw(page: &mut Picture, frame: Frame, layout: &Layout) {
-    let (mut lines, mut letters) = (Vec::new(), BTreeMap::<_, Vec<_>>::new());
-    for unit in layout.units().iter().filter(|unit| !unit.kind.is_plain()) {
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Mark {
+    Diagonal,
+    Window,
+    /// A piece of a jigsaw, outlined as a box would be.
+    Region,
+    Letter,
+}
+
+/// None for a row, a column or a box.
+pub(super) fn mark(layout: &Layout, unit: &Unit) -> Option<Mark> {
+    match unit.kind {
+        UnitKind::Diagonal => Some(Mark::Diagonal),
+        UnitKind::Window => Some(Mark::Window),
+        UnitKind::Extra if is_region(layout, unit) => Some(Mark::Region),
+        UnitKind::Extra => Some(Mark::Letter),
+        UnitKind::Box | UnitKind::Row | UnitKind::Column => None,
+    }
+}
+
+/// Whether a unit is in one piece, inside a grid without boxes, and crosses no other like it.
+fn is_region(layout: &Layout, unit: &Unit) -> bool {
+    let is_inside = |grid: &Grid| {
+        grid.options.without_boxes && unit.cells.iter().all(|cell| grid.cells.contains(cell))
+    };
+    let extras = |&cell: &CellId| {
+        layout.units_of(cell).iter().filter(|&&u| layout.unit(u).kind == UnitKind::Extra).count()
+    };
+    let mut rest: Vec<_> = unit.cells.iter().map(|&cell| layout.cell(cell)).collect();
+    let mut reached = rest.split_off(rest.len() - 1);
+    while let Some(cell) = reached.pop() {
+        let touches = |other: &mut Cell| {
+            cell.row().abs_diff(other.row()) + cell.column().abs_diff(other.column()) == 1
+        };
+        reached.extend(rest.extract_if(.., touches));
+    }
+    rest.is_empty()
+        && unit.cells.iter().all(|cell| extras(cell) == 1)
+        && layout.grids().iter().any(is_inside)
+}
+
+/// The edges of these cells that no two of them share.
+fn outline(frame: Frame, cells: &[Cell]) -> Vec<[Point; 2]> {
+    let mut edges = BTreeMap::<_, usize>::new();
+    for cell in cells {
+        for edge in [((0, 0), (0, 1)), ((1, 0), (1, 1)), ((0, 0), (1, 0)), ((0, 1), (1, 1))] {
+            *edges
+                .entry([edge.0, edge.1].map(|(down, right)| cell.offset(down, right)))
+                .or_default() += 1;
+        }
+    }
+    let outer = edges.into_iter().filter(|&(_, cells)| cells == 1);
+    outer.map(|(ends, _)| ends.map(|corner| frame.point(corner, 0.0, 0.0))).collect()
+}
+
+/// Returns the outlines of the regions, to be drawn with those of the boxes.
+pub(super) fn draw(page: &mut Picture, frame: Frame, layout: &Layout) -> Vec<[Point; 2]> {
+    let (mut lines, mut outlines, mut letters) =
+        (Vec::new(), Vec::new(), BTreeMap::<_, Vec<_>>::new());
+    let grids_per_cell = layout.grids_per_cell();
+    for unit in layout.units() {
+        let Some(mark) = mark(layout, unit) else { continue };
         let cells: Vec<_> = unit.cells.iter().map(|&cell| layout.cell(cell)).collect();
         let (first, last) = (cells[0], cells[cells.len() - 1]);
-        if unit.kind == UnitKind::Diagonal {
-            let start = if first.column() < last.column() { 0.0 } else { 1.0 };
-            lines.push([frame.point(first, start, 0.0), frame.point(last, 1.0 - start, 1.0)]);
-            continue;
+        if matches!(mark, Mark::Window | Mark::Letter) {
+            // A shared cell keeps its shade.
+            let unshared = unit.cells.iter().filter(|cell| grids_per_cell[cell.index()] == 1);
+            unshared.for_each(|&cell| frame.fill(page, layout.cell(cell), TINT));
         }
-        cells.iter().for_each(|&cell| frame.fill(page, cell, TINT));
-        if unit.kind == UnitKind::Window {
-            let (left, top) = frame.point(first, INSET, INSET);
-            let (right, bottom) = frame.point(last, 1.0 - INSET, 1.0 - INSET);
-            let corners = [(left, top), (right, top), (right, bottom), (left, bottom)];
-            lines.extend((0..4).map(|k| [corners[k], corners[(k + 1) % 4]]));
-        } else {
-            cells
-                .iter()
-                .for_each(|&cell| letters.entry(cell).or_default().push(label(unit.number)));
+        match mark {
+            Mark::Diagonal => {
+                let start = if first.column() < last.column() { 0.0 } else { 1.0 };
+                lines.push([frame.point(first, start, 0.0), frame.point(last, 1.0 - start, 1.0)]);
+            }
+            Mark::Window => {
+                let (left, top) = frame.point(first, INSET, INSET);
+                let (right, bottom) = frame.point(last, 1.0 - INSET, 1.0 - INSET);
+                let corners = [(left, top), (right, top), (right, bottom), (left, bottom)];
+                lines.extend((0..4).map(|k| [corners[k], corners[(k + 1) % 4]]));
+            }
+            Mark::Region => outlines.extend(outline(frame, &cells)),
+            Mark::Letter => {
+                for cell in cells {
+                    letters.entry(cell).or_default().push(label(unit.number));
+                }
+            }
         }
     }
     page.lines(lines, 0.05 * frame.cell, INK);
@@ -38,10 +104,28 @@ pub(super) fn draw(page: &mut Picture, frame: Frame, layout: &Layout) {
         let text = labels.join(" ");
         page.text(frame.point(cell, 0.07, 0.14), &text, style.fitting(&text, 0.86 * frame.cell));
     }
+    outlines
 }
 
 /// a to z, then aa, ab and so on.
 fn label(number: usize) -> String {
     let before = (number / 26).checked_sub(1).map(label).unwrap_or_default();
     format!("{before}{}", char::from(b'a' + (number % 26) as u8))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_a_connected_unit_in_a_grid_without_boxes_is_outlined() {
+        let last_mark = |option: &str, cells: &str| {
+            let text = format!("box 2x2\ngrid a at r1c1 {option}\nunit {cells}");
+            let layout: Layout = text.parse().unwrap();
+            mark(&layout, layout.units().last().unwrap())
+        };
+        assert!(last_mark("without boxes", "r1c1 r1c2 r1c3 r2c1") == Some(Mark::Region));
+        assert!(last_mark("without boxes", "r1c1 r1c2 r1c3 r2c4") == Some(Mark::Letter));
+        assert!(last_mark("", "r1c1 r1c2 r1c3 r2c1") == Some(Mark::Letter));
+    }
 }

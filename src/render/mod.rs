@@ -4,10 +4,10 @@ mod board;
 mod extra_units;
 mod frame;
 
-use crate::layout::UnitKind;
 use crate::named::named_enum;
 use crate::picture::{self, Align, Colour, Picture, Point, TextStyle, Weight};
 use crate::puzzle::Puzzle;
+use extra_units::Mark;
 use frame::Frame;
 
 const MARGIN: f32 = 36.0;
@@ -135,17 +135,19 @@ impl Booklet {
 fn rules(puzzle: &Puzzle) -> Vec<String> {
     let layout = puzzle.layout();
     let grids = if layout.grids().len() > 1 { "of each grid " } else { "" };
-    let mut rules =
-        vec![format!("Every row, column and box {grids}holds 1 to {} once.", layout.side())];
+    let has_boxes = layout.grids().iter().any(|grid| !grid.options.without_boxes);
+    let units = if has_boxes { "row, column and box" } else { "row and column" };
+    let mut rules = vec![format!("Every {units} {grids}holds 1 to {} once.", layout.side())];
     if layout.shared_cell_count() > 0 {
         rules.push("Shaded cells belong to more than one grid.".into());
     }
-    for (kind, units) in [
-        (UnitKind::Diagonal, "Each marked diagonal holds"),
-        (UnitKind::Window, "Each framed window holds"),
-        (UnitKind::Extra, "Cells with the same letter hold"),
+    for (mark, units) in [
+        (Mark::Diagonal, "Each marked diagonal holds"),
+        (Mark::Region, "Each outlined region holds"),
+        (Mark::Window, "Each framed window holds"),
+        (Mark::Letter, "Cells with the same letter hold"),
     ] {
-        if layout.units().iter().any(|unit| unit.kind == kind) {
+        if layout.units().iter().any(|unit| extra_units::mark(layout, unit) == Some(mark)) {
             rules.push(format!("{units} every digit once, too."));
         }
     }

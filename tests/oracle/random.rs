@@ -60,7 +60,7 @@ impl Random {
                 windows: self.one_in(8),
                 without_boxes: self.one_in(10),
             };
-            // A deep overlap off the box borders would take the oracle minutes to fill or refute.
+            // Overlaps off the box borders stay shallow, so that the oracle fills them quickly.
             let (down, right) = if self.one_in(3) {
                 (side - 1 - self.below(side / 2), side - 1 - self.below(side / 2))
             } else {

@@ -1,57 +1,69 @@
 //! The units that no sweep covers, a cell at a time: windows, `unit` lines, and all units of
 //! a grid without boxes of 3×3.
 
-use super::sheet::{Slot, Spot, Swept};
+use super::sheet::{Slot, Spot};
 use super::state::{DeadEnd, Guesses, State};
-use crate::layout::{CellId, DigitSet, Layout, Unit};
+use crate::layout::{CellId, DigitSet, Layout, Unit, UnitId};
 use std::collections::BTreeMap;
 
 /// A loose unit's cells.
 pub(super) struct LooseUnit {
     pub(super) slots: Vec<Slot>,
-    /// Where it runs through a swept box with two cells or more.
     crossings: Vec<Crossing>,
 }
 
-/// The cells that a unit and a box have in common, as bit masks.
+/// Another unit that has two cells or more in common with a loose one.
 struct Crossing {
-    sheet: u16,
-    lane: u8,
-    /// Among the unit's slots.
-    in_unit: u16,
-    /// Among the box's vectors.
-    in_box: u16,
+    /// The common cells, as a bit mask of the loose unit's slots.
+    common: u16,
+    /// The other unit's other cells.
+    rest: Vec<Slot>,
 }
+
+/// More would cost more than they find, on a layout of many extra units.
+const MOST_CROSSINGS: usize = 8;
 
 impl LooseUnit {
     /// A grid's own unit lies on that grid's sheet; a `unit` line's on the homes of its cells.
-    pub(super) fn new(layout: &Layout, unit: &Unit, homes: &[Slot], swept: &[Swept]) -> Self {
-        let slot = |cell: &CellId| match unit.grid {
-            Some(grid) => {
-                let place = layout.grids()[grid].cells.partition_point(|other| other < cell);
-                Slot {
+    pub(super) fn new(layout: &Layout, unit: &Unit, homes: &[Slot]) -> Self {
+        let slot = |cell: &CellId| {
+            let on_grid = |grid: usize| {
+                let place = layout.grids()[grid].cells.binary_search(cell).ok()?;
+                Some(Slot {
                     sheet: grid as u16,
                     spot: Spot::at(place / layout.side(), place % layout.side()),
-                }
-            }
-            None => homes[cell.index()],
+                })
+            };
+            unit.grid.and_then(on_grid).unwrap_or(homes[cell.index()])
         };
-        let slots: Vec<Slot> = unit.cells.iter().map(slot).collect();
-        let mut boxes = BTreeMap::<_, (u16, u16)>::new();
-        for (k, &Slot { sheet, spot }) in slots.iter().enumerate() {
-            let (in_unit, in_box) = boxes.entry((sheet, spot.lane)).or_default();
-            *in_unit |= 1 << k;
-            *in_box |= 1 << spot.vector;
+        let mut common = BTreeMap::<UnitId, u16>::new();
+        for (k, &cell) in unit.cells.iter().enumerate().filter(|_| !unit.kind.is_plain()) {
+            layout
+                .units_of(cell)
+                .iter()
+                .take(4 * MOST_CROSSINGS)
+                .for_each(|&other| *common.entry(other).or_default() |= 1 << k);
         }
-        boxes.retain(|&(sheet, _), (in_unit, _)| {
-            swept[usize::from(sheet)] != Swept::Nothing && in_unit.count_ones() > 1
-        });
-        let crossing =
-            |((sheet, lane), (in_unit, in_box))| Crossing { sheet, lane, in_unit, in_box };
-        Self { slots, crossings: boxes.into_iter().map(crossing).collect() }
+        let mut crossings: Vec<Crossing> = Vec::new();
+        for (other, common) in common {
+            let other = layout.unit(other);
+            let rest: Vec<_> =
+                other.cells.iter().filter(|c| !unit.cells.contains(c)).map(slot).collect();
+            // A box comes before the row or column that has the same cells, and the sweep joins those.
+            let is_known =
+                other.kind.is_plain() && crossings.iter().any(|known| known.common == common);
+            if common.count_ones() > 1
+                && !rest.is_empty()
+                && !is_known
+                && crossings.len() < MOST_CROSSINGS
+            {
+                crossings.push(Crossing { common, rest });
+            }
+        }
+        Self { slots: unit.cells.iter().map(slot).collect(), crossings }
     }
 
-    /// One round of singles, then of pointing and claiming between the unit and its boxes.
+    /// One round of singles, then of pointing and claiming between the unit and those it crosses.
     #[inline(always)]
     pub(super) fn propagate(&self, state: &mut State) -> Result<(), DeadEnd> {
         let mut cells = [DigitSet::EMPTY; 9];
@@ -67,8 +79,9 @@ impl LooseUnit {
             settled |= single;
             open |= cell - single;
         }
+        let mut causes = causes_of(&self.slots, state);
         if once.size() < self.slots.len() || !settled_twice.is_empty() {
-            return Err(self.dead_end(state));
+            return Err(self.dead_end(causes));
         }
         let hidden = open - twice;
         let mut left = cells;
@@ -84,11 +97,10 @@ impl LooseUnit {
             }
         } else if !open.is_empty() {
             for crossing in &self.crossings {
-                self.cross(crossing, state, &mut left)?;
+                self.cross(crossing, state, &mut left, &mut causes)?;
             }
         }
         if left != cells {
-            let causes = self.causes(state);
             for (&slot, left) in self.slots.iter().zip(left) {
                 self.keep(state, slot, left, causes)?;
             }
@@ -96,32 +108,27 @@ impl LooseUnit {
         Ok(())
     }
 
-    /// The rest of the unit and the rest of the box hold the same digits, so each can drop what
-    /// the other lacks.
+    /// Beyond their common cells the two units hold the same digits, so each can drop what the
+    /// other lacks.
     #[inline(always)]
     fn cross(
         &self,
         crossing: &Crossing,
         state: &mut State,
         cells: &mut [DigitSet; 9],
+        causes: &mut Guesses,
     ) -> Result<(), DeadEnd> {
-        let slot = |k: usize| Slot {
-            sheet: crossing.sheet,
-            spot: Spot { vector: k as u8, lane: crossing.lane },
-        };
-        let outside = |mask: u16, k: usize| DigitSet((mask >> k & 1).wrapping_sub(1));
-        let (mut rest_of_unit, mut rest_of_box) = (DigitSet::EMPTY, DigitSet::EMPTY);
-        for (k, &cell) in cells.iter().enumerate() {
-            rest_of_unit |= cell & outside(crossing.in_unit, k);
-            rest_of_box |= state.candidates(slot(k)) & outside(crossing.in_box, k);
-        }
-        if rest_of_unit != rest_of_box {
-            let causes = self.causes(state);
+        let outside = |k: usize| DigitSet((crossing.common >> k & 1).wrapping_sub(1));
+        let ours = (0..9).fold(DigitSet::EMPTY, |all, k| all | cells[k] & outside(k));
+        let theirs =
+            crossing.rest.iter().fold(DigitSet::EMPTY, |all, &slot| all | state.candidates(slot));
+        if ours != theirs {
+            *causes = causes.with(causes_of(&crossing.rest, state));
             for (k, cell) in cells.iter_mut().enumerate() {
-                *cell = *cell - (outside(crossing.in_unit, k) - rest_of_box);
-                if crossing.in_box >> k & 1 == 0 {
-                    self.keep(state, slot(k), rest_of_unit, causes)?;
-                }
+                *cell = *cell - (outside(k) - theirs);
+            }
+            for &slot in &crossing.rest {
+                self.keep(state, slot, ours, *causes)?;
             }
         }
         Ok(())
@@ -138,19 +145,20 @@ impl LooseUnit {
     ) -> Result<(), DeadEnd> {
         let before = state.candidates(slot);
         match before & digits {
-            DigitSet::EMPTY => return Err(self.dead_end(state)),
+            DigitSet::EMPTY => return Err(self.dead_end(causes)),
             left if left != before => state.narrow(slot, left, causes),
             _ => {}
         }
         Ok(())
     }
 
-    fn causes(&self, state: &State) -> Guesses {
-        let sheets = self.slots.iter().map(|slot| &state.sheets[usize::from(slot.sheet)]);
-        sheets.fold(Guesses::default(), |causes, sheet| causes.with(sheet.causes))
+    fn dead_end(&self, causes: Guesses) -> DeadEnd {
+        DeadEnd { sheet: self.slots[0].sheet.into(), causes }
     }
+}
 
-    fn dead_end(&self, state: &State) -> DeadEnd {
-        DeadEnd { sheet: self.slots[0].sheet.into(), causes: self.causes(state) }
-    }
+#[inline(always)]
+fn causes_of(slots: &[Slot], state: &State) -> Guesses {
+    let sheets = slots.iter().map(|slot| &state.sheets[usize::from(slot.sheet)]);
+    sheets.fold(Guesses::default(), |causes, sheet| causes.with(sheet.causes))
 }

@@ -74,7 +74,7 @@ impl Plan {
             .units()
             .iter()
             .filter(is_loose)
-            .map(|unit| LooseUnit::new(layout, unit, &homes, &swept))
+            .map(|unit| LooseUnit::new(layout, unit, &homes))
             .collect();
         let (mut lanes_by_unit, mut loose_lanes) = (BTreeMap::new(), vec![0; grids.len()]);
         for (unit, loose) in (0..).zip(&loose_units) {

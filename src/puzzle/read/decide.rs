@@ -73,7 +73,8 @@ impl Assembler {
         let mut is_open = false;
         for shape in self.shapes.iter().filter(|_| window.len() > 0) {
             let count = shape.rows.len();
-            let is_sheet = window.rows.iter().take(count).any(|row| row.traits.empty_fields > 0);
+            let is_sheet = !window.rows[0].traits.plain
+                && window.rows.iter().take(count).any(|row| row.traits.empty_fields > 0);
             let others = if is_sheet { Fields::others(window, shape) } else { Vec::new() };
             for fields in std::iter::once(Fields::Ignored).chain(others) {
                 let matching = fields.matching(window, shape);

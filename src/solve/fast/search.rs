@@ -55,7 +55,7 @@ impl Kernel for Run<'_, '_> {
     #[inline(always)]
     fn run<V: Vector>(self) -> Self::Output {
         let Self { search, question, budget, on_solution } = self;
-        search.start(question);
+        search.start::<V>(question);
         let mut dead_ends = 0;
         loop {
             let causes = match propagate::<V>(&search.plan, &mut search.state) {
@@ -101,8 +101,8 @@ impl DepthFirst {
     }
 
     #[inline(always)]
-    fn start(&mut self, question: Question) {
-        self.state.enter(question.puzzle);
+    fn start<V: Vector>(&mut self, question: Question) {
+        self.state.enter::<V>(question.puzzle, &self.plan.blank);
         self.brancher.reset(self.plan.sheet_count());
         self.path.clear();
         if let Some((cell, digit)) = question.forbidden {

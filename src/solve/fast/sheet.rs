@@ -16,7 +16,7 @@
 //! and only rows and columns need lanes to move. The obvious layout, a vector per box, needs a
 //! shuffle for every step and a hard-to-predict branch for every box.
 
-use super::vector::Lanes;
+use super::vector::{Lanes, Vector};
 use crate::layout::DigitSet;
 
 const ALL: u16 = 0x1FF;
@@ -38,6 +38,20 @@ pub(super) enum Swept {
 }
 
 pub(super) type Cells = [Lanes; 9];
+
+/// Sets a row from the first lanes of `line`, within what `blank` allows. One shuffle sorts its
+/// cells by vector; a cell at a time, this would cost half as much as solving an easy puzzle.
+#[inline(always)]
+pub(super) fn set_row<V: Vector>(cells: &mut Cells, row: usize, line: &Lanes, blank: &Cells) {
+    const BY_VECTOR: Lanes = Lanes([0, 3, 6, 0, 1, 4, 7, 0, 2, 5, 8, 0, 0, 0, 0, 0]);
+    let sorted = V::load(line).permute(&BY_VECTOR).lanes();
+    for j in 0..3 {
+        let (vector, band) = (row % 3 * 3 + j, row / 3 * 4);
+        for k in 0..4 {
+            cells[vector].0[band + k] = sorted.0[4 * j + k] & blank[vector].0[band + k];
+        }
+    }
+}
 
 /// A cell's place in a sheet. A grid smaller than 9×9 takes the top-left corner.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

@@ -1,6 +1,7 @@
 //! The board's sheets during a search, and how to go back to an earlier board.
 
-use super::sheet::{Cells, Slot, Spot};
+use super::sheet::{Cells, Slot, set_row};
+use super::vector::{Lanes, Vector};
 use crate::layout::{Digit, DigitSet};
 use crate::puzzle::Puzzle;
 use std::collections::VecDeque;
@@ -100,6 +101,8 @@ pub(super) struct State {
     trail: Vec<Sheet>,
     /// The trail's length at each guess in force.
     marks: Vec<usize>,
+    /// Room for `enter`: the digits that each cell's clue allows.
+    clues: Vec<u16>,
 }
 
 impl State {
@@ -110,25 +113,27 @@ impl State {
             changed_units: Agenda::new(loose_units),
             trail: Vec::new(),
             marks: Vec::new(),
+            clues: Vec::new(),
         }
     }
 
     /// Starts afresh from a puzzle's clues, with every sheet and loose unit waiting to be propagated.
     #[inline(always)]
-    pub(super) fn enter(&mut self, puzzle: &Puzzle) {
+    pub(super) fn enter<V: Vector>(&mut self, puzzle: &Puzzle, blank: &Cells) {
         self.undo_to(0);
         self.sheets.clear();
-        let (clues, side) = (&puzzle.digits, puzzle.layout().side());
-        let candidates: [DigitSet; 16] = std::array::from_fn(|value| {
-            Digit::new(value as u8).map_or(DigitSet::up_to(side), DigitSet::only)
-        });
+        // Longer than the board, so that a whole vector can be read from any cell on.
+        self.clues.resize(puzzle.digits.len() + 16, 0);
+        for (digits, clue) in self.clues.iter_mut().zip(&puzzle.digits) {
+            let value = u32::from(clue.map_or(0, Digit::get));
+            *digits = if value == 0 { u16::MAX } else { (1_u32 << (value % 16) >> 1) as u16 };
+        }
         for (index, grid) in puzzle.layout().grids().iter().enumerate() {
             let mut cells = Cells::default();
-            for (row, ids) in grid.cells.chunks_exact(side).take(9).enumerate() {
-                for (column, clue) in clues[ids[0].index()..][..side].iter().take(9).enumerate() {
-                    let value = usize::from(clue.map_or(0, Digit::get) % 16);
-                    Spot::at(row, column).set(&mut cells, candidates[value]);
-                }
+            for (row, ids) in grid.cells.chunks_exact(puzzle.layout().side()).take(9).enumerate() {
+                let mut line = Lanes::default();
+                line.0.copy_from_slice(&self.clues[ids[0].index()..][..16]);
+                set_row::<V>(&mut cells, row, &line, blank);
             }
             let causes = Guesses::default();
             self.sheets.push(Sheet {

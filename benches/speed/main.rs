@@ -99,7 +99,12 @@ mod tasks {
         each(bencher, &set.puzzles(), |puzzle| solver.rate(puzzle));
     }
 
-    #[divan::bench(args = Level::ALL.iter().map(|&level| Set::new("samurai", Kind::Level(level), 1)).chain([sets::MINIMAL_SAMURAI, sets::MINIMAL_SUMO]))]
+    fn orders() -> impl Iterator<Item = Set> {
+        let levels = Level::ALL.iter().map(|&level| Set::new("samurai", Kind::Level(level), 1));
+        levels.chain([sets::MINIMAL_SAMURAI, sets::MINIMAL_SUMO])
+    }
+
+    #[divan::bench(args = orders())]
     fn generate(bencher: Bencher, set: &Set) {
         let (mut solver, mut indexes) = (Solver::default(), 0..);
         let layout = set.layout();

@@ -9,21 +9,27 @@ pub(super) fn in_unit(board: Candidates, unit: UnitId) -> Option<Deduction> {
         let [start, _] = board.two_places(unit, digit)?;
         let (colours, links) = paint(board, start, digit);
         let sees = |cell, colour: &[CellId]| colour.iter().any(|&other| board.sees(cell, other));
-        let clash = |colour: &[CellId]| colour.iter().find_map(|&a| Some([a, *colour.iter().find(|&&b| board.sees(a, b))?]));
+        let clash = |colour: &[CellId]| {
+            colour.iter().find_map(|&a| Some([a, *colour.iter().find(|&&b| board.sees(a, b))?]))
+        };
         let clashing = colours.iter().find_map(|colour| Some((colour, clash(colour)?)));
         let (losers, conclusion) = match clashing {
-            Some((colour, pair)) => (colour.clone(), format!("but {} see each other", board.names(pair))),
+            Some((colour, pair)) => {
+                (colour.clone(), format!("but {} see each other", board.names(pair)))
+            }
             None => {
                 let peers = colours[0].iter().flat_map(|&cell| board.peers(cell)).copied();
-                let trapped = peers.filter(|&c| board.of(c).contains(digit) && sees(c, &colours[1]));
+                let trapped =
+                    peers.filter(|&c| board.of(c).contains(digit) && sees(c, &colours[1]));
                 (trapped.collect(), "so it is in no cell that sees both groups".into())
             }
         };
         let remove = losers.into_iter().map(|cell| (cell, digit)).collect();
         board.removal(Technique::SimpleColouring, remove, || {
             let [one, other] = colours.map(|colour| board.names(colour));
+            let premise = format!("Going by the units where {digit} has two places");
             Argument {
-                text: format!("Going by the units where {digit} has two places, it is either in all of {one}, or in all of {other}; {conclusion}"),
+                text: format!("{premise}, it is in all of {one}, or all of {other}; {conclusion}"),
                 cells: links.iter().flat_map(|&link| board.cells(link)).copied().collect(),
                 digits: DigitSet::only(digit),
             }

@@ -73,7 +73,13 @@ impl Task for Counting {
                 _ => "multiple",
             };
             let stats = report::stats(&count.stats, false);
-            item.write_record(sink, json!({ "status": status, "solutions": count.solutions, "complete": count.complete, "stats": stats }))?;
+            let fields = json!({
+                "status": status,
+                "solutions": count.solutions,
+                "complete": count.complete,
+                "stats": stats,
+            });
+            item.write_record(sink, fields)?;
         } else {
             let bound = if count.complete { "" } else { "at least " };
             let line = format!("{}: {bound}{}", item.title(), counted(count.solutions, "solution"));

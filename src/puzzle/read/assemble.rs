@@ -1,6 +1,7 @@
 //! Holds rows against all of a layout's shapes.
 
-use super::fit::{Fields, Fit, Flaw};
+use super::fields::Fields;
+use super::fit::{Fit, Flaw};
 use super::rows::Window;
 use super::shape::{Form, Shape};
 use crate::layout::Layout;

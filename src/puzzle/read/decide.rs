@@ -1,7 +1,8 @@
 //! Decides what the next rows are: a puzzle in one of the layout's shapes, or a damaged one.
 
 use super::assemble::{Assembler, Decision, keep_best};
-use super::fit::{Fields, Fit, Flaw};
+use super::fields::Fields;
+use super::fit::{Fit, Flaw};
 use super::recover;
 use super::rows::{Break, Supply, Window};
 use super::shape::{Form, Shape};

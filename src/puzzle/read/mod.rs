@@ -13,6 +13,7 @@ mod decide;
 mod detect;
 mod document;
 mod entry;
+mod fields;
 mod fit;
 mod json;
 mod recover;

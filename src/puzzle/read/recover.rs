@@ -1,7 +1,8 @@
 //! Says what is wrong with a damaged puzzle, and finds its end so that the next one is not shifted.
 
 use super::assemble::{Assembler, Decision};
-use super::fit::{Fields, Fit, Flaw, unexpected};
+use super::fields::Fields;
+use super::fit::{Fit, Flaw, unexpected};
 use super::rows::{Break, Row, Supply, Window};
 use super::shape::{Form, Shape};
 use crate::text::counted;

@@ -39,7 +39,7 @@ impl Assembler {
 
     /// The puzzle that the window's first rows make in one shape, or the first flaw in them.
     pub(super) fn fit(&self, window: Window, shape: &Shape) -> Option<Result<Fit, Flaw>> {
-        let readings = std::iter::once(Fields::Ignored).chain(Fields::others(window, shape));
+        let readings = Fields::all(window, shape);
         let whole = readings.filter(|fields| fields.matching(window, shape) == shape.rows.len());
         whole.map(|fields| Fit::new(&self.layout, shape, window, fields)).reduce(|a, b| a.or(b))
     }

@@ -74,9 +74,8 @@ impl Assembler {
         let mut is_open = false;
         for shape in self.shapes.iter().filter(|_| window.len() > 0) {
             let count = shape.rows.len();
-            let is_sheet = !window.rows[0].traits.plain
-                && window.rows.iter().take(count).any(|row| row.traits.empty_fields > 0);
-            let others = if is_sheet { Fields::others(window, shape) } else { Vec::new() };
+            let is_plain = window.rows[0].traits.plain;
+            let others = if is_plain { Vec::new() } else { Fields::others(window, shape) };
             for fields in std::iter::once(Fields::Ignored).chain(others) {
                 let matching = fields.matching(window, shape);
                 if matching < count {

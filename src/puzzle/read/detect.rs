@@ -89,9 +89,9 @@ fn assess<'a>(assembler: &'a Assembler, shape: &Shape, window: Window) -> Option
     };
     let mut is_whole = is_end(count);
     let straddles = !is_whole && (1..count).any(|at| window.break_after(at) == Break::Paragraph);
-    let is_nonsense = 2 * fits[0].puzzle.clashes().len() > fits[0].puzzle.clues().count();
+    let is_nonsense = || 2 * fits[0].puzzle.clashes().len() > fits[0].puzzle.clues().count();
     // Grid by grid, clashes may come from the order alone.
-    if !shape.form.is_grid_by_grid() && (straddles || is_nonsense) {
+    if !shape.form.is_grid_by_grid() && (straddles || is_nonsense()) {
         return None;
     }
     while !is_whole && fits.len() < PUZZLES_TRIED {

@@ -19,6 +19,11 @@ pub(super) enum Fields {
 }
 
 impl Fields {
+    /// Every reading worth trying for these rows.
+    pub(super) fn all(window: Window, shape: &Shape) -> impl Iterator<Item = Self> + use<> {
+        std::iter::once(Self::Ignored).chain(Self::others(window, shape))
+    }
+
     /// The readings worth trying for these rows, beside `Ignored`.
     pub(super) fn others(window: Window, shape: &Shape) -> Vec<Self> {
         let rows = &window.rows[..shape.rows.len().min(window.len())];

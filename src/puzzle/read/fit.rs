@@ -1,4 +1,4 @@
-//! Holds rows against one shape: do the widths match, and what puzzle do the symbols then make?
+//! The puzzle that rows make in a shape whose widths they have, or the flaw in their symbols.
 
 use super::fields::Fields;
 use super::rows::{Row, Window};

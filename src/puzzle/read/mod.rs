@@ -3,7 +3,7 @@
 //! ```text
 //! bytes ─text─▶ lines ─scan, symbols─▶ rows ─decide─▶ puzzles
 //!                                             │ shape: the ways to write the layout down
-//!                                             │ fit, assemble: do these rows have such a shape?
+//!                                             │ fields, fit, assemble: do the rows have that shape?
 //!                                             │ detect: which layout, if none is named?
 //!                                             │ recover: where does a damaged puzzle end?
 //! ```

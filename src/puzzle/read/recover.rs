@@ -46,8 +46,7 @@ pub(super) fn diagnose(assembler: &Assembler, window: Window) -> Decision {
     let is_plausible =
         |shape: &&Shape| shape.form != Form::SpacedBlocks || is_spaced(shape, window);
     let attempts = assembler.shapes.iter().filter(is_plausible).flat_map(|shape| {
-        let readings = std::iter::once(Fields::Ignored).chain(Fields::others(window, shape));
-        readings.map(move |fields| Attempt { assembler, shape, fields, window })
+        Fields::all(window, shape).map(move |fields| Attempt { assembler, shape, fields, window })
     });
     let Some(attempt) = attempts.min_by_key(|attempt| Reverse(attempt.likeness())) else {
         return Decision::Skip(1);

@@ -36,30 +36,8 @@ impl LooseUnit {
             };
             unit.grid.and_then(on_grid).unwrap_or(homes[cell.index()])
         };
-        let mut common = BTreeMap::<UnitId, u16>::new();
-        for (k, &cell) in unit.cells.iter().enumerate().filter(|_| !unit.kind.is_plain()) {
-            layout
-                .units_of(cell)
-                .iter()
-                .take(4 * MOST_CROSSINGS)
-                .for_each(|&other| *common.entry(other).or_default() |= 1 << k);
-        }
-        let mut crossings: Vec<Crossing> = Vec::new();
-        for (other, common) in common {
-            let other = layout.unit(other);
-            let rest: Vec<_> =
-                other.cells.iter().filter(|c| !unit.cells.contains(c)).map(slot).collect();
-            // A box comes before the row or column that has the same cells, and the sweep joins those.
-            let is_known =
-                other.kind.is_plain() && crossings.iter().any(|known| known.common == common);
-            if common.count_ones() > 1
-                && !rest.is_empty()
-                && !is_known
-                && crossings.len() < MOST_CROSSINGS
-            {
-                crossings.push(Crossing { common, rest });
-            }
-        }
+        let crossings =
+            if unit.kind.is_plain() { Vec::new() } else { crossings(layout, unit, slot) };
         Self { slots: unit.cells.iter().map(slot).collect(), crossings }
     }
 
@@ -70,15 +48,10 @@ impl LooseUnit {
         for (cell, &slot) in cells.iter_mut().zip(&self.slots) {
             *cell = state.candidates(slot);
         }
-        let [mut once, mut twice, mut settled, mut settled_twice, mut open] = [DigitSet::EMPTY; 5];
-        for cell in cells {
-            let single = if cell.has_several() { DigitSet::EMPTY } else { cell };
-            twice |= once & cell;
-            once |= cell;
-            settled_twice |= settled & single;
-            settled |= single;
-            open |= cell - single;
-        }
+        let single = |cell: DigitSet| if cell.has_several() { DigitSet::EMPTY } else { cell };
+        let (once, twice) = DigitSet::once_and_twice(cells.into_iter());
+        let (settled, settled_twice) = DigitSet::once_and_twice(cells.into_iter().map(single));
+        let open = cells.into_iter().fold(DigitSet::EMPTY, |all, cell| all | (cell - single(cell)));
         let mut causes = causes_of(&self.slots, state);
         if once.size() < self.slots.len() || !settled_twice.is_empty() {
             return Err(self.dead_end(causes));
@@ -155,6 +128,28 @@ impl LooseUnit {
     fn dead_end(&self, causes: Guesses) -> DeadEnd {
         DeadEnd { sheet: self.slots[0].sheet.into(), causes }
     }
+}
+
+fn crossings(layout: &Layout, unit: &Unit, slot: impl Fn(&CellId) -> Slot) -> Vec<Crossing> {
+    let mut common = BTreeMap::<UnitId, u16>::new();
+    for (k, &cell) in unit.cells.iter().enumerate() {
+        for &other in layout.units_of(cell).iter().take(4 * MOST_CROSSINGS) {
+            *common.entry(other).or_default() |= 1 << k;
+        }
+    }
+    let mut crossings: Vec<Crossing> = Vec::new();
+    for (other, common) in common.into_iter().filter(|(_, common)| common.count_ones() > 1) {
+        let other = layout.unit(other);
+        let rest: Vec<_> =
+            other.cells.iter().filter(|c| !unit.cells.contains(c)).map(&slot).collect();
+        // A box comes before the row or column that has the same cells, and the sweep joins those.
+        let is_known =
+            other.kind.is_plain() && crossings.iter().any(|known| known.common == common);
+        if !rest.is_empty() && !is_known && crossings.len() < MOST_CROSSINGS {
+            crossings.push(Crossing { common, rest });
+        }
+    }
+    crossings
 }
 
 #[inline(always)]

@@ -114,7 +114,7 @@ fn extra_load(layout: &Layout, grid: &Grid) -> Cells {
     for (&cell, spot) in grid.cells.iter().zip(Spot::all(layout.side())) {
         let units = layout.units_of(cell).iter();
         let extra = units.filter(|&&unit| !layout.unit(unit).kind.is_plain()).take(2).count();
-        spot.set(&mut loads, DigitSet(extra as u16 * EXTRA_UNIT_LOAD));
+        *spot.lane_in(&mut loads) = extra as u16 * EXTRA_UNIT_LOAD;
     }
     loads
 }

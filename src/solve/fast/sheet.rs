@@ -83,7 +83,12 @@ impl Spot {
 
     #[inline(always)]
     pub(super) fn set(self, cells: &mut Cells, digits: DigitSet) {
-        cells[usize::from(self.vector)].0[usize::from(self.lane % 16)] = digits.0;
+        *self.lane_in(cells) = digits.0;
+    }
+
+    #[inline(always)]
+    pub(super) fn lane_in(self, cells: &mut Cells) -> &mut u16 {
+        &mut cells[usize::from(self.vector)].0[usize::from(self.lane % 16)]
     }
 }
 

@@ -172,8 +172,11 @@ impl<'a> Digger<'a> {
         orbit: usize,
     ) -> Result<(), GenerateError> {
         let Some(fewer) = self.without(puzzle, orbit) else { return Ok(()) };
+        let least = self.options.min_clues;
+        if fewer.clue_ids().take(least).count() < least {
+            return Ok(());
+        }
         let is_spare = match self.ceiling {
-            _ if fewer.digits.iter().flatten().count() < self.options.min_clues => false,
             Level::Extreme if self.options.minimal => {
                 self.is_unique_exactly(&fewer, solution, orbit)?
             }

@@ -141,13 +141,15 @@ fn rules(puzzle: &Puzzle) -> Vec<String> {
     if layout.shared_cell_count() > 0 {
         rules.push("Shaded cells belong to more than one grid.".into());
     }
+    let marks: Vec<_> =
+        layout.units().iter().filter_map(|unit| extra_units::mark(layout, unit)).collect();
     for (mark, units) in [
         (Mark::Diagonal, "Each marked diagonal holds"),
         (Mark::Region, "Each outlined region holds"),
         (Mark::Window, "Each framed window holds"),
         (Mark::Letter, "Cells with the same letter hold"),
     ] {
-        if layout.units().iter().any(|unit| extra_units::mark(layout, unit) == Some(mark)) {
+        if marks.contains(&mark) {
             rules.push(format!("{units} every digit once, too."));
         }
     }

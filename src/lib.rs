@@ -40,6 +40,7 @@ mod layout;
 mod named;
 mod picture;
 mod puzzle;
+mod read;
 mod render;
 mod solve;
 mod table;
@@ -52,7 +53,8 @@ pub use explain::{ExplainError, Rating, Step};
 pub use generate::{GenerateError, GenerateOptions, Generated, Symmetry};
 pub use layout::{Cell, Digit, Grid, Layout, LayoutError, LayoutMistake};
 pub use named::UnknownName;
-pub use puzzle::{Clash, ClueError, Drawing, Entry, Puzzle, ReadError, Reader};
+pub use puzzle::{Clash, ClueError, Drawing, Puzzle, Symbols};
+pub use read::{Entry, ReadError, ReadErrorKind, Reader};
 pub use render::{Booklet, Paper};
 pub use solve::{
     Answer, Count, Cutoff, Engine, Inference, InstructionSet, Order, Search, Select, SolveOptions,

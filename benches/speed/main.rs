@@ -136,6 +136,21 @@ mod tasks {
         });
     }
 
+    #[divan::bench(args = [100_000, 1_000_000], sample_size = 1, sample_count = 3)]
+    fn read_data_set(bencher: Bencher, count: usize) {
+        let puzzle = Set::new("classic", Kind::Minimal, 1).puzzles().remove(0);
+        let solution = Solver::default().solve(&puzzle).solution.unwrap();
+        let text = format!("{},{solution}", puzzle.to_string().trim()).repeat(count);
+        bencher.bench_local(|| assert_eq!(Reader::new(text.as_bytes(), "text").count(), count));
+    }
+
+    /// Reading a drawing with no layout named.
+    #[divan::bench(args = ["samurai", "gattai-105"])]
+    fn find_layout(bencher: Bencher, layout: &'static str) {
+        let text = Set::new(layout, Kind::Level(Level::Easy), 1).puzzles()[0].drawing().to_string();
+        bencher.bench_local(|| Reader::new(text.as_bytes(), "text").next().unwrap().unwrap());
+    }
+
     /// The items are nodes.
     #[divan::bench(sample_size = 1)]
     fn reference_nodes(bencher: Bencher) {

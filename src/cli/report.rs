@@ -3,13 +3,15 @@
 use super::args::PuzzleFormat;
 use super::input::Item;
 use super::printer::{Severity, Sink};
-use msudoku::{Cell, Digit, Layout, Puzzle, ReadError, Solver, Stats};
+use msudoku::{Cell, Digit, Layout, Puzzle, ReadError, ReadErrorKind, Solver, Stats};
 use serde_json::{Value, json};
 use std::fmt::Display;
 use std::io::{self, Write};
 use std::ops::ControlFlow;
 
 const TEXT_WIDTH: usize = 78;
+/// Of a longer list, the rest is only counted.
+pub(super) const MOST_NAMED: usize = 12;
 
 impl Item {
     pub(super) fn puzzle(&self) -> &Puzzle {
@@ -120,6 +122,12 @@ pub(super) fn stats(stats: &Stats, is_reference: bool) -> Value {
     })
 }
 
+/// The error, and the flag that would help, which the library does not know.
+pub(super) fn advised(error: &ReadError) -> String {
+    let can_be_named = error.kind() == ReadErrorKind::UnknownLayout && error.index().is_some();
+    format!("{error}{}", if can_be_named { " or with --layout" } else { "" })
+}
+
 /// An error on standard error, and a stand-in for the puzzle in the output.
 pub(super) fn invalid(
     file: &str,
@@ -127,7 +135,7 @@ pub(super) fn invalid(
     is_json: bool,
     sink: &mut dyn Sink,
 ) -> io::Result<()> {
-    sink.say(Severity::Error, error.to_string())?;
+    sink.say(Severity::Error, advised(error))?;
     match error.index() {
         Some(index) if is_json => {
             let fields = json!({ "status": "invalid", "error": error.to_string() });
@@ -178,4 +186,12 @@ pub(super) fn counted(count: impl Display, noun: &str) -> String {
 /// Lets a search go on for as long as its output can be written.
 pub(super) fn while_ok(written: &io::Result<()>) -> ControlFlow<()> {
     if written.is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+}
+
+pub(super) fn some_of(items: &[impl Display]) -> String {
+    let named: Vec<_> = items.iter().take(MOST_NAMED).map(ToString::to_string).collect();
+    match items.len() - named.len() {
+        0 => named.join(", "),
+        more => format!("{} and {more} more", named.join(", ")),
+    }
 }

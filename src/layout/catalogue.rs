@@ -1,7 +1,8 @@
 //! Finds a layout by path or by name: the user's files first, then the built-in ones.
 
 use super::source::Source;
-use super::{Layout, LayoutError};
+use super::unit::GridOptions;
+use super::{Layout, LayoutError, Outline};
 use crate::text::excerpt;
 use std::fs::{self, File};
 use std::path::{Path, PathBuf};
@@ -11,9 +12,16 @@ const FILES: &[(&str, &[u8])] = include!(concat!(env!("OUT_DIR"), "/layouts.rs")
 /// These lead every list; the others follow by size.
 const FEATURED: [&str; 4] = ["2x2", "3x3", "sohei", "samurai"];
 
+pub(crate) struct BuiltinOutline {
+    pub(crate) name: String,
+    pub(crate) outline: Outline,
+    /// Whether it has rows, columns and boxes, and no other units.
+    pub(crate) is_plain: bool,
+}
+
 impl Layout {
     /// Finds a layout as `--layout` does: a path, else `layouts/NAME.layout` under the working
-    /// directory or the user's config directory, else a built-in name or alias.
+    /// directory or the user's config directory, else a built-in name or alias, or corners.
     pub fn find(name_or_path: &str) -> Result<Self, LayoutError> {
         let path = Path::new(name_or_path);
         if path.exists() && !path.is_dir() {
@@ -29,10 +37,13 @@ impl Layout {
             return Self::load(path);
         }
         let own_sources = || own_files.iter().filter_map(|path| read_file(path).ok());
-        Self::builtin(name_or_path).or_else(|_| {
+        Self::builtin(name_or_path).or_else(|error| {
             let own = own_sources().find(|source| answers_to(source, &wanted));
             let known = || own_sources().chain(builtin_sources());
-            own.map(Self::new).ok_or_else(|| unknown(name_or_path, known()))
+            own.map(Self::new).ok_or_else(|| match error {
+                LayoutError::Unknown { .. } => unknown(name_or_path, known()),
+                faulty_corners => faulty_corners,
+            })
         })
     }
 
@@ -56,11 +67,14 @@ impl Layout {
         }
     }
 
-    /// The built-in layout with this name or alias, in any letter case. Touches no file.
+    /// The built-in layout with this name or alias, in any letter case; or the plain grids that a
+    /// name such as `r1c7+r7c1` or `box2x3+r1c1` lists the corners of. Touches no file.
     pub fn builtin(name: &str) -> Result<Self, LayoutError> {
         let wanted = name.to_lowercase();
         if let Some(file) = FILES.iter().find(|(stem, _)| *stem == wanted) {
             return read_builtin(file).map(Self::new);
+        } else if Outline::is_name(name) {
+            return Outline::parse(name).map(|outline| Self::plain(&outline));
         }
         let source = builtin_sources().find(|source| answers_to(source, &wanted));
         source.map(Self::new).ok_or_else(|| unknown(name, builtin_sources()))
@@ -68,18 +82,17 @@ impl Layout {
 
     /// Every built-in layout: 2x2, 3x3, sohei and samurai, then the rest by number of grids.
     pub fn builtins() -> Vec<Self> {
-        Self::builtins_up_to(usize::MAX)
+        listed_sources().into_iter().map(Self::new).collect()
     }
 
-    /// The built-in layouts that could have as few as `cells` cells; the others are not built.
-    pub(crate) fn builtins_up_to(cells: usize) -> Vec<Self> {
-        let small = |source: &Source| source.grids.len() * source.box_size.side() <= cells / 3;
-        let mut sources: Vec<Source> = builtin_sources().filter(small).collect();
-        sources.sort_by_key(|source| {
-            let rank = FEATURED.iter().position(|&name| name == source.name);
-            (rank.unwrap_or(FEATURED.len()), source.grids.len())
-        });
-        sources.into_iter().map(Self::new).collect()
+    /// What a reader needs to know of the built-in layouts, without the cost of building them.
+    pub(crate) fn builtin_outlines() -> impl Iterator<Item = BuiltinOutline> {
+        listed_sources().into_iter().map(|source| BuiltinOutline {
+            outline: source.outline(),
+            is_plain: source.extra_units.is_empty()
+                && source.grids.iter().all(|grid| grid.options == GridOptions::default()),
+            name: source.name,
+        })
     }
 
     /// The user's own layout files, which [`find`](Self::find) knows by name.
@@ -108,6 +121,15 @@ fn read_builtin((stem, text): &(&str, &[u8])) -> Result<Source, LayoutError> {
 
 fn builtin_sources() -> impl Iterator<Item = Source> {
     FILES.iter().filter_map(|file| read_builtin(file).ok())
+}
+
+fn listed_sources() -> Vec<Source> {
+    let mut sources: Vec<Source> = builtin_sources().collect();
+    sources.sort_by_key(|source| {
+        let rank = FEATURED.iter().position(|&name| name == source.name);
+        (rank.unwrap_or(FEATURED.len()), source.grids.len(), source.box_size.side())
+    });
+    sources
 }
 
 fn answers_to(source: &Source, lower_case: &str) -> bool {
@@ -142,9 +164,14 @@ mod tests {
     }
 
     #[test]
-    fn no_built_in_layout_is_passed_over_for_its_size() {
-        for layout in Layout::builtins() {
-            assert!(Layout::builtins_up_to(layout.cells().len()).contains(&layout));
+    fn corners_are_a_name() {
+        let layout = Layout::find("Box2x3+R1C4 + r5c1").unwrap();
+        assert_eq!((layout.name(), layout.cells().len()), ("box2x3+r1c4+r5c1", 66));
+        for (name, cause) in
+            [("r1c1+r1c1", "twice"), ("r1c1+", "a cell"), ("box5x5+r1c1", "2 to 4")]
+        {
+            let message = Layout::find(name).unwrap_err().to_string();
+            assert!(message.contains(name) && message.contains(cause), "{message}");
         }
     }
 

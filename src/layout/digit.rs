@@ -4,14 +4,23 @@ use std::fmt;
 use std::num::NonZeroU8;
 use std::ops::{BitAnd, BitOr, BitOrAssign, Sub};
 
-/// A digit from 1 to 9.
+/// A digit from 1 to 16. It prints as a number.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Digit(NonZeroU8);
 
 impl Digit {
-    /// The digit with this value, if it is 1 to 9.
+    /// The highest digit of the largest grid.
+    pub(crate) const MOST: usize = 16;
+
+    /// The digit with this value, if it is 1 to 9. For larger grids, use
+    /// [`up_to_16`](Self::up_to_16).
     pub fn new(value: u8) -> Option<Self> {
         NonZeroU8::new(if value <= 9 { value } else { 0 }).map(Self)
+    }
+
+    /// The digit with this value, if it is 1 to 16.
+    pub fn up_to_16(value: u8) -> Option<Self> {
+        NonZeroU8::new(if value <= 16 { value } else { 0 }).map(Self)
     }
 
     /// The digit's value.
@@ -34,8 +43,8 @@ impl fmt::Display for Digit {
 /// A set of digits, which iterates from the lowest.
 ///
 /// ```text
-/// bit    15 … 9   8 7 6 5 4 3 2 1 0
-/// digit   unused  9 8 7 6 5 4 3 2 1
+/// bit    15 … 8 7 6 5 4 3 2 1 0
+/// digit  16 … 9 8 7 6 5 4 3 2 1
 /// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct DigitSet(pub(crate) u16);
@@ -45,7 +54,7 @@ impl DigitSet {
 
     /// The digits from 1 to `highest`.
     pub(crate) fn up_to(highest: usize) -> Self {
-        Self((1 << highest) - 1)
+        Self(((1_u32 << highest) - 1) as u16)
     }
 
     pub(crate) fn only(digit: Digit) -> Self {
@@ -74,7 +83,7 @@ impl DigitSet {
     }
 
     pub(crate) fn lowest(self) -> Option<Digit> {
-        Digit::new(self.0.trailing_zeros() as u8 + 1)
+        Digit::up_to_16(self.0.trailing_zeros() as u8 + 1)
     }
 
     /// The digit, if there is exactly one.

@@ -25,6 +25,15 @@ pub enum LayoutError {
         /// What the system said.
         cause: io::Error,
     },
+    /// The name is a list of corners, such as `r1c7+r7c1`, with a mistake.
+    #[error("`{name}` is no list of corners such as `r1c7+r7c1`: {cause}")]
+    #[non_exhaustive]
+    Corners {
+        /// The name asked for.
+        name: String,
+        /// What is wrong with it.
+        cause: String,
+    },
     /// The layout file has a mistake.
     #[error(transparent)]
     Mistake(#[from] LayoutMistake),

@@ -9,19 +9,23 @@ mod cell;
 mod digit;
 mod error;
 mod graph;
+mod outline;
+mod regions;
 mod source;
 mod syntax;
 #[cfg(test)]
 mod tests;
 mod unit;
 
+pub(crate) use catalogue::BuiltinOutline;
 pub use cell::Cell;
 pub(crate) use cell::CellId;
 pub use digit::Digit;
 pub(crate) use digit::DigitSet;
 pub use error::{LayoutError, LayoutMistake};
+pub(crate) use outline::Outline;
 pub use unit::Grid;
-pub(crate) use unit::{BoxSize, Unit, UnitId, UnitKind};
+pub(crate) use unit::{BoxSize, GridOptions, Unit, UnitId, UnitKind};
 
 use crate::table::Table;
 use board::Board;
@@ -29,7 +33,7 @@ use graph::Graph;
 use source::Source;
 use std::{fmt, str::FromStr, sync::Arc};
 
-const MOST_GRIDS: usize = 1024;
+pub(crate) const MOST_GRIDS: usize = 1024;
 const MOST_EXTRA_UNITS: usize = 16_384;
 const LAST_ROW_OR_COLUMN: u16 = 4096;
 
@@ -46,6 +50,22 @@ pub struct Layout(Arc<Board>);
 impl Layout {
     fn new(source: Source) -> Self {
         Self(Arc::new(Board::new(source)))
+    }
+
+    /// Plain grids, named by their corners.
+    pub(crate) fn plain(outline: &Outline) -> Self {
+        Self::new(outline.source())
+    }
+
+    /// The same grids, each with these options and with no other extra unit.
+    pub(crate) fn varied(&self, options: GridOptions) -> Self {
+        let mut source = self.grid_outline().source();
+        source.grids.iter_mut().for_each(|grid| grid.options = options);
+        Self::new(source)
+    }
+
+    pub(crate) fn grid_outline(&self) -> Outline {
+        self.0.source.outline()
     }
 
     /// The layout's name.
@@ -97,6 +117,15 @@ impl Layout {
     /// How many cells lie in more than one grid.
     pub fn shared_cell_count(&self) -> usize {
         self.grids_per_cell().into_iter().filter(|&grids| grids > 1).count()
+    }
+
+    /// The cells of grids without boxes that lie in no box or region, in reading order. In a
+    /// jigsaw they are a slip.
+    pub fn cells_without_region(&self) -> Vec<Cell> {
+        let is_region =
+            |&unit: &UnitId| matches!(self.unit(unit).kind, UnitKind::Box | UnitKind::Extra);
+        let bare = self.cell_ids().filter(|&cell| !self.units_of(cell).iter().any(is_region));
+        bare.map(|cell| self.cell(cell)).collect()
     }
 
     /// The constraint graph in Graphviz's DOT language: a node per cell, an edge per pair of peers.

@@ -1,9 +1,10 @@
 //! A layout file, read and checked: everything that can be wrong with one is caught here.
 
 use super::error::{LayoutError, LayoutMistake};
-use super::syntax::{Mistake, Spanned, Statement, parse_line};
+use super::regions::Regions;
+use super::syntax::{Mistake, SourceLine, Spanned, Statement, is_statement, parse_line};
 use super::unit::{BoxSize, Grid};
-use super::{Cell, LAST_ROW_OR_COLUMN, MOST_EXTRA_UNITS, MOST_GRIDS};
+use super::{Cell, LAST_ROW_OR_COLUMN, MOST_EXTRA_UNITS, MOST_GRIDS, Outline};
 use crate::text::{LineSplitter, decode_line, excerpt, fold};
 use std::collections::HashSet;
 use std::io::Read;
@@ -22,12 +23,6 @@ pub(super) struct Source {
     pub(super) extra_units: Vec<Vec<Cell>>,
 }
 
-/// A line that says something, kept so that a later check can point into it.
-struct Line {
-    number: usize,
-    text: String,
-}
-
 /// The statements of a file so far.
 #[derive(Default)]
 struct Draft {
@@ -36,8 +31,13 @@ struct Draft {
     aliases: Vec<String>,
     description: Option<String>,
     box_size: Option<BoxSize>,
-    grids: Vec<(Line, Grid)>,
-    units: Vec<Line>,
+    grids: Vec<(SourceLine, Grid)>,
+    units: Vec<SourceLine>,
+    regions: Vec<Regions>,
+    /// How many regions the pictures before the last one have.
+    regions_before: usize,
+    /// Whether an indented line goes on with the last of `regions`.
+    is_in_regions: bool,
 }
 
 impl Source {
@@ -60,6 +60,10 @@ impl Source {
         }
     }
 
+    pub(super) fn outline(&self) -> Outline {
+        Outline { box_size: self.box_size, corners: self.grids.iter().map(Grid::corner).collect() }
+    }
+
     pub(super) fn names(&self) -> impl Iterator<Item = &str> {
         std::iter::once(&self.name).chain(&self.aliases).map(String::as_str)
     }
@@ -77,45 +81,75 @@ impl Draft {
             }
             return Ok(());
         }
-        let line = Line { number: self.lines_read, text: text.trim_end().to_owned() };
-        self.add_statement(&line).map_err(|mistake| line.locate(file, mistake))
+        let line = SourceLine { number: self.lines_read, text: text.trim_end().to_owned() };
+        self.is_in_regions &= text.starts_with([' ', '\t']) && !is_statement(text);
+        match self.regions.last_mut().filter(|_| self.is_in_regions) {
+            Some(regions) => regions.add_row(&line),
+            None => self.add_statement(&line),
+        }
+        .map_err(|mistake| line.locate(file, mistake))
     }
 
-    fn add_statement<'a>(&mut self, line: &'a Line) -> Result<(), Mistake<'a>> {
-        let keep = || Line { number: line.number, text: line.text.clone() };
+    fn add_statement<'a>(&mut self, line: &'a SourceLine) -> Result<(), Mistake<'a>> {
         let whole = line.text.trim_start();
         match parse_line(&line.text)? {
             Statement::Name(name) if self.name.is_some() => {
-                return refuse(name, "the layout has a name already; use `alias` for another");
+                return Mistake::refuse(
+                    name,
+                    "the layout has a name already; use `alias` for another",
+                );
             }
             Statement::Name(name) => self.name = Some(name.to_owned()),
             Statement::Aliases(names) => self.aliases.extend(names.into_iter().map(String::from)),
             Statement::Box(_) if self.box_size.is_some() => {
-                return refuse(whole, "the box size is set already; all grids have the same");
+                return Mistake::refuse(
+                    whole,
+                    "the box size is set already; all grids have the same",
+                );
             }
             Statement::Box(size) => self.box_size = Some(size),
             Statement::Grid { .. } if self.grids.len() == MOST_GRIDS => {
-                return refuse(whole, format!("this is past the limit of {MOST_GRIDS} grids"));
+                return Mistake::refuse(
+                    whole,
+                    format!("this is past the limit of {MOST_GRIDS} grids"),
+                );
             }
             Statement::Grid { name, corner: (spot, corner), options } => {
-                for (Line { number, .. }, other) in &self.grids {
+                for (SourceLine { number, .. }, other) in &self.grids {
                     if other.name.eq_ignore_ascii_case(name) {
-                        return refuse(name, format!("line {number} has a grid of this name"));
+                        return Mistake::refuse(
+                            name,
+                            format!("line {number} has a grid of this name"),
+                        );
                     } else if other.corner == corner {
                         let message = format!("line {number} has a grid at {corner} already");
-                        return refuse(spot, message);
+                        return Mistake::refuse(spot, message);
                     }
                 }
                 let grid = Grid { name: name.to_owned(), corner, options, cells: Vec::new() };
-                self.grids.push((keep(), grid));
+                self.grids.push((line.clone(), grid));
             }
-            Statement::Unit(_) if self.units.len() == MOST_EXTRA_UNITS => {
+            Statement::Unit(_) | Statement::Regions(_)
+                if self.extra_units() >= MOST_EXTRA_UNITS =>
+            {
                 let message = format!("this is past the limit of {MOST_EXTRA_UNITS} extra units");
-                return refuse(whole, message);
+                return Mistake::refuse(whole, message);
             }
-            Statement::Unit(_) => self.units.push(keep()),
+            Statement::Unit(_) => self.units.push(line.clone()),
+            Statement::Regions(corner) => {
+                self.regions_before = self.extra_units() - self.units.len();
+                let room = MOST_EXTRA_UNITS - self.units.len() - self.regions_before;
+                self.regions.push(Regions::new(line, corner, room));
+                self.is_in_regions = true;
+            }
         }
         Ok(())
+    }
+
+    /// A picture counts as one at least, so that the number of pictures is bounded too.
+    fn extra_units(&self) -> usize {
+        let in_last = self.regions.last().map_or(0, |regions| regions.count().max(1));
+        self.units.len() + self.regions_before + in_last
     }
 
     /// Runs the checks that need the whole file, since its lines may come in any order.
@@ -135,16 +169,20 @@ impl Draft {
                 );
                 return Err(line.locate(file, Mistake { spot: line.text.trim_start(), message }));
             }
-            if !self.units.is_empty() {
+            if self.extra_units() > 0 {
                 board.extend((0..side * side).map(|k| grid.corner.offset(k / side, k % side)));
             }
         }
-        let unit = |line: &Line| {
+        let unit = |line: &SourceLine| {
             extra_unit(&line.text, &board, side).map_err(|mistake| line.locate(file, mistake))
         };
+        let mut extra_units = self.units.iter().map(unit).collect::<Result<Vec<_>, _>>()?;
+        for regions in &self.regions {
+            extra_units.extend(regions.units(&board, side, file)?);
+        }
         let stem = || Path::new(file).file_stem().unwrap_or_default().to_string_lossy();
         Ok(Source {
-            extra_units: self.units.iter().map(unit).collect::<Result<_, _>>()?,
+            extra_units,
             name: self.name.unwrap_or_else(|| excerpt(&stem())),
             aliases: self.aliases,
             description: self.description.unwrap_or_default(),
@@ -167,31 +205,22 @@ fn extra_unit<'a>(
     let mut cells = Vec::new();
     for &(spot, cell) in written.iter().take(side + 1) {
         if !board.contains(&cell) {
-            return refuse(spot, format!("{cell} is off the board: no grid covers it"));
+            return Mistake::refuse(spot, format!("{cell} is off the board: no grid covers it"));
         } else if cells.contains(&cell) {
-            return refuse(spot, format!("{cell} is in this unit already"));
+            return Mistake::refuse(spot, format!("{cell} is in this unit already"));
         }
         cells.push(cell);
     }
     if written.len() != side {
         let message = format!("a unit needs {side} cells, but this one has {}", written.len());
-        return refuse(written.get(side).map_or(line.trim_start(), |extra| extra.0), message);
+        return Mistake::refuse(
+            written.get(side).map_or(line.trim_start(), |extra| extra.0),
+            message,
+        );
     }
     Ok(cells)
 }
 
-impl Line {
-    fn locate(&self, file: &str, Mistake { spot, message }: Mistake) -> LayoutError {
-        let start = nom::Offset::offset(self.text.as_str(), spot);
-        let span = start..start + spot.len();
-        LayoutMistake::new(file, self.number, &self.text, span, message).into()
-    }
-}
-
 fn whole_line(file: &str, number: usize, message: String) -> LayoutError {
     LayoutMistake::new(file, number, "", 0..0, message).into()
-}
-
-fn refuse<T>(spot: &str, message: impl Into<String>) -> Result<T, Mistake<'_>> {
-    Err(Mistake { spot, message: message.into() })
 }

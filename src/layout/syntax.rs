@@ -6,8 +6,10 @@
 //! box ROWSxCOLUMNS
 //! grid WORD at CELL [with diagonals, windows] [without boxes]
 //! unit CELL...
+//! regions at CELL
 //! ```
 
+use super::error::{LayoutError, LayoutMistake};
 use super::unit::{BoxSize, GridOptions};
 use super::{Cell, LAST_ROW_OR_COLUMN};
 use crate::text::{excerpt, list};
@@ -26,14 +28,41 @@ pub(super) enum Statement<'a> {
     Name(&'a str),
     Aliases(Vec<&'a str>),
     Box(BoxSize),
-    Grid { name: &'a str, corner: Spanned<'a, Cell>, options: GridOptions },
+    Grid {
+        name: &'a str,
+        corner: Spanned<'a, Cell>,
+        options: GridOptions,
+    },
     Unit(Vec<Spanned<'a, Cell>>),
+    /// The top-left cell of the picture in the indented lines below.
+    Regions(Cell),
 }
 
 /// What is wrong, and the slice of the line where.
 pub(super) struct Mistake<'a> {
     pub(super) spot: &'a str,
     pub(super) message: String,
+}
+
+impl<'a> Mistake<'a> {
+    pub(super) fn refuse<T>(spot: &'a str, message: impl Into<String>) -> Result<T, Self> {
+        Err(Self { spot, message: message.into() })
+    }
+}
+
+/// A line that says something, kept so that a later check can point into it.
+#[derive(Clone)]
+pub(super) struct SourceLine {
+    pub(super) number: usize,
+    pub(super) text: String,
+}
+
+impl SourceLine {
+    pub(super) fn locate(&self, file: &str, Mistake { spot, message }: Mistake) -> LayoutError {
+        let start = nom::Offset::offset(self.text.as_str(), spot);
+        let span = start..start + spot.len();
+        LayoutMistake::new(file, self.number, &self.text, span, message).into()
+    }
 }
 
 impl<'a> ParseError<&'a str> for Mistake<'a> {
@@ -54,8 +83,15 @@ pub(super) fn parse_line(line: &str) -> Result<Statement<'_>, Mistake<'_>> {
     whole.parse(line).finish().map(|(_, statement)| statement)
 }
 
+const STATEMENTS: [&str; 6] = ["name", "alias", "box", "grid", "unit", "regions"];
+
+/// Whether a line is a statement's first word and more, rather than a row of a picture.
+pub(super) fn is_statement(line: &str) -> bool {
+    keyword(&STATEMENTS, line.trim_start()).is_ok_and(|(rest, _)| !rest.is_empty())
+}
+
 fn statement(input: &str) -> Parsed<'_, Statement<'_>> {
-    let (input, head) = keyword(&["name", "alias", "box", "grid", "unit"], input)?;
+    let (input, head) = keyword(&STATEMENTS, input)?;
     match head {
         "name" => expect("the layout's name", word).map(Statement::Name).parse(input),
         "alias" => {
@@ -64,6 +100,10 @@ fn statement(input: &str) -> Parsed<'_, Statement<'_>> {
         }
         "box" => box_size.map(Statement::Box).parse(input),
         "grid" => grid(input),
+        "regions" => {
+            let (input, _) = keyword(&["at"], input)?;
+            cell.map(|(_, corner)| Statement::Regions(corner)).parse(input)
+        }
         _ => many_till(cell, eof).map(|(cells, _)| Statement::Unit(cells)).parse(input),
     }
 }
@@ -93,16 +133,14 @@ fn grid(input: &str) -> Parsed<'_, Statement<'_>> {
 
 fn box_size(input: &str) -> Parsed<'_, BoxSize> {
     let size = separated_pair(digit1, (space0, one_of("xX×"), space0), digit1);
-    let sizes = "2x2, 2x3, 2x4 or 3x3";
-    let (rest, (spot, size)) = expect(sizes, token(consumed(size))).parse(input)?;
-    let (rows, columns) = match size {
-        ("2", "2") => (2, 2),
-        ("2", "3") => (2, 3),
-        ("2", "4") => (2, 4),
-        ("3", "3") => (3, 3),
-        _ => return refuse(spot, format!("a box is {sizes} (rows x columns)")),
-    };
-    Ok((rest, BoxSize { rows, columns }))
+    let (rest, (spot, (rows, columns))) =
+        expect("a box such as 2x3", token(consumed(size))).parse(input)?;
+    let is_meant =
+        |size: &BoxSize| (rows.parse(), columns.parse()) == (Ok(size.rows), Ok(size.columns));
+    match BoxSize::all().find(is_meant) {
+        Some(size) => Ok((rest, size)),
+        None => refuse(spot, "a box has 2 to 4 rows and 2 to 4 columns".into()),
+    }
 }
 
 fn cell(input: &str) -> Parsed<'_, Spanned<'_, Cell>> {

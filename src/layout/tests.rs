@@ -57,7 +57,8 @@ fn mistakes_are_placed_and_explained() {
         ("grid b at r1c1", 11, "at r1c1 already"),
         ("grid b at r7c7 with knights", 21, "`diagonals` or `windows`"),
         ("grid b at r7c7 with", 20, "the end of the line"),
-        ("box 4x4", 5, "2x2, 2x3, 2x4 or 3x3"),
+        ("box 5x5", 5, "2 to 4 rows and 2 to 4 columns"),
+        ("regions at r1c1", 1, "expected indented rows"),
         ("unit r1c1 r1c1", 11, "in this unit already"),
         ("unit r1c1 r40c40", 11, "off the board"),
         ("unit r1c1 r2c2", 1, "needs 9 cells, but this one has 2"),
@@ -69,6 +70,26 @@ fn mistakes_are_placed_and_explained() {
         assert!(mistake.to_string().contains(line), "{mistake}");
     }
     assert!(mistake("name empty").message().contains("at least one grid"));
+}
+
+#[test]
+fn a_picture_of_regions_is_the_units_that_it_shows() {
+    let grid = "box 2x2\ngrid a at r2c2 without boxes\n";
+    let parse = |rest: &str| format!("{grid}{rest}").parse::<Layout>().unwrap();
+    let drawn = parse("regions at r2c1\n  .aaaB\n\n  . a . B B # note\n  ....B\n  name x");
+    let listed = parse("name x\nunit r2c2 r2c3 r2c4 r3c2\nunit r2c5 r3c4 r3c5 r4c5");
+    assert_eq!(drawn, listed);
+    assert_eq!(drawn.cells_without_region().len(), 8);
+    for (rows, line, column, cause) in [
+        (" aaab\n aabb", 5, 3, "needs 4 cells, but `a` has 5"),
+        (" aaab\n a.bb", 5, 5, "`b` has 3"),
+        (" .aaaa", 4, 6, "r2c6 is off the board"),
+        (" aa\n   aa", 5, 4, "not indented like the first"),
+    ] {
+        let mistake = mistake(&format!("{grid}regions at r2c2\n{rows}"));
+        assert_eq!((mistake.line(), mistake.column()), (line, column), "{mistake}");
+        assert!(mistake.message().contains(cause), "{mistake}");
+    }
 }
 
 #[test]

@@ -12,13 +12,19 @@ pub(crate) struct BoxSize {
 impl BoxSize {
     pub(crate) const CLASSIC: Self = Self { rows: 3, columns: 3 };
 
+    /// Every box, by its number of digits; the wide one before the tall.
+    pub(crate) fn all() -> impl Iterator<Item = Self> {
+        let sizes = [(2, 2), (2, 3), (3, 2), (2, 4), (4, 2), (3, 3)];
+        sizes.into_iter().map(|(rows, columns)| Self { rows, columns })
+    }
+
     pub(crate) fn side(self) -> usize {
         self.rows * self.columns
     }
 }
 
 /// What the end of a `grid` line adds or takes away.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) struct GridOptions {
     pub(crate) diagonals: bool,
     pub(crate) windows: bool,
@@ -83,7 +89,7 @@ pub(crate) enum UnitKind {
     Column,
     Diagonal,
     Window,
-    /// From a `unit` line.
+    /// From a `unit` line or a picture of regions.
     Extra,
 }
 

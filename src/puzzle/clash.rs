@@ -1,7 +1,7 @@
 //! Clues that break a rule as they stand, before any search.
 
 use super::Puzzle;
-use crate::layout::{Cell, CellId};
+use crate::layout::{Cell, CellId, Digit, DigitSet, Unit};
 use std::collections::HashSet;
 use std::fmt;
 
@@ -40,7 +40,7 @@ impl Puzzle {
         }
         let mut reported = HashSet::new();
         for unit in layout.unit_ids() {
-            let mut holder: [Option<CellId>; 9] = [None; 9];
+            let mut holder: [Option<CellId>; Digit::MOST] = [None; _];
             for &cell in &layout.unit(unit).cells {
                 if let Some(digit) = self.digits[cell.index()]
                     && let Some(earlier) = holder[digit.index()].replace(cell)
@@ -54,6 +54,15 @@ impl Puzzle {
             }
         }
         clashes
+    }
+
+    /// About the number of [`clashes`](Self::clashes), without their words.
+    pub(crate) fn clash_count(&self) -> usize {
+        let repeats = |unit: &Unit| {
+            let clues = unit.cells.iter().filter_map(|cell| self.digits[cell.index()]);
+            clues.clone().count() - clues.collect::<DigitSet>().size()
+        };
+        self.dissent.len() + self.layout.units().iter().map(repeats).sum::<usize>()
     }
 
     /// Whether two grids give one cell different clues, which a drawing of the board cannot show.

@@ -1,6 +1,6 @@
 //! The whole board as text: heavy lines around grids, light ones between boxes.
 
-use super::Puzzle;
+use super::{Puzzle, Symbols};
 use crate::layout::{Cell, Layout};
 use anstyle::{AnsiColor, Style};
 use std::collections::HashSet;
@@ -32,12 +32,14 @@ pub struct Drawing<'a> {
     filled: &'a Puzzle,
     marked: HashSet<Cell>,
     coloured: bool,
+    symbols: Symbols,
 }
 
 impl Puzzle {
     /// The puzzle as a drawing of its board.
     pub fn drawing(&self) -> Drawing<'_> {
-        Drawing { puzzle: self, filled: self, marked: HashSet::new(), coloured: false }
+        let (marked, symbols) = Default::default();
+        Drawing { puzzle: self, filled: self, marked, coloured: false, symbols }
     }
 }
 
@@ -53,6 +55,11 @@ impl<'a> Drawing<'a> {
         self
     }
 
+    /// Writes the digits in these symbols.
+    pub fn in_symbols(self, symbols: Symbols) -> Self {
+        Self { symbols, ..self }
+    }
+
     /// Shows clues in bold and marks in red, with ANSI codes.
     pub fn coloured(self, coloured: bool) -> Self {
         Self { coloured, ..self }
@@ -61,32 +68,17 @@ impl<'a> Drawing<'a> {
 
 impl fmt::Display for Drawing<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        draw(self.puzzle.layout(), self.coloured, f, |cell| {
+        draw(self.puzzle.layout(), self.symbols.width(), self.coloured, f, |cell, text| {
             let (digit, style) = match self.puzzle.get(cell) {
                 Some(clue) => (Some(clue), CLUE),
                 None => (self.filled.get(cell), Style::new()),
             };
-            let symbol = digit.map_or('·', |digit| char::from(b'0' + digit.get()));
-            (symbol, if self.marked.contains(&cell) { MARKED } else { style })
+            match digit {
+                Some(digit) => _ = write!(text, "{}", self.symbols.of(digit)),
+                None => text.push('·'),
+            }
+            if self.marked.contains(&cell) { MARKED } else { style }
         })
-    }
-}
-
-impl Layout {
-    /// The board's outline as text, each grid numbered in the order of a puzzle's lines.
-    pub fn outline(&self) -> String {
-        let mut labels = std::collections::HashMap::new();
-        for (index, grid) in self.grids().iter().enumerate() {
-            let number = (index + 1).to_string();
-            let middle = (self.side() - 1) / 2;
-            let start = grid.corner().offset(middle, middle - (number.len() - 1) / 2);
-            labels.extend(number.chars().enumerate().map(|(k, c)| (start.offset(0, k), c)));
-        }
-        let mut text = String::new();
-        let label = |cell| (labels.get(&cell).copied().unwrap_or('·'), Style::new());
-        // Writing to a string cannot fail.
-        let _ = draw(self, false, &mut text, label);
-        text
     }
 }
 
@@ -135,12 +127,14 @@ fn junction(up: Line, down: Line, left: Line, right: Line) -> char {
     choices.chars().nth(3 * left as usize + right as usize).unwrap_or(' ')
 }
 
-/// Every cell, and every column of borders, is one character and a space.
-fn draw(
+/// Every cell is `cell_width` characters and a space, and every column of borders one and a space.
+/// `content` writes a cell's text, and returns its style.
+pub(super) fn draw(
     layout: &Layout,
+    cell_width: usize,
     coloured: bool,
     out: &mut impl Write,
-    content: impl Fn(Cell) -> (char, Style),
+    content: impl Fn(Cell, &mut String) -> Style,
 ) -> fmt::Result {
     use Line::Absent;
     let (first, last) = layout.bounds();
@@ -155,7 +149,7 @@ fn draw(
         }
     }
 
-    let mut text = String::new();
+    let (mut text, mut symbol) = (String::new(), String::new());
     let mut upright_before = vec![Absent; width + 1];
     for row in first.row()..=last.row() + 1 {
         let Slice { covered, upright, above } = Slice::new(layout, row.into(), left, width);
@@ -169,7 +163,7 @@ fn draw(
                         stroke,
                     ]);
                 }
-                text.extend([stroke, stroke]);
+                text.extend(std::iter::repeat_n(stroke, cell_width + 1));
             }
             end_line(&mut text, out)?;
         }
@@ -179,8 +173,10 @@ fn draw(
                     text.extend([junction(upright[x], upright[x], Absent, Absent), ' ']);
                 }
                 let cell = Cell::new(row, (left + x) as u16);
-                let (symbol, style) = if covered[x] { content(cell) } else { (' ', Style::new()) };
-                push_cell(&mut text, symbol, style, coloured)?;
+                symbol.clear();
+                let style = if covered[x] { content(cell, &mut symbol) } else { Style::new() };
+                (symbol.chars().count()..cell_width).for_each(|_| symbol.insert(0, ' '));
+                push_cell(&mut text, &symbol, style, coloured)?;
             }
             end_line(&mut text, out)?;
         }
@@ -190,7 +186,7 @@ fn draw(
 }
 
 /// Brackets take the place of the spaces beside a marked cell; neighbours share one pair.
-fn push_cell(text: &mut String, symbol: char, style: Style, coloured: bool) -> fmt::Result {
+fn push_cell(text: &mut String, symbol: &str, style: Style, coloured: bool) -> fmt::Result {
     if style == MARKED {
         let before = text.pop();
         text.push(if before == Some(']') { ' ' } else { '[' });
@@ -198,7 +194,7 @@ fn push_cell(text: &mut String, symbol: char, style: Style, coloured: bool) -> f
     if coloured {
         write!(text, "{style}{symbol}{style:#}")?;
     } else {
-        text.push(symbol);
+        text.push_str(symbol);
     }
     text.write_char(if style == MARKED { ']' } else { ' ' })
 }

@@ -1,20 +1,21 @@
-//! Puzzles: clues on a layout, and their text forms, in and out.
+//! Puzzles: clues on a layout, and their text forms.
 
 mod clash;
 mod drawing;
-mod read;
+mod sketch;
+mod symbols;
 
 pub use clash::Clash;
 pub use drawing::Drawing;
-pub use read::{Entry, ReadError, Reader};
+pub use symbols::Symbols;
 
 use crate::layout::{Cell, CellId, Digit, Layout};
 use std::{fmt, io};
 
 /// Digits on a layout. A solution is a puzzle too: one without blanks.
 ///
-/// It prints in the plain form: a line per grid, `.` for a blank.
-#[derive(Clone, PartialEq, Eq)]
+/// It prints in the plain form: a line per grid, `.` for a blank, `A` to `G` for 10 to 16.
+#[derive(PartialEq, Eq)]
 pub struct Puzzle {
     layout: Layout,
     /// By cell number.
@@ -51,6 +52,57 @@ impl Puzzle {
 
     pub(crate) fn from_digits(layout: &Layout, digits: Vec<Option<Digit>>) -> Self {
         Self { layout: layout.clone(), digits, dissent: Vec::new() }
+    }
+
+    /// From each grid's values in turn, 0 for a blank. A clue in a shared cell may stand in any of
+    /// its grids. Also tells whether every shared cell is the same in all of them.
+    pub(crate) fn from_grids(layout: &Layout, values: &[u8]) -> (Self, bool) {
+        debug_assert_eq!(values.len(), layout.grids().len() * layout.side().pow(2));
+        let (mut puzzle, side) = (Self::empty(layout), layout.side());
+        let grids = || layout.grids().iter().zip(values.chunks_exact(side * side));
+        let rows = || {
+            grids().flat_map(|(grid, values)| {
+                grid.cells
+                    .iter()
+                    .step_by(side)
+                    .map(|cell| cell.index())
+                    .zip(values.chunks_exact(side))
+            })
+        };
+        // No branch per cell: whether one holds a clue is anyone's guess.
+        for (first, values) in rows() {
+            for (digit, &value) in puzzle.digits[first..][..side].iter_mut().zip(values) {
+                *digit = Digit::up_to_16(value);
+            }
+        }
+        let mut differences = 0;
+        for (first, values) in rows() {
+            for (digit, &value) in puzzle.digits[first..][..side].iter().zip(values) {
+                differences |= digit.map_or(0, Digit::get) ^ value;
+            }
+        }
+        if differences != 0 {
+            puzzle.digits.fill(None);
+            for (index, (grid, values)) in grids().enumerate() {
+                let clues = grid.cells.iter().zip(values);
+                for (&cell, digit) in clues.filter_map(|(c, &v)| Some((c, Digit::up_to_16(v)?))) {
+                    if *puzzle.digits[cell.index()].get_or_insert(digit) != digit {
+                        puzzle.dissent.push(Dissent { grid: index, cell, digit });
+                    }
+                }
+            }
+        }
+        (puzzle, differences == 0)
+    }
+
+    /// Whether this is a full board that keeps every clue of `puzzle`, which is not full.
+    pub(crate) fn completes(&self, puzzle: &Self) -> bool {
+        let keeps = |(ours, theirs): (&Option<Digit>, &Option<Digit>)| {
+            ours.is_some() & (theirs.is_none() | (ours == theirs))
+        };
+        self.layout == puzzle.layout
+            && self.digits.iter().zip(&puzzle.digits).all(keeps)
+            && self.digits != puzzle.digits
     }
 
     /// The layout that it lies on.
@@ -96,9 +148,9 @@ impl Puzzle {
     /// Writes the plain form. It is what `to_string` gives, without the allocation.
     pub fn write_lines(&self, mut out: impl io::Write) -> io::Result<()> {
         let side = self.layout.side();
-        let mut line = [b'\n'; 82];
+        let mut line = [b'\n'; Digit::MOST * Digit::MOST + 1];
+        let mut digits = [None; Digit::MOST * Digit::MOST];
         for (index, grid) in self.layout.grids().iter().enumerate() {
-            let mut digits = [None; 81];
             for (row, cells) in digits.chunks_exact_mut(side).zip(grid.cells.chunks_exact(side)) {
                 row.copy_from_slice(&self.digits[cells[0].index()..][..side]);
             }
@@ -106,13 +158,31 @@ impl Puzzle {
                 digits[grid.cells.partition_point(|&cell| cell < dissent.cell)] =
                     Some(dissent.digit);
             }
-            for (symbol, digit) in line.iter_mut().zip(digits) {
-                *symbol = digit.map_or(b'.', |digit| b'0' + digit.get());
+            for (symbol, digit) in line.iter_mut().zip(&digits[..side * side]) {
+                *symbol = digit.map_or(b'.', symbols::standard);
             }
             line[side * side] = b'\n';
             out.write_all(&line[..=side * side])?;
         }
         Ok(())
+    }
+}
+
+impl Clone for Puzzle {
+    fn clone(&self) -> Self {
+        Self {
+            dissent: self.dissent.clone(),
+            ..Self::from_digits(&self.layout, self.digits.clone())
+        }
+    }
+
+    /// Keeps the allocation, which the derived one would not.
+    fn clone_from(&mut self, other: &Self) {
+        if self.layout != other.layout {
+            self.layout = other.layout.clone();
+        }
+        self.digits.clone_from(&other.digits);
+        self.dissent.clone_from(&other.dissent);
     }
 }
 

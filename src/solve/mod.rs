@@ -5,7 +5,6 @@
 mod answer;
 mod budget;
 mod fast;
-mod grid_order;
 mod learn;
 mod options;
 mod question;

@@ -1,20 +1,21 @@
 //! Cuts a stream of bytes into lines, whatever its encoding and line ends.
 
-use super::foreign;
-use encoding_rs::{Decoder, Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs::{Decoder, Encoding, UTF_16BE, UTF_16LE};
 use std::borrow::Cow;
 
 const LONGEST_LINE: usize = 1 << 20;
-/// Enough to tell a byte-order mark, a signature or UTF-16; every puzzle is longer.
+/// For a line that starts as JSON or markup does, which programs write without line ends.
+const LONGEST_DOCUMENT_LINE: usize = 64 << 20;
+/// Enough to tell a byte-order mark or UTF-16; every puzzle is longer.
 const BYTES_TO_SNIFF: usize = 12;
 
 /// Why the rest of a file cannot be read as text.
 #[derive(Debug, thiserror::Error, PartialEq)]
 pub(crate) enum TextError {
-    #[error("this seems to be {kind}; {advice}")]
-    Foreign { kind: &'static str, advice: &'static str },
-    #[error("this line is longer than the limit of 1 MiB")]
-    LongLine,
+    #[error("this seems to be a binary file; give a plain text file instead")]
+    Binary,
+    #[error("this line is longer than the limit of {} MiB", .0 >> 20)]
+    LongLine(usize),
 }
 
 /// Takes bytes in chunks of any size and hands out each line as soon as it is whole.
@@ -61,16 +62,12 @@ impl LineSplitter {
     /// Settles the encoding, and returns the length of the byte-order mark.
     fn sniff(&mut self, head: &[u8]) -> Result<usize, TextError> {
         self.sniffed = true;
-        if let Some((kind, advice)) = foreign::by_signature(head) {
-            return Err(TextError::Foreign { kind, advice });
-        }
         let marked = Encoding::for_bom(head);
         let (encoding, mark) = marked.unwrap_or_else(|| (unmarked_encoding(head), 0));
         if encoding == UTF_16LE || encoding == UTF_16BE {
             self.utf16 = Some(encoding.new_decoder_without_bom_handling());
-        } else if foreign::is_binary(head) {
-            let advice = "give a plain text file instead";
-            return Err(TextError::Foreign { kind: "a binary file", advice });
+        } else if is_binary(head) {
+            return Err(TextError::Binary);
         }
         Ok(mark)
     }
@@ -82,9 +79,8 @@ impl LineSplitter {
             start = end + 1;
             let follows_return = self.after_carriage_return && line.is_empty();
             self.after_carriage_return = bytes[end] == b'\r';
-            if self.unfinished.len() + line.len() > LONGEST_LINE {
-                return Err(TextError::LongLine);
-            } else if !self.unfinished.is_empty() {
+            self.check_length(line)?;
+            if !self.unfinished.is_empty() {
                 self.unfinished.extend_from_slice(line);
                 take(&self.unfinished);
                 self.unfinished.clear();
@@ -92,9 +88,29 @@ impl LineSplitter {
                 take(line);
             }
         }
+        self.check_length(&bytes[start..])?;
         self.unfinished.extend_from_slice(&bytes[start..]);
-        if self.unfinished.len() > LONGEST_LINE { Err(TextError::LongLine) } else { Ok(()) }
+        Ok(())
     }
+
+    #[inline]
+    fn check_length(&self, more: &[u8]) -> Result<(), TextError> {
+        let is_document =
+            matches!(self.unfinished.first().or(more.first()), Some(b'{' | b'[' | b'<'));
+        let limit = if is_document { LONGEST_DOCUMENT_LINE } else { LONGEST_LINE };
+        if self.unfinished.len() + more.len() > limit {
+            Err(TextError::LongLine(limit))
+        } else {
+            Ok(())
+        }
+    }
+}
+
+/// Whether `head` has more control characters than a damaged text file would.
+fn is_binary(head: &[u8]) -> bool {
+    let head = &head[..head.len().min(1024)];
+    let controls = head.iter().filter(|&&byte| byte < 9 || (14..26).contains(&byte)).count();
+    controls > 2 && controls * 50 > head.len()
 }
 
 /// UTF-16 without a mark gives itself away: in mostly ASCII text every other byte is zero.
@@ -108,17 +124,11 @@ fn unmarked_encoding(head: &[u8]) -> &'static Encoding {
     }
 }
 
-/// A line as text: UTF-8 where it is valid, else Windows-1252.
-pub(crate) fn decode_line(line: &[u8]) -> Cow<'_, str> {
-    match std::str::from_utf8(line) {
-        Ok(text) => text.into(),
-        Err(_) => WINDOWS_1252.decode_without_bom_handling(line).0,
-    }
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::text::decode_line;
+    use encoding_rs::WINDOWS_1252;
 
     fn lines(bytes: &[u8], chunk_size: usize) -> Result<Vec<String>, TextError> {
         let (mut splitter, mut lines) = (LineSplitter::default(), Vec::new());
@@ -152,9 +162,12 @@ mod tests {
     }
 
     #[test]
-    fn refuses_pictures_and_endless_lines() {
-        assert!(lines(b"\x89PNG\r\n\x1a\n", 99).unwrap_err().to_string().contains("PNG"));
-        assert_eq!(lines(&vec![b'.'; LONGEST_LINE + 1], 4096), Err(TextError::LongLine));
+    fn refuses_binary_files_and_endless_lines() {
+        assert_eq!(lines(b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", 99), Err(TextError::Binary));
+        assert_eq!(
+            lines(&vec![b'.'; LONGEST_LINE + 1], 4096),
+            Err(TextError::LongLine(LONGEST_LINE))
+        );
         assert!(lines(&vec![b'.'; LONGEST_LINE], 4096).is_ok());
     }
 }

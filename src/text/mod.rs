@@ -1,15 +1,18 @@
 //! Text as people save it: any encoding in, lines out. Layout and puzzle files both start here.
 
-mod foreign;
+mod legacy;
 mod lines;
 
-pub(crate) use lines::{LineSplitter, TextError, decode_line};
+pub(crate) use legacy::decode_line;
+pub(crate) use lines::{LineSplitter, TextError};
 
 /// Folds the look-alikes that word processors and input methods produce onto ASCII.
 pub(crate) fn fold(character: char) -> char {
     match character {
         '\u{FF01}'..='\u{FF5E}' => char::from_u32(character as u32 - 0xFEE0).unwrap_or(character),
-        '·' | '•' | '∙' | '⋅' | '・' | '･' | '。' => '.',
+        '·' | '•' | '∙' | '⋅' | '・' | '･' | '。' | '□' | '○' | '◯' | '〇' | '☐' => {
+            '.'
+        }
         '‐'..='―' | '−' => '-',
         '‘' | '’' | '´' => '\'',
         '“' | '”' | '„' => '"',

@@ -4,7 +4,7 @@ use super::oracle::{Board, Digits, Grid};
 use rand_xoshiro::Xoshiro256PlusPlus;
 use rand_xoshiro::rand_core::{Rng, SeedableRng};
 
-pub(crate) const BOX_SIZES: [(usize, usize); 4] = [(2, 2), (2, 3), (2, 4), (3, 3)];
+pub(crate) const BOX_SIZES: [(usize, usize); 6] = [(2, 2), (2, 3), (3, 2), (2, 4), (4, 2), (3, 3)];
 
 pub(crate) struct Random(Xoshiro256PlusPlus);
 

@@ -1,10 +1,12 @@
 //! Seeded property tests: on random layouts and puzzles, the library must agree with the oracle.
 
+mod containers;
 mod diagnosis;
 mod engines;
 mod generation;
 #[path = "../oracle/mod.rs"]
 mod oracle;
+mod outlines;
 #[path = "../oracle/random.rs"]
 mod random;
 mod reading;

@@ -6,8 +6,7 @@ use std::io::Read;
 
 /// Three puzzles for each of some built-in layouts.
 fn samples() -> Vec<Vec<Puzzle>> {
-    let names =
-        "classic 2x2 3x3 sohei samurai twodoku butterfly flower windmill gattai-3 tiny-samurai";
+    let names = "classic 2x2 3x3 sohei samurai twodoku butterfly flower windmill gattai-3 tiny-samurai 4x4 6x6";
     let puzzles = |name| {
         let (layout, mut options) = (Layout::builtin(name).unwrap(), GenerateOptions::default());
         options.min_clues = layout.cells().len() * 2 / 5;
@@ -16,7 +15,7 @@ fn samples() -> Vec<Vec<Puzzle>> {
     names.split(' ').map(puzzles).collect()
 }
 
-fn read(input: impl Read, layout: Option<&Layout>) -> Vec<Result<Puzzle, String>> {
+pub(crate) fn read(input: impl Read, layout: Option<&Layout>) -> Vec<Result<Puzzle, String>> {
     let reader = Reader::new(input, "file");
     let reader = if let Some(layout) = layout { reader.with_layout(layout) } else { reader };
     reader.map(|entry| entry.map(|entry| entry.puzzle).map_err(|error| error.to_string())).collect()
@@ -73,8 +72,8 @@ fn without_a_layout_the_right_one_is_found_or_none() {
     for puzzles in samples.iter().cycle().take(330) {
         let text = Style::random(&mut random).write(puzzles);
         match &read(text.as_bytes(), None)[..] {
-            [Err(refusal)] => {
-                assert!(refusal.contains("--layout"), "{refusal}\n{text}")
+            [Err(refusal), ..] => {
+                assert!(refusal.contains("name the layout"), "{refusal}\n{text}")
             }
             entries => {
                 let is_same = |(entry, original): (&Result<_, _>, _)| {
@@ -91,13 +90,8 @@ fn without_a_layout_the_right_one_is_found_or_none() {
     assert!(found > 270, "only {found}");
 }
 
-/// Rows of four cells say too little: damaged, they can be a fair puzzle of another shape.
-fn is_full_size(puzzles: &&Vec<Puzzle>) -> bool {
-    puzzles[0].layout().side() == 9
-}
-
 /// Replaces or drops one character, or adds one after it; never a line end.
-fn damage(text: &str, random: &mut Random) -> String {
+pub(crate) fn damage(text: &str, random: &mut Random) -> String {
     let mut characters: Vec<char> = text.chars().collect();
     let places: Vec<_> =
         (0..characters.len()).filter(|&k| !"\r\n".contains(characters[k])).collect();
@@ -125,7 +119,7 @@ fn differences(found: &Puzzle, original: &Puzzle) -> usize {
 #[test]
 fn one_damaged_character_is_an_error_or_one_changed_cell_and_shifts_nothing() {
     let (samples, mut random) = (samples(), Random::new(3));
-    for puzzles in samples.iter().filter(is_full_size).cycle().take(3000) {
+    for puzzles in samples.iter().cycle().take(6000) {
         let text = damage(&Style::random(&mut random).write(puzzles), &mut random);
         let entries = read(text.as_bytes(), Some(puzzles[0].layout()));
         assert_eq!(entries.len(), puzzles.len(), "{entries:?}\n{text}");
@@ -143,7 +137,7 @@ fn one_damaged_character_is_an_error_or_one_changed_cell_and_shifts_nothing() {
 fn damage_never_makes_a_file_pass_in_silence_for_another_layout() {
     let (samples, mut random) = (samples(), Random::new(4));
 
-    for puzzles in samples.iter().filter(is_full_size).cycle().take(330) {
+    for puzzles in samples.iter().cycle().take(330) {
         let puzzles = &puzzles[..1 + random.below(3)];
         let text = damage(&Style::random(&mut random).write(puzzles), &mut random);
         if let Ok(found) = read(text.as_bytes(), None).into_iter().collect::<Result<Vec<_>, _>>() {

@@ -4,14 +4,10 @@ use crate::cli::args::{Limits, ReportFormat, Sources};
 use crate::cli::batch::{self, Task};
 use crate::cli::input::Item;
 use crate::cli::printer::{Exit, Printer, Sink};
-use crate::cli::report::{self, cell_names, comment, counted};
+use crate::cli::report::{self, MOST_NAMED, cell_names, comment, counted, some_of};
 use msudoku::{Cell, Diagnosis, Puzzle, Solver, Status};
 use serde_json::json;
-use std::fmt::Display;
 use std::io;
-
-/// Of a longer list, the rest is only marked on the board.
-const MOST_NAMED: usize = 12;
 
 /// Find the typo, the cells left open, or the clues that can go
 #[derive(clap::Args)]
@@ -132,12 +128,4 @@ fn blame(puzzle: &Puzzle, found: &Diagnosis) -> Vec<String> {
     let remedy = (!changes.is_empty())
         .then(|| format!("The solution is unique if {}.", changes.join(", or if ")));
     [cause].into_iter().chain(remedy).collect()
-}
-
-fn some_of(items: &[impl Display]) -> String {
-    let named: Vec<_> = items.iter().take(MOST_NAMED).map(ToString::to_string).collect();
-    match items.len() - named.len() {
-        0 => named.join(", "),
-        more => format!("{} and {more} more", named.join(", ")),
-    }
 }

@@ -87,6 +87,12 @@ fn list(format: ReportFormat, printer: &mut Printer) -> Result<()> {
 }
 
 fn show(layout: &Layout, format: ReportFormat, printer: &mut Printer) -> Result<()> {
+    let bare = layout.cells_without_region();
+    if !bare.is_empty() {
+        let (count, cells) = (counted(bare.len(), "cell"), report::some_of(&bare));
+        let message = format!("a grid without boxes has {count} in no region: {cells}");
+        printer.say(Severity::Warning, message)?;
+    }
     if format == ReportFormat::Json {
         return Ok(report::write_json(printer, &facts(layout))?);
     }

@@ -3,7 +3,7 @@
 use crate::cli::args::{Limits, Sources, one_of};
 use crate::cli::input::{Input, Inputs, Item};
 use crate::cli::printer::{Printer, Severity, Sink};
-use crate::cli::save;
+use crate::cli::{report, save};
 use anyhow::{Result, bail};
 use msudoku::{Booklet, Paper, Solver};
 use std::path::PathBuf;
@@ -47,7 +47,9 @@ impl Render {
         for input in inputs.flatten() {
             match input {
                 Input::Puzzle(item) => self.add(item, &mut solver, &mut booklet, printer)?,
-                Input::Invalid(_, error) => printer.say(Severity::Error, error.to_string())?,
+                Input::Invalid(_, error) => {
+                    printer.say(Severity::Error, report::advised(&error))?
+                }
                 Input::Unopened(message) => printer.say(Severity::Error, message)?,
             }
             printer.tick()?;

@@ -1,0 +1,45 @@
+//! The ways to write digits above 9.
+
+use crate::layout::Digit;
+use std::fmt::{self, Display};
+
+/// How a file writes its digits.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Symbols {
+    /// `1` to `9`, then `A` to `G`.
+    #[default]
+    Standard,
+    /// `1` to `16`.
+    Numbers,
+    /// `0` to `9`, then `A` to `F`.
+    FromZero,
+    /// `0` to `15`.
+    NumbersFromZero,
+    /// `A` to `P`.
+    Letters,
+}
+
+impl Symbols {
+    /// A digit as it is written.
+    pub fn of(self, digit: Digit) -> impl Display {
+        let index = digit.get() - 1;
+        fmt::from_fn(move |f| match self {
+            Self::Standard => char::from(standard(digit)).fmt(f),
+            Self::Numbers => digit.fmt(f),
+            Self::FromZero => char::from(b"0123456789ABCDEF"[usize::from(index)]).fmt(f),
+            Self::NumbersFromZero => index.fmt(f),
+            Self::Letters => char::from(b'A' + index).fmt(f),
+        })
+    }
+
+    /// The characters that the widest digit takes.
+    pub(super) fn width(self) -> usize {
+        if matches!(self, Self::Numbers | Self::NumbersFromZero) { 2 } else { 1 }
+    }
+}
+
+#[inline]
+pub(super) fn standard(digit: Digit) -> u8 {
+    digit.get() + if digit.get() > 9 { b'A' - 10 } else { b'0' }
+}

@@ -1,0 +1,125 @@
+//! The built-in layouts as shapes, and what to tell a person of the one that was chosen.
+
+use super::reading::{Reading, verdict};
+use super::shape::{Origin, Shape};
+use crate::layout::{GridOptions, Layout, Outline};
+use crate::puzzle::Puzzle;
+use crate::solve::Status;
+use std::sync::{Arc, LazyLock, OnceLock};
+
+struct Builtin {
+    shape: Arc<Shape>,
+    /// Whether it only adds units to another one, which is then read in its place.
+    is_variant: bool,
+    turned: OnceLock<Vec<Arc<Shape>>>,
+}
+
+static BUILTINS: LazyLock<Vec<Builtin>> = LazyLock::new(|| {
+    let all: Vec<_> = Layout::builtin_outlines().collect();
+    let builtin = |one: &crate::layout::BuiltinOutline| Builtin {
+        shape: Shape::new(one.outline.clone(), Origin::Builtin(one.name.clone())).into(),
+        is_variant: !one.is_plain
+            && all.iter().any(|other| other.is_plain && other.outline == one.outline),
+        turned: OnceLock::new(),
+    };
+    all.iter().map(builtin).collect()
+});
+
+/// The built-in layouts that so many marks could fill, and then their other orientations.
+pub(super) fn shapes(marks: usize) -> Vec<Arc<Shape>> {
+    // Grids may overlap deeply, but each has a third of its cells to itself, on average.
+    let is_small = |shape: &Shape| shape.places.len() * shape.side.pow(2) <= 3 * marks + 3;
+    let builtins =
+        || BUILTINS.iter().filter(|builtin| !builtin.is_variant && is_small(&builtin.shape));
+    let turned =
+        builtins().flat_map(|builtin| builtin.turned.get_or_init(|| turns(&builtin.shape)));
+    builtins().map(|builtin| &builtin.shape).chain(turned).cloned().collect()
+}
+
+fn turns(shape: &Shape) -> Vec<Arc<Shape>> {
+    let Origin::Builtin(name) = &shape.origin else { return Vec::new() };
+    let mut outlines: Vec<Outline> = Vec::new();
+    for outline in shape.outline.turns() {
+        if !outlines.contains(&outline) && builtin_with(&outline).is_none() {
+            outlines.push(outline);
+        }
+    }
+    outlines
+        .into_iter()
+        .map(|outline| Shape::new(outline, Origin::Turned(name.clone())).into())
+        .collect()
+}
+
+/// The built-in layout of these grids, which are in reading order.
+fn builtin_with(outline: &Outline) -> Option<&'static Shape> {
+    let is_same = |shape: &&Shape| {
+        (shape.outline.box_size, shape.places.len()) == (outline.box_size, outline.corners.len())
+            && shape.sorted_places() == outline.places()
+    };
+    BUILTINS
+        .iter()
+        .filter(|builtin| !builtin.is_variant)
+        .map(|builtin| &*builtin.shape)
+        .find(is_same)
+}
+
+/// The puzzles of a cover whose grids do not all hang together: boards side by side.
+pub(super) fn split(shape: &Shape, values: &[u8]) -> Vec<Puzzle> {
+    let area = shape.side.pow(2);
+    let puzzle = |grids: Vec<usize>| {
+        let places: Vec<_> = grids.iter().map(|&grid| shape.places[grid]).collect();
+        let outline = Outline::at(shape.outline.box_size, &places)?;
+        let own = builtin_with(&outline).filter(|builtin| builtin.outline == outline);
+        let layout =
+            own.map_or_else(|| Layout::plain(&outline), |builtin| builtin.layout().clone());
+        let values: Vec<u8> =
+            grids.iter().flat_map(|grid| &values[grid * area..][..area]).copied().collect();
+        Some(Puzzle::from_grids(&layout, &values).0)
+    };
+    shape.parts().into_iter().filter_map(puzzle).collect()
+}
+
+/// Says which layout was chosen, and names a variant if only that makes the puzzle unique.
+pub(super) fn note(reading: &Reading) -> String {
+    let (shape, name) = (&reading.shape, reading.shape.layout().name());
+    let chosen = match &shape.origin {
+        Origin::Turned(original) => {
+            format!("read as {name}, which is {original} mirrored or turned")
+        }
+        Origin::Cover if shape.parts().len() > 1 => {
+            return format!("read as {} boards side by side", shape.parts().len());
+        }
+        Origin::Cover => format!("read as {name}, the fewest grids that cover its outline"),
+        _ => format!("read as {name}, going by its shape"),
+    };
+    match variant(reading) {
+        Some(variant) => format!("{chosen}; it has several solutions so, but just one {variant}"),
+        None => chosen,
+    }
+}
+
+fn variant(reading: &Reading) -> Option<String> {
+    let puzzle = Some(reading.puzzle()).filter(|_| reading.verdict() == Status::Multiple)?;
+    let options = [
+        (true, false, "diagonals"),
+        (false, true, "windows"),
+        (true, true, "diagonals and windows"),
+    ];
+    options.into_iter().find_map(|(diagonals, windows, units)| {
+        let layout =
+            puzzle.layout().varied(GridOptions { diagonals, windows, without_boxes: false });
+        if verdict(&Puzzle::from_digits(&layout, puzzle.digits.clone())) != Status::Unique {
+            return None;
+        }
+        let variants = BUILTINS
+            .iter()
+            .filter(|builtin| builtin.is_variant && builtin.shape.outline == reading.shape.outline);
+        let named = variants
+            .map(|builtin| builtin.shape.layout())
+            .find(|other| other.unit_count() == layout.unit_count());
+        Some(match named {
+            Some(named) => format!("with {units}, as the layout {}", named.name()),
+            None => format!("with {units}, which a layout file can add"),
+        })
+    })
+}

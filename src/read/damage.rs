@@ -1,0 +1,142 @@
+//! Says what is wrong with a damaged puzzle, and finds its end so that the next one is not shifted.
+
+use super::boards::Decision;
+use super::entry::Flaw;
+use super::fit::Fit;
+use super::place::Placed;
+use super::reading::Reading;
+use super::row::Break;
+use super::shape::{Form, Seam};
+use crate::text::counted;
+use std::cmp::Reverse;
+
+/// For rows that no fit reads.
+pub(super) fn diagnose(fits: &[Fit]) -> Decision {
+    let Some(&fit) = fits.iter().min_by_key(|fit| Reverse(likeness(fit))) else {
+        return Decision::Skip(1);
+    };
+    let (seen, count) = (fit.placed.seen(), extent(fit));
+    let marks: usize = seen[..count].iter().map(|seen| seen.row.marks.len()).sum();
+    let matching = (0..count.min(fit.rows())).filter(|&row| fit.matches(row, row)).count();
+    let is_other_data = seen[0].row.may_be_other_data()
+        && 2 * matching <= fit.rows()
+        && likeness(&fit).1 < Reverse(3);
+    if is_other_data || matching == 0 && 4 * marks < fit.shape.side.pow(2) {
+        return Decision::Skip(seen[count - 1].index + 1);
+    }
+    refuse(fit, count)
+}
+
+/// For rows that no fit reads, and that start with some that could be something else.
+pub(super) fn amid_lead(fits: &[Fit]) -> Option<Decision> {
+    let near = fits.iter().filter_map(|&fit| Some((fit, fit.read(1).filter(Reading::is_framed)?)));
+    let near = near.filter(|(_, reading)| {
+        reading.end > Break::None && reading.flaw.is_some() && reading.clues() > 0
+    });
+    let (fit, _) = near.max_by_key(|(_, reading)| (reading.end, reading.clues()))?;
+    Some(refuse(fit, fit.rows()))
+}
+
+/// With nothing between puzzles, a lost or doubled row shows only in the shared cells: these rows
+/// do not echo each other, and a puzzle whose rows do starts elsewhere than right after them.
+pub(super) fn slip(reading: &Reading, fits: &[Fit]) -> Option<Decision> {
+    let rows = reading.shape.rows(reading.form);
+    if reading.end > Break::None
+        || rows == 1
+        || !reading.form.is_grid_by_grid()
+        || reading.echo().unlike == 0
+    {
+        return None;
+    }
+    let &fit = fits.iter().find(|fit| fit.gives(reading))?;
+    let starts_at = |at| starts(fit, at, Reading::is_intact);
+    let count = if starts_at(rows) { None } else { (1..=rows + 1).find(|&at| starts_at(at)) }?;
+    Some(refuse(fit, count))
+}
+
+/// Matching rows less the others, if it starts well; then how near the first row is.
+fn likeness(fit: &Fit) -> (Option<isize>, Reverse<usize>) {
+    let (seen, count) = (fit.placed.seen(), fit.rows().min(fit.placed.rows.len()));
+    // A row may have become a comment or a title.
+    let lost = (1..count).find(|&row| seen[row].before > seen[row - 1].before.min(Break::Rule));
+    let score = |lost: Option<usize>| {
+        let meant = (0..fit.rows()).filter(|&row| Some(row) != lost);
+        (0..count).zip(meant).map(|(row, meant)| if fit.matches(row, meant) { 2 } else { -3 }).sum()
+    };
+    let is_torn = |&row: &usize| {
+        seen[row].before == Break::Blank && fit.shape.seam(fit.form, row) == Seam::None
+    };
+    let tears = (1..count).filter(is_torn).take(2).count() as isize;
+    let starts_well =
+        (0..count.min(3)).any(|row| fit.matches(row, row)) && !fit.placed.is_by_column;
+    let distance = fit.placed.rows[0].len().abs_diff(fit.shape.marks(fit.form, 0));
+    (starts_well.then(|| isize::max(score(None), score(lost)) - 6 * tears), Reverse(distance))
+}
+
+/// Whether a puzzle of the same form starts so many rows on, and passes a test.
+fn starts(fit: Fit, at: usize, test: impl Fn(&Reading) -> bool) -> bool {
+    let skipped = fit.placed.skipped + at;
+    skipped < fit.placed.passage.rows.len()
+        && Placed::all(fit.placed.passage, skipped).iter().any(|placed| {
+            let alike = Fit::all(placed, fit.shape)
+                .into_iter()
+                .filter(|other| other.form == fit.form || other.rows() == 1);
+            alike.filter_map(|fit| fit.read(0)).any(|reading| reading.is_framed() && test(&reading))
+        })
+}
+
+/// How many rows the damaged puzzle has.
+fn extent(fit: Fit) -> usize {
+    let (seen, rows) = (fit.placed.seen(), fit.rows());
+    let is_whole_line = |next: &Reading| next.shape.rows(next.form) == 1 && next.clashes() == 0;
+    if starts(fit, 1, is_whole_line) && (rows > 1 || seen[0].row.record.is_none()) {
+        return 1;
+    } else if rows == 1 {
+        // The line may have been cut in two.
+        let halves = seen.iter().take(2).map(|seen| seen.row.marks.len()).sum::<usize>();
+        let is_cut = seen.len() > 1 && halves.abs_diff(fit.shape.marks(fit.form, 0)) <= 1;
+        let same_line = seen.iter().take_while(|other| {
+            other.row.line == seen[0].row.line && other.before == Break::None
+                || other.index == seen[0].index
+        });
+        return same_line.count().max(1 + usize::from(is_cut));
+    }
+    let reach = (rows + 2).min(seen.len());
+    let is_sure = |at: usize| {
+        let follows_break = fit.placed.break_after(at) > Break::None;
+        let is_alone =
+            |next: &Reading| next.shape.places.len() == 1 || !next.form.is_grid_by_grid();
+        let is_framed =
+            |next: &Reading| follows_break && next.end >= next.strongest_break.max(Break::Rule);
+        starts(fit, at, |next| {
+            next.form == fit.form
+                && (next.is_intact() || is_alone(next) && is_framed(next) && next.clashes() == 0)
+        })
+    };
+    // The strongest break near the expected end, or else anywhere before it if it is a paragraph's.
+    let strength = |at: usize| match fit.placed.break_after(at) {
+        strength if at.abs_diff(rows) <= 2 => strength,
+        Break::Title if fit.form != Form::Blocks => Break::Rule,
+        Break::Blank if fit.form == Form::Lines => Break::Rule,
+        _ => Break::None,
+    };
+    let nearest = || (1..=reach).max_by_key(|&at| (strength(at), Reverse(at.abs_diff(rows))));
+    (1..=reach).find(|&at| is_sure(at)).or_else(nearest).unwrap_or(1)
+}
+
+/// Refuses the first `count` rows, for the first thing that is wrong with them.
+pub(super) fn refuse(fit: Fit, count: usize) -> Decision {
+    let (seen, expected) = (fit.placed.seen(), fit.rows());
+    let in_rows = (0..count.min(expected)).find_map(|row| fit.flaw_in(row));
+    let flaw = in_rows.or_else(|| fit.read(usize::MAX).filter(|_| count >= expected)?.flaw);
+    let flaw = flaw.unwrap_or_else(|| {
+        let (found, name, form) = (counted(count, "line"), fit.shape.layout().name(), fit.form.name());
+        let message = if count == expected {
+            format!("found a break inside this puzzle and none after it; expected {found} of {name} together")
+        } else {
+            format!("found a puzzle of {found}; expected {expected} for {name} ({form})")
+        };
+        Flaw::damage(seen[0].row.line, message)
+    });
+    Decision::Invalid { rows: seen[count - 1].index + 1, flaw }
+}

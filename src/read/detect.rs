@@ -1,0 +1,267 @@
+//! Finds the layout of the next board, when nothing names it.
+
+use super::boards::{self, LONGEST_LEAD};
+use super::entry::{Flaw, ReadErrorKind};
+use super::fit::Fit;
+use super::mark::{Key, Tally};
+use super::place::Placed;
+use super::queue::{Passage, Queue, Supply};
+use super::reading::{Geometry, Reading};
+use super::row::{Break, Look};
+use super::shape::{Origin, Shape};
+use super::{catalogue, cover, rank};
+use crate::layout::BoxSize;
+use crate::solve::Status;
+use crate::text::{counted, list};
+use std::sync::Arc;
+
+/// The tallest built-in layout, a block per grid, and some to spare.
+const ROWS_WANTED: usize = 1100;
+/// How many paragraphs to look through, should the first ones be damaged.
+const STARTS_TRIED: usize = 8;
+/// How many breaks are tried as the end of a board that no built-in layout fits.
+const ENDS_TRIED: usize = 160;
+
+pub(super) enum Detection {
+    Wait,
+    /// This many rows belong to no puzzle.
+    Skip(usize),
+    /// The best reading; a flawed one still tells the layout.
+    Found(Box<Reading>),
+    /// The first rows say too little, but a later board has this shape.
+    Later(Box<Reading>),
+    Failed {
+        rows: usize,
+        flaw: Flaw,
+    },
+}
+
+pub(super) fn next(queue: &Queue, supply: Supply) -> Detection {
+    let passages = queue.passages(0, ROWS_WANTED, supply);
+    let (is_open, after) = (passages.iter().any(|passage| passage.is_open), passages[0].after);
+    match boards::clutter(queue, &passages) {
+        Some(boards::Decision::Skip(rows)) => return Detection::Skip(rows),
+        Some(_) => return Detection::Wait,
+        None if is_open && (supply == Supply::Flowing || after < Break::Blank) => {
+            return Detection::Wait;
+        }
+        None => {}
+    }
+    let mut best = best_readings(&passages);
+    // An empty line may be the end of a band, where a second one is the end of a board.
+    let may_grow = |reading: &Reading| {
+        reading.is_last && (reading.strongest_break >= after || reading.flaw.is_some())
+    };
+    if is_open && after < Break::Title && best.first().is_none_or(may_grow) {
+        return Detection::Wait;
+    }
+    let is_sure = |reading: &Reading| {
+        rank::is_shown(reading) || reading.flaw.is_none() && reading.verdict() == Status::Unique
+    };
+    let fullest = &passages[passages.len() - 1];
+    if !matches!(&best[..], [only] if is_sure(only)) {
+        let starts = passages[0].rows.iter().skip(1).filter(|seen| {
+            seen.before >= Break::Blank || best.len() > 1 && seen.index.is_multiple_of(best[0].rows)
+        });
+        let mut later = starts.take(STARTS_TRIED).flat_map(|seen| {
+            best_readings(&queue.passages(seen.index, ROWS_WANTED, Supply::Ended))
+        });
+        if let Some(reading) =
+            later.find(|reading| reading.flaw.is_none() && rank::is_shown(reading))
+        {
+            return Detection::Later(reading.into());
+        }
+    }
+    match (best.pop(), fullest.lead(fullest.starts_short())) {
+        (Some(reading), _) if best.is_empty() => Detection::Found(reading.into()),
+        (Some(last), _) => {
+            best.push(last);
+            let mut names: Vec<_> =
+                best.iter().map(|reading| reading.shape.layout().name()).collect();
+            names.dedup();
+            let flaw = unknown(format!("this could be {}", list(names, "or")), best[0].line);
+            Detection::Failed {
+                rows: best.iter().map(|reading| reading.rows).max().unwrap_or(1),
+                flaw,
+            }
+        }
+        (None, 0) => fits_nothing(fullest),
+        (None, lead) => Detection::Skip(fullest.rows[lead.min(LONGEST_LEAD) - 1].index + 1),
+    }
+}
+
+/// The reading in another layout, if the next rows are beyond doubt a puzzle of that.
+pub(super) fn change(queue: &Queue, from: &Shape, supply: Supply) -> Option<Reading> {
+    let mut best = best_readings(&queue.passages(0, ROWS_WANTED, supply));
+    best.pop().filter(|reading| {
+        best.is_empty()
+            && reading.flaw.is_none()
+            && reading.shape.outline != from.outline
+            && (rank::is_shown(reading) || reading.shape.side != from.side)
+            && reading.end > Break::None
+            && reading.verdict() == Status::Unique
+    })
+}
+
+/// Built-in layouts in any orientation come first; covers, only if those leave a doubt.
+fn best_readings(passages: &[Passage]) -> Vec<Reading> {
+    let placings = boards::placings(passages, passages.iter().any(Passage::starts_short));
+    let read = |shapes: &[Arc<Shape>]| -> Vec<Reading> {
+        let fits = shapes
+            .iter()
+            .flat_map(|shape| placings.iter().flat_map(|placed| Fit::all(placed, shape)));
+        fits.filter_map(|fit| fit.read(1 + fit.rows() / 16)).collect()
+    };
+    let room = placings.iter().map(|placed| placed.rows.iter().map(|row| row.len()).sum()).max();
+    let known = catalogue::shapes(room.unwrap_or(0));
+    let mut readings = read(&known);
+    rank::across_layouts(&mut readings);
+    let is_settled = |reading: &Reading| {
+        let ends_well = reading.is_last
+            || reading.end > reading.strongest_break
+            || reading.shape.rows(reading.form) == 1;
+        let is_traced = reading.geometry == Geometry::Traced
+            || reading.form.is_grid_by_grid() && rank::is_shown(reading);
+        let is_exact = !reading.has_unwritten_blanks || reading.is_last;
+        reading.flaw.is_none()
+            && ends_well
+            && (is_traced || is_exact && reading.verdict() == Status::Unique)
+    };
+    if !matches!(&readings[..], [only] if is_settled(only)) {
+        let mut covers: Vec<Arc<Shape>> = Vec::new();
+        // A cover finds its own place among empty rows, so it takes them all.
+        let is_start = |placed: &&Placed| {
+            placed.passage.rows[..placed.skipped]
+                .last()
+                .is_none_or(|seen| !matches!(seen.row.look, Look::Faint(_)))
+        };
+        for shape in placings.iter().filter(is_start).flat_map(covers_of) {
+            let is_known = |other: &Arc<Shape>| {
+                other.outline.box_size == shape.outline.box_size
+                    && other.sorted_places() == shape.places
+            };
+            if !covers.iter().any(is_known)
+                && (!known.iter().any(is_known) || shape.parts().len() > 1)
+            {
+                covers.push(shape.into());
+            }
+        }
+        readings.extend(read(&covers));
+        rank::across_layouts(&mut readings);
+    }
+    readings
+}
+
+/// The shapes that cover the first rows up to some break.
+fn covers_of(placed: &Placed) -> Vec<Shape> {
+    let (mut shapes, mut strongest) = (Vec::new(), Break::None);
+    let is_line = placed.rows[0].len() >= 100;
+    let ends = (1..=placed.rows.len())
+        .filter(|&rows| rows == 1 && is_line || placed.break_after(rows) > Break::None);
+    for rows in ends.take(ENDS_TRIED) {
+        let end = placed.break_after(rows);
+        if end < strongest
+            && strongest == Break::Blank
+            && !placed.rows.get(rows).is_some_and(|row| row.contains(&super::mark::Mark::EMPTY))
+        {
+            continue;
+        }
+        let tally = Tally::new(placed.rows[..rows].iter().flat_map(|row| row.iter().copied()));
+        let mut found = Vec::new();
+        for size in BoxSize::all()
+            .filter(|&size| (rows >= size.side() || rows == 1) && suits(&tally, size.side()))
+        {
+            let traced = cover::traced(placed, rows, size);
+            let is_drawn =
+                |outline: &_| Shape::new(Clone::clone(outline), Origin::Cover).has_gaps();
+            let guessed = if traced.iter().any(is_drawn) {
+                Vec::new()
+            } else {
+                cover::guessed(placed, rows, size)
+            };
+            found.extend(
+                traced.into_iter().chain(guessed).map(|outline| Shape::new(outline, Origin::Cover)),
+            );
+        }
+        // Boards one below the other are found one after the other.
+        let count = found.len();
+        found.retain(|shape| !shape.is_stacked());
+        let is_past_first = count > 0 && found.is_empty();
+        shapes.append(&mut found);
+        strongest = strongest.max(end);
+        if is_past_first || end == Break::Title {
+            break;
+        }
+    }
+    shapes
+}
+
+/// Whether the marks have the digits of grids of this size: all but one or two, or any of 1 to 9.
+fn suits(tally: &Tally, side: usize) -> bool {
+    let key = Key::new(tally, side);
+    let values = || tally.kinds().filter_map(|mark| key.value(mark));
+    values().all(|value| usize::from(value) <= side)
+        && (side == 9 || values().count() + 1 + side / 12 >= side)
+}
+
+fn unknown(found: String, line: usize) -> Flaw {
+    Flaw::new(ReadErrorKind::UnknownLayout, found + "; name the layout in a `# layout: NAME` line")
+        .at(line)
+}
+
+/// Names rows that fit nothing for what they are, or finds the one that stands out.
+fn fits_nothing(passage: &Passage) -> Detection {
+    let count = (1..passage.rows.len())
+        .find(|&at| passage.rows[at].before == Break::Title)
+        .unwrap_or(passage.rows.len());
+    let seen = &passage.rows[..count];
+    let rows = seen[count - 1].index + 1;
+    let width = |at: usize| {
+        let (row, spacing) = (seen[at].row, seen[at].row.spacing());
+        spacing
+            .fields
+            .as_ref()
+            .or(spacing.words.as_ref().map(|words| &words.0))
+            .unwrap_or(&row.marks)
+            .len()
+    };
+    let (line, marks) = (seen[0].row.line, (0..count).map(width).sum::<usize>());
+    let is_square = |side: usize| count >= side && width(0) == side || width(0) == side * side;
+    let is_odd = |&at: &usize| {
+        (at.saturating_sub(2)..count.min(at + 3)).filter(|&other| width(other) == width(at)).count()
+            == 1
+    };
+    let flaw = if let Some(side) =
+        [25, 36, 49].into_iter().find(|&side| is_square(side) && (count == 1 || count % side == 0))
+    {
+        let message = format!("this seems to be a grid of {side} digits; the limit is 16");
+        Flaw::new(ReadErrorKind::Unsupported, message).at(line)
+    } else if marks < 16 || seen[0].row.may_be_other_data() {
+        return Detection::Skip(if marks < 16 {
+            rows
+        } else {
+            seen.iter()
+                .skip(1)
+                .find(|seen| seen.before > Break::None)
+                .map_or(rows, |next| next.index)
+        });
+    } else if let Some(seen) = seen.iter().find(|seen| seen.row.spacing().stray.is_some()) {
+        super::fit::stray_in(seen.row)
+    } else if let (Some(at), 6..) = ((0..count).find(is_odd), count) {
+        let message = format!(
+            "found {}, which no row near it has; is one missing or doubled?",
+            counted(width(at), "cell")
+        );
+        Flaw::damage(seen[at].row.line, message)
+    } else {
+        unknown(
+            format!(
+                "found {} that no grids fit, the first of {}",
+                counted(count, "row"),
+                counted(width(0), "cell")
+            ),
+            line,
+        )
+    };
+    Detection::Failed { rows, flaw }
+}

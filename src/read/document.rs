@@ -1,0 +1,208 @@
+//! One file on its way from rows to entries: its layout so far, and the step to take next.
+
+use super::boards::{self, Decision};
+use super::detect::{self, Detection};
+use super::entry::{Flaw, ReadErrorKind};
+use super::ledger::Ledger;
+use super::queue::{Queue, Supply};
+use super::row::{Break, Event, LayoutName};
+use super::shape::{Origin, Shape};
+use super::{catalogue, plain};
+use crate::layout::Layout;
+use crate::text::excerpt;
+use std::sync::Arc;
+
+/// After so many boards in a row that fit no layout, or no other layout, nobody looks again.
+const MOST_FAILURES: usize = 8;
+
+/// Where the layout of the next puzzle comes from.
+enum Setting {
+    Unknown,
+    /// The caller chose it. With it, the last header that it overrode, so that this is said once.
+    Fixed(Arc<Shape>, String),
+    /// A header gave this name.
+    Named(Arc<Shape>, LayoutName),
+    /// The last board had it.
+    Found(Arc<Shape>),
+    /// It could not be had, and that has been said; rows are dropped until a header names another.
+    Lost(LayoutName),
+}
+
+pub(super) struct Document {
+    pub(super) ledger: Ledger,
+    setting: Setting,
+    queue: Queue,
+    failures: usize,
+}
+
+impl Document {
+    pub(super) fn new(file: &str) -> Self {
+        let mut queue = Queue::default();
+        queue.add_break(Break::Title);
+        Self { ledger: Ledger::new(file), setting: Setting::Unknown, queue, failures: 0 }
+    }
+
+    pub(super) fn fix_layout(&mut self, layout: &Layout) {
+        self.setting = Setting::Fixed(Shape::named(layout).into(), String::new());
+    }
+
+    fn shape(&self) -> Option<&Arc<Shape>> {
+        match &self.setting {
+            Setting::Fixed(shape, _) | Setting::Named(shape, _) | Setting::Found(shape) => {
+                Some(shape)
+            }
+            Setting::Unknown | Setting::Lost(_) => None,
+        }
+    }
+
+    /// How many entries can be handed out.
+    pub(super) fn ready(&self) -> usize {
+        self.ledger.ready(self.queue.rows.front().and_then(|row| row.record))
+    }
+
+    pub(super) fn add(&mut self, event: Event) {
+        match event {
+            Event::Row(row) => {
+                self.queue.add_row(row);
+                if self.queue.is_full() {
+                    self.assemble(Supply::Flowing);
+                }
+            }
+            Event::Break(strength) => self.queue.add_break(strength),
+            Event::End => {
+                self.assemble(Supply::Ended);
+                self.ledger.forget_last();
+            }
+            Event::Layout(name) => self.name_layout(name),
+            Event::Invalid(flaw) => {
+                self.assemble(Supply::Ended);
+                let shape = self.shape().cloned();
+                self.ledger.add_invalid(flaw, shape.as_deref());
+            }
+            Event::Unread(unread) => self.ledger.mention(unread),
+        }
+    }
+
+    fn name_layout(&mut self, named: LayoutName) {
+        self.assemble(Supply::Ended);
+        let name = named.name.as_str();
+        match &mut self.setting {
+            Setting::Named(_, known) | Setting::Lost(known)
+                if (&known.name, &known.path) == (&named.name, &named.path) => {}
+            Setting::Fixed(shape, overridden) => {
+                let layout = shape.layout();
+                let mut names = layout.aliases().iter().map(String::as_str).chain([layout.name()]);
+                if overridden != name && !names.any(|known| known.eq_ignore_ascii_case(name)) {
+                    let (said, used) = (excerpt(name), layout.name());
+                    self.ledger
+                        .note(format!("the file says layout {said}; read as {used}, as asked"));
+                    *overridden = named.name;
+                }
+            }
+            _ => match Layout::recall(name, named.path.as_deref()) {
+                Ok(layout) => {
+                    self.setting = Setting::Named(Shape::named(&layout).into(), named);
+                    self.ledger.forget_last();
+                }
+                Err(error) => {
+                    let flaw = Flaw::new(ReadErrorKind::BadLayout, error.to_string());
+                    self.ledger.add_invalid(flaw.at(named.line), None);
+                    self.setting = Setting::Lost(named);
+                }
+            },
+        }
+    }
+
+    /// Turns as many rows as can be decided into entries.
+    pub(super) fn assemble(&mut self, supply: Supply) {
+        while !self.queue.rows.is_empty() {
+            let used = match self.shape().cloned() {
+                Some(shape) => match plain::read(&self.queue, &shape) {
+                    Some(board) => self.ledger.add_plain(&shape, board),
+                    None => self.read(&shape, supply),
+                },
+                None if matches!(self.setting, Setting::Lost(_)) => Some(self.queue.rows.len()),
+                None => self.detect(supply),
+            };
+            let Some(used) = used else { break };
+            self.queue.forget(used);
+        }
+        if supply == Supply::Ended {
+            self.queue.add_break(Break::Title);
+        }
+    }
+
+    /// Like the steps below, returns the rows that it used up, or none if it waits for more.
+    fn read(&mut self, shape: &Arc<Shape>, supply: Supply) -> Option<usize> {
+        let decision = boards::next(&self.queue, shape, supply);
+        let is_doubtful = match &decision {
+            Decision::Puzzle(reading) => reading.clashes() > 0,
+            other => matches!(other, Decision::Invalid { .. }),
+        };
+        if is_doubtful && matches!(self.setting, Setting::Found(_)) && self.failures < MOST_FAILURES
+        {
+            self.failures += 1;
+            if let Some(reading) = detect::change(&self.queue, shape, supply) {
+                return self.adopt(reading);
+            }
+        } else if let Decision::Puzzle(_) = decision {
+            self.failures = 0;
+        }
+        self.follow(decision, shape)
+    }
+
+    fn follow(&mut self, decision: Decision, shape: &Shape) -> Option<usize> {
+        match decision {
+            Decision::Wait => None,
+            Decision::Skip(rows) => Some(rows),
+            Decision::Puzzle(reading) => self.ledger.add(*reading),
+            Decision::Invalid { rows, flaw } => {
+                self.ledger.add_invalid(flaw, Some(shape));
+                Some(rows)
+            }
+        }
+    }
+
+    fn detect(&mut self, supply: Supply) -> Option<usize> {
+        let (rows, flaw) = match detect::next(&self.queue, supply) {
+            Detection::Wait => return None,
+            Detection::Skip(rows) => return Some(rows),
+            Detection::Later(reading) => {
+                self.ledger.note(catalogue::note(&reading));
+                self.setting = Setting::Found(reading.shape);
+                return Some(0);
+            }
+            Detection::Found(reading) => match reading.flaw.clone() {
+                None => return self.adopt(*reading),
+                // The same words as with the layout named, but a damaged board settles nothing.
+                Some(flaw) => match boards::next(&self.queue, &reading.shape, Supply::Ended) {
+                    decision @ Decision::Invalid { .. } => {
+                        return self.follow(decision, &reading.shape);
+                    }
+                    _ => (reading.rows, flaw),
+                },
+            },
+            Detection::Failed { rows, flaw } => (rows, flaw),
+        };
+        self.failures += 1;
+        self.ledger.add_invalid(flaw, None);
+        if self.failures == MOST_FAILURES || self.queue.is_full() {
+            self.ledger.add_refusal(Flaw::new(
+                ReadErrorKind::UnknownLayout,
+                "passed over the rest, up to any `# layout: NAME` line",
+            ));
+            self.setting = Setting::Lost(LayoutName::default());
+        }
+        Some(rows)
+    }
+
+    fn adopt(&mut self, reading: super::reading::Reading) -> Option<usize> {
+        self.failures = 0;
+        self.ledger.note(catalogue::note(&reading));
+        // Several boards side by side say nothing of the next rows.
+        let is_several = reading.shape.origin == Origin::Cover && reading.shape.parts().len() > 1;
+        self.setting =
+            if is_several { Setting::Unknown } else { Setting::Found(reading.shape.clone()) };
+        self.ledger.add(reading)
+    }
+}

@@ -1,0 +1,118 @@
+//! What a reader hands out: a puzzle with its place in the file, or why there is none.
+
+use crate::layout::Layout;
+use crate::puzzle::{Puzzle, Symbols};
+use std::{fmt, sync::Arc};
+
+/// A puzzle, and where it stood.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Entry {
+    /// The puzzle as read.
+    pub puzzle: Puzzle,
+    /// Its number in the file, from 1. Invalid puzzles count too.
+    pub index: usize,
+    /// The line that it starts on, from 1.
+    pub line: usize,
+    /// What the reader assumed that a person should know, such as a layout that it worked out.
+    pub notes: Vec<String>,
+    /// How the file writes its digits.
+    pub symbols: Symbols,
+    /// The grids' values as written, where they may have been meant in another order.
+    pub(super) written: Vec<u8>,
+}
+
+/// What kind of fault a [`ReadError`] is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ReadErrorKind {
+    /// The input could not be read.
+    Io,
+    /// The input holds something that is not read, such as a killer Sudoku or an archive.
+    Unsupported,
+    /// The input is past one of the stated limits.
+    Limit,
+    /// The input holds no puzzle.
+    NoPuzzle,
+    /// A puzzle, or the file around it, is damaged.
+    Damaged,
+    /// The layout that the input names cannot be loaded.
+    BadLayout,
+    /// The input does not show which layout it is in. [`Reader::with_layout`](super::Reader::with_layout)
+    /// settles that.
+    UnknownLayout,
+}
+
+/// A fault, before it is known which file and puzzle it belongs to.
+#[derive(Clone, Debug)]
+pub(super) struct Flaw {
+    pub(super) kind: ReadErrorKind,
+    pub(super) line: Option<usize>,
+    pub(super) message: String,
+}
+
+impl Flaw {
+    /// A fault of the whole file.
+    pub(super) fn new(kind: ReadErrorKind, message: impl Into<String>) -> Self {
+        Self { kind, line: None, message: message.into() }
+    }
+
+    pub(super) fn damage(line: usize, message: impl Into<String>) -> Self {
+        Self::new(ReadErrorKind::Damaged, message).at(line)
+    }
+
+    pub(super) fn at(self, line: usize) -> Self {
+        Self { line: Some(line), ..self }
+    }
+
+    pub(super) fn in_file(self, file: Arc<str>) -> ReadError {
+        ReadError { file, flaw: self, index: None, layout: None }
+    }
+}
+
+/// An invalid puzzle, or a file that cannot be read. It prints as `file:line: cause`.
+#[derive(Clone, Debug)]
+pub struct ReadError {
+    file: Arc<str>,
+    flaw: Flaw,
+    pub(super) index: Option<usize>,
+    pub(super) layout: Option<Layout>,
+}
+
+impl ReadError {
+    /// What kind of fault it is.
+    pub fn kind(&self) -> ReadErrorKind {
+        self.flaw.kind
+    }
+
+    /// The line at fault, from 1, if it is one line.
+    pub fn line(&self) -> Option<usize> {
+        self.flaw.line
+    }
+
+    /// What was found and what was expected, without the place.
+    pub fn message(&self) -> &str {
+        &self.flaw.message
+    }
+
+    /// The invalid puzzle's number in its file; none if the fault is the whole file's.
+    pub fn index(&self) -> Option<usize> {
+        self.index
+    }
+
+    /// The layout that the puzzle was expected in, if that is known.
+    pub fn layout(&self) -> Option<&Layout> {
+        self.layout.as_ref()
+    }
+}
+
+impl fmt::Display for ReadError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.line() {
+            Some(line) => write!(f, "{}:{line}: {}", self.file, self.message()),
+            None => write!(f, "{}: {}", self.file, self.message()),
+        }
+    }
+}
+
+impl std::error::Error for ReadError {}

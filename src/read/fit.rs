@@ -1,0 +1,365 @@
+//! Lays placed marks onto a shape in one form: that gives a reading, perhaps a flawed one.
+
+use super::entry::Flaw;
+use super::mark::{Key, Mark, Tally};
+use super::place::Placed;
+use super::reading::{Geometry, Reading};
+use super::row::{Break, Delimiter, Look, Row};
+use super::shape::{Form, Seam, Shape};
+use crate::text::counted;
+use std::sync::Arc;
+
+/// Where a spreadsheet leaves more room, no more places are tried.
+const MOST_MARGINS: usize = 17;
+
+/// Marks, taken to be a puzzle of one shape in one form.
+#[derive(Clone, Copy)]
+pub(super) struct Fit<'a> {
+    pub(super) placed: &'a Placed<'a>,
+    pub(super) shape: &'a Arc<Shape>,
+    pub(super) form: Form,
+    /// In a table that is wider than the form: its width, and its unused columns at the left.
+    table: Option<(usize, usize)>,
+    /// Whether a row's last blanks may be missing, as after an editor stripped its tabs.
+    is_stripped: bool,
+}
+
+impl<'a> Fit<'a> {
+    /// Every form, at every place in a table where it could lie.
+    pub(super) fn all(placed: &'a Placed<'a>, shape: &'a Arc<Shape>) -> Vec<Self> {
+        let mut all = Vec::new();
+        let is_used = |mark: &Mark| *mark != Mark::EMPTY;
+        let has_spacer = placed.rows.get(shape.side).is_none_or(|row| !row.iter().any(is_used));
+        for form in shape.forms().filter(|&form| form != Form::SpacedBlocks || has_spacer) {
+            let exact = Self { placed, shape, form, table: None, is_stripped: false };
+            let rows = &placed.rows[..shape.rows(form).min(placed.rows.len())];
+            let is_square = matches!(form, Form::Blocks | Form::SpacedBlocks | Form::Board);
+            if !placed.is_by_column {
+                all.push(exact);
+            }
+            if !is_square || !rows.iter().take(64).any(|row| row.contains(&Mark::EMPTY)) {
+                continue;
+            }
+            let is_short = |&(k, row): &(usize, &std::borrow::Cow<[Mark]>)| {
+                row.len() < shape.marks(form, k)
+                    && placed.seen()[k].row.spacing().delimiter != Delimiter::Bar
+            };
+            let has_tabs = placed
+                .seen()
+                .iter()
+                .take(4)
+                .any(|seen| seen.row.spacing().delimiter == Delimiter::Tab);
+            let is_stripped = placed.is_by_column
+                || rows.iter().enumerate().filter(is_short).count() > usize::from(!has_tabs)
+                    && rows.iter().all(|row| {
+                        row.last() != Some(&Mark::EMPTY) && !row.iter().any(|m| m.is_sign())
+                    });
+            let total = if is_stripped {
+                rows.iter().map(|row| row.len()).max().unwrap_or(0)
+            } else {
+                rows[0].len()
+            };
+            let start =
+                rows.iter().filter_map(|row| row.iter().position(is_used)).min().unwrap_or(0);
+            let end = rows
+                .iter()
+                .filter_map(|row| row.iter().rposition(is_used))
+                .max()
+                .map_or(0, |last| last + 1);
+            let width = shape.marks(form, 0);
+            let last = if is_stripped && total != width {
+                start
+            } else {
+                start.min(total.saturating_sub(width))
+            };
+            if is_stripped || total > width {
+                let margins = (end.saturating_sub(width).min(last)..=last).rev().take(MOST_MARGINS);
+                all.extend(margins.map(|margin| Self {
+                    table: Some((total, margin)),
+                    is_stripped,
+                    ..exact
+                }));
+            }
+        }
+        all
+    }
+
+    pub(super) fn rows(self) -> usize {
+        self.shape.rows(self.form)
+    }
+
+    /// Whether a row has the marks that the form's row `meant` needs.
+    pub(super) fn matches(self, row: usize, meant: usize) -> bool {
+        let (marks, width) = (&self.placed.rows[row], self.shape.marks(self.form, meant));
+        let is_empty = |marks: &[Mark]| marks.iter().all(|&mark| mark == Mark::EMPTY);
+        let is_spacer =
+            self.form == Form::SpacedBlocks && (meant + 1).is_multiple_of(self.shape.side + 1);
+        (!is_spacer || is_empty(marks))
+            && self.table.map_or(marks.len() == width, |(total, margin)| {
+                (self.is_stripped || marks.len() == total)
+                    && is_empty(marks.get(..margin).unwrap_or(marks))
+                    && is_empty(marks.get(margin + width..).unwrap_or_default())
+            })
+    }
+
+    /// Whether all rows so far match, and those that are yet to come could complete a puzzle.
+    pub(super) fn is_open(self) -> bool {
+        let rows = self.placed.rows.len();
+        rows < self.rows() && self.placed.is_open() && (0..rows).all(|row| self.matches(row, row))
+    }
+
+    pub(super) fn gives(self, reading: &Reading) -> bool {
+        self.form == reading.form && self.read(0).is_some_and(|own| own.values == reading.values)
+    }
+
+    /// What is wrong with a row, other than its marks' meaning.
+    pub(super) fn flaw_in(self, row: usize) -> Option<Flaw> {
+        let (seen, shape) = (self.placed.seen()[row].row, self.shape);
+        if seen.spacing().stray.is_some() {
+            return Some(stray_in(seen));
+        } else if self.matches(row, row) {
+            return None;
+        }
+        let (layout, found) = (shape.layout(), self.placed.rows[row].len());
+        let expected = self.table.map(|table| table.0).filter(|&total| total != found);
+        let role = match self.form {
+            Form::Lines | Form::Blocks if shape.places.len() > 1 => {
+                let grid = if self.form == Form::Lines { row } else { row / shape.side };
+                format!("the {} grid of ", layout.grids()[grid].name())
+            }
+            _ if self.rows() > 1 => format!("row {} of ", row + 1),
+            _ => String::new(),
+        };
+        let (found, expected) =
+            (counted(found, "cell"), expected.unwrap_or(shape.marks(self.form, row)));
+        let message = format!(
+            "found {found}; expected {expected} for {role}{} ({})",
+            layout.name(),
+            self.form.name()
+        );
+        Some(Flaw::damage(seen.line, message))
+    }
+
+    /// The reading, if no more than `tolerance` rows or marks are wrong.
+    pub(super) fn read(self, tolerance: usize) -> Option<Reading> {
+        let (rows, shape, seen) = (self.rows(), self.shape, self.placed.seen());
+        let is_bad =
+            |&row: &usize| !self.matches(row, row) || seen[row].row.spacing().stray.is_some();
+        let all = (rows <= seen.len()).then_some(0..rows)?;
+        let bad_rows: Vec<_> = all.filter(is_bad).take(tolerance.saturating_add(1)).collect();
+        let is_near =
+            |&row: &usize| self.placed.rows[row].len().abs_diff(shape.marks(self.form, row)) <= 2;
+        if bad_rows.len() > tolerance || rows < 4 && !bad_rows.iter().all(is_near) {
+            return None;
+        }
+        let (cells, gaps) = self.gather(&bad_rows);
+        let sound = |marks: &[(Mark, usize)]| {
+            Tally::new(
+                marks.iter().filter(|(_, row)| !bad_rows.contains(row)).map(|&(mark, _)| mark),
+            )
+        };
+        let (on_cells, in_gaps) = (sound(&cells), sound(&gaps));
+        let key = Key::new(&on_cells, shape.side);
+        // Too few spaces for blanks are more likely digits that were lost.
+        if self.placed.is_by_column && on_cells.of(Mark::EMPTY) * 8 < cells.len() {
+            return None;
+        }
+
+        // A letter is a blank only if it is used throughout: a stray `l` is more likely a digit.
+        let blanks =
+            on_cells.kinds().filter(|&mark| key.value(mark).is_none() && !mark.is_pencil());
+        let usual = blanks
+            .clone()
+            .max_by_key(|&mark| on_cells.of(mark))
+            .filter(|&mark| on_cells.of(mark) > 1);
+        let is_stray = |mark: Mark| match key.value(mark) {
+            Some(value) => usize::from(value) > shape.side,
+            None => (mark.letter().is_some() || mark == Mark::HASH) && Some(mark) != usual,
+        };
+        let is_clue = |mark| {
+            key.value(mark).is_some() && (mark != Mark::of(b'0') || in_gaps.kinds().count() > 1)
+        };
+        let faults = bad_rows.len() + on_cells.count(is_stray) + in_gaps.count(is_clue);
+        if faults > tolerance {
+            return None;
+        }
+        let first = |marks: &[(Mark, usize)], test: &dyn Fn(Mark) -> bool| {
+            marks
+                .iter()
+                .find(|(mark, _)| test(*mark))
+                .map(|&(mark, row)| (mark, seen[row].row.line))
+        };
+        let flaw = match bad_rows.first() {
+            Some(&row) => self.flaw_in(row),
+            None if faults == 0 => None,
+            None => match (first(&gaps, &is_clue), first(&cells, &is_stray)) {
+                (Some((mark, line)), _) => {
+                    let name = shape.layout().name();
+                    Some(Flaw::damage(
+                        line,
+                        format!("found {mark} where {name} has a gap; expected filler"),
+                    ))
+                }
+                (_, Some((mark, line))) if key.value(mark).is_some() => Some(Flaw::damage(
+                    line,
+                    format!("found {mark}; expected a digit from 1 to {}", shape.side),
+                )),
+                (_, stray) => stray.map(|(mark, line)| unexpected(line, mark)),
+            },
+        };
+
+        let geometry = match self.form {
+            Form::Packed => self.geometry_on_screen(&bad_rows),
+            _ if in_gaps.kinds().count() == 1
+                && in_gaps.kinds().all(|mark| on_cells.of(mark) == 0) =>
+            {
+                Geometry::Traced
+            }
+            _ if self.form.is_grid_by_grid() && shape.places.len() > 1 => Geometry::Unshown,
+            // Two kinds of blank, each in plenty: one of them is the filler of another outline.
+            _ if blanks.filter(|&mark| on_cells.of(mark) >= shape.side).count() > 1 => {
+                Geometry::Doubtful
+            }
+            _ => Geometry::Unshown,
+        };
+        let mut values = [0; 256];
+        for mark in on_cells.kinds().filter(|&mark| !is_stray(mark)) {
+            values[mark.index()] = key.value(mark).unwrap_or(0);
+        }
+        Some(Reading {
+            shape: shape.clone(),
+            form: self.form,
+            values: cells.iter().map(|&(mark, _)| values[mark.index()]).collect(),
+            key,
+            geometry,
+            flaw,
+            bad_rows,
+            has_unwritten_blanks: usual == Some(Mark::EMPTY),
+            line: seen[0].row.line,
+            record: seen[0].row.record,
+            rows: seen[rows - 1].index + 1,
+            skipped: self.placed.passage.rows[..self.placed.skipped]
+                .iter()
+                .filter(|seen| seen.row.look == Look::Cells)
+                .count(),
+            end: self.placed.break_after(rows),
+            is_last: self.placed.skipped + rows == self.placed.passage.rows.len(),
+            strongest_break: seen[1..rows].iter().map(|seen| seen.before).max().unwrap_or_default(),
+            odd_break: self.odd_break(),
+            built: Default::default(),
+        })
+    }
+
+    /// The strongest break that other places of its kind lack. A border may stand at any seam.
+    fn odd_break(self) -> Break {
+        let seen = &self.placed.seen()[..self.rows()];
+        let breaks =
+            || (1..seen.len()).map(|row| (self.shape.seam(self.form, row), seen[row].before));
+        if seen[1..].iter().all(|seen| seen.before == Break::None) {
+            return Break::None;
+        }
+        let usual = [Seam::None, Seam::Band, Seam::Grid].map(|kind| {
+            let alike =
+                breaks().filter(|&(seam, _)| seam as u8 >= kind as u8).map(|(_, before)| before);
+            let weakest = alike.clone().min().filter(|_| kind != Seam::None || alike.count() > 1);
+            weakest.unwrap_or_default().max(if kind == Seam::None {
+                Break::None
+            } else {
+                Break::Rule
+            })
+        });
+        let odd = breaks().filter(|&(seam, before)| before > usual[seam as usize]);
+        odd.map(|(_, before)| before).max().unwrap_or_default()
+    }
+
+    /// The marks of each grid in turn, and those in the gaps, each with its row.
+    #[expect(clippy::type_complexity, reason = "two lists of pairs")]
+    fn gather(self, bad_rows: &[usize]) -> (Vec<(Mark, usize)>, Vec<(Mark, usize)>) {
+        let (shape, form, side) = (self.shape, self.form, self.shape.side);
+        let margin = self.table.map_or(0, |table| table.1);
+        let mut stream = Vec::new();
+        for row in (0..self.rows())
+            .filter(|row| form != Form::SpacedBlocks || !(row + 1).is_multiple_of(side + 1))
+        {
+            let (marks, width) = (&self.placed.rows[row], shape.marks(form, row));
+            // Either half of a row that lost or gained a mark may still be in place.
+            let slip = if bad_rows.contains(&row) { marks.len().wrapping_sub(width) } else { 0 };
+            let mark = |k: usize| {
+                marks.get(if k < width / 2 { margin + k } else { (margin + k).wrapping_add(slip) })
+            };
+            stream.extend((0..width).map(|k| (mark(k).copied().unwrap_or(Mark::EMPTY), row)));
+        }
+        if form.is_grid_by_grid() {
+            return (stream, Vec::new());
+        }
+        // Where each stretch of cells starts in the stream, by row.
+        let (mut starts, mut gaps, mut at) = (vec![Vec::new(); shape.height], Vec::new(), 0);
+        for (row, starts) in starts.iter_mut().enumerate() {
+            let mut column = 0;
+            let last = matches!(form, Form::Board | Form::BoardOnOneLine)
+                .then_some(shape.width..shape.width);
+            for run in shape.runs(row).iter().cloned().chain(last) {
+                let filler = if form.is_packed() { 0 } else { run.start - column };
+                gaps.extend_from_slice(&stream[at..at + filler]);
+                starts.push(at + filler);
+                (at, column) = (at + filler + run.len(), run.end);
+            }
+        }
+        let mut cells = Vec::with_capacity(shape.places.len() * side * side);
+        for &(top, left) in &shape.places {
+            for row in top..top + side {
+                let run = shape.runs(row).partition_point(|run| run.end <= left);
+                cells.extend_from_slice(
+                    &stream[starts[row][run] + left - shape.runs(row)[run].start..][..side],
+                );
+            }
+        }
+        (cells, gaps)
+    }
+
+    /// What the spaces of a board without filler say of where its cells lie.
+    fn geometry_on_screen(self, bad_rows: &[usize]) -> Geometry {
+        let rows = (0..self.rows()).filter(|row| !bad_rows.contains(row));
+        let (mut xs, mut is_traced) = (vec![None; self.shape.width], true);
+        let mut steps = Vec::new();
+        for row in rows {
+            let (runs, spans) =
+                (self.shape.runs(self.shape.board_row(self.form, row)), self.placed.spans(row));
+            for (column, &span) in runs.iter().cloned().flatten().zip(spans.iter()) {
+                let known = *xs[column].get_or_insert(span);
+                is_traced &= known.0 <= span.1 && span.0 <= known.1;
+            }
+            steps.push((runs[0].start, usize::from(spans[0].0)));
+        }
+        let steps_back = |pair: &[(usize, usize)]| {
+            let (outer, inner) = (pair[0].min(pair[1]), pair[0].max(pair[1]));
+            outer.0 < inner.0 && outer.1 >= inner.1 + 3
+        };
+        let is_flush = steps.iter().all(|step| step.1 == steps[0].1);
+        match () {
+            // Any board looks so with its gaps left out.
+            () if is_flush && self.is_even() => Geometry::Unshown,
+            () if is_traced && xs.iter().flatten().is_sorted() => Geometry::Traced,
+            () if steps.windows(2).any(steps_back) => Geometry::Contradicted,
+            () => Geometry::Doubtful,
+        }
+    }
+
+    /// Whether each row's marks stand where the longest row's first marks do.
+    fn is_even(self) -> bool {
+        let spans: Vec<_> = (0..self.rows()).map(|row| self.placed.spans(row)).collect();
+        let longest = spans.iter().max_by_key(|row| row.len());
+        longest.is_some_and(|longest| spans.iter().all(|row| longest.starts_with(row)))
+    }
+}
+
+pub(super) fn stray_in(row: &Row) -> Flaw {
+    unexpected(row.line, format_args!("`{}`", row.spacing().stray.unwrap_or(' ').escape_debug()))
+}
+
+fn unexpected(line: usize, found: impl std::fmt::Display) -> Flaw {
+    Flaw::damage(
+        line,
+        format!("found {found} among the cells; expected a digit or a blank such as `.`"),
+    )
+}

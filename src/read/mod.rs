@@ -1,0 +1,128 @@
+//! Reads puzzles however they were saved. It places the cells first, and only then asks which
+//! layout they are in:
+//!
+//! ```text
+//! bytes ─source─▶ rows of marks ─place─▶ marks at rows and columns ─fit─▶ readings ─rank─▶ puzzle
+//! ```
+//!
+//! | step | files |
+//! | --- | --- |
+//! | a source for each kind of file; none knows a layout | `source/` |
+//! | the next board in a known layout, or what is wrong with it | `boards`, `damage`, `plain` |
+//! | the layout of the next board | `detect`, `catalogue`, `cover` |
+//! | which of several readings wins | `rank` |
+
+mod boards;
+mod catalogue;
+mod cover;
+mod damage;
+mod detect;
+mod document;
+mod entry;
+mod fit;
+mod ledger;
+mod mark;
+mod order;
+mod place;
+mod plain;
+mod queue;
+mod rank;
+mod reading;
+mod row;
+mod shape;
+mod source;
+#[cfg(test)]
+mod tests;
+
+pub use entry::{Entry, ReadError, ReadErrorKind};
+
+use crate::layout::Layout;
+use crate::puzzle::Puzzle;
+use document::Document;
+use entry::Flaw;
+use queue::Supply;
+use source::Sources;
+use std::io::Read;
+
+/// The puzzles of a file or stream, in any form. Text that is read by lines takes constant memory.
+///
+/// A damaged puzzle is an error in its place, and those after it still follow.
+///
+/// ```
+/// use msudoku::Reader;
+///
+/// let text = "# layout: classic\n".to_owned() + &"1........".repeat(9);
+/// for entry in Reader::new(text.as_bytes(), "example") {
+///     assert_eq!(entry?.puzzle.clues().count(), 9);
+/// }
+/// # Ok::<(), msudoku::ReadError>(())
+/// ```
+pub struct Reader<R> {
+    input: R,
+    sources: Sources,
+    document: Document,
+    has_ended: bool,
+}
+
+impl<R: Read> Reader<R> {
+    /// Reads from `input`, which messages will call `file`.
+    ///
+    /// The layout is the one that a `# layout:` header names, found by [`Layout::find`], or else
+    /// the one that the board's outline and clues show.
+    pub fn new(input: R, file: &str) -> Self {
+        Self { input, sources: Sources::default(), document: Document::new(file), has_ended: false }
+    }
+
+    /// Reads every puzzle in this layout, whatever the text says. No header then opens a file.
+    #[must_use]
+    pub fn with_layout(mut self, layout: &Layout) -> Self {
+        self.document.fix_layout(layout);
+        self
+    }
+
+    /// Whether the next item can be had without waiting for more input.
+    pub fn is_ready(&self) -> bool {
+        self.has_ended || self.document.ready() > 0
+    }
+
+    fn advance(&mut self) {
+        let outcome = self.sources.advance(&mut self.input, &mut |event| self.document.add(event));
+        let supply = *outcome.as_ref().unwrap_or(&Supply::Ended);
+        self.document.assemble(supply);
+        self.has_ended = supply == Supply::Ended;
+        match outcome {
+            Err(flaw) => self.document.ledger.add_refusal(flaw),
+            Ok(Supply::Ended) => self.document.ledger.close(self.sources.is_empty()),
+            Ok(_) => {}
+        }
+    }
+}
+
+impl<R: Read> Iterator for Reader<R> {
+    type Item = Result<Entry, ReadError>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        while !self.is_ready() {
+            self.advance();
+        }
+        self.document.ledger.entries.pop_front()
+    }
+}
+
+impl Puzzle {
+    /// Reads the one puzzle in `text`, in any form. For several, use a [`Reader`].
+    ///
+    /// # Errors
+    ///
+    /// If the text holds no puzzle, a damaged one, or more than one.
+    pub fn parse(layout: &Layout, text: &str) -> Result<Self, ReadError> {
+        let mut entries = Reader::new(text.as_bytes(), "puzzle").with_layout(layout);
+        let refuse = |flaw: Flaw| flaw.in_file("puzzle".into());
+        let nothing = || refuse(Flaw::new(ReadErrorKind::NoPuzzle, "no puzzle found"));
+        let first = entries.next().ok_or_else(nothing)??;
+        match entries.next().transpose()? {
+            Some(second) => Err(refuse(Flaw::damage(second.line, "a second puzzle starts here"))),
+            None => Ok(first.puzzle),
+        }
+    }
+}

@@ -1,0 +1,204 @@
+//! The ways to place a passage's marks at rows and columns.
+
+use super::mark::Mark;
+use super::queue::{Passage, Seen};
+use super::row::{Break, Delimiter, Row, Span};
+use std::borrow::Cow;
+use std::collections::BTreeSet;
+
+/// No board of spaces is looked for in more rows.
+const MOST_ROWS_ON_SCREEN: usize = 512;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Way {
+    /// A character to a cell, in sequence.
+    Characters,
+    /// What stands between two separators is a cell.
+    Words,
+    /// The same, and so is an empty field.
+    Fields,
+}
+
+/// Some rows of a passage, with a mark at each place.
+pub(super) struct Placed<'a> {
+    pub(super) passage: &'a Passage<'a>,
+    /// How many of the passage's rows come before these.
+    pub(super) skipped: usize,
+    pub(super) rows: Vec<Cow<'a, [Mark]>>,
+    /// Whether spaces are taken for blanks. A row then has no certain end.
+    pub(super) is_by_column: bool,
+    way: Way,
+    /// Whether the rows have labels at the left, and at the right.
+    labels: [bool; 2],
+}
+
+impl<'a> Placed<'a> {
+    /// Every way worth trying for the passage's rows after `skipped`.
+    pub(super) fn all(passage: &'a Passage<'a>, skipped: usize) -> Vec<Self> {
+        let seen = &passage.rows[skipped..];
+        let any = |test: fn(&Row) -> bool| seen.iter().take(64).any(|seen| test(seen.row));
+        let ways = [
+            Some(Way::Characters),
+            any(|row| row.spacing().words.is_some()).then_some(Way::Words),
+            any(|row| row.spacing().fields.is_some()).then_some(Way::Fields),
+        ];
+        let labelled = [0, 1].map(|edge| labelled_rows(seen, edge));
+        let mut all = Vec::new();
+        for labels in [[false, false], [true, false], [false, true], [true, true]] {
+            let counts = (0..2).filter(|&edge| labels[edge]).map(|edge| labelled[edge]);
+            let seen = &seen[..counts.min().unwrap_or(seen.len())];
+            for way in ways.into_iter().flatten().filter(|_| !seen.is_empty()) {
+                let rows = seen.iter().map(|seen| cut(seen.row, way, labels).0.into()).collect();
+                let placed = Self { passage, skipped, rows, is_by_column: false, way, labels };
+                let by_column = placed.by_column();
+                all.extend([placed].into_iter().chain(by_column));
+            }
+        }
+        all
+    }
+
+    pub(super) fn seen(&self) -> &'a [Seen<'a>] {
+        &self.passage.rows[self.skipped..][..self.rows.len()]
+    }
+
+    pub(super) fn break_after(&self, count: usize) -> Break {
+        self.passage.break_after(self.skipped + count)
+    }
+
+    /// Whether rows that are yet to come would be placed too.
+    pub(super) fn is_open(&self) -> bool {
+        self.passage.is_open && self.skipped + self.rows.len() == self.passage.rows.len()
+    }
+
+    /// The column on the screen of each mark in a row.
+    pub(super) fn spans(&self, row: usize) -> Cow<'a, [Span]> {
+        match cut(self.seen()[row].row, self.way, self.labels) {
+            (_, Some(spans)) => spans.into(),
+            _ => (0..self.rows[row].len()).map(|x| (x as u16, x as u16)).collect(),
+        }
+    }
+
+    /// The first rows as they stand on the screen: marks in line are in one column, with gaps between.
+    pub(super) fn on_screen(&self, count: usize) -> Vec<Vec<Mark>> {
+        let xs = self.anchors(count);
+        self.spread(
+            &xs,
+            &Vec::from_iter(xs.iter().flatten().copied().collect::<BTreeSet<_>>()),
+            Mark::GAP,
+        )
+    }
+
+    /// A column for each mark. Words may be set flush left or flush right.
+    fn anchors(&self, count: usize) -> Vec<Vec<u16>> {
+        let spans: Vec<_> = (0..count).map(|row| self.spans(row)).collect();
+        let all = || spans.iter().flat_map(|row| row.iter());
+        let distinct = |end: fn(&Span) -> u16| all().map(end).collect::<BTreeSet<_>>().len();
+        let is_right = self.way == Way::Words && distinct(|span| span.1) < distinct(|span| span.0);
+        let anchor = |span: &Span| if is_right { span.1 } else { span.0 };
+        spans.iter().map(|row| row.iter().map(anchor).collect()).collect()
+    }
+
+    fn spread(&self, xs: &[Vec<u16>], columns: &[u16], filler: Mark) -> Vec<Vec<Mark>> {
+        let spread = |(xs, marks): (&Vec<u16>, &Cow<[Mark]>)| {
+            let mut row = vec![filler; columns.len()];
+            for (x, &mark) in xs.iter().zip(marks.iter()) {
+                row[columns.partition_point(|column| column < x)] = mark;
+            }
+            row
+        };
+        xs.iter().zip(&self.rows).map(spread).collect()
+    }
+
+    /// The rows with spaces for blanks, up to the first that has a blank of another kind.
+    fn by_column(&self) -> Option<Self> {
+        let is_bare = |&(k, seen): &(usize, &Seen)| {
+            let (spacing, zero) = (seen.row.spacing(), Mark::of(b'0'));
+            let marks = &self.rows[k];
+            // Where digits count from zero, a row has at most one in each grid.
+            !marks.iter().any(|mark| mark.is_sign())
+                && marks.iter().filter(|&&mark| mark == zero).count() * 12 <= marks.len() + 11
+                && matches!(spacing.delimiter, Delimiter::None | Delimiter::Bar)
+                && marks.len() < 1024
+                && (k == 0 || seen.before < Break::Title || !spacing.bars.is_empty())
+        };
+        let count =
+            self.seen().iter().enumerate().take(MOST_ROWS_ON_SCREEN).take_while(is_bare).count();
+        let is_waiting = self.is_open() && count == self.rows.len();
+        if self.way == Way::Fields || count < 4 && !is_waiting {
+            return None;
+        }
+        let xs = self.anchors(count);
+        let columns = lattice(&xs, &self.seen()[..count])?;
+        let rows = self.spread(&xs, &columns, Mark::EMPTY).into_iter().map(Cow::from).collect();
+        Some(Self { rows, is_by_column: true, ..*self })
+    }
+}
+
+/// The columns where cells stand, and those where cells would if any had a clue.
+fn lattice(xs: &[Vec<u16>], seen: &[Seen]) -> Option<Vec<u16>> {
+    fn divisor(a: u16, b: u16) -> u16 {
+        if b == 0 { a } else { divisor(b, a % b) }
+    }
+    let step = |values: &BTreeSet<u16>| {
+        values.iter().zip(values.iter().skip(1)).fold(0, |step, (a, b)| divisor(step, b - a))
+    };
+    let used: BTreeSet<u16> = xs.iter().flatten().copied().collect();
+    let bars: BTreeSet<u16> =
+        seen.iter().flat_map(|seen| &seen.row.spacing().bars).copied().collect();
+    let (&first, &last) = used.first().zip(used.last()).filter(|(_, last)| **last < 4096)?;
+    // Between bars the pattern of columns repeats from box to box; without them, from cell to cell.
+    let (start, period) = match (bars.first(), step(&bars)) {
+        (Some(&bar), period @ 2..) => (bar % period, period),
+        (Some(_), _) => return Some(Vec::from_iter(used)),
+        (None, _) => (first % step(&used).max(1), step(&used).max(1)),
+    };
+    let offset = |x: u16| (x + period - start) % period;
+    let offsets: BTreeSet<u16> = used.iter().map(|&x| offset(x)).collect();
+    let (&low, &high, pitch) = (offsets.first()?, offsets.last()?, step(&offsets).max(1));
+    let is_column = |x: &u16| (low..=high).contains(&offset(*x)) && (offset(*x) - low) % pitch == 0;
+    let left = bars.first().filter(|&&bar| bar < first).map_or(0, |&bar| bar);
+    let right = bars.last().map_or(last, |&bar| bar.max(last));
+    let columns: Vec<u16> = (left..=right).filter(is_column).collect();
+    // Wider spaces between boxes leave whole columns unused, which blanks hardly do.
+    let inner = columns.iter().filter(|x| (first..=last).contains(x)).count();
+    Some(if bars.is_empty() && inner > used.len() + 1 { Vec::from_iter(used) } else { columns })
+}
+
+/// How many of the first rows have labels that count up along an edge; none if under four.
+fn labelled_rows(seen: &[Seen], edge: usize) -> usize {
+    let mut counts = seen.iter().map_while(|seen| Some(seen.row.spacing().edges[edge]?.count));
+    let Some(first) = counts.next() else { return 0 };
+    let mut last = first;
+    // Lettering may pass over the I, and each block of a puzzle may start afresh.
+    let follows = |&count: &usize| {
+        let before = std::mem::replace(&mut last, count);
+        let is_past_i = (before, count) == (Mark::of(b'H').index(), Mark::of(b'J').index());
+        count == before + 1 || is_past_i || count == first && before >= first + 3
+    };
+    Some(1 + counts.take_while(follows).count()).filter(|&rows| rows >= 4).unwrap_or(0)
+}
+
+/// A row's marks without its labels, and their spans if it has any.
+fn cut(row: &Row, way: Way, labels: [bool; 2]) -> (&[Mark], Option<&[Span]>) {
+    let spacing = row.spacing();
+    let (marks, spans, ends): (&[Mark], &[Span], _) = match (way, &spacing.fields, &spacing.words) {
+        (Way::Fields, Some(fields), _) => {
+            let is_empty = |mark: &&Mark| **mark == Mark::EMPTY;
+            let ends = [
+                fields.iter().take_while(is_empty).count(),
+                fields.iter().rev().take_while(is_empty).count(),
+            ];
+            (fields, &[], ends.map(|empty| empty + 1))
+        }
+        (Way::Fields | Way::Words, _, Some((words, spans))) => (words, spans, [1, 1]),
+        _ => (
+            &row.marks,
+            &spacing.spans,
+            spacing.edges.map(|label| label.map_or(0, |label| label.length)),
+        ),
+    };
+    let [left, right] =
+        [0, 1].map(|edge| if labels[edge] { ends[edge].min(marks.len()) } else { 0 });
+    let kept = left..(marks.len() - right).max(left);
+    (&marks[kept.clone()], spans.get(kept).filter(|_| way != Way::Fields))
+}

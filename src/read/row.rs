@@ -1,0 +1,144 @@
+//! What every source yields: rows of marks, and the breaks between them.
+
+use super::entry::Flaw;
+use super::mark::Mark;
+
+pub(super) enum Event {
+    Row(Row),
+    Break(Break),
+    /// No puzzle goes on past this point, and none after it repeats one before.
+    End,
+    /// The rows from here on are in this layout.
+    Layout(LayoutName),
+    /// Something that should be a puzzle and is none.
+    Invalid(Flaw),
+    /// The file has something that is not read.
+    Unread(Unread),
+}
+
+/// A layout as a file names it.
+#[derive(Clone, Default)]
+pub(super) struct LayoutName {
+    pub(super) name: String,
+    pub(super) path: Option<String>,
+    pub(super) line: usize,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Unread {
+    Cages,
+    PackedLink,
+    Json,
+    Markup,
+}
+
+/// What stands between two rows, from weak to strong.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Break {
+    #[default]
+    None,
+    /// A border or a comment.
+    Rule,
+    /// An empty line.
+    Blank,
+    /// Words, two empty lines, or the end of a list or a file.
+    Title,
+}
+
+/// What else a row could be.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub(super) enum Look {
+    #[default]
+    Cells,
+    /// A date, or numbers after a label.
+    Caption,
+    /// Numbers or letters that count up by one.
+    Labels,
+    /// Nothing, or up to three digits: a row only where blanks are not written, else this break.
+    Faint(Break),
+    /// No digit, and mostly this mark: a row of blanks, or a ruled line.
+    Dashes(Mark),
+    /// It starts with a `#`, which may be filler, damage, or the start of a comment.
+    Remark,
+}
+
+#[derive(Clone, Default)]
+pub(super) struct Row {
+    pub(super) line: usize,
+    /// Its marks in sequence: in text, one for each character that could be a cell.
+    pub(super) marks: Vec<Mark>,
+    /// None if the marks are known to stand side by side, with nothing around them.
+    pub(super) spacing: Option<Box<Spacing>>,
+    pub(super) look: Look,
+    pub(super) before: Break,
+    /// The data set's line or the document that it is a part of. Other numbers stand there too.
+    pub(super) record: Option<usize>,
+}
+
+/// The first and last column on the screen.
+pub(super) type Span = (u16, u16);
+
+/// Where a row's marks stand.
+#[derive(Clone, Default)]
+pub(super) struct Spacing {
+    /// For each mark.
+    pub(super) spans: Vec<Span>,
+    /// A mark for each run of characters, such as `12`, if some are longer than one.
+    pub(super) words: Option<(Vec<Mark>, Vec<Span>)>,
+    /// A mark for each field, if some fields are empty.
+    pub(super) fields: Option<Vec<Mark>>,
+    pub(super) delimiter: Delimiter,
+    /// The columns of its upright lines.
+    pub(super) bars: Vec<u16>,
+    /// Its first and last word, where they could be labels.
+    pub(super) edges: [Option<Label>; 2],
+    /// The first character that is neither a cell nor a separator.
+    pub(super) stray: Option<char>,
+    /// Whether most marks stand apart from their neighbours.
+    pub(super) is_airy: bool,
+}
+
+#[derive(Clone, Copy, Default, PartialEq)]
+pub(super) enum Delimiter {
+    #[default]
+    None,
+    Comma,
+    Tab,
+    Bar,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Label {
+    /// One more in the next row.
+    pub(super) count: usize,
+    pub(super) length: usize,
+}
+
+impl Row {
+    pub(super) fn spacing(&self) -> &Spacing {
+        static TIGHT: Spacing = Spacing {
+            spans: Vec::new(),
+            words: None,
+            fields: None,
+            delimiter: Delimiter::None,
+            bars: Vec::new(),
+            edges: [None; 2],
+            stray: None,
+            is_airy: false,
+        };
+        self.spacing.as_deref().unwrap_or(&TIGHT)
+    }
+
+    /// In a program or a data set, most lists and short runs of numbers are no puzzles.
+    pub(super) fn may_be_other_data(&self) -> bool {
+        self.record.is_some()
+            && self.before > Break::None
+            && (self.marks.len() < 32 || self.spacing().delimiter != Delimiter::None)
+    }
+
+    /// About the memory that it takes, in marks.
+    pub(super) fn weight(&self) -> usize {
+        let spacing = self.spacing();
+        64 + self.marks.len() + spacing.bars.len() + spacing.fields.as_ref().map_or(0, Vec::len)
+    }
+}

@@ -1,0 +1,269 @@
+//! A layout as the reader sees it: an outline, and the forms that its cells can be written in.
+
+use crate::layout::{Layout, Outline};
+use petgraph::unionfind::UnionFind;
+use std::ops::Range;
+use std::sync::OnceLock;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Form {
+    /// A row per grid.
+    Lines,
+    /// The grids end to end in one row.
+    OneLine,
+    /// Each grid as a square of rows.
+    Blocks,
+    /// The same in a spreadsheet, with an empty row between grids.
+    SpacedBlocks,
+    /// The board, with its gaps as spaces or left out.
+    Packed,
+    /// The board, with filler in its gaps.
+    Board,
+    /// The same, but no filler after a row's last cell.
+    Trimmed,
+    BoardOnOneLine,
+    PackedOnOneLine,
+}
+
+impl Form {
+    pub(super) fn is_grid_by_grid(self) -> bool {
+        matches!(self, Self::Lines | Self::OneLine | Self::Blocks | Self::SpacedBlocks)
+    }
+
+    pub(super) fn is_packed(self) -> bool {
+        matches!(self, Self::Packed | Self::PackedOnOneLine)
+    }
+
+    pub(super) fn name(self) -> &'static str {
+        match self {
+            Self::Lines => "a line per grid",
+            Self::OneLine => "all grids on one line",
+            Self::Blocks | Self::SpacedBlocks => "a block per grid",
+            Self::Packed | Self::Board | Self::Trimmed => "the whole board",
+            Self::BoardOnOneLine | Self::PackedOnOneLine => "the whole board on one line",
+        }
+    }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Seam {
+    None,
+    Band,
+    Grid,
+}
+
+/// Where a shape comes from, in the order of preference.
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Origin {
+    /// The caller or a header.
+    Named,
+    Builtin(String),
+    /// This built-in layout, mirrored or turned.
+    Turned(String),
+    /// The fewest grids that cover a board.
+    Cover,
+}
+
+pub(super) struct Shape {
+    pub(super) outline: Outline,
+    pub(super) origin: Origin,
+    /// Each grid's row and column, from 0.
+    pub(super) places: Vec<(usize, usize)>,
+    pub(super) side: usize,
+    pub(super) height: usize,
+    pub(super) width: usize,
+    /// Most shapes are ruled out by their size, so the rest is worked out on first use.
+    runs: OnceLock<Runs>,
+    layout: OnceLock<Layout>,
+}
+
+struct Runs {
+    /// For each row, the stretches of columns that have cells.
+    by_row: Vec<Vec<Range<usize>>>,
+    /// The rows that have cells.
+    used: Vec<usize>,
+    cells: usize,
+}
+
+impl Shape {
+    pub(super) fn new(outline: Outline, origin: Origin) -> Self {
+        let (places, side) = (outline.places(), outline.box_size.side());
+        let height = places.iter().map(|place| place.0).max().unwrap_or(0) + side;
+        let width = places.iter().map(|place| place.1).max().unwrap_or(0) + side;
+        let (runs, layout) = Default::default();
+        Self { outline, origin, places, side, height, width, runs, layout }
+    }
+
+    pub(super) fn named(layout: &Layout) -> Self {
+        Self { layout: layout.clone().into(), ..Self::new(layout.grid_outline(), Origin::Named) }
+    }
+
+    pub(super) fn layout(&self) -> &Layout {
+        self.layout.get_or_init(|| {
+            let builtin = if let Origin::Builtin(name) = &self.origin {
+                Layout::builtin(name).ok()
+            } else {
+                None
+            };
+            builtin.unwrap_or_else(|| Layout::plain(&self.outline))
+        })
+    }
+
+    fn all_runs(&self) -> &Runs {
+        self.runs.get_or_init(|| {
+            let (mut by_row, mut places) =
+                (vec![Vec::<Range<usize>>::new(); self.height], self.places.clone());
+            places.sort_by_key(|&(_, left)| left);
+            for (top, left) in places {
+                for runs in &mut by_row[top..top + self.side] {
+                    match runs.last_mut().filter(|last| last.end >= left) {
+                        Some(last) => last.end = left + self.side,
+                        None => runs.push(left..left + self.side),
+                    }
+                }
+            }
+            let used = (0..self.height).filter(|&row| !by_row[row].is_empty()).collect();
+            Runs { used, cells: by_row.iter().flatten().map(Range::len).sum(), by_row }
+        })
+    }
+
+    pub(super) fn runs(&self, row: usize) -> &[Range<usize>] {
+        &self.all_runs().by_row[row]
+    }
+
+    pub(super) fn cells(&self) -> usize {
+        self.all_runs().cells
+    }
+
+    pub(super) fn has_cells_of(&self, other: &Self) -> bool {
+        self.all_runs().by_row == other.all_runs().by_row
+    }
+
+    pub(super) fn has_gaps(&self) -> bool {
+        self.cells() < self.height * self.width
+    }
+
+    /// The plain form first. A shape that no name gives is not written grid by grid.
+    pub(super) fn forms(&self) -> impl Iterator<Item = Form> {
+        use Form::*;
+        let all = [
+            Lines,
+            OneLine,
+            Blocks,
+            SpacedBlocks,
+            Packed,
+            Board,
+            Trimmed,
+            BoardOnOneLine,
+            PackedOnOneLine,
+        ];
+        let is_listed = matches!(self.origin, Origin::Named | Origin::Builtin(_));
+        all.into_iter().filter(move |&form| match form {
+            _ if self.places.len() == 1 => matches!(form, Lines | Blocks),
+            Lines | OneLine | Blocks | SpacedBlocks => is_listed,
+            Packed | PackedOnOneLine => self.has_gaps(),
+            Trimmed => (0..self.height)
+                .any(|row| self.runs(row).last().is_none_or(|run| run.end < self.width)),
+            Board | BoardOnOneLine => true,
+        })
+    }
+
+    /// How many rows a puzzle has in a form.
+    pub(super) fn rows(&self, form: Form) -> usize {
+        let grids = self.places.len();
+        match form {
+            Form::Lines => grids,
+            Form::Blocks => grids * self.side,
+            Form::SpacedBlocks => grids * (self.side + 1) - 1,
+            Form::Board => self.height,
+            Form::Packed | Form::Trimmed => self.all_runs().used.len(),
+            Form::OneLine | Form::BoardOnOneLine | Form::PackedOnOneLine => 1,
+        }
+    }
+
+    pub(super) fn most_rows(&self) -> usize {
+        self.rows(Form::SpacedBlocks).max(self.height)
+    }
+
+    /// Which row of the board a form's row is, in a form that has a row for each.
+    pub(super) fn board_row(&self, form: Form, row: usize) -> usize {
+        if form == Form::Board { row } else { self.all_runs().used[row] }
+    }
+
+    /// How many marks a form's row has.
+    pub(super) fn marks(&self, form: Form, row: usize) -> usize {
+        let runs = || self.runs(self.board_row(form, row));
+        match form {
+            Form::Lines => self.side.pow(2),
+            Form::OneLine => self.places.len() * self.side.pow(2),
+            Form::Blocks | Form::SpacedBlocks => self.side,
+            Form::Packed => runs().iter().map(Range::len).sum(),
+            Form::Board => self.width,
+            Form::Trimmed => runs().last().map_or(0, |run| run.end),
+            Form::BoardOnOneLine => self.height * self.width,
+            Form::PackedOnOneLine => self.cells(),
+        }
+    }
+
+    /// What a form's row starts, if that is a reason for a border or an empty line before it.
+    pub(super) fn seam(&self, form: Form, row: usize) -> Seam {
+        let band = self.outline.box_size.rows;
+        let is_band = match form {
+            Form::Lines => false,
+            Form::Blocks if row.is_multiple_of(self.side) => return Seam::Grid,
+            _ if form.is_grid_by_grid() => row.is_multiple_of(band),
+            _ => {
+                let row = self.board_row(form, row);
+                let is_edge = |&(top, _): &_| {
+                    (top..=top + self.side).contains(&row) && (row - top).is_multiple_of(band)
+                };
+                self.places.iter().any(is_edge)
+            }
+        };
+        if is_band { Seam::Band } else { Seam::None }
+    }
+
+    pub(super) fn sorted_places(&self) -> Vec<(usize, usize)> {
+        let mut places = self.places.clone();
+        places.sort_unstable();
+        places
+    }
+
+    /// The sets of grids that hang together.
+    pub(super) fn parts(&self) -> Vec<Vec<usize>> {
+        let mut sets = UnionFind::new(self.places.len());
+        self.overlaps().for_each(|(a, b)| _ = sets.union(a, b));
+        let mut parts: Vec<Vec<usize>> = Vec::new();
+        for grid in 0..self.places.len() {
+            match parts.iter_mut().find(|part| sets.equiv(part[0], grid)) {
+                Some(part) => part.push(grid),
+                None => parts.push(vec![grid]),
+            }
+        }
+        parts
+    }
+
+    /// Whether two grids lie less than a box apart. Such grids can cover nearly any outline.
+    pub(super) fn is_crowded(&self) -> bool {
+        let size = self.outline.box_size;
+        self.overlaps().any(|(a, b)| {
+            let (a, b) = (self.places[a], self.places[b]);
+            a.0.abs_diff(b.0) < size.rows && a.1.abs_diff(b.1) < size.columns
+                || self.side < 9 && (a.0 == b.0 || a.1 == b.1)
+        })
+    }
+
+    /// Whether a level line can part its grids.
+    pub(super) fn is_stacked(&self) -> bool {
+        self.sorted_places().windows(2).any(|pair| pair[1].0 - pair[0].0 >= self.side)
+    }
+
+    /// The pairs of grids that share cells.
+    pub(super) fn overlaps(&self) -> impl Iterator<Item = (usize, usize)> {
+        let pairs = (0..self.places.len()).flat_map(|b| (0..b).map(move |a| (a, b)));
+        pairs.filter(|&(a, b)| {
+            let (a, b) = (self.places[a], self.places[b]);
+            a.0.abs_diff(b.0).max(a.1.abs_diff(b.1)) < self.side
+        })
+    }
+}

@@ -1,0 +1,65 @@
+//! A line of a data set: long runs of cells among other columns, such as `17,puzzle,solution,2.2`.
+
+use super::Out;
+use super::line::{self, LONG_RUN, has_word, is_lettered};
+use super::tokens::is_cell;
+use crate::read::row::{Break, Event};
+
+/// Whether a run is so long, and so much like cells, that it is no number, name or hash.
+fn is_long(run: &str) -> bool {
+    run.len() >= LONG_RUN
+        && run.is_ascii()
+        && if has_word(run) {
+            run.len() >= 143 && is_lettered(run)
+        } else {
+            4 * run.matches(is_cell).count() >= run.len()
+        }
+}
+
+/// Whether so many cells are a whole number of grids, or a square board.
+fn is_whole(cells: usize) -> bool {
+    (cells.isqrt().pow(2) == cells && (cells > 81 || cells.is_multiple_of(4)))
+        || [81, 144, 256].iter().any(|&area| cells.is_multiple_of(area))
+}
+
+/// Yields a row for each long run. False if the line is no such line.
+pub(super) fn read(text: &str, line: usize, out: Out) -> bool {
+    let runs = || {
+        text.split([' ', '\t', ',', ';', ':', '=', '|', '"', '\'', '(', ')', '[', ']'])
+            .filter(|run| !run.is_empty())
+    };
+    let long: Vec<&str> = runs().filter(|run| is_long(run)).collect();
+    let Some(longest) = long.iter().map(|run| run.len()).max() else { return false };
+    let others = || runs().filter(|run| run.len() < LONG_RUN || !long.contains(run));
+    let has_label = others().any(has_word);
+    // A wide board's row has long runs too, with wide gaps between them.
+    let is_row_of_board = longest < 81
+        && !has_label
+        && (long.len() == 1 && !text.contains([',', ';', '\t']) || text.trim().contains("  "));
+    let is_uneven =
+        long.iter().any(|run| run.len() != longest) && !text.contains([',', ';', ':', '\t']);
+    let is_cut = (!is_whole(longest) || is_uneven) && (!has_label || longest < 2 * LONG_RUN);
+    if runs().nth(1).is_none()
+        || is_row_of_board
+        || is_cut
+        || longest < 2 * LONG_RUN && long.len() == 1 && others().count() > 4
+    {
+        return false;
+    }
+    let long = long.into_iter().filter(|run| run.len() == longest || run.len() >= 2 * LONG_RUN);
+    rows(&long.collect::<Vec<_>>(), line, out);
+    true
+}
+
+/// Yields runs of cells that stand together in one line.
+pub(super) fn rows(runs: &[&str], line: usize, out: Out) {
+    for run in runs {
+        match line::at_a_glance(run.as_bytes(), line).unwrap_or_else(|| line::classify(run, line)) {
+            Event::Row(row) => out(Event::Row(crate::read::row::Row { record: Some(line), ..row })),
+            other => out(other),
+        }
+    }
+    if runs.len() > 1 {
+        out(Event::Break(Break::Blank));
+    }
+}

@@ -1,0 +1,283 @@
+//! Tells what one line of text is: a row of cells, a header, a title, a border.
+
+use super::tokens::{self, is_cell, is_separator};
+use super::{Out, dataset, link};
+use crate::read::mark::Mark;
+use crate::read::row::{Break, Event, LayoutName, Look, Row, Unread};
+use crate::text::fold;
+
+/// An unbroken run of this many cells is no date and no part of a title.
+pub(super) const LONG_RUN: usize = 16;
+
+/// An empty line, or a row of the plain form.
+#[inline]
+pub(super) fn at_a_glance(bytes: &[u8], line: usize) -> Option<Event> {
+    // Without an early exit, the compiler tests a whole vector of bytes at once.
+    let last_letter = if bytes.len() >= 144 { b'G' } else { 0 };
+    let is_plain = |all, &byte: &u8| {
+        all & (byte.is_ascii_digit() | (byte == b'.') | (byte >= b'A') & (byte <= last_letter))
+    };
+    if bytes.is_empty() {
+        return Some(Event::Break(Break::Blank));
+    }
+    (bytes.len() > LONG_RUN && bytes.iter().fold(true, is_plain)
+        || bytes.len() == LONG_RUN && bytes.contains(&b'.') && bytes.iter().fold(true, is_plain))
+    .then(|| {
+        Event::Row(Row {
+            line,
+            marks: bytes.iter().map(|&byte| Mark::of(byte)).collect(),
+            ..Row::default()
+        })
+    })
+}
+
+pub(super) fn scan(raw: &str, line: usize, out: Out) {
+    if let Some(name) = header(raw, line) {
+        return out(Event::Layout(name));
+    }
+    let text: String = if raw.is_ascii() {
+        raw.replace('\u{1A}', " ")
+    } else {
+        raw.replace('…', "...").chars().map(fold).collect()
+    };
+    let (text, comment) = cut_comment(&text);
+    if comment.is_some() && text.trim_matches([' ', '\t', '"']).is_empty() {
+        return out(Event::Break(Break::Rule));
+    } else if link::read(text, line, out) || dataset::read(text, line, out) {
+        return;
+    }
+    let event = classify(text, line);
+    if matches!(event, Event::Break(Break::Title)) && speaks_of_cages(text) {
+        out(Event::Unread(Unread::Cages));
+    }
+    out(event);
+}
+
+pub(super) fn speaks_of_cages(text: &str) -> bool {
+    let is_telling = |word: &str| {
+        ["killer", "cage", "cages", "killercage"].iter().any(|w| w.eq_ignore_ascii_case(word))
+    };
+    text.split(|c: char| !c.is_ascii_alphabetic()).any(is_telling)
+}
+
+/// Reads `# layout: NAME # from PATH`. A spreadsheet may have added quotes and empty cells.
+fn header(raw: &str, line: usize) -> Option<LayoutName> {
+    let comment =
+        raw.trim_start_matches(|c| " \t\"".contains(fold(c))).strip_prefix(|c| fold(c) == '#')?;
+    let (key, value) = comment.split_once(|c| ":=".contains(fold(c)))?;
+    let (name, remark) = value.split_once(" #").unwrap_or((value, ""));
+    let clean = |text: &str| text.trim_matches(|c| " \t,;\"".contains(fold(c))).to_owned();
+    let name = || LayoutName {
+        name: clean(name).chars().map(fold).collect(),
+        path: remark.strip_prefix(" from ").map(clean),
+        line,
+    };
+    key.trim().chars().map(fold).collect::<String>().eq_ignore_ascii_case("layout").then(name)
+}
+
+/// Parts a line from its comment. A `#` among cells is filler, or damage that must not hide them.
+fn cut_comment(text: &str) -> (&str, Option<&str>) {
+    let is_remark = |rest: &str| {
+        has_word(rest) && !is_lettered(rest) && rest.matches(is_cell).count() < LONG_RUN
+    };
+    let Some((before, after)) = text.split_once('#') else { return (text, None) };
+    let is_first = before.trim_matches([' ', '\t', '"']).is_empty();
+    let runs = || after.split(is_separator).filter(|run| !run.is_empty());
+    let is_comment = match () {
+        () if is_first => {
+            is_remark(after)
+                || !after.contains(|c: char| c.is_ascii_digit() || ".-_".contains(c))
+                || is_prose(after)
+                || after.contains("://")
+        }
+        () if tokens::spoilt_field(text).is_some() => false,
+        () if !before.ends_with([' ', '\t']) => is_remark(after),
+        () if after.contains('#') => {
+            is_remark(after) && !after.starts_with('#') && !after.trim_start().starts_with('#')
+        }
+        () => {
+            has_word(after) || !(runs().count() >= 3 && runs().all(|run| run.chars().count() == 1))
+        }
+    };
+    match text.rmatch_indices(" #").map(|(at, _)| at + 1).find(|&at| is_remark(&text[at..])) {
+        _ if is_comment => (before, Some(after)),
+        Some(at) => (&text[..at], Some(&text[at..])),
+        None => (text, None),
+    }
+}
+
+/// Three different letters are more than a blank and a filler.
+pub(super) fn has_word(text: &str) -> bool {
+    let letters = text.chars().filter(|c| c.is_alphabetic());
+    letters.fold(0_u32, |seen, letter| seen | 1 << (letter as u32 % 32)).count_ones() >= 3
+}
+
+/// The cells of a line such as `top-left: 0030…` or `0 0 3 … [ok]`, if it has such a label or remark.
+fn without_words(text: &str) -> Option<(&str, Look)> {
+    let cells = |text: &str| text.matches(is_cell).count();
+    if let Some((label, rest)) = text.split_once([':', '=']) {
+        let is_label = has_word(label) && !is_lettered(label)
+            || label.len() <= 3 && label.starts_with(char::is_alphabetic);
+        if is_label && cells(label) < LONG_RUN {
+            return Some((
+                rest,
+                if cells(rest) < 2 * LONG_RUN { Look::Caption } else { Look::Cells },
+            ));
+        }
+    }
+    // A word is two different letters at least, which no one damaged character makes.
+    let (row, remark) = text.split_at(text.find(|c: char| c.is_alphabetic())?);
+    let mut letters = remark.chars().take_while(|c| c.is_alphabetic());
+    let first = letters.next()?;
+    let stands_apart = row.trim_end_matches(['[', '(', '<', '-', '/']).ends_with("  ")
+        || row.ends_with(['[', '(', '\t'])
+        || row.ends_with("// ");
+    let row = row.trim_end_matches(['[', '(', '<', '/', ' ']);
+    (letters.any(|other| other != first)
+        && stands_apart
+        && cells(row) >= 9
+        && cells(remark) < 4
+        && !is_lettered(text))
+    .then_some((row, Look::Cells))
+}
+
+/// The line as a row, or as the break that it is.
+pub(super) fn classify(whole: &str, line: usize) -> Event {
+    let (text, look) = without_words(whole).unwrap_or((whole, Look::Cells));
+    let text = tokens::with_plain_blanks(text);
+    let spoilt = tokens::spoilt_field(&text);
+    let text = spoilt.map_or(text.clone(), |field| text.replacen(field, ".", 1).into());
+    let mut row = tokens::split(&text, line);
+    if let (Some(field), Some(spacing)) = (spoilt, &mut row.spacing) {
+        spacing.stray = field.chars().find(|&c| !is_cell(c));
+    }
+    let (count, spacing) = (row.marks.len(), row.spacing());
+    let places = spacing.fields.as_ref().map_or(count, Vec::len);
+    let digits = row.marks.iter().filter(|mark| mark.number().is_some()).count();
+    let is_unwritten = row
+        .marks
+        .iter()
+        .all(|mark| mark.number().is_some() || mark.letter().is_some() && !spacing.bars.is_empty());
+    let is_most = |dash: &Mark| {
+        digits == 0 && 2 * row.marks.iter().filter(|&mark| mark == dash).count() > count
+    };
+    let is_only =
+        |allowed: &dyn Fn(char) -> bool| text.chars().all(|c| c.is_whitespace() || allowed(c));
+    let is_bare = look == Look::Cells && whole.len() == text.len();
+
+    row.look = match b"-_*".map(Mark::of).iter().find(|dash| is_most(dash)) {
+        _ if counts_up(&row) => Look::Labels,
+        _ if count <= 1 && !has_word(&text) && text.matches(['─', '━', '═']).count() > 3 => {
+            return Event::Break(Break::Rule);
+        }
+        _ if is_prose(&text) && !is_lettered(&text) || count == 0 && !is_bare => {
+            return Event::Break(Break::Title);
+        }
+        _ if count == 0 && is_only(&|c| ",;\"".contains(c)) => match places > 2 || text.len() > 3 {
+            true => Look::Faint(Break::Blank),
+            false => return Event::Break(Break::Blank),
+        },
+        _ if count == 0 && is_only(&tokens::is_bar) => Look::Faint(Break::Rule),
+        _ if count == 0 || row.marks.iter().all(|&mark| mark == Mark::HASH) => {
+            return Event::Break(Break::Rule);
+        }
+        _ if places <= 3 && is_unwritten && is_bare && spacing.stray.is_none() => {
+            Look::Faint(Break::Title)
+        }
+        Some(_) if text.contains(['+', '=', ':']) || places <= 3 && count == 3 => {
+            return Event::Break(Break::Rule);
+        }
+        _ if places <= 3 => return Event::Break(Break::Title),
+        Some(&dash) => Look::Dashes(dash),
+        _ if row.marks[0] == Mark::HASH && !is_filler_first(&text, &row) => Look::Remark,
+        _ if is_date(&text, count) => Look::Caption,
+        _ => look,
+    };
+    Event::Row(row)
+}
+
+/// Whether the `#` that a row starts with has others beside it, or a field to itself.
+fn is_filler_first(text: &str, row: &Row) -> bool {
+    let hashes = row.marks.iter().filter(|&&mark| mark == Mark::HASH).count();
+    let is_heading = row.marks[hashes..].iter().all(|&mark| mark != Mark::HASH)
+        && (row.marks.len() - hashes >= 64 || row.marks.len() - hashes < 4);
+    row.marks[1..].starts_with(&[Mark::HASH]) && !is_heading
+        || ["#,", "#;"].iter().any(|start| text.trim_start().starts_with(start))
+}
+
+/// Whether a row's marks count up by one from the start, as the labels of columns do.
+fn counts_up(row: &Row) -> bool {
+    let counts = |marks: &[Mark]| {
+        let step = |pair: &[Mark]| {
+            pair[1].index() == pair[0].index() + 1
+                || pair == [Mark::of(b'9'), Mark::of(b'0')]
+                || pair == [Mark::of(b'H'), Mark::of(b'J')]
+                || pair == [Mark::of(b'9'), Mark::of(b'A')]
+        };
+        marks.len() >= 4 && b"01A".map(Mark::of).contains(&marks[0]) && marks.windows(2).all(step)
+    };
+    let is_whole = row.spacing().fields.as_ref().is_none_or(|fields| {
+        fields
+            .iter()
+            .skip_while(|&&mark| mark == Mark::EMPTY)
+            .skip_while(|&&mark| mark != Mark::EMPTY)
+            .all(|&mark| mark == Mark::EMPTY)
+    });
+    is_whole
+        && row.spacing().stray.is_none()
+        && (counts(&row.marks)
+            || row.spacing().words.as_ref().is_some_and(|(words, _)| counts(words)))
+}
+
+/// Whether a line's letters could be digits above 9: up to P, in one case, alone or in even groups.
+pub(super) fn is_lettered(text: &str) -> bool {
+    let letters = || text.chars().filter(|c| c.is_alphabetic() && !c.eq_ignore_ascii_case(&'x'));
+    let odd =
+        |range: std::ops::RangeInclusive<char>| letters().filter(|c| !range.contains(c)).count();
+    let words = || text.split(is_separator).filter(|word| !word.is_empty()).map(str::len);
+    let (longest, length) = (words().max().unwrap_or(0), words().sum::<usize>());
+    let is_framed = text.matches(|c| tokens::is_bar(c) || ",;\t".contains(c)).count() >= 3;
+    odd('A'..='P').min(odd('a'..='p')) <= length / 12
+        && (length >= 11 && words().filter(|&word| word != longest).count() <= 2 && longest != 2
+            || longest == 1 && (is_framed || length >= 4))
+}
+
+/// Whether a line is words rather than cells. One damaged character never makes it so.
+fn is_prose(text: &str) -> bool {
+    if text.chars().all(|c| is_cell(c) || is_separator(c)) {
+        return false;
+    }
+    // The two commonest letters may be a blank and a filler, if they recur.
+    let mut letters: Vec<(usize, char)> = Vec::new();
+    for letter in text.chars().filter(char::is_ascii_alphabetic).map(|c| c.to_ascii_lowercase()) {
+        match letters.iter_mut().find(|(_, known)| *known == letter) {
+            Some((count, _)) => *count += 1,
+            None => letters.push((1, letter)),
+        }
+    }
+    letters.sort_by(|a, b| b.cmp(a));
+    let least = letters.len().min(3);
+    letters.truncate(2);
+    letters.retain(|&(count, _)| count >= least);
+    let counts = |c: char| {
+        is_cell(c) || c == '#' || letters.iter().any(|&(_, l)| l == c.to_ascii_lowercase())
+    };
+    let is_odd = |c: char| !counts(c) && !is_separator(c);
+
+    let (cells, odd) = (text.matches(counts).count(), text.matches(is_odd).count());
+    let has_odd_word =
+        text.split(|c| !is_odd(c)).any(|run| run.chars().any(|c| !run.starts_with(c)));
+    let is_decorated = text.matches(|c: char| c.is_ascii_digit()).count() <= 8
+        && ["---", "***", "___"].iter().any(|rule| text.contains(rule));
+    odd >= 2 && 3 * odd > cells
+        || has_odd_word && (cells <= LONG_RUN || 6 * odd > cells || is_decorated)
+        || odd > 0 && cells == 0
+}
+
+/// A date, with or without a time.
+fn is_date(text: &str, marks: usize) -> bool {
+    let numbers = || text.split(|c: char| !c.is_ascii_digit()).filter(|number| !number.is_empty());
+    let is_year =
+        |n: &str| matches!(n.len(), 4 | 8) && (n.starts_with("19") || n.starts_with("20"));
+    marks <= LONG_RUN && numbers().count() <= 6 && numbers().any(is_year)
+}

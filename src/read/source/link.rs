@@ -1,0 +1,34 @@
+//! A link that holds its cells in plain text, in its path or its query.
+
+use super::{Out, dataset};
+use crate::read::row::{Break, Event, Unread};
+use percent_encoding::percent_decode_str;
+
+/// The cells of a 6×6 grid. Shorter runs in a link are more likely numbers of pages or users.
+const FEWEST_CELLS: usize = 36;
+
+/// False if the line has no link, or has cells beside it.
+pub(super) fn read(text: &str, line: usize, out: Out) -> bool {
+    let Some(link) =
+        text.split([' ', '\t', '"', '\'', '<', '>', '(', ')']).find(|word| word.contains("://"))
+    else {
+        return false;
+    };
+    let link = percent_decode_str(link).decode_utf8_lossy();
+    let parts = || link.split(['/', '?', '&', '=', '#', ':', ',', ';', '+', ' ']);
+    let is_cells = |part: &&str| {
+        let is_plain = |c: char| super::tokens::is_cell(c) || c.eq_ignore_ascii_case(&'x');
+        part.len() >= FEWEST_CELLS && part.chars().all(is_plain)
+            || [144, 256].contains(&part.len()) && super::line::is_lettered(part)
+    };
+    let runs: Vec<&str> = parts().filter(is_cells).collect();
+    if !runs.is_empty() {
+        dataset::rows(&runs, line, out);
+    } else if dataset::read(text, line, out) {
+        return true;
+    } else if link.matches('/').count() > 2 {
+        out(Event::Unread(Unread::PackedLink));
+    }
+    out(Event::Break(Break::Title));
+    true
+}

@@ -1,0 +1,117 @@
+//! Text: hands each line to `line`, or to the source of the document that the line is a part of.
+
+use super::code::Code;
+use super::{LARGEST_DOCUMENT, Out, html, json, line, too_large, xml};
+use crate::read::entry::{Flaw, ReadErrorKind};
+use crate::read::row::Event;
+use crate::text::{LineSplitter, TextError, decode_line};
+
+#[derive(Default)]
+pub(super) struct Text {
+    splitter: LineSplitter,
+    lines: Lines,
+}
+
+#[derive(Default)]
+struct Lines {
+    count: usize,
+    has_text: bool,
+    code: Code,
+    held: Option<Held>,
+}
+
+/// A document that goes on over more lines.
+struct Held {
+    first_line: usize,
+    text: String,
+    /// None for markup, which goes on to the end of the file.
+    json: Option<json::Depth>,
+}
+
+impl Text {
+    /// Takes the next chunk; an empty one ends the file.
+    pub(super) fn feed(&mut self, chunk: &[u8], out: Out) -> Result<(), Flaw> {
+        let mut outcome = Ok(());
+        let split = self.splitter.feed(chunk, |line| {
+            if outcome.is_ok() {
+                outcome = self.lines.add(line, out).map_err(|flaw| flaw.at(self.lines.count));
+            }
+        });
+        outcome?;
+        split.map_err(|error| match error {
+            TextError::Binary => Flaw::new(ReadErrorKind::Unsupported, error.to_string()),
+            TextError::LongLine(_) => {
+                Flaw::new(ReadErrorKind::Limit, error.to_string()).at(self.lines.count + 1)
+            }
+        })?;
+        if chunk.is_empty() {
+            self.lines.release(out)?;
+            self.lines.code.close(out);
+        }
+        Ok(())
+    }
+}
+
+impl Lines {
+    fn add(&mut self, bytes: &[u8], out: Out) -> Result<(), Flaw> {
+        self.count += 1;
+        if self.held.is_none()
+            && self.code.is_idle()
+            && let Some(event) = line::at_a_glance(bytes, self.count)
+        {
+            self.has_text |= !bytes.is_empty();
+            out(event);
+            return Ok(());
+        }
+        let text = decode_line(bytes);
+        let start = text.trim_start_matches(|c: char| c.is_whitespace() || c == '\u{FEFF}');
+        if self.held.is_none() && self.code.is_idle() {
+            let is_json = json::starts(start);
+            if is_json || html::starts(start) || !self.has_text && xml::starts(start) {
+                self.held = Some(Held {
+                    first_line: self.count,
+                    text: String::new(),
+                    json: is_json.then(Default::default),
+                });
+            }
+        }
+        self.has_text |= !start.is_empty();
+        let Some(held) = &mut self.held else { return self.code.add(&text, self.count, out) };
+        held.text.extend([if held.text.is_empty() { start } else { &text }, "\n"]);
+        if held.text.len() > LARGEST_DOCUMENT {
+            return Err(too_large("document"));
+        }
+        match &mut held.json {
+            Some(depth) => {
+                if depth.ends_with(start)? {
+                    self.release(out)
+                } else {
+                    Ok(())
+                }
+            }
+            None => Ok(()),
+        }
+    }
+
+    /// Reads the held document. What turns out to be no JSON may still be a program's lists.
+    fn release(&mut self, out: Out) -> Result<(), Flaw> {
+        let Some(Held { first_line, text, json }) = self.held.take() else { return Ok(()) };
+        let is_read = match json {
+            Some(_) => json::read(&text, first_line, out)?,
+            None if !html::starts(&text)
+                && !html::is_inside_xml(&text)
+                && xml::read(&text, first_line, out)? =>
+            {
+                true
+            }
+            None => html::read(&text, first_line, out).map(|()| true)?,
+        };
+        if is_read {
+            out(Event::Break(crate::read::row::Break::Title));
+            return Ok(());
+        }
+        (first_line..)
+            .zip(text.lines())
+            .try_for_each(|(number, line)| self.code.add(line, number, out))
+    }
+}

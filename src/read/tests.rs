@@ -1,0 +1,203 @@
+use super::*;
+
+const PUZZLE: &str =
+    ".84...7...9..72.1...5..8......3......6.7.4.....396...........62.5....3.9........7";
+
+fn read(layout: Option<&str>, text: &str) -> Vec<Result<String, String>> {
+    let reader = Reader::new(text.as_bytes(), "f");
+    let reader = match layout {
+        Some(name) => reader.with_layout(&Layout::builtin(name).unwrap()),
+        None => reader,
+    };
+    let line = |entry: Entry| entry.puzzle.to_string().replace('\n', "");
+    reader.map(|entry| entry.map(line).map_err(|error| error.to_string())).collect()
+}
+
+fn sheet(cell: impl Fn(char) -> String) -> String {
+    let cells: Vec<String> = PUZZLE.chars().map(cell).collect();
+    cells.chunks(9).map(|row| row.join(",") + "\n").collect()
+}
+
+#[test]
+fn titles_labels_and_remarks_are_no_cells() {
+    for text in [
+        format!("Sudoku No. 12\n2024-05-17\n{PUZZLE}\nsolved in 12 ms\n"),
+        format!("grid 1: {PUZZLE}"),
+        format!("{PUZZLE} # 11.9/11.9/3.4"),
+        format!("{PUZZLE} rated 9.3"),
+        format!("{PUZZLE}\n\n{}", sheet(String::from)),
+    ] {
+        assert_eq!(read(Some("classic"), &text), [Ok(PUZZLE.into())], "{text}");
+    }
+}
+
+#[test]
+fn a_data_frames_decimals_are_digits() {
+    let text = sheet(|c| if c == '.' { String::new() } else { format!("{c}.0") });
+    assert_eq!(read(None, &text), [Ok(PUZZLE.into())]);
+}
+
+#[test]
+fn a_word_in_a_spreadsheets_row_does_not_make_it_a_title() {
+    for (word, shown) in [("#DIV/0!", "`#`"), ("unknown", "`u`")] {
+        let text =
+            sheet(|c| c.to_string().replace('.', "")).replacen(",4,", &format!(",{word},"), 1);
+        let [Err(error)] = &read(Some("classic"), &text)[..] else { panic!("{text}") };
+        assert!(error.starts_with("f:1: ") && error.contains(shown), "{error}");
+    }
+}
+
+#[test]
+fn a_hash_among_the_cells_hides_no_puzzle() {
+    let text = format!("{PUZZLE}\n{}\n{PUZZLE}\n", PUZZLE.replacen('4', "#", 1));
+    let error = "f:2: found `#` among the cells; expected a digit or a blank such as `.`";
+    assert_eq!(
+        read(Some("classic"), &text),
+        [Ok(PUZZLE.into()), Err(error.into()), Ok(PUZZLE.into())]
+    );
+}
+
+#[test]
+fn a_clue_in_a_shared_cell_may_be_written_once() {
+    let (with, without) = (format!("{:.>81}", 5), ".".repeat(81));
+    let both = format!("{with}{:.>21}{:.>60}", 5, "");
+    assert_eq!(read(Some("twodoku"), &format!("{with}\n{without}")), [Ok(both)]);
+}
+
+#[test]
+fn the_plain_layout_wins_over_its_variants_and_a_true_tie_is_refused() {
+    let samurai = include_str!("../../puzzles/samurai-x.txt").replace("# layout:", "#");
+    let entry = Reader::new(samurai.as_bytes(), "f").next().unwrap().unwrap();
+    assert_eq!(entry.puzzle.layout().name(), "samurai");
+    assert!(entry.notes[0].contains("samurai-x"));
+    let blank_pair = format!("{0}\n{0}\n", ".".repeat(81));
+    let [Err(error)] = &read(None, &blank_pair)[..] else { panic!() };
+    assert!(error.contains("2x2") && error.contains("twodoku"), "{error}");
+}
+
+const SOLUTION: &str =
+    "184659723396472815275138946817325694962784531543961278438597162751246389629813457";
+
+fn first(text: &str) -> Result<Entry, ReadError> {
+    Reader::new(text.as_bytes(), "f").next().unwrap()
+}
+
+#[test]
+fn a_solution_beside_its_puzzle_is_no_second_puzzle() {
+    let zeros = PUZZLE.replace('.', "0");
+    for text in [
+        format!("id,quiz,solution,rating\n17,{zeros},{SOLUTION},2.2\n"),
+        format!("{SOLUTION};{PUZZLE}"),
+        format!(
+            "{{\"solution\": \"{SOLUTION}\", \"made\": [1, 2, 3, 4, 5], \"start\": \"{PUZZLE}\"}}"
+        ),
+        format!("<game data='{zeros}' answer='{SOLUTION}'/>"),
+        format!("https://example.org/?p={}&s={SOLUTION}", PUZZLE.replace('.', "%2E")),
+    ] {
+        assert_eq!(read(None, &text), [Ok(PUZZLE.into())], "{text}");
+    }
+    assert_eq!(read(None, &format!("{PUZZLE}\n{SOLUTION}\n")).len(), 2);
+}
+
+#[test]
+fn blanks_may_be_spaces_or_pencil_marks() {
+    let rows = |cell: &dyn Fn(char) -> String, between: &str| -> String {
+        let boxes: Vec<String> = PUZZLE
+            .as_bytes()
+            .chunks(3)
+            .map(|three| three.iter().map(|&c| cell(c.into())).collect())
+            .collect();
+        boxes.chunks(3).map(|row| format!("{between}{}{between}\n", row.join(between))).collect()
+    };
+    let space = |c: char| if c == '.' { ' ' } else { c };
+    let pencil = |c: char| if c == '.' { "2468 ".into() } else { format!("{c:5}") };
+    for text in [
+        rows(&|c| space(c).into(), ""),
+        rows(&|c| space(c).into(), "|"),
+        rows(&|c| format!(" {}", space(c)), " |"),
+        rows(&pencil, "|"),
+    ] {
+        assert_eq!(read(None, &text), [Ok(PUZZLE.into())], "{text}");
+    }
+}
+
+#[test]
+fn cells_may_say_where_they_stand_and_boxes_may_be_tables() {
+    let clues = PUZZLE.chars().enumerate().filter(|(_, c)| *c != '.');
+    let cells: Vec<_> = clues
+        .map(|(k, c)| format!("{{\"row\": {}, \"col\": {}, \"value\": {c}}}", k / 9, k % 9))
+        .collect();
+    let table = |cell: &dyn Fn(usize, usize) -> String| {
+        let row = |r| {
+            format!(
+                "<tr>{}</tr>",
+                (0..3).map(|c| format!("<td>{}</td>", cell(r, c))).collect::<String>()
+            )
+        };
+        format!("<table>{}</table>", (0..3).map(row).collect::<String>())
+    };
+    let input = |at: usize| format!("<input value='{}'>", PUZZLE[at..=at].replace('.', ""));
+    let page = table(&|band, stack| table(&|r, c| input((3 * band + r) * 9 + 3 * stack + c)));
+    for text in [format!("[{}]", cells.join(",")), page] {
+        assert_eq!(read(None, &text), [Ok(PUZZLE.into())], "{text}");
+    }
+}
+
+#[test]
+fn boards_side_by_side_are_several_puzzles() {
+    let other: String = PUZZLE.chars().rev().collect();
+    let row = |k: usize| format!("{}    {}\n", &PUZZLE[9 * k..][..9], &other[9 * k..][..9]);
+    assert_eq!(read(None, &(0..9).map(row).collect::<String>()), [Ok(PUZZLE.into()), Ok(other)]);
+}
+
+#[test]
+fn a_mirror_image_is_never_taken_for_its_twin() {
+    let layout = Layout::builtin("r1c7+r7c1").unwrap();
+    let puzzle = crate::Solver::default().generate(&layout, &Default::default(), 1).unwrap().puzzle;
+    let drawn = puzzle.drawing().to_string();
+    assert_eq!(first(&drawn).unwrap().puzzle, puzzle);
+    let [Err(refusal)] = &read(Some("twodoku"), &drawn)[..] else { panic!() };
+    assert!(refusal.contains("drawn as r1c7+r7c1, not as twodoku"), "{refusal}");
+}
+
+#[test]
+fn a_short_row_gets_the_same_message_with_no_layout_named() {
+    let samurai = first(include_str!("../../puzzles/samurai.txt")).unwrap().puzzle;
+    for (text, blank, at) in
+        [(samurai.drawing().to_string(), '·', 100), (samurai.to_string(), '.', 150)]
+    {
+        let mut text = text;
+        text.remove(text.match_indices(blank).nth(at).unwrap().0);
+        assert!(read(None, &text)[0].is_err());
+        assert_eq!(read(None, &text), read(Some("samurai"), &text));
+    }
+}
+
+#[test]
+fn what_is_not_read_is_named_for_what_it_is() {
+    use ReadErrorKind::*;
+    let large =
+        (1..=25).map(|n| format!("{n} ")).collect::<String>().replacen("1 2", "2 1", 1) + "\n";
+    for (text, kind, words) in [
+        (
+            "Killer Sudoku\n3 0,0 0,1\n15 0,2 0,3 0,4\n22 0,5 1,5\n4 0,6 1,6\n".into(),
+            Unsupported,
+            "killer",
+        ),
+        (r#"{"cages": [{"sum": 3, "cells": [0, 1]}]}"#.into(), Unsupported, "killer"),
+        (
+            "https://f-puzzles.com/?load=N4IgzglgXgpiBcBOANCALhNAbO8QHYAOLFEAQwFc0A".into(),
+            Unsupported,
+            "packed",
+        ),
+        (large.repeat(25), Unsupported, "25 digits"),
+        ("<svg></svg>\n\n".into(), Unsupported, "SVG"),
+        ("[".repeat(100_000), Limit, "64 levels"),
+        ("x = ".to_owned() + &"[".repeat(100_000), Limit, "64 levels"),
+        ("<aa>".repeat(100_000), Limit, "64 levels"),
+        ("<table><td>".repeat(100_000), Limit, "64 levels"),
+    ] {
+        let error = first(&text).unwrap_err();
+        assert!(error.kind() == kind && error.message().contains(words), "{error}");
+    }
+}

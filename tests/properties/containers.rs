@@ -1,0 +1,107 @@
+//! Writes a board into the containers that people keep one in.
+
+use crate::random::Random;
+
+/// A board by rows: a digit, 0 for a blank, or none in a gap.
+pub(crate) type Rows = Vec<Vec<Option<u8>>>;
+
+pub(crate) struct Container {
+    pub(crate) name: &'static str,
+    /// Whether its gaps can be told from its blanks.
+    pub(crate) shows_gaps: bool,
+    pub(crate) write: fn(&Rows) -> String,
+}
+
+fn lines(rows: &Rows, [blank, gap, between]: [&str; 3]) -> Vec<String> {
+    let text = |cell: &Option<u8>| match cell {
+        Some(0) => blank.to_owned(),
+        Some(digit) => digit.to_string(),
+        None => gap.to_owned(),
+    };
+    let width =
+        if rows.iter().flatten().any(|&cell| cell > Some(9)) && between == " " { 2 } else { 0 };
+    let line = |row: &Vec<_>| {
+        row.iter().map(|cell| format!("{:>width$}", text(cell))).collect::<Vec<_>>().join(between)
+    };
+    rows.iter().map(line).collect()
+}
+
+fn each(rows: &Rows, marks: [&str; 3], line: impl Fn(usize, String) -> String) -> String {
+    (1..).zip(lines(rows, marks)).map(|(number, text)| line(number, text) + "\n").collect()
+}
+
+fn numbers(count: usize, line: impl Fn(usize) -> String) -> String {
+    (1..=count).map(line).collect()
+}
+
+const fn shown(name: &'static str, write: fn(&Rows) -> String) -> Container {
+    Container { name, shows_gaps: true, write }
+}
+
+const fn unshown(name: &'static str, write: fn(&Rows) -> String) -> Container {
+    Container { name, shows_gaps: false, write }
+}
+
+pub(crate) const ALL: &[Container] = &[
+    shown("indented", |rows| each(rows, [".", " ", " "], |_, row| row)),
+    shown("hashes", |rows| each(rows, ["_", "#", ","], |_, row| row)),
+    shown("spaced hashes", |rows| each(rows, [".", "#", " "], |_, row| row)),
+    shown("spreadsheet", |rows| each(rows, ["0", "", ";"], |_, row| row)),
+    shown("labelled", |rows| {
+        let head = numbers(rows[0].len(), |n| format!("{n:3}"));
+        let wide =
+            |row: String| row.split(',').map(|cell| format!("{cell:>3}")).collect::<String>();
+        format!("  {head}\n{}", each(rows, [".", "", ","], |n, row| format!("{n:2}{}", wide(row))))
+    }),
+    shown("data frame", |rows| {
+        let head = numbers(rows[0].len(), |n| format!(",{}", n - 1));
+        format!("{head}\n{}", each(rows, ["0", "", ","], |n, row| format!("{},{row}", n - 1)))
+    }),
+    shown("Python", |rows| {
+        let lists = each(rows, ["0", "None", ", "], |_, row| format!("    [{row}],"));
+        format!(
+            "import sys\nSTEPS = [0, 1, 0, -1]\ngrid2 = [\n{lists}]\nfor k in range(9):\n    print(grid2[k])\n"
+        )
+    }),
+    shown("C", |rows| {
+        let lists = each(rows, ["0", "-1", ","], |n, row| format!(" {{{row}}}, // row {n}"));
+        format!("int main() {{\nint grid[21][21] =\n{{\n{lists}}};\nreturn 0;\n}}\n")
+    }),
+    shown("JSON", |rows| {
+        let lists = lines(rows, ["0", "null", ",\n"]).join("],\n[");
+        format!(
+            "{{\n\"id\": 7, \"size\": [1, 2, 3, 4], \"board\": {{\"cells\": [[{lists}]]}}\n}}\n"
+        )
+    }),
+    shown("XML", |rows| {
+        let elements =
+            each(rows, ["0", "x", "</c><c>"], |_, row| format!("<row><c>{row}</c></row>"));
+        format!("<?xml version='1.0'?>\n<puzzle made='2020-01-02'>\n{elements}</puzzle>\n")
+    }),
+    unshown("zeros", |rows| each(rows, ["0", "0", " "], |_, row| row)),
+    unshown("empty fields", |rows| each(rows, ["", "", ","], |_, row| format!(",{row},,"))),
+    unshown("Markdown", |rows| {
+        let head = ["|   ", "|---"].map(|cell| cell.repeat(rows[0].len()) + "|\n").concat();
+        head + &each(rows, [" ", " ", " | "], |_, row| format!("| {row} |"))
+    }),
+    unshown("HTML", |rows| {
+        let cells = each(rows, ["&nbsp;", "", "<td>"], |_, row| format!("<tr><td class=a>{row}"));
+        format!("<!doctype html><h1>No. 12</h1>\n<table>{cells}</table>")
+    }),
+];
+
+/// The board in one of its eight orientations.
+pub(crate) fn turned(mut rows: Rows, random: &mut Random) -> Rows {
+    if random.one_in(2) {
+        rows.reverse();
+    }
+    if random.one_in(2) {
+        rows.iter_mut().for_each(|row| row.reverse());
+    }
+    match random.one_in(2) {
+        true => {
+            (0..rows[0].len()).map(|column| rows.iter().map(|row| row[column]).collect()).collect()
+        }
+        false => rows,
+    }
+}

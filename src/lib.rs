@@ -31,6 +31,7 @@
 //!
 //! Bad input gives a typed error, never a panic. The library prints nothing and starts no threads.
 
+mod budget;
 mod compare;
 mod deduce;
 mod diagnose;
@@ -46,10 +47,11 @@ mod solve;
 mod table;
 mod text;
 
+pub use budget::{Cancel, Cutoff, Stats};
 pub use compare::{Comparison, Spread, Suite, Tally};
 pub use deduce::{Level, Technique};
 pub use diagnose::Diagnosis;
-pub use explain::{ExplainError, Rating, Step};
+pub use explain::{ExplainError, Link, Rating, Step};
 pub use generate::{GenerateError, GenerateOptions, Generated, Symmetry};
 pub use layout::{Cell, Digit, Grid, Layout, LayoutError, LayoutMistake};
 pub use named::UnknownName;
@@ -57,6 +59,6 @@ pub use puzzle::{Clash, ClueError, Drawing, Puzzle, Symbols};
 pub use read::{Entry, ReadError, ReadErrorKind, Reader};
 pub use render::{Booklet, Paper};
 pub use solve::{
-    Answer, Count, Cutoff, Engine, Inference, InstructionSet, Order, Search, Select, SolveOptions,
-    Solver, Stats, Status, Strategy, TraceEvent,
+    Answer, Count, Engine, Inference, InstructionSet, Order, Search, Select, SolveOptions, Solver,
+    Status, Strategy, TraceEvent,
 };

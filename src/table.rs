@@ -37,6 +37,21 @@ impl<T: Copy + Default> Table<T> {
     }
 }
 
+impl<T: Copy> Table<T> {
+    /// Keeps the items that pass a test, which sees them in order, each with its key.
+    pub(crate) fn retain(&mut self, mut test: impl FnMut(usize, T) -> bool) {
+        let (mut start, mut kept) = (0, 0);
+        for (key, end) in self.starts[1..].iter_mut().enumerate() {
+            for at in start..*end as usize {
+                self.items[kept] = self.items[at];
+                kept += usize::from(test(key, self.items[at]));
+            }
+            start = std::mem::replace(end, kept as u32) as usize;
+        }
+        self.items.truncate(kept);
+    }
+}
+
 impl<T> Table<T> {
     /// Adds the list of the next key.
     pub(crate) fn push(&mut self, list: impl IntoIterator<Item = T>) {

@@ -1,15 +1,15 @@
 //! `cargo bench`: the figures in `docs/performance.md`. Every time is the mean for one puzzle.
 
+#[expect(dead_code, reason = "only a part of the oracle is timed")]
 #[path = "../../tests/oracle/mod.rs"]
 mod oracle;
 mod sets;
 
 use divan::{Bencher, counter::ItemsCount};
 use msudoku::{Engine, InstructionSet, Puzzle, Reader, SolveOptions, Solver, Strategy};
-use oracle::{Board, Grid};
 use sets::{Kind, Set};
 
-/// Each sample goes once through a set, so its size must be a multiple of every set's.
+/// So many runs go through each set a whole number of times.
 const SAMPLE: u32 = sets::LARGEST as u32;
 
 fn main() {
@@ -28,13 +28,16 @@ fn solver(engine: Engine, instruction_set: InstructionSet) -> Solver {
 }
 
 /// Each finds the solution and proves it unique.
-#[divan::bench_group(sample_size = SAMPLE, sample_count = 30, max_time = 2)]
+#[divan::bench_group(sample_size = 1, sample_count = SAMPLE, max_time = 10)]
 mod solve {
     use super::*;
 
     fn fast(bencher: Bencher, set: &Set, instruction_set: InstructionSet) {
         let mut solver = solver(Engine::Auto, instruction_set);
-        each(bencher, &set.puzzles(), |puzzle| solver.solve(puzzle));
+        let puzzles = set.puzzles();
+        // The layout's tables are built once, for any number of puzzles.
+        solver.solve(&puzzles[0]);
+        each(bencher, &puzzles, |puzzle| solver.solve(puzzle));
     }
 
     #[divan::bench(args = sets::ALL)]
@@ -58,31 +61,31 @@ mod solve {
         each(bencher, &set.puzzles(), |puzzle| solver.solve(puzzle));
     }
 
-    /// The oracle of the tests: a variable for each cell and digit, encoded anew for each puzzle.
-    #[divan::bench(args = sets::ALL.iter().filter(|set| !set.has_extra_units()))]
-    fn batsat(bencher: Bencher, set: &Set) {
-        let puzzles = set.puzzles();
-        let layout = puzzles[0].layout();
-        let corners = layout
-            .grids()
-            .iter()
-            .map(|grid| (grid.corner().row().into(), grid.corner().column().into()));
-        let board =
-            Board::new((3, 3), corners.map(|corner| Grid { corner, ..Grid::default() }).collect());
+    fn clues(set: &Set) -> Vec<Vec<u8>> {
         let digits = |puzzle: &Puzzle| {
-            layout
-                .cells()
-                .iter()
-                .map(|&cell| puzzle.get(cell).map_or(0, |digit| digit.get()))
-                .collect()
+            let cells = puzzle.layout().cells().iter();
+            cells.map(|&cell| puzzle.get(cell).map_or(0, |digit| digit.get())).collect()
         };
-        let clues: Vec<Vec<u8>> = puzzles.iter().map(digits).collect();
-        assert_eq!(board.lines(&clues[0]), puzzles[0].to_string());
-        each(bencher, &clues, |clues| assert_eq!(board.solutions(clues, 2).len(), 1));
+        set.puzzles().iter().map(digits).collect()
+    }
+
+    /// The oracle of the tests, with a variable for each candidate that the clues leave.
+    #[divan::bench(args = sets::ALL)]
+    fn batsat_encoding(bencher: Bencher, set: &Set) {
+        let board = set.board();
+        each(bencher, &clues(set), |clues| board.encode(clues));
+    }
+
+    #[divan::bench(args = sets::ALL)]
+    fn batsat_search(bencher: Bencher, set: &Set) {
+        let (board, clues) = (set.board(), clues(set));
+        let mut formulas = clues.iter().cycle().map(|clues| board.encode(clues));
+        let bencher = bencher.with_inputs(|| formulas.next().unwrap());
+        bencher.bench_local_values(|formula| assert_eq!(formula.solutions(2).len(), 1));
     }
 }
 
-#[divan::bench_group(sample_size = 10, sample_count = 10, max_time = 3)]
+#[divan::bench_group(sample_size = 1, sample_count = 100, max_time = 4)]
 mod tasks {
     use super::*;
     use msudoku::Level;
@@ -93,7 +96,7 @@ mod tasks {
         each(bencher, &set.puzzles(), |puzzle| solver.check(puzzle));
     }
 
-    #[divan::bench(args = [sets::EASY_SAMURAI, sets::MINIMAL_SAMURAI])]
+    #[divan::bench(args = [sets::EASY_SAMURAI, sets::MINIMAL_SAMURAI, sets::MINIMAL_SHAOLIN])]
     fn rate(bencher: Bencher, set: Set) {
         let mut solver = Solver::default();
         each(bencher, &set.puzzles(), |puzzle| solver.rate(puzzle));
@@ -101,7 +104,12 @@ mod tasks {
 
     fn orders() -> impl Iterator<Item = Set> {
         let levels = Level::ALL.iter().map(|&level| Set::new("samurai", Kind::Level(level), 1));
-        levels.chain([sets::MINIMAL_SAMURAI, sets::MINIMAL_SUMO])
+        levels.chain([
+            sets::MINIMAL_SAMURAI,
+            sets::MINIMAL_SUMO,
+            sets::MINIMAL_61,
+            Set::new("samurai-16", Kind::Level(Level::Easy), 1),
+        ])
     }
 
     #[divan::bench(args = orders())]

@@ -1,5 +1,6 @@
 //! The puzzles to time. They are generated from a fixed seed, once per run.
 
+use crate::oracle::{Board, Grid};
 use msudoku::{GenerateOptions, Layout, Level, Puzzle, Solver};
 use std::collections::BTreeMap;
 use std::fmt;
@@ -12,6 +13,9 @@ pub(crate) const EASY_SAMURAI: Set = Set::new("samurai", EASY, LARGEST);
 pub(crate) const MINIMAL_SAMURAI: Set = Set::new("samurai", Kind::Minimal, LARGEST);
 pub(crate) const MINIMAL_SUMO: Set = Set::new("sumo", Kind::Minimal, 50);
 pub(crate) const MINIMAL_SHAOLIN: Set = Set::new("shaolin", Kind::Minimal, 10);
+pub(crate) const MINIMAL_61: Set = Set::new("gattai-61", Kind::Minimal, 2);
+const WINDOWS: &str = "samurai with windows";
+const OFF_THE_BORDERS: &str = "r1c1+r1c11+r6c6+r11c1+r11c11";
 pub(crate) const HEADLINE: &[Set] = &[EASY_SAMURAI, MINIMAL_SAMURAI, MINIMAL_SHAOLIN];
 pub(crate) const ALL: &[Set] = &[
     Set::new("classic", EASY, LARGEST),
@@ -29,6 +33,10 @@ pub(crate) const ALL: &[Set] = &[
     MINIMAL_SUMO,
     MINIMAL_SHAOLIN,
     Set::new("samurai-x", Kind::Minimal, 20),
+    Set::new(WINDOWS, Kind::Minimal, 10),
+    Set::new(OFF_THE_BORDERS, Kind::Minimal, 20),
+    Set::new("16x16", Kind::Minimal, 10),
+    MINIMAL_61,
 ];
 
 #[derive(Clone, Copy, PartialEq)]
@@ -50,16 +58,27 @@ impl Set {
     }
 
     pub(crate) fn layout(&self) -> Layout {
-        Layout::builtin(self.layout).unwrap()
+        match self.layout {
+            WINDOWS => self.board().file.parse().unwrap(),
+            name => Layout::builtin(name).unwrap(),
+        }
     }
 
-    pub(crate) fn has_extra_units(&self) -> bool {
-        self.layout().unit_count() > 27 * self.layout().grids().len()
+    /// The same layout for the oracle.
+    pub(crate) fn board(&self) -> Board {
+        let (windows, diagonals) = (self.layout == WINDOWS, self.layout == "samurai-x");
+        let plain = Layout::builtin(if windows { "samurai" } else { self.layout }).unwrap();
+        let corners = plain
+            .grids()
+            .iter()
+            .map(|grid| (grid.corner().row().into(), grid.corner().column().into()));
+        let grids = corners.map(|corner| Grid { corner, windows, diagonals, without_boxes: false });
+        Board::new((plain.side().isqrt(), plain.side().isqrt()), grids.collect())
     }
 
     /// On the others it would run for hours.
     pub(crate) fn suits_reference(&self) -> bool {
-        self.kind == EASY || self.layout().grids().len() <= 5 && !self.has_extra_units()
+        self.kind == EASY || ["classic", "2x2", "3x3", "sohei", "samurai"].contains(&self.layout)
     }
 
     pub(crate) fn make(&self, solver: &mut Solver, layout: &Layout, index: u64) -> Puzzle {

@@ -3,7 +3,7 @@
 use super::args::PuzzleFormat;
 use super::input::Item;
 use super::printer::{Severity, Sink};
-use msudoku::{Cell, Digit, Layout, Puzzle, ReadError, ReadErrorKind, Solver, Stats};
+use msudoku::{Cell, Digit, Layout, Puzzle, ReadError, ReadErrorKind, Solver, Stats, Symbols};
 use serde_json::{Value, json};
 use std::fmt::Display;
 use std::io::{self, Write};
@@ -16,6 +16,11 @@ pub(super) const MOST_NAMED: usize = 12;
 impl Item {
     pub(super) fn puzzle(&self) -> &Puzzle {
         &self.entry.puzzle
+    }
+
+    /// The puzzle, with the symbols that its file has it in.
+    pub(super) fn as_written(&self) -> (&Puzzle, Symbols) {
+        (&self.entry.puzzle, self.entry.symbols)
     }
 
     /// A message on standard error, at the puzzle's place.
@@ -165,12 +170,16 @@ pub(super) fn wrap(text: &str, label: &str, indent: &str) -> String {
 pub(super) fn write_puzzle(
     sink: &mut dyn Sink,
     format: PuzzleFormat,
-    puzzle: &Puzzle,
+    (puzzle, symbols): (&Puzzle, Symbols),
     solution: Option<&Puzzle>,
 ) -> io::Result<()> {
     let filled = solution.unwrap_or(puzzle);
     if format == PuzzleFormat::Board {
-        let drawing = puzzle.drawing().filled_from(filled).coloured(sink.style().coloured);
+        let drawing = puzzle
+            .drawing()
+            .in_symbols(symbols)
+            .filled_from(filled)
+            .coloured(sink.style().coloured);
         return writeln!(sink, "{drawing}");
     }
     filled.write_lines(&mut *sink)?;

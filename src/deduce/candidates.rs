@@ -1,6 +1,7 @@
 //! The pencil marks that a technique looks at, and the questions that all techniques ask of them.
 
 use super::{Argument, Deduction, Technique};
+use crate::budget::Budget;
 use crate::layout::{CellId, Digit, DigitSet, Layout, UnitId};
 use crate::text::list;
 
@@ -11,6 +12,8 @@ pub(crate) struct Candidates<'a> {
     pub(crate) sets: &'a [DigitSet],
     /// Whether deductions come with their arguments.
     pub(crate) is_worded: bool,
+    /// A technique that runs out of it finds nothing.
+    pub(crate) budget: &'a Budget,
 }
 
 impl<'a> Candidates<'a> {
@@ -70,7 +73,7 @@ impl<'a> Candidates<'a> {
         place: (CellId, Digit),
         argue: impl FnOnce() -> Argument,
     ) -> Option<Deduction> {
-        let argument = if self.is_worded { argue() } else { Argument::default() };
+        let argument = if self.is_worded { self.completed(argue()) } else { Argument::default() };
         Some(Deduction { technique, place: Some(place), remove: Vec::new(), argument })
     }
 
@@ -88,14 +91,43 @@ impl<'a> Candidates<'a> {
         remove.dedup();
         let mut argument = Argument::default();
         if self.is_worded {
-            let digits: DigitSet = remove.iter().map(|&(_, digit)| digit).collect();
-            let from = |digit| self.names(remove.iter().filter(|r| r.1 == digit).map(|r| r.0));
-            let parts: Vec<_> =
-                digits.map(|digit| format!("{digit} from {}", from(digit))).collect();
-            argument = argue();
-            argument.text += &format!(". Remove {}.", parts.join("; "));
+            argument = self.completed(argue());
+            argument.text += &format!(". Remove {}.", self.removals_in_words(&remove));
         }
         Some(Deduction { technique, place: None, remove, argument })
+    }
+
+    fn completed(self, mut argument: Argument) -> Argument {
+        argument.cells.sort_unstable();
+        argument.cells.dedup();
+        let marks = |&cell: &CellId| self.sets[cell.index()].map(move |digit| (cell, digit));
+        Argument { candidates: argument.cells.iter().flat_map(marks).collect(), ..argument }
+    }
+
+    /// "1 and 5 from r1c2; 7 from r3c4 and r3c5", by digit or by cell, whichever has fewer parts.
+    fn removals_in_words(self, remove: &[(CellId, Digit)]) -> String {
+        let (mut by_digit, mut by_cell) =
+            (Vec::<(DigitSet, Vec<CellId>)>::new(), Vec::<(DigitSet, Vec<CellId>)>::new());
+        for digit in remove.iter().map(|&(_, digit)| digit).collect::<DigitSet>() {
+            let cells: Vec<_> =
+                remove.iter().filter(|lost| lost.1 == digit).map(|lost| lost.0).collect();
+            match by_digit.iter_mut().find(|part| part.1 == cells) {
+                Some(part) => part.0 |= DigitSet::only(digit),
+                None => by_digit.push((DigitSet::only(digit), cells)),
+            }
+        }
+        for losses in remove.chunk_by(|a, b| a.0 == b.0) {
+            let digits = losses.iter().map(|lost| lost.1).collect();
+            match by_cell.iter_mut().find(|part| part.0 == digits) {
+                Some(part) => part.1.push(losses[0].0),
+                None => by_cell.push((digits, vec![losses[0].0])),
+            }
+        }
+        let parts = if by_cell.len() <= by_digit.len() { by_cell } else { by_digit }.into_iter();
+        parts
+            .map(|(digits, cells)| format!("{} from {}", list(digits, "and"), self.names(cells)))
+            .collect::<Vec<_>>()
+            .join("; ")
     }
 }
 

@@ -1,25 +1,41 @@
 //! Alternating chains: "if not this, then that; and then not this other one, so …". One end of
 //! such a chain holds, so whatever both ends rule out can go.
+//!
+//! The links are kept from step to step. Losing a candidate makes no chain but through a new strong
+//! link, so a start that led nowhere is tried again only when one appears where it looked.
 
-use super::{Argument, Candidates, Deduction, Technique};
-use crate::layout::{CellId, Digit, DigitSet};
+use super::patch::Patch;
+use super::{Argument, Candidates, Deduction, Link, Technique};
+use crate::layout::{CellId, Digit, DigitSet, UnitId};
 use crate::table::Table;
 
 /// Short chains are looked for first; one longer than the last is no help on paper.
 const MOST_STRONG_LINKS: [usize; 5] = [2, 3, 4, 6, 10];
 
-/// A candidate's index in `Links::candidates`.
-type Node = usize;
+/// A candidate's index in `Chains::candidates`.
+type Node = u32;
 
-struct Links {
+pub(super) struct Chains {
+    /// Those that there were at first, in order; and by cell, its first node and its digits then.
     candidates: Vec<(CellId, Digit)>,
-    /// Those that cannot be true with it.
+    nodes: Vec<(Node, DigitSet)>,
+    /// By cell, as of the last step.
+    known: Vec<DigitSet>,
+    /// By node: those that cannot be true with it. Some may have gone.
     weak: Table<Node>,
-    /// Those that must be true without it.
-    strong: Table<Node>,
+    /// By node: those that must be true without it.
+    strong: Vec<Vec<Node>>,
+    /// By node: whether it is still a candidate, and whether it also has a strong link.
+    is_alive: Vec<bool>,
+    leads_on: Vec<bool>,
+    tiles: Vec<u8>,
+    /// By length and start: where a search that found nothing has looked.
+    fruitless: [Vec<Option<Patch>>; MOST_STRONG_LINKS.len()],
+    notes: Notes,
 }
 
 /// What a search from one start has seen. It is blank between searches.
+#[derive(Default)]
 struct Notes {
     /// By node and truth.
     came_from: Vec<[Option<Node>; 2]>,
@@ -28,98 +44,218 @@ struct Notes {
     reached: Vec<(Node, usize)>,
 }
 
-pub(super) fn find(board: Candidates) -> Option<Deduction> {
-    let links = Links::new(board);
-    let nodes = links.candidates.len();
-    let mut notes = Notes {
-        came_from: vec![[None; 2]; nodes],
-        is_rival_of_start: vec![false; nodes],
-        reached: Vec::new(),
-    };
-    let starts = (0..nodes).filter(|&node| !links.strong[node].is_empty());
-    let chain = MOST_STRONG_LINKS.into_iter().find_map(|most| {
-        starts.clone().find_map(|start| links.chain_from(start, most, &mut notes))
-    })?;
-    let (first, last) = (chain[0], chain[chain.len() - 1]);
-    let losers = links.weak[first].iter().filter(|node| links.weak[last].contains(node));
-    let remove = losers.map(|&node| links.candidates[node]).collect();
-    let chain: Vec<_> = chain.iter().map(|&node| links.candidates[node]).collect();
-    board.removal(Technique::AlternatingChain, remove, || argue(board, &chain))
-}
+impl Chains {
+    pub(super) fn new(board: Candidates) -> Self {
+        let layout = board.layout;
+        let candidates = board.each_candidate(layout.cell_ids(), layout.digits());
+        let (count, mut next) = (candidates.len(), 0);
+        let first = |cell| {
+            next += board.of(cell).size() as Node;
+            (next - board.of(cell).size() as Node, board.of(cell))
+        };
+        let mut chains = Self {
+            nodes: layout.cell_ids().map(first).collect(),
+            candidates,
+            known: vec![DigitSet::EMPTY; board.sets.len()],
+            weak: Table::default(),
+            strong: vec![Vec::new(); count],
+            is_alive: vec![true; count],
+            leads_on: vec![false; count],
+            tiles: Patch::tiles(layout),
+            fruitless: std::array::from_fn(|_| vec![None; count]),
+            notes: Notes {
+                came_from: vec![[None; 2]; count],
+                is_rival_of_start: vec![false; count],
+                reached: Vec::new(),
+            },
+        };
+        let mut weak = Table::default();
+        for &(cell, digit) in &chains.candidates {
+            let here =
+                (board.of(cell) - DigitSet::only(digit)).map(|other| chains.node(cell, other));
+            let peers = if board.budget.spend_effort(board.peers(cell).len()) {
+                board.peers(cell)
+            } else {
+                &[]
+            };
+            let rivals = peers.iter().filter(|&&peer| board.of(peer).contains(digit));
+            weak.push(here.chain(rivals.map(|&peer| chains.node(peer, digit))));
+        }
+        chains.weak = weak;
+        chains
+    }
 
-impl Links {
-    fn new(board: Candidates) -> Self {
-        let candidates = board.each_candidate(board.layout.cell_ids(), board.layout.digits());
-        let mut nodes = vec![[0; 9]; board.sets.len()];
-        for (node, (cell, digit)) in candidates.iter().enumerate() {
-            nodes[cell.index()][digit.index()] = node;
+    fn node(&self, cell: CellId, digit: Digit) -> Node {
+        let (first, digits) = self.nodes[cell.index()];
+        first + (digits & DigitSet::up_to(digit.index())).size() as Node
+    }
+
+    pub(super) fn find(&mut self, board: Candidates) -> Option<Deduction> {
+        self.catch_up(board);
+        let mut notes = std::mem::take(&mut self.notes);
+        let nodes = self.candidates.len();
+        let mut tries = (0..MOST_STRONG_LINKS.len())
+            .flat_map(|length| (0..nodes).map(move |start| (length, start)));
+        let chain = tries.find_map(|(length, start)| {
+            if !self.leads_on[start]
+                || self.fruitless[length][start].is_some()
+                || board.budget.check_effort().is_err()
+            {
+                return None;
+            }
+            let found =
+                self.chain_from(board, start as Node, MOST_STRONG_LINKS[length], &mut notes);
+            found.map_err(|looked| self.fruitless[length][start] = Some(looked)).ok()
+        });
+        self.notes = notes;
+        let chain = chain?;
+        let rivals = |end: usize| &self.weak[chain[end] as usize];
+        let losers = rivals(0).iter().filter(|&&node| {
+            self.is_alive[node as usize] && rivals(chain.len() - 1).contains(&node)
+        });
+        let remove = losers.map(|&node| self.candidates[node as usize]).collect();
+        let chain: Vec<_> = chain.iter().map(|&node| self.candidates[node as usize]).collect();
+        board.removal(Technique::AlternatingChain, remove, || argue(board, &chain))
+    }
+
+    /// Renews the strong links around each cell that has changed.
+    fn catch_up(&mut self, board: Candidates) {
+        let (layout, mut stale) = (board.layout, vec![DigitSet::EMPTY; self.known.len()]);
+        for cell in layout.cell_ids() {
+            let (before, now) =
+                (std::mem::replace(&mut self.known[cell.index()], board.of(cell)), board.of(cell));
+            if before != now {
+                stale[cell.index()] |= before | now;
+                board.peers(cell).iter().for_each(|peer| stale[peer.index()] |= before - now);
+            }
         }
-        let (mut weak, mut strong) = (Table::default(), Table::default());
-        for &(cell, digit) in &candidates {
-            let others = board.of(cell) - DigitSet::only(digit);
-            let here = |other: Digit| nodes[cell.index()][other.index()];
-            let there = |peer: CellId| nodes[peer.index()][digit.index()];
-            let rivals = board.peers(cell).iter().filter(|&&peer| board.of(peer).contains(digit));
-            weak.push(others.map(here).chain(rivals.map(|&peer| there(peer))));
-            let units = board.layout.units_of(cell).iter();
-            let pairs = units.filter_map(|&unit| board.two_places(unit, digit)).flatten();
-            let partners = pairs.filter(|&other| other != cell).map(there);
-            strong.push(others.single().map(here).into_iter().chain(partners));
+        let mut news = Patch::default();
+        for cell in layout.cell_ids() {
+            for digit in stale[cell.index()] & self.nodes[cell.index()].1 {
+                let (node, is_alive) =
+                    (self.node(cell, digit) as usize, board.of(cell).contains(digit));
+                let mut strong = Vec::new();
+                if is_alive
+                    && board.budget.spend_effort(layout.units_of(cell).len() * layout.side())
+                {
+                    let pairs = layout
+                        .units_of(cell)
+                        .iter()
+                        .filter_map(|&unit| board.two_places(unit, digit));
+                    strong.extend(
+                        (board.of(cell) - DigitSet::only(digit))
+                            .single()
+                            .map(|other| self.node(cell, other)),
+                    );
+                    strong.extend(
+                        pairs
+                            .flatten()
+                            .filter(|&other| other != cell)
+                            .map(|other| self.node(other, digit)),
+                    );
+                }
+                if strong.iter().any(|link| !self.strong[node].contains(link)) {
+                    // A search that could now go on through this node has looked at it or at a peer.
+                    news.add(&self.tiles, cell);
+                    let peers = board
+                        .peers(cell)
+                        .iter()
+                        .filter(|&&peer| !self.leads_on[node] && board.of(peer).contains(digit));
+                    peers.for_each(|&peer| news.add(&self.tiles, peer));
+                }
+                (self.is_alive[node], self.leads_on[node], self.strong[node]) =
+                    (is_alive, !strong.is_empty(), strong);
+            }
         }
-        Self { candidates, weak, strong }
+        for looked in self.fruitless.iter_mut().flatten() {
+            looked.take_if(|looked| looked.meets(news));
+        }
     }
 
     /// Supposes `start` false, and follows the links breadth first until something is false that
-    /// `start` rules out too.
-    fn chain_from(&self, start: Node, most: usize, notes: &mut Notes) -> Option<Vec<Node>> {
+    /// `start` rules out too. Else tells where it has looked.
+    fn chain_from(
+        &self,
+        board: Candidates,
+        start: Node,
+        most: usize,
+        notes: &mut Notes,
+    ) -> Result<Vec<Node>, Patch> {
         let Notes { came_from, is_rival_of_start, reached } = notes;
-        self.weak[start].iter().for_each(|&rival| is_rival_of_start[rival] = true);
-        came_from[start][0] = Some(start);
+        let rivals = || self.weak[start as usize].iter().map(|&rival| rival as usize);
+        rivals().for_each(|rival| is_rival_of_start[rival] = self.is_alive[rival]);
+        came_from[start as usize][0] = Some(start);
         reached.push((start, 0));
-        let (mut next, mut end) = (0, None);
+        let (mut next, mut end, mut effort) = (0, None, 0);
         while let (Some(&(node, length)), None) = (reached.get(next), end) {
             next += 1;
             let truth = length % 2;
-            for &other in if truth == 1 { &self.weak[node] } else { &self.strong[node] } {
-                let leads_on =
-                    truth == 0 || length + 1 < 2 * most && !self.strong[other].is_empty();
-                if truth == 1 && is_rival_of_start[other] {
+            let links = if truth == 1 {
+                &self.weak[node as usize]
+            } else {
+                &self.strong[node as usize][..]
+            };
+            effort += links.len();
+            for &other in links {
+                let leads_on = truth == 0 || length + 1 < 2 * most && self.leads_on[other as usize];
+                if truth == 1 && is_rival_of_start[other as usize] {
                     end = Some((node, length));
-                } else if leads_on && came_from[other][1 - truth].is_none() {
-                    came_from[other][1 - truth] = Some(node);
+                } else if leads_on && came_from[other as usize][1 - truth].is_none() {
+                    came_from[other as usize][1 - truth] = Some(node);
                     reached.push((other, length + 1));
                 }
             }
         }
+        board.budget.spend_effort(effort);
         let chain = end.map(|(mut node, length)| {
             let mut chain = vec![start; length + 1];
             for at in (1..=length).rev() {
                 chain[at] = node;
-                node = came_from[node][at % 2].unwrap_or(start);
+                node = came_from[node as usize][at % 2].unwrap_or(start);
             }
             chain
         });
-        self.weak[start].iter().for_each(|&rival| is_rival_of_start[rival] = false);
-        reached.drain(..).for_each(|(node, _)| came_from[node] = [None; 2]);
-        chain
+        rivals().for_each(|rival| is_rival_of_start[rival] = false);
+        let mut looked = Patch::default();
+        for (node, _) in reached.drain(..) {
+            came_from[node as usize] = [None; 2];
+            looked.add(&self.tiles, self.candidates[node as usize].0);
+        }
+        chain.ok_or(looked)
     }
 }
 
+/// Each link with its reason: a strong one at every even place, a weak one at every odd.
 fn argue(board: Candidates, chain: &[(CellId, Digit)]) -> Argument {
-    let name = |cell| board.layout.cell(cell);
-    let (mut steps, mut cells) = (Vec::new(), Vec::new());
-    for &[(from, lost), (to, digit)] in chain.as_chunks().0 {
-        let holder = if from == to { "it".into() } else { name(to).to_string() };
-        let so = if steps.is_empty() { "" } else { "so " };
-        steps.push(format!("{} is not {lost}, {so}{holder} is {digit}", name(from)));
-        let mut units = board.layout.units_of(from).iter().filter(|_| from != to);
-        let link = units.find(|&&u| board.two_places(u, digit).is_some_and(|p| p.contains(&to)));
-        cells.extend(link.map_or(&[from][..], |&unit| board.cells(unit)));
+    let (layout, mut argument) =
+        (board.layout, Argument { digits: board.layout.digits(), ..Argument::default() });
+    let mut text = format!("If {} is not {}", layout.cell(chain[0].0), chain[0].1);
+    for (k, pair) in chain.windows(2).enumerate() {
+        let (from @ (here, _), to @ (there, digit), is_strong) = (pair[0], pair[1], k % 2 == 0);
+        let joins = |&unit: &UnitId| {
+            board.cells(unit).contains(&there)
+                && (!is_strong || board.two_places(unit, digit).is_some())
+        };
+        let unit = layout.units_of(here).iter().copied().find(joins).filter(|_| here != there);
+        let (name, so) = (layout.cell(there), if k == 0 { "," } else { ", so" });
+        text += &match (is_strong, unit.map(|unit| layout.unit_name(unit))) {
+            (true, None) => format!("{so} it is {digit} (its only other candidate)"),
+            (true, Some(unit)) => {
+                format!("{so} {name} is {digit} (the only other place in {unit})")
+            }
+            (false, None) => format!("; then it is not {digit}"),
+            (false, Some(unit)) => format!("; then {name} is not {digit} (both are in {unit})"),
+        };
+        if is_strong {
+            argument.rests_on.extend(unit.map_or(&[here][..], |unit| board.cells(unit)));
+            argument.units.extend(unit);
+        }
+        argument.links.push(Link { from, to, is_strong });
     }
     let mut ends = [chain[0], chain[chain.len() - 1]]
-        .map(|(cell, digit)| format!("{} is {digit}", name(cell)))
+        .map(|(cell, digit)| format!("{} is {digit}", layout.cell(cell)))
         .to_vec();
     ends.dedup();
-    let text = format!("If {}. So {}", steps.join("; then "), ends.join(" or "));
-    Argument { text, cells, digits: board.layout.digits() }
+    let cells = chain.iter().map(|&(cell, _)| cell).collect();
+    Argument { text: format!("{text}. So {}", ends.join(" or ")), cells, ..argument }
 }

@@ -1,13 +1,15 @@
 //! Simple colouring: where a digit has two places in a unit, they get opposite colours. In a
 //! linked cluster, the digit is in all cells of one colour and in none of the other.
 
-use super::{Argument, Candidates, Deduction, Technique};
+use super::{Argument, Candidates, Deduction, Link, Technique};
 use crate::layout::{CellId, Digit, DigitSet, UnitId};
 
 pub(super) fn in_unit(board: Candidates, unit: UnitId) -> Option<Deduction> {
     board.layout.digits().find_map(|digit| {
         let [start, _] = board.two_places(unit, digit)?;
         let (colours, links) = paint(board, start, digit);
+        let size = colours[0].len() + colours[1].len();
+        board.budget.spend_effort(size * (size + board.peers(start).len())).then_some(())?;
         let sees = |cell, colour: &[CellId]| colour.iter().any(|&other| board.sees(cell, other));
         let clash = |colour: &[CellId]| {
             colour.iter().find_map(|&a| Some([a, *colour.iter().find(|&&b| board.sees(a, b))?]))
@@ -28,10 +30,17 @@ pub(super) fn in_unit(board: Candidates, unit: UnitId) -> Option<Deduction> {
         board.removal(Technique::SimpleColouring, remove, || {
             let [one, other] = colours.map(|colour| board.names(colour));
             let premise = format!("Going by the units where {digit} has two places");
+            let text = format!("{premise}, it is in all of {one}, or all of {other}; {conclusion}");
+            let link = |&unit: &UnitId| {
+                board.two_places(unit, digit).map(|[a, b]| Link {
+                    from: (a, digit),
+                    to: (b, digit),
+                    is_strong: true,
+                })
+            };
             Argument {
-                text: format!("{premise}, it is in all of {one}, or all of {other}; {conclusion}"),
-                cells: links.iter().flat_map(|&link| board.cells(link)).copied().collect(),
-                digits: DigitSet::only(digit),
+                links: links.iter().filter_map(link).collect(),
+                ..Argument::in_units(text, board, links, DigitSet::only(digit))
             }
         })
     })
@@ -41,7 +50,9 @@ pub(super) fn in_unit(board: Candidates, unit: UnitId) -> Option<Deduction> {
 fn paint(board: Candidates, start: CellId, digit: Digit) -> ([Vec<CellId>; 2], Vec<UnitId>) {
     let (mut colours, mut links) = ([vec![start], Vec::new()], Vec::new());
     let mut pending = vec![(start, 0)];
-    while let Some((cell, colour)) = pending.pop() {
+    while let Some((cell, colour)) = pending.pop().filter(|&(cell, _)| {
+        board.budget.spend_effort(board.layout.units_of(cell).len() * board.layout.side())
+    }) {
         for &unit in board.layout.units_of(cell) {
             for other in board.two_places(unit, digit).into_iter().flatten() {
                 if !colours.iter().any(|cells| cells.contains(&other)) {

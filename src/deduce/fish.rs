@@ -50,10 +50,14 @@ impl Fish<'_> {
     fn cover(&mut self, next: usize, digit: Digit) -> Option<Deduction> {
         let (board, along, across) = (self.board, self.along, self.across);
         let lines = move |cell, kind| {
-            let units = board.layout.units_of(cell).iter().copied();
-            units.filter(move |&unit| board.layout.unit(unit).kind == kind)
+            // A cell's units are in order of kind.
+            let (units, kind_of) =
+                (board.layout.units_of(cell), move |&unit: &UnitId| board.layout.unit(unit).kind);
+            let start = units.partition_point(|unit| kind_of(unit) < kind);
+            units[start..].iter().copied().take_while(move |unit| kind_of(unit) == kind)
         };
         match self.places.get(next) {
+            _ if !board.budget.spend_effort(4 * board.layout.side()) => None,
             Some(&cell) if lines(cell, across).any(|line| self.covers.contains(&line)) => {
                 self.cover(next + 1, digit)
             }
@@ -85,13 +89,18 @@ impl Fish<'_> {
         let others = crossed.filter(|cell| !self.places.contains(cell)).map(|cell| (cell, digit));
         let technique = [Technique::XWing, Technique::Swordfish, Technique::Jellyfish];
         board.removal(technique[self.size - 2], others.collect(), || {
-            let names = |lines: &[UnitId]| list(lines.iter().map(|&line| board.layout.unit_name(line)), "and");
+            let names = |lines: &[UnitId]| {
+                list(lines.iter().map(|&line| board.layout.unit_name(line)), "and")
+            };
             let (bases, covers) = (names(&self.bases), names(&self.covers));
             let places = board.names(self.places.iter().copied());
+            let text = format!(
+                "In {bases}, {digit} fits only in {places}, which uses up the {digit} of {covers}"
+            );
+            let units = [&self.bases[..], &self.covers].concat();
             Argument {
-                text: format!("In {bases}, {digit} fits only in {places}, which uses up the {digit} of {covers}"),
-                cells: self.bases.iter().flat_map(|&line| board.cells(line)).copied().collect(),
-                digits: DigitSet::only(digit),
+                units,
+                ..Argument::in_units(text, board, self.bases.clone(), DigitSet::only(digit))
             }
         })
     }

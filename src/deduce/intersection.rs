@@ -22,18 +22,28 @@ fn in_unit(board: Candidates, unit: UnitId, technique: Technique) -> Option<Dedu
     let layout = board.layout;
     layout.digits().find_map(|digit| {
         let places = board.places(unit, digit);
-        let first = places.clone().next()?;
+        let mut rest = places.clone().map(|cell| layout.units_of(cell));
+        let (first, second) = (rest.next()?, rest.next().unwrap_or_default());
+        board.budget.spend_effort(first.len() + second.len()).then_some(())?;
+        // Both lists are in order, so one walk finds the units that have the first two places.
+        let mut ahead = second.iter().peekable();
         let covers = |other: &&UnitId| {
-            **other != unit && places.clone().all(|cell| layout.units_of(cell).contains(other))
+            while ahead.next_if(|next| next < other).is_some() {}
+            (second.is_empty() || ahead.peek() == Some(other))
+                && **other != unit
+                && rest.clone().all(|units| units.binary_search(other).is_ok())
         };
-        layout.units_of(first).iter().filter(covers).find_map(|&other| {
+        first.iter().filter(covers).find_map(|&other| {
             let outside =
                 board.places(other, digit).filter(|cell| !board.cells(unit).contains(cell));
             board.removal(technique, outside.map(|cell| (cell, digit)).collect(), || {
                 let (here, there) = (layout.unit_name(unit), layout.unit_name(other));
                 let cells = board.names(places.clone());
                 let text = format!("In {here}, {digit} fits only in {cells}, all in {there}");
-                Argument { text, cells: board.cells(unit).to_vec(), digits: DigitSet::only(digit) }
+                Argument {
+                    units: vec![unit, other],
+                    ..Argument::in_units(text, board, vec![unit], DigitSet::only(digit))
+                }
             })
         })
     })

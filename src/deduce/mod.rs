@@ -10,6 +10,7 @@ mod fish;
 pub(crate) mod hidden_subset;
 pub(crate) mod intersection;
 pub(crate) mod naked_subset;
+mod patch;
 mod singles;
 mod technique;
 mod trial;
@@ -20,7 +21,7 @@ pub(crate) use candidates::Candidates;
 pub use technique::{Level, Technique};
 pub(crate) use worksheet::Worksheet;
 
-use crate::layout::{CellId, Digit, DigitSet};
+use crate::layout::{CellId, Digit, DigitSet, UnitId};
 
 /// One use of a technique.
 pub(crate) struct Deduction {
@@ -36,6 +37,37 @@ pub(crate) struct Argument {
     /// A sentence that a person can follow on paper.
     pub(crate) text: String,
     /// It rests on these cells lacking some of these digits.
-    pub(crate) cells: Vec<CellId>,
+    pub(crate) rests_on: Vec<CellId>,
     pub(crate) digits: DigitSet,
+    /// The pattern to show: its cells, what they could hold before the step, its units and links.
+    pub(crate) cells: Vec<CellId>,
+    pub(crate) candidates: Vec<(CellId, Digit)>,
+    pub(crate) units: Vec<UnitId>,
+    pub(crate) links: Vec<Link>,
+}
+
+impl Argument {
+    /// For a pattern that is the candidates of some cells.
+    fn in_cells(text: String, cells: Vec<CellId>, digits: DigitSet) -> Self {
+        Self { text, rests_on: cells.clone(), digits, cells, ..Self::default() }
+    }
+
+    /// For a pattern that is the places of some digits in some units.
+    fn in_units(text: String, board: Candidates, units: Vec<UnitId>, digits: DigitSet) -> Self {
+        let rests_on: Vec<_> = units.iter().flat_map(|&unit| board.cells(unit)).copied().collect();
+        let cells = rests_on
+            .iter()
+            .copied()
+            .filter(|cell| !(board.sets[cell.index()] & digits).is_empty())
+            .collect();
+        Self { text, rests_on, digits, cells, units, ..Self::default() }
+    }
+}
+
+/// One candidate settles another: without a strong link's first the second holds, and with a weak
+/// link's first the second does not.
+pub(crate) struct Link {
+    pub(crate) from: (CellId, Digit),
+    pub(crate) to: (CellId, Digit),
+    pub(crate) is_strong: bool,
 }

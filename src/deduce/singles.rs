@@ -11,7 +11,7 @@ pub(super) fn hidden(board: Candidates, unit: UnitId) -> Option<Deduction> {
     board.placement(Technique::HiddenSingle, (cell, digit), || {
         let (name, place) = (board.layout.unit_name(unit), board.layout.cell(cell));
         let text = format!("In {name}, there is only one place for {digit}: {place}.");
-        Argument { text, cells: board.cells(unit).to_vec(), digits: DigitSet::only(digit) }
+        Argument::in_units(text, board, vec![unit], DigitSet::only(digit))
     })
 }
 
@@ -20,6 +20,6 @@ pub(super) fn naked(board: Candidates, unit: UnitId) -> Option<Deduction> {
     let (cell, digit) = cells.find_map(|&cell| Some((cell, board.sets[cell.index()].single()?)))?;
     board.placement(Technique::NakedSingle, (cell, digit), || {
         let text = format!("Only {digit} is left for {}.", board.layout.cell(cell));
-        Argument { text, cells: vec![cell], digits: board.layout.digits() }
+        Argument::in_cells(text, vec![cell], board.layout.digits())
     })
 }

@@ -13,6 +13,7 @@ pub(super) fn in_unit(board: Candidates, unit: UnitId, size: usize) -> Option<De
             board.of(cell).size() == 2 && (board.of(cell) & board.of(pivot)).size() == size - 1
         };
         let pincers: Vec<_> = board.peers(pivot).iter().copied().filter(is_pincer).collect();
+        board.budget.spend_effort(board.peers(pivot).len() + pincers.len().pow(2)).then_some(())?;
         let mut pairs = (0..pincers.len()).flat_map(|b| (0..b).map(move |a| (a, b)));
         pairs.find_map(|(a, b)| wing(board, pivot, pincers[a], pincers[b]))
     })
@@ -32,12 +33,9 @@ fn wing(board: Candidates, pivot: CellId, a: CellId, b: CellId) -> Option<Deduct
         let marks = |cell| format!("{} ({})", board.layout.cell(cell), list(board.of(cell), "or"));
         let holders = list(holders.iter().map(|&cell| board.layout.cell(cell)), "or");
         let (middle, one, other) = (marks(pivot), marks(a), marks(b));
-        Argument {
-            text: format!(
-                "{middle} sees {one} and {other}. Whichever digit it takes, {holders} is {digit}"
-            ),
-            cells: vec![pivot, a, b],
-            digits: board.layout.digits(),
-        }
+        let text = format!(
+            "{middle} sees {one} and {other}. Whichever digit it takes, {holders} is {digit}"
+        );
+        Argument::in_cells(text, vec![pivot, a, b], board.layout.digits())
     })
 }

@@ -2,8 +2,10 @@
 
 use super::{Candidates, Deduction, Level, Technique};
 use super::{
-    chain, colouring, fish, hidden_subset, intersection, naked_subset, singles, trial, wing,
+    chain::Chains, colouring, fish, hidden_subset, intersection, naked_subset, singles,
+    trial::Trials, wing,
 };
+use crate::budget::{Budget, Cutoff};
 use crate::layout::{CellId, Digit, DigitSet, Layout, UnitId};
 use crate::puzzle::Puzzle;
 use fixedbitset::FixedBitSet;
@@ -38,14 +40,16 @@ pub(crate) struct Worksheet<'a> {
     blanks: usize,
     /// For each of `BY_UNIT`, the units where it is next in line; the last set takes the spent.
     waiting: [FixedBitSet; BY_UNIT.len() + 1],
-    /// What `trial` remembers between steps.
-    fruitless: Vec<DigitSet>,
+    /// What the last two techniques keep between steps, from their first use on.
+    chains: Option<Chains>,
+    trials: Option<Trials>,
+    budget: &'a Budget,
     is_worded: bool,
 }
 
 impl<'a> Worksheet<'a> {
     /// Requires a puzzle that has a solution.
-    pub(crate) fn new(puzzle: &'a Puzzle) -> Self {
+    pub(crate) fn new(puzzle: &'a Puzzle, budget: &'a Budget) -> Self {
         let layout = puzzle.layout();
         let blank =
             |clue: &Option<Digit>| if clue.is_none() { layout.digits() } else { DigitSet::EMPTY };
@@ -58,8 +62,17 @@ impl<'a> Worksheet<'a> {
         let mut waiting = std::array::from_fn(|_| FixedBitSet::with_capacity(layout.unit_count()));
         waiting[0].insert_range(..);
         let blanks = puzzle.digits.iter().filter(|clue| clue.is_none()).count();
-        let fruitless = vec![DigitSet::EMPTY; candidates.len()];
-        Self { layout, candidates, blanks, waiting, fruitless, is_worded: false }
+        budget.spend_effort(layout.unit_count() * layout.side());
+        Self {
+            layout,
+            candidates,
+            blanks,
+            waiting,
+            chains: None,
+            trials: None,
+            budget,
+            is_worded: false,
+        }
     }
 
     /// Gives each deduction its argument, which costs more than finding most of them.
@@ -72,39 +85,48 @@ impl<'a> Worksheet<'a> {
     }
 
     fn board(&self) -> Candidates<'_> {
-        Candidates { layout: self.layout, sets: &self.candidates, is_worded: self.is_worded }
+        Candidates {
+            layout: self.layout,
+            sets: &self.candidates,
+            is_worded: self.is_worded,
+            budget: self.budget,
+        }
     }
 
     /// Takes the easiest step, if there is one up to `ceiling` and short of chains.
-    pub(crate) fn step_within(&mut self, ceiling: Level) -> Option<Deduction> {
+    pub(crate) fn step_within(&mut self, ceiling: Level) -> Result<Option<Deduction>, Cutoff> {
         let allowed = BY_UNIT.iter().take_while(|(technique, _)| technique.level() <= ceiling);
         for (stage, (_, find)) in allowed.enumerate() {
             while let Some(unit) = self.waiting[stage].minimum() {
-                if let Some(deduction) = find(self.board(), UnitId::new(unit)) {
-                    return Some(self.apply(deduction));
+                let found = find(self.board(), UnitId::new(unit));
+                self.budget.spend_effort(self.layout.side() * (1 + stage));
+                self.budget.check_effort()?;
+                if let Some(deduction) = found {
+                    return Ok(Some(self.apply(deduction)));
                 }
                 self.waiting[stage].remove(unit);
                 self.waiting[stage + 1].insert(unit);
             }
         }
-        None
+        Ok(None)
     }
 
     /// Takes the easiest step. There is one until the board is full.
-    pub(crate) fn step(&mut self, solution: &Puzzle) -> Option<Deduction> {
+    pub(crate) fn step(&mut self, solution: &Puzzle) -> Result<Option<Deduction>, Cutoff> {
         if self.is_full() {
-            return None;
+            return Ok(None);
+        } else if let Some(deduction) = self.step_within(Level::Extreme)? {
+            return Ok(Some(deduction));
         }
-        self.step_within(Level::Extreme).or_else(|| {
-            let board = Candidates {
-                layout: self.layout,
-                sets: &self.candidates,
-                is_worded: self.is_worded,
-            };
-            let found =
-                chain::find(board).or_else(|| trial::find(board, solution, &mut self.fruitless));
-            found.map(|deduction| self.apply(deduction))
-        })
+        let (mut chains, mut trials, board) =
+            (self.chains.take(), self.trials.take(), self.board());
+        let chain = chains.get_or_insert_with(|| Chains::new(board)).find(board);
+        let found = chain
+            .or_else(|| trials.get_or_insert_with(|| Trials::new(board)).find(board, solution));
+        (self.chains, self.trials) = (chains, trials);
+        self.budget.spend_effort(self.candidates.len());
+        self.budget.check_effort()?;
+        Ok(found.map(|deduction| self.apply(deduction)))
     }
 
     fn apply(&mut self, deduction: Deduction) -> Deduction {

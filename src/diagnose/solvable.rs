@@ -14,8 +14,7 @@ pub(super) fn redundant(
     let (mut fewer, mut redundant) = (puzzle.clone(), Vec::new());
     for (cell, digit) in puzzle.clue_ids() {
         fewer.put(cell, None);
-        let other = Question::new(&fewer).forbidding((cell, digit)).near(solution);
-        if solver.find(other, budget)?.is_none() {
+        if !solver.can_differ(&fewer, solution, (cell, digit), budget)? {
             redundant.push(cell);
         }
         fewer.put(cell, Some(digit));
@@ -32,8 +31,9 @@ pub(super) fn ambiguous(
 ) -> Result<Vec<CellId>, Cutoff> {
     let layout = puzzle.layout();
     // Steering away from the solution settles many cells with one answer.
-    let next_digit =
-        |digit: &Option<Digit>| Digit::new(digit.map_or(0, Digit::get) % layout.side() as u8 + 1);
+    let next_digit = |digit: &Option<Digit>| {
+        Digit::up_to_16(digit.map_or(0, Digit::get) % layout.side() as u8 + 1)
+    };
     let afar = Puzzle::from_digits(layout, solution.digits.iter().map(next_digit).collect());
     let (mut known, mut varies) = (puzzle.clone(), vec![false; layout.cells().len()]);
     for (cell, digit) in solution.clue_ids() {

@@ -5,7 +5,7 @@ mod rating;
 pub use rating::Rating;
 pub(crate) use rating::level_of;
 
-use crate::deduce::{Deduction, Technique, Worksheet};
+use crate::deduce::{self, Deduction, Technique, Worksheet};
 use crate::layout::{Cell, CellId, Digit, Layout};
 use crate::puzzle::Puzzle;
 use crate::solve::{Cutoff, Solver, Status};
@@ -22,6 +22,26 @@ pub struct Step {
     pub place: Vec<(Cell, Digit)>,
     /// The candidates struck out.
     pub remove: Vec<(Cell, Digit)>,
+    /// The cells of its pattern, in reading order.
+    pub cells: Vec<Cell>,
+    /// What those cells could hold before the step.
+    pub candidates: Vec<(Cell, Digit)>,
+    /// The units that it reasons about, each as its cells.
+    pub units: Vec<Vec<Cell>>,
+    /// The links of a chain or a colouring; in a trial, from each digit to one that it forces.
+    pub links: Vec<Link>,
+}
+
+/// Two candidates, of which one settles the other.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Link {
+    /// The candidate that is settled first.
+    pub from: (Cell, Digit),
+    /// The one that follows.
+    pub to: (Cell, Digit),
+    /// Whether `to` follows as true. Otherwise it follows as false.
+    pub is_strong: bool,
 }
 
 /// Why a puzzle cannot be explained or rated.
@@ -59,7 +79,7 @@ impl Solver {
         let mut needed: Vec<Deduction> = Vec::new();
         for step in self.work_through(puzzle, Extent::NextPlacement)?.into_iter().rev() {
             let supports = |later: &Deduction| {
-                let (cells, digits) = (&later.argument.cells, later.argument.digits);
+                let (cells, digits) = (&later.argument.rests_on, later.argument.digits);
                 step.remove
                     .iter()
                     .any(|(cell, digit)| digits.contains(*digit) && cells.contains(cell))
@@ -88,11 +108,10 @@ impl Solver {
             (_, Some(_)) => return Err(ExplainError::SeveralSolutions),
             (_, None) => return Err(ExplainError::NoSolution),
         };
-        let sheet = Worksheet::new(puzzle);
+        let sheet = Worksheet::new(puzzle, &budget);
         let mut sheet = if extent == Extent::Tally { sheet } else { sheet.worded() };
         let mut steps = Vec::new();
-        while let Some(step) = sheet.step(&solution) {
-            budget.check_clock()?;
+        while let Some(step) = sheet.step(&solution)? {
             let is_last = extent == Extent::NextPlacement && step.place.is_some();
             steps.push(step);
             if is_last {
@@ -106,9 +125,20 @@ impl Solver {
 impl Step {
     fn new(layout: &Layout, deduction: Deduction) -> Self {
         let named = |(cell, digit): (CellId, Digit)| (layout.cell(cell), digit);
+        let cells = |cells: &[CellId]| cells.iter().map(|&cell| layout.cell(cell)).collect();
+        let link = |link: &deduce::Link| Link {
+            from: named(link.from),
+            to: named(link.to),
+            is_strong: link.is_strong,
+        };
+        let argument = deduction.argument;
         Self {
             technique: deduction.technique,
-            text: deduction.argument.text,
+            cells: cells(&argument.cells),
+            candidates: argument.candidates.into_iter().map(named).collect(),
+            units: argument.units.iter().map(|&unit| cells(&layout.unit(unit).cells)).collect(),
+            links: argument.links.iter().map(link).collect(),
+            text: argument.text,
             place: deduction.place.into_iter().map(named).collect(),
             remove: deduction.remove.into_iter().map(named).collect(),
         }

@@ -1,5 +1,6 @@
 //! How hard a puzzle is.
 
+use crate::budget::{Budget, Cutoff};
 use crate::deduce::{Level, Technique, Worksheet};
 use crate::puzzle::Puzzle;
 use std::collections::BTreeMap;
@@ -30,12 +31,11 @@ impl Rating {
 }
 
 /// The level of a unique puzzle, without the cost of finding its chains.
-pub(crate) fn level_of(puzzle: &Puzzle) -> Level {
-    let (mut sheet, mut level) = (Worksheet::new(puzzle), Level::Easy);
-    while !sheet.is_full() && level < Level::Extreme {
-        level = sheet
-            .step_within(Level::Expert)
-            .map_or(Level::Extreme, |step| level.max(step.technique.level()));
+pub(crate) fn level_of(puzzle: &Puzzle, budget: &Budget) -> Result<Level, Cutoff> {
+    let (mut worksheet, mut level) = (Worksheet::new(puzzle, budget), Level::Easy);
+    while !worksheet.is_full() && level < Level::Extreme {
+        let step = worksheet.step_within(Level::Expert)?;
+        level = step.map_or(Level::Extreme, |step| level.max(step.technique.level()));
     }
-    level
+    Ok(level)
 }

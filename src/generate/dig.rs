@@ -7,7 +7,7 @@ use crate::diagnose::LoneGrid;
 use crate::explain::level_of;
 use crate::layout::{CellId, Layout, UnitId};
 use crate::puzzle::Puzzle;
-use crate::solve::{Budget, Cutoff, Question, Solver};
+use crate::solve::{Budget, Cutoff, Solver};
 use crate::table::Table;
 
 /// The work after which no new draft is begun, as clues weighed times cells of the board. It is a
@@ -127,7 +127,9 @@ impl<'a> Digger<'a> {
         }
 
         let mut faults = Vec::new();
-        if self.options.difficulty.is_some_and(|level| level != level_of(&puzzle)) {
+        if let Some(level) = self.options.difficulty
+            && level != level_of(&puzzle, &self.budget)?
+        {
             faults.push(CellId::new(self.random.below(puzzle.digits.len())));
         }
         // A clue may have stayed only because the puzzle would be too hard or too bare without.
@@ -185,7 +187,7 @@ impl<'a> Digger<'a> {
             }
             _ => {
                 self.is_unique(&fewer, solution, orbit, NODES_PER_SHORT_CUT)? != Some(false)
-                    && self.comes_back_by_hand(&fewer, orbit)
+                    && self.comes_back_by_hand(&fewer, orbit)?
             }
         };
         if is_spare {
@@ -204,11 +206,15 @@ impl<'a> Digger<'a> {
     }
 
     /// Once the orbit's digits are back, the rest is a puzzle already known to be within reach.
-    fn comes_back_by_hand(&self, fewer: &Puzzle, orbit: usize) -> bool {
-        let (mut sheet, cells) = (Worksheet::new(fewer), &self.orbits[orbit]);
-        let placed =
-            std::iter::from_fn(|| sheet.step_within(self.ceiling)).filter_map(|step| step.place);
-        placed.filter(|(cell, _)| cells.contains(cell)).take(cells.len()).count() == cells.len()
+    fn comes_back_by_hand(&self, fewer: &Puzzle, orbit: usize) -> Result<bool, Cutoff> {
+        let (mut worksheet, cells) = (Worksheet::new(fewer, &self.budget), &self.orbits[orbit]);
+        let mut missing = cells.len();
+        while missing > 0
+            && let Some(step) = worksheet.step_within(self.ceiling)?
+        {
+            missing -= usize::from(step.place.is_some_and(|(cell, _)| cells.contains(&cell)));
+        }
+        Ok(missing == 0)
     }
 
     /// A second solution would have to differ in the orbit. None if `nodes` do not tell.
@@ -222,8 +228,7 @@ impl<'a> Digger<'a> {
         self.budget.ration(nodes, |budget| {
             for &cell in &self.orbits[orbit] {
                 let Some(digit) = solution.digits[cell.index()] else { continue };
-                let other = Question::new(fewer).forbidding((cell, digit)).near(solution);
-                if self.solver.find(other, budget)?.is_some() {
+                if self.solver.can_differ(fewer, solution, (cell, digit), budget)? {
                     return Ok(false);
                 }
             }

@@ -93,7 +93,7 @@ impl Solver {
             for _ in 0..REWORKINGS {
                 if draft.faults.is_empty() {
                     return Ok(Generated {
-                        level: level_of(&draft.puzzle),
+                        level: level_of(&draft.puzzle, &digger.budget)?,
                         puzzle: draft.puzzle,
                         solution,
                     });
@@ -119,7 +119,8 @@ fn fill(
     let empty = Puzzle::empty(layout);
     let nodes = (FILLING_NODES_PER_CELL * layout.cells().len() as u64).min(MOST_FILLING_NODES);
     for _ in 0..FILLING_TRIES {
-        let wishes = layout.cell_ids().map(|_| Digit::new(1 + random.below(layout.side()) as u8));
+        let wishes =
+            layout.cell_ids().map(|_| Digit::up_to_16(1 + random.below(layout.side()) as u8));
         let wishes = Puzzle::from_digits(layout, wishes.collect());
         let question = Question::new(&empty).near(&wishes);
         if let Some(found) = budget.ration(nodes, |budget| solver.find(question, budget))? {

@@ -171,12 +171,6 @@ impl Layout {
         counts
     }
 
-    /// Whether two grids, by index, have a cell in common.
-    pub(crate) fn overlap(&self, a: usize, b: usize) -> bool {
-        let (a, b) = (self.grids()[a].corner, self.grids()[b].corner);
-        usize::from(a.row().abs_diff(b.row()).max(a.column().abs_diff(b.column()))) < self.side()
-    }
-
     pub(crate) fn units(&self) -> &[Unit] {
         &self.0.units
     }
@@ -193,22 +187,20 @@ impl Layout {
         &self.0.units_of[cell.index()]
     }
 
-    /// A unit as a person would call it: "row 3 of the centre grid".
+    /// A unit as a person would call it, by the board's rows and columns: "row 9 of the centre grid".
     pub(crate) fn unit_name(&self, id: UnitId) -> String {
         let Unit { kind, grid, number, cells } = self.unit(id);
-        let Some(grid) = grid.map(|grid| self.grids()[grid].name()) else {
-            let (first, last) = (self.cell(cells[0]), self.cell(cells[cells.len() - 1]));
-            return format!("extra unit {} ({first} to {last})", number + 1);
-        };
-        let unit = match (kind, number + 1) {
-            (UnitKind::Diagonal, 1) => "the falling diagonal".into(),
-            (UnitKind::Diagonal, _) => "the rising diagonal".into(),
-            (UnitKind::Row, number) => format!("row {number}"),
-            (UnitKind::Column, number) => format!("column {number}"),
-            (UnitKind::Box, number) => format!("box {number}"),
-            (UnitKind::Window | UnitKind::Extra, number) => format!("window {number}"),
-        };
-        if self.grids().len() == 1 { unit } else { format!("{unit} of the {grid} grid") }
+        let (first, last) = (self.cell(cells[0]), self.cell(cells[cells.len() - 1]));
+        let grid = grid.filter(|_| self.grids().len() > 1).map(|grid| self.grids()[grid].name());
+        let of_grid = grid.map(|grid| format!(" of the {grid} grid")).unwrap_or_default();
+        match kind {
+            UnitKind::Row => format!("row {}{of_grid}", first.row()),
+            UnitKind::Column => format!("column {}{of_grid}", first.column()),
+            UnitKind::Box => format!("the box at {first}"),
+            UnitKind::Window => format!("the window at {first}"),
+            UnitKind::Diagonal => format!("the diagonal from {first} to {last}"),
+            UnitKind::Extra => format!("extra unit {} ({first} to {last})", number + 1),
+        }
     }
 
     /// The peers of each cell, in reading order, as the constraint graph has them.

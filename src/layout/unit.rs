@@ -14,7 +14,7 @@ impl BoxSize {
 
     /// Every box, by its number of digits; the wide one before the tall.
     pub(crate) fn all() -> impl Iterator<Item = Self> {
-        let sizes = [(2, 2), (2, 3), (3, 2), (2, 4), (4, 2), (3, 3)];
+        let sizes = [(2, 2), (2, 3), (3, 2), (2, 4), (4, 2), (3, 3), (3, 4), (4, 3), (4, 4)];
         sizes.into_iter().map(|(rows, columns)| Self { rows, columns })
     }
 

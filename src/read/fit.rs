@@ -52,7 +52,10 @@ impl<'a> Fit<'a> {
             let is_stripped = placed.is_by_column
                 || rows.iter().enumerate().filter(is_short).count() > usize::from(!has_tabs)
                     && rows.iter().all(|row| {
-                        row.last() != Some(&Mark::EMPTY) && !row.iter().any(|m| m.is_sign())
+                        row.last() != Some(&Mark::EMPTY)
+                            && !row
+                                .iter()
+                                .any(|m| m.is_sign() || m.number() == Some(0) && shape.side <= 9)
                     });
             let total = if is_stripped {
                 rows.iter().map(|row| row.len()).max().unwrap_or(0)

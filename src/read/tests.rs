@@ -201,3 +201,25 @@ fn what_is_not_read_is_named_for_what_it_is() {
         assert!(error.kind() == kind && error.message().contains(words), "{error}");
     }
 }
+
+#[test]
+fn digits_above_nine_are_read_and_drawn_in_the_files_own_symbols() {
+    use crate::Symbols::*;
+    for name in ["12x12", "samurai-16"] {
+        let options = crate::GenerateOptions {
+            min_clues: if name == "12x12" { 70 } else { 800 },
+            ..Default::default()
+        };
+        let made = crate::Solver::default()
+            .generate(&Layout::builtin(name).unwrap(), &options, 1)
+            .unwrap();
+        for symbols in [Standard, Numbers, FromZero, NumbersFromZero, Letters] {
+            for puzzle in [&made.puzzle, &made.solution] {
+                let text = puzzle.drawing().in_symbols(symbols).to_string();
+                let entry = first(&text).unwrap_or_else(|error| panic!("{error}\n{text}"));
+                assert_eq!((&entry.puzzle, entry.symbols), (puzzle, symbols), "{text}");
+            }
+        }
+        assert_eq!(first(&made.puzzle.to_string()).unwrap().puzzle, made.puzzle);
+    }
+}

@@ -20,7 +20,12 @@ pub(super) fn draw(page: &mut Picture, frame: Frame, puzzle: &Puzzle, solution: 
     let regions = extra_units::draw(page, frame, layout);
     draw_lines(page, frame, layout, regions);
 
-    let clue = TextStyle::new(0.62 * frame.cell, Weight::Bold, Colour::BLACK, Align::Middle);
+    let clue = TextStyle::new(
+        if layout.side() > 9 { 0.52 } else { 0.62 } * frame.cell,
+        Weight::Bold,
+        Colour::BLACK,
+        Align::Middle,
+    );
     let solved = TextStyle { weight: Weight::Regular, colour: SOLVED, ..clue };
     for &cell in layout.cells() {
         let style = if puzzle.get(cell).is_some() { clue } else { solved };

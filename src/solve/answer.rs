@@ -1,8 +1,8 @@
 //! What a search reports.
 
+use crate::budget::{Cutoff, Stats};
 use crate::named::named_enum;
 use crate::puzzle::Puzzle;
-use std::time::Duration;
 
 named_enum! {
     /// What is known about a puzzle's solutions.
@@ -18,53 +18,6 @@ named_enum! {
         /// The search was cut short.
         Unknown = "unknown",
     }
-}
-
-/// A breadth-first frontier can double with each depth, so it gets a limit that it stops at cleanly.
-pub(super) const FRONTIER_BYTES: usize = 256 << 20;
-
-/// Why a search ended without a verdict.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
-pub enum Cutoff {
-    /// [`SolveOptions::max_nodes`](crate::SolveOptions::max_nodes) ran out.
-    #[error("the node limit was reached")]
-    Nodes,
-    /// [`SolveOptions::timeout`](crate::SolveOptions::timeout) ran out.
-    #[error("the time limit was reached")]
-    Time,
-    /// Breadth-first search had no room for more nodes.
-    #[error("breadth-first search reached its memory limit of {} MiB", FRONTIER_BYTES >> 20)]
-    Memory,
-    /// Depth-limited search left deeper nodes unvisited.
-    #[error("the depth limit was reached")]
-    Depth,
-    /// Inference alone did not fill the board.
-    #[error("inference alone stalled")]
-    Stalled,
-    /// The caller's closure asked to stop.
-    #[error("the search was stopped")]
-    Stopped,
-}
-
-/// The work that a search did.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Stats {
-    /// Values tried in cells. The start is not a node.
-    pub nodes: u64,
-    /// Nodes given up: for the default engine, dead ends met.
-    pub backtracks: u64,
-    /// The most guesses in force at once.
-    pub max_depth: u64,
-    /// Candidates that inference removed. Only the reference engine counts them.
-    pub removed: u64,
-    /// Times that a cell was tested against a peer or a unit. Reference engine only.
-    pub checks: u64,
-    /// The most nodes in memory at once. Reference engine only.
-    pub max_held: u64,
-    /// Time on the clock.
-    pub elapsed: Duration,
 }
 
 /// The result of [`Solver::solve`](crate::Solver::solve).

@@ -3,15 +3,16 @@
 //! `reference` is the textbook search. `fast` is the default, and hands hard cases to `learn`.
 
 mod answer;
-mod budget;
 mod fast;
 mod learn;
+mod nearby;
 mod options;
 mod question;
 mod reference;
+mod squares;
 
-pub use answer::{Answer, Count, Cutoff, Stats, Status};
-pub(crate) use budget::Budget;
+pub(crate) use crate::budget::{Budget, Cutoff, Stats};
+pub use answer::{Answer, Count, Status};
 pub use fast::InstructionSet;
 pub use options::{Engine, SolveOptions};
 pub(crate) use question::Question;
@@ -100,7 +101,7 @@ impl Solver {
     }
 
     pub(crate) fn budget(&self) -> Budget {
-        Budget::new(self.options.max_nodes, self.options.timeout)
+        Budget::new(self.options.max_nodes, self.options.timeout, self.options.cancel.clone())
     }
 
     /// The fast engine's verdict and first solution, paid from a budget that other work shares.
@@ -120,6 +121,8 @@ impl Solver {
         budget: &mut Budget,
     ) -> Result<Option<Puzzle>, Cutoff> {
         budget.check_clock()?;
+        budget.spend_effort(question.puzzle.digits.len() * question.puzzle.layout().side());
+        budget.check_effort()?;
         let mut found = None;
         let end = self.search(question, budget, &mut |digits| {
             found = Some(Puzzle::from_digits(question.puzzle.layout(), digits));

@@ -2,6 +2,7 @@
 
 use super::fast::InstructionSet;
 use super::reference::Strategy;
+use crate::budget::Cancel;
 use crate::named::UnknownName;
 use std::{fmt, str::FromStr, time::Duration};
 
@@ -45,10 +46,13 @@ pub struct SolveOptions {
     pub engine: Engine,
     /// Stop at the first solution, without proving that it is the only one.
     pub first_only: bool,
-    /// Give up on a puzzle after this many nodes.
+    /// Give up on a puzzle after this many nodes. Work that is no search, such as looking for a
+    /// technique, has as much again, at about the same cost a node.
     pub max_nodes: Option<u64>,
     /// Give up on a puzzle after this long.
     pub timeout: Option<Duration>,
+    /// Give up when another thread says so.
+    pub cancel: Option<Cancel>,
     /// The widest vector instructions to use, if the processor has them. Results do not change.
     pub instruction_set: InstructionSet,
 }

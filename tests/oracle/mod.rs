@@ -1,7 +1,7 @@
 //! A second statement of the rules, on a SAT solver. It shares no code with the library: the two
 //! meet only in the text of layout files and puzzles.
 
-use batsat::{BasicSolver, Lit, SolverInterface, Var, lbool};
+use batsat::{BasicSolver, Lit, SolverInterface, lbool};
 use std::collections::BTreeSet;
 
 /// A row and a column, from 1.
@@ -75,31 +75,40 @@ impl Board {
 
     /// The plain form.
     pub(crate) fn lines(&self, digits: &[u8]) -> String {
-        let symbol = |place| char::from(b".123456789"[usize::from(digits[self.index(place)])]);
+        let symbol =
+            |place| char::from(b".123456789ABCDEFG"[usize::from(digits[self.index(place)])]);
         let line = |grid: &Grid| block(grid.corner, self.side, self.side).map(symbol).chain(['\n']);
         self.grids.iter().flat_map(line).collect()
     }
 
     /// Up to `limit` solutions.
     pub(crate) fn solutions(&self, clues: &[u8], limit: usize) -> Vec<Digits> {
-        let (mut sat, mut found) = (self.encode(clues), Vec::<Digits>::new());
-        while found.len() < limit && sat.solve_limited(&[]) == lbool::TRUE {
-            let holds = |cell, digit| sat.value_lit(self.literal(cell, digit)) == lbool::TRUE;
-            let digit_of = |cell| self.digits().find(|&digit| holds(cell, digit)).unwrap();
-            let solution: Digits = (0..clues.len()).map(digit_of).collect();
-            let blanks = (0..clues.len()).filter(|&cell| clues[cell] == 0);
-            sat.add_clause_reuse(&mut blanks.map(|c| !self.literal(c, solution[c])).collect());
-            found.push(solution);
-        }
-        found
+        self.encode(clues).solutions(limit)
     }
 
-    /// Clues come first, so that the solver drops the clauses that they settle.
-    fn encode(&self, clues: &[u8]) -> BasicSolver {
+    /// A variable for each candidate that the clues leave, and no other.
+    pub(crate) fn encode(&self, clues: &[u8]) -> Formula {
+        let mut taken = vec![0_u32; clues.len()];
         let mut sat = BasicSolver::default();
-        (0..clues.len() * self.side).for_each(|_| _ = sat.new_var_default());
+        let held =
+            |unit: &[usize]| unit.iter().fold(0_u32, |held, &cell| held | 1 << clues[cell]) & !1;
+        for unit in &self.units {
+            unit.iter().for_each(|&cell| taken[cell] |= held(unit));
+            if held(unit).count_ones() as usize
+                != unit.iter().filter(|&&cell| clues[cell] != 0).count()
+            {
+                sat.add_clause_reuse(&mut Vec::new());
+            }
+        }
+        let mut literal = |cell: usize, digit: usize| {
+            (clues[cell] == 0 && taken[cell] >> digit & 1 == 0)
+                .then(|| Lit::new(sat.new_var_default(), true))
+        };
+        let literals: Vec<Vec<_>> = (0..clues.len())
+            .map(|cell| (1..=self.side).map(|digit| literal(cell, digit)).collect())
+            .collect();
+        let mut pair = Vec::new();
         let mut exactly_one = |mut literals: Vec<Lit>| {
-            let mut pair = Vec::new();
             for (k, &a) in literals.iter().enumerate() {
                 for &b in &literals[..k] {
                     pair.splice(.., [!a, !b]);
@@ -108,26 +117,44 @@ impl Board {
             }
             sat.add_clause_reuse(&mut literals);
         };
-        for (cell, &digit) in clues.iter().enumerate().filter(|&(_, &digit)| digit != 0) {
-            exactly_one(vec![self.literal(cell, digit)]);
-        }
-        for cell in 0..clues.len() {
-            exactly_one(self.digits().map(|digit| self.literal(cell, digit)).collect());
+        for cell in (0..clues.len()).filter(|&cell| clues[cell] == 0) {
+            exactly_one(literals[cell].iter().flatten().copied().collect());
         }
         for unit in &self.units {
-            for digit in self.digits() {
-                exactly_one(unit.iter().map(|&cell| self.literal(cell, digit)).collect());
+            for digit in (1..=self.side).filter(|digit| held(unit) >> digit & 1 == 0) {
+                exactly_one(unit.iter().filter_map(|&cell| literals[cell][digit - 1]).collect());
             }
         }
-        sat
+        Formula { sat, literals, clues: clues.to_vec() }
     }
+}
 
-    fn digits(&self) -> std::ops::RangeInclusive<u8> {
-        1..=self.side as u8
-    }
+pub(crate) struct Formula {
+    sat: BasicSolver,
+    /// By cell and digit.
+    literals: Vec<Vec<Option<Lit>>>,
+    clues: Digits,
+}
 
-    fn literal(&self, cell: usize, digit: u8) -> Lit {
-        Lit::new(Var::unsafe_from_idx((cell * self.side) as u32 + u32::from(digit) - 1), true)
+impl Formula {
+    pub(crate) fn solutions(mut self, limit: usize) -> Vec<Digits> {
+        let mut found = Vec::new();
+        while found.len() < limit && self.sat.solve_limited(&[]) == lbool::TRUE {
+            let (mut solution, mut differs) = (self.clues.clone(), Vec::new());
+            for (cell, literals) in self.literals.iter().enumerate() {
+                for (digit, literal) in (1..).zip(literals) {
+                    if let Some(literal) =
+                        literal.filter(|&literal| self.sat.value_lit(literal) == lbool::TRUE)
+                    {
+                        solution[cell] = digit;
+                        differs.push(!literal);
+                    }
+                }
+            }
+            self.sat.add_clause_reuse(&mut differs);
+            found.push(solution);
+        }
+        found
     }
 }
 

@@ -6,6 +6,8 @@ use rand_xoshiro::rand_core::{Rng, SeedableRng};
 
 pub(crate) const BOX_SIZES: [(usize, usize); 6] = [(2, 2), (2, 3), (3, 2), (2, 4), (4, 2), (3, 3)];
 
+pub(crate) const LARGE_BOX_SIZES: [(usize, usize); 3] = [(3, 4), (4, 3), (4, 4)];
+
 pub(crate) struct Random(Xoshiro256PlusPlus);
 
 impl Random {
@@ -34,8 +36,12 @@ impl Random {
     /// One to three grids that overlap on box borders or off them, with any options and extra
     /// units; and a way to fill them.
     pub(crate) fn board(&mut self, box_size: (usize, usize)) -> (Board, Digits) {
+        self.filled(|random| Board::new(box_size, random.grids(box_size)))
+    }
+
+    fn filled(&mut self, mut draw: impl FnMut(&mut Self) -> Board) -> (Board, Digits) {
         loop {
-            let mut board = Board::new(box_size, self.grids(box_size));
+            let mut board = draw(self);
             let mut clues = vec![0; board.cells.len()];
             let first_unit = board.units.first().unwrap();
             first_unit
@@ -70,6 +76,32 @@ impl Random {
             grid
         };
         (0..count).map(grid).collect()
+    }
+
+    /// So many grids, corner to corner as in a Sumo, and overlapping by `depth` cells each way.
+    fn lattice(&mut self, side: usize, count: usize, depth: usize) -> Vec<Grid> {
+        let places = [
+            (0, 0),
+            (1, 1),
+            (0, 2),
+            (2, 0),
+            (2, 2),
+            (1, 3),
+            (0, 4),
+            (2, 4),
+            (3, 1),
+            (3, 3),
+            (4, 0),
+            (4, 2),
+            (4, 4),
+        ];
+        let grid = |&(row, column): &(usize, usize)| Grid {
+            corner: (1 + row * (side - depth), 1 + column * (side - depth)),
+            diagonals: side == 9 && self.one_in(6),
+            windows: (side == 9 || count == 1) && self.one_in(6),
+            without_boxes: false,
+        };
+        places[..count].iter().map(grid).collect()
     }
 
     /// Scattered cells in which the solution has each digit once.
@@ -107,6 +139,23 @@ pub(crate) fn boards(count: u64) -> impl Iterator<Item = (Random, Board, Digits)
     (0..count).map(|seed| {
         let mut random = Random::new(seed);
         let (board, solution) = random.board(BOX_SIZES[seed as usize % BOX_SIZES.len()]);
+        (random, board, solution)
+    })
+}
+
+/// In turn: 5 to 13 grids; grids that overlap deeply off the box borders; and the large boxes.
+pub(crate) fn hard_boards(count: u64) -> impl Iterator<Item = (Random, Board, Digits)> {
+    (0..count).map(|seed| {
+        let (mut random, round) = (Random::new(seed), seed as usize / 3);
+        let (size, grids, depth) = match seed % 3 {
+            0 => {
+                ([(3, 3), (2, 3), (3, 3), (4, 2)][round % 4], 5 + round * 4 % 9, [3, 2][round % 2])
+            }
+            1 => ((3, 3), 2 + round % 4, if round % 4 == 0 { 5 } else { 4 }),
+            _ => (LARGE_BOX_SIZES[round % 3], 1 + round % 2, 4),
+        };
+        let (board, solution) =
+            random.filled(|random| Board::new(size, random.lattice(size.0 * size.1, grids, depth)));
         (random, board, solution)
     })
 }

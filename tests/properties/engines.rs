@@ -1,11 +1,12 @@
 use crate::oracle::Board;
-use crate::random::{Random, boards};
+use crate::random::{Random, boards, hard_boards};
 use crate::{digits, solver};
 use msudoku::{
     Engine, Inference, InstructionSet, Layout, Order, Puzzle, Search, Select, SolveOptions, Solver,
     Status, Strategy,
 };
 use std::collections::HashSet;
+use std::io::Write;
 use std::ops::ControlFlow;
 
 fn assert_verdict(solver: &mut Solver, board: &Board, clues: &[u8], expected: Status) {
@@ -54,6 +55,25 @@ fn both_engines_and_every_back_end_give_the_oracles_verdict() {
         }
     }
     assert_eq!(seen.len(), 4 * 3, "some box size lacks some verdict");
+}
+
+#[test]
+fn so_do_they_on_many_grids_deep_overlaps_and_large_boxes() {
+    let ran: HashSet<_> = InstructionSet::ALL.iter().map(|set| set.resolve().name()).collect();
+    // Past the harness's capture, so that it shows when the test passes too.
+    writeln!(std::io::stderr(), "vector back ends that this processor runs: {ran:?}").unwrap();
+    let mut solvers: Vec<_> = InstructionSet::ALL.iter().map(|&set| on(set)).collect();
+    let mut reference = solver(Engine::Reference(Strategy::default()));
+    for (mut random, board, solution) in hard_boards(18) {
+        for percent in [42, 60] {
+            let clues = random.clues(&board, &solution, percent);
+            let expected = board.status(&clues);
+            solvers.iter_mut().for_each(|solver| assert_verdict(solver, &board, &clues, expected));
+            if percent == 60 {
+                assert_verdict(&mut reference, &board, &clues, expected);
+            }
+        }
+    }
 }
 
 #[test]

@@ -1,7 +1,7 @@
 //! Any outline, in any orientation and container, reads back with no layout named.
 
 use crate::containers::{self, Rows};
-use crate::random::{BOX_SIZES, Random};
+use crate::random::{BOX_SIZES, LARGE_BOX_SIZES, Random};
 use crate::reading::{damage, read};
 use msudoku::{Cell, GenerateOptions, Layout, Puzzle, Solver};
 
@@ -49,7 +49,11 @@ fn outline((rows, columns): (usize, usize), random: &mut Random) -> Layout {
 fn samples(count: usize) -> impl Iterator<Item = (Random, Rows)> {
     (0..count).map(|seed| {
         let mut random = Random::new(seed as u64);
-        let size = if seed % 2 == 0 { (3, 3) } else { BOX_SIZES[seed / 2 % BOX_SIZES.len()] };
+        let size = if seed % 2 == 0 {
+            (3, 3)
+        } else {
+            [&BOX_SIZES[..], &LARGE_BOX_SIZES].concat()[seed / 2 % 9]
+        };
         let (layout, mut options) = (outline(size, &mut random), GenerateOptions::default());
         options.min_clues = layout.cells().len() * if layout.side() > 9 { 3 } else { 2 } / 5;
         let puzzle = Solver::default().generate(&layout, &options, seed as u64).unwrap().puzzle;

@@ -70,7 +70,10 @@ fn write_text(item: &Item, found: &Diagnosis, sink: &mut dyn Sink) -> io::Result
         puzzle.write_lines(&mut *sink)?;
     } else if found.cutoff.is_none() {
         let marks = [&found.suspects, &found.conflict, &found.ambiguous, &found.redundant];
-        let drawing = puzzle.drawing().marking(marks.into_iter().flatten().copied());
+        let drawing = puzzle
+            .drawing()
+            .in_symbols(item.entry.symbols)
+            .marking(marks.into_iter().flatten().copied());
         write!(sink, "{}", drawing.coloured(sink.style().coloured))?;
     }
     let mut sentences: Vec<_> =

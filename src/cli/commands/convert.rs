@@ -46,8 +46,8 @@ impl Task for Converting {
                 format!("{}, which a board cannot show; kept as lines", item.puzzle().clashes()[0]);
             item.say(sink, Severity::Warning, &message)?;
             write!(sink, "{}", comment(message))?;
-            return report::write_puzzle(sink, PuzzleFormat::Lines, item.puzzle(), None);
+            return report::write_puzzle(sink, PuzzleFormat::Lines, item.as_written(), None);
         }
-        report::write_puzzle(sink, self.0, item.puzzle(), None)
+        report::write_puzzle(sink, self.0, item.as_written(), None)
     }
 }

@@ -106,6 +106,6 @@ impl Counting {
                 &report::record(&item.file, item.entry.index, Some(solution.layout()), fields),
             );
         }
-        report::write_puzzle(sink, self.format, item.puzzle(), Some(solution))
+        report::write_puzzle(sink, self.format, item.as_written(), Some(solution))
     }
 }

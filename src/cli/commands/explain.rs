@@ -62,11 +62,19 @@ impl Task for Explaining {
 }
 
 fn record(step: &Step) -> Value {
+    let link = |link: &msudoku::Link| {
+        let ends = placements(&[link.from, link.to]);
+        json!({ "from": ends[0], "to": ends[1], "strong": link.is_strong })
+    };
     json!({
         "technique": step.technique.name(),
         "text": step.text,
         "place": placements(&step.place),
         "remove": placements(&step.remove),
+        "cells": report::cell_names(&step.cells),
+        "candidates": placements(&step.candidates),
+        "units": step.units.iter().map(|unit| report::cell_names(unit)).collect::<Value>(),
+        "links": step.links.iter().map(link).collect::<Value>(),
     })
 }
 
@@ -91,8 +99,12 @@ fn write_hint(item: &Item, steps: &[Step], sink: &mut dyn Sink) -> io::Result<()
     for &(cell, digit) in placed.clone() {
         further.set(cell, Some(digit)).map_err(io::Error::other)?;
     }
-    let drawing =
-        item.puzzle().drawing().filled_from(&further).marking(placed.map(|&(cell, _)| cell));
+    let drawing = item
+        .puzzle()
+        .drawing()
+        .in_symbols(item.entry.symbols)
+        .filled_from(&further)
+        .marking(placed.map(|&(cell, _)| cell));
     item.write_header(sink)?;
     write!(sink, "{}", comment(format_args!("{}: a hint", item.title())))?;
     write!(sink, "{}", drawing.coloured(sink.style().coloured))?;

@@ -175,7 +175,7 @@ impl Solving {
         }
         match answer.solution.as_ref().or(answer.partial.as_ref().filter(|_| is_board)) {
             Some(solution) => {
-                report::write_puzzle(sink, self.format, item.puzzle(), Some(solution))
+                report::write_puzzle(sink, self.format, item.as_written(), Some(solution))
             }
             None => writeln!(sink),
         }

@@ -1,159 +1,103 @@
-//! The units that no sweep covers, a cell at a time: windows, `unit` lines, and all units of
-//! a grid without boxes of 3×3.
+//! The rules that no sweep covers, a cell at a time: irregular units, and crossings between sheets.
 
-use super::sheet::{Slot, Spot};
+use super::sheet::Slot;
 use super::state::{DeadEnd, Guesses, State};
-use crate::layout::{CellId, DigitSet, Layout, Unit, UnitId};
-use std::collections::BTreeMap;
+use crate::layout::{CellId, Digit, DigitSet, Layout};
+use crate::solve::squares::Squares;
+use crate::table::Table;
 
-/// A loose unit's cells.
-pub(super) struct LooseUnit {
-    pub(super) slots: Vec<Slot>,
-    crossings: Vec<Crossing>,
+pub(super) enum Loose {
+    /// Cells that hold each digit once.
+    Unit(Vec<Slot>),
+    /// Two halves that hold the same digits, so that each can drop what the other lacks.
+    Twins(Vec<Slot>),
 }
 
-/// Another unit that has two cells or more in common with a loose one.
-struct Crossing {
-    /// The common cells, as a bit mask of the loose unit's slots.
-    common: u16,
-    /// The other unit's other cells.
-    rest: Vec<Slot>,
-}
-
-/// More would cost more than they find, on a layout of many extra units.
-const MOST_CROSSINGS: usize = 8;
-
-impl LooseUnit {
-    /// A grid's own unit lies on that grid's sheet; a `unit` line's on the homes of its cells.
-    pub(super) fn new(layout: &Layout, unit: &Unit, homes: &[Slot]) -> Self {
-        let slot = |cell: &CellId| {
-            let on_grid = |grid: usize| {
-                let place = layout.grids()[grid].cells.binary_search(cell).ok()?;
-                Some(Slot {
-                    sheet: grid as u16,
-                    spot: Spot::at(place / layout.side(), place % layout.side()),
+impl Loose {
+    pub(super) fn all(layout: &Layout, found: &Squares, slots: &Table<Slot>) -> Vec<Self> {
+        // On one sheet where it can be, so that a dead end is blamed on few guesses.
+        let placed = |cells: &[CellId]| -> Vec<Slot> {
+            let on = |sheet| {
+                cells.iter().map(move |cell| {
+                    slots[cell.index()].iter().copied().find(|slot| slot.sheet == sheet)
                 })
             };
-            unit.grid.and_then(on_grid).unwrap_or(homes[cell.index()])
+            let on_one = slots[cells[0].index()].iter().find_map(|first| on(first.sheet).collect());
+            on_one.unwrap_or_else(|| cells.iter().map(|cell| slots[cell.index()][0]).collect())
         };
-        let crossings =
-            if unit.kind.is_plain() { Vec::new() } else { crossings(layout, unit, slot) };
-        Self { slots: unit.cells.iter().map(slot).collect(), crossings }
+        let units = found.loose.iter().map(|&unit| Self::Unit(placed(&layout.unit(unit).cells)));
+        let twins = found.crossings.iter().map(|crossing| {
+            Self::Twins(crossing.rests.iter().flat_map(|rest| placed(rest)).collect())
+        });
+        units.chain(twins).collect()
     }
 
-    /// One round of singles, then of pointing and claiming between the unit and those it crosses.
     #[inline(always)]
-    pub(super) fn propagate(&self, state: &mut State) -> Result<(), DeadEnd> {
-        let mut cells = [DigitSet::EMPTY; 9];
-        for (cell, &slot) in cells.iter_mut().zip(&self.slots) {
-            *cell = state.candidates(slot);
-        }
-        let single = |cell: DigitSet| if cell.has_several() { DigitSet::EMPTY } else { cell };
-        let (once, twice) = DigitSet::once_and_twice(cells.into_iter());
-        let (settled, settled_twice) = DigitSet::once_and_twice(cells.into_iter().map(single));
-        let open = cells.into_iter().fold(DigitSet::EMPTY, |all, cell| all | (cell - single(cell)));
-        let mut causes = causes_of(&self.slots, state);
-        if once.size() < self.slots.len() || !settled_twice.is_empty() {
-            return Err(self.dead_end(causes));
-        }
-        let hidden = open - twice;
-        let mut left = cells;
-        if !(open & settled | hidden).is_empty() {
-            for cell in &mut left {
-                let own = *cell & hidden;
-                *cell = match () {
-                    _ if !cell.has_several() => *cell,
-                    _ if own.is_empty() => *cell - settled,
-                    _ if own.has_several() => DigitSet::EMPTY,
-                    _ => own,
-                };
+    pub(super) fn slots(&self) -> &[Slot] {
+        let (Self::Unit(slots) | Self::Twins(slots)) = self;
+        slots
+    }
+
+    /// One round. What it changes brings the rule back onto the agenda.
+    #[inline(always)]
+    pub(super) fn propagate(&self, state: &mut State, side: usize) -> Result<(), DeadEnd> {
+        let mut allowed = [DigitSet::EMPTY; 2 * Digit::MOST];
+        let has_news = match self {
+            Self::Unit(slots) => singles(slots, state, &mut allowed),
+            Self::Twins(slots) => {
+                let (ours, theirs) = slots.split_at(slots.len() / 2);
+                let [ours, theirs] = [ours, theirs].map(|half| {
+                    half.iter().fold(DigitSet::EMPTY, |all, &slot| all | state.candidates(slot))
+                });
+                allowed.fill(ours & theirs);
+                ours != theirs
             }
-        } else if !open.is_empty() {
-            for crossing in &self.crossings {
-                self.cross(crossing, state, &mut left, &mut causes)?;
-            }
-        }
-        if left != cells {
-            for (&slot, left) in self.slots.iter().zip(left) {
-                self.keep(state, slot, left, causes)?;
+        };
+        if has_news {
+            let slots = self.slots();
+            let causes = slots.iter().fold(Guesses::default(), |causes, slot| {
+                causes.with(state.causes(slot.sheet.into()))
+            });
+            for (&slot, allowed) in slots.iter().zip(allowed) {
+                let before = state.candidates(slot);
+                match before & allowed {
+                    DigitSet::EMPTY => {
+                        return Err(DeadEnd {
+                            sheet: slot.sheet.into(),
+                            lanes: 1 << slot.lane(),
+                            causes,
+                        });
+                    }
+                    left if left != before => state.narrow(slot, left, causes, side),
+                    _ => {}
+                }
             }
         }
         Ok(())
-    }
-
-    /// Beyond their common cells the two units hold the same digits, so each can drop what the
-    /// other lacks.
-    #[inline(always)]
-    fn cross(
-        &self,
-        crossing: &Crossing,
-        state: &mut State,
-        cells: &mut [DigitSet; 9],
-        causes: &mut Guesses,
-    ) -> Result<(), DeadEnd> {
-        let outside = |k: usize| DigitSet((crossing.common >> k & 1).wrapping_sub(1));
-        let ours = (0..9).fold(DigitSet::EMPTY, |all, k| all | cells[k] & outside(k));
-        let theirs =
-            crossing.rest.iter().fold(DigitSet::EMPTY, |all, &slot| all | state.candidates(slot));
-        if ours != theirs {
-            *causes = causes.with(causes_of(&crossing.rest, state));
-            for (k, cell) in cells.iter_mut().enumerate() {
-                *cell = *cell - (outside(k) - theirs);
-            }
-            for &slot in &crossing.rest {
-                self.keep(state, slot, ours, *causes)?;
-            }
-        }
-        Ok(())
-    }
-
-    /// Narrows a cell to `digits`.
-    #[inline(always)]
-    fn keep(
-        &self,
-        state: &mut State,
-        slot: Slot,
-        digits: DigitSet,
-        causes: Guesses,
-    ) -> Result<(), DeadEnd> {
-        let before = state.candidates(slot);
-        match before & digits {
-            DigitSet::EMPTY => return Err(self.dead_end(causes)),
-            left if left != before => state.narrow(slot, left, causes),
-            _ => {}
-        }
-        Ok(())
-    }
-
-    fn dead_end(&self, causes: Guesses) -> DeadEnd {
-        DeadEnd { sheet: self.slots[0].sheet.into(), causes }
     }
 }
 
-fn crossings(layout: &Layout, unit: &Unit, slot: impl Fn(&CellId) -> Slot) -> Vec<Crossing> {
-    let mut common = BTreeMap::<UnitId, u16>::new();
-    for (k, &cell) in unit.cells.iter().enumerate() {
-        for &other in layout.units_of(cell).iter().take(4 * MOST_CROSSINGS) {
-            *common.entry(other).or_default() |= 1 << k;
-        }
-    }
-    let mut crossings: Vec<Crossing> = Vec::new();
-    for (other, common) in common.into_iter().filter(|(_, common)| common.count_ones() > 1) {
-        let other = layout.unit(other);
-        let rest: Vec<_> =
-            other.cells.iter().filter(|c| !unit.cells.contains(c)).map(&slot).collect();
-        // A box comes before the row or column that has the same cells, and the sweep joins those.
-        let is_known =
-            other.kind.is_plain() && crossings.iter().any(|known| known.common == common);
-        if !rest.is_empty() && !is_known && crossings.len() < MOST_CROSSINGS {
-            crossings.push(Crossing { common, rest });
-        }
-    }
-    crossings
-}
-
+/// Sets what naked and hidden singles allow each cell of a unit: nothing, on a contradiction.
+/// False if they have nothing to say.
 #[inline(always)]
-fn causes_of(slots: &[Slot], state: &State) -> Guesses {
-    let sheets = slots.iter().map(|slot| &state.sheets[usize::from(slot.sheet)]);
-    sheets.fold(Guesses::default(), |causes, sheet| causes.with(sheet.causes))
+fn singles(slots: &[Slot], state: &State, allowed: &mut [DigitSet]) -> bool {
+    let cells = || slots.iter().map(|&slot| state.candidates(slot));
+    let settled = |cell: DigitSet| if cell.has_several() { DigitSet::EMPTY } else { cell };
+    let (once, twice) = DigitSet::once_and_twice(cells());
+    let (taken, taken_twice) = DigitSet::once_and_twice(cells().map(settled));
+    let open = cells().fold(DigitSet::EMPTY, |all, cell| all | (cell - settled(cell)));
+    let hidden = open - twice;
+    if once.size() < slots.len() || !taken_twice.is_empty() {
+        return true;
+    } else if (open & taken | hidden).is_empty() {
+        return false;
+    }
+    for (allowed, cell) in allowed.iter_mut().zip(cells()) {
+        *allowed = match cell & hidden {
+            _ if !cell.has_several() => cell,
+            DigitSet::EMPTY => cell - taken,
+            own => settled(own),
+        };
+    }
+    true
 }

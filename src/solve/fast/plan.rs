@@ -1,106 +1,112 @@
-//! A layout compiled for the fast engine: a sheet per grid, and what ties the sheets together.
+//! A layout compiled for the fast engine: a sheet per square, and what ties the sheets together.
 
-use super::loose::LooseUnit;
-use super::sheet::{Cells, Slot, Spot, Swept};
-use super::vector::{Lanes, SPARE_LANE};
-use crate::layout::{BoxSize, DigitSet, Grid, Layout, Unit, UnitKind};
+use super::loose::Loose;
+use super::sheet::{Slot, Swept};
+use super::vector::Lanes;
+use crate::layout::{BoxSize, CellId, Layout};
+use crate::solve::squares::{Square, Squares};
 use crate::table::Table;
 use std::collections::{BTreeMap, HashMap};
 
 /// Measured: an extra unit is worth most of a candidate. Two must stay under two candidates.
 const EXTRA_UNIT_LOAD: u16 = 200;
 
-/// How one sheet's cells land on another's that overlaps it, on box borders or off them.
+/// How one sheet's cells land on another's that has some of them too.
+#[derive(Default)]
 pub(super) struct Overlay {
     /// The lanes of the source that hold shared cells.
     pub(super) source_lanes: u16,
-    /// Whether whole 3×3 boxes land on whole boxes, so that all nine vectors move alike.
+    /// Whether whole boxes land on whole boxes, so that the first move stands for all vectors.
     pub(super) is_aligned: bool,
-    /// For each vector of the source: the target's vector, and the lane that feeds each of its own.
-    pub(super) target_vector: [u8; 9],
-    pub(super) from_lane: [Lanes; 9],
+    pub(super) moves: Vec<Move>,
+}
+
+/// The shared cells of one vector that land on one other.
+pub(super) struct Move {
+    /// For each lane of the target, the lane of the source that feeds it.
+    pub(super) from_lane: Lanes,
+    /// All bits in the target's lanes that are fed.
+    pub(super) fed: Lanes,
+    pub(super) source: u8,
+    pub(super) target: u8,
 }
 
 #[derive(Clone, Copy)]
 pub(super) struct Link {
     pub(super) target: u16,
-    pub(super) overlay: u16,
+    pub(super) overlay: u32,
 }
 
 pub(super) struct Plan {
     pub(super) layout: Layout,
-    /// A sheet without clues.
-    pub(super) blank: Cells,
+    pub(super) size: BoxSize,
     pub(super) swept: Vec<Swept>,
     pub(super) links: Table<Link>,
     pub(super) overlays: Vec<Overlay>,
-    /// One slot for each cell.
+    /// For each cell, its slot on the first grid that has it.
     pub(super) homes: Vec<Slot>,
-    pub(super) loose_units: Vec<LooseUnit>,
-    /// For each sheet, the loose units that have slots on it, with the lanes of those.
-    pub(super) loose_units_on: Table<(u32, u16)>,
-    /// For each sheet, all such lanes.
-    pub(super) loose_lanes: Vec<u16>,
-    /// For each sheet, how much sooner to guess in a cell for the extra units that it is in.
-    pub(super) extra_load: Vec<Cells>,
+    /// By slot.
+    pub(super) cells: Vec<CellId>,
+    pub(super) loose: Vec<Loose>,
+    /// For each sheet, the loose rules that have slots on it, with the lanes of those.
+    pub(super) loose_on: Table<(u32, u16)>,
+    /// For each sheet, the lanes whose changes a rule or another sheet may not have heard of.
+    pub(super) watched_lanes: Vec<u16>,
+    /// By vector, how much sooner to guess in a cell for the extra units that it is in.
+    pub(super) extra_load: Vec<Lanes>,
 }
 
 impl Plan {
-    pub(super) fn new(layout: &Layout) -> Self {
-        let (side, grids) = (layout.side(), layout.grids());
-
-        let mut blank = Cells::default();
-        Spot::all(side).for_each(|spot| spot.set(&mut blank, DigitSet::up_to(side)));
-        let is_classic = layout.box_size() == BoxSize::CLASSIC;
-        let swept_in = |grid: &Grid| match grid.options {
-            options if !is_classic || options.without_boxes => Swept::Nothing,
-            options if options.diagonals => Swept::WithDiagonals,
-            _ => Swept::Plain,
-        };
-        let swept: Vec<_> = grids.iter().map(swept_in).collect();
-
-        let mut homes = vec![Slot::default(); layout.cells().len()];
-        for (sheet, grid) in grids.iter().enumerate() {
-            for (cell, spot) in grid.cells.iter().zip(Spot::all(side)) {
-                homes[cell.index()] = Slot { sheet: sheet as u16, spot };
+    pub(super) fn new(layout: &Layout, found: &Squares) -> Self {
+        let (size, squares) = (found.size, &found.squares);
+        let vectors = squares.len() * size.side();
+        let (mut placed, mut cells) =
+            (Vec::with_capacity(vectors * size.side()), vec![CellId::default(); vectors * 16]);
+        let mut extra_load = vec![Lanes::default(); vectors];
+        for (sheet, square) in squares.iter().enumerate() {
+            for (&cell, slot) in square.cells.iter().zip(Slot::all(sheet, size)) {
+                placed.push((cell.index() as u32, slot));
+                cells[slot.index as usize] = cell;
+                let units = layout.units_of(cell).iter().rev().take(2);
+                let extra = units.filter(|&&unit| !layout.unit(unit).kind.is_plain()).count();
+                extra_load[slot.vector()].0[slot.lane()] = extra as u16 * EXTRA_UNIT_LOAD;
             }
         }
+        let slots = Table::grouped(layout.cells().len(), &placed);
+        let homes: Vec<_> = slots.lists().map(|slots| slots[0]).collect();
 
-        let is_loose = |unit: &&Unit| {
-            unit.kind == UnitKind::Window
-                || unit.grid.is_none_or(|grid| swept[grid] == Swept::Nothing)
-        };
-        let loose_units: Vec<_> = layout
-            .units()
-            .iter()
-            .filter(is_loose)
-            .map(|unit| LooseUnit::new(layout, unit, &homes))
-            .collect();
-        let (mut lanes_by_unit, mut loose_lanes) = (BTreeMap::new(), vec![0; grids.len()]);
-        for (unit, loose) in (0..).zip(&loose_units) {
-            for slot in &loose.slots {
-                *lanes_by_unit.entry((u32::from(slot.sheet), unit)).or_default() |=
-                    1 << slot.spot.lane;
-                loose_lanes[usize::from(slot.sheet)] |= 1 << slot.spot.lane;
+        let loose = Loose::all(layout, found, &slots);
+        let (mut lanes_by_rule, mut watched_lanes) = (BTreeMap::new(), vec![0; squares.len()]);
+        for (rule, loose) in (0..).zip(&loose) {
+            for slot in loose.slots() {
+                *lanes_by_rule.entry((u32::from(slot.sheet), rule)).or_default() |=
+                    1 << slot.lane();
+                watched_lanes[usize::from(slot.sheet)] |= 1 << slot.lane();
             }
         }
-        let memberships: Vec<_> = lanes_by_unit
+        let memberships: Vec<_> = lanes_by_rule
             .into_iter()
-            .map(|((sheet, unit), lanes)| (sheet, (unit, lanes)))
+            .map(|((sheet, rule), lanes)| (sheet, (rule, lanes)))
             .collect();
 
-        let (links, overlays) = link_sheets(layout);
+        let swept_in = |square: &Square| match (square.has_boxes, square.has_diagonals) {
+            (false, _) => Swept::Nothing,
+            (true, false) => Swept::Plain,
+            (true, true) => Swept::WithDiagonals,
+        };
+        let (links, overlays) = link_sheets(found, &slots);
         Self {
             layout: layout.clone(),
-            blank,
-            swept,
+            size,
+            swept: squares.iter().map(swept_in).collect(),
             links,
             overlays,
             homes,
-            loose_units,
-            loose_units_on: Table::grouped(grids.len(), &memberships),
-            loose_lanes,
-            extra_load: grids.iter().map(|grid| extra_load(layout, grid)).collect(),
+            cells,
+            loose,
+            loose_on: Table::grouped(squares.len(), &memberships),
+            watched_lanes,
+            extra_load,
         }
     }
 
@@ -109,53 +115,58 @@ impl Plan {
     }
 }
 
-fn extra_load(layout: &Layout, grid: &Grid) -> Cells {
-    let mut loads = Cells::default();
-    for (&cell, spot) in grid.cells.iter().zip(Spot::all(layout.side())) {
-        let units = layout.units_of(cell).iter();
-        let extra = units.filter(|&&unit| !layout.unit(unit).kind.is_plain()).take(2).count();
-        *spot.lane_in(&mut loads) = extra as u16 * EXTRA_UNIT_LOAD;
-    }
-    loads
-}
+/// A shared cell's vector and lane in the source, then in the target.
+type Landing = [u8; 4];
 
-/// Every pair of overlapping grids, both ways. Pairs at the same distance share an overlay.
-fn link_sheets(layout: &Layout) -> (Table<Link>, Vec<Overlay>) {
+/// Every pair of sheets with a cell in common, both ways. Pairs that lie alike share an overlay.
+fn link_sheets(found: &Squares, slots: &Table<Slot>) -> (Table<Link>, Vec<Overlay>) {
     let (mut links, mut overlays, mut known) = (Table::default(), Vec::new(), HashMap::new());
-    let grids = layout.grids();
-    for (source, grid) in grids.iter().enumerate() {
-        let neighbours =
-            (0..grids.len()).filter(|&other| other != source && layout.overlap(source, other));
-        links.push(neighbours.map(|target| {
-            let (from, to) = (grid.corner(), grids[target].corner());
-            let step = |from: u16, to: u16| from as isize - to as isize;
-            let shift = (step(from.row(), to.row()), step(from.column(), to.column()));
-            let overlay = *known.entry(shift).or_insert_with(|| {
-                overlays.push(Overlay::new(layout.side(), shift));
-                overlays.len() as u16 - 1
+    let side = found.size.side();
+    for (source, square) in found.squares.iter().enumerate() {
+        let mut by_target = BTreeMap::<u16, Vec<Landing>>::new();
+        for (cell, from) in square.cells.iter().zip(Slot::all(source, found.size)) {
+            for to in slots[cell.index()].iter().filter(|to| to.sheet != from.sheet) {
+                let landing = [from.vector() % side, from.lane(), to.vector() % side, to.lane()];
+                by_target.entry(to.sheet).or_default().push(landing.map(|at| at as u8));
+            }
+        }
+        links.push(by_target.into_iter().map(|(target, landings)| {
+            let overlay = *known.entry(landings).or_insert_with_key(|landings| {
+                overlays.push(Overlay::new(landings, side));
+                overlays.len() as u32 - 1
             });
-            Link { target: target as u16, overlay }
+            Link { target, overlay }
         }));
     }
     (links, overlays)
 }
 
 impl Overlay {
-    /// The source's cell in row `r`, column `c` is the target's in `r + down`, `c + right`.
-    fn new(side: usize, (down, right): (isize, isize)) -> Self {
-        let from_lane = [Lanes([SPARE_LANE; 16]); 9];
-        let is_aligned = side == 9 && down % 3 == 0 && right % 3 == 0;
-        let mut overlay = Self { source_lanes: 0, is_aligned, target_vector: [0; 9], from_lane };
-        let shifted = |at: usize, by| at.checked_add_signed(by).filter(|&at| at < side);
-        for (row, column) in (0..side * side).map(|k| (k / side, k % side)) {
-            if let (Some(to_row), Some(to_column)) = (shifted(row, down), shifted(column, right)) {
-                let (source, target) = (Spot::at(row, column), Spot::at(to_row, to_column));
-                let vector = usize::from(source.vector);
-                overlay.source_lanes |= 1 << source.lane;
-                overlay.target_vector[vector] = target.vector;
-                overlay.from_lane[vector].0[usize::from(target.lane)] = source.lane.into();
-            }
+    fn new(landings: &[Landing], side: usize) -> Self {
+        let mut overlay = Self::default();
+        for &[source, from_lane, target, to_lane] in landings {
+            let moves = &mut overlay.moves;
+            let at = moves
+                .iter()
+                .position(|step| (step.source, step.target) == (source, target))
+                .unwrap_or_else(|| {
+                    moves.push(Move {
+                        from_lane: Lanes::default(),
+                        fed: Lanes::default(),
+                        source,
+                        target,
+                    });
+                    moves.len() - 1
+                });
+            moves[at].from_lane.0[usize::from(to_lane)] = from_lane.into();
+            moves[at].fed.0[usize::from(to_lane)] = u16::MAX;
+            overlay.source_lanes |= 1 << from_lane;
         }
+        let first = &overlay.moves[0];
+        let is_like_first = |step: &Move| {
+            step.source == step.target && (step.from_lane, step.fed) == (first.from_lane, first.fed)
+        };
+        overlay.is_aligned = overlay.moves.len() == side && overlay.moves.iter().all(is_like_first);
         overlay
     }
 }

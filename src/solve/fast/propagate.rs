@@ -1,41 +1,44 @@
-//! Propagation over the whole board: sweeps a sheet, tells its neighbours, tends the loose units.
+//! Propagation over the whole board: sweeps a sheet, tells its neighbours, tends the loose rules.
 
-use super::plan::{Link, Plan};
-use super::sheet::Swept;
+use super::plan::{Overlay, Plan};
+use super::sheet::{Cells, Size, Swept};
 use super::state::{DeadEnd, State};
 use super::sweep::sweep;
 use super::vector::Vector;
 
 /// Works off the agenda. Afterwards all copies of a shared cell agree.
 #[inline(always)]
-pub(super) fn propagate<V: Vector>(plan: &Plan, state: &mut State) -> Result<(), DeadEnd> {
+pub(super) fn propagate<V: Vector, S: Size>(plan: &Plan, state: &mut State) -> Result<(), DeadEnd> {
     loop {
         while let Some(index) = state.changed_sheets.take() {
-            let sheet = &mut state.sheets[index];
+            let cells = state.vectors_mut(index, S::SIDE);
             let narrowed = match plan.swept[index] {
-                Swept::Plain => sweep::<V, false>(&mut sheet.cells),
-                Swept::WithDiagonals => sweep::<V, true>(&mut sheet.cells),
-                Swept::Nothing => Some(0),
+                Swept::WithDiagonals if S::ROWS == S::COLUMNS => sweep::<V, S, true>(cells),
+                Swept::Plain | Swept::WithDiagonals => sweep::<V, S, false>(cells),
+                Swept::Nothing => Ok(0),
             };
-            let narrowed = narrowed.ok_or(DeadEnd { sheet: index, causes: sheet.causes })?;
-            let changed = narrowed | std::mem::take(&mut sheet.unshared);
-            for &link in &plan.links[index] {
-                match &plan.overlays[usize::from(link.overlay)] {
+            let narrowed = narrowed.map_err(|lanes| DeadEnd {
+                sheet: index,
+                lanes,
+                causes: state.causes(index),
+            })?;
+            let changed = narrowed | std::mem::take(&mut state.sheets[index].unshared);
+            for link in &plan.links[index] {
+                match &plan.overlays[link.overlay as usize] {
                     overlay if overlay.source_lanes & changed == 0 => {}
-                    overlay if overlay.is_aligned => share::<V, true>(plan, state, index, link),
-                    _ => share::<V, false>(plan, state, index, link),
+                    overlay => share::<V, S>(plan, state, index, link.target.into(), overlay),
                 }
             }
-            for &(unit, lanes) in &plan.loose_units_on[index] {
+            for &(rule, lanes) in &plan.loose_on[index] {
                 if lanes & changed != 0 {
-                    state.changed_units.add(unit as usize);
+                    state.changed_rules.add(rule as usize);
                 }
             }
         }
         let mut is_still = true;
-        while let Some(unit) = state.changed_units.take() {
+        while let Some(rule) = state.changed_rules.take() {
             is_still = false;
-            plan.loose_units[unit].propagate(state)?;
+            plan.loose[rule].propagate(state, S::SIDE)?;
         }
         if is_still {
             return Ok(());
@@ -45,30 +48,40 @@ pub(super) fn propagate<V: Vector>(plan: &Plan, state: &mut State) -> Result<(),
 
 /// Removes from the target's shared cells what the source's have lost.
 #[inline(always)]
-fn share<V: Vector, const ALIGNED: bool>(
+fn share<V: Vector, S: Size>(
     plan: &Plan,
     state: &mut State,
     source: usize,
-    link: Link,
+    target: usize,
+    overlay: &Overlay,
 ) {
-    let (overlay, target) = (&plan.overlays[usize::from(link.overlay)], usize::from(link.target));
-    let (from, to) = (&state.sheets[source], &state.sheets[target]);
-    let (mut lost, mut news) = ([V::splat(0); 9], V::splat(0));
-    for (k, lost) in lost.iter_mut().enumerate() {
-        let (from_lane, vector) = if ALIGNED {
-            (&overlay.from_lane[0], k)
-        } else {
-            (&overlay.from_lane[k], overlay.target_vector[k].into())
-        };
-        *lost = V::load(&plan.blank[k]).without(V::load(&from.cells[k])).permute(from_lane);
-        news = news.or(lost.and(V::load(&to.cells[vector])));
+    let (from, to) = (state.vectors(source, S::SIDE), state.vectors(target, S::SIDE));
+    let (mut lost, mut news): (Cells<V>, _) = ([V::splat(0); _], V::splat(0));
+    if overlay.is_aligned {
+        let step = &overlay.moves[0];
+        for k in 0..S::SIDE {
+            lost[k] = V::load(&step.fed).without(V::load(&from[k]).permute(&step.from_lane));
+        }
+    } else {
+        let mut by_target: Cells<V> = lost;
+        for step in &overlay.moves {
+            let (kept, at) = (
+                V::load(&from[usize::from(step.source)]).permute(&step.from_lane),
+                usize::from(step.target % 16),
+            );
+            by_target[at] = by_target[at].or(V::load(&step.fed).without(kept));
+        }
+        lost[..S::SIDE].copy_from_slice(&by_target[..S::SIDE]);
+    }
+    for k in 0..S::SIDE {
+        news = news.or(lost[k].and(V::load(&to[k])));
     }
     if !news.is_zero() {
-        let to = state.touch(target, from.causes);
-        to.unshared |= news.nonzero_lanes() & plan.loose_lanes[target];
-        for (&vector, lost) in overlay.target_vector.iter().zip(lost) {
-            let cells = &mut to.cells[usize::from(vector)];
-            *cells = V::load(cells).without(lost).lanes();
+        state.touch(target, state.causes(source), S::SIDE).unshared |=
+            news.nonzero_lanes() & plan.watched_lanes[target];
+        let to = state.vectors_mut(target, S::SIDE);
+        for k in 0..S::SIDE {
+            to[k] = V::load(&to[k]).without(lost[k]).lanes();
         }
     }
 }

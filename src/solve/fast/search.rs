@@ -4,17 +4,24 @@ use super::branch::Brancher;
 use super::plan::Plan;
 use super::probe::probe;
 use super::propagate::propagate;
-use super::sheet::Slot;
+use super::sheet::{Size, Slot};
 use super::state::{Guesses, State};
 use super::vector::{Kernel, Vector};
 use crate::layout::{CellId, Digit, DigitSet};
-use crate::solve::question::{OnSolution, Placement, Question};
+use crate::solve::learn::HandOver;
+use crate::solve::question::{OnSolution, Question};
 use crate::solve::{Budget, Cutoff};
+use std::marker::PhantomData;
 
 /// The more grids, the less likely a search that has thrashed is to recover. The figures are measured.
 fn patience(grids: usize) -> u64 {
-    (20_000 / grids as u64).clamp(400, 4000)
+    (80_000 / (grids as u64).pow(2)).clamp(50, 4000)
 }
+
+/// A search that gets this many guesses deeper is filling a sparse board, and is not thrashing.
+const PROGRESS: usize = 48;
+/// The most pairs of rival candidates that clause learning takes on: some 300 MB, if all are open.
+const MOST_TO_HAND_OVER: usize = 10_000_000;
 
 /// A choice on the way to the current board.
 #[derive(Clone, Copy)]
@@ -39,36 +46,42 @@ pub(super) struct DepthFirst {
     path: Vec<Choice>,
     /// Dead ends to put up with between two solutions.
     pub(super) patience: u64,
+    is_small_enough: bool,
 }
 
-/// One run of the search, to be compiled for each instruction set.
-pub(super) struct Run<'a, 'b> {
+/// One run of the search, to be compiled for each instruction set and size of box.
+pub(super) struct Run<'a, 'b, S> {
     pub(super) search: &'a mut DepthFirst,
     pub(super) question: Question<'a>,
     pub(super) budget: &'a mut Budget,
     pub(super) on_solution: OnSolution<'b>,
+    pub(super) size: PhantomData<S>,
 }
 
-impl Kernel for Run<'_, '_> {
+impl<S: Size> Kernel for Run<'_, '_, S> {
     type Output = Result<End, Cutoff>;
 
     #[inline(always)]
     fn run<V: Vector>(self) -> Self::Output {
-        let Self { search, question, budget, on_solution } = self;
-        search.start::<V>(question);
-        let mut dead_ends = 0;
+        let Self { search, question, budget, on_solution, .. } = self;
+        search.start::<V, S>(question);
+        let (mut dead_ends, mut deepest) = (0, 0);
         loop {
-            let causes = match propagate::<V>(&search.plan, &mut search.state) {
-                Ok(()) if dead_ends >= search.patience => {
-                    search.state.undo_to(0);
-                    let is_alive = probe::<V>(&search.plan, &mut search.state, budget)?;
+            let causes = match propagate::<V, S>(&search.plan, &mut search.state) {
+                Ok(()) if dead_ends >= search.patience && search.is_small_enough => {
+                    search.state.undo_to(0, S::SIDE);
+                    let is_alive = probe::<V, S>(&search.plan, &mut search.state, budget)?;
                     return Ok(if is_alive { End::Thrashing } else { End::Finished });
                 }
                 Ok(()) => {
-                    if let Some(slot) = search.brancher.choose::<V>(&search.plan, &mut search.state)
+                    if let Some(slot) =
+                        search.brancher.choose::<V, S>(&search.plan, &mut search.state)
                     {
                         budget.spend_node(search.state.depth() + 1)?;
-                        search.guess(slot, question);
+                        search.guess(slot, question, S::SIDE);
+                        if search.state.depth() > deepest + PROGRESS {
+                            (dead_ends, deepest) = (0, search.state.depth());
+                        }
                         continue;
                     }
                     on_solution(search.solution())?;
@@ -76,13 +89,13 @@ impl Kernel for Run<'_, '_> {
                     Guesses::ALL
                 }
                 Err(dead_end) => {
-                    search.brancher.blame(dead_end.sheet);
+                    search.brancher.blame(&dead_end);
                     dead_ends += 1;
                     budget.stats.backtracks += u64::from(search.state.depth() > 0);
                     dead_end.causes
                 }
             };
-            if !search.retreat(causes) {
+            if !search.retreat(causes, S::SIDE) {
                 return Ok(End::Finished);
             }
         }
@@ -92,26 +105,31 @@ impl Kernel for Run<'_, '_> {
 impl DepthFirst {
     pub(super) fn new(plan: Plan) -> Self {
         Self {
-            state: State::new(plan.sheet_count(), plan.loose_units.len()),
+            state: State::new(&plan),
             brancher: Brancher::default(),
             path: Vec::new(),
-            patience: patience(plan.sheet_count()),
+            is_small_enough: (plan.homes.len() + plan.layout.unit_count())
+                * plan.size.side().pow(2)
+                < MOST_TO_HAND_OVER,
+            patience: patience(plan.layout.grids().len()),
             plan,
         }
     }
 
     #[inline(always)]
-    fn start<V: Vector>(&mut self, question: Question) {
-        self.state.enter::<V>(question.puzzle, &self.plan.blank);
+    fn start<V: Vector, S: Size>(&mut self, question: Question) {
+        self.state.enter::<V, S>(question.puzzle, &self.plan);
         self.brancher.reset(self.plan.sheet_count());
         self.path.clear();
         if let Some((cell, digit)) = question.forbidden {
-            self.exclude(self.plan.homes[cell.index()], digit, Guesses::default());
+            let slot = self.plan.homes[cell.index()];
+            self.exclude(slot, digit, Guesses::default(), S::SIDE);
+            self.brancher.focus(&self.plan, slot.sheet.into());
         }
     }
 
     #[inline(always)]
-    fn guess(&mut self, slot: Slot, question: Question) {
+    fn guess(&mut self, slot: Slot, question: Question, side: usize) {
         let candidates = self.state.candidates(slot);
         let hinted = question.hint.and_then(|hint| hint.digits[self.cell_at(slot).index()]);
         let from_hint =
@@ -119,26 +137,26 @@ impl DepthFirst {
         if let Some(digit) = from_hint.lowest().or(candidates.lowest()) {
             self.path.push(Choice { slot, digit, is_exhausted: false });
             self.state.deepen();
-            self.state.narrow(slot, DigitSet::only(digit), Guesses::at(self.state.depth()));
+            self.state.narrow(slot, DigitSet::only(digit), Guesses::at(self.state.depth()), side);
         }
     }
 
     #[inline(always)]
-    fn exclude(&mut self, slot: Slot, digit: Digit, causes: Guesses) {
-        self.state.narrow(slot, self.state.candidates(slot) - DigitSet::only(digit), causes);
+    fn exclude(&mut self, slot: Slot, digit: Digit, causes: Guesses, side: usize) {
+        self.state.narrow(slot, self.state.candidates(slot) - DigitSet::only(digit), causes, side);
     }
 
     /// Jumps back to the deepest of `causes` and excludes its digit. Deeper guesses had no part
     /// in the dead end, so trying their other digits would only meet it again. False if no guess
     /// is to blame.
     #[inline(always)]
-    fn retreat(&mut self, causes: Guesses) -> bool {
+    fn retreat(&mut self, causes: Guesses, side: usize) -> bool {
         let mut depth = self.state.depth();
         let culprit = causes.deepest(depth);
         while let Some(choice) = self.path.pop().filter(|_| culprit > 0) {
             if !choice.is_exhausted && depth == culprit {
-                self.state.undo_to(depth - 1);
-                self.exclude(choice.slot, choice.digit, causes.above(depth));
+                self.state.undo_to(depth - 1, side);
+                self.exclude(choice.slot, choice.digit, causes.before(depth), side);
                 self.path.push(Choice { is_exhausted: true, ..choice });
                 return true;
             }
@@ -158,13 +176,11 @@ impl DepthFirst {
     }
 
     fn cell_at(&self, slot: Slot) -> CellId {
-        let (layout, (row, column)) = (&self.plan.layout, slot.spot.row_and_column());
-        layout.grids()[usize::from(slot.sheet)].cells[row * layout.side() + column]
+        self.plan.cells[slot.index as usize]
     }
 
-    /// After thrashing: the candidates before any guess, and the combinations of placements that
-    /// have been tried out, so that another engine can carry on without repeating a solution.
-    pub(super) fn hand_over(&mut self) -> (Vec<DigitSet>, Vec<Vec<Placement>>) {
+    /// After thrashing: all that another engine needs to carry on.
+    pub(super) fn hand_over(&self) -> HandOver {
         let (mut guesses, mut exhausted) = (Vec::new(), Vec::new());
         for choice in &self.path {
             guesses.push((self.cell_at(choice.slot), choice.digit));
@@ -173,6 +189,8 @@ impl DepthFirst {
                 guesses.pop();
             }
         }
-        (self.plan.homes.iter().map(|&slot| self.state.candidates(slot)).collect(), exhausted)
+        let candidates = self.plan.homes.iter().map(|&slot| self.state.candidates(slot)).collect();
+        let trouble = self.plan.homes.iter().map(|&slot| self.brancher.trouble(slot)).collect();
+        HandOver { candidates, exhausted, trouble }
     }
 }

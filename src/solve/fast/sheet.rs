@@ -1,7 +1,7 @@
-//! One grid's candidates, laid out for the vector kernel.
+//! One square's candidates, laid out for the vector kernel.
 //!
-//! A sheet is nine vectors. Vector `3i + j` holds the cell in row `i`, column `j` of *every* box,
-//! a box to a lane, as a set of digits:
+//! A sheet has a vector for each cell of a box. With boxes of 3×3, vector `3i + j` holds the cell in
+//! row `i`, column `j` of *every* box, a box to a lane, as a set of digits:
 //!
 //! ```text
 //! the grid                 vector 0      vector 1          vector 8
@@ -12,89 +12,119 @@
 //!   d  │  e  │  f
 //! ```
 //!
-//! So whatever happens within a box is plain logic between vectors, for all nine boxes at once,
-//! and only rows and columns need lanes to move. The obvious layout, a vector per box, needs a
-//! shuffle for every step and a hard-to-predict branch for every box.
+//! So whatever happens within a box is plain logic between vectors, for all boxes at once, and only
+//! rows and columns need lanes to move. The obvious layout, a vector per box, needs a shuffle for
+//! every step and a hard-to-predict branch for every box. Boxes of 4×4 fill every lane and bit.
 
 use super::vector::{Lanes, Vector};
-use crate::layout::DigitSet;
+use crate::layout::{BoxSize, Digit};
 
-const ALL: u16 = 0x1FF;
-/// All nine digits in the lanes of the nine boxes; and in those of the boxes on each diagonal.
-pub(super) const FULL: Lanes =
-    Lanes([ALL, ALL, ALL, 0, ALL, ALL, ALL, 0, ALL, ALL, ALL, 0, 0, 0, 0, 0]);
-pub(super) const FALLING_BOXES: Lanes =
-    Lanes([ALL, 0, 0, 0, 0, ALL, 0, 0, 0, 0, ALL, 0, 0, 0, 0, 0]);
-pub(super) const RISING_BOXES: Lanes =
-    Lanes([0, 0, ALL, 0, 0, ALL, 0, 0, ALL, 0, 0, 0, 0, 0, 0, 0]);
+/// A box's size as a type, so that each size gets the kernel with its loops unrolled.
+pub(super) trait Size {
+    const ROWS: usize;
+    const COLUMNS: usize;
+    /// The digits, and a sheet's vectors.
+    const SIDE: usize = Self::ROWS * Self::COLUMNS;
+    /// A band has as many boxes as a box has rows, and a stack as many as a box has columns.
+    const STACKS: usize = Self::ROWS;
+    const BANDS: usize = Self::COLUMNS;
+    /// Every digit in the lanes of all boxes; and in those of the boxes on each diagonal.
+    const FULL: Lanes = full_where(Self::ROWS, Self::COLUMNS, None);
+    const FALLING: Lanes = full_where(Self::ROWS, Self::COLUMNS, Some(true));
+    const RISING: Lanes = full_where(Self::ROWS, Self::COLUMNS, Some(false));
+    /// Sorts a row's cells by vector: lane `4j + s` gets column `j` of stack `s`.
+    const BY_VECTOR: Lanes = {
+        let (mut lanes, mut lane) = ([0; 16], 0);
+        while lane < 16 {
+            lanes[lane] = ((lane % 4 * Self::COLUMNS + lane / 4) % 16) as u16;
+            lane += 1;
+        }
+        Lanes(lanes)
+    };
+}
+
+pub(super) struct Boxes<const ROWS: usize, const COLUMNS: usize>;
+
+impl<const ROWS: usize, const COLUMNS: usize> Size for Boxes<ROWS, COLUMNS> {
+    const ROWS: usize = ROWS;
+    const COLUMNS: usize = COLUMNS;
+}
+
+const fn full_where(stacks: usize, bands: usize, is_falling: Option<bool>) -> Lanes {
+    let (mut lanes, mut lane) = ([0; 16], 0);
+    while lane < 16 {
+        let (band, stack) = (lane / 4, lane % 4);
+        let is_wanted = match is_falling {
+            None => true,
+            Some(true) => band == stack,
+            Some(false) => band + stack + 1 == stacks,
+        };
+        if band < bands && stack < stacks && is_wanted {
+            lanes[lane] = ((1_u32 << (stacks * bands)) - 1) as u16;
+        }
+        lane += 1;
+    }
+    Lanes(lanes)
+}
+
+/// Room for the vectors of any sheet. The compiler drops those that a size does not use.
+pub(super) type Cells<V> = [V; Digit::MOST];
 
 /// Which of a sheet's units the kernel covers.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Swept {
     Nothing,
-    /// Rows, columns and boxes of 3×3.
+    /// Rows, columns and boxes.
     Plain,
     WithDiagonals,
 }
 
-pub(super) type Cells = [Lanes; 9];
-
-/// Sets a row from the first lanes of `line`, within what `blank` allows. One shuffle sorts its
-/// cells by vector; a cell at a time, this would cost half as much as solving an easy puzzle.
+/// Sets a row from the first lanes of `line`. One shuffle sorts its cells by vector; a cell at a
+/// time, this would cost half as much as solving an easy puzzle.
 #[inline(always)]
-pub(super) fn set_row<V: Vector>(cells: &mut Cells, row: usize, line: &Lanes, blank: &Cells) {
-    const BY_VECTOR: Lanes = Lanes([0, 3, 6, 0, 1, 4, 7, 0, 2, 5, 8, 0, 0, 0, 0, 0]);
-    let sorted = V::load(line).permute(&BY_VECTOR).lanes();
-    for j in 0..3 {
-        let (vector, band) = (row % 3 * 3 + j, row / 3 * 4);
+pub(super) fn set_row<V: Vector, S: Size>(cells: &mut [Lanes], row: usize, line: &Lanes) {
+    let sorted = V::load(line).permute(&S::BY_VECTOR).lanes();
+    for j in 0..S::COLUMNS {
+        let (vector, band) = (row % S::ROWS * S::COLUMNS + j, row / S::ROWS * 4);
         for k in 0..4 {
-            cells[vector].0[band + k] = sorted.0[4 * j + k] & blank[vector].0[band + k];
+            cells[vector].0[band + k] = sorted.0[4 * j + k] & S::FULL.0[k];
         }
     }
 }
 
-/// A cell's place in a sheet. A grid smaller than 9×9 takes the top-left corner.
+/// A cell's place on the board's sheets. A shared cell has one in each of its squares.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(super) struct Spot {
-    pub(super) vector: u8,
-    pub(super) lane: u8,
-}
-
-impl Spot {
-    #[inline(always)]
-    pub(super) const fn at(row: usize, column: usize) -> Self {
-        Self { vector: (row % 3 * 3 + column % 3) as u8, lane: (row / 3 * 4 + column / 3) as u8 }
-    }
-
-    /// A grid's spots in reading order.
-    pub(super) fn all(side: usize) -> impl Iterator<Item = Self> {
-        (0..side * side).map(move |k| Self::at(k / side, k % side))
-    }
-
-    pub(super) fn row_and_column(self) -> (usize, usize) {
-        let (vector, lane) = (usize::from(self.vector), usize::from(self.lane));
-        (lane / 4 * 3 + vector / 3, lane % 4 * 3 + vector % 3)
-    }
-
-    #[inline(always)]
-    pub(super) fn get(self, cells: &Cells) -> DigitSet {
-        DigitSet(cells[usize::from(self.vector)].0[usize::from(self.lane % 16)])
-    }
-
-    #[inline(always)]
-    pub(super) fn set(self, cells: &mut Cells, digits: DigitSet) {
-        *self.lane_in(cells) = digits.0;
-    }
-
-    #[inline(always)]
-    pub(super) fn lane_in(self, cells: &mut Cells) -> &mut u16 {
-        &mut cells[usize::from(self.vector)].0[usize::from(self.lane % 16)]
-    }
-}
-
-/// A cell's place on the board's sheets. A shared cell has one in each of its grids.
-#[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Slot {
     pub(super) sheet: u16,
-    pub(super) spot: Spot,
+    /// Counted through the lanes of all sheets' vectors.
+    pub(super) index: u32,
+}
+
+impl Slot {
+    #[inline(always)]
+    pub(super) fn new(sheet: usize, vector: usize, lane: usize, side: usize) -> Self {
+        Self { sheet: sheet as u16, index: ((sheet * side + vector) * 16 + lane) as u32 }
+    }
+
+    /// A sheet's slots, row by row.
+    pub(super) fn all(sheet: usize, size: BoxSize) -> impl Iterator<Item = Self> {
+        let lines = |length: usize, count: usize| {
+            (0..count).flat_map(move |n| (0..length).map(move |k| (n, k)))
+        };
+        lines(size.rows, size.columns).flat_map(move |(band, i)| {
+            lines(size.columns, size.rows).map(move |(stack, j)| {
+                Self::new(sheet, i * size.columns + j, 4 * band + stack, size.side())
+            })
+        })
+    }
+
+    #[inline(always)]
+    pub(super) fn vector(self) -> usize {
+        self.index as usize / 16
+    }
+
+    #[inline(always)]
+    pub(super) fn lane(self) -> usize {
+        self.index as usize % 16
+    }
 }

@@ -1,12 +1,16 @@
 //! The board's sheets during a search, and how to go back to an earlier board.
 
-use super::sheet::{Cells, Slot, set_row};
+use super::plan::Plan;
+use super::sheet::{Size, Slot, set_row};
 use super::vector::{Lanes, Vector};
 use crate::layout::{Digit, DigitSet};
 use crate::puzzle::Puzzle;
 use std::collections::VecDeque;
 
-/// A set of guesses, by depth from 1. All from the 64th on share the last bit.
+/// Unit tests have few, so that their small boards go past the last one.
+const BITS: usize = if cfg!(test) { 4 } else { 64 };
+
+/// A set of guesses, by depth from 1. All from the `BITS`th on share the last bit.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Guesses(u64);
 
@@ -14,7 +18,7 @@ impl Guesses {
     pub(super) const ALL: Self = Self(u64::MAX);
 
     pub(super) fn at(depth: usize) -> Self {
-        Self(1 << (depth - 1).min(63))
+        Self(1 << (depth - 1).min(BITS - 1))
     }
 
     pub(super) fn with(self, other: Self) -> Self {
@@ -23,20 +27,22 @@ impl Guesses {
 
     /// The deepest one, given that none is deeper than `depth`; 0 if there is none.
     pub(super) fn deepest(self, depth: usize) -> usize {
-        match self.0.leading_zeros() {
-            0 => depth,
-            zeros => depth.min(64 - zeros as usize),
+        match (u64::BITS - self.0.leading_zeros()) as usize {
+            BITS.. => depth,
+            deepest => depth.min(deepest),
         }
     }
 
-    pub(super) fn above(self, depth: usize) -> Self {
-        if depth > 64 { self } else { Self(self.0 & (Self::at(depth).0 - 1)) }
+    /// Those that are shallower than `depth`.
+    pub(super) fn before(self, depth: usize) -> Self {
+        if depth > BITS { self } else { Self(self.0 & (Self::at(depth).0 - 1)) }
     }
 }
 
 /// A contradiction: where it showed, and the guesses that may be to blame.
 pub(super) struct DeadEnd {
     pub(super) sheet: usize,
+    pub(super) lanes: u16,
     pub(super) causes: Guesses,
 }
 
@@ -47,14 +53,14 @@ pub(super) struct Rank {
     pub(super) lane: u8,
 }
 
-#[derive(Clone, Copy)]
+/// What is known of a sheet beside its vectors.
+#[derive(Clone, Copy, Default)]
 pub(super) struct Sheet {
-    pub(super) cells: Cells,
     /// The guesses that its candidates may depend on.
     pub(super) causes: Guesses,
     /// None if it has changed since this was worked out.
     pub(super) rank: Option<Rank>,
-    /// Lanes that changed outside a sweep, of which its neighbours and loose units have not heard.
+    /// Lanes that changed outside a sweep, of which its neighbours and loose rules have not heard.
     pub(super) unshared: u16,
     /// The depth at which it was last copied to the trail.
     saved_at: u32,
@@ -93,12 +99,16 @@ impl Agenda {
     }
 }
 
+/// Methods take a sheet's number of vectors as `side`, which is a constant where they are inlined.
 pub(super) struct State {
+    /// Each sheet's in turn.
+    vectors: Vec<Lanes>,
     pub(super) sheets: Vec<Sheet>,
     pub(super) changed_sheets: Agenda,
-    pub(super) changed_units: Agenda,
-    /// Sheets as they were before their first change under each guess.
+    pub(super) changed_rules: Agenda,
+    /// Sheets as they were before their first change under each guess, and their vectors.
     trail: Vec<Sheet>,
+    trail_vectors: Vec<Lanes>,
     /// The trail's length at each guess in force.
     marks: Vec<usize>,
     /// Room for `enter`: the digits that each cell's clue allows.
@@ -106,52 +116,73 @@ pub(super) struct State {
 }
 
 impl State {
-    pub(super) fn new(sheets: usize, loose_units: usize) -> Self {
+    pub(super) fn new(plan: &Plan) -> Self {
         Self {
+            vectors: vec![Lanes::default(); plan.sheet_count() * plan.size.side()],
             sheets: Vec::new(),
-            changed_sheets: Agenda::new(sheets),
-            changed_units: Agenda::new(loose_units),
+            changed_sheets: Agenda::new(plan.sheet_count()),
+            changed_rules: Agenda::new(plan.loose.len()),
             trail: Vec::new(),
+            trail_vectors: Vec::new(),
             marks: Vec::new(),
-            clues: Vec::new(),
+            // Longer than the board, so that a whole vector can be read from any cell on.
+            clues: vec![0; plan.homes.len() + 16],
         }
     }
 
-    /// Starts afresh from a puzzle's clues, with every sheet and loose unit waiting to be propagated.
+    /// Starts afresh from a puzzle's clues, with every sheet and rule waiting to be propagated.
     #[inline(always)]
-    pub(super) fn enter<V: Vector>(&mut self, puzzle: &Puzzle, blank: &Cells) {
-        self.undo_to(0);
-        self.sheets.clear();
-        // Longer than the board, so that a whole vector can be read from any cell on.
-        self.clues.resize(puzzle.digits.len() + 16, 0);
+    pub(super) fn enter<V: Vector, S: Size>(&mut self, puzzle: &Puzzle, plan: &Plan) {
+        self.marks.clear();
+        self.trail.clear();
+        self.trail_vectors.clear();
+        self.undo_to(0, S::SIDE);
         for (digits, clue) in self.clues.iter_mut().zip(&puzzle.digits) {
             let value = u32::from(clue.map_or(0, Digit::get));
-            *digits = if value == 0 { u16::MAX } else { (1_u32 << (value % 16) >> 1) as u16 };
+            *digits = if value == 0 { S::FULL.0[0] } else { (1_u32 << (value % 32) >> 1) as u16 };
         }
-        for (index, grid) in puzzle.layout().grids().iter().enumerate() {
-            let mut cells = Cells::default();
-            for (row, ids) in grid.cells.chunks_exact(puzzle.layout().side()).take(9).enumerate() {
+        // A grid's rows are runs of cells, unless its sheet has it turned.
+        let grids = if plan.size == plan.layout.box_size() { plan.layout.grids() } else { &[] };
+        for (grid, cells) in grids.iter().zip(self.vectors.chunks_exact_mut(S::SIDE)) {
+            for (row, ids) in grid.cells.chunks_exact(S::SIDE).take(S::SIDE).enumerate() {
                 let mut line = Lanes::default();
                 line.0.copy_from_slice(&self.clues[ids[0].index()..][..16]);
-                set_row::<V>(&mut cells, row, &line, blank);
+                set_row::<V, S>(cells, row, &line);
             }
-            let causes = Guesses::default();
-            self.sheets.push(Sheet {
-                cells,
-                causes,
-                rank: None,
-                unshared: 0,
-                saved_at: 0,
-                index: index as u16,
-            });
+        }
+        let others =
+            self.vectors.iter_mut().zip(plan.cells.chunks_exact(16)).skip(grids.len() * S::SIDE);
+        for (vector, cells) in others {
+            for (lane, cell) in cells.iter().enumerate() {
+                vector.0[lane] = self.clues[cell.index()] & S::FULL.0[lane];
+            }
+        }
+        self.sheets.clear();
+        for index in 0..plan.sheet_count() {
+            self.sheets.push(Sheet { index: index as u16, ..Sheet::default() });
             self.changed_sheets.add(index);
         }
-        (0..self.changed_units.is_waiting.len()).for_each(|unit| self.changed_units.add(unit));
+        (0..plan.loose.len()).for_each(|rule| self.changed_rules.add(rule));
+    }
+
+    #[inline(always)]
+    pub(super) fn vectors(&self, sheet: usize, side: usize) -> &[Lanes] {
+        &self.vectors[sheet * side..][..side]
+    }
+
+    #[inline(always)]
+    pub(super) fn vectors_mut(&mut self, sheet: usize, side: usize) -> &mut [Lanes] {
+        &mut self.vectors[sheet * side..][..side]
     }
 
     #[inline(always)]
     pub(super) fn candidates(&self, slot: Slot) -> DigitSet {
-        slot.spot.get(&self.sheets[usize::from(slot.sheet)].cells)
+        DigitSet(self.vectors[slot.vector()].0[slot.lane()])
+    }
+
+    #[inline(always)]
+    pub(super) fn causes(&self, sheet: usize) -> Guesses {
+        self.sheets[sheet].causes
     }
 
     /// The number of guesses in force.
@@ -174,24 +205,30 @@ impl State {
 
     /// Takes back every guess deeper than `depth`, and all that followed from them.
     #[inline(always)]
-    pub(super) fn undo_to(&mut self, depth: usize) {
+    pub(super) fn undo_to(&mut self, depth: usize, side: usize) {
         if let Some(&mark) = self.marks.get(depth) {
-            for saved in self.trail[mark..].iter().rev() {
-                self.sheets[usize::from(saved.index)] = *saved;
+            let saved =
+                self.trail[mark..].iter().zip(self.trail_vectors[mark * side..].chunks_exact(side));
+            for (sheet, vectors) in saved.rev() {
+                let index = usize::from(sheet.index);
+                self.sheets[index] = *sheet;
+                self.vectors[index * side..][..side].copy_from_slice(vectors);
             }
             self.trail.truncate(mark);
+            self.trail_vectors.truncate(mark * side);
             self.marks.truncate(depth);
         }
         self.changed_sheets.clear();
-        self.changed_units.clear();
+        self.changed_rules.clear();
     }
 
     /// A sheet that is about to change because of `causes`: saved, and put on the agenda.
     #[inline(always)]
-    pub(super) fn touch(&mut self, index: usize, causes: Guesses) -> &mut Sheet {
+    pub(super) fn touch(&mut self, index: usize, causes: Guesses, side: usize) -> &mut Sheet {
         let sheet = &mut self.sheets[index];
         if sheet.saved_at < self.marks.len() as u32 {
             self.trail.push(*sheet);
+            self.trail_vectors.extend_from_slice(&self.vectors[index * side..][..side]);
             sheet.saved_at = self.marks.len() as u32;
         }
         sheet.causes = sheet.causes.with(causes);
@@ -201,9 +238,8 @@ impl State {
     }
 
     #[inline(always)]
-    pub(super) fn narrow(&mut self, slot: Slot, to: DigitSet, causes: Guesses) {
-        let sheet = self.touch(slot.sheet.into(), causes);
-        slot.spot.set(&mut sheet.cells, to);
-        sheet.unshared |= 1 << slot.spot.lane;
+    pub(super) fn narrow(&mut self, slot: Slot, to: DigitSet, causes: Guesses, side: usize) {
+        self.touch(slot.sheet.into(), causes, side).unshared |= 1 << slot.lane();
+        self.vectors[slot.vector()].0[slot.lane()] = to.0;
     }
 }

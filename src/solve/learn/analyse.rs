@@ -4,7 +4,7 @@ use super::clauses::Clauses;
 use super::decide::Decisions;
 use super::literal::Literal;
 use super::propagate::Conflict;
-use super::trail::{Reason, Trail};
+use super::trail::{Cause, Trail};
 
 /// How far to follow reasons when trying to drop a literal.
 const DEEPEST_MINIMISATION: usize = 24;
@@ -47,7 +47,7 @@ impl Analysis {
     ) -> (usize, u32) {
         self.clause.clear();
         self.clause.push(Literal::FALSE);
-        let (mut unresolved, mut earlier) = (0, trail.literals.iter().rev());
+        let (mut unresolved, mut earlier) = (0, trail.literals().rev());
         let mut pair;
         let mut causes = match &conflict {
             Conflict::Pair(literals) => &literals[..],
@@ -58,7 +58,7 @@ impl Analysis {
                 let level = trail.origin(cause).level;
                 if level > 0 && self.mark_of(cause) == Mark::Unseen {
                     self.mark(cause, Mark::Covered);
-                    decisions.bump(cause.variable());
+                    decisions.bump(cause.variable(), 1.0);
                     if level as usize == trail.level() {
                         unresolved += 1
                     } else {
@@ -66,18 +66,19 @@ impl Analysis {
                     }
                 }
             }
-            let Some(&latest) = earlier.find(|&&literal| self.mark_of(literal) == Mark::Covered)
+            let Some(latest) = earlier.find(|&literal| self.mark_of(literal) == Mark::Covered)
             else {
                 break;
             };
             unresolved -= 1;
             self.clause[0] = !latest;
-            causes = match trail.origin(latest).reason {
-                Reason::Pair(other) if unresolved > 0 => {
+            causes = match trail.origin(latest).reason.cause() {
+                Cause::Pair(other) if unresolved > 0 => {
                     pair = [other];
                     &pair
                 }
-                Reason::Clause(clause) if unresolved > 0 => &clauses.literals(clause)[1..],
+                // The literal that the clause forced is marked already.
+                Cause::Clause(clause) if unresolved > 0 => clauses.literals(clause),
                 _ => break,
             };
         }
@@ -117,13 +118,13 @@ impl Analysis {
         trail: &Trail,
         clauses: &Clauses,
     ) -> bool {
-        let reason = trail.origin(literal).reason;
+        let reason = trail.origin(literal).reason.cause();
         let causes = match &reason {
-            Reason::None => return false,
-            Reason::Pair(other) => std::slice::from_ref(other),
-            Reason::Clause(clause) => &clauses.literals(*clause)[1..],
+            Cause::None => return false,
+            Cause::Pair(other) => std::slice::from_ref(other),
+            Cause::Clause(clause) => clauses.literals(*clause),
         };
-        causes.iter().all(|&cause| {
+        causes.iter().filter(|cause| cause.variable() != literal.variable()).all(|&cause| {
             let level = trail.origin(cause).level;
             if level > 0 && self.mark_of(cause) == Mark::Unseen {
                 // A literal of a level that the clause does not touch rests on that level's decision.

@@ -5,7 +5,7 @@ use super::trail::Trail;
 
 const ABSENT: u32 = u32::MAX;
 /// Conflicts are few and each is dear, so they are forgotten more slowly than is usual.
-const GROWTH_PER_CONFLICT: f32 = 1.01;
+const GROWTH_PER_CONFLICT: f32 = 1.03;
 
 pub(super) struct Decisions {
     activity: Vec<f32>,
@@ -53,8 +53,10 @@ impl Decisions {
         }
     }
 
-    pub(super) fn bump(&mut self, variable: Variable) {
-        self.activity[variable.index()] += self.increment * self.reach[variable.index()];
+    /// Counts so many conflicts against a variable.
+    pub(super) fn bump(&mut self, variable: Variable, conflicts: f32) {
+        self.activity[variable.index()] +=
+            conflicts * self.increment * self.reach[variable.index()];
         if self.place[variable.index()] != ABSENT {
             self.sift_up(self.place[variable.index()] as usize);
         }

@@ -7,7 +7,7 @@ use crate::table::Table;
 
 pub(super) struct Encoding {
     /// For each cell and digit: "the cell holds the digit".
-    placements: Vec<[Literal; 9]>,
+    placements: Vec<[Literal; Digit::MOST]>,
     pub(super) groups: Table<Literal>,
     pub(super) variables: usize,
 }
@@ -24,7 +24,7 @@ impl Encoding {
 
         let mut presences = Vec::with_capacity(structure.segments.len());
         for segment in structure.segments.lists() {
-            let mut presence = [Literal::FALSE; 9];
+            let mut presence = [Literal::FALSE; Digit::MOST];
             for digit in
                 segment.iter().fold(DigitSet::EMPTY, |all, cell| all | candidates[cell.index()])
             {
@@ -58,8 +58,8 @@ impl Encoding {
 
     /// Each cell's digit, given which literals are true.
     pub(super) fn decode(&self, is_true: impl Fn(Literal) -> bool) -> Vec<Option<Digit>> {
-        let digit = |literals: &[Literal; 9]| {
-            Digit::new(literals.iter().position(|&l| is_true(l))? as u8 + 1)
+        let digit = |literals: &[Literal; Digit::MOST]| {
+            Digit::up_to_16(literals.iter().position(|&l| is_true(l))? as u8 + 1)
         };
         self.placements.iter().map(digit).collect()
     }
@@ -69,8 +69,8 @@ impl Encoding {
         Variable(self.variables as u32 - 1).is(true)
     }
 
-    fn one_of(&mut self, digits: DigitSet) -> [Literal; 9] {
-        let mut literals = [Literal::FALSE; 9];
+    fn one_of(&mut self, digits: DigitSet) -> [Literal; Digit::MOST] {
+        let mut literals = [Literal::FALSE; Digit::MOST];
         for digit in digits {
             literals[digit.index()] =
                 if digits.has_several() { self.fresh() } else { Literal::TRUE };

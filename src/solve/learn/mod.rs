@@ -17,7 +17,7 @@ pub(super) use structure::Structure;
 
 use super::question::{OnSolution, Placement};
 use super::{Budget, Cutoff};
-use crate::layout::DigitSet;
+use crate::layout::{CellId, DigitSet};
 use crate::puzzle::Puzzle;
 use crate::table::Table;
 use analyse::Analysis;
@@ -29,23 +29,42 @@ use propagate::{Conflict, Formula};
 use restart::Restarts;
 use trail::{Reason, Trail};
 
-/// The learnt clauses are halved when there are this many; each time, the number grows.
-const FIRST_REDUCTION: usize = 4000;
-const REDUCTION_STEP: usize = 500;
+/// The learnt clauses are halved when there are this many; each time, it grows by a share.
+pub(super) const FIRST_REDUCTION: usize = 2000;
+const REDUCTION_STEP: usize = 8;
 /// They are also halved when the store grows by this many words, which bounds memory.
 const MOST_LEARNT_WORDS: usize = 4 << 20;
 
-/// Hands over every solution within `candidates` that contains no `exhausted` combination.
+/// A dead end names a whole box, so it counts for less than a conflict. Measured.
+const WEIGHT_OF_DEAD_END: f32 = 0.2;
+
+/// What depth-first search found out before it gave up.
+pub(super) struct HandOver {
+    /// By cell, before any guess.
+    pub(super) candidates: Vec<DigitSet>,
+    /// The combinations that it has tried out, so that no solution is found twice.
+    pub(super) exhausted: Vec<Vec<Placement>>,
+    /// By cell, the dead ends that it met nearby.
+    pub(super) trouble: Vec<f32>,
+}
+
+/// Hands over every solution that is left. Learnt clauses are first halved at `most_learnt`.
 pub(super) fn search(
     structure: &Structure,
-    candidates: &[DigitSet],
-    exhausted: &[Vec<Placement>],
+    HandOver { candidates, exhausted, trouble }: &HandOver,
     hint: Option<&Puzzle>,
+    most_learnt: usize,
     budget: &mut Budget,
     on_solution: OnSolution,
 ) -> Result<(), Cutoff> {
     let encoding = Encoding::new(structure, candidates);
-    let Some(mut learner) = Learner::new(&encoding, exhausted) else { return Ok(()) };
+    let Some(mut learner) = Learner::new(&encoding, exhausted, most_learnt) else { return Ok(()) };
+    for (cell, (&digits, &trouble)) in candidates.iter().zip(trouble).enumerate() {
+        for digit in digits.filter(|_| trouble > 0.0) {
+            let placement = encoding.placement(CellId::new(cell), digit);
+            learner.decisions.bump(placement.variable(), trouble * WEIGHT_OF_DEAD_END);
+        }
+    }
     if let Some(hint) = hint {
         for (cell, digit) in hint.clue_ids() {
             for other in candidates[cell.index()] {
@@ -90,7 +109,7 @@ struct Learner {
 }
 
 impl Learner {
-    fn new(encoding: &Encoding, exhausted: &[Vec<Placement>]) -> Option<Self> {
+    fn new(encoding: &Encoding, exhausted: &[Vec<Placement>], most_learnt: usize) -> Option<Self> {
         let variables = encoding.variables;
         let mut others = Table::default();
         for placements in exhausted {
@@ -106,7 +125,7 @@ impl Learner {
             analysis: Analysis::new(variables),
             restarts: Restarts::new(),
             assumptions: Vec::new(),
-            most_learnt: FIRST_REDUCTION,
+            most_learnt,
         })
     }
 
@@ -122,12 +141,13 @@ impl Learner {
                     return Ok(false);
                 }
                 budget.stats.backtracks += 1;
+                budget.check_clock()?;
                 self.learn_from(conflict);
             } else if is_cluttered && level > 0 {
                 self.undo_to(0);
             } else if is_cluttered {
                 self.formula.clauses.reduce(|literal| self.trail.is_true(literal));
-                self.most_learnt += REDUCTION_STEP;
+                self.most_learnt += self.most_learnt / REDUCTION_STEP + 1;
             } else if self.restarts.is_due() {
                 self.undo_to(self.assumptions.len());
             } else if let Some(&Assumption { literal, .. }) = self.assumptions.get(level) {
@@ -148,18 +168,19 @@ impl Learner {
     fn decide(&mut self, literal: Literal) {
         self.trail.open_level();
         if !self.trail.is_true(literal) {
-            self.trail.assign(literal, Reason::None);
+            self.trail.assign(literal, Reason::NONE);
         }
     }
 
     fn learn_from(&mut self, conflict: Conflict) {
+        self.trail.record();
         let (level, glue) =
             self.analysis.learn(conflict, &self.trail, &self.formula.clauses, &mut self.decisions);
         self.undo_to(level);
         let clause = &self.analysis.clause;
         let reason = match clause.len() {
-            1 => Reason::None,
-            _ => Reason::Clause(self.formula.clauses.add(clause, glue)),
+            1 => Reason::NONE,
+            _ => Reason::clause(self.formula.clauses.add(clause, glue)),
         };
         self.trail.assign(clause[0], reason);
         self.decisions.decay();
@@ -178,7 +199,7 @@ impl Learner {
         self.undo_to(0);
         match clause[..] {
             [] => return false,
-            [fact] => self.trail.assign(fact, Reason::None),
+            [fact] => self.trail.assign(fact, Reason::NONE),
             _ => drop(self.formula.clauses.add(&clause, PERMANENT)),
         }
         true

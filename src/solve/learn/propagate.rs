@@ -1,8 +1,11 @@
 //! Unit propagation: draws every consequence of the literals on the trail.
+//!
+//! A guess in a Sudoku sets off a thousand literals, nearly all through the puzzle's own clauses.
+//! Those of up to four literals are looked at whole, which costs less than keeping watches.
 
 use super::clauses::{ClauseId, Clauses, PERMANENT, Watch};
 use super::literal::Literal;
-use super::trail::{Reason, Trail};
+use super::trail::{FALSE, OPEN, Reason, Trail, offer};
 use crate::table::Table;
 
 /// A clause whose literals are all false.
@@ -12,10 +15,18 @@ pub(super) enum Conflict {
     Clause(ClauseId),
 }
 
+/// The other literals of a clause of three or four; the spare one is false.
+#[derive(Clone, Copy, Default)]
+struct Short {
+    others: [Literal; 3],
+    clause: ClauseId,
+}
+
 pub(super) struct Formula {
-    /// By literal: what is true whenever it is. "At most one of a group" lives here, where it
-    /// needs no clauses and no watches.
+    /// By literal: what is true whenever it is. "At most one of a group" lives here.
     implications: Table<Literal>,
+    /// By literal: the short clauses that lose a literal when it is true.
+    shorts: Table<Short>,
     pub(super) clauses: Clauses,
 }
 
@@ -28,7 +39,7 @@ impl Formula {
         others: &Table<Literal>,
         trail: &mut Trail,
     ) -> Option<Self> {
-        let mut pairs = Vec::new();
+        let mut pairs = Vec::with_capacity(groups.lists().map(|group| group.len().pow(2)).sum());
         let mut add_pair = |a: Literal, b: Literal| pairs.extend([((!a).0, b), ((!b).0, a)]);
         for group in groups.lists() {
             for (k, &a) in group.iter().enumerate() {
@@ -36,6 +47,8 @@ impl Formula {
             }
         }
         let (mut clauses, mut clause) = (Clauses::new(variables), Vec::new());
+        let (mut shorts, mut long) =
+            (Vec::with_capacity(groups.start(groups.len())), Table::default());
         for literals in groups.lists().chain(others.lists()) {
             clause.clear();
             clause.extend(literals.iter().filter(|&&literal| literal != Literal::FALSE));
@@ -44,13 +57,31 @@ impl Formula {
             match clause[..] {
                 [] => return None,
                 [fact] if trail.is_false(fact) => return None,
-                [fact] if !trail.is_true(fact) => trail.assign(fact, Reason::None),
+                [fact] if !trail.is_true(fact) => trail.assign(fact, Reason::NONE),
                 [_] => {}
                 [a, b] => add_pair(a, b),
-                _ => drop(clauses.add(&clause, PERMANENT)),
+                [a, b, c, ref rest @ ..] if rest.len() <= 1 => {
+                    let (d, id) = (
+                        rest.first().map_or(Literal::FALSE, |&d| d),
+                        clauses.add_unwatched(&clause),
+                    );
+                    let each = [(a, [b, c, d]), (b, [a, c, d]), (c, [a, b, d]), (d, [a, b, c])];
+                    shorts.extend(
+                        each[..clause.len()]
+                            .iter()
+                            .map(|&(lost, others)| ((!lost).0, Short { others, clause: id })),
+                    );
+                }
+                _ => long.push(clause.iter().copied()),
             }
         }
-        Some(Self { implications: Table::grouped(2 * variables, &pairs), clauses })
+        long.lists().for_each(|clause| _ = clauses.add(clause, PERMANENT));
+        let mut implications = Table::grouped(2 * variables, &pairs);
+        let mut last_implier = vec![usize::MAX; 2 * variables];
+        implications.retain(|key, implied| {
+            std::mem::replace(&mut last_implier[implied.index()], key) != key
+        });
+        Some(Self { implications, shorts: Table::grouped(2 * variables, &shorts), clauses })
     }
 
     pub(super) fn implied_count(&self, literal: Literal) -> usize {
@@ -58,22 +89,42 @@ impl Formula {
     }
 
     pub(super) fn propagate(&mut self, trail: &mut Trail) -> Result<(), Conflict> {
-        // All the cheap implications come first: they also make for shorter learnt clauses.
-        let mut implied_up_to = trail.propagated;
-        loop {
-            while let Some(&literal) = trail.literals.get(implied_up_to) {
-                implied_up_to += 1;
-                for &implied in &self.implications[literal.index()] {
-                    if trail.is_false(implied) {
-                        return Err(Conflict::Pair([implied, !literal]));
-                    } else if !trail.is_true(implied) {
-                        trail.assign(implied, Reason::Pair(!literal));
-                    }
-                }
-            }
-            let Some(&literal) = trail.literals.get(trail.propagated) else { return Ok(()) };
+        while trail.propagated < trail.length {
             trail.propagated += 1;
-            self.visit_watches(!literal, trail)?;
+            self.follow(trail.entries[trail.propagated - 1].0, trail)?;
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn follow(&mut self, literal: Literal, trail: &mut Trail) -> Result<(), Conflict> {
+        let (values, entries, mut length) =
+            (&mut trail.values[..], &mut trail.entries[..], trail.length);
+        for &implied in &self.implications[literal.index()] {
+            if values[implied.index()] == FALSE {
+                trail.length = length;
+                return Err(Conflict::Pair([implied, !literal]));
+            }
+            length = offer(values, entries, length, implied, Reason::pair(!literal));
+        }
+        for &Short { others, clause } in &self.shorts[literal.index()] {
+            let [a, b, c] = others.map(|other| values[other.index()]);
+            if a + b + c <= OPEN {
+                if a + b + c == FALSE {
+                    trail.length = length;
+                    return Err(Conflict::Clause(clause));
+                }
+                let open = others[0].0 * u32::from(a)
+                    + others[1].0 * u32::from(b)
+                    + others[2].0 * u32::from(c);
+                length = offer(values, entries, length, Literal(open), Reason::clause(clause));
+            }
+        }
+        trail.length = length;
+        if self.clauses.watches[(!literal).index()].is_empty() {
+            Ok(())
+        } else {
+            self.visit_watches(!literal, trail)
         }
     }
 
@@ -106,7 +157,7 @@ impl Formula {
                 outcome = Err(Conflict::Clause(clause));
                 break;
             } else {
-                trail.assign(other, Reason::Clause(clause));
+                trail.assign(other, Reason::clause(clause));
             }
         }
         self.clauses.watches[falsified.index()] = watches;

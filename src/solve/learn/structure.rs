@@ -4,6 +4,7 @@
 //! segment" as a variable gives pointing and claiming by plain propagation, and shorter clauses.
 
 use crate::layout::{CellId, Layout};
+use crate::solve::squares::Squares;
 use crate::table::Table;
 use std::collections::{HashMap, HashSet};
 
@@ -16,26 +17,29 @@ pub(in crate::solve) struct Structure {
 }
 
 impl Structure {
-    pub(in crate::solve) fn new(layout: &Layout) -> Self {
-        let (side, size) = (layout.side(), layout.box_size());
+    pub(in crate::solve) fn new(layout: &Layout, found: &Squares) -> Self {
+        let (side, size) = (layout.side(), found.size);
         let mut structure = Self { side, segments: Table::default(), partitions: Table::default() };
         let (mut numbers, mut known) = (HashMap::new(), HashSet::new());
         let mut add = |parts: &mut dyn Iterator<Item = &[CellId]>| {
             let number = |cells: &[CellId]| {
-                *numbers.entry(cells.to_vec()).or_insert_with(|| {
+                let mut cells = cells.to_vec();
+                cells.sort_unstable();
+                *numbers.entry(cells).or_insert_with_key(|cells| {
                     structure.segments.push(cells.iter().copied());
                     structure.segments.len() as u32 - 1
                 })
             };
-            let partition: Vec<u32> = parts.map(number).collect();
+            let mut partition: Vec<u32> = parts.map(number).collect();
+            partition.sort_unstable();
             if known.insert(partition.clone()) {
                 structure.partitions.push(partition);
             }
         };
-        for grid in layout.grids().iter().filter(|grid| !grid.options.without_boxes) {
+        for square in found.squares.iter().filter(|square| square.has_boxes) {
             let turned: Vec<_> =
-                (0..side * side).map(|k| grid.cells[k % side * side + k / side]).collect();
-            for (cells, length) in [(&grid.cells, size.columns), (&turned, size.rows)] {
+                (0..side * side).map(|k| square.cells[k % side * side + k / side]).collect();
+            for (cells, length) in [(&square.cells, size.columns), (&turned, size.rows)] {
                 let per_line = side / length;
                 for line in cells.chunks(side) {
                     add(&mut line.chunks(length));
@@ -46,11 +50,18 @@ impl Structure {
                     }
                 }
             }
+            for (start, step) in
+                [(0, side + 1), (side - 1, side - 1)].into_iter().filter(|_| square.has_diagonals)
+            {
+                add(&mut square.cells[start..].chunks(1).step_by(step).take(side));
+            }
         }
-        for unit in layout.units() {
-            let has_boxes = |grid: usize| !layout.grids()[grid].options.without_boxes;
-            if !(unit.kind.is_plain() && unit.grid.is_some_and(has_boxes)) {
-                add(&mut unit.cells.chunks(1));
+        for &unit in &found.loose {
+            add(&mut layout.unit(unit).cells.chunks(1));
+        }
+        for crossing in &found.crossings {
+            for rest in &crossing.rests {
+                add(&mut rest.chunks(1).chain([&crossing.common[..]]));
             }
         }
         structure

@@ -3,14 +3,45 @@
 use super::clauses::ClauseId;
 use super::literal::{Literal, Variable};
 
+/// A literal's value, chosen so that a clause's sum tells whether it is broken, unit or neither.
+pub(super) const FALSE: u8 = 0;
+pub(super) const OPEN: u8 = 1;
+const TRUE: u8 = 2;
+
+/// Why a literal is true, in one word: the low bit tells a pair from a clause.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Reason {
+pub(super) struct Reason(u32);
+
+pub(super) enum Cause {
     /// A decision, or a fact.
     None,
     /// The other literal of a clause of two, which is false.
     Pair(Literal),
     /// The clause's other literals are false.
     Clause(ClauseId),
+}
+
+impl Reason {
+    pub(super) const NONE: Self = Self(u32::MAX);
+
+    #[inline(always)]
+    pub(super) fn pair(other: Literal) -> Self {
+        Self(other.0 << 1 | 1)
+    }
+
+    #[inline(always)]
+    pub(super) fn clause(clause: ClauseId) -> Self {
+        Self(clause.0 << 1)
+    }
+
+    #[inline(always)]
+    pub(super) fn cause(self) -> Cause {
+        match self {
+            Self::NONE => Cause::None,
+            Self(word) if word & 1 == 1 => Cause::Pair(Literal(word >> 1)),
+            Self(word) => Cause::Clause(ClauseId(word >> 1)),
+        }
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -21,49 +52,68 @@ pub(super) struct Origin {
 
 pub(super) struct Trail {
     /// By literal.
-    is_true: Vec<bool>,
-    /// By variable; stale for one without a value.
+    pub(super) values: Vec<u8>,
+    /// By variable; stale for one without a value, or whose literal is beyond `recorded`.
     origins: Vec<Origin>,
-    pub(super) literals: Vec<Literal>,
-    /// Where each decision level starts in `literals`.
+    /// The first `length` are in force. One more can always be written, to be kept or not.
+    pub(super) entries: Vec<(Literal, Reason)>,
+    pub(super) length: usize,
+    recorded: usize,
+    /// Where each decision level starts.
     level_starts: Vec<usize>,
-    /// How many of `literals` have had their consequences drawn.
+    /// How many entries have had their consequences drawn.
     pub(super) propagated: usize,
 }
 
 impl Trail {
     pub(super) fn new(variables: usize) -> Self {
         let mut trail = Self {
-            is_true: vec![false; 2 * variables],
-            origins: vec![Origin { level: 0, reason: Reason::None }; variables],
-            literals: Vec::with_capacity(variables),
+            values: vec![OPEN; 2 * variables],
+            origins: vec![Origin { level: 0, reason: Reason::NONE }; variables],
+            entries: vec![(Literal::TRUE, Reason::NONE); variables + 1],
+            length: 0,
+            recorded: 0,
             level_starts: Vec::new(),
             propagated: 0,
         };
-        trail.assign(Literal::TRUE, Reason::None);
+        trail.assign(Literal::TRUE, Reason::NONE);
         trail
     }
 
     #[inline(always)]
     pub(super) fn is_true(&self, literal: Literal) -> bool {
-        self.is_true[literal.index()]
+        self.values[literal.index()] == TRUE
     }
 
     #[inline(always)]
     pub(super) fn is_false(&self, literal: Literal) -> bool {
-        self.is_true(!literal)
+        self.values[literal.index()] == FALSE
     }
 
     pub(super) fn is_open(&self, variable: Variable) -> bool {
-        !self.is_true(variable.is(true)) & !self.is_true(variable.is(false))
+        self.values[variable.is(true).index()] == OPEN
     }
 
     pub(super) fn is_complete(&self) -> bool {
-        self.literals.len() == self.origins.len()
+        self.length == self.origins.len()
+    }
+
+    pub(super) fn literals(&self) -> impl DoubleEndedIterator<Item = Literal> {
+        self.entries[..self.length].iter().map(|entry| entry.0)
+    }
+
+    /// Notes the origins of the latest literals. Propagation leaves that for later, to save a branch.
+    pub(super) fn record(&mut self) {
+        let level = self.level() as u32;
+        for &(literal, reason) in &self.entries[self.recorded..self.length] {
+            self.origins[literal.variable().index()] = Origin { level, reason };
+        }
+        self.recorded = self.length;
     }
 
     #[inline(always)]
     pub(super) fn origin(&self, literal: Literal) -> Origin {
+        debug_assert_eq!(self.recorded, self.length);
         self.origins[literal.variable().index()]
     }
 
@@ -71,31 +121,46 @@ impl Trail {
         self.level_starts.len()
     }
 
-    /// Requires that the literal's variable is open.
     #[inline(always)]
     pub(super) fn assign(&mut self, literal: Literal, reason: Reason) {
-        self.is_true[literal.index()] = true;
-        self.origins[literal.variable().index()] = Origin { level: self.level() as u32, reason };
-        self.literals.push(literal);
+        debug_assert!(self.is_open(literal.variable()));
+        self.length = offer(&mut self.values, &mut self.entries, self.length, literal, reason);
     }
 
     pub(super) fn open_level(&mut self) {
-        self.level_starts.push(self.literals.len());
+        self.record();
+        self.level_starts.push(self.length);
     }
 
     /// The first literal of each level after `level`.
     pub(super) fn decisions_after(&self, level: usize) -> impl Iterator<Item = Literal> {
-        self.level_starts[level..].iter().map(|&start| self.literals[start])
+        self.level_starts[level..].iter().map(|&start| self.entries[start].0)
     }
 
     /// Undoes every level after `level`, and shows `undone` each literal.
     pub(super) fn undo_to(&mut self, level: usize, mut undone: impl FnMut(Literal)) {
         let Some(&start) = self.level_starts.get(level) else { return };
-        for literal in self.literals.drain(start..) {
-            self.is_true[literal.index()] = false;
+        for &(literal, _) in &self.entries[start..self.length] {
+            self.values[literal.index() & !1..][..2].fill(OPEN);
             undone(literal);
         }
         self.level_starts.truncate(level);
-        self.propagated = start;
+        (self.length, self.recorded, self.propagated) = (start, start, start);
     }
+}
+
+/// Makes a literal that is not false true, and returns the trail's new length. Whether it was open
+/// is a coin toss, so there is no branch on that.
+#[inline(always)]
+pub(super) fn offer(
+    values: &mut [u8],
+    entries: &mut [(Literal, Reason)],
+    length: usize,
+    literal: Literal,
+    reason: Reason,
+) -> usize {
+    let was_open = std::mem::replace(&mut values[literal.index()], TRUE) & OPEN;
+    values[(!literal).index()] = FALSE;
+    entries[length] = (literal, reason);
+    length + usize::from(was_open)
 }

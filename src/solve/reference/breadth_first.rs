@@ -2,7 +2,7 @@
 
 use super::Searcher;
 use super::state::State;
-use crate::solve::answer::{Cutoff, FRONTIER_BYTES};
+use crate::budget::{Cutoff, FRONTIER_BYTES};
 use std::collections::VecDeque;
 
 impl Searcher<'_, '_, '_> {

@@ -32,6 +32,7 @@ pub(super) fn search(
     observer: Option<Observer>,
     partial: &mut Option<Puzzle>,
 ) -> Result<(), Cutoff> {
+    budget.waive_effort();
     let mut searcher = Searcher { strategy, budget, on_solution, observer };
     let Some(mut state) = searcher.start(puzzle)? else { return Ok(()) };
     match strategy.search {
@@ -67,7 +68,7 @@ impl Searcher<'_, '_, '_> {
             state.assign(cell, digit);
         }
         let clues = state.changes.len();
-        let holds = !puzzle.grids_disagree() && self.infer(&mut state, 0);
+        let holds = !puzzle.grids_disagree() && self.infer(&mut state, 0)?;
         self.show(|| TraceEvent::Start { forced: forced(&state, clues), dead_end: !holds })?;
         Ok(holds.then(|| state.snapshot()))
     }
@@ -89,7 +90,7 @@ impl Searcher<'_, '_, '_> {
         self.budget.spend_node(depth)?;
         let (mark, removed_before) = (state.changes.len(), self.budget.stats.removed);
         state.assign(cell, digit);
-        let holds = self.infer(state, mark);
+        let holds = self.infer(state, mark)?;
         let (cell, removed) = (state.layout.cell(cell), self.budget.stats.removed - removed_before);
         self.show(|| TraceEvent::Guess {
             depth,
@@ -102,8 +103,9 @@ impl Searcher<'_, '_, '_> {
         Ok(holds)
     }
 
-    fn infer(&mut self, state: &mut State, since: usize) -> bool {
-        inference::infer(self.strategy.inference, state, since, &mut self.budget.stats).is_ok()
+    fn infer(&mut self, state: &mut State, since: usize) -> Result<bool, Cutoff> {
+        let holds = inference::infer(self.strategy.inference, state, since, self.budget).is_ok();
+        self.budget.check_effort().map(|()| holds)
     }
 
     fn backtrack(

@@ -1,7 +1,7 @@
 //! Sixteen lanes of 16 bits, on whichever instructions the processor has.
 //!
 //! The kernel is written once, over [`Vector`]. It sees the lanes as a 4×4 square, of which a
-//! grid's nine boxes use 3×3:
+//! 9×9 grid's boxes use 3×3:
 //!
 //! ```text
 //!  0  1  2 │  3
@@ -71,8 +71,11 @@ pub(super) trait Kernel {
 #[repr(align(32))]
 pub(super) struct Lanes(pub(super) [u16; 16]);
 
-/// A lane that is always zero in a sheet.
-pub(super) const SPARE_LANE: u16 = 15;
+/// Where place `at` of four takes from, when the first `count` go round by `steps`.
+#[inline(always)]
+const fn turned(at: usize, steps: usize, count: usize) -> usize {
+    if at < count { (at + steps) % count } else { at }
+}
 
 /// Operations work lane by lane unless they say otherwise.
 pub(super) trait Vector: Copy {
@@ -93,24 +96,25 @@ pub(super) trait Vector: Copy {
 
     /// `self` where `test` is zero, and zero elsewhere.
     fn if_zero(self, test: Self) -> Self;
-    /// `self` where `test` has at most `N` bits set, and zero elsewhere.
+    /// `self` where `test` has at most `bits` set, and zero elsewhere.
     #[inline(always)]
-    fn if_at_most<const N: u16>(self, test: Self) -> Self {
-        self.if_zero(test.without_lowest_bits::<N>())
+    fn if_at_most(self, bits: usize, test: Self) -> Self {
+        self.if_zero(test.without_lowest_bits(bits))
     }
 
     #[inline(always)]
-    fn without_lowest_bits<const N: u16>(mut self) -> Self {
-        for _ in 0..N {
+    fn without_lowest_bits(mut self, bits: usize) -> Self {
+        for _ in 0..bits {
             self = self.and(self.minus(Self::splat(1)));
         }
         self
     }
 
-    /// Gives each box the lane of the box `STEPS` (1 or 2) to its right, going round the band.
-    fn across<const STEPS: usize>(self) -> Self;
-    /// Gives each box the lane of the box `STEPS` (1 or 2) below it, going round the stack.
-    fn down<const STEPS: usize>(self) -> Self;
+    /// Gives each box the lane of the box `steps` to its right, going round a band of `boxes`.
+    /// Both are constants where this is inlined, so it comes to one shuffle.
+    fn across(self, steps: usize, boxes: usize) -> Self;
+    /// The same downwards, going round a stack.
+    fn down(self, steps: usize, boxes: usize) -> Self;
     /// Lane `n` of the result is lane `from[n]` of `self`.
     fn permute(self, from: &Lanes) -> Self;
 
@@ -143,15 +147,15 @@ mod tests {
                     a.min(b),
                     a.count_bits(),
                     a.if_zero(b),
-                    a.if_at_most::<1>(b),
-                    a.if_at_most::<3>(b),
+                    a.if_at_most(1, b),
+                    a.if_at_most(4, b),
                     V::splat(9),
                 ],
                 [
-                    a.across::<1>(),
-                    a.across::<2>(),
-                    a.down::<1>(),
-                    a.down::<2>(),
+                    a.across(1, 3).plus(b.across(1, 2)),
+                    a.across(2, 3).plus(b.across(3, 4)),
+                    a.down(1, 3).plus(b.down(1, 2)),
+                    a.down(2, 3).plus(b.down(3, 4)),
                     a.permute(&from),
                     a,
                 ],

@@ -1,7 +1,7 @@
 //! The vector operations for any processor. The `wide` crate maps them to what its baseline has,
 //! such as SSE2 or NEON; left to itself, the compiler would work a lane at a time.
 
-use super::{Lanes, Vector};
+use super::{Lanes, Vector, turned};
 use bytemuck::cast;
 use std::array::from_fn;
 use wide::{u16x16, u64x4};
@@ -96,16 +96,16 @@ impl Vector for Portable {
     }
 
     #[inline(always)]
-    fn across<const STEPS: usize>(self) -> Self {
-        let moved = self.shifted(STEPS as i32).only_columns(0..3 - STEPS);
-        let wrapped = self.shifted(STEPS as i32 - 3).only_columns(3 - STEPS..3);
-        moved.or(wrapped).or(self.only_columns(3..4))
+    fn across(self, steps: usize, boxes: usize) -> Self {
+        let moved = self.shifted(steps as i32).only_columns(0..boxes - steps);
+        let wrapped = self.shifted(steps as i32 - boxes as i32).only_columns(boxes - steps..boxes);
+        moved.or(wrapped).or(self.only_columns(boxes..4))
     }
 
     #[inline(always)]
-    fn down<const STEPS: usize>(self) -> Self {
+    fn down(self, steps: usize, boxes: usize) -> Self {
         let rows: [u64; 4] = cast(self.0);
-        Self(cast([rows[STEPS], rows[(STEPS + 1) % 3], rows[(STEPS + 2) % 3], rows[3]]))
+        Self(cast::<[u64; 4], _>(from_fn(|at| rows[turned(at, steps, boxes)])))
     }
 
     #[inline(always)]

@@ -6,7 +6,7 @@
 #![allow(unsafe_code)]
 
 use super::portable::Portable;
-use super::{Kernel, Lanes, Vector};
+use super::{Kernel, Lanes, Vector, turned};
 use std::arch::x86_64::*;
 use std::mem::transmute;
 
@@ -129,33 +129,34 @@ impl<const AVX512: bool> Vector for Wide<AVX512> {
     }
 
     #[inline(always)]
-    fn if_at_most<const N: u16>(self, test: Self) -> Self {
+    fn if_at_most(self, bits: usize, test: Self) -> Self {
         if AVX512 {
-            let (bound, count) = (Self::splat(N + 1), test.count_bits());
+            let (bound, count) = (Self::splat(bits as u16 + 1), test.count_bits());
             return self.and(Self(intrinsics!(_mm256_cmpgt_epi16(bound.0, count.0))));
         }
-        self.if_zero(test.without_lowest_bits::<N>())
+        self.if_zero(test.without_lowest_bits(bits))
     }
 
     #[inline(always)]
-    fn across<const STEPS: usize>(self) -> Self {
-        Self(intrinsics! {
-            let bytes = match STEPS {
-                1 => _mm_setr_epi8(2, 3, 4, 5, 0, 1, 6, 7, 10, 11, 12, 13, 8, 9, 14, 15),
-                _ => _mm_setr_epi8(4, 5, 0, 1, 2, 3, 6, 7, 12, 13, 8, 9, 10, 11, 14, 15),
-            };
-            _mm256_shuffle_epi8(self.0, _mm256_broadcastsi128_si256(bytes))
-        })
+    fn across(self, steps: usize, boxes: usize) -> Self {
+        let mut band = 0;
+        for at in 0..4 {
+            band |= (0x0100 + 0x0202 * turned(at, steps, boxes) as i64) << (16 * at);
+        }
+        let next = band + 0x0808_0808_0808_0808;
+        Self(intrinsics!(_mm256_shuffle_epi8(self.0, _mm256_setr_epi64x(band, next, band, next))))
     }
 
     #[inline(always)]
-    fn down<const STEPS: usize>(self) -> Self {
-        Self(intrinsics! {
-            match STEPS {
-                1 => _mm256_permute4x64_epi64::<0b11_00_10_01>(self.0),
-                _ => _mm256_permute4x64_epi64::<0b11_01_00_10>(self.0),
-            }
-        })
+    fn down(self, steps: usize, boxes: usize) -> Self {
+        let mut from = [0; 4];
+        for (at, from) in from.iter_mut().enumerate() {
+            *from = (1 << 32) + 0x2_0000_0002 * turned(at, steps, boxes) as i64;
+        }
+        Self(intrinsics!(_mm256_permutevar8x32_epi32(
+            self.0,
+            _mm256_setr_epi64x(from[0], from[1], from[2], from[3])
+        )))
     }
 
     #[inline(always)]

@@ -11,20 +11,21 @@ mod singles;
 
 use super::Inference;
 use super::state::{Contradiction, State};
-use crate::solve::Stats;
+use crate::solve::{Budget, Stats};
 
 pub(super) fn infer(
     inference: Inference,
     state: &mut State,
     since: usize,
-    stats: &mut Stats,
+    budget: &mut Budget,
 ) -> Result<(), Contradiction> {
+    let stats = &mut budget.stats;
     match inference {
         Inference::None => none::infer(state, since, stats),
         Inference::Forward => forward::infer(state, since, stats),
         Inference::Ac3 => ac3::infer(state, since, stats),
         Inference::Singles => singles::infer(state, since, stats),
-        Inference::Pairs => pairs::infer(state, since, stats),
+        Inference::Pairs => pairs::infer(state, since, budget),
     }
 }
 

@@ -9,6 +9,6 @@ use std::process::ExitCode;
 fn main() -> ExitCode {
     let arguments = Cli::parse();
     let mut printer = Printer::new();
-    let outcome = arguments.run(&mut printer);
+    let outcome = cli::without_panics(|| arguments.run(&mut printer));
     printer.finish(outcome)
 }

@@ -64,7 +64,7 @@ fn answer(
 ) -> io::Result<()> {
     match input {
         Input::Puzzle(mut item) => {
-            item.tell_notes(sink)?;
+            item.introduce(sink)?;
             task.answer(solver, &mut item, sink)?;
         }
         Input::Invalid(file, error) => report::invalid(&file, &error, task.is_json(), sink)?,

@@ -149,7 +149,10 @@ impl Iterator for Inputs {
             }
         }
         self.puzzles_read += batch.len() as u64;
-        if let Some(total) = self.total_bytes {
+        let pages = self.open.as_ref().and_then(|(_, reader)| reader.pages());
+        if let Some((done, all @ 2..)) = pages {
+            self.progress.show_pages(done, all);
+        } else if let Some(total) = self.total_bytes {
             let share_read = self.bytes_read.load(Ordering::Relaxed).max(1) as f64 / total as f64;
             self.progress.expect((self.puzzles_read as f64 / share_read).round() as u64);
         }

@@ -4,6 +4,7 @@ mod args;
 mod batch;
 mod commands;
 mod input;
+mod panics;
 mod parallel;
 mod printer;
 mod progress;
@@ -12,6 +13,7 @@ mod save;
 mod table;
 mod verdict;
 
+pub(crate) use panics::without_panics;
 pub(crate) use printer::Printer;
 
 /// Sudokus of overlapping grids: Samurai, Sohei, or any layout you write

@@ -1,5 +1,6 @@
 //! Spreads jobs over threads and hands their results back in order, in bounded memory.
 
+use super::panics::caught;
 use anyhow::{Context, Result};
 use std::sync::mpsc::{self, TryRecvError};
 use std::sync::{Arc, Mutex, PoisonError};
@@ -26,7 +27,7 @@ pub(super) fn in_order<Job: Send + 'static, State: Send + 'static, Output: Send 
     let states: Vec<_> = (0..threads).map(|_| Mutex::new(new_state())).collect();
     let shared = Arc::new((states, work));
     let (queue, results) = mpsc::sync_channel(JOBS_AHEAD * threads);
-    std::thread::spawn(move || {
+    let feed = move || {
         for job in jobs {
             let (send_output, output) = mpsc::sync_channel(1);
             if queue.send(output).is_err() {
@@ -37,17 +38,18 @@ pub(super) fn in_order<Job: Send + 'static, State: Send + 'static, Output: Send 
                 let (states, work) = &*shared;
                 let state = &states[rayon::current_thread_index().unwrap_or(0)];
                 let _ = send_output
-                    .send(work(&mut state.lock().unwrap_or_else(PoisonError::into_inner), job));
+                    .send(caught(|| work(&mut state.lock().unwrap_or_else(PoisonError::into_inner), job)));
             });
         }
-    });
+    };
+    let feeder = std::thread::Builder::new().spawn(|| caught(feed)).context("cannot start threads")?;
 
     while let Some(output) = receive(&results, || deliver(None))? {
         let output =
             receive(&output, || deliver(None))?.context("a thread ended without an answer")?;
-        deliver(Some(output))?;
+        deliver(Some(output?))?;
     }
-    Ok(())
+    feeder.join().unwrap_or(Ok(()))
 }
 
 fn receive<T>(

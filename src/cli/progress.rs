@@ -36,6 +36,15 @@ impl Progress {
         }
     }
 
+    /// Shows how far a file with pages has been read, beside the count.
+    pub(super) fn show_pages(&self, done: usize, all: usize) {
+        if let Some(bar) = &self.0 {
+            let filled = 30 * done / all;
+            bar.set_prefix(format!("{}{} page {done}/{all}", "█".repeat(filled), "░".repeat(30 - filled)));
+            bar.set_style(style("{prefix}, {pos} {msg}, {elapsed}"));
+        }
+    }
+
     pub(super) fn advance(&self) {
         self.0.iter().for_each(|bar| bar.inc(1));
     }

@@ -3,7 +3,7 @@
 use super::args::PuzzleFormat;
 use super::input::Item;
 use super::printer::{Severity, Sink};
-use msudoku::{Cell, Digit, Layout, Puzzle, ReadError, ReadErrorKind, Solver, Stats, Symbols};
+use msudoku::{Cell, Digit, Drawing, Layout, Puzzle, ReadError, ReadErrorKind, Solver, Stats};
 use serde_json::{Value, json};
 use std::fmt::Display;
 use std::io::{self, Write};
@@ -18,9 +18,9 @@ impl Item {
         &self.entry.puzzle
     }
 
-    /// The puzzle, with the symbols that its file has it in.
-    pub(super) fn as_written(&self) -> (&Puzzle, Symbols) {
-        (&self.entry.puzzle, self.entry.symbols)
+    /// The puzzle, and how to draw it.
+    pub(super) fn as_written<'a>(&'a self) -> (&'a Puzzle, impl FnOnce() -> Drawing<'a>) {
+        (self.puzzle(), || self.drawing())
     }
 
     /// A message on standard error, at the puzzle's place.
@@ -37,6 +37,22 @@ impl Item {
         std::mem::take(&mut self.entry.notes)
             .into_iter()
             .try_for_each(|note| self.say(sink, Severity::Note, note))
+    }
+
+    /// Tells what the reader assumed, and what it could not be sure of.
+    pub(super) fn introduce(&mut self, sink: &mut dyn Sink) -> io::Result<()> {
+        self.tell_notes(sink)?;
+        let (doubtful, index) = (&self.entry.doubtful, self.entry.index);
+        if doubtful.is_empty() {
+            return Ok(());
+        }
+        let (count, cells) = (counted(doubtful.len(), "doubtful cell"), some_of(doubtful));
+        self.say(sink, Severity::Warning, format_args!("puzzle {index} has {count}; compare with the picture: {cells}"))
+    }
+
+    /// Its board in the file's own symbols, with the doubtful cells marked.
+    pub(super) fn drawing(&self) -> Drawing<'_> {
+        self.puzzle().drawing().in_symbols(self.entry.symbols).marking(self.entry.doubtful.iter().copied())
     }
 
     /// Puts the grids in order if the centre one was written elsewhere, and says so.
@@ -65,7 +81,11 @@ impl Item {
 
     /// Writes the puzzle's JSON object, with a command's own `fields`.
     pub(super) fn write_record(&self, sink: &mut dyn Sink, fields: Value) -> io::Result<()> {
-        write_json(sink, &puzzle_record(&self.file, self.entry.index, self.puzzle(), fields))
+        let mut record = puzzle_record(&self.file, self.entry.index, self.puzzle(), fields);
+        if !self.entry.doubtful.is_empty() {
+            record["doubtful"] = cell_names(&self.entry.doubtful);
+        }
+        write_json(sink, &record)
     }
 }
 
@@ -167,18 +187,16 @@ pub(super) fn wrap(text: &str, label: &str, indent: &str) -> String {
 }
 
 /// Writes a puzzle in a text format, with its blanks filled from `solution` if there is one.
-pub(super) fn write_puzzle(
+pub(super) fn write_puzzle<'a>(
     sink: &mut dyn Sink,
     format: PuzzleFormat,
-    (puzzle, symbols): (&Puzzle, Symbols),
-    solution: Option<&Puzzle>,
+    (puzzle, drawing): (&'a Puzzle, impl FnOnce() -> Drawing<'a>),
+
+    solution: Option<&'a Puzzle>,
 ) -> io::Result<()> {
     let filled = solution.unwrap_or(puzzle);
     if format == PuzzleFormat::Board {
-        let drawing = puzzle
-            .drawing()
-            .in_symbols(symbols)
-            .filled_from(filled)
+        let drawing = drawing().filled_from(filled)
             .coloured(sink.style().coloured);
         return writeln!(sink, "{drawing}");
     }

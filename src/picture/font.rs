@@ -2,7 +2,8 @@
 //! can be in any European script.
 
 use std::sync::LazyLock;
-use ttf_parser::{Face, GlyphId};
+use skrifa::instance::{LocationRef, Size};
+use skrifa::{FontRef, GlyphId, MetadataProvider};
 
 /// As a share of the type size.
 pub(super) const CAP_HEIGHT: f32 = 0.73;
@@ -23,23 +24,22 @@ impl Weight {
         }
     }
 
-    fn face(self) -> Option<&'static Face<'static>> {
-        static FACES: LazyLock<[Option<Face>; 2]> =
-            LazyLock::new(|| Weight::ALL.map(|weight| Face::parse(weight.font_file(), 0).ok()));
-        FACES[self as usize].as_ref()
+    fn font(self) -> Option<&'static FontRef<'static>> {
+        static FONTS: LazyLock<[Option<FontRef>; 2]> = LazyLock::new(|| Weight::ALL.map(|weight| FontRef::new(weight.font_file()).ok()));
+        FONTS[self as usize].as_ref()
     }
 
     /// The glyph's number in the font file, if the font has one for the character.
     pub(crate) fn glyph(self, character: char) -> Option<u16> {
-        self.face()?.glyph_index(character).map(|glyph| glyph.0)
+        self.font()?.charmap().map(character)?.to_u32().try_into().ok()
     }
 
     /// The character's width, as a share of the type size.
     pub(super) fn advance(self, character: char) -> f32 {
-        let glyph = GlyphId(self.glyph(character).unwrap_or(0));
-        let measure = |face: &Face| {
-            Some(f32::from(face.glyph_hor_advance(glyph)?) / f32::from(face.units_per_em()))
-        };
-        self.face().and_then(measure).unwrap_or(1.0)
+        // Sizes are rounded to a 64th, so the share is measured on a large one.
+        const SIZE: f32 = 2048.0;
+        let glyph = GlyphId::from(self.glyph(character).unwrap_or(0));
+        let measure = |font: &FontRef| font.glyph_metrics(Size::new(SIZE), LocationRef::default()).advance_width(glyph);
+        self.font().and_then(measure).map_or(1.0, |width| width / SIZE)
     }
 }

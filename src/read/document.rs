@@ -80,6 +80,26 @@ impl Document {
                 self.ledger.add_invalid(flaw, shape.as_deref());
             }
             Event::Unread(unread) => self.ledger.mention(unread),
+            #[cfg(feature = "pictures")]
+            Event::Sighting(sighting) => self.add_sighting(&sighting),
+        }
+    }
+
+    #[cfg(feature = "pictures")]
+    fn add_sighting(&mut self, sighting: &super::sighting::Sighting) {
+        // Each board of a picture shows its own outline; the last one's only spares a second note.
+        let last = if let Setting::Found(shape) = &self.setting { Some(shape.clone()) } else { None };
+        if !matches!(self.setting, Setting::Fixed(..)) {
+            (self.setting, self.failures) = (Setting::Unknown, 0);
+        }
+        let before = self.ledger.entries.len();
+        sighting.rows().for_each(|row| self.queue.add_row(row));
+        self.add(Event::End);
+        for entry in self.ledger.entries.range_mut(before..).flatten() {
+            if last.as_ref().is_some_and(|shape| shape.layout() == entry.puzzle.layout()) {
+                entry.notes.retain(|note| note.contains(';'));
+            }
+            sighting.correct(entry);
         }
     }
 

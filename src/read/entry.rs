@@ -1,6 +1,6 @@
 //! What a reader hands out: a puzzle with its place in the file, or why there is none.
 
-use crate::layout::Layout;
+use crate::layout::{Cell, Layout};
 use crate::puzzle::{Puzzle, Symbols};
 use std::{fmt, sync::Arc};
 
@@ -12,10 +12,12 @@ pub struct Entry {
     pub puzzle: Puzzle,
     /// Its number in the file, from 1. Invalid puzzles count too.
     pub index: usize,
-    /// The line that it starts on, from 1.
+    /// The line that it starts on, from 1; in a picture, the page.
     pub line: usize,
     /// What the reader assumed that a person should know, such as a layout that it worked out.
     pub notes: Vec<String>,
+    /// In a picture, the cells whose reading is unsure or was settled by the rules.
+    pub doubtful: Vec<Cell>,
     /// How the file writes its digits.
     pub symbols: Symbols,
     /// The grids' values as written, where they may have been meant in another order.

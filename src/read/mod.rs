@@ -11,6 +11,7 @@
 //! | the next board in a known layout, or what is wrong with it | `boards`, `damage`, `plain` |
 //! | the layout of the next board | `detect`, `catalogue`, `cover` |
 //! | which of several readings wins | `rank` |
+//! | a picture's misread cells, corrected by the rules | `sighting` |
 
 mod boards;
 mod catalogue;
@@ -30,6 +31,8 @@ mod rank;
 mod reading;
 mod row;
 mod shape;
+#[cfg(feature = "pictures")]
+mod sighting;
 mod source;
 #[cfg(test)]
 mod tests;
@@ -83,6 +86,11 @@ impl<R: Read> Reader<R> {
     /// Whether the next item can be had without waiting for more input.
     pub fn is_ready(&self) -> bool {
         self.has_ended || self.document.ready() > 0
+    }
+
+    /// For a file with pages or sheets: how many have been read, and how many it has.
+    pub fn pages(&self) -> Option<(usize, usize)> {
+        self.sources.pages()
     }
 
     fn advance(&mut self) {

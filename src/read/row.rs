@@ -12,6 +12,9 @@ pub(super) enum Event {
     Layout(LayoutName),
     /// Something that should be a puzzle and is none.
     Invalid(Flaw),
+    /// A whole board in a picture.
+    #[cfg(feature = "pictures")]
+    Sighting(super::sighting::Sighting),
     /// The file has something that is not read.
     Unread(Unread),
 }

@@ -133,7 +133,7 @@ impl Generate {
             return report::write_json(printer, &record);
         }
         writeln!(printer, "# puzzle {index}: {level}, {}", counted(clues, "clue"))?;
-        report::write_puzzle(printer, self.format, (&made.puzzle, Default::default()), None)
+        report::write_puzzle(printer, self.format, (&made.puzzle, || made.puzzle.drawing()), None)
     }
 
     fn explain(&self, layout: &Layout, error: &GenerateError) -> anyhow::Error {

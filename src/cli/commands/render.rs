@@ -76,6 +76,7 @@ impl Render {
         booklet: &mut Booklet,
         printer: &mut Printer,
     ) -> Result<()> {
+        item.introduce(printer)?;
         item.settle_order(solver, printer)?;
         let mut solution = None;
         // Nobody should print a typo, but without --solutions only a clash is cheap to find.

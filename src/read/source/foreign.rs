@@ -2,19 +2,22 @@
 
 use crate::read::entry::{Flaw, ReadErrorKind};
 
-const TYPE_IT: &str = "type the cells into a text file instead";
+const TYPE_IT: &str = "this build does not read pictures, so type the cells into a text file";
+const SAVE_AS_PNG: &str = "save it as PNG or JPEG instead";
 const SAVE_AS_CSV: &str = "save the sheet as CSV instead";
 
 /// How a kind of file starts, what to call it, and what to give instead.
 const SIGNATURES: &[(&[u8], &str, &str)] = &[
     (b"\x89PNG", "a PNG picture", TYPE_IT),
     (b"\xFF\xD8\xFF", "a JPEG picture", TYPE_IT),
-    (b"RIFF", "a WebP picture or another media file", TYPE_IT),
+    (b"RIFF", "a media file", SAVE_AS_PNG),
     (b"%PDF-", "a PDF document", TYPE_IT),
-    (b"GIF87a", "a GIF picture", TYPE_IT),
-    (b"GIF89a", "a GIF picture", TYPE_IT),
-    (b"II*\0", "a TIFF picture", TYPE_IT),
-    (b"MM\0*", "a TIFF picture", TYPE_IT),
+    (b"\0\0\0\x18ftyp", "a HEIC picture or a video", SAVE_AS_PNG),
+    (b"\0\0\0\x1Cftyp", "a HEIC picture or a video", SAVE_AS_PNG),
+    (b"GIF87a", "a GIF picture", SAVE_AS_PNG),
+    (b"GIF89a", "a GIF picture", SAVE_AS_PNG),
+    (b"II*\0", "a TIFF picture", SAVE_AS_PNG),
+    (b"MM\0*", "a TIFF picture", SAVE_AS_PNG),
     (b"PK\x03\x04", "a workbook or another zip archive", SAVE_AS_CSV),
     (b"\xD0\xCF\x11\xE0", "an old or encrypted Office document", SAVE_AS_CSV),
     (b"\x1F\x8B", "a gzip archive", "unpack it first"),

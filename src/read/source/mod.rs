@@ -10,6 +10,8 @@ mod html;
 mod json;
 mod line;
 mod link;
+#[cfg(feature = "pictures")]
+mod picture;
 mod table;
 mod text;
 mod tokens;
@@ -37,6 +39,8 @@ type Out<'a> = &'a mut dyn FnMut(Event);
 
 /// A file that is read in steps, such as a sheet or a page at a time.
 trait Pages: Send + Sync {
+    /// The steps done, and how many there are.
+    fn progress(&self) -> (usize, usize);
     /// False once there is no more.
     fn next(&mut self, out: Out) -> Result<bool, Flaw>;
 }
@@ -50,6 +54,8 @@ struct WholeFile {
 const WHOLE_FILES: &[WholeFile] = &[
     #[cfg(feature = "workbooks")]
     workbook::SOURCE,
+    #[cfg(feature = "pictures")]
+    picture::SOURCE,
 ];
 
 /// The source of one input, chosen once its first bytes are in.
@@ -83,7 +89,7 @@ impl Sources {
         }
         match &mut self.state {
             State::Whole(pages) => {
-                Ok(if pages.next(out)? { Supply::Paused } else { Supply::Ended })
+                Ok(if guarded(|| pages.next(out))? { Supply::Paused } else { Supply::Ended })
             }
             State::Text(text) => {
                 if length == 0 {
@@ -98,6 +104,10 @@ impl Sources {
             }
             State::Unread => Ok(Supply::Ended),
         }
+    }
+
+    pub(super) fn pages(&self) -> Option<(usize, usize)> {
+        if let State::Whole(pages) = &self.state { Some(pages.progress()) } else { None }
     }
 
     pub(super) fn is_empty(&self) -> bool {
@@ -115,10 +125,16 @@ fn choose(head: &[u8], input: &mut dyn Read) -> Result<State, Flaw> {
         if bytes.len() > LARGEST_DOCUMENT {
             return Err(too_large("file"));
         }
-        return (source.open)(bytes).map(State::Whole);
+        return guarded(|| (source.open)(bytes)).map(State::Whole);
     }
     foreign::refuse(head)?;
     Ok(if head.is_empty() { State::Unread } else { State::Text(Box::default()) })
+}
+
+/// Other people's decoders may panic on a damaged file, which must cost no more than that file.
+fn guarded<T>(decode: impl FnOnce() -> Result<T, Flaw>) -> Result<T, Flaw> {
+    let failed = |_| Flaw::new(ReadErrorKind::Damaged, "this file's decoder failed on it; save it again with another program");
+    std::panic::catch_unwind(std::panic::AssertUnwindSafe(decode)).map_err(failed)?
 }
 
 fn read(input: &mut dyn Read, buffer: &mut [u8]) -> Result<usize, Flaw> {

@@ -25,7 +25,8 @@ enum Book {
 
 struct Workbook {
     book: Book,
-    sheets: std::vec::IntoIter<String>,
+    sheets: Vec<String>,
+    done: usize,
 }
 
 fn damaged(error: impl std::fmt::Display) -> Flaw {
@@ -71,7 +72,7 @@ fn open(bytes: Vec<u8>) -> Result<Box<dyn Pages>, Flaw> {
         Book::Xlsx(book) => book.sheet_names(),
         Book::Ods(book) => book.sheet_names(),
     };
-    Ok(Box::new(Workbook { book, sheets: sheets.into_iter() }))
+    Ok(Box::new(Workbook { book, sheets, done: 0 }))
 }
 
 /// An `.ods` file can repeat one value into billions of cells, which its parser would all hold.
@@ -114,8 +115,13 @@ fn check_repeats(content: &str) -> Result<(), Flaw> {
 }
 
 impl Pages for Workbook {
+    fn progress(&self) -> (usize, usize) {
+        (self.done, self.sheets.len())
+    }
+
     fn next(&mut self, out: Out) -> Result<bool, Flaw> {
-        let Some(name) = self.sheets.next() else { return Ok(false) };
+        let Some(name) = self.sheets.get(self.done).cloned() else { return Ok(false) };
+        self.done += 1;
         let mut cells = BTreeMap::new();
         let mut add = |place: (usize, usize), value: &Data| match value {
             Data::Empty => {}

@@ -1,0 +1,44 @@
+//! From the cells that a lattice has found to the board that they are: whole squares, with the
+//! cells that glare or faint lines hid, and without those that text beside it seemed to make.
+
+use super::lattice::Place;
+use std::collections::BTreeSet;
+
+/// The sides of grids whose digits are read, the commonest first.
+const SIDES: [i32; 4] = [9, 8, 6, 4];
+
+/// None if the cells make no whole grids.
+pub(super) fn whole_board(found: &BTreeSet<Place>) -> Option<BTreeSet<Place>> {
+    SIDES.into_iter().find_map(|side| {
+        let board = squares(found, side);
+        // What a cut has left of another grid is a block of cells; strays come singly or in a row.
+        let is_left = |place: Place| found.contains(&place) && !board.contains(&place);
+        let in_blocks = found.iter().filter(|&&corner| square(corner, 2).all(is_left)).count();
+        (!board.is_empty() && in_blocks < side as usize / 2).then_some(board)
+    })
+}
+
+fn square((top, left): Place, side: i32) -> impl Iterator<Item = Place> {
+    (top..top + side).flat_map(move |row| (left..left + side).map(move |column| (row, column)))
+}
+
+/// Adds squares, those with the fewest missing cells first, while they bring more than they assume.
+fn squares(found: &BTreeSet<Place>, side: i32) -> BTreeSet<Place> {
+    let corners: BTreeSet<Place> = found.iter().flat_map(|&(row, column)| square((row - 2, column - 2), 3)).collect();
+    let most_missing = if side == 9 { 24 } else { side as usize / 3 };
+    let missing = |corner| square(corner, side).filter(|place| !found.contains(place)).take(most_missing + 1).count();
+    let mut candidates: Vec<_> = corners.into_iter().map(|corner| (missing(corner), corner)).filter(|&(missing, _)| missing <= most_missing).collect();
+    candidates.sort_unstable();
+    let mut board = BTreeSet::new();
+    for (_, (top, left)) in candidates {
+        let (seen, assumed): (Vec<_>, Vec<_>) = square((top, left), side).filter(|place| !board.contains(place)).partition(|place| found.contains(place));
+        // A square whose outer row or column shows next to nothing is a grid that was cut.
+        let shows = |line: &dyn Fn(i32) -> Place| (0..side).filter(|&k| found.contains(&line(k))).count() >= 2;
+        let is_whole = [0, side - 1].into_iter().all(|edge| shows(&|k| (top + edge, left + k)) && shows(&|k| (top + k, left + edge)));
+        let needed = if assumed.is_empty() { 1 } else { side as usize + 2 * assumed.len() };
+        if is_whole && seen.len() >= needed {
+            board.extend(seen.into_iter().chain(assumed));
+        }
+    }
+    board
+}

@@ -1,0 +1,109 @@
+//! Finds and reads each whole board on one page.
+
+use super::gray::{Gray, Point};
+use super::lattice::{self, Lattice};
+use super::{digits, holes, outline};
+use crate::read::sighting::Sighting;
+
+/// No more pixels are searched at once; a larger picture is halved first.
+const MOST_PIXELS: usize = 16_000_000;
+/// How much darker than the paper a line may be: crisp ones are found first, then blurred hairlines.
+const INK_SHARES: [f32; 2] = [0.08, 0.025];
+/// A lattice of fewer cells is a table or a letter, and no part of a board.
+const FEWEST_CELLS: usize = 14;
+/// Below this many pixels a cell, digits are guesswork.
+const SMALLEST_CELL: f32 = 11.0;
+/// The side of a tile in the map of what lattices have covered.
+const TILE: f32 = 6.0;
+
+#[derive(Default)]
+pub(super) struct Findings {
+    /// In reading order.
+    pub(super) boards: Vec<Sighting>,
+    /// The most cells of a lattice that is no whole board.
+    pub(super) largest_part: usize,
+    /// The smallest cells of any board, in pixels; and whether a board's were too small to read.
+    pub(super) smallest_cell: Option<f32>,
+    pub(super) has_tiny_board: bool,
+}
+
+/// A board, with its middle and half its height as they are once it is the right way up.
+type Placed = (Sighting, Point, f32);
+
+pub(super) fn read(mut picture: Gray, page: usize) -> Findings {
+    while picture.pixels.len() > MOST_PIXELS && picture.width.min(picture.height) > 1 {
+        picture = picture.halved();
+    }
+    let mut sizes = vec![picture];
+    while let Some(half) = sizes.last().filter(|last| last.width.min(last.height) >= 80).map(Gray::halved) {
+        sizes.push(half);
+    }
+    let found = search(&sizes, page);
+    if found.boards.iter().any(Sighting::is_legible) {
+        return found;
+    }
+    // Light lines on a dark screen.
+    sizes.iter_mut().for_each(Gray::invert);
+    let inverted = search(&sizes, page);
+    let rank = |found: &Findings| (found.boards.iter().any(Sighting::is_legible), !found.boards.is_empty());
+    if rank(&inverted) > rank(&found) { inverted } else { found }
+}
+
+/// Goes from the full size down, so that cells are found before the boxes that they make.
+fn search(sizes: &[Gray], page: usize) -> Findings {
+    let (mut findings, mut boards) = (Findings::default(), Vec::<Placed>::new());
+    let mut covered = std::collections::HashMap::<(i32, i32), u8>::new();
+    for (level, picture) in sizes.iter().enumerate() {
+        let scale = (1 << level) as f32;
+        let tile = |at: Point| ((at.0 * scale / TILE) as i32, (at.1 * scale / TILE) as i32);
+        for hole in holes::find(picture, &INK_SHARES) {
+            // What made no board may still do so from a better start, but not for ever.
+            if covered.get(&tile(hole[0].towards(hole[2], 0.5))).is_some_and(|&tries| tries >= 3) {
+                continue;
+            }
+            let Some(lattice) = Lattice::grow(picture, hole).filter(|lattice| lattice.cells.len() >= FEWEST_CELLS) else { continue };
+            let board = outline::whole_board(&lattice.cells);
+            let places = board.as_ref().unwrap_or(&lattice.cells).iter();
+            let cells: Vec<_> = places.filter_map(|&place| Some((place, lattice.foretell(place)?))).collect();
+            let size = cells.iter().map(|(_, quad)| lattice::size(quad)).sum::<f32>() / cells.len() as f32 * scale;
+            let read = board.filter(|_| size >= SMALLEST_CELL).map(|_| digits::read(picture, &cells, page));
+            let is_done = read.as_ref().is_some_and(|(board, _)| board.is_legible() && (cells.len() >= 81 || board.suits_small_grids()));
+
+            let mut tiles = std::collections::HashSet::new();
+            for (_, quad) in &cells {
+                let steps = (2.0 * size / TILE) as usize + 1;
+                let share = |k: usize| k as f32 / steps as f32;
+                let along = |x: usize| (0..=steps).map(move |y| quad[0].towards(quad[1], share(x)).towards(quad[3].towards(quad[2], share(x)), share(y)));
+                tiles.extend((0..=steps).flat_map(along).map(tile));
+            }
+            let is_known = 2 * tiles.iter().filter(|tile| covered.get(tile) == Some(&u8::MAX)).count() > tiles.len();
+            for tile in tiles {
+                let tries = covered.entry(tile).or_default();
+                *tries = if is_done { u8::MAX } else { (*tries).max(tries.saturating_add(1).min(3)) };
+            }
+            match read {
+                _ if is_known => {}
+                Some((board, turns)) if is_done || cells.len() >= 81 => {
+                    findings.smallest_cell = Some(findings.smallest_cell.map_or(size, |other| other.min(size)));
+                    let corners = cells.iter().map(|(_, quad)| (0..turns).fold(quad[0] * scale, |at, _| Point(-at.1, at.0)));
+                    let middle = corners.fold(Point::default(), |sum, at| sum + at) * (1.0 / cells.len() as f32);
+                    let reach = size * board.height() as f32 / 2.0;
+                    // An earlier try at the same board was not legible.
+                    boards.retain(|(other, at, _)| other.is_legible() || (*at - middle).length() > reach);
+                    boards.push((board, middle, reach));
+                }
+                _ if size < SMALLEST_CELL && cells.len() >= 60 => findings.has_tiny_board = true,
+                _ => findings.largest_part = findings.largest_part.max(cells.len()),
+            }
+        }
+    }
+    Findings { boards: in_reading_order(boards), ..findings }
+}
+
+fn in_reading_order(mut boards: Vec<Placed>) -> Vec<Sighting> {
+    boards.sort_by(|a, b| a.1.1.total_cmp(&b.1.1));
+    for row in boards.chunk_by_mut(|a, b| b.1.1 - a.1.1 < a.2.min(b.2)) {
+        row.sort_by(|a, b| a.1.0.total_cmp(&b.1.0));
+    }
+    boards.into_iter().map(|(board, ..)| board).collect()
+}

@@ -2,7 +2,7 @@
 
 use std::cell::Cell;
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 use std::time::{Duration, Instant};
 
 /// The patterns that a technique looks at for the price of a node: some tens of microseconds, so
@@ -95,6 +95,27 @@ pub(crate) struct Budget {
     max_effort: u64,
     /// Set once effort has met a limit, so that a technique can just return.
     spent: Cell<Option<Cutoff>>,
+    task: Option<Arc<Task>>,
+}
+
+/// What several budgets in a row have used of one set of limits.
+pub(crate) struct Task {
+    started: Instant,
+    nodes: AtomicU64,
+}
+
+impl Task {
+    pub(crate) fn start() -> Self {
+        Self { started: Instant::now(), nodes: AtomicU64::new(0) }
+    }
+}
+
+impl Drop for Budget {
+    fn drop(&mut self) {
+        if let Some(task) = &self.task {
+            task.nodes.fetch_add(self.stats.nodes, Ordering::Relaxed);
+        }
+    }
 }
 
 impl Budget {
@@ -115,7 +136,16 @@ impl Budget {
             effort,
             max_effort,
             spent,
+            task: None,
         }
+    }
+
+    /// The same, less what a task has used so far.
+    pub(crate) fn within(mut self, task: &Arc<Task>) -> Self {
+        self.max_nodes = self.max_nodes.saturating_sub(task.nodes.load(Ordering::Relaxed));
+        self.timeout = self.timeout.map(|timeout| timeout.saturating_sub(task.started.elapsed()));
+        self.task = Some(task.clone());
+        self
     }
 
     /// Pays for a node at `depth`.

@@ -50,7 +50,7 @@ mod text;
 pub use budget::{Cancel, Cutoff, Stats};
 pub use compare::{Comparison, Spread, Suite, Tally};
 pub use deduce::{Level, Technique};
-pub use diagnose::Diagnosis;
+pub use diagnose::{Diagnosis, Mend, Progress, ProgressError};
 pub use explain::{ExplainError, Link, Rating, Step};
 pub use generate::{GenerateError, GenerateOptions, Generated, Symmetry};
 pub use layout::{Cell, Digit, Grid, Layout, LayoutError, LayoutMistake};
@@ -62,3 +62,4 @@ pub use solve::{
     Answer, Count, Engine, Inference, InstructionSet, Order, Search, Select, SolveOptions, Solver,
     Status, Strategy, TraceEvent,
 };
+pub use text::printable;

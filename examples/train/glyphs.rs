@@ -36,7 +36,14 @@ impl OutlinePen for Curves {
 
     fn quad_to(&mut self, cx: f32, cy: f32, x: f32, y: f32) {
         let towards = |end: f32, control: f32| (end + 2.0 * control) / 3.0;
-        self.curve_to(towards(self.1.x, cx), towards(-self.1.y, cy), towards(x, cx), towards(y, cy), x, y);
+        self.curve_to(
+            towards(self.1.x, cx),
+            towards(-self.1.y, cy),
+            towards(x, cx),
+            towards(y, cy),
+            x,
+            y,
+        );
     }
 
     fn curve_to(&mut self, ax: f32, ay: f32, bx: f32, by: f32, x: f32, y: f32) {
@@ -54,11 +61,21 @@ fn glyph(font: &FontRef, character: char) -> Option<Glyph> {
     let outline = font.outline_glyphs().get(font.charmap().map(character)?)?;
     outline.draw((Size::unscaled(), LocationRef::default()), &mut curves).ok()?;
     let range = |axis: fn(&Point) -> f32| {
-        curves.0.iter().flatten().map(axis).fold((f32::MAX, f32::MIN), |(low, high), at| (low.min(at), high.max(at)))
+        curves
+            .0
+            .iter()
+            .flatten()
+            .map(axis)
+            .fold((f32::MAX, f32::MIN), |(low, high), at| (low.min(at), high.max(at)))
     };
     let ((left, right), (top, bottom)) = (range(|at| at.x), range(|at| at.y));
     let scale = HEIGHT / (bottom - top).max((right - left) / 1.8);
-    let place = |at: Point| point((at.x - (left + right) / 2.0) * scale + SIDE as f32 / 2.0, (at.y - (top + bottom) / 2.0) * scale + SIDE as f32 / 2.0);
+    let place = |at: Point| {
+        point(
+            (at.x - (left + right) / 2.0) * scale + SIDE as f32 / 2.0,
+            (at.y - (top + bottom) / 2.0) * scale + SIDE as f32 / 2.0,
+        )
+    };
     let (mut canvas, mut ink) = (Rasterizer::new(SIDE, SIDE), vec![0.0; SIDE * SIDE]);
     for [a, b, c, d] in curves.0.iter().map(|curve| curve.map(place)) {
         canvas.draw_cubic(a, b, c, d);
@@ -71,10 +88,14 @@ fn glyph(font: &FontRef, character: char) -> Option<Glyph> {
 pub(crate) fn load(mut paths: Vec<String>) -> Result<Vec<Vec<Glyph>>, Box<dyn std::error::Error>> {
     paths.sort();
     let mut fonts = Vec::new();
-    for path in paths.iter().filter(|path| !["Thin", "Hairline", "ExtraLight", "Math"].iter().any(|odd| path.contains(odd))) {
+    for path in paths.iter().filter(|path| {
+        !["Thin", "Hairline", "ExtraLight", "Math"].iter().any(|odd| path.contains(odd))
+    }) {
         let bytes = std::fs::read(path)?;
         let font = FontRef::new(&bytes)?;
-        let glyphs = || CHARACTERS.chars().map(|character| glyph(&font, character)).collect::<Option<Vec<_>>>();
+        let glyphs = || {
+            CHARACTERS.chars().map(|character| glyph(&font, character)).collect::<Option<Vec<_>>>()
+        };
         // Puzzles are seldom set in italics.
         let copies = if path.contains("Italic") || path.contains("Oblique") { 1 } else { 5 };
         fonts.extend((0..copies).filter_map(|_| glyphs()));

@@ -37,18 +37,25 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
             mistakes += usize::from(odds.iter().any(|&other| other > odds[class]));
             add_gradient(&weights, &values, class, &mut gradient);
         }
-        let rate = PEAK_RATE * (batch as f32 / 300.0).min(1.0) * (1.0 - batch as f32 / BATCHES as f32);
-        for (((weight, gradient), mean), variance) in weights.iter_mut().zip(gradient).zip(&mut mean).zip(&mut variance) {
+        let rate =
+            PEAK_RATE * (batch as f32 / 300.0).min(1.0) * (1.0 - batch as f32 / BATCHES as f32);
+        for (((weight, gradient), mean), variance) in
+            weights.iter_mut().zip(gradient).zip(&mut mean).zip(&mut variance)
+        {
             // The floor keeps dead units' moments from becoming denormal, which is slow.
             *mean = 0.9 * *mean + 0.1 * gradient + 1e-20;
             *variance = 0.99 * *variance + 0.01 * gradient * gradient + 1e-20_f32;
             *weight -= rate * (*mean / (variance.sqrt() + 1e-6) + 0.02 * *weight);
         }
         if batch % 1000 == 0 {
-            eprintln!("batch {batch}: {:.2}% wrong", std::mem::take(&mut mistakes) as f32 / (10 * BATCH) as f32);
+            eprintln!(
+                "batch {batch}: {:.2}% wrong",
+                std::mem::take(&mut mistakes) as f32 / (10 * BATCH) as f32
+            );
         }
     }
-    let bytes = weights.iter().flat_map(|weight| ((weight / WEIGHT_UNIT).round() as i16).to_le_bytes());
+    let bytes =
+        weights.iter().flat_map(|weight| ((weight / WEIGHT_UNIT).round() as i16).to_le_bytes());
     Ok(std::fs::write(output, bytes.collect::<Vec<_>>())?)
 }
 
@@ -68,8 +75,12 @@ fn add_gradient(weights: &[f32], values: &[Vec<f32>], class: usize, gradient: &m
         for (window, errors) in layer.windows().zip(errors.chunks_exact(layer.outputs)) {
             biases.iter_mut().zip(errors).for_each(|(bias, error)| *bias += error);
             let places = window.flat_map(|row| row..row + layer.kernel * layer.inputs);
-            let rows = gradient.chunks_exact_mut(layer.outputs).zip(weights[own.clone()].chunks_exact(layer.outputs));
-            for (at, (gradient, weights)) in places.zip(rows).filter(|(at, _)| values[k][*at] != 0.0) {
+            let rows = gradient
+                .chunks_exact_mut(layer.outputs)
+                .zip(weights[own.clone()].chunks_exact(layer.outputs));
+            for (at, (gradient, weights)) in
+                places.zip(rows).filter(|(at, _)| values[k][*at] != 0.0)
+            {
                 let value = values[k][at];
                 gradient.iter_mut().zip(errors).for_each(|(sum, error)| *sum += value * error);
                 if k > 0 {

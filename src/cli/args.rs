@@ -2,7 +2,7 @@
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueEnum};
-use msudoku::{InstructionSet, SolveOptions};
+use msudoku::{InstructionSet, Level, SolveOptions};
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::str::FromStr;
@@ -66,6 +66,38 @@ where
     T: ToString + FromStr<Err = msudoku::UnknownName> + Clone + Send + Sync + 'static,
 {
     PossibleValuesParser::new(all.iter().map(T::to_string)).try_map(|name| name.parse::<T>())
+}
+
+/// One level, or a run of them such as `easy..expert`.
+#[derive(Clone, Copy)]
+pub(super) struct Levels(Level, Level);
+
+impl Levels {
+    /// The level of puzzle `index`, from 1, when `count` puzzles are shared equally.
+    pub(super) fn of(self, index: u64, count: u64) -> Level {
+        let levels: Vec<_> =
+            Level::ALL.iter().filter(|level| (self.0..=self.1).contains(level)).collect();
+        *levels[(u128::from(index - 1) * levels.len() as u128 / u128::from(count)) as usize]
+    }
+}
+
+impl FromStr for Levels {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        let (low, high) = text.split_once("..").unwrap_or((text, text));
+        let [low, high] =
+            [low, high].map(|name| name.parse::<Level>().map_err(|error| error.to_string()));
+        Some(Self(low?, high?))
+            .filter(|levels| levels.0 <= levels.1)
+            .ok_or("put the easier level first".into())
+    }
+}
+
+impl std::fmt::Display for Levels {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        if self.0 == self.1 { self.0.fmt(f) } else { write!(f, "{}..{}", self.0, self.1) }
+    }
 }
 
 /// How to print puzzles and solutions.

@@ -65,7 +65,7 @@ fn answer(
     match input {
         Input::Puzzle(mut item) => {
             item.introduce(sink)?;
-            task.answer(solver, &mut item, sink)?;
+            solver.as_one_task(|solver| task.answer(solver, &mut item, sink))?;
         }
         Input::Invalid(file, error) => report::invalid(&file, &error, task.is_json(), sink)?,
         Input::Unopened(message) => sink.say(Severity::Error, message)?,

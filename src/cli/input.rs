@@ -11,6 +11,9 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
+/// Of less input, the first bytes say too little about the rest, and the total would drift.
+const FEWEST_BYTES_TO_ESTIMATE: u64 = 1 << 20;
+
 pub(super) struct Item {
     pub(super) file: Arc<str>,
     pub(super) entry: Entry,
@@ -152,7 +155,9 @@ impl Iterator for Inputs {
         let pages = self.open.as_ref().and_then(|(_, reader)| reader.pages());
         if let Some((done, all @ 2..)) = pages {
             self.progress.show_pages(done, all);
-        } else if let Some(total) = self.total_bytes {
+        } else if let Some(total) = self.total_bytes.filter(|&total| {
+            total > FEWEST_BYTES_TO_ESTIMATE || self.bytes_read.load(Ordering::Relaxed) == total
+        }) {
             let share_read = self.bytes_read.load(Ordering::Relaxed).max(1) as f64 / total as f64;
             self.progress.expect((self.puzzles_read as f64 / share_read).round() as u64);
         }

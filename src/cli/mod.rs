@@ -3,6 +3,7 @@
 mod args;
 mod batch;
 mod commands;
+mod entries;
 mod input;
 mod panics;
 mod parallel;

@@ -8,11 +8,14 @@ use std::sync::{Mutex, PoisonError};
 static LAST: Mutex<String> = Mutex::new(String::new());
 
 pub(crate) fn without_panics(run: impl FnOnce() -> Result<()>) -> Result<()> {
-    panic::set_hook(Box::new(|info| *LAST.lock().unwrap_or_else(PoisonError::into_inner) = info.to_string()));
+    panic::set_hook(Box::new(|info| {
+        *LAST.lock().unwrap_or_else(PoisonError::into_inner) = info.to_string()
+    }));
     caught(run)?
 }
 
 pub(super) fn caught<T>(run: impl FnOnce() -> T) -> Result<T> {
-    let last = |_| anyhow!("this is a bug: {}", LAST.lock().unwrap_or_else(PoisonError::into_inner));
+    let last =
+        |_| anyhow!("this is a bug: {}", LAST.lock().unwrap_or_else(PoisonError::into_inner));
     panic::catch_unwind(AssertUnwindSafe(run)).map_err(last)
 }

@@ -37,12 +37,14 @@ pub(super) fn in_order<Job: Send + 'static, State: Send + 'static, Output: Send 
             pool.spawn_fifo(move || {
                 let (states, work) = &*shared;
                 let state = &states[rayon::current_thread_index().unwrap_or(0)];
-                let _ = send_output
-                    .send(caught(|| work(&mut state.lock().unwrap_or_else(PoisonError::into_inner), job)));
+                let _ = send_output.send(caught(|| {
+                    work(&mut state.lock().unwrap_or_else(PoisonError::into_inner), job)
+                }));
             });
         }
     };
-    let feeder = std::thread::Builder::new().spawn(|| caught(feed)).context("cannot start threads")?;
+    let feeder =
+        std::thread::Builder::new().spawn(|| caught(feed)).context("cannot start threads")?;
 
     while let Some(output) = receive(&results, || deliver(None))? {
         let output =

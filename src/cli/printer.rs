@@ -3,6 +3,7 @@
 use super::progress::Progress;
 use anstream::{AutoStream, ColorChoice};
 use anstyle::{AnsiColor, Style};
+use msudoku::Drawing;
 use std::io::{self, IsTerminal, Write};
 use std::process::ExitCode;
 use std::time::{Duration, Instant};
@@ -44,6 +45,16 @@ pub(super) trait Sink: Write {
 pub(super) struct OutputStyle {
     pub(super) is_terminal: bool,
     pub(super) coloured: bool,
+    /// The terminal's columns, if it is one.
+    pub(super) width: Option<usize>,
+}
+
+impl OutputStyle {
+    /// A board as this output should have it.
+    pub(super) fn fit(self, drawing: Drawing<'_>) -> Drawing<'_> {
+        let drawing = drawing.coloured(self.coloured);
+        if let Some(width) = self.width { drawing.for_screen(width) } else { drawing }
+    }
 }
 
 pub(crate) struct Printer {
@@ -53,14 +64,20 @@ pub(crate) struct Printer {
     exit: Exit,
     errors: usize,
     pub(super) progress: Progress,
+    /// Whether the work goes on when nobody reads its output, because it also writes a file.
+    pub(super) outlives_pipe: bool,
 }
 
 impl Printer {
     pub(crate) fn new() -> Self {
         let coloured = AutoStream::choice(&io::stdout()) != ColorChoice::Never;
+        let columns =
+            || terminal_size::terminal_size_of(io::stdout()).map_or(80, |size| size.0.0.into());
+        let width = io::stdout().is_terminal().then(columns);
         Self {
+            outlives_pipe: false,
             buffer: Vec::new(),
-            style: OutputStyle { is_terminal: io::stdout().is_terminal(), coloured },
+            style: OutputStyle { is_terminal: io::stdout().is_terminal(), coloured, width },
             last_flush: Instant::now(),
             exit: Exit::Success,
             errors: 0,
@@ -113,10 +130,21 @@ impl Write for Printer {
             OutputStyle { is_terminal: true, .. } => {
                 self.progress.hidden(|| send(&mut io::stdout().lock()))
             }
-            _ => send(&mut io::stdout().lock()),
+            _ => {
+                // Whatever reads a pipe may print to the same screen, unseen by the bar.
+                if self.progress.is_shown() && is_pipe() {
+                    std::mem::take(&mut self.progress).finish();
+                }
+                send(&mut io::stdout().lock())
+            }
         };
         self.buffer.clear();
         self.last_flush = Instant::now();
+        if self.outlives_pipe
+            && sent.as_ref().is_err_and(|error| error.kind() == io::ErrorKind::BrokenPipe)
+        {
+            return Ok(());
+        }
         sent.map_err(|error| {
             io::Error::new(error.kind(), format!("cannot write the output: {error}"))
         })
@@ -151,6 +179,17 @@ impl Sink for Printer {
     }
 }
 
+/// Where that cannot be told, it may be one.
+fn is_pipe() -> bool {
+    #[cfg(unix)]
+    return std::fs::metadata("/dev/stdout").ok().is_none_or(|output| {
+        use std::os::unix::fs::FileTypeExt;
+        output.file_type().is_fifo() || output.file_type().is_socket()
+    });
+    #[cfg(not(unix))]
+    true
+}
+
 pub(super) fn print_message(severity: Severity, message: &str) {
     let (label, colour) = match severity {
         Severity::Note => ("note", AnsiColor::Cyan),
@@ -159,6 +198,18 @@ pub(super) fn print_message(severity: Severity, message: &str) {
     };
     let coloured = AutoStream::choice(&io::stderr()) != ColorChoice::Never;
     let style = if coloured { colour.on_default().bold() } else { Style::new() };
+    // Only the excerpt of a layout file, which has a gutter, may start lines of its own.
+    let is_excerpt = |line: &str| {
+        line.trim_start_matches(|c: char| c == ' ' || c.is_ascii_digit()).starts_with('|')
+    };
+    let part = |(k, line)| {
+        format!(
+            "{}{}",
+            ["", "\u{FFFD}", "\n"][usize::from(k > 0) + usize::from(k > 0 && is_excerpt(line))],
+            msudoku::printable(line)
+        )
+    };
+    let message: String = message.split('\n').enumerate().map(part).collect();
     let line = format!("{style}{label}:{style:#} {message}\n");
     // There is nowhere left to report a failure to write to standard error.
     let _ = anstream::stderr().write_all(line.as_bytes());

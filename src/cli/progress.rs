@@ -19,7 +19,8 @@ impl Progress {
             .with_message(things)
             .with_style(style("{spinner} {pos} {msg}, {elapsed}"));
         let shown = bar.clone();
-        std::thread::spawn(move || {
+        // Without a thread to spare, there is no bar.
+        let _ = std::thread::Builder::new().spawn(move || {
             std::thread::sleep(DELAY);
             if !shown.is_finished() {
                 shown.set_draw_target(ProgressDrawTarget::stderr());
@@ -27,6 +28,10 @@ impl Progress {
             }
         });
         Self(Some(bar))
+    }
+
+    pub(super) fn is_shown(&self) -> bool {
+        self.0.is_some()
     }
 
     pub(super) fn expect(&self, total: u64) {
@@ -40,7 +45,11 @@ impl Progress {
     pub(super) fn show_pages(&self, done: usize, all: usize) {
         if let Some(bar) = &self.0 {
             let filled = 30 * done / all;
-            bar.set_prefix(format!("{}{} page {done}/{all}", "█".repeat(filled), "░".repeat(30 - filled)));
+            bar.set_prefix(format!(
+                "{}{} page {done}/{all}",
+                "█".repeat(filled),
+                "░".repeat(30 - filled)
+            ));
             bar.set_style(style("{prefix}, {pos} {msg}, {elapsed}"));
         }
     }
@@ -58,7 +67,10 @@ impl Progress {
     }
 
     pub(super) fn finish(&self) {
-        self.0.iter().for_each(ProgressBar::finish_and_clear);
+        for bar in self.0.iter() {
+            bar.finish_and_clear();
+            bar.set_draw_target(ProgressDrawTarget::hidden());
+        }
     }
 }
 

@@ -3,7 +3,9 @@
 use super::args::PuzzleFormat;
 use super::input::Item;
 use super::printer::{Severity, Sink};
-use msudoku::{Cell, Digit, Drawing, Layout, Puzzle, ReadError, ReadErrorKind, Solver, Stats};
+use msudoku::{
+    Cell, Digit, Drawing, Layout, Puzzle, ReadError, ReadErrorKind, Solver, Stats, printable,
+};
 use serde_json::{Value, json};
 use std::fmt::Display;
 use std::io::{self, Write};
@@ -30,7 +32,7 @@ impl Item {
         severity: Severity,
         message: impl Display,
     ) -> io::Result<()> {
-        sink.say(severity, format!("{}:{}: {message}", self.file, self.entry.line))
+        sink.say(severity, format!("{}:{}: {message}", printable(&self.file), self.entry.line))
     }
 
     pub(super) fn tell_notes(&mut self, sink: &mut dyn Sink) -> io::Result<()> {
@@ -47,12 +49,19 @@ impl Item {
             return Ok(());
         }
         let (count, cells) = (counted(doubtful.len(), "doubtful cell"), some_of(doubtful));
-        self.say(sink, Severity::Warning, format_args!("puzzle {index} has {count}; compare with the picture: {cells}"))
+        self.say(
+            sink,
+            Severity::Warning,
+            format_args!("puzzle {index} has {count}; compare with the picture: {cells}"),
+        )
     }
 
     /// Its board in the file's own symbols, with the doubtful cells marked.
     pub(super) fn drawing(&self) -> Drawing<'_> {
-        self.puzzle().drawing().in_symbols(self.entry.symbols).marking(self.entry.doubtful.iter().copied())
+        self.puzzle()
+            .drawing()
+            .in_symbols(self.entry.symbols)
+            .marking(self.entry.doubtful.iter().copied())
     }
 
     /// Puts the grids in order if the centre one was written elsewhere, and says so.
@@ -90,7 +99,11 @@ impl Item {
 }
 
 fn title(file: &str, index: usize) -> String {
-    if file == "-" { format!("puzzle {index}") } else { format!("{file}, puzzle {index}") }
+    if file == "-" {
+        format!("puzzle {index}")
+    } else {
+        format!("{}, puzzle {index}", printable(file))
+    }
 }
 
 pub(super) fn record(file: &str, index: usize, layout: Option<&Layout>, fields: Value) -> Value {
@@ -116,9 +129,20 @@ pub(super) fn puzzle_record(file: &str, index: usize, puzzle: &Puzzle, fields: V
 }
 
 pub(super) fn write_json(out: &mut dyn Write, record: &Value) -> io::Result<()> {
-    let mut line = serde_json::to_vec(record)?;
-    line.push(b'\n');
-    out.write_all(&line)
+    let mut line = serde_json::to_string(record)?;
+    // JSON lets the rarer control characters stand, which a terminal would obey.
+    if printable(&line) != line {
+        let escaped = |c: char| {
+            if printable(&c.to_string()) == c.to_string() {
+                c.to_string()
+            } else {
+                format!("\\u{:04x}", u32::from(c))
+            }
+        };
+        line = line.chars().map(escaped).collect();
+    }
+    line.push('\n');
+    out.write_all(line.as_bytes())
 }
 
 pub(super) fn lines(puzzle: &Puzzle) -> Value {
@@ -175,7 +199,15 @@ pub(super) fn invalid(
 
 /// Text as wrapped `#` lines, so that the output around it still reads back.
 pub(super) fn comment(text: impl Display) -> String {
-    wrap(&text.to_string(), "# ", "#   ")
+    // No line may pass for a header, whatever a file or a grid is called.
+    let guarded = |line: &str| {
+        let rest = line.trim_start_matches(['#', ' ']);
+        let is_header = rest
+            .split_once([':', '='])
+            .is_some_and(|(key, _)| key.trim().eq_ignore_ascii_case("layout"));
+        if is_header { format!("# > {rest}") } else { line.to_owned() }
+    };
+    wrap(&text.to_string(), "# ", "#   ").split_inclusive('\n').map(guarded).collect()
 }
 
 /// Text as whole lines that fit a terminal, the first after `label` and the rest after `indent`.
@@ -183,7 +215,7 @@ pub(super) fn wrap(text: &str, label: &str, indent: &str) -> String {
     let options =
         textwrap::Options::new(TEXT_WIDTH).initial_indent(label).subsequent_indent(indent);
     let options = options.break_words(false).word_splitter(textwrap::WordSplitter::NoHyphenation);
-    textwrap::fill(&text.replace(['\n', '\r'], " "), options) + "\n"
+    textwrap::fill(&printable(text), options) + "\n"
 }
 
 /// Writes a puzzle in a text format, with its blanks filled from `solution` if there is one.
@@ -196,8 +228,7 @@ pub(super) fn write_puzzle<'a>(
 ) -> io::Result<()> {
     let filled = solution.unwrap_or(puzzle);
     if format == PuzzleFormat::Board {
-        let drawing = drawing().filled_from(filled)
-            .coloured(sink.style().coloured);
+        let drawing = sink.style().fit(drawing().filled_from(filled));
         return writeln!(sink, "{drawing}");
     }
     filled.write_lines(&mut *sink)?;

@@ -13,7 +13,8 @@ pub(super) fn write(
     let widths: Vec<_> = (0..rows.first().map_or(0, Vec::len)).map(width).collect();
     for row in rows {
         let cells = row.iter().zip(&widths).enumerate().map(|(column, (cell, &width))| {
-            if is_text(column) { format!("{cell:<width$}") } else { format!("{cell:>width$}") }
+            let (cell, room) = (msudoku::printable(cell), " ".repeat(width - cell.chars().count()));
+            if is_text(column) { format!("{cell}{room}") } else { format!("{room}{cell}") }
         });
         writeln!(out, "{}", cells.collect::<Vec<_>>().join("  ").trim_end())?;
     }

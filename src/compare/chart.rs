@@ -1,6 +1,6 @@
-//! A box plot of nodes: a group of bars for each layout, a bar for each strategy.
+//! A panel for each measure: a group of bars for each layout, a bar for each strategy.
 
-use super::Tally;
+use super::{Comparison, Spread, Tally};
 use crate::picture::{self, Align, Colour, Picture, TextStyle, Weight};
 use crate::text::counted;
 
@@ -19,35 +19,93 @@ const LABEL: TextStyle = TextStyle::new(11.0, Weight::Regular, Colour::BLACK, Al
 const NOTE: TextStyle = TextStyle::new(10.0, Weight::Regular, Colour::GREY, Align::Start);
 const TICK: TextStyle = TextStyle { align: Align::Middle, ..NOTE };
 
-/// A log scale, with a half step before 1 for the runs that needed no search.
-struct Axis {
-    left: f32,
-    decades: i32,
+#[derive(Clone, Copy, PartialEq)]
+enum Measure {
+    Nodes,
+    Percent,
+    Microseconds,
 }
 
-impl Axis {
-    fn x(&self, nodes: f64) -> f32 {
-        let steps = if nodes < 1.0 { nodes / 2.0 } else { 0.5 + nodes.log10() };
-        self.left + PLOT_WIDTH * steps as f32 / (self.decades as f32 + 0.5)
+impl Measure {
+    /// The title, the key and the axis.
+    fn words(self) -> [&'static str; 3] {
+        let spread =
+            "Line: least to most. Bar: the middle half of the puzzles. Black mark: the median.";
+        match self {
+            Self::Nodes => ["Nodes to the first solution", spread, "nodes (log scale)"],
+            Self::Percent => {
+                ["Blanks filled by inference alone", "Of all the puzzles together.", "percent"]
+            }
+            Self::Microseconds => ["Time", spread, "microseconds (log scale)"],
+        }
+    }
+
+    fn of(self, tally: &Tally) -> Spread {
+        match self {
+            Self::Nodes => tally.spread(|run| run.nodes as f64),
+            Self::Percent => Spread {
+                min: 0.0,
+                lower_quartile: 0.0,
+                ..tally.spread(|_| 100.0 * tally.filled_share())
+            },
+            Self::Microseconds => tally.spread(|run| run.elapsed.as_secs_f64() * 1e6),
+        }
     }
 }
 
-pub(super) fn draw(tallies: &[Tally]) -> String {
+struct Axis {
+    left: f32,
+    /// None for percent. A log scale has a half step before 1, for the runs that needed no search.
+    decades: Option<i32>,
+}
+
+impl Axis {
+    fn x(&self, value: f64) -> f32 {
+        let steps = if value < 1.0 { value / 2.0 } else { 0.5 + value.log10() };
+        self.left
+            + PLOT_WIDTH
+                * self.decades.map_or(value / 100.0, |decades| steps / (f64::from(decades) + 0.5))
+                    as f32
+    }
+
+    fn ticks(&self) -> Vec<f64> {
+        let powers = |decades| {
+            [0.0].into_iter().chain((0..=decades).map(|power| 10_f64.powi(power))).collect()
+        };
+        self.decades.map_or(vec![0.0, 25.0, 50.0, 75.0, 100.0], powers)
+    }
+}
+
+pub(super) fn draw(comparison: &Comparison) -> String {
+    let panels = [Measure::Nodes, Measure::Percent, Measure::Microseconds].into_iter().filter_map(
+        |measure| {
+            let is_shown = |tally: &&Tally| {
+                measure == Measure::Microseconds || tally.is_search() == (measure == Measure::Nodes)
+            };
+            let tallies: Vec<_> = comparison.tallies.iter().filter(is_shown).collect();
+            (!tallies.is_empty() || comparison.tallies.is_empty() && measure == Measure::Nodes)
+                .then(|| panel(comparison, measure, &tallies))
+        },
+    );
+    picture::svg(&panels.collect::<Vec<_>>())
+}
+
+fn panel(comparison: &Comparison, measure: Measure, tallies: &[&Tally]) -> Picture {
     let groups: Vec<_> = tallies.chunk_by(|a, b| a.layout == b.layout).collect();
-    let most = tallies.iter().flat_map(|tally| &tally.runs).map(|run| run.nodes).max();
-    let decades = (most.unwrap_or(0).max(10) as f64).log10().ceil() as i32;
-    let labels = tallies.iter().map(|tally| LABEL.width(&tally.engine.to_string()));
+    let most = tallies.iter().map(|tally| measure.of(tally).max).fold(10.0, f64::max);
+    let decades = (measure != Measure::Percent).then_some(most.log10().ceil() as i32);
+    let labels = comparison.tallies.iter().map(|tally| LABEL.width(&comparison.label(tally)));
     let axis = Axis { left: MARGIN + labels.fold(80.0, f32::max) + 20.0, decades };
     let bottom = HEADER + ROW * (tallies.len() as f32 + 1.5 * groups.len() as f32);
     let width = axis.left + PLOT_WIDTH + NOTE_WIDTH + MARGIN;
     let mut picture = Picture::new((width, bottom + 2.0 * ROW + MARGIN / 2.0));
 
-    picture.text((MARGIN, MARGIN + 8.0), "Nodes to the first solution", TITLE);
-    let key = "Line: least to most. Bar: the middle half of the puzzles. Black mark: the median.";
+    let [title, key, unit] = measure.words();
+    picture.text((MARGIN, MARGIN + 8.0), title, TITLE);
     picture.text((MARGIN, MARGIN + 30.0), key, NOTE);
-    picture.text((axis.left + PLOT_WIDTH / 2.0, bottom + 1.5 * ROW), "nodes (log scale)", TICK);
-    for nodes in [0.0].into_iter().chain((0..=decades).map(|power| 10_f64.powi(power))) {
-        let (x, label) = (axis.x(nodes), tick_label(nodes));
+    picture.text((axis.left + PLOT_WIDTH / 2.0, bottom + 1.5 * ROW), unit, TICK);
+    for value in axis.ticks() {
+        let (x, label) = (axis.x(value), tick_label(value));
         picture.lines([[(x, HEADER - ROW / 2.0), (x, bottom)]], 1.0, GRID_LINE);
         picture.text((x, HEADER - ROW), &label, TICK);
         picture.text((x, bottom + ROW / 2.0), &label, TICK);
@@ -68,32 +126,38 @@ pub(super) fn draw(tallies: &[Tally]) -> String {
         picture.text((facts_at, y), &facts, NOTE);
         for (tally, &colour) in group.iter().zip(PALETTE.iter().cycle()) {
             y += ROW;
-            draw_bar(&mut picture, &axis, y, tally, Colour(colour));
+            picture.text((axis.left - 12.0, y), &comparison.label(tally), LABEL);
+            draw_bar(&mut picture, &axis, y, measure.of(tally), tally.gave_up, Colour(colour));
         }
         y += 1.5 * ROW;
     }
-    picture::svg(&[picture])
+    picture
 }
 
-fn draw_bar(picture: &mut Picture, axis: &Axis, y: f32, tally: &Tally, colour: Colour) {
-    let nodes = tally.spread(|run| run.nodes as f64);
+fn draw_bar(
+    picture: &mut Picture,
+    axis: &Axis,
+    y: f32,
+    values: Spread,
+    gave_up: usize,
+    colour: Colour,
+) {
     let (from, median, to) =
-        (axis.x(nodes.lower_quartile), axis.x(nodes.median), axis.x(nodes.upper_quartile));
-    picture.text((axis.left - 12.0, y), &tally.engine.to_string(), LABEL);
-    picture.lines([[(axis.x(nodes.min), y), (axis.x(nodes.max), y)]], 1.5, colour);
+        (axis.x(values.lower_quartile), axis.x(values.median), axis.x(values.upper_quartile));
+    picture.lines([[(axis.x(values.min), y), (axis.x(values.max), y)]], 1.5, colour);
     picture.rectangle((from, y - 6.0), (to - from, 12.0), colour);
     picture.lines([[(median, y - 6.0), (median, y + 6.0)]], 2.0, Colour::BLACK);
-    let note = match tally.gave_up {
-        0 => format!("mean {:.*}", usize::from(nodes.mean < 100.0), nodes.mean),
-        runs => format!("mean ≥{:.0}; {runs} gave up", nodes.mean),
+    let note = match gave_up {
+        0 => format!("mean {:.*}", usize::from(values.mean < 100.0), values.mean),
+        runs => format!("mean ≥{:.0}; {runs} gave up", values.mean),
     };
     picture.text((axis.left + PLOT_WIDTH + 10.0, y), &note, NOTE.fitting(&note, NOTE_WIDTH));
 }
 
-fn tick_label(nodes: f64) -> String {
-    match nodes {
-        ..1e3 => format!("{nodes}"),
-        ..1e6 => format!("{}k", nodes / 1e3),
-        _ => format!("{}M", nodes / 1e6),
+fn tick_label(values: f64) -> String {
+    match values {
+        ..1e3 => format!("{values}"),
+        ..1e6 => format!("{}k", values / 1e3),
+        _ => format!("{}M", values / 1e6),
     }
 }

@@ -9,7 +9,7 @@ pub use suite::Suite;
 
 use crate::layout::Layout;
 use crate::puzzle::Puzzle;
-use crate::solve::{Answer, Cutoff, Engine, Stats};
+use crate::solve::{Answer, Cutoff, Engine, Search, Stats};
 
 /// Runs of several engines on puzzles of any layouts.
 ///
@@ -70,9 +70,26 @@ impl Comparison {
         &self.tallies
     }
 
-    /// Nodes by layout and engine, on a log scale with their spread, as an SVG document.
+    /// A tally's engine by name. If any needs all its words spelt out, all have them.
+    pub fn label(&self, tally: &Tally) -> String {
+        let is_long = |tally: &Tally| tally.engine.to_string().contains('+');
+        match tally.engine {
+            Engine::Reference(own) if !is_long(tally) && self.tallies.iter().any(is_long) => {
+                let order = if own.order == Default::default() {
+                    String::new()
+                } else {
+                    format!("+{}", own.order)
+                };
+                format!("{}+{}+{}{order}", own.search, own.inference, own.select)
+            }
+            engine => engine.to_string(),
+        }
+    }
+
+    /// As an SVG document, by layout and engine: the nodes, or for inference alone the share of
+    /// blanks filled; and the time.
     pub fn chart(&self) -> String {
-        chart::draw(&self.tallies)
+        chart::draw(self)
     }
 
     fn tally_of(&mut self, layout: &Layout, engine: Engine) -> &mut Tally {
@@ -94,6 +111,19 @@ impl Comparison {
 }
 
 impl Tally {
+    /// The share of all runs' blank cells that were filled in.
+    pub fn filled_share(&self) -> f64 {
+        match (self.runs.len() * self.layout.cells().len()).saturating_sub(self.clues) {
+            0 => 1.0,
+            blanks => self.filled as f64 / blanks as f64,
+        }
+    }
+
+    /// Whether its engine searches, rather than inferring alone.
+    pub fn is_search(&self) -> bool {
+        !matches!(self.engine, Engine::Reference(strategy) if strategy.search == Search::None)
+    }
+
     /// How one figure varies over the runs.
     pub fn spread(&self, figure: impl Fn(&Stats) -> f64) -> Spread {
         Spread::new(self.runs.iter().map(figure).collect())

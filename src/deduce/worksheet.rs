@@ -6,7 +6,7 @@ use super::{
     trial::Trials, wing,
 };
 use crate::budget::{Budget, Cutoff};
-use crate::layout::{CellId, Digit, DigitSet, Layout, UnitId};
+use crate::layout::{CellId, DigitSet, Layout, UnitId};
 use crate::puzzle::Puzzle;
 use fixedbitset::FixedBitSet;
 
@@ -51,14 +51,7 @@ impl<'a> Worksheet<'a> {
     /// Requires a puzzle that has a solution.
     pub(crate) fn new(puzzle: &'a Puzzle, budget: &'a Budget) -> Self {
         let layout = puzzle.layout();
-        let blank =
-            |clue: &Option<Digit>| if clue.is_none() { layout.digits() } else { DigitSet::EMPTY };
-        let mut candidates: Vec<_> = puzzle.digits.iter().map(blank).collect();
-        for unit in layout.units() {
-            let clues: DigitSet =
-                unit.cells.iter().filter_map(|c| puzzle.digits[c.index()]).collect();
-            unit.cells.iter().for_each(|c| candidates[c.index()] = candidates[c.index()] - clues);
-        }
+        let candidates = puzzle.candidate_sets();
         let mut waiting = std::array::from_fn(|_| FixedBitSet::with_capacity(layout.unit_count()));
         waiting[0].insert_range(..);
         let blanks = puzzle.digits.iter().filter(|clue| clue.is_none()).count();

@@ -1,10 +1,15 @@
 //! Says what is wrong with a puzzle, by asking the solver many nearly equal questions.
 
 mod alone;
+mod impossible;
+mod mend;
+mod progress;
 mod solvable;
 mod unsolvable;
 
 pub(crate) use alone::LoneGrid;
+pub use mend::Mend;
+pub use progress::{Progress, ProgressError};
 
 use crate::layout::{Cell, CellId, Digit};
 use crate::puzzle::Puzzle;
@@ -25,9 +30,15 @@ pub struct Diagnosis {
     /// Each change of one suspect's digit that makes the puzzle unique. Not looked for among more
     /// than 32 suspects.
     pub corrections: Vec<(Cell, Digit)>,
-    /// With no solution and no suspect: a small set of clues that cannot all hold. It is empty if
-    /// no digits can fill the layout at all.
+    /// With no solution and no suspect: a small set of clues that cannot all hold. It is empty
+    /// unless the layout is known to have a solution without clues.
     pub conflict: Vec<Cell>,
+    /// With no solution: each change that makes the puzzle unique, the likeliest first.
+    pub mends: Vec<Mend>,
+    /// If no digits can fill the layout at all: in words, units that cannot all hold.
+    pub impossible: Vec<String>,
+    /// Whether a bounded search could not tell if the clues or the layout are to blame.
+    pub undecided: bool,
     /// With several solutions: the cells that differ between any two.
     pub ambiguous: Vec<Cell>,
     /// With one solution: the clues that can go, each taken alone.
@@ -48,6 +59,9 @@ impl Diagnosis {
             suspects,
             corrections,
             conflict,
+            mends: Vec::new(),
+            impossible: Vec::new(),
+            undecided: false,
             ambiguous,
             redundant,
             solvable_alone,
@@ -86,10 +100,19 @@ fn diagnose(
         (_, None) => {
             let suspects = unsolvable::suspects(solver, puzzle, budget)?;
             if suspects.is_empty() {
-                found.conflict = named(unsolvable::conflict(solver, puzzle, budget)?);
+                match impossible::can_be_filled(solver, layout, budget)? {
+                    Some(true) => {
+                        found.conflict = named(unsolvable::conflict(solver, puzzle, budget)?)
+                    }
+                    Some(false) => found.impossible = impossible::culprits(layout, budget)?,
+                    None => found.undecided = true,
+                }
             }
             found.corrections = unsolvable::corrections(solver, puzzle, &suspects, budget)?;
             found.suspects = named(suspects);
+            if found.impossible.is_empty() && !found.undecided {
+                found.mends = mend::mends(solver, puzzle, &found, budget)?;
+            }
         }
     }
     for (index, grid) in layout.grids().iter().enumerate() {

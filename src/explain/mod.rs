@@ -1,5 +1,6 @@
 //! The steps that a person would take, the next one as a hint, and how hard they are.
 
+mod minutes;
 mod rating;
 
 pub use rating::Rating;
@@ -91,10 +92,13 @@ impl Solver {
         Ok(needed.into_iter().rev().map(|step| Step::new(puzzle.layout(), step)).collect())
     }
 
-    /// The level, and the techniques that [`explain`](Self::explain) would use.
+    /// The level, the time, and the techniques that [`explain`](Self::explain) would use.
     pub fn rate(&mut self, puzzle: &Puzzle) -> Result<Rating, ExplainError> {
-        let deductions = self.work_through(puzzle, Extent::Tally)?;
-        Ok(Rating::new(deductions.iter().map(|step| step.technique)))
+        self.as_one_task(|solver| {
+            let deductions = solver.work_through(puzzle, Extent::Tally)?;
+            let minutes = minutes::estimate(puzzle, &deductions, &solver.budget())?;
+            Ok(Rating::new(deductions.iter().map(|step| step.technique), minutes))
+        })
     }
 
     fn work_through(

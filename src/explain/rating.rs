@@ -4,6 +4,7 @@ use crate::budget::{Budget, Cutoff};
 use crate::deduce::{Level, Technique, Worksheet};
 use crate::puzzle::Puzzle;
 use std::collections::BTreeMap;
+use std::time::Duration;
 
 /// The result of [`Solver::rate`](crate::Solver::rate).
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -15,16 +16,20 @@ pub struct Rating {
     pub hardest: Option<Technique>,
     /// How often each technique was used, from the easiest.
     pub uses: Vec<(Technique, usize)>,
+    /// How long a practised person would take, to a second. It is fitted to times on
+    /// classic puzzles, and extrapolated for other layouts.
+    pub time: Duration,
 }
 
 impl Rating {
-    pub(super) fn new(steps: impl Iterator<Item = Technique>) -> Self {
+    pub(super) fn new(steps: impl Iterator<Item = Technique>, minutes: f64) -> Self {
         let mut uses = BTreeMap::new();
         steps.for_each(|technique| *uses.entry(technique).or_default() += 1);
         let hardest = uses.keys().next_back().copied();
         Self {
             level: hardest.map_or(Level::Easy, Technique::level),
             hardest,
+            time: Duration::from_secs((60.0 * minutes).round() as u64),
             uses: uses.into_iter().collect(),
         }
     }

@@ -7,12 +7,14 @@ use crate::diagnose::LoneGrid;
 use crate::explain::level_of;
 use crate::layout::{CellId, Layout, UnitId};
 use crate::puzzle::Puzzle;
-use crate::solve::{Budget, Cutoff, Solver};
+use crate::solve::{Budget, Cutoff, Solver, Status};
 use crate::table::Table;
 
 /// The work after which no new draft is begun, as clues weighed times cells of the board. It is a
-/// count and not a time so that results repeat; it comes to some seconds.
-const PATIENCE: usize = 30_000_000;
+/// count and not a time so that results repeat; it comes to about a second.
+const PATIENCE: usize = 24_000_000;
+/// What weighing a clue costs on any board, in cells.
+const WORK_PER_CLUE: usize = 100;
 /// A large board gets this many drafts all the same.
 const FEWEST_DRAFTS: usize = 3;
 /// Nodes to find a second solution, where that is only quicker than to work the puzzle by hand.
@@ -49,11 +51,17 @@ impl<'a> Digger<'a> {
         options: &'a GenerateOptions,
         random: Random,
     ) -> Result<Self, GenerateError> {
-        if options.min_clues > layout.cells().len() {
-            return Err(GenerateError::TooManyClues(layout.cells().len()));
+        let all =
+            options.symmetry.orbits(layout).ok_or(GenerateError::NotSymmetric(options.symmetry))?;
+        let (clueless, mut orbits) = (layout.clueless(), Table::default());
+        for orbit in all.lists().filter(|orbit| {
+            orbit.iter().all(|&cell| clueless.binary_search(&layout.cell(cell)).is_err())
+        }) {
+            orbits.push(orbit.iter().copied());
         }
-        let orbits = options.symmetry.orbits(layout);
-        let orbits = orbits.ok_or(GenerateError::NotSymmetric(options.symmetry))?;
+        if options.min_clues > orbits.start(orbits.len()) {
+            return Err(GenerateError::TooManyClues(orbits.start(orbits.len())));
+        }
         let mut lone_grids = Vec::new();
         for (index, grid) in layout.grids().iter().enumerate().filter(|_| options.interlocked) {
             let leaves =
@@ -87,12 +95,57 @@ impl<'a> Digger<'a> {
         self.work < PATIENCE || self.drafts < FEWEST_DRAFTS
     }
 
-    /// None if the grids could not be interlocked.
+    /// None if the grids could not be interlocked, or the cells that must stay blank leave a choice.
     pub(super) fn first_draft(
         &mut self,
         solution: &Puzzle,
     ) -> Result<Option<Draft>, GenerateError> {
-        self.dig(solution.clone(), solution)
+        let mut full = Puzzle::empty(self.layout);
+        (0..self.orbits.len()).for_each(|orbit| self.put_back(&mut full, solution, orbit));
+        if full != *solution
+            && (self.solver.prove(&full, &mut self.budget)?.0 != Status::Unique
+                || level_of(&full, &self.budget)? > self.ceiling)
+        {
+            (self.drafts, self.work) = (self.drafts + 1, self.work + PATIENCE / 200);
+            return Ok(None);
+        }
+        self.dig(full, solution)
+    }
+
+    fn put_back(&self, puzzle: &mut Puzzle, solution: &Puzzle, orbit: usize) {
+        self.orbits[orbit].iter().for_each(|&cell| puzzle.put(cell, solution.digits[cell.index()]));
+    }
+
+    /// A puzzle with many clues is seldom hard by chance. So a hard one is dug as far as it goes,
+    /// and then gets back those clues that leave it as hard.
+    fn is_refilled(&self) -> bool {
+        self.options.difficulty > Some(Level::Easy) && !self.options.minimal
+    }
+
+    /// False if too few clues keep the level.
+    fn refill(
+        &mut self,
+        puzzle: &mut Puzzle,
+        solution: &Puzzle,
+        order: &[usize],
+    ) -> Result<bool, Cutoff> {
+        for &orbit in order.iter().rev() {
+            if puzzle.clue_ids().count() >= self.options.min_clues {
+                break;
+            } else if puzzle.digits[self.orbits[orbit][0].index()].is_none() {
+                let mut more = puzzle.clone();
+                self.put_back(&mut more, solution, orbit);
+                self.work += 2 * (WORK_PER_CLUE + more.digits.len());
+                let mut is_fit = Some(level_of(&more, &self.budget)?) == self.options.difficulty;
+                for grid in &mut self.lone_grids {
+                    is_fit = is_fit && !grid.is_unique(&more, &mut self.budget)?;
+                }
+                if is_fit {
+                    *puzzle = more;
+                }
+            }
+        }
+        Ok(puzzle.clue_ids().count() >= self.options.min_clues)
     }
 
     /// Puts back some clues around a fault, and digs again in another order.
@@ -128,7 +181,8 @@ impl<'a> Digger<'a> {
 
         let mut faults = Vec::new();
         if let Some(level) = self.options.difficulty
-            && level != level_of(&puzzle, &self.budget)?
+            && (level != level_of(&puzzle, &self.budget)?
+                || self.is_refilled() && !self.refill(&mut puzzle, solution, &order)?)
         {
             faults.push(CellId::new(self.random.below(puzzle.digits.len())));
         }
@@ -174,7 +228,7 @@ impl<'a> Digger<'a> {
         orbit: usize,
     ) -> Result<(), GenerateError> {
         let Some(fewer) = self.without(puzzle, orbit) else { return Ok(()) };
-        let least = self.options.min_clues;
+        let least = if self.is_refilled() { 0 } else { self.options.min_clues };
         if fewer.clue_ids().take(least).count() < least {
             return Ok(());
         }
@@ -199,7 +253,7 @@ impl<'a> Digger<'a> {
     /// None if the orbit has no clues.
     fn without(&mut self, puzzle: &Puzzle, orbit: usize) -> Option<Puzzle> {
         puzzle.digits[self.orbits[orbit][0].index()]?;
-        self.work = self.work.saturating_add(puzzle.digits.len());
+        self.work = self.work.saturating_add(WORK_PER_CLUE + puzzle.digits.len());
         let mut fewer = puzzle.clone();
         self.orbits[orbit].iter().for_each(|&cell| fewer.put(cell, None));
         Some(fewer)

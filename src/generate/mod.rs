@@ -37,6 +37,34 @@ pub struct GenerateOptions {
     pub minimal: bool,
     /// No grid can be solved alone.
     pub interlocked: bool,
+    /// Like published puzzles of its level: symmetric where the layout allows, and with as many
+    /// clues. A `symmetry` or `min_clues` that is set still holds.
+    pub newspaper: bool,
+}
+
+impl GenerateOptions {
+    /// The same order, with what `newspaper` stands for spelt out.
+    fn spelt_out(&self, layout: &Layout) -> Self {
+        let mut options = self.clone();
+        if self.newspaper && self.symmetry == Symmetry::None {
+            let usual = [Symmetry::Rotate180, Symmetry::Mirror, Symmetry::Flip, Symmetry::Diagonal];
+            options.symmetry =
+                usual.into_iter().find(|symmetry| symmetry.fits(layout)).unwrap_or_default();
+        }
+        if self.newspaper && self.min_clues == 0 && !self.minimal {
+            // Published Samurai have about 36% of their cells filled; larger digits need more, and
+            // grids that overlap deeply need fewer.
+            let share =
+                [0.37, 0.345, 0.32, 0.305, 0.29][self.difficulty.unwrap_or(Level::Easy) as usize];
+            let units_per_cell =
+                (layout.unit_count() * layout.side()) as f64 / layout.cells().len() as f64;
+            let share = (share + 0.015 * layout.side().abs_diff(9) as f64)
+                * (3.2 / units_per_cell).min(1.0);
+            options.min_clues =
+                (share * (layout.cells().len() - layout.clueless().len()) as f64) as usize;
+        }
+        options
+    }
 }
 
 /// A new puzzle, proved to be unique.
@@ -68,7 +96,7 @@ pub enum GenerateError {
     #[error("no puzzle can be interlocked: nothing ties grid `{0}` to another")]
     LoneGrid(String),
     /// More clues are asked for than the board, of this many cells, can hold.
-    #[error("the board has only {0} cells")]
+    #[error("the board has only {0} cells that may hold a clue")]
     TooManyClues(usize),
     /// A bounded search found no puzzle that meets all of the options.
     #[error("found no such puzzle on this layout in a bounded search")]
@@ -86,6 +114,7 @@ impl Solver {
         options: &GenerateOptions,
         index: u64,
     ) -> Result<Generated, GenerateError> {
+        let options = &options.spelt_out(layout);
         let mut digger = Digger::new(self, layout, options, Random::new(options.seed, index))?;
         while digger.has_patience() {
             let solution = fill(digger.solver, layout, &mut digger.random, &mut digger.budget)?;

@@ -19,6 +19,8 @@ named_enum! {
         Mirror = "mirror",
         /// About the diagonal from the top left.
         Diagonal = "diagonal",
+        /// Top to bottom.
+        Flip = "flip",
     }
 }
 
@@ -41,6 +43,7 @@ impl Symmetry {
                 Self::Rotate90 => (column, height - row),
                 Self::Mirror => (row, width - column),
                 Self::Diagonal => (column, row),
+                Self::Flip => (height - row, column),
             };
             layout.id_of(Cell::new(first.row() + row, first.column() + column))
         };

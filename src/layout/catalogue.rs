@@ -3,7 +3,7 @@
 use super::source::Source;
 use super::unit::GridOptions;
 use super::{Layout, LayoutError, Outline};
-use crate::text::excerpt;
+use crate::text::{excerpt, fold};
 use std::fs::{self, File};
 use std::path::{Path, PathBuf};
 
@@ -58,12 +58,15 @@ impl Layout {
     pub(crate) fn recall(name: &str, path: Option<&str>) -> Result<Self, LayoutError> {
         let at_path =
             path.filter(|path| Path::new(path).is_file()).and_then(|path| Self::load(path).ok());
-        match at_path.filter(|layout| layout.name() == name) {
+        match at_path.filter(|layout| layout.name().trim() == name.trim()) {
             Some(layout) => Ok(layout),
             None if Path::new(name).metadata().is_ok_and(|file| !file.is_file()) => {
                 Self::builtin(name)
             }
-            None => Self::find(name),
+            // A word processor may have been at the name.
+            None => Self::find(name).or_else(|error| {
+                Self::builtin(&name.chars().map(fold).collect::<String>()).map_err(|_| error)
+            }),
         }
     }
 

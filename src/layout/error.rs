@@ -1,5 +1,6 @@
 //! Why a layout could not be loaded.
 
+use crate::text::printable;
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
 use std::{fmt, io, ops::Range};
 
@@ -41,7 +42,7 @@ pub enum LayoutError {
 
 impl LayoutError {
     pub(super) fn unreadable(file: &str) -> impl FnOnce(io::Error) -> Self {
-        move |cause| Self::Unreadable { file: file.to_owned(), cause }
+        move |cause| Self::Unreadable { file: printable(file).into(), cause }
     }
 }
 
@@ -70,7 +71,7 @@ impl LayoutMistake {
         span: Range<usize>,
         message: String,
     ) -> Self {
-        Self { file: file.to_owned(), line, text: text.to_owned(), span, message }
+        Self { file: printable(file).into(), line, text: text.to_owned(), span, message }
     }
 
     /// The line, from 1.

@@ -90,7 +90,13 @@ impl Layout {
 
     /// The comment line, without its end, that names this layout in a puzzle file.
     pub fn header(&self) -> String {
-        let path = self.path().map(|path| format!(" # from {}", path.replace(['\n', '\r'], " ")));
+        // A path that would not survive as it is stands in quotes, as in JSON.
+        let written = |path: &str| {
+            let is_plain = crate::text::printable(path) == path
+                && path.trim_matches(|c: char| c.is_whitespace() || ",;\"".contains(c)) == path;
+            if is_plain { path.to_owned() } else { crate::text::quoted(path) }
+        };
+        let path = self.path().map(|path| format!(" # from {}", written(path)));
         format!("# layout: {}{}", self.name(), path.unwrap_or_default())
     }
 
@@ -107,6 +113,11 @@ impl Layout {
     /// Every cell of the board, in reading order.
     pub fn cells(&self) -> &[Cell] {
         &self.0.cells
+    }
+
+    /// The cells where no clue is put when a puzzle is made, in reading order.
+    pub(crate) fn clueless(&self) -> &[Cell] {
+        &self.0.source.clueless
     }
 
     /// How many units there are. One that several grids share counts once.
@@ -212,6 +223,27 @@ impl Layout {
         self.0.graph.get_or_init(|| Graph::new(self.cells(), self.units(), &self.0.units_of))
     }
 
+    /// Only these grids, and beside their rows, columns and boxes only these units.
+    pub(crate) fn part(&self, grids: &[usize], units: &[UnitId]) -> Self {
+        let plain = |&index: &usize| {
+            let grid = &self.grids()[index];
+            Grid {
+                options: GridOptions {
+                    without_boxes: grid.options.without_boxes,
+                    ..GridOptions::default()
+                },
+                ..grid.clone()
+            }
+        };
+        let cells =
+            |&unit: &UnitId| self.unit(unit).cells.iter().map(|&cell| self.cell(cell)).collect();
+        Self::new(Source {
+            grids: grids.iter().map(plain).collect(),
+            extra_units: units.iter().map(cells).collect(),
+            ..self.grid_outline().source()
+        })
+    }
+
     /// One grid as a layout of its own, with every unit that lies wholly inside it.
     pub(crate) fn grid_alone(&self, index: usize) -> Self {
         let grid = &self.grids()[index];
@@ -227,6 +259,7 @@ impl Layout {
             path: None,
             box_size: self.box_size(),
             grids: vec![grid.clone()],
+            clueless: Vec::new(),
             extra_units: units.map(|u| u.cells.iter().map(|&c| self.cell(c)).collect()).collect(),
         })
     }

@@ -97,6 +97,7 @@ impl Outline {
             box_size: self.box_size,
             grids: self.corners.iter().map(grid).collect(),
             extra_units: Vec::new(),
+            clueless: Vec::new(),
         }
     }
 }

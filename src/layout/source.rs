@@ -5,9 +5,10 @@ use super::regions::Regions;
 use super::syntax::{Mistake, SourceLine, Spanned, Statement, is_statement, parse_line};
 use super::unit::{BoxSize, Grid};
 use super::{Cell, LAST_ROW_OR_COLUMN, MOST_EXTRA_UNITS, MOST_GRIDS, Outline};
-use crate::text::{LineSplitter, decode_line, excerpt, fold};
-use std::collections::HashSet;
+use crate::text::{LineSplitter, decode_line, excerpt, fold, printable};
+use std::collections::{BTreeMap, HashSet};
 use std::io::Read;
+use std::ops::Range;
 use std::path::Path;
 
 /// What a layout file says.
@@ -21,6 +22,8 @@ pub(super) struct Source {
     /// Their cells are not numbered yet.
     pub(super) grids: Vec<Grid>,
     pub(super) extra_units: Vec<Vec<Cell>>,
+    /// In reading order.
+    pub(super) clueless: Vec<Cell>,
 }
 
 /// The statements of a file so far.
@@ -33,6 +36,9 @@ struct Draft {
     box_size: Option<BoxSize>,
     grids: Vec<(SourceLine, Grid)>,
     units: Vec<SourceLine>,
+    /// Each cell with its first line and its place there.
+    clueless: BTreeMap<Cell, (usize, Range<usize>)>,
+    clueless_lines: Vec<SourceLine>,
     regions: Vec<Regions>,
     /// How many regions the pictures before the last one have.
     regions_before: usize,
@@ -72,8 +78,9 @@ impl Source {
 impl Draft {
     fn add_line(&mut self, raw: &str, file: &str) -> Result<(), LayoutError> {
         self.lines_read += 1;
-        let visible = |c: char| if c.is_control() && c != '\t' { '\u{FFFD}' } else { c };
-        let folded: String = raw.chars().map(fold).map(visible).collect();
+
+        let folded: String = raw.chars().map(fold).collect();
+        let folded = folded.split('\t').map(printable).collect::<Vec<_>>().join("\t");
         let (text, comment) = folded.split_once('#').unwrap_or((&folded, ""));
         if text.trim().is_empty() {
             if self.description.is_none() && self.grids.is_empty() && !comment.trim().is_empty() {
@@ -136,6 +143,16 @@ impl Draft {
                 return Mistake::refuse(whole, message);
             }
             Statement::Unit(_) => self.units.push(line.clone()),
+            Statement::Clueless(cells) => {
+                let known = self.clueless.len();
+                for (spot, cell) in cells {
+                    let start = nom::Offset::offset(line.text.as_str(), spot);
+                    self.clueless
+                        .entry(cell)
+                        .or_insert((self.clueless_lines.len(), start..start + spot.len()));
+                }
+                self.clueless_lines.extend((self.clueless.len() > known).then(|| line.clone()));
+            }
             Statement::Regions(corner) => {
                 self.regions_before = self.extra_units() - self.units.len();
                 let room = MOST_EXTRA_UNITS - self.units.len() - self.regions_before;
@@ -169,7 +186,7 @@ impl Draft {
                 );
                 return Err(line.locate(file, Mistake { spot: line.text.trim_start(), message }));
             }
-            if self.extra_units() > 0 {
+            if self.extra_units() + self.clueless.len() > 0 {
                 board.extend((0..side * side).map(|k| grid.corner.offset(k / side, k % side)));
             }
         }
@@ -180,9 +197,19 @@ impl Draft {
         for regions in &self.regions {
             extra_units.extend(regions.units(&board, side, file)?);
         }
+        if let Some((cell, (line, span))) =
+            self.clueless.iter().find(|(cell, _)| !board.contains(cell))
+        {
+            let (line, message) = (
+                &self.clueless_lines[*line],
+                format!("{cell} is off the board: no grid covers it"),
+            );
+            return Err(line.locate(file, Mistake { spot: &line.text[span.clone()], message }));
+        }
         let stem = || Path::new(file).file_stem().unwrap_or_default().to_string_lossy();
         Ok(Source {
             extra_units,
+            clueless: self.clueless.into_keys().collect(),
             name: self.name.unwrap_or_else(|| excerpt(&stem())),
             aliases: self.aliases,
             description: self.description.unwrap_or_default(),

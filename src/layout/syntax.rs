@@ -7,6 +7,7 @@
 //! grid WORD at CELL [with diagonals, windows] [without boxes]
 //! unit CELL...
 //! regions at CELL
+//! clueless CELL...
 //! ```
 
 use super::error::{LayoutError, LayoutMistake};
@@ -34,6 +35,7 @@ pub(super) enum Statement<'a> {
         options: GridOptions,
     },
     Unit(Vec<Spanned<'a, Cell>>),
+    Clueless(Vec<Spanned<'a, Cell>>),
     /// The top-left cell of the picture in the indented lines below.
     Regions(Cell),
 }
@@ -83,7 +85,7 @@ pub(super) fn parse_line(line: &str) -> Result<Statement<'_>, Mistake<'_>> {
     whole.parse(line).finish().map(|(_, statement)| statement)
 }
 
-const STATEMENTS: [&str; 6] = ["name", "alias", "box", "grid", "unit", "regions"];
+const STATEMENTS: [&str; 7] = ["name", "alias", "box", "grid", "unit", "regions", "clueless"];
 
 /// Whether a line is a statement's first word and more, rather than a row of a picture.
 pub(super) fn is_statement(line: &str) -> bool {
@@ -100,6 +102,9 @@ fn statement(input: &str) -> Parsed<'_, Statement<'_>> {
         }
         "box" => box_size.map(Statement::Box).parse(input),
         "grid" => grid(input),
+        "clueless" => {
+            many_till(cell, eof).map(|(cells, _)| Statement::Clueless(cells)).parse(input)
+        }
         "regions" => {
             let (input, _) = keyword(&["at"], input)?;
             cell.map(|(_, corner)| Statement::Regions(corner)).parse(input)

@@ -1,10 +1,6 @@
 //! The typeface, DejaVu Sans. It is built in, so that a PDF looks the same everywhere and a title
 //! can be in any European script.
 
-use std::sync::LazyLock;
-use skrifa::instance::{LocationRef, Size};
-use skrifa::{FontRef, GlyphId, MetadataProvider};
-
 /// As a share of the type size.
 pub(super) const CAP_HEIGHT: f32 = 0.73;
 
@@ -24,22 +20,54 @@ impl Weight {
         }
     }
 
-    fn font(self) -> Option<&'static FontRef<'static>> {
-        static FONTS: LazyLock<[Option<FontRef>; 2]> = LazyLock::new(|| Weight::ALL.map(|weight| FontRef::new(weight.font_file()).ok()));
-        FONTS[self as usize].as_ref()
+    /// A character's glyph and its width in 2048ths of the type size.
+    fn metrics(self, character: char) -> Option<(u16, u16)> {
+        // Sorted records of a 24-bit character, a weight, a glyph and a width, all big-endian.
+        let records = include_bytes!("font.metrics").as_chunks::<8>().0;
+        let key = (u32::from(character) << 8 | self as u32).to_be_bytes();
+        let [.., a, b, c, d] =
+            records[records.binary_search_by(|record| record[..4].cmp(&key)).ok()?];
+        Some((u16::from_be_bytes([a, b]), u16::from_be_bytes([c, d])))
     }
 
     /// The glyph's number in the font file, if the font has one for the character.
     pub(crate) fn glyph(self, character: char) -> Option<u16> {
-        self.font()?.charmap().map(character)?.to_u32().try_into().ok()
+        self.metrics(character).map(|(glyph, _)| glyph)
     }
 
     /// The character's width, as a share of the type size.
     pub(super) fn advance(self, character: char) -> f32 {
-        // Sizes are rounded to a 64th, so the share is measured on a large one.
-        const SIZE: f32 = 2048.0;
-        let glyph = GlyphId::from(self.glyph(character).unwrap_or(0));
-        let measure = |font: &FontRef| font.glyph_metrics(Size::new(SIZE), LocationRef::default()).advance_width(glyph);
-        self.font().and_then(measure).map_or(1.0, |width| width / SIZE)
+        self.metrics(character).map_or(0.6, |(_, width)| f32::from(width) / 2048.0)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use skrifa::instance::{LocationRef, Size};
+    use skrifa::{FontRef, MetadataProvider};
+
+    /// The table spares every user of the library a font parser. `UPDATE=1 cargo test` writes it.
+    #[test]
+    fn the_table_of_metrics_is_that_of_the_fonts() {
+        let mut records = Vec::new();
+        for weight in Weight::ALL {
+            let font = FontRef::new(weight.font_file()).unwrap();
+            let metrics = font.glyph_metrics(Size::unscaled(), LocationRef::default());
+            for (character, glyph) in font.charmap().mappings() {
+                let (key, width) =
+                    (character << 8 | weight as u32, metrics.advance_width(glyph).unwrap());
+                records.push(
+                    (u64::from(key) << 32 | u64::from(glyph.to_u32()) << 16 | width as u64)
+                        .to_be_bytes(),
+                );
+            }
+        }
+        records.sort_unstable();
+        let path = std::path::Path::new(file!()).with_extension("metrics");
+        if std::env::var_os("UPDATE").is_some() {
+            std::fs::write(&path, records.as_flattened()).unwrap();
+        }
+        assert!(std::fs::read(path).unwrap() == records.as_flattened());
     }
 }

@@ -46,7 +46,7 @@ impl TextStyle {
 
     /// The same, but small enough for `text` to fit into `width`.
     pub(crate) fn fitting(self, text: &str, width: f32) -> Self {
-        Self { size: self.size * (width / self.width(text)).min(1.0), ..self }
+        Self { size: self.size * width / self.width(text).max(width), ..self }
     }
 }
 

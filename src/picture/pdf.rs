@@ -3,10 +3,11 @@
 use super::{Align, Colour, Picture, Shape, Weight, font};
 use pdf_writer::types::{CidFontType, FontFlags, LineCapStyle, SystemInfo, UnicodeCmap};
 use pdf_writer::{Content, Name, Pdf, Rect, Ref, Str, TextStr};
+use std::hash::{DefaultHasher, Hash, Hasher};
 use subsetter::GlyphRemapper;
 
-/// By weight. Six capitals and a plus mark a font as a subset.
-const FONT_NAMES: [Name; 2] = [Name(b"MSUDKU+DejaVuSans"), Name(b"MSUDKU+DejaVuSans-Bold")];
+/// By weight.
+const FONT_NAMES: [Name; 2] = [Name(b"DejaVuSans"), Name(b"DejaVuSans-Bold")];
 const OWN_CODES: SystemInfo =
     SystemInfo { registry: Str(b"Adobe"), ordering: Str(b"Identity"), supplement: 0 };
 
@@ -68,13 +69,30 @@ fn draw(picture: &Picture, alphabets: &mut [Alphabet; 2]) -> Content {
                     Align::End => x - style.width(text),
                 };
                 let (weight, [r, g, b]) = (style.weight as usize, channels(style.colour));
-                let codes = encode(text, &mut alphabets[weight]);
+                let codes = encode(&in_visual_order(text), &mut alphabets[weight]);
                 content.set_fill_rgb(r, g, b).begin_text().set_font(FONT_NAMES[weight], style.size);
                 content.next_line(left, up(*y)).show(Str(&codes)).end_text();
             }
         }
     }
     content
+}
+
+/// A PDF sets glyphs from left to right, whatever their script.
+fn in_visual_order(text: &str) -> String {
+    let bidi = unicode_bidi::BidiInfo::new(text, None);
+    bidi.paragraphs
+        .iter()
+        .map(|paragraph| bidi.reorder_line(paragraph, paragraph.range.clone()))
+        .collect()
+}
+
+/// Six capitals and a plus, which mark a font as a subset. Other subsets must have others.
+fn subset_tag(weight: Weight, alphabet: &[char]) -> Vec<u8> {
+    let mut hasher = DefaultHasher::new();
+    alphabet.hash(&mut hasher);
+    let letters = (0..5).map(|place| b'A' + (hasher.finish() / 26_u64.pow(place) % 26) as u8);
+    letters.chain([b'A' + weight as u8, b'+']).collect()
 }
 
 fn encode(text: &str, alphabet: &mut Alphabet) -> Vec<u8> {
@@ -91,7 +109,8 @@ fn encode(text: &str, alphabet: &mut Alphabet) -> Vec<u8> {
 /// Writes a font, with the maps from each code to its glyph and back to its character.
 fn embed(pdf: &mut Pdf, next: &mut Ref, id: Ref, weight: Weight, alphabet: &[char]) {
     let [glyphs, descriptor, file, to_glyph, to_character] = [(); 5].map(|()| next.bump());
-    let name = FONT_NAMES[weight as usize];
+    let name = [&subset_tag(weight, alphabet), FONT_NAMES[weight as usize].0].concat();
+    let name = Name(&name);
     let (mut kept, mut glyph_map) = (GlyphRemapper::new(), vec![0, 0]);
     let mut character_map = UnicodeCmap::new(Name(b"Characters"), OWN_CODES);
     for (code, &character) in (1..=u16::MAX).zip(alphabet) {
@@ -100,7 +119,8 @@ fn embed(pdf: &mut Pdf, next: &mut Ref, id: Ref, weight: Weight, alphabet: &[cha
     }
     pdf.stream(to_glyph, &glyph_map);
     pdf.cmap(to_character, &character_map.finish());
-    pdf.stream(file, &subsetter::subset(weight.font_file(), 0, &kept).unwrap_or_default());
+    let subset = subsetter::subset(weight.font_file(), 0, &kept).unwrap_or_default();
+    pdf.stream(file, &subset).pair(Name(b"Length1"), subset.len() as i32);
     pdf.type0_font(id)
         .base_font(name)
         .encoding_predefined(Name(b"Identity-H"))

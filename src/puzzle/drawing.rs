@@ -1,28 +1,13 @@
-//! The whole board as text: heavy lines around grids, light ones between boxes.
+//! A puzzle as text, on its ruled board.
 
+use super::ruling::{MARKED, Ruling};
 use super::{Puzzle, Symbols};
 use crate::layout::{Cell, Layout};
-use anstyle::{AnsiColor, Style};
+use anstyle::Style;
 use std::collections::HashSet;
 use std::fmt::{self, Write};
 
 const CLUE: Style = Style::new().bold();
-const MARKED: Style = AnsiColor::Red.on_default().bold();
-
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Line {
-    Absent,
-    Light,
-    Heavy,
-}
-
-/// The character where lines meet, by `[up][down]`, then by `3 * left + right`.
-#[rustfmt::skip]
-const JUNCTIONS: [[&str; 3]; 3] = [
-    [" ╶╺╴─╼╸╾━", "╷┌┍┐┬┮┑┭┯", "╻┎┏┒┰┲┓┱┳"],
-    ["╵└┕┘┴┶┙┵┷", "│├┝┤┼┾┥┽┿", "╽┟┢┧╁╆┪╅╈"],
-    ["╹┖┗┚┸┺┛┹┻", "╿┞┡┦╀╄┩╃╇", "┃┠┣┨╂╊┫╉╋"],
-];
 
 /// A board ready to print with `{}`. Without colour, what it prints reads back as a puzzle.
 #[derive(Clone, Debug)]
@@ -33,13 +18,25 @@ pub struct Drawing<'a> {
     marked: HashSet<Cell>,
     coloured: bool,
     symbols: Symbols,
+    /// The width of the screen, if it is for one.
+    columns: Option<usize>,
+    /// The grids to draw, if not all.
+    part: Option<Layout>,
 }
 
 impl Puzzle {
     /// The puzzle as a drawing of its board.
     pub fn drawing(&self) -> Drawing<'_> {
         let (marked, symbols) = Default::default();
-        Drawing { puzzle: self, filled: self, marked, coloured: false, symbols }
+        Drawing {
+            puzzle: self,
+            filled: self,
+            marked,
+            coloured: false,
+            symbols,
+            columns: None,
+            part: None,
+        }
     }
 }
 
@@ -60,6 +57,28 @@ impl<'a> Drawing<'a> {
         Self { symbols, ..self }
     }
 
+    /// For a screen of so many columns: with the numbers of its rows and columns, and compact if it
+    /// would not fit otherwise.
+    pub fn for_screen(self, columns: usize) -> Self {
+        Self { columns: Some(columns), ..self }
+    }
+
+    /// Draws only the few grids that it takes to show these cells.
+    pub fn around(self, cells: &[Cell]) -> Self {
+        let layout = self.puzzle.layout();
+        let (mut rest, mut grids): (Vec<_>, _) =
+            (cells.iter().filter_map(|&cell| layout.id_of(cell)).collect(), Vec::new());
+        let has = |grid: usize, cell: &_| layout.grids()[grid].cells.binary_search(cell).is_ok();
+        while let Some(grid) = (0..layout.grids().len())
+            .filter(|_| !rest.is_empty())
+            .max_by_key(|&grid| rest.iter().filter(|cell| has(grid, cell)).count())
+        {
+            rest.retain(|cell| !has(grid, cell));
+            grids.push(grid);
+        }
+        Self { part: (!grids.is_empty()).then(|| layout.part(&grids, &[])), ..self }
+    }
+
     /// Shows clues in bold and marks in red, with ANSI codes.
     pub fn coloured(self, coloured: bool) -> Self {
         Self { coloured, ..self }
@@ -68,7 +87,17 @@ impl<'a> Drawing<'a> {
 
 impl fmt::Display for Drawing<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        draw(self.puzzle.layout(), self.symbols.width(), self.coloured, f, |cell, text| {
+        let layout = self.part.as_ref().unwrap_or(self.puzzle.layout());
+        let cell_width = self.symbols.width();
+        let roomy = Ruling {
+            cell_width,
+            is_coloured: self.coloured,
+            is_numbered: self.columns.is_some(),
+            is_compact: false,
+        };
+        let is_compact =
+            cell_width == 1 && self.columns.is_some_and(|columns| roomy.width(layout) > columns);
+        Ruling { is_compact, ..roomy }.draw(layout, f, |cell, text| {
             let (digit, style) = match self.puzzle.get(cell) {
                 Some(clue) => (Some(clue), CLUE),
                 None => (self.filled.get(cell), Style::new()),
@@ -80,129 +109,6 @@ impl fmt::Display for Drawing<'_> {
             if self.marked.contains(&cell) { MARKED } else { style }
         })
     }
-}
-
-/// The lines that one row of cells has, by column from the board's left edge.
-struct Slice {
-    covered: Vec<bool>,
-    /// On the left of each cell.
-    upright: Vec<Line>,
-    /// On top of each cell.
-    above: Vec<Line>,
-}
-
-impl Slice {
-    fn new(layout: &Layout, row: usize, left: usize, width: usize) -> Self {
-        let (side, size) = (layout.side(), layout.box_size());
-        let absent = vec![Line::Absent; width + 1];
-        let mut slice =
-            Self { covered: vec![false; width + 1], upright: absent.clone(), above: absent };
-        for grid in layout.grids() {
-            let Some(depth) = row.checked_sub(grid.corner().row().into()).filter(|&d| d <= side)
-            else {
-                continue;
-            };
-            let line = |at: usize, step: usize| match at {
-                _ if at == 0 || at == side => Line::Heavy,
-                _ if at.is_multiple_of(step) && !grid.options.without_boxes => Line::Light,
-                _ => Line::Absent,
-            };
-            for (k, x) in (usize::from(grid.corner().column()) - left..).take(side + 1).enumerate()
-            {
-                if k < side {
-                    slice.above[x] = slice.above[x].max(line(depth, size.rows));
-                    slice.covered[x] |= depth < side;
-                }
-                if depth < side {
-                    slice.upright[x] = slice.upright[x].max(line(k, size.columns));
-                }
-            }
-        }
-        slice
-    }
-}
-
-fn junction(up: Line, down: Line, left: Line, right: Line) -> char {
-    let choices = JUNCTIONS[up as usize][down as usize];
-    choices.chars().nth(3 * left as usize + right as usize).unwrap_or(' ')
-}
-
-/// Every cell is `cell_width` characters and a space, and every column of borders one and a space.
-/// `content` writes a cell's text, and returns its style.
-pub(super) fn draw(
-    layout: &Layout,
-    cell_width: usize,
-    coloured: bool,
-    out: &mut impl Write,
-    content: impl Fn(Cell, &mut String) -> Style,
-) -> fmt::Result {
-    use Line::Absent;
-    let (first, last) = layout.bounds();
-    let left = usize::from(first.column());
-    let width = usize::from(last.column()) + 1 - left;
-    let mut has_border = vec![false; width + 1];
-    for grid in layout.grids() {
-        let step =
-            if grid.options.without_boxes { layout.side() } else { layout.box_size().columns };
-        for k in (0..=layout.side()).step_by(step) {
-            has_border[usize::from(grid.corner().column()) - left + k] = true;
-        }
-    }
-
-    let (mut text, mut symbol) = (String::new(), String::new());
-    let mut upright_before = vec![Absent; width + 1];
-    for row in first.row()..=last.row() + 1 {
-        let Slice { covered, upright, above } = Slice::new(layout, row.into(), left, width);
-        if above.iter().any(|&line| line != Absent) {
-            for x in 0..=width {
-                let stroke = junction(Absent, Absent, above[x], above[x]);
-                if has_border[x] {
-                    let before = x.checked_sub(1).map_or(Absent, |x| above[x]);
-                    text.extend([
-                        junction(upright_before[x], upright[x], before, above[x]),
-                        stroke,
-                    ]);
-                }
-                text.extend(std::iter::repeat_n(stroke, cell_width + 1));
-            }
-            end_line(&mut text, out)?;
-        }
-        if covered.contains(&true) {
-            for x in 0..=width {
-                if has_border[x] {
-                    text.extend([junction(upright[x], upright[x], Absent, Absent), ' ']);
-                }
-                let cell = Cell::new(row, (left + x) as u16);
-                symbol.clear();
-                let style = if covered[x] { content(cell, &mut symbol) } else { Style::new() };
-                (symbol.chars().count()..cell_width).for_each(|_| symbol.insert(0, ' '));
-                push_cell(&mut text, &symbol, style, coloured)?;
-            }
-            end_line(&mut text, out)?;
-        }
-        upright_before = upright;
-    }
-    Ok(())
-}
-
-/// Brackets take the place of the spaces beside a marked cell; neighbours share one pair.
-fn push_cell(text: &mut String, symbol: &str, style: Style, coloured: bool) -> fmt::Result {
-    if style == MARKED {
-        let before = text.pop();
-        text.push(if before == Some(']') { ' ' } else { '[' });
-    }
-    if coloured {
-        write!(text, "{style}{symbol}{style:#}")?;
-    } else {
-        text.push_str(symbol);
-    }
-    text.write_char(if style == MARKED { ']' } else { ' ' })
-}
-
-fn end_line(text: &mut String, out: &mut impl Write) -> fmt::Result {
-    writeln!(out, "{}", text.trim_end())?;
-    text.clear();
-    Ok(())
 }
 
 #[cfg(test)]

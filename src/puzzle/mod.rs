@@ -2,6 +2,7 @@
 
 mod clash;
 mod drawing;
+mod ruling;
 mod sketch;
 mod symbols;
 
@@ -9,7 +10,7 @@ pub use clash::Clash;
 pub use drawing::Drawing;
 pub use symbols::Symbols;
 
-use crate::layout::{Cell, CellId, Digit, Layout};
+use crate::layout::{Cell, CellId, Digit, DigitSet, Layout};
 use std::{fmt, io};
 
 /// Digits on a layout. A solution is a puzzle too: one without blanks.
@@ -137,6 +138,26 @@ impl Puzzle {
 
     pub(crate) fn clue_ids(&self) -> impl Iterator<Item = (CellId, Digit)> {
         self.layout.cell_ids().zip(&self.digits).filter_map(|(cell, digit)| Some((cell, (*digit)?)))
+    }
+
+    /// Each blank cell, in reading order, with the digits that no clue in its units has.
+    pub fn candidates(&self) -> impl Iterator<Item = (Cell, impl Iterator<Item = Digit>)> {
+        let blanks = self.layout.cells().iter().zip(self.candidate_sets()).zip(&self.digits);
+        blanks.filter(|(_, digit)| digit.is_none()).map(|((&cell, digits), _)| (cell, digits))
+    }
+
+    /// The same by cell number, with none for a clue.
+    pub(crate) fn candidate_sets(&self) -> Vec<DigitSet> {
+        let blank = |clue: &Option<Digit>| {
+            if clue.is_none() { self.layout.digits() } else { DigitSet::EMPTY }
+        };
+        let mut candidates: Vec<_> = self.digits.iter().map(blank).collect();
+        for unit in self.layout.units() {
+            let clues: DigitSet =
+                unit.cells.iter().filter_map(|c| self.digits[c.index()]).collect();
+            unit.cells.iter().for_each(|c| candidates[c.index()] = candidates[c.index()] - clues);
+        }
+        candidates
     }
 
     /// One grid's clues, on the layout that `Layout::grid_alone` made of it.

@@ -1,6 +1,6 @@
 //! A layout as text: its outline, the order of its grids, and its extra units.
 
-use super::drawing::draw;
+use super::ruling::Ruling;
 use crate::layout::{Cell, Layout, UnitKind};
 use anstyle::Style;
 use std::collections::HashMap;
@@ -32,7 +32,7 @@ impl Layout {
         }
         let mut text = String::new();
         // Writing to a string cannot fail.
-        let _ = draw(self, 1, false, &mut text, |cell, symbol| {
+        let _ = Ruling::PLAIN.draw(self, &mut text, |cell, symbol| {
             symbol.push(marks.get(&cell).copied().unwrap_or('·'));
             Style::new()
         });

@@ -12,7 +12,8 @@ use std::cmp::Reverse;
 
 /// For rows that no fit reads.
 pub(super) fn diagnose(fits: &[Fit]) -> Decision {
-    let Some(&fit) = fits.iter().min_by_key(|fit| Reverse(likeness(fit))) else {
+    let end = |fit: &Fit| fit.placed.break_after(fit.rows().min(fit.placed.rows.len()));
+    let Some(&fit) = fits.iter().min_by_key(|fit| Reverse((likeness(fit), end(fit)))) else {
         return Decision::Skip(1);
     };
     let (seen, count) = (fit.placed.seen(), extent(fit));

@@ -9,7 +9,7 @@ use super::row::{Break, Event, LayoutName};
 use super::shape::{Origin, Shape};
 use super::{catalogue, plain};
 use crate::layout::Layout;
-use crate::text::excerpt;
+use crate::text::{excerpt, printable};
 use std::sync::Arc;
 
 /// After so many boards in a row that fit no layout, or no other layout, nobody looks again.
@@ -88,7 +88,8 @@ impl Document {
     #[cfg(feature = "pictures")]
     fn add_sighting(&mut self, sighting: &super::sighting::Sighting) {
         // Each board of a picture shows its own outline; the last one's only spares a second note.
-        let last = if let Setting::Found(shape) = &self.setting { Some(shape.clone()) } else { None };
+        let last =
+            if let Setting::Found(shape) = &self.setting { Some(shape.clone()) } else { None };
         if !matches!(self.setting, Setting::Fixed(..)) {
             (self.setting, self.failures) = (Setting::Unknown, 0);
         }
@@ -121,6 +122,10 @@ impl Document {
             }
             _ => match Layout::recall(name, named.path.as_deref()) {
                 Ok(layout) => {
+                    if let Some(path) = named.path.as_ref().filter(|_| layout.path().is_none()) {
+                        let (path, name) = (printable(path), layout.name());
+                        self.ledger.note(format!("{path} no longer holds this layout; read as the {name} that is known by name, which may differ"));
+                    }
                     self.setting = Setting::Named(Shape::named(&layout).into(), named);
                     self.ledger.forget_last();
                 }

@@ -110,9 +110,10 @@ impl ReadError {
 
 impl fmt::Display for ReadError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let file = crate::text::printable(&self.file);
         match self.line() {
-            Some(line) => write!(f, "{}:{line}: {}", self.file, self.message()),
-            None => write!(f, "{}: {}", self.file, self.message()),
+            Some(line) => write!(f, "{file}:{line}: {}", self.message()),
+            None => write!(f, "{file}: {}", self.message()),
         }
     }
 }

@@ -332,8 +332,13 @@ impl<'a> Fit<'a> {
                 let known = *xs[column].get_or_insert(span);
                 is_traced &= known.0 <= span.1 && span.0 <= known.1;
             }
-            steps.push((runs[0].start, usize::from(spans[0].0)));
+            steps.push((runs[0].start, usize::from(spans[0].0), runs));
         }
+        // Rows that the shape has in line stand apart, and two on each side agree on that.
+        let has_false_step = steps
+            .array_windows()
+            .any(|[a, b, c, d]| a == b && c == d && b.2 == c.2 && b.1.abs_diff(c.1) >= 3);
+        let steps: Vec<_> = steps.iter().map(|&(column, x, _)| (column, x)).collect();
         let steps_back = |pair: &[(usize, usize)]| {
             let (outer, inner) = (pair[0].min(pair[1]), pair[0].max(pair[1]));
             outer.0 < inner.0 && outer.1 >= inner.1 + 3
@@ -343,7 +348,7 @@ impl<'a> Fit<'a> {
             // Any board looks so with its gaps left out.
             () if is_flush && self.is_even() => Geometry::Unshown,
             () if is_traced && xs.iter().flatten().is_sorted() => Geometry::Traced,
-            () if steps.windows(2).any(steps_back) => Geometry::Contradicted,
+            () if has_false_step || steps.windows(2).any(steps_back) => Geometry::Contradicted,
             () => Geometry::Doubtful,
         }
     }

@@ -59,7 +59,8 @@ impl Ledger {
             puzzle,
             index: 0,
             line,
-            notes: Vec::new(), doubtful: Vec::new(),
+            notes: Vec::new(),
+            doubtful: Vec::new(),
             symbols: Symbols::Standard,
             written,
         };
@@ -86,7 +87,15 @@ impl Ledger {
         for puzzle in puzzles {
             let (symbols, written) = (key.symbols, std::mem::take(&mut written));
             self.enter(
-                Entry { puzzle, index: 0, line, notes: Vec::new(), doubtful: Vec::new(), symbols, written },
+                Entry {
+                    puzzle,
+                    index: 0,
+                    line,
+                    notes: Vec::new(),
+                    doubtful: Vec::new(),
+                    symbols,
+                    written,
+                },
                 form,
                 record,
             );

@@ -30,8 +30,10 @@ pub(super) struct LayoutName {
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Unread {
     Cages,
+    #[cfg_attr(not(feature = "web-formats"), expect(dead_code))]
     PackedLink,
     Json,
+    #[cfg_attr(not(feature = "web-formats"), expect(dead_code))]
     Markup,
 }
 

@@ -2,12 +2,15 @@
 
 use super::extra_units;
 use super::frame::Frame;
-use crate::layout::Layout;
+use crate::layout::{Grid, Layout};
 use crate::picture::{Align, Colour, Picture, Point, TextStyle, Weight};
 use crate::puzzle::Puzzle;
+use std::collections::BTreeMap;
 
 /// For cells in two grids, in three, and in more.
 const SHADES: [Colour; 3] = [Colour(0xE6E6E6), Colour(0xD6D6D6), Colour(0xC6C6C6)];
+/// For grids whose boxes do not line up with the first one's.
+const OTHER_INKS: [Colour; 3] = [Colour(0xC0392B), Colour(0x00695C), Colour(0x6A1B9A)];
 const SOLVED: Colour = Colour(0x1F4FA8);
 
 pub(super) fn draw(page: &mut Picture, frame: Frame, puzzle: &Puzzle, solution: Option<&Puzzle>) {
@@ -20,12 +23,8 @@ pub(super) fn draw(page: &mut Picture, frame: Frame, puzzle: &Puzzle, solution: 
     let regions = extra_units::draw(page, frame, layout);
     draw_lines(page, frame, layout, regions);
 
-    let clue = TextStyle::new(
-        if layout.side() > 9 { 0.52 } else { 0.62 } * frame.cell,
-        Weight::Bold,
-        Colour::BLACK,
-        Align::Middle,
-    );
+    let clue =
+        TextStyle::new(digit_size(layout, frame.cell), Weight::Bold, Colour::BLACK, Align::Middle);
     let solved = TextStyle { weight: Weight::Regular, colour: SOLVED, ..clue };
     for &cell in layout.cells() {
         let style = if puzzle.get(cell).is_some() { clue } else { solved };
@@ -35,24 +34,69 @@ pub(super) fn draw(page: &mut Picture, frame: Frame, puzzle: &Puzzle, solution: 
     }
 }
 
+/// Two figures need more of a cell's width than one.
+pub(super) fn digit_size(layout: &Layout, cell: f32) -> f32 {
+    cell * if layout.side() > 9 { 0.52 } else { 0.62 }
+}
+
+/// For each grid, a number that it shares with those whose boxes line up with its own; all 0 unless
+/// two grids overlap off their box borders.
+pub(super) fn lattices(layout: &Layout) -> Vec<usize> {
+    let (size, grids, mut known) = (layout.box_size(), layout.grids(), Vec::new());
+    let number = |grid: &Grid| {
+        let offset = (
+            usize::from(grid.corner().row()) % size.rows,
+            usize::from(grid.corner().column()) % size.columns,
+        );
+        known.extend((!known.contains(&offset)).then_some(offset));
+        known.iter().position(|&other| other == offset).unwrap_or(0)
+    };
+    let numbers: Vec<_> = grids.iter().map(number).collect();
+    let is_deep = |a: usize, b: usize| {
+        let (a, b) = (grids[a].corner(), grids[b].corner());
+        usize::from(a.row().abs_diff(b.row()).max(a.column().abs_diff(b.column()))) + 1
+            < layout.side()
+    };
+    let is_mixed =
+        (0..grids.len()).any(|a| (0..a).any(|b| numbers[a] != numbers[b] && is_deep(a, b)));
+    if is_mixed { numbers } else { vec![0; grids.len()] }
+}
+
 /// Thin lines between cells, heavy ones around boxes and regions, and the heaviest around each grid.
 fn draw_lines(page: &mut Picture, frame: Frame, layout: &Layout, regions: Vec<[Point; 2]>) {
     let (side, size) = (layout.side(), layout.box_size());
-    let mut by_weight = [Vec::new(), regions, Vec::new()];
-    for grid in layout.grids() {
-        let point =
-            |right: usize, down: usize| frame.point(grid.corner(), right as f32, down as f32);
+    let mut by_pen = BTreeMap::from([((0, 1), regions)]);
+    for (grid, lattice) in layout.grids().iter().zip(lattices(layout)) {
+        let point = |right: f32, down: f32| frame.point(grid.corner(), right, down);
         for at in 0..=side {
-            let weight = |step: usize| {
+            for (step, is_level) in [(size.rows, true), (size.columns, false)] {
                 let is_between_boxes = at.is_multiple_of(step) && !grid.options.without_boxes;
-                if at.is_multiple_of(side) { 2 } else { usize::from(is_between_boxes) }
-            };
-            by_weight[weight(size.rows)].push([point(0, at), point(side, at)]);
-            by_weight[weight(size.columns)].push([point(at, 0), point(at, side)]);
+                let weight =
+                    if at.is_multiple_of(side) { 2 } else { usize::from(is_between_boxes) };
+                let along =
+                    |k: f32| if is_level { point(k, at as f32) } else { point(at as f32, k) };
+                let is_dashed = lattice > 0 && weight > 0;
+                by_pen
+                    .entry((0, if is_dashed { 0 } else { weight }))
+                    .or_default()
+                    .push([along(0.0), along(side as f32)]);
+                let dashes = (0..=side * 2).map(|k| {
+                    [k as f32 / 2.0 - 0.11, k as f32 / 2.0 + 0.11]
+                        .map(|k| along(k.clamp(0.0, side as f32)))
+                });
+                if is_dashed {
+                    by_pen
+                        .entry((1 + (lattice - 1) % OTHER_INKS.len(), weight))
+                        .or_default()
+                        .extend(dashes);
+                }
+            }
         }
     }
-    let pens = [(0.018, Colour::GREY), (0.055, Colour::BLACK), (0.095, Colour::BLACK)];
-    for (ends, (width, colour)) in by_weight.into_iter().zip(pens) {
-        page.lines(ends, width * frame.cell, colour);
+    for ((ink, weight), ends) in by_pen {
+        let colour = ink
+            .checked_sub(1)
+            .map_or(if weight == 0 { Colour::GREY } else { Colour::BLACK }, |ink| OTHER_INKS[ink]);
+        page.lines(ends, [0.018, 0.055, 0.095][weight] * frame.cell, colour);
     }
 }

@@ -1,24 +1,20 @@
-//! Puzzles for print: a page each, with the solutions at the back.
+//! Puzzles for print: one or more to a page, with the solutions at the back.
 
 mod board;
 mod extra_units;
 mod frame;
+mod page;
+#[cfg(feature = "web-formats")]
+mod sudokupad;
 
+use crate::explain::Rating;
+use crate::layout::Layout;
 use crate::named::named_enum;
-use crate::picture::{self, Align, Colour, Picture, Point, TextStyle, Weight};
+use crate::picture::{self, Point, Weight};
 use crate::puzzle::Puzzle;
 use extra_units::Mark;
-use frame::Frame;
-
-const MARGIN: f32 = 36.0;
-/// About 16 mm: larger cells look like a children's puzzle.
-const LARGEST_CELL: f32 = 46.0;
-const SVG_CELL: f32 = 30.0;
-const LINE: f32 = 15.0;
-
-const TITLE: TextStyle = TextStyle::new(24.0, Weight::Bold, Colour::BLACK, Align::Start);
-const CAPTION: TextStyle = TextStyle::new(12.0, Weight::Regular, Colour::BLACK, Align::Start);
-const RULES: TextStyle = TextStyle::new(10.0, Weight::Regular, Colour::GREY, Align::Start);
+use page::{Figure, Page};
+use std::num::NonZeroUsize;
 
 named_enum! {
     /// The size of a PDF's pages.
@@ -29,6 +25,21 @@ named_enum! {
         A4 = "a4",
         /// 8.5 by 11 inches.
         Letter = "letter",
+        /// 297 by 420 mm.
+        A3 = "a3",
+        /// 8.5 by 14 inches.
+        Legal = "legal",
+    }
+}
+
+impl Paper {
+    fn size(self) -> Point {
+        match self {
+            Self::A4 => (595.28, 841.89),
+            Self::Letter => (612.0, 792.0),
+            Self::A3 => (841.89, 1190.55),
+            Self::Legal => (612.0, 1008.0),
+        }
     }
 }
 
@@ -36,18 +47,34 @@ named_enum! {
 #[derive(Clone, Debug, Default)]
 pub struct Booklet {
     title: Option<String>,
-    puzzles: Vec<(Puzzle, Option<Puzzle>)>,
+    puzzles: Vec<(Puzzle, Option<Puzzle>, Option<Rating>)>,
+    per_page: Option<NonZeroUsize>,
 }
 
 impl Booklet {
     /// An empty booklet, with the title that heads each page.
     pub fn new(title: Option<&str>) -> Self {
-        Self { title: title.map(str::to_owned), puzzles: Vec::new() }
+        Self {
+            title: title.filter(|title| !title.trim().is_empty()).map(str::to_owned),
+            ..Self::default()
+        }
+    }
+
+    /// Sets so many puzzles on a page, and solutions smaller: twice as many, and at least four.
+    /// Without this, each puzzle and each solution has a page.
+    #[must_use]
+    pub fn per_page(self, count: NonZeroUsize) -> Self {
+        Self { per_page: Some(count), ..self }
     }
 
     /// Adds a puzzle, and perhaps its solution.
     pub fn add(&mut self, puzzle: Puzzle, solution: Option<Puzzle>) {
-        self.puzzles.push((puzzle, solution));
+        self.puzzles.push((puzzle, solution, None));
+    }
+
+    /// The same, with its level and time above it.
+    pub fn add_rated(&mut self, puzzle: Puzzle, solution: Option<Puzzle>, rating: Rating) {
+        self.puzzles.push((puzzle, solution, Some(rating)));
     }
 
     /// Whether it has no puzzle yet.
@@ -55,91 +82,99 @@ impl Booklet {
         self.puzzles.is_empty()
     }
 
-    /// The title's characters that a PDF's font lacks. They stay text, but show as boxes.
+    /// The characters of the title and the layouts' names that a PDF cannot set. They stay text,
+    /// but show as boxes, or in Arabic as letters that are not joined.
     pub fn missing_glyphs(&self) -> String {
-        let characters = self.title.iter().flat_map(|title| title.chars());
-        characters.filter(|&c| !c.is_control() && TITLE.weight.glyph(c).is_none()).collect()
+        let title = self.title.iter().flat_map(|title| title.chars()).map(|c| (c, Weight::Bold));
+        let names = self
+            .puzzles
+            .iter()
+            .flat_map(|(puzzle, ..)| puzzle.layout().name().chars())
+            .map(|c| (c, Weight::Regular));
+        let is_missing = |&(c, weight): &(char, Weight)| {
+            !c.is_control()
+                && (weight.glyph(c).is_none()
+                    || ('\u{620}'..='\u{8FF}').contains(&c) && c.is_alphabetic())
+        };
+        let mut seen = std::collections::HashSet::new();
+        title.chain(names).filter(is_missing).map(|(c, _)| c).filter(|&c| seen.insert(c)).collect()
+    }
+
+    /// The size in points of the smallest digits on this paper; none without a puzzle.
+    pub fn smallest_digits(&self, paper: Paper) -> Option<f32> {
+        self.pages(Some(paper.size())).iter().flat_map(Page::digit_sizes).min_by(f32::total_cmp)
     }
 
     /// One SVG document, with the pages one below the other.
     pub fn to_svg(&self) -> String {
-        picture::svg(&self.pages(None))
+        picture::svg(&self.drawn(None))
     }
 
-    /// A PDF file.
+    /// A PDF file. A page lies on its side where that makes its cells clearly larger.
     pub fn to_pdf(&self, paper: Paper) -> Vec<u8> {
-        let size = match paper {
-            Paper::A4 => (595.28, 841.89),
-            Paper::Letter => (612.0, 792.0),
-        };
-        picture::pdf(&self.pages(Some(size)), self.title.as_deref())
+        picture::pdf(&self.drawn(Some(paper.size())), self.title.as_deref())
     }
 
-    fn pages(&self, paper: Option<Point>) -> Vec<Picture> {
-        let numbered = || (1..).zip(&self.puzzles);
+    fn drawn(&self, paper: Option<Point>) -> Vec<picture::Picture> {
+        let pages = self.pages(paper);
+        (1..)
+            .zip(&pages)
+            .map(|(number, page)| page.draw((pages.len() > 1).then_some(number)))
+            .collect()
+    }
+
+    fn pages(&self, paper: Option<Point>) -> Vec<Page<'_>> {
         let caption = |what: &str, number: usize, puzzle: &Puzzle| match self.puzzles.len() {
             1 => format!("{what} · {}", puzzle.layout().name()),
             _ => format!("{what} {number} · {}", puzzle.layout().name()),
         };
-        let puzzles = numbered().map(|(number, (puzzle, _))| {
-            self.page(paper, &caption("Puzzle", number, puzzle), puzzle, None)
-        });
-        let solutions = numbered().filter_map(|(number, (puzzle, solution))| {
-            Some(self.page(
-                paper,
-                &caption("Solution", number, puzzle),
+        let effort = |rating: &Rating| {
+            format!(
+                " · {} · about {} min",
+                rating.level,
+                ((rating.time.as_secs() + 30) / 60).max(1)
+            )
+        };
+        let (mut puzzles, mut solutions) = (Vec::new(), Vec::new());
+        for (number, (puzzle, solution, rating)) in (1..).zip(&self.puzzles) {
+            let heading = caption("Puzzle", number, puzzle)
+                + &rating.as_ref().map(effort).unwrap_or_default();
+            puzzles.push(Figure { caption: heading, puzzle, solution: None });
+            solutions.extend(solution.iter().map(|solution| Figure {
+                caption: caption("Solution", number, puzzle),
                 puzzle,
-                Some(solution.as_ref()?),
-            ))
-        });
-        puzzles.chain(solutions).collect()
-    }
-
-    /// Without `paper`, the page is cut to fit the board.
-    fn page(
-        &self,
-        paper: Option<Point>,
-        caption: &str,
-        puzzle: &Puzzle,
-        solution: Option<&Puzzle>,
-    ) -> Picture {
-        let (first, last) = puzzle.layout().bounds();
-        let columns = f32::from(last.column() - first.column() + 1);
-        let rows = f32::from(last.row() - first.row() + 1);
-        let rules = if solution.is_none() { rules(puzzle) } else { Vec::new() };
-        let above = MARGIN + if self.title.is_some() { 72.0 } else { 38.0 };
-        let below = MARGIN + LINE * (rules.len() + 1) as f32;
-        let size = paper.unwrap_or((
-            (columns * SVG_CELL).max(360.0) + 2.0 * MARGIN,
-            above + rows * SVG_CELL + below,
-        ));
-        let width = size.0 - 2.0 * MARGIN;
-        let cell = (width / columns).min((size.1 - above - below) / rows).min(LARGEST_CELL);
-
-        let mut page = Picture::new(size);
-        if let Some(title) = &self.title {
-            page.text((MARGIN, MARGIN + 12.0), title, TITLE.fitting(title, width));
+                solution: Some(solution),
+            }));
         }
-        page.lines([[(MARGIN, above - 38.0), (MARGIN + width, above - 38.0)]], 1.5, Colour::BLACK);
-        page.text((MARGIN, above - 24.0), caption, CAPTION.fitting(caption, width));
-        let frame = Frame { first, origin: ((size.0 - columns * cell) / 2.0, above), cell };
-        board::draw(&mut page, frame, puzzle, solution);
-        for (line, rule) in (0_u8..).zip(&rules) {
-            let y = above + rows * cell + LINE * (f32::from(line) + 1.5);
-            page.text((MARGIN, y), rule, RULES.fitting(rule, width));
+        let places = self
+            .per_page
+            .map_or([1, 1], |count| [count.get(), count.get().saturating_mul(2).max(4)]);
+        let mut pages = Vec::new();
+        for (figures, places) in [puzzles, solutions].into_iter().zip(places) {
+            let page = |own: &[_]| {
+                Page::new(
+                    self.title.as_deref(),
+                    own.to_vec(),
+                    places.min(figures.len().max(4)),
+                    paper,
+                )
+            };
+            pages.extend(figures.chunks(places).map(page));
         }
-        page
+        pages
     }
 }
 
-fn rules(puzzle: &Puzzle) -> Vec<String> {
-    let layout = puzzle.layout();
+fn rules(layout: &Layout) -> Vec<String> {
     let grids = if layout.grids().len() > 1 { "of each grid " } else { "" };
     let has_boxes = layout.grids().iter().any(|grid| !grid.options.without_boxes);
     let units = if has_boxes { "row, column and box" } else { "row and column" };
     let mut rules = vec![format!("Every {units} {grids}holds 1 to {} once.", layout.side())];
     if layout.shared_cell_count() > 0 {
         rules.push("Shaded cells belong to more than one grid.".into());
+    }
+    if board::lattices(layout).contains(&1) {
+        rules.push("Each grid's border and boxes are in its own colour; those that are not black are dashed.".into());
     }
     let marks: Vec<_> =
         layout.units().iter().filter_map(|unit| extra_units::mark(layout, unit)).collect();

@@ -18,11 +18,13 @@ pub use options::{Engine, SolveOptions};
 pub(crate) use question::Question;
 pub use reference::{Inference, Order, Search, Select, Strategy, TraceEvent};
 
+use crate::budget::Task;
 use crate::layout::Layout;
 use crate::puzzle::Puzzle;
 use fast::FastEngine;
 use question::OnSolution;
 use std::ops::ControlFlow;
+use std::sync::Arc;
 
 /// Solves, counts, checks and explains puzzles of any layout.
 ///
@@ -33,12 +35,23 @@ pub struct Solver {
     options: SolveOptions,
     /// Compiled for the layout of the last puzzle.
     fast: Option<FastEngine>,
+    task: Option<Arc<Task>>,
 }
 
 impl Solver {
     /// A solver with these settings.
     pub fn new(options: SolveOptions) -> Self {
-        Self { options, fast: None }
+        Self { options, fast: None, task: None }
+    }
+
+    /// Runs `work` under one set of limits, where each call would otherwise have its own.
+    pub fn as_one_task<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
+        let is_limited = self.options.max_nodes.is_some() || self.options.timeout.is_some();
+        let outer = self.task.clone();
+        self.task = outer.clone().or_else(|| is_limited.then(|| Task::start().into()));
+        let outcome = work(self);
+        self.task = outer;
+        outcome
     }
 
     /// Finds a solution and, unless the options say not to, proves that it is the only one.
@@ -101,7 +114,9 @@ impl Solver {
     }
 
     pub(crate) fn budget(&self) -> Budget {
-        Budget::new(self.options.max_nodes, self.options.timeout, self.options.cancel.clone())
+        let budget =
+            Budget::new(self.options.max_nodes, self.options.timeout, self.options.cancel.clone());
+        if let Some(task) = &self.task { budget.within(task) } else { budget }
     }
 
     /// The fast engine's verdict and first solution, paid from a budget that other work shares.

@@ -1,6 +1,7 @@
 //! Lines that are not UTF-8.
 
 use super::fold;
+#[cfg(feature = "web-formats")]
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{BIG5, EUC_JP, EUC_KR, GBK, IBM866, KOI8_R, MACINTOSH, SHIFT_JIS, WINDOWS_1252};
 use std::borrow::Cow;
@@ -14,7 +15,6 @@ pub(crate) fn decode_line(line: &[u8]) -> Cow<'_, str> {
     // IBM866 has its borders where the other DOS code pages do.
     let is_of_board =
         |c: char| fold(c).is_ascii() || c == '…' || c == '¦' || ('─'..='╿').contains(&c);
-    let has_pairs = line.windows(2).any(|pair| pair[0] > 127 && pair[1] > 127);
     let western = WINDOWS_1252.decode_without_bom_handling(line).0;
     if western.chars().all(is_of_board) {
         return western;
@@ -29,7 +29,8 @@ pub(crate) fn decode_line(line: &[u8]) -> Cow<'_, str> {
     let is_wordy = western.chars().filter(char::is_ascii_lowercase).count() * 2 > line.len();
     match texts.find(is_row).filter(|_| !is_wordy) {
         Some(text) => text,
-        None if has_pairs => {
+        #[cfg(feature = "web-formats")]
+        None if line.windows(2).any(|pair| pair[0] > 127 && pair[1] > 127) => {
             let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
             detector.feed(line, true);
             detector.guess(None, Utf8Detection::Deny).decode_without_bom_handling(line).0

@@ -6,6 +6,8 @@ mod lines;
 pub(crate) use legacy::decode_line;
 pub(crate) use lines::{LineSplitter, TextError};
 
+use std::borrow::Cow;
+
 /// Folds the look-alikes that word processors and input methods produce onto ASCII.
 pub(crate) fn fold(character: char) -> char {
     match character {
@@ -39,13 +41,30 @@ pub(crate) fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
+/// Text that is safe to show on one line of a terminal: each control character, and each that would
+/// turn the rest of the line around, is U+FFFD.
+pub fn printable(text: &str) -> Cow<'_, str> {
+    let is_unsafe =
+        |c: char| c.is_control() || matches!(c, '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}');
+    if text.contains(is_unsafe) { text.replace(is_unsafe, "\u{FFFD}").into() } else { text.into() }
+}
+
 /// The start of some user's text, safe to show in a message.
 pub(crate) fn excerpt(text: &str) -> String {
     const LONGEST: usize = 40;
-    let visible = text.chars().map(|c| if c.is_control() { '\u{FFFD}' } else { c });
-    let mut shown: String = visible.take(LONGEST).collect();
+    let mut shown: String = printable(&text.chars().take(LONGEST).collect::<String>()).into();
     if text.chars().nth(LONGEST).is_some() {
         shown.push('…');
     }
     shown
+}
+
+/// Text as a JSON string that is printable too.
+pub(crate) fn quoted(text: &str) -> String {
+    let escaped = |c: char| match c {
+        '"' | '\\' => format!("\\{c}"),
+        _ if printable(&c.to_string()) == c.to_string() => c.to_string(),
+        _ => format!("\\u{:04x}", u32::from(c)),
+    };
+    format!("\"{}\"", text.chars().map(escaped).collect::<String>())
 }

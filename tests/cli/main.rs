@@ -1,8 +1,11 @@
 //! The command line, run as a user would run it.
 
+mod book;
 mod compare;
 mod docs;
+mod helping;
 mod layouts;
+mod promises;
 mod setting;
 mod shell;
 mod solve;

@@ -47,6 +47,7 @@ fn clues_have_the_symmetry_asked_for() {
                 "rotate-180" => Cell::new(22 - row, 22 - column),
                 "rotate-90" => Cell::new(column, 22 - row),
                 "mirror" => Cell::new(row, 22 - column),
+                "flip" => Cell::new(22 - row, column),
                 _ => Cell::new(column, row),
             };
             assert!(puzzle.get(image).is_some(), "{symmetry}: {cell}");

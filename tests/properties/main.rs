@@ -7,6 +7,8 @@ mod generation;
 #[path = "../oracle/mod.rs"]
 mod oracle;
 mod outlines;
+#[cfg(feature = "pictures")]
+mod pictures;
 #[path = "../oracle/random.rs"]
 mod random;
 mod reading;

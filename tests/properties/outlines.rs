@@ -18,7 +18,7 @@ fn rows_of(puzzle: &Puzzle) -> Rows {
 }
 
 /// Grids that overlap at their corners, by a box or two, and that make no other square.
-fn outline((rows, columns): (usize, usize), random: &mut Random) -> Layout {
+pub(crate) fn outline((rows, columns): (usize, usize), random: &mut Random) -> Layout {
     let side = rows * columns;
     loop {
         let mut corners = vec![(100 * side, 100 * side)];

@@ -2,19 +2,24 @@
 
 use crate::cli::args::{Limits, ReportFormat, Sources};
 use crate::cli::batch::{self, Task};
+use crate::cli::entries::{self, Entries};
 use crate::cli::input::Item;
-use crate::cli::printer::{Exit, Printer, Sink};
+use crate::cli::printer::{Exit, Printer, Severity, Sink};
 use crate::cli::report::{self, MOST_NAMED, cell_names, comment, counted, some_of};
-use msudoku::{Cell, Diagnosis, Puzzle, Solver, Status};
-use serde_json::json;
+use msudoku::{Cell, Diagnosis, Mend, Puzzle, Solver, Status};
+use serde_json::{Value, json};
 use std::io;
+use std::path::PathBuf;
 
-/// Find the typo, the cells left open, or the clues that can go
+/// Find the typo, the cells left open, or your own wrong entries
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  msudoku check --layout samurai typed.txt")]
 pub(crate) struct Check {
     #[command(flatten)]
     sources: Sources,
+    /// The same board with your own entries, in any form that is read
+    #[arg(long, value_name = "FILE")]
+    progress: Option<PathBuf>,
     /// How to print the findings
     #[arg(short, long, default_value = "text")]
     format: ReportFormat,
@@ -24,11 +29,12 @@ pub(crate) struct Check {
 
 impl Check {
     pub(super) fn run(self, printer: &mut Printer) -> anyhow::Result<()> {
-        batch::run(Checking(self.format), &self.sources, &self.limits, printer)
+        let entries = self.progress.as_deref().map(Entries::load).transpose()?;
+        batch::run(Checking(self.format, entries), &self.sources, &self.limits, printer)
     }
 }
 
-struct Checking(ReportFormat);
+struct Checking(ReportFormat, Option<Entries>);
 
 impl Task for Checking {
     fn is_json(&self) -> bool {
@@ -37,23 +43,35 @@ impl Task for Checking {
 
     fn answer(&self, solver: &mut Solver, item: &mut Item, sink: &mut dyn Sink) -> io::Result<()> {
         item.settle_order(solver, sink)?;
-        let found = solver.check(item.puzzle());
-        if matches!(found.status, Status::None | Status::Multiple) {
+        let mut progress = None;
+        if let Some(entries) = &self.1 {
+            let answer = solver.solve(item.puzzle());
+            if let (Status::Unique, Some(solution)) = (answer.status, &answer.solution) {
+                let Some(sorted) = entries.on(item, solution, sink)? else { return Ok(()) };
+                if !self.is_json() {
+                    return entries::write_verdict(item, &sorted, sink);
+                }
+                progress = Some(sorted);
+            } else {
+                item.say(
+                    sink,
+                    Severity::Warning,
+                    "entries can only be checked on a puzzle with one solution",
+                )?;
+            }
+        }
+        let (found, wrong) = (
+            solver.check(item.puzzle()),
+            progress.map(|progress| progress.wrong).unwrap_or_default(),
+        );
+        if matches!(found.status, Status::None | Status::Multiple) || !wrong.is_empty() {
             sink.exit_with(Exit::Flawed);
         }
         if self.is_json() {
-            let clashes: Vec<_> =
-                item.puzzle().clashes().iter().map(|clash| cell_names(clash.cells())).collect();
-            let fields = json!({
-                "status": found.status.name(),
-                "clashes": clashes,
-                "suspects": cell_names(&found.suspects),
-                "corrections": report::placements(&found.corrections),
-                "conflict": cell_names(&found.conflict),
-                "ambiguous": cell_names(&found.ambiguous),
-                "redundant": cell_names(&found.redundant),
-                "solvable_alone": found.solvable_alone,
-            });
+            let mut fields = fields(item.puzzle(), &found);
+            if self.1.is_some() {
+                fields["wrong"] = cell_names(&wrong);
+            }
             item.write_record(sink, fields)?;
         } else {
             write_text(item, &found, sink)?;
@@ -62,40 +80,83 @@ impl Task for Checking {
     }
 }
 
+fn fields(puzzle: &Puzzle, found: &Diagnosis) -> Value {
+    let pairs = |pair: fn(&Mend) -> Option<[Cell; 2]>| {
+        found.mends.iter().filter_map(pair).map(|cells| cell_names(&cells)).collect::<Value>()
+    };
+    let mend = |mend: &Mend| json!({ "text": in_words(puzzle, mend), "puzzle": report::lines(&mend.applied_to(puzzle)) });
+    json!({
+        "status": found.status.name(),
+        "clashes": puzzle.clashes().iter().map(|clash| cell_names(clash.cells())).collect::<Value>(),
+        "suspects": cell_names(&found.suspects),
+        "corrections": report::placements(&found.corrections),
+        "moves": pairs(|&mend| if let Mend::Move(from, to) = mend { Some([from, to]) } else { None }),
+        "swaps": pairs(|&mend| if let Mend::Swap(a, b) = mend { Some([a, b]) } else { None }),
+        "mends": found.mends.iter().take(MOST_NAMED).map(mend).collect::<Value>(),
+        "conflict": cell_names(&found.conflict),
+        "impossible": found.impossible,
+        "undecided": found.undecided,
+        "ambiguous": cell_names(&found.ambiguous),
+        "redundant": cell_names(&found.redundant),
+        "solvable_alone": found.solvable_alone,
+    })
+}
+
 fn write_text(item: &Item, found: &Diagnosis, sink: &mut dyn Sink) -> io::Result<()> {
-    let puzzle = item.puzzle();
+    let (puzzle, clashes) = (item.puzzle(), item.puzzle().clashes());
     item.write_header(sink)?;
     item.write_verdict(sink, found.status)?;
-    if puzzle.grids_disagree() {
+    if found.status == Status::Unique {
+        write!(sink, "{}", comment("The puzzle is correct: there is nothing to mend."))?;
+    }
+    let disputed = clashes.iter().map(|clash| clash.cells()).filter(|cells| cells.len() == 1);
+    let marks =
+        [&found.suspects[..], &found.conflict, &found.ambiguous].into_iter().chain(disputed);
+    let drawing = sink.style().fit(item.drawing().marking(marks.flatten().copied())).to_string();
+    if puzzle.grids_disagree() && !sink.style().is_terminal {
+        // A board has room for one digit a cell, so it is the lines that must read back.
+        drawing.lines().try_for_each(|line| writeln!(sink, "# {line}"))?;
         puzzle.write_lines(&mut *sink)?;
     } else if found.cutoff.is_none() {
-        let marks = [&found.suspects, &found.conflict, &found.ambiguous, &found.redundant];
-        let drawing = puzzle
-            .drawing()
-            .in_symbols(item.entry.symbols)
-            .marking(marks.into_iter().flatten().copied());
-        write!(sink, "{}", drawing.coloured(sink.style().coloured))?;
+        write!(sink, "{drawing}")?;
     }
     let mut sentences: Vec<_> =
-        puzzle.clashes().iter().take(MOST_NAMED).map(|clash| format!("{clash}.")).collect();
+        clashes.iter().take(MOST_NAMED).map(|clash| format!("{clash}.")).collect();
     sentences.extend(advice(puzzle, found));
-    if puzzle.layout().grids().len() > 1 && found.cutoff.is_none() {
-        sentences.push(match &found.solvable_alone[..] {
-            [] => "No grid can be solved alone.".into(),
-            grids => format!("Grids that can be solved alone: {}.", some_of(grids)),
-        });
-    }
     writeln!(sink, "{}", sentences.iter().map(comment).collect::<String>())
+}
+
+fn for_a_setter(puzzle: &Puzzle, found: &Diagnosis) -> String {
+    let spare = match &found.redundant[..] {
+        [] => "it is minimal, as no clue can go".into(),
+        cells => format!(
+            "{} could go, each taken alone ({})",
+            counted(cells.len(), "clue"),
+            some_of(cells)
+        ),
+    };
+    let alone = match &found.solvable_alone[..] {
+        _ if puzzle.layout().grids().len() == 1 => String::new(),
+        [] => "; every grid needs its neighbours".into(),
+        grids => format!("; these grids can be solved alone: {}", some_of(grids)),
+    };
+    format!("For a setter: {spare}{alone}.")
+}
+
+fn in_words(puzzle: &Puzzle, mend: &Mend) -> String {
+    match *mend {
+        Mend::Change(cell, digit)
+            if let Some(old) = puzzle.get(cell).filter(|&old| old != digit) =>
+        {
+            format!("{mend} instead of {old}")
+        }
+        _ => mend.to_string(),
+    }
 }
 
 fn advice(puzzle: &Puzzle, found: &Diagnosis) -> Vec<String> {
     let sentence = match found.status {
-        Status::Unique if found.redundant.is_empty() => "It is minimal: no clue can go.".into(),
-        Status::Unique => format!(
-            "{} can go, each taken alone: {}.",
-            counted(found.redundant.len(), "marked clue"),
-            some_of(&found.redundant)
-        ),
+        Status::Unique => for_a_setter(puzzle, found),
         Status::Multiple => format!(
             "The solutions differ in {}: {}. Look there for a clue that was left out, or add one.",
             counted(found.ambiguous.len(), "marked cell"),
@@ -109,7 +170,8 @@ fn advice(puzzle: &Puzzle, found: &Diagnosis) -> Vec<String> {
 
 fn blame(puzzle: &Puzzle, found: &Diagnosis) -> Vec<String> {
     let cause = match (&found.suspects[..], &found.conflict[..]) {
-        ([], []) => "No digits can fill this layout, whatever the clues. Check its file.".into(),
+        _ if found.undecided => "It is undecided whether the clues or the layout are to blame: a bounded search could not fill the empty board.".into(),
+        ([], []) => format!("The layout is impossible, whatever the clues. These cannot all hold: {}.", some_of(&found.impossible)),
         ([], clues) => format!(
             "More than one clue is wrong. These cannot all hold, so compare them with the original first: {}.",
             some_of(clues)
@@ -123,12 +185,10 @@ fn blame(puzzle: &Puzzle, found: &Diagnosis) -> Vec<String> {
             some_of(clues)
         ),
     };
-    let change = |&(cell, digit): &(Cell, _)| match puzzle.get(cell).filter(|&old| old != digit) {
-        Some(old) => format!("{cell} is {digit} instead of {old}"),
-        None => format!("{cell} is {digit}"),
-    };
-    let changes: Vec<_> = found.corrections.iter().map(change).collect();
-    let remedy = (!changes.is_empty())
-        .then(|| format!("The solution is unique if {}.", changes.join(", or if ")));
-    [cause].into_iter().chain(remedy).collect()
+    let mends: Vec<_> =
+        found.mends.iter().take(MOST_NAMED).map(|mend| in_words(puzzle, mend)).collect();
+    let order = if mends.len() > 1 { " The likeliest is first." } else { "" };
+    let remedy = (!mends.is_empty())
+        .then(|| format!("The solution is unique if {}.{order}", mends.join(", or if ")));
+    remedy.into_iter().chain([cause]).collect()
 }

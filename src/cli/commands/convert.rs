@@ -5,7 +5,7 @@ use crate::cli::batch::{self, Task};
 use crate::cli::input::Item;
 use crate::cli::printer::{Printer, Severity, Sink};
 use crate::cli::report::{self, comment};
-use msudoku::Solver;
+use msudoku::{Solver, Status};
 use std::io;
 
 /// Print puzzles as they were read, in another format
@@ -16,10 +16,22 @@ pub(crate) struct Convert {
     sources: Sources,
     /// How to print the puzzles
     #[arg(short, long, default_value = "board")]
-    format: PuzzleFormat,
+    format: Format,
     #[command(flatten)]
     limits: Limits,
 }
+
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+enum Format {
+    Board,
+    Lines,
+    Json,
+    /// A link for each puzzle, which plays it in SudokuPad
+    Sudokupad,
+}
+
+/// SudokuPad is said to refuse longer links.
+const LONGEST_LINK: usize = 16_000;
 
 impl Convert {
     pub(super) fn run(self, printer: &mut Printer) -> anyhow::Result<()> {
@@ -27,11 +39,11 @@ impl Convert {
     }
 }
 
-struct Converting(PuzzleFormat);
+struct Converting(Format);
 
 impl Task for Converting {
     fn is_json(&self) -> bool {
-        self.0 == PuzzleFormat::Json
+        self.0 == Format::Json
     }
 
     fn answer(&self, solver: &mut Solver, item: &mut Item, sink: &mut dyn Sink) -> io::Result<()> {
@@ -40,7 +52,9 @@ impl Task for Converting {
             return item.write_record(sink, serde_json::json!({}));
         }
         item.write_header(sink)?;
-        if self.0 == PuzzleFormat::Board && item.puzzle().grids_disagree() {
+        if self.0 == Format::Sudokupad {
+            return write_link(solver, item, sink);
+        } else if self.0 == Format::Board && item.puzzle().grids_disagree() {
             // A board has room for one digit a cell, and dropping the other would hide the typo.
             let message =
                 format!("{}, which a board cannot show; kept as lines", item.puzzle().clashes()[0]);
@@ -48,6 +62,24 @@ impl Task for Converting {
             write!(sink, "{}", comment(message))?;
             return report::write_puzzle(sink, PuzzleFormat::Lines, item.as_written(), None);
         }
-        report::write_puzzle(sink, self.0, item.as_written(), None)
+        let format =
+            if self.0 == Format::Board { PuzzleFormat::Board } else { PuzzleFormat::Lines };
+        report::write_puzzle(sink, format, item.as_written(), None)
     }
+}
+
+fn write_link(solver: &mut Solver, item: &Item, sink: &mut dyn Sink) -> io::Result<()> {
+    let answer = solver.solve(item.puzzle());
+    item.warn_of(sink, &answer)?;
+    let link = item
+        .puzzle()
+        .sudokupad_link(answer.solution.as_ref().filter(|_| answer.status == Status::Unique));
+    if link.len() > LONGEST_LINK {
+        let message = format!(
+            "this link has {} characters; SudokuPad may refuse more than {LONGEST_LINK}",
+            link.len()
+        );
+        item.say(sink, Severity::Warning, message)?;
+    }
+    writeln!(sink, "{link}")
 }

@@ -2,12 +2,14 @@
 
 use crate::cli::args::{Limits, ReportFormat, Sources};
 use crate::cli::batch::{self, Task};
+use crate::cli::entries::{self, Entries};
 use crate::cli::input::Item;
-use crate::cli::printer::{Printer, Sink};
+use crate::cli::printer::{Exit, Printer, Sink};
 use crate::cli::report::{self, comment, counted, placements};
-use msudoku::{Solver, Step};
+use msudoku::{Answer, Puzzle, Solver, Status, Step};
 use serde_json::{Value, json};
 use std::io;
+use std::path::PathBuf;
 
 /// Show the steps that a person would take, or just the next one
 #[derive(clap::Args)]
@@ -18,6 +20,9 @@ pub(crate) struct Explain {
     /// Give only the next digit and what leads to it, marked on the board
     #[arg(long)]
     hint: bool,
+    /// The same board with your own entries, in any form that is read
+    #[arg(long, value_name = "FILE")]
+    progress: Option<PathBuf>,
     /// How to print the steps
     #[arg(short, long, default_value = "text")]
     format: ReportFormat,
@@ -27,7 +32,8 @@ pub(crate) struct Explain {
 
 impl Explain {
     pub(super) fn run(self, printer: &mut Printer) -> anyhow::Result<()> {
-        let task = Explaining { format: self.format, hint: self.hint };
+        let entries = self.progress.as_deref().map(Entries::load).transpose()?;
+        let task = Explaining { format: self.format, hint: self.hint, entries };
         batch::run(task, &self.sources, &self.limits, printer)
     }
 }
@@ -35,6 +41,7 @@ impl Explain {
 struct Explaining {
     format: ReportFormat,
     hint: bool,
+    entries: Option<Entries>,
 }
 
 impl Task for Explaining {
@@ -44,18 +51,38 @@ impl Task for Explaining {
 
     fn answer(&self, solver: &mut Solver, item: &mut Item, sink: &mut dyn Sink) -> io::Result<()> {
         item.settle_order(solver, sink)?;
-        let steps =
-            if self.hint { solver.hint(item.puzzle()) } else { solver.explain(item.puzzle()) };
+        let mut start = item.puzzle().clone();
+        if let Some(entries) = &self.entries
+            && let Answer { status: Status::Unique, solution: Some(solution), .. } =
+                solver.solve(&start)
+        {
+            let Some(progress) = entries.on(item, &solution, sink)? else { return Ok(()) };
+            if !progress.wrong.is_empty() {
+                sink.exit_with(Exit::Flawed);
+                let fields = json!({ "status": "unique", "steps": [], "wrong": report::cell_names(&progress.wrong) });
+                return if self.is_json() {
+                    item.write_record(sink, fields)
+                } else {
+                    entries::write_verdict(item, &progress, sink)
+                };
+            }
+            start = progress.right;
+        }
+        let steps = if self.hint { solver.hint(&start) } else { solver.explain(&start) };
         match steps {
             Err(error) => item.refuse(sink, error, self.is_json().then(|| json!({ "steps": [] }))),
             Ok(steps) if self.is_json() => {
                 let steps: Value = steps.iter().map(record).collect();
-                item.write_record(sink, json!({ "status": "unique", "steps": steps }))
+                let mut fields = json!({ "status": "unique", "steps": steps });
+                if self.entries.is_some() {
+                    fields["wrong"] = json!([]);
+                }
+                item.write_record(sink, fields)
             }
             Ok(steps) if steps.is_empty() => {
                 writeln!(sink, "{}", comment(format_args!("{}: already solved", item.title())))
             }
-            Ok(steps) if self.hint => write_hint(item, &steps, sink),
+            Ok(steps) if self.hint => write_hint(item, &start, &steps, sink),
             Ok(steps) => write_steps(item, &steps, sink),
         }
     }
@@ -93,20 +120,43 @@ fn write_steps(item: &Item, steps: &[Step], sink: &mut dyn Sink) -> io::Result<(
 }
 
 /// The board with the new digit in it, so that the output can be fed back for the next hint.
-fn write_hint(item: &Item, steps: &[Step], sink: &mut dyn Sink) -> io::Result<()> {
+fn write_hint(item: &Item, start: &Puzzle, steps: &[Step], sink: &mut dyn Sink) -> io::Result<()> {
     let placed = steps.iter().flat_map(|step| &step.place);
-    let mut further = item.puzzle().clone();
+    let mut further = start.clone();
     for &(cell, digit) in placed.clone() {
         further.set(cell, Some(digit)).map_err(io::Error::other)?;
     }
-    let drawing = item
-        .puzzle()
-        .drawing()
-        .in_symbols(item.entry.symbols)
-        .filled_from(&further)
-        .marking(placed.map(|&(cell, _)| cell));
+    let mut drawing = item.drawing().filled_from(&further).marking(placed.map(|&(cell, _)| cell));
+    if sink.style().is_terminal {
+        let touched = steps.iter().flat_map(|step| {
+            step.units
+                .iter()
+                .flatten()
+                .chain(&step.cells)
+                .chain(step.remove.iter().map(|(cell, _)| cell))
+        });
+        drawing = drawing.around(&touched.copied().collect::<Vec<_>>());
+    }
     item.write_header(sink)?;
     write!(sink, "{}", comment(format_args!("{}: a hint", item.title())))?;
-    write!(sink, "{}", drawing.coloured(sink.style().coloured))?;
-    writeln!(sink, "{}", steps.iter().map(sentence).map(comment).collect::<String>())
+    write!(sink, "{}", sink.style().fit(drawing))?;
+    for step in steps {
+        write!(sink, "{}", comment(sentence(step)))?;
+        if step.place.is_empty() {
+            write!(sink, "{}", comment(format_args!("Its candidates: {}.", candidates(step))))?;
+        }
+    }
+    writeln!(sink)
+}
+
+/// "r1c2 (1 5), r1c7 (1 5 8)"
+fn candidates(step: &Step) -> String {
+    let of_cell = |own: &[(msudoku::Cell, msudoku::Digit)]| {
+        format!(
+            "{} ({})",
+            own[0].0,
+            own.iter().map(|(_, digit)| digit.to_string()).collect::<Vec<_>>().join(" ")
+        )
+    };
+    step.candidates.chunk_by(|a, b| a.0 == b.0).map(of_cell).collect::<Vec<_>>().join(", ")
 }

@@ -1,15 +1,18 @@
 //! `msudoku generate`
 
-use crate::cli::args::{Limits, PuzzleFormat, one_of};
+use crate::cli::args::{Levels, Limits, PuzzleFormat, one_of};
 use crate::cli::parallel;
 use crate::cli::printer::{Exit, Printer, Severity, Sink};
 use crate::cli::progress::Progress;
 use crate::cli::report::{self, counted};
 use anyhow::{Result, anyhow};
-use msudoku::{GenerateError, GenerateOptions, Generated, Layout, Level, Solver, Symmetry};
+use msudoku::{GenerateError, GenerateOptions, Generated, Layout, Solver, Symmetry};
 use serde_json::{Value, json};
 use std::hash::{BuildHasher, RandomState};
 use std::io::{self, Write};
+
+/// Puzzles in a row that may be out of reach before the order is taken to be.
+const MOST_MISSES: usize = 3;
 
 /// Make puzzles, each with exactly one solution
 #[derive(clap::Args)]
@@ -26,9 +29,13 @@ pub(crate) struct Generate {
     /// The same seed gives the same puzzles [default: a random one, printed]
     #[arg(long, value_name = "S")]
     seed: Option<u64>,
-    /// The exact level [default: easy or medium; any with --minimal]
-    #[arg(long, value_name = "LEVEL", value_parser = one_of(Level::ALL))]
-    difficulty: Option<Level>,
+    /// easy, medium, hard, expert or extreme; or rising, as in easy..expert
+    /// [default: easy or medium; any with --minimal]
+    #[arg(long, value_name = "LEVEL")]
+    difficulty: Option<Levels>,
+    /// Like published puzzles of that level: symmetric, and with as many clues
+    #[arg(long, conflicts_with = "minimal")]
+    newspaper: bool,
     /// The pattern of the clues
     #[arg(long, default_value = "none", value_parser = one_of(Symmetry::ALL))]
     symmetry: Symmetry,
@@ -54,7 +61,7 @@ impl Generate {
         let mut options = GenerateOptions::default();
         // Small enough to type, and for any JSON reader to keep exact.
         options.seed = self.seed.unwrap_or_else(|| RandomState::new().hash_one(()) >> 32);
-        options.difficulty = self.difficulty;
+        options.newspaper = self.newspaper;
         options.symmetry = self.symmetry;
         options.min_clues = self.min_clues.unwrap_or(0);
         options.minimal = self.minimal;
@@ -66,9 +73,13 @@ impl Generate {
         printer.progress.expect(self.count);
 
         let (shared, seed) = (layout.clone(), options.seed);
-        let make =
-            move |solver: &mut Solver, index| (index, solver.generate(&shared, &options, index));
-        let mut is_first = true;
+        let (levels, count) = (self.difficulty, self.count);
+        let make = move |solver: &mut Solver, index| {
+            let mut options = options.clone();
+            options.difficulty = levels.map(|levels| levels.of(index, count));
+            (index, solver.generate(&shared, &options, index))
+        };
+        let (mut is_first, mut misses) = (true, 0);
         let deliver = |made: Option<(u64, Result<Generated, GenerateError>)>| {
             match made {
                 None => return Ok(printer.flush()?),
@@ -76,12 +87,23 @@ impl Generate {
                     if std::mem::take(&mut is_first) && self.format != PuzzleFormat::Json {
                         writeln!(printer, "# {}\n{}", self.command(seed), layout.header())?;
                     }
+                    misses = 0;
                     self.write(&made, index, seed, printer)?;
                 }
                 Some((index, Err(GenerateError::Cutoff(cutoff)))) => {
                     printer.exit_with(Exit::Unknown);
                     printer
                         .say(Severity::Warning, format!("gave up on puzzle {index}: {cutoff}"))?;
+                }
+                // One unlucky puzzle must not cost the batch, nor an impossible order much time.
+                Some((index, Err(error @ GenerateError::OutOfReach)))
+                    if self.count > 1 && misses < MOST_MISSES =>
+                {
+                    misses += if is_first { MOST_MISSES } else { 1 };
+                    printer.say(
+                        Severity::Error,
+                        format!("puzzle {index}: {}", self.explain(&layout, &error)),
+                    )?;
                 }
                 Some((_, Err(error))) => return Err(self.explain(&layout, &error)),
             }
@@ -99,7 +121,8 @@ impl Generate {
 
     /// The command that makes these puzzles again.
     fn command(&self, seed: u64) -> String {
-        let layout = self.layout.replace(['\n', '\r'], " ");
+        let layout = msudoku::printable(&self.layout);
+        let layout = shlex::try_quote(&layout).unwrap_or_default();
         let format = if self.format == PuzzleFormat::Lines { " --format lines" } else { "" };
         let (count, demands) = (self.count, self.demands());
         format!("msudoku generate --layout {layout} --count {count} --seed {seed}{demands}{format}")
@@ -110,6 +133,7 @@ impl Generate {
             self.difficulty.map(|level| format!(" --difficulty {level}")),
             (self.symmetry != Symmetry::None).then(|| format!(" --symmetry {}", self.symmetry)),
             self.min_clues.map(|clues| format!(" --min-clues {clues}")),
+            self.newspaper.then(|| " --newspaper".into()),
             self.minimal.then(|| " --minimal".into()),
             self.interlocked.then(|| " --interlocked".into()),
         ];

@@ -9,7 +9,7 @@ use clap_mangen::Man;
 use msudoku::Layout;
 use std::io::Write;
 
-/// Print a shell's completion script, with the layouts' names
+/// Print a shell's completion script
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  msudoku completions bash >> ~/.bash_completion")]
 pub(crate) struct Completions {
@@ -31,7 +31,19 @@ impl Completions {
         // The generator panics on a failed write, so it gets a buffer.
         let mut script = Vec::new();
         clap_complete::generate(self.shell, &mut offering(program, &names), "msudoku", &mut script);
-        Ok(printer.write_all(&script)?)
+        let (script, list) = (String::from_utf8_lossy(&script), names.join(" "));
+        // The generator offers choices or files, never both.
+        let script = match self.shell {
+            Shell::Bash => script
+                .replace(&format!("compgen -W \"{list}\""), &format!("compgen -f -W \"{list}\"")),
+            Shell::Zsh => {
+                script.replace(&format!(":({list})"), &format!(":{{compadd {list}; _files}}"))
+            }
+            Shell::Fish => script
+                .replace(&format!("-r -f -a \"{}", names[0]), &format!("-r -F -a \"{}", names[0])),
+            _ => script.into(),
+        };
+        Ok(printer.write_all(script.as_bytes())?)
     }
 }
 

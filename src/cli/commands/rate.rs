@@ -40,23 +40,26 @@ impl Task for Rating {
         let rating = match solver.rate(item.puzzle()) {
             Ok(rating) => rating,
             Err(error) => {
-                let fields = json!({ "level": null, "hardest": null, "techniques": {} });
+                let fields =
+                    json!({ "level": null, "minutes": null, "hardest": null, "techniques": {} });
                 return item.refuse(sink, error, self.is_json().then_some(fields));
             }
         };
+        let minutes = (rating.time.as_secs_f64() / 0.6).round() / 100.0;
         let hardest = rating.hardest.map(Technique::name);
         let uses = rating.uses.iter().map(|&(technique, uses)| (technique.to_string(), uses));
         if self.is_json() {
             let uses: Map<_, _> = uses.map(|(technique, uses)| (technique, uses.into())).collect();
-            let fields = json!({ "status": "unique", "level": rating.level.name(), "hardest": hardest, "techniques": uses });
+            let fields = json!({ "status": "unique", "level": rating.level.name(), "minutes": minutes, "hardest": hardest, "techniques": uses });
             return item.write_record(sink, fields);
         }
         writeln!(
             sink,
-            "{}: {} (hardest: {})",
+            "{}: {} (hardest: {}), about {:.0} min",
             item.title(),
             rating.level,
-            hardest.unwrap_or("none")
+            hardest.unwrap_or("none"),
+            minutes.max(1.0)
         )?;
         let rows: Vec<_> = uses.map(|(name, uses)| vec![format!("{uses:5}"), name]).collect();
         table::write(sink, &rows, |column| column == 1)?;

@@ -6,7 +6,11 @@ use crate::cli::printer::{Printer, Severity, Sink};
 use crate::cli::{report, save};
 use anyhow::{Result, bail};
 use msudoku::{Booklet, Paper, Solver};
+use std::num::NonZeroUsize;
 use std::path::PathBuf;
+
+/// In points. Smaller digits are hard to read.
+const SMALLEST_DIGITS: f32 = 6.0;
 
 /// Draw puzzles for print, as SVG or PDF
 #[derive(clap::Args)]
@@ -22,6 +26,9 @@ pub(crate) struct Render {
     /// Add the solutions, after the last puzzle
     #[arg(long)]
     solutions: bool,
+    /// Puzzles on a page; solutions are then set smaller [default: 1, and solutions as large]
+    #[arg(long, value_name = "N")]
+    per_page: Option<NonZeroUsize>,
     /// The heading of each page
     #[arg(long, value_name = "TEXT")]
     title: Option<String>,
@@ -42,11 +49,16 @@ impl Render {
         save::check_folder(&self.output)?;
         let (mut booklet, mut solver) =
             (Booklet::new(self.title.as_deref()), Solver::new(self.limits.options()));
+        if let Some(count) = self.per_page {
+            booklet = booklet.per_page(count);
+        }
         let inputs = Inputs::new(&self.sources)?;
         printer.progress = inputs.progress.clone();
         for input in inputs.flatten() {
             match input {
-                Input::Puzzle(item) => self.add(item, &mut solver, &mut booklet, printer)?,
+                Input::Puzzle(item) => {
+                    solver.as_one_task(|solver| self.add(item, solver, &mut booklet, printer))?
+                }
                 Input::Invalid(_, error) => {
                     printer.say(Severity::Error, report::advised(&error))?
                 }
@@ -63,7 +75,16 @@ impl Render {
         if !missing.is_empty() {
             printer.say(
                 Severity::Warning,
-                format!("the PDF's font has no {missing}; SVG uses the viewer's fonts"),
+                format!("the PDF cannot set {missing}; SVG uses the viewer's fonts"),
+            )?;
+        }
+        if let Some(size) =
+            booklet.smallest_digits(self.paper).filter(|&size| size < SMALLEST_DIGITS)
+        {
+            let advice = "use larger --paper, or fewer --per-page";
+            printer.say(
+                Severity::Warning,
+                format!("some digits are {size:.1} pt, under {SMALLEST_DIGITS} pt; {advice}"),
             )?;
         }
         save::save(&self.output, &booklet.to_pdf(self.paper))
@@ -79,13 +100,16 @@ impl Render {
         item.introduce(printer)?;
         item.settle_order(solver, printer)?;
         let mut solution = None;
-        // Nobody should print a typo, but without --solutions only a clash is cheap to find.
+        // Nobody should print a typo; but a blank board or a draft is fine without --solutions.
         if self.solutions || !item.puzzle().clashes().is_empty() {
             let answer = solver.solve(item.puzzle());
             item.warn_of(printer, &answer)?;
             solution = answer.solution;
         }
-        booklet.add(item.entry.puzzle, solution);
+        match solver.rate(item.puzzle()) {
+            Ok(rating) => booklet.add_rated(item.entry.puzzle, solution, rating),
+            Err(_) => booklet.add(item.entry.puzzle, solution),
+        }
         Ok(())
     }
 }

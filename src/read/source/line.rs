@@ -1,7 +1,7 @@
 //! Tells what one line of text is: a row of cells, a header, a title, a border.
 
 use super::tokens::{self, is_cell, is_separator};
-use super::{Out, dataset, link};
+use super::{Out, dataset};
 use crate::read::mark::Mark;
 use crate::read::row::{Break, Event, LayoutName, Look, Row, Unread};
 use crate::text::fold;
@@ -43,7 +43,12 @@ pub(super) fn scan(raw: &str, line: usize, out: Out) {
     let (text, comment) = cut_comment(&text);
     if comment.is_some() && text.trim_matches([' ', '\t', '"']).is_empty() {
         return out(Event::Break(Break::Rule));
-    } else if link::read(text, line, out) || dataset::read(text, line, out) {
+    }
+    #[cfg(feature = "web-formats")]
+    if super::link::read(text, line, out) {
+        return;
+    }
+    if dataset::read(text, line, out) {
         return;
     }
     let event = classify(text, line);
@@ -65,14 +70,20 @@ fn header(raw: &str, line: usize) -> Option<LayoutName> {
     let comment =
         raw.trim_start_matches(|c| " \t\"".contains(fold(c))).strip_prefix(|c| fold(c) == '#')?;
     let (key, value) = comment.split_once(|c| ":=".contains(fold(c)))?;
-    let (name, remark) = value.split_once(" #").unwrap_or((value, ""));
+    // A verdict on a file called `layout=a.txt` starts alike.
+    if !key.trim().chars().map(fold).collect::<String>().eq_ignore_ascii_case("layout")
+        || value.contains(", puzzle ") && !value.contains(" # from ")
+    {
+        return None;
+    }
     let clean = |text: &str| text.trim_matches(|c| " \t,;\"".contains(fold(c))).to_owned();
-    let name = || LayoutName {
-        name: clean(name).chars().map(fold).collect(),
-        path: remark.strip_prefix(" from ").map(clean),
-        line,
-    };
-    key.trim().chars().map(fold).collect::<String>().eq_ignore_ascii_case("layout").then(name)
+    Some(match value.split_once(" # from ") {
+        Some((name, path)) => {
+            let path = serde_json::from_str(path).unwrap_or_else(|_| clean(path));
+            LayoutName { name: name.trim().to_owned(), path: Some(path), line }
+        }
+        None => LayoutName { name: clean(value.split(" #").next()?), path: None, line },
+    })
 }
 
 /// Parts a line from its comment. A `#` among cells is filler, or damage that must not hide them.

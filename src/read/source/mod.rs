@@ -6,18 +6,23 @@
 mod code;
 mod dataset;
 mod foreign;
+#[cfg(feature = "web-formats")]
 mod html;
 mod json;
 mod line;
+#[cfg(feature = "web-formats")]
 mod link;
 #[cfg(feature = "pictures")]
 mod picture;
+#[cfg(feature = "web-formats")]
+mod sudokupad;
 mod table;
 mod text;
 mod tokens;
 mod tree;
 #[cfg(feature = "workbooks")]
 mod workbook;
+#[cfg(feature = "web-formats")]
 mod xml;
 
 use super::entry::{Flaw, ReadErrorKind};
@@ -133,7 +138,12 @@ fn choose(head: &[u8], input: &mut dyn Read) -> Result<State, Flaw> {
 
 /// Other people's decoders may panic on a damaged file, which must cost no more than that file.
 fn guarded<T>(decode: impl FnOnce() -> Result<T, Flaw>) -> Result<T, Flaw> {
-    let failed = |_| Flaw::new(ReadErrorKind::Damaged, "this file's decoder failed on it; save it again with another program");
+    let failed = |_| {
+        Flaw::new(
+            ReadErrorKind::Damaged,
+            "this file's decoder failed on it; save it again with another program",
+        )
+    };
     std::panic::catch_unwind(std::panic::AssertUnwindSafe(decode)).map_err(failed)?
 }
 

@@ -42,6 +42,7 @@ pub(super) fn scattered(
 }
 
 /// Yields a table whose every cell is known.
+#[cfg(feature = "web-formats")]
 pub(super) fn whole(rows: &[Vec<String>], line: usize, out: Out) {
     let texts = |row: &'_ Vec<String>| {
         row.iter()

@@ -1,7 +1,7 @@
 //! Text: hands each line to `line`, or to the source of the document that the line is a part of.
 
 use super::code::Code;
-use super::{LARGEST_DOCUMENT, Out, html, json, line, too_large, xml};
+use super::{LARGEST_DOCUMENT, Out, json, line, too_large};
 use crate::read::entry::{Flaw, ReadErrorKind};
 use crate::read::row::Event;
 use crate::text::{LineSplitter, TextError, decode_line};
@@ -67,7 +67,7 @@ impl Lines {
         let start = text.trim_start_matches(|c: char| c.is_whitespace() || c == '\u{FEFF}');
         if self.held.is_none() && self.code.is_idle() {
             let is_json = json::starts(start);
-            if is_json || html::starts(start) || !self.has_text && xml::starts(start) {
+            if is_json || markup::starts(start, !self.has_text) {
                 self.held = Some(Held {
                     first_line: self.count,
                     text: String::new(),
@@ -98,13 +98,7 @@ impl Lines {
         let Some(Held { first_line, text, json }) = self.held.take() else { return Ok(()) };
         let is_read = match json {
             Some(_) => json::read(&text, first_line, out)?,
-            None if !html::starts(&text)
-                && !html::is_inside_xml(&text)
-                && xml::read(&text, first_line, out)? =>
-            {
-                true
-            }
-            None => html::read(&text, first_line, out).map(|()| true)?,
+            None => markup::read(&text, first_line, out).map(|()| true)?,
         };
         if is_read {
             out(Event::Break(crate::read::row::Break::Title));
@@ -113,5 +107,39 @@ impl Lines {
         (first_line..)
             .zip(text.lines())
             .try_for_each(|(number, line)| self.code.add(line, number, out))
+    }
+}
+
+#[cfg(feature = "web-formats")]
+mod markup {
+    use super::super::{html, xml};
+    use super::{Flaw, Out};
+
+    pub(super) fn starts(line: &str, is_first: bool) -> bool {
+        html::starts(line) || is_first && xml::starts(line)
+    }
+
+    /// What is no well-formed XML is read as a browser would read it.
+    pub(super) fn read(text: &str, line: usize, out: Out) -> Result<(), Flaw> {
+        let is_xml =
+            !html::starts(text) && !html::is_inside_xml(text) && xml::read(text, line, out)?;
+        if is_xml { Ok(()) } else { html::read(text, line, out) }
+    }
+}
+
+#[cfg(not(feature = "web-formats"))]
+mod markup {
+    use super::{Flaw, Out};
+
+    pub(super) fn starts(line: &str, is_first: bool) -> bool {
+        is_first
+            && ["<?xml", "<!", "<html", "<svg", "<table"].iter().any(|tag| line.starts_with(tag))
+    }
+
+    pub(super) fn read(_: &str, _: usize, _: Out) -> Result<(), Flaw> {
+        Err(super::super::foreign::unsupported(
+            "a web page or XML",
+            "this build does not read those",
+        ))
     }
 }

@@ -17,8 +17,6 @@ use std::sync::Arc;
 
 const DEFAULT_STRATEGIES: [&str; 4] = ["mrv", "mrv-degree", "mrv-degree-lcv", "auto"];
 const DEFAULT_MAX_NODES: u64 = 1_000_000;
-/// A suite's weak strategies give up on most bundled puzzles anyway, and would take minutes to.
-const BUNDLED_SUITE_MAX_NODES: u64 = 50_000;
 
 macro_rules! bundle {
     ($($layout:literal),+) => {
@@ -28,13 +26,19 @@ macro_rules! bundle {
 
 const BUNDLED: [(&str, &str); 4] = bundle!("2x2", "3x3", "sohei", "samurai");
 
+/// With more clues, so that the weakest strategies of these suites finish too.
+const FOR_HEURISTICS: [(&str, &str); 4] =
+    bundle!("2x2-heuristics", "3x3-heuristics", "sohei-heuristics", "samurai-heuristics");
+const FOR_UNINFORMED: [(&str, &str); 4] =
+    bundle!("2x2-uninformed", "3x3-uninformed", "sohei-uninformed", "samurai-uninformed");
+
 const AFTER_HELP: &str = "\
 A strategy is `auto`, or words joined by `+`: a search (dfs, bfs, dls, ids,
 none), an inference (singles, none, forward, ac3, pairs), a cell (mrv-degree,
 mrv, first) and an order (numeric, lcv). One left out is the first of its kind.
 
-Each run stops at the first solution, or after 1000000 nodes (50000 for a suite
-on the bundled puzzles) unless --max-nodes says otherwise.
+Each run stops at the first solution, or after 1000000 nodes unless --max-nodes
+says otherwise.
 
 Example:
   msudoku compare --strategy forward+mrv --strategy ac3+mrv --chart nodes.svg";
@@ -58,7 +62,7 @@ pub(crate) struct Compare {
     /// Print a row for each run, not for each layout and strategy
     #[arg(long)]
     per_puzzle: bool,
-    /// Also draw the nodes as a chart
+    /// Also draw the nodes and the time as a chart
     #[arg(long, value_name = "FILE.svg")]
     chart: Option<PathBuf>,
     #[command(flatten)]
@@ -84,12 +88,13 @@ impl Compare {
                 chart.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("svg"));
             ensure!(is_svg, "{}: expected a name that ends in .svg", chart.display());
             save::check_folder(chart)?;
+            printer.outlives_pipe = true;
         }
         let comparison = self.run_all(printer)?;
         printer.progress.finish();
         match self.format {
             _ if self.per_puzzle => {}
-            RowFormat::Table => tables::write(printer, comparison.tallies())?,
+            RowFormat::Table => tables::write(printer, &comparison)?,
             format => {
                 let mut rows = Records::new(format);
                 comparison
@@ -116,9 +121,7 @@ impl Compare {
     }
 
     fn max_nodes(&self) -> u64 {
-        let is_bundled_suite = self.sources.files.is_empty() && !self.suite.is_empty();
-        let default = if is_bundled_suite { BUNDLED_SUITE_MAX_NODES } else { DEFAULT_MAX_NODES };
-        self.limits.options().max_nodes.unwrap_or(default)
+        self.limits.options().max_nodes.unwrap_or(DEFAULT_MAX_NODES)
     }
 
     fn engines(&self) -> Result<Vec<Engine>> {
@@ -138,7 +141,14 @@ impl Compare {
     fn run_all(&self, printer: &mut Printer) -> Result<Comparison> {
         let engines = self.engines()?;
         let inputs = match self.sources.files[..] {
-            [] => Inputs::bundled(&BUNDLED, self.sources.layout.as_deref())?,
+            [] => {
+                let bundle = match () {
+                    () if self.suite.contains(&Suite::Uninformed) => &FOR_UNINFORMED,
+                    () if self.suite.contains(&Suite::Heuristics) => &FOR_HEURISTICS,
+                    () => &BUNDLED,
+                };
+                Inputs::bundled(bundle, self.sources.layout.as_deref())?
+            }
             _ => Inputs::new(&self.sources)?,
         };
         printer.progress = inputs.progress.clone();
@@ -193,7 +203,7 @@ fn jobs_for(input: Input, sorter: &mut Solver, engines: usize) -> Vec<Job> {
             let item = Arc::new(item);
             (0..engines).map(|engine| Ok((item.clone(), engine))).collect()
         }
-        Input::Invalid(_, error) => vec![Err(error.to_string())],
+        Input::Invalid(_, error) => vec![Err(crate::cli::report::advised(&error))],
         Input::Unopened(message) => vec![Err(message)],
     }
 }

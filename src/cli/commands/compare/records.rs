@@ -40,7 +40,7 @@ pub(super) fn of_tally(tally: &Tally) -> Value {
         "gave_up": tally.gave_up,
         "lower_bound": tally.gave_up > 0,
         "solved_share": tally.solved as f64 / puzzles as f64,
-        "filled_share": filled_share(tally),
+        "filled_share": tally.filled_share(),
         "nodes": count(|run| run.nodes),
         "backtracks": count(|run| run.backtracks),
         "removed": textbook(|run| run.removed),
@@ -49,14 +49,6 @@ pub(super) fn of_tally(tally: &Tally) -> Value {
         "max_held": textbook(|run| run.max_held),
         "seconds": { "total": seconds.total, "mean": seconds.mean, "median": seconds.median, "max": seconds.max },
     })
-}
-
-/// Of the blank cells.
-pub(super) fn filled_share(tally: &Tally) -> f64 {
-    match tally.runs.len() * tally.layout.cells().len() - tally.clues {
-        0 => 1.0,
-        blanks => tally.filled as f64 / blanks as f64,
-    }
 }
 
 /// Writes records that all have the same fields. Nested ones become columns such as `nodes_mean`.
@@ -103,12 +95,14 @@ impl Records {
 
     fn cell(&self, value: &Value) -> String {
         match (value, self.format) {
-            // A spreadsheet would run such a name as a formula.
-            (Value::String(text), RowFormat::Csv)
-                if text.trim_start().starts_with(['=', '+', '-', '@'])
-                    || text.starts_with(['\t', '\r']) =>
-            {
-                format!("'{text}")
+            (Value::String(text), RowFormat::Csv) => {
+                // A spreadsheet would run such a name as a formula, and many split cells at a `;`.
+                let is_formula = |part: &str| {
+                    part.trim_start_matches([' ', '"']).starts_with(['=', '+', '-', '@'])
+                };
+                let guarded =
+                    |part: &str| format!("{}{part}", if is_formula(part) { "'" } else { "" });
+                msudoku::printable(text).split_inclusive(';').map(guarded).collect()
             }
             (Value::String(text), _) => text.clone(),
             (Value::Null, _) => String::new(),

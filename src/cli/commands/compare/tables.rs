@@ -1,12 +1,12 @@
 //! The rows of `compare` for people: rounded, and in several tables so that each fits a terminal.
 
-use super::records::filled_share;
 use crate::cli::table;
-use msudoku::{Engine, Search, Stats, Tally};
+use msudoku::{Comparison, Engine, Stats, Tally};
 use std::io::{self, Write};
 use std::time::Duration;
 
-pub(super) fn write(out: &mut dyn Write, tallies: &[Tally]) -> io::Result<()> {
+pub(super) fn write(out: &mut dyn Write, comparison: &Comparison) -> io::Result<()> {
+    let tallies = comparison.tallies();
     let mut rows = vec![
         ["layout", "grids", "shared cells", "puzzles", "mean clues"].map(String::from).to_vec(),
     ];
@@ -21,10 +21,10 @@ pub(super) fn write(out: &mut dyn Write, tallies: &[Tally]) -> io::Result<()> {
         table::write(out, &rows, |column| column == 0)?;
     }
 
-    let is_search = |tally: &&Tally| !matches!(tally.engine, Engine::Reference(strategy) if strategy.search == Search::None);
-    let (searches, others): (Vec<_>, Vec<_>) = tallies.iter().partition(is_search);
+    let (searches, others): (Vec<_>, Vec<_>) = tallies.iter().partition(|tally| tally.is_search());
     section(
         out,
+        comparison,
         "Nodes to the first solution",
         &searches,
         ["gave up", "mean", "median", "max", "time"],
@@ -37,6 +37,7 @@ pub(super) fn write(out: &mut dyn Write, tallies: &[Tally]) -> io::Result<()> {
     )?;
     section(
         out,
+        comparison,
         "Other work, as means",
         &searches,
         ["backtracks", "removed", "checks", "depth", "held"],
@@ -55,11 +56,12 @@ pub(super) fn write(out: &mut dyn Write, tallies: &[Tally]) -> io::Result<()> {
     )?;
     section(
         out,
+        comparison,
         "Inference alone",
         &others,
         ["solved", "blanks filled", "removed", "checks", "time"],
         |tally| {
-            let shares = [tally.solved as f64 / tally.runs.len() as f64, filled_share(tally)];
+            let shares = [tally.solved as f64 / tally.runs.len() as f64, tally.filled_share()];
             let [solved, filled] = shares.map(|share| format!("{:.1}%", 100.0 * share));
             [
                 solved,
@@ -69,11 +71,46 @@ pub(super) fn write(out: &mut dyn Write, tallies: &[Tally]) -> io::Result<()> {
                 time(tally),
             ]
         },
-    )
+    )?;
+    summary(out, comparison, &searches)
+}
+
+/// A row for each layout, and as many strategies side by side as fit a terminal.
+fn summary(out: &mut dyn Write, comparison: &Comparison, tallies: &[&Tally]) -> io::Result<()> {
+    let layouts: Vec<_> = tallies.chunk_by(|a, b| a.layout == b.layout).collect();
+    let Some(first) = layouts.first() else { return Ok(()) };
+    let widest = first.iter().map(|tally| comparison.label(tally).len()).fold(14, usize::max);
+    writeln!(out, "\nMean nodes and time")?;
+    for (block, strategies) in first.chunks((70 / (widest + 2)).max(1)).enumerate() {
+        let mut rows = vec![
+            ["layout".into()]
+                .into_iter()
+                .chain(strategies.iter().map(|tally| comparison.label(tally)))
+                .collect(),
+        ];
+        for own in &layouts {
+            let figures = |wanted: &&Tally| {
+                let tally = own.iter().find(|tally| tally.engine == wanted.engine);
+                tally.map_or("-".into(), |tally| {
+                    format!("{} {:>7}", mean(tally, |run| run.nodes), time(tally))
+                })
+            };
+            rows.push(
+                [own[0].layout.name().to_owned()]
+                    .into_iter()
+                    .chain(strategies.iter().map(figures))
+                    .collect(),
+            );
+        }
+        write!(out, "{}", if block > 0 { "\n" } else { "" })?;
+        table::write(out, &rows, |column| column == 0)?;
+    }
+    Ok(())
 }
 
 fn section(
     out: &mut dyn Write,
+    comparison: &Comparison,
     title: &str,
     tallies: &[&Tally],
     columns: [&str; 5],
@@ -85,7 +122,7 @@ fn section(
     let mut rows =
         vec![["layout", "strategy"].into_iter().chain(columns).map(String::from).collect()];
     for tally in tallies {
-        let names = [tally.layout.name().to_owned(), tally.engine.to_string()];
+        let names = [tally.layout.name().to_owned(), comparison.label(tally)];
         rows.push(names.into_iter().chain(cells(tally)).collect());
     }
     writeln!(out, "\n{title}")?;

@@ -4,7 +4,7 @@ use super::gray::Gray;
 use super::holes::Quad;
 use super::lattice::Place;
 use super::network::{self, CLASSES, PATCH, Patch, WEIGHT_UNIT};
-use crate::read::sighting::{Odds, Sighting};
+use crate::read::sighting::Odds;
 use std::sync::LazyLock;
 
 /// The digits that are tried each way up.
@@ -22,20 +22,25 @@ fn classify(patch: &Patch) -> Odds {
 /// Two samples a pixel each way, since a cell may be twice the patch's size.
 fn cut(picture: &Gray, quad: &Quad) -> Patch {
     let share = |at: usize, part: f32| (at as f32 + part) / PATCH as f32;
-    let sample = |x: f32, y: f32| picture.at(quad[0].towards(quad[1], x).towards(quad[3].towards(quad[2], x), y));
+    let sample = |x: f32, y: f32| {
+        picture.at(quad[0].towards(quad[1], x).towards(quad[3].towards(quad[2], x), y))
+    };
     std::array::from_fn(|at| {
         let parts = [(0.25, 0.25), (0.75, 0.25), (0.25, 0.75), (0.75, 0.75)];
-        parts.iter().map(|&(x, y)| sample(share(at % PATCH, x), share(at / PATCH, y))).sum::<f32>() / 4.0
+        parts.iter().map(|&(x, y)| sample(share(at % PATCH, x), share(at / PATCH, y))).sum::<f32>()
+            / 4.0
     })
 }
 
 /// So many quarter turns clockwise.
 fn turned(patch: &Patch, turns: usize) -> Patch {
-    (0..turns).fold(*patch, |patch, _| std::array::from_fn(|at| patch[(PATCH - 1 - at % PATCH) * PATCH + at / PATCH]))
+    (0..turns).fold(*patch, |patch, _| {
+        std::array::from_fn(|at| patch[(PATCH - 1 - at % PATCH) * PATCH + at / PATCH])
+    })
 }
 
-/// The board, the right way up; and how many quarter turns clockwise that took.
-pub(super) fn read(picture: &Gray, cells: &[(Place, Quad)], page: usize) -> (Sighting, usize) {
+/// Each cell's odds, and the quarter turns clockwise that bring the digits upright.
+pub(super) fn read(picture: &Gray, cells: &[(Place, Quad)]) -> (Vec<Odds>, usize) {
     let patches: Vec<Patch> = cells.iter().map(|(_, quad)| cut(picture, quad)).collect();
     let inks: Vec<f32> = patches.iter().map(|patch| network::paper_and_ink(patch).1).collect();
     // Even the sparsest puzzle has a clue in one cell of twelve.
@@ -44,12 +49,16 @@ pub(super) fn read(picture: &Gray, cells: &[(Place, Quad)], page: usize) -> (Sig
 
     let inked: Vec<usize> = (0..cells.len()).filter(|&k| inks[k] > 0.6 * usual).collect();
     let some = || inked.iter().step_by(inked.len() / DIGITS_TO_ORIENT + 1);
-    let legibility = |turns| some().map(|&k| classify(&input(k, turns)).best().1).sum::<f32>() + if turns == 0 { 0.5 } else { 0.0 };
-    let turns = (0..4).map(|turns| (legibility(turns), turns)).max_by(|a, b| a.0.total_cmp(&b.0)).map_or(0, |best| best.1);
-
-    let read = |(k, &(place, _)): (usize, &(Place, Quad))| {
-        let place = (0..turns).fold(place, |(row, column), _| (column, -row));
-        (place, if inks[k] < 0.1 * usual { Odds::BLANK } else { classify(&input(k, turns)) })
+    let legibility = |turns| {
+        some().map(|&k| classify(&input(k, turns)).best().1).sum::<f32>()
+            + if turns == 0 { 0.5 } else { 0.0 }
     };
-    (Sighting::new(cells.iter().enumerate().map(read).collect(), page), turns)
+    let turns = (0..4)
+        .map(|turns| (legibility(turns), turns))
+        .max_by(|a, b| a.0.total_cmp(&b.0))
+        .map_or(0, |best| best.1);
+
+    let read =
+        |k: usize| if inks[k] < 0.1 * usual { Odds::BLANK } else { classify(&input(k, turns)) };
+    ((0..cells.len()).map(read).collect(), turns)
 }

@@ -61,8 +61,12 @@ impl Gray {
             let whole = at as u32 as usize;
             (whole, (whole + 1).min(length - 1), at - whole as f32)
         };
-        let ((left, right, across), (top, bottom, down)) = (split(x, self.width), split(y, self.height));
-        let row = |y: usize| f32::from(self.pixels[y * self.width + left]) * (1.0 - across) + f32::from(self.pixels[y * self.width + right]) * across;
+        let ((left, right, across), (top, bottom, down)) =
+            (split(x, self.width), split(y, self.height));
+        let row = |y: usize| {
+            f32::from(self.pixels[y * self.width + left]) * (1.0 - across)
+                + f32::from(self.pixels[y * self.width + right]) * across
+        };
         row(top) * (1.0 - down) + row(bottom) * down
     }
 
@@ -77,7 +81,10 @@ impl Gray {
         for rows in self.pixels.chunks_exact(2 * self.width) {
             let (upper, lower) = rows.split_at(self.width);
             let pairs = upper.as_chunks::<2>().0.iter().zip(lower.as_chunks::<2>().0);
-            pixels.extend(pairs.map(|(a, b)| ((u16::from(a[0]) + u16::from(a[1]) + u16::from(b[0]) + u16::from(b[1]) + 2) / 4) as u8));
+            pixels.extend(pairs.map(|(a, b)| {
+                ((u16::from(a[0]) + u16::from(a[1]) + u16::from(b[0]) + u16::from(b[1]) + 2) / 4)
+                    as u8
+            }));
         }
         Self { width, height, pixels }
     }
@@ -93,8 +100,14 @@ impl Gray {
             let before = pixels.clone();
             // A row's end meets the next row's start, which does no harm at the very edge.
             for shift in (1..=reach).map(|k| k * step).take_while(|&shift| shift < before.len()) {
-                pixels.iter_mut().zip(&before[shift..]).for_each(|(pixel, &other)| *pixel = combine(*pixel, other));
-                pixels[shift..].iter_mut().zip(&before).for_each(|(pixel, &other)| *pixel = combine(*pixel, other));
+                pixels
+                    .iter_mut()
+                    .zip(&before[shift..])
+                    .for_each(|(pixel, &other)| *pixel = combine(*pixel, other));
+                pixels[shift..]
+                    .iter_mut()
+                    .zip(&before)
+                    .for_each(|(pixel, &other)| *pixel = combine(*pixel, other));
             }
         }
         Self { pixels, ..*self }
@@ -105,7 +118,9 @@ impl Gray {
         let mut pixels = self.pixels.clone();
         for step in [1, self.width].into_iter().filter(|&step| 2 * step < self.pixels.len()) {
             let before = pixels.clone();
-            for (pixel, (&a, &b)) in pixels[step..].iter_mut().zip(before.iter().zip(&before[2 * step..])) {
+            for (pixel, (&a, &b)) in
+                pixels[step..].iter_mut().zip(before.iter().zip(&before[2 * step..]))
+            {
                 *pixel = ((u16::from(a) + 2 * u16::from(*pixel) + u16::from(b) + 2) / 4) as u8;
             }
         }

@@ -16,8 +16,11 @@ pub(super) fn find(picture: &Gray, shares: &[f32]) -> Vec<Quad> {
     let paper = smooth.spread(LINE_REACH, u8::max).spread(LINE_REACH, u8::min);
     let (width, mut quads, mut hole) = (picture.width, Vec::new(), Vec::new());
     for &share in shares {
-        let is_paper = |(&pixel, &paper): (&u8, &u8)| f32::from(pixel) + 1.5 >= f32::from(paper) * (1.0 - share);
-        let mut is_open: Vec<bool> = smooth.pixels.iter().zip(&paper.pixels).map(is_paper).collect();
+        let is_paper = |(&pixel, &paper): (&u8, &u8)| {
+            f32::from(pixel) + 1.5 >= f32::from(paper) * (1.0 - share)
+        };
+        let mut is_open: Vec<bool> =
+            smooth.pixels.iter().zip(&paper.pixels).map(is_paper).collect();
         for start in 0..is_open.len() {
             if is_open[start] {
                 fill(&mut is_open, width, start, &mut hole);
@@ -32,8 +35,12 @@ pub(super) fn find(picture: &Gray, shares: &[f32]) -> Vec<Quad> {
 fn fill(is_open: &mut [bool], width: usize, start: usize, stretches: &mut Vec<(usize, usize)>) {
     let close = |is_open: &mut [bool], at: usize| {
         let row = at / width * width;
-        let first = is_open[row..at].iter().rposition(|open| !open).map_or(row, |closed| row + closed + 1);
-        let end = is_open[at..row + width].iter().position(|open| !open).map_or(row + width, |closed| at + closed);
+        let first =
+            is_open[row..at].iter().rposition(|open| !open).map_or(row, |closed| row + closed + 1);
+        let end = is_open[at..row + width]
+            .iter()
+            .position(|open| !open)
+            .map_or(row + width, |closed| at + closed);
         is_open[first..end].fill(false);
         (first, end)
     };
@@ -42,9 +49,15 @@ fn fill(is_open: &mut [bool], width: usize, start: usize, stretches: &mut Vec<(u
     let mut next = 0;
     while let Some(&(first, end)) = stretches.get(next) {
         next += 1;
-        for from in first.checked_sub(width).into_iter().chain(Some(first + width).filter(|&below| below < is_open.len())) {
+        for from in first
+            .checked_sub(width)
+            .into_iter()
+            .chain(Some(first + width).filter(|&below| below < is_open.len()))
+        {
             let (mut at, end) = (from, from + end - first);
-            while let Some(open) = is_open.get(at..end).and_then(|rest| rest.iter().position(|&open| open)) {
+            while let Some(open) =
+                is_open.get(at..end).and_then(|rest| rest.iter().position(|&open| open))
+            {
                 stretches.push(close(is_open, at + open));
                 at = stretches[stretches.len() - 1].1;
             }
@@ -56,21 +69,40 @@ fn fill(is_open: &mut [bool], width: usize, start: usize, stretches: &mut Vec<(u
 fn quad_of(stretches: &[(usize, usize)], width: usize) -> Option<Quad> {
     let area = stretches.iter().map(|(first, end)| end - first).sum::<usize>() as f32;
     SIDES.contains(&area.sqrt()).then_some(())?;
-    let ends = || stretches.iter().flat_map(|&(first, end)| [first, end - 1]).map(|at| Point((at % width) as f32 + 0.5, (at / width) as f32 + 0.5));
-    let farthest = |measure: &dyn Fn(Point) -> f32| ends().max_by(|&a, &b| measure(a).total_cmp(&measure(b)));
-    let centre = ends().fold(Point::default(), |sum, end| sum + end) * (0.5 / stretches.len() as f32);
+    let ends = || {
+        stretches
+            .iter()
+            .flat_map(|&(first, end)| [first, end - 1])
+            .map(|at| Point((at % width) as f32 + 0.5, (at / width) as f32 + 0.5))
+    };
+    let farthest =
+        |measure: &dyn Fn(Point) -> f32| ends().max_by(|&a, &b| measure(a).total_cmp(&measure(b)));
+    let centre =
+        ends().fold(Point::default(), |sum, end| sum + end) * (0.5 / stretches.len() as f32);
     let a = farthest(&|at| (at - centre).length())?;
     let c = farthest(&|at| (at - a).length())?;
-    let mut quad = [a, farthest(&|at| (at - a).cross(c - a))?, c, farthest(&|at| (c - a).cross(at - a))?];
-    let rightwards = |k: usize| (quad[(k + 1) % 4] - quad[k] + quad[(k + 2) % 4] - quad[(k + 3) % 4]).0;
+    let mut quad =
+        [a, farthest(&|at| (at - a).cross(c - a))?, c, farthest(&|at| (c - a).cross(at - a))?];
+    let rightwards =
+        |k: usize| (quad[(k + 1) % 4] - quad[k] + quad[(k + 2) % 4] - quad[(k + 3) % 4]).0;
     let first = (0..4).max_by(|&j, &k| rightwards(j).total_cmp(&rightwards(k)))?;
     quad.rotate_left(first);
-    let (across, down) = ((quad[1] - quad[0] + quad[2] - quad[3]) * 0.5, (quad[3] - quad[0] + quad[2] - quad[1]) * 0.5);
+    let (across, down) = (
+        (quad[1] - quad[0] + quad[2] - quad[3]) * 0.5,
+        (quad[3] - quad[0] + quad[2] - quad[1]) * 0.5,
+    );
     let is_square = (0.6..1.65).contains(&(across.length() / down.length()))
         && across.cross(down) > 0.85 * across.length() * down.length()
         && (quad[0] + quad[2] - quad[1] - quad[3]).length() < 0.25 * across.length()
         && (0.55..1.35).contains(&(area / across.cross(down)));
     let middle = (quad[0] + quad[1] + quad[2] + quad[3]) * 0.25;
     let [across, down] = [across, down].map(|side| side * (0.54 + 1.8 / side.length()));
-    is_square.then(|| [middle - across - down, middle + across - down, middle + across + down, middle - across + down])
+    is_square.then(|| {
+        [
+            middle - across - down,
+            middle + across - down,
+            middle + across + down,
+            middle - across + down,
+        ]
+    })
 }

@@ -21,7 +21,8 @@ use crate::read::row::Event;
 use gray::Gray;
 use page::Findings;
 
-pub(super) const SOURCE: WholeFile = WholeFile { claims: |head| pdf::claims(head) || raster::claims(head), open };
+pub(super) const SOURCE: WholeFile =
+    WholeFile { claims: |head| pdf::claims(head) || raster::claims(head), open };
 
 const MOST_PIXELS: u64 = 100_000_000;
 /// The pixels along a page's longer side: at first, and if its cells are then too small to trust.
@@ -42,28 +43,49 @@ struct Pictures {
 }
 
 fn damaged(kind: &str) -> Flaw {
-    Flaw::new(ReadErrorKind::Damaged, format!("this {kind} is damaged or cut short; save or download it again"))
+    Flaw::new(
+        ReadErrorKind::Damaged,
+        format!("this {kind} is damaged or cut short; save or download it again"),
+    )
 }
 
 fn too_many_pixels() -> Flaw {
-    let message = format!("this picture is past the limit of {} megapixels; scale it down", MOST_PIXELS / 1_000_000);
+    let message = format!(
+        "this picture is past the limit of {} megapixels; scale it down",
+        MOST_PIXELS / 1_000_000
+    );
     Flaw::new(ReadErrorKind::Limit, message)
 }
 
 fn open(bytes: Vec<u8>) -> Result<Box<dyn Pages>, Flaw> {
-    let picture = if pdf::claims(&bytes) { Picture::Pdf(pdf::open(bytes)?.into()) } else { Picture::Raster(Some(raster::decode(&bytes)?)) };
+    let picture = if pdf::claims(&bytes) {
+        Picture::Pdf(pdf::open(bytes)?.into())
+    } else {
+        Picture::Raster(Some(raster::decode(&bytes)?))
+    };
     Ok(Box::new(Pictures { picture, pages_read: 0, has_found: false }))
 }
 
 impl Pictures {
     fn read_page(&mut self, number: usize) -> Findings {
         match &mut self.picture {
-            Picture::Raster(gray) => gray.take().map(|gray| page::read(gray, number)).unwrap_or_default(),
+            Picture::Raster(gray) => {
+                gray.take().map(|gray| page::read(gray, number)).unwrap_or_default()
+            }
             Picture::Pdf(pdf) => {
-                let read = |size| pdf::print(pdf, number - 1, size).map(|gray| page::read(gray, number)).unwrap_or_default();
+                let read = |size| {
+                    pdf::print(pdf, number - 1, size)
+                        .map(|gray| page::read(gray, number))
+                        .unwrap_or_default()
+                };
                 let found = read(PRINT_SIZES[0]);
-                let is_small = found.has_tiny_board || found.smallest_cell.is_some_and(|cell| cell < COMFORTABLE_CELL);
-                if is_small || found.largest_part >= CELLS_OF_A_PART { read(PRINT_SIZES[1]) } else { found }
+                let is_small = found.has_tiny_board
+                    || found.smallest_cell.is_some_and(|cell| cell < COMFORTABLE_CELL);
+                if is_small || found.largest_part >= CELLS_OF_A_PART {
+                    read(PRINT_SIZES[1])
+                } else {
+                    found
+                }
             }
         }
     }
@@ -77,15 +99,23 @@ impl Pages for Pictures {
     fn next(&mut self, out: Out) -> Result<bool, Flaw> {
         if self.pages_read == self.progress().1 {
             let message = "found no board in this picture; it needs a line around every cell, all in view and in focus";
-            return if self.has_found { Ok(false) } else { Err(Flaw::new(ReadErrorKind::NoPuzzle, message)) };
+            return if self.has_found {
+                Ok(false)
+            } else {
+                Err(Flaw::new(ReadErrorKind::NoPuzzle, message))
+            };
         }
         self.pages_read += 1;
         let (page, found) = (self.pages_read, self.read_page(self.pages_read));
         let trouble = match () {
             // Beside a whole board, a part of another is only what the camera caught.
             () if !found.boards.is_empty() => None,
-            () if found.has_tiny_board => Some("the board is too small to read; take the picture from closer, or at a higher resolution"),
-            () if found.largest_part >= CELLS_OF_A_PART => Some("found only part of a board: it is cut off by the edge, split over pages or partly hidden; get all of it into one picture"),
+            () if found.has_tiny_board => Some(
+                "the board is too small to read; take the picture from closer, or at a higher resolution",
+            ),
+            () if found.largest_part >= CELLS_OF_A_PART => Some(
+                "found only part of a board: it is cut off by the edge, split over pages or partly hidden; get all of it into one picture",
+            ),
             () => None,
         };
         self.has_found |= trouble.is_some() || !found.boards.is_empty();
@@ -94,7 +124,10 @@ impl Pages for Pictures {
             out(if board.is_legible() {
                 Event::Sighting(board)
             } else {
-                Event::Invalid(Flaw::damage(page, "too many cells are unreadable: blurred, handwritten, or no digits from 1 to 9; take a sharper picture of the printed clues alone"))
+                Event::Invalid(Flaw::damage(
+                    page,
+                    "too many cells are unreadable: blurred, handwritten, or no digits from 1 to 9; take a sharper picture of the printed clues alone",
+                ))
             });
         }
         Ok(true)

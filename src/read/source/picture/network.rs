@@ -55,8 +55,13 @@ impl Layer {
             let start = output.len();
             output.extend_from_slice(biases);
             let values = window.flat_map(|row| &input[row..][..self.kernel * self.inputs]);
-            for (&value, weights) in values.zip(weights.chunks_exact(self.outputs)).filter(|(value, _)| **value != 0.0) {
-                output[start..].iter_mut().zip(weights).for_each(|(sum, weight)| *sum += value * weight);
+            for (&value, weights) in
+                values.zip(weights.chunks_exact(self.outputs)).filter(|(value, _)| **value != 0.0)
+            {
+                output[start..]
+                    .iter_mut()
+                    .zip(weights)
+                    .for_each(|(sum, weight)| *sum += value * weight);
             }
         }
         output
@@ -85,7 +90,8 @@ pub(super) fn run(mut weights: &[f32], input: &[f32]) -> Vec<Vec<f32>> {
 /// A cell's paper, and by what share of that its darkest ink is darker. Its borders are left out.
 pub(super) fn paper_and_ink(patch: &Patch) -> (f32, f32) {
     let inner = PATCH / 6..PATCH - PATCH / 6;
-    let mut middle: Vec<f32> = inner.clone().flat_map(|row| &patch[row * PATCH..][inner.clone()]).copied().collect();
+    let mut middle: Vec<f32> =
+        inner.clone().flat_map(|row| &patch[row * PATCH..][inner.clone()]).copied().collect();
     let (dark, light) = (3, middle.len() * 4 / 5);
     let paper = middle.select_nth_unstable_by(light, f32::total_cmp).1.max(1.0);
     (paper, 1.0 - *middle.select_nth_unstable_by(dark, f32::total_cmp).1 / paper)

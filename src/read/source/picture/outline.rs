@@ -24,17 +24,30 @@ fn square((top, left): Place, side: i32) -> impl Iterator<Item = Place> {
 
 /// Adds squares, those with the fewest missing cells first, while they bring more than they assume.
 fn squares(found: &BTreeSet<Place>, side: i32) -> BTreeSet<Place> {
-    let corners: BTreeSet<Place> = found.iter().flat_map(|&(row, column)| square((row - 2, column - 2), 3)).collect();
+    let corners: BTreeSet<Place> =
+        found.iter().flat_map(|&(row, column)| square((row - 2, column - 2), 3)).collect();
     let most_missing = if side == 9 { 24 } else { side as usize / 3 };
-    let missing = |corner| square(corner, side).filter(|place| !found.contains(place)).take(most_missing + 1).count();
-    let mut candidates: Vec<_> = corners.into_iter().map(|corner| (missing(corner), corner)).filter(|&(missing, _)| missing <= most_missing).collect();
+    let missing = |corner| {
+        square(corner, side).filter(|place| !found.contains(place)).take(most_missing + 1).count()
+    };
+    let mut candidates: Vec<_> = corners
+        .into_iter()
+        .map(|corner| (missing(corner), corner))
+        .filter(|&(missing, _)| missing <= most_missing)
+        .collect();
     candidates.sort_unstable();
     let mut board = BTreeSet::new();
     for (_, (top, left)) in candidates {
-        let (seen, assumed): (Vec<_>, Vec<_>) = square((top, left), side).filter(|place| !board.contains(place)).partition(|place| found.contains(place));
+        let (seen, assumed): (Vec<_>, Vec<_>) = square((top, left), side)
+            .filter(|place| !board.contains(place))
+            .partition(|place| found.contains(place));
         // A square whose outer row or column shows next to nothing is a grid that was cut.
-        let shows = |line: &dyn Fn(i32) -> Place| (0..side).filter(|&k| found.contains(&line(k))).count() >= 2;
-        let is_whole = [0, side - 1].into_iter().all(|edge| shows(&|k| (top + edge, left + k)) && shows(&|k| (top + k, left + edge)));
+        let shows = |line: &dyn Fn(i32) -> Place| {
+            (0..side).filter(|&k| found.contains(&line(k))).count() >= 2
+        };
+        let is_whole = [0, side - 1]
+            .into_iter()
+            .all(|edge| shows(&|k| (top + edge, left + k)) && shows(&|k| (top + k, left + edge)));
         let needed = if assumed.is_empty() { 1 } else { side as usize + 2 * assumed.len() };
         if is_whole && seen.len() >= needed {
             board.extend(seen.into_iter().chain(assumed));

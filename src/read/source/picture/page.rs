@@ -1,9 +1,11 @@
 //! Finds and reads each whole board on one page.
 
 use super::gray::{Gray, Point};
-use super::lattice::{self, Lattice};
+use super::holes::Quad;
+use super::lattice::{self, Lattice, Place};
 use super::{digits, holes, outline};
 use crate::read::sighting::Sighting;
+use std::collections::{BTreeSet, HashMap, HashSet};
 
 /// No more pixels are searched at once; a larger picture is halved first.
 const MOST_PIXELS: usize = 16_000_000;
@@ -35,7 +37,9 @@ pub(super) fn read(mut picture: Gray, page: usize) -> Findings {
         picture = picture.halved();
     }
     let mut sizes = vec![picture];
-    while let Some(half) = sizes.last().filter(|last| last.width.min(last.height) >= 80).map(Gray::halved) {
+    while let Some(half) =
+        sizes.last().filter(|last| last.width.min(last.height) >= 80).map(Gray::halved)
+    {
         sizes.push(half);
     }
     let found = search(&sizes, page);
@@ -45,14 +49,16 @@ pub(super) fn read(mut picture: Gray, page: usize) -> Findings {
     // Light lines on a dark screen.
     sizes.iter_mut().for_each(Gray::invert);
     let inverted = search(&sizes, page);
-    let rank = |found: &Findings| (found.boards.iter().any(Sighting::is_legible), !found.boards.is_empty());
+    let rank = |found: &Findings| {
+        (found.boards.iter().any(Sighting::is_legible), !found.boards.is_empty())
+    };
     if rank(&inverted) > rank(&found) { inverted } else { found }
 }
 
 /// Goes from the full size down, so that cells are found before the boxes that they make.
 fn search(sizes: &[Gray], page: usize) -> Findings {
     let (mut findings, mut boards) = (Findings::default(), Vec::<Placed>::new());
-    let mut covered = std::collections::HashMap::<(i32, i32), u8>::new();
+    let mut covered = HashMap::<(i32, i32), u8>::new();
     for (level, picture) in sizes.iter().enumerate() {
         let scale = (1 << level) as f32;
         let tile = |at: Point| ((at.0 * scale / TILE) as i32, (at.1 * scale / TILE) as i32);
@@ -61,35 +67,56 @@ fn search(sizes: &[Gray], page: usize) -> Findings {
             if covered.get(&tile(hole[0].towards(hole[2], 0.5))).is_some_and(|&tries| tries >= 3) {
                 continue;
             }
-            let Some(lattice) = Lattice::grow(picture, hole).filter(|lattice| lattice.cells.len() >= FEWEST_CELLS) else { continue };
-            let board = outline::whole_board(&lattice.cells);
-            let places = board.as_ref().unwrap_or(&lattice.cells).iter();
-            let cells: Vec<_> = places.filter_map(|&place| Some((place, lattice.foretell(place)?))).collect();
-            let size = cells.iter().map(|(_, quad)| lattice::size(quad)).sum::<f32>() / cells.len() as f32 * scale;
-            let read = board.filter(|_| size >= SMALLEST_CELL).map(|_| digits::read(picture, &cells, page));
-            let is_done = read.as_ref().is_some_and(|(board, _)| board.is_legible() && (cells.len() >= 81 || board.suits_small_grids()));
+            let Some(lattice) =
+                Lattice::grow(picture, hole).filter(|lattice| lattice.cells.len() >= FEWEST_CELLS)
+            else {
+                continue;
+            };
+            let (cells, read) = read_lattice(picture, &lattice, page);
+            let size = cells.iter().map(|(_, quad)| lattice::size(quad)).sum::<f32>()
+                / cells.len() as f32
+                * scale;
+            let read = read.filter(|_| size >= SMALLEST_CELL);
+            let is_done = read.as_ref().is_some_and(|(board, _)| {
+                board.is_legible() && (cells.len() >= 81 || board.suits_small_grids())
+            });
 
-            let mut tiles = std::collections::HashSet::new();
+            let mut tiles = HashSet::new();
             for (_, quad) in &cells {
                 let steps = (2.0 * size / TILE) as usize + 1;
                 let share = |k: usize| k as f32 / steps as f32;
-                let along = |x: usize| (0..=steps).map(move |y| quad[0].towards(quad[1], share(x)).towards(quad[3].towards(quad[2], share(x)), share(y)));
+                let along = |x: usize| {
+                    (0..=steps).map(move |y| {
+                        quad[0]
+                            .towards(quad[1], share(x))
+                            .towards(quad[3].towards(quad[2], share(x)), share(y))
+                    })
+                };
                 tiles.extend((0..=steps).flat_map(along).map(tile));
             }
-            let is_known = 2 * tiles.iter().filter(|tile| covered.get(tile) == Some(&u8::MAX)).count() > tiles.len();
+            let is_known =
+                2 * tiles.iter().filter(|tile| covered.get(tile) == Some(&u8::MAX)).count()
+                    > tiles.len();
             for tile in tiles {
                 let tries = covered.entry(tile).or_default();
-                *tries = if is_done { u8::MAX } else { (*tries).max(tries.saturating_add(1).min(3)) };
+                *tries =
+                    if is_done { u8::MAX } else { (*tries).max(tries.saturating_add(1).min(3)) };
             }
             match read {
                 _ if is_known => {}
                 Some((board, turns)) if is_done || cells.len() >= 81 => {
-                    findings.smallest_cell = Some(findings.smallest_cell.map_or(size, |other| other.min(size)));
-                    let corners = cells.iter().map(|(_, quad)| (0..turns).fold(quad[0] * scale, |at, _| Point(-at.1, at.0)));
-                    let middle = corners.fold(Point::default(), |sum, at| sum + at) * (1.0 / cells.len() as f32);
+                    findings.smallest_cell =
+                        Some(findings.smallest_cell.map_or(size, |other| other.min(size)));
+                    let corners = cells.iter().map(|(_, quad)| {
+                        (0..turns).fold(quad[0] * scale, |at, _| Point(-at.1, at.0))
+                    });
+                    let middle = corners.fold(Point::default(), |sum, at| sum + at)
+                        * (1.0 / cells.len() as f32);
                     let reach = size * board.height() as f32 / 2.0;
                     // An earlier try at the same board was not legible.
-                    boards.retain(|(other, at, _)| other.is_legible() || (*at - middle).length() > reach);
+                    boards.retain(|(other, at, _)| {
+                        other.is_legible() || (*at - middle).length() > reach
+                    });
                     boards.push((board, middle, reach));
                 }
                 _ if size < SMALLEST_CELL && cells.len() >= 60 => findings.has_tiny_board = true,
@@ -97,7 +124,49 @@ fn search(sizes: &[Gray], page: usize) -> Findings {
             }
         }
     }
+    // Beside a board that reads, one that does not is more likely a crossword or a column of text.
+    if boards.iter().any(|board| board.0.is_legible()) {
+        boards.retain(|board| board.0.is_legible() || board.0.has_puzzles_clues());
+    }
     Findings { boards: in_reading_order(boards), ..findings }
+}
+
+/// The cells of a lattice's board, or all of its cells if they make none; and the board as it reads,
+/// with the quarter turns that brought it upright.
+fn read_lattice(
+    picture: &Gray,
+    lattice: &Lattice,
+    page: usize,
+) -> (Vec<(Place, Quad)>, Option<(Sighting, usize)>) {
+    let quads = |places: &BTreeSet<Place>| -> Vec<_> {
+        places.iter().filter_map(|&place| Some((place, lattice.foretell(place)?))).collect()
+    };
+    let (all, by_lines) = (quads(&lattice.cells), outline::whole_board(&lattice.cells));
+    if by_lines.is_none() && all.len() < 70 {
+        return (all, None);
+    }
+    // Text beside a board can pass for lines, but not for cells.
+    let first = digits::read(picture, &all);
+    let readable = all
+        .iter()
+        .zip(&first.0)
+        .filter(|(_, odds)| !odds.is_guess())
+        .map(|(cell, _)| cell.0)
+        .collect();
+    let by_digits = outline::whole_board(&readable).filter(|board| board.len() >= 81);
+    let Some(cells) = by_digits.or(by_lines).as_ref().map(quads).filter(|cells| !cells.is_empty())
+    else {
+        return (all, None);
+    };
+    let (odds, turns) = if cells.iter().map(|cell| cell.0).eq(all.iter().map(|cell| cell.0)) {
+        first
+    } else {
+        digits::read(picture, &cells)
+    };
+    let upright =
+        cells.iter().map(|&(place, _)| (0..turns).fold(place, |(row, column), _| (column, -row)));
+    let board = Sighting::new(upright.zip(odds).collect(), page);
+    (cells, Some((board, turns)))
 }
 
 fn in_reading_order(mut boards: Vec<Placed>) -> Vec<Sighting> {

@@ -16,18 +16,23 @@ pub(super) fn claims(head: &[u8]) -> bool {
 
 pub(super) fn open(bytes: Vec<u8>) -> Result<Pdf, Flaw> {
     let pdf = Pdf::new(bytes).map_err(|error| match error {
-        LoadPdfError::Decryption(_) => {
-            Flaw::new(ReadErrorKind::Unsupported, "this PDF is encrypted; open it with its password, and print it to a new PDF")
-        }
+        LoadPdfError::Decryption(_) => Flaw::new(
+            ReadErrorKind::Unsupported,
+            "this PDF is encrypted; open it with its password, and print it to a new PDF",
+        ),
         LoadPdfError::Invalid => damaged("PDF"),
     })?;
     if pdf.pages().len() > MOST_PAGES {
-        let message = format!("this PDF has {} pages, past the limit of {MOST_PAGES}; split it", pdf.pages().len());
+        let message = format!(
+            "this PDF has {} pages, past the limit of {MOST_PAGES}; split it",
+            pdf.pages().len()
+        );
         return Err(Flaw::new(ReadErrorKind::Limit, message));
     }
     let is_too_large = |object: Object| match object {
         Object::Stream(stream) => {
-            let [width, height] = ["Width", "Height"].map(|key| stream.dict().get::<u32>(key.as_bytes()).map_or(0, u64::from));
+            let [width, height] = ["Width", "Height"]
+                .map(|key| stream.dict().get::<u32>(key.as_bytes()).map_or(0, u64::from));
             width * height > MOST_PIXELS
         }
         _ => false,
@@ -39,9 +44,17 @@ pub(super) fn open(bytes: Vec<u8>) -> Result<Pdf, Flaw> {
 pub(super) fn print(pdf: &Pdf, index: usize, pixels: f32) -> Option<Gray> {
     let page = pdf.pages().get(index)?;
     let (width, height) = page.render_dimensions();
-    let scale = Some(pixels / width.max(height)).filter(|scale| width.min(height) * scale >= 1.0)?;
+    let scale =
+        Some(pixels / width.max(height)).filter(|scale| width.min(height) * scale >= 1.0)?;
     let size = PixmapSettings { x_scale: scale, y_scale: scale, bg_color: WHITE };
-    let printed = hayro::render(page, &RenderCache::new(), &Default::default(), &Default::default(), &size);
-    let pixels = printed.data_as_u8_slice().as_chunks().0.iter().map(|&pixel| raster::brightness(pixel)).collect();
+    let printed =
+        hayro::render(page, &RenderCache::new(), &Default::default(), &Default::default(), &size);
+    let pixels = printed
+        .data_as_u8_slice()
+        .as_chunks()
+        .0
+        .iter()
+        .map(|&pixel| raster::brightness(pixel))
+        .collect();
     Some(Gray { width: printed.width().into(), height: printed.height().into(), pixels })
 }

@@ -1,0 +1,108 @@
+//! A link that plays a puzzle in SudokuPad. The site publishes no specification: this is its `scl`
+//! form, JSON packed by lz-string, in which places are rows and columns from 0.
+
+use super::extra_units::{Mark, mark};
+use crate::layout::{Cell, CellId, Layout, Unit, UnitKind};
+use crate::puzzle::Puzzle;
+use serde_json::{Value, json};
+use std::hash::{DefaultHasher, Hash, Hasher};
+
+impl Puzzle {
+    /// A link that plays the puzzle in SudokuPad, which knows when it is solved if given `solution`.
+    pub fn sudokupad_link(&self, solution: Option<&Self>) -> String {
+        let layout = self.layout();
+        let (first, last) = layout.bounds();
+        let rows = || {
+            (first.row()..=last.row()).map(|row| {
+                (first.column()..=last.column()).map(move |column| Cell::new(row, column))
+            })
+        };
+        let place = |cell: Cell| [cell.row() - first.row(), cell.column() - first.column()];
+        let places = |cells: &[CellId]| {
+            cells.iter().map(|&cell| place(layout.cell(cell))).collect::<Vec<_>>()
+        };
+        let point = |cell: Cell, down: f64, right: f64| {
+            [f64::from(place(cell)[0]) + down, f64::from(place(cell)[1]) + right]
+        };
+        let patch = |center: [f64; 2], (height, width): (f64, f64), colour: &str| json!({ "center": center, "width": width, "height": height, "backgroundColor": colour });
+
+        let (mut regions, mut cages, mut lines, mut underlays) =
+            (Vec::new(), Vec::new(), Vec::new(), Vec::new());
+        let mut in_region = vec![false; layout.cells().len()];
+        for unit @ Unit { kind, cells, .. } in layout.units() {
+            let (from, to, mark) =
+                (layout.cell(cells[0]), layout.cell(cells[cells.len() - 1]), mark(layout, unit));
+            let is_outlined = *kind == UnitKind::Box || mark == Some(Mark::Region);
+            if is_outlined && cells.iter().all(|cell| !in_region[cell.index()]) {
+                cells.iter().for_each(|cell| in_region[cell.index()] = true);
+                regions.push(places(cells));
+                continue;
+            }
+            // A box that overlaps another, or a scattered unit, shows as a dashed cage.
+            let is_hidden = !is_outlined && mark != Some(Mark::Letter);
+            cages.push(json!({ "cells": places(cells), "unique": true, "hidden": is_hidden, "type": "rowcol" }));
+            if mark == Some(Mark::Diagonal) {
+                let start = if from.column() < to.column() { 0.0 } else { 1.0 };
+                lines.push(json!({ "wayPoints": [point(from, 0.0, start), point(to, 1.0, 1.0 - start)], "color": "#D9A441", "thickness": 3 }));
+            } else if mark == Some(Mark::Window) {
+                underlays.extend(
+                    cells.iter().map(|&cell| {
+                        patch(point(layout.cell(cell), 0.5, 0.5), (1.0, 1.0), "#FFF1C9")
+                    }),
+                );
+            }
+        }
+        for (corner, height, width) in
+            gaps(rows().map(|row| row.filter(|&cell| layout.id_of(cell).is_none()).collect()))
+        {
+            let (height, width) = (f64::from(height), f64::from(width));
+            let mut cover = patch(
+                point(corner, height / 2.0, width / 2.0),
+                (height + 0.04, width + 0.04),
+                "#FFFFFF",
+            );
+            cover["target"] = "cell-grids".into();
+            underlays.push(cover);
+        }
+
+        let value =
+            |cell| self.get(cell).map_or(json!({}), |digit| json!({ "value": digit.get() }));
+        let mut metadata =
+            json!({ "title": layout.name(), "rules": super::rules(layout)[0], "norowcol": true });
+        if let Some(solution) = solution.filter(|_| layout.side() <= 9) {
+            let symbol =
+                |cell| solution.get(cell).map_or('.', |digit| char::from(b'0' + digit.get()));
+            metadata["solution"] = rows().flatten().map(symbol).collect::<String>().into();
+        }
+        // Cells alone do not tell a variant from the plain layout.
+        if Layout::builtin(layout.name()).is_ok_and(|builtin| builtin == *layout) {
+            metadata["layout"] = layout.name().into();
+        }
+        let mut hasher = DefaultHasher::new();
+        self.to_string().hash(&mut hasher);
+        let document = json!({
+            "id": format!("msudoku-{:016x}", hasher.finish()),
+            "cells": rows().map(|row| row.map(value).collect::<Value>()).collect::<Value>(),
+            "regions": regions, "cages": cages, "lines": lines, "underlays": underlays, "metadata": metadata,
+        });
+        format!("https://sudokupad.app/scl{}", lz_str::compress_to_base64(&document.to_string()))
+    }
+}
+
+/// Each row's gap cells as few rectangles: a corner, a height and a width.
+fn gaps(rows: impl Iterator<Item = Vec<Cell>>) -> Vec<(Cell, u16, u16)> {
+    let mut gaps: Vec<(Cell, u16, u16)> = Vec::new();
+    for row in rows {
+        for run in row.chunk_by(|a, b| a.column() + 1 == b.column()) {
+            let (start, width) = (run[0], run.len() as u16);
+            match gaps
+                .iter_mut()
+                .rfind(|gap| (gap.0.offset(gap.1.into(), 0), gap.2) == (start, width))
+            {
+                Some(above) => above.1 += 1,
+                None => gaps.push((start, 1, width)),
+            }
+        }
+    }
+    gaps
+}

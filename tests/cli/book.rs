@@ -1,0 +1,53 @@
+//! What a setter asks: a rising series like a newspaper's, pages of several puzzles, and a link.
+
+use crate::{Desk, PUZZLE, run};
+
+#[test]
+fn a_newspaper_series_rises_in_level_and_has_more_clues() {
+    let order = "generate -l samurai --seed 1 --count 3 -f json";
+    let series = run(&format!("{order} --newspaper --difficulty easy..hard"), "").ok();
+    assert_eq!(series.each("level"), ["easy", "medium", "hard"]);
+    let bare = run(&format!("{order} --difficulty easy"), "").ok();
+    assert!(
+        series.each("clues")[0].as_u64().unwrap() > bare.each("clues")[0].as_u64().unwrap() + 20
+    );
+}
+
+#[test]
+fn flip_mirrors_the_clues_top_to_bottom() {
+    let made = run("generate -l classic --seed 1 --symmetry flip -f lines", "").ok().rows();
+    let blanks: Vec<_> = made.trim().chars().map(|cell| cell == '.').collect();
+    assert!(blanks.chunks(9).eq(blanks.chunks(9).rev()));
+}
+
+#[test]
+fn clueless_cells_get_no_clue() {
+    let made = run("generate -l clueless-special --seed 1 -f lines", "").ok().rows();
+    assert_eq!(made.lines().count(), 9);
+    for grid in made.lines() {
+        assert!([30, 39, 48].iter().all(|&at| &grid[at..at + 3] == "..."), "{grid}");
+    }
+}
+
+#[test]
+fn several_puzzles_share_a_page_and_tiny_digits_are_warned_of() {
+    let desk = Desk::new();
+    let pages = |flags: &str| {
+        desk.run(&format!("render -l 2x2 -o book.pdf {flags}"), &PUZZLE.repeat(8)).ok();
+        desk.read("book.pdf").matches("/MediaBox").count()
+    };
+    assert_eq!([pages(""), pages("--per-page 4 --paper a3")], [8, 2]);
+    assert_eq!(pages("--per-page 4 --solutions"), 3);
+    desk.copy("puzzles", ".").run("render -o large.pdf gattai-105.txt", "").exits(0, "under 6 pt");
+}
+
+#[test]
+fn a_sudokupad_link_reads_back() {
+    for layout in ["samurai", "samurai-x", "6x6", "windoku"] {
+        let made = run(&format!("generate -l {layout} --seed 1 -f lines"), "").ok();
+        let link = run("convert -f sudokupad", &made.out).ok().rows();
+        assert!(link.starts_with("https://sudokupad.app/"), "{link}");
+        let solved = |text: &str| run("solve -f lines", text).ok().rows();
+        assert_eq!(solved(&link), solved(&made.out), "{layout}");
+    }
+}

@@ -1,0 +1,87 @@
+//! What `Booklet` prints reads back: as a PDF, and as a photograph of it would look.
+
+use crate::outlines::outline;
+use crate::random::Random;
+use hayro::hayro_syntax::Pdf;
+use hayro::vello_cpu::color::palette::css::WHITE;
+use image::{GrayImage, ImageFormat, Luma, imageops};
+use msudoku::{Booklet, Entry, GenerateOptions, Paper, Puzzle, Reader, Solver};
+
+fn printed(seed: u64) -> (Puzzle, Vec<u8>) {
+    let layout = outline((3, 3), &mut Random::new(seed));
+    let puzzle =
+        Solver::default().generate(&layout, &GenerateOptions::default(), seed).unwrap().puzzle;
+    let mut booklet = Booklet::new(Some("Puzzle 123 of 456"));
+    booklet.add(puzzle.clone(), None);
+    (puzzle, booklet.to_pdf(Paper::A4))
+}
+
+fn scanned(pdf: Vec<u8>) -> GrayImage {
+    let pdf = Pdf::new(pdf).unwrap();
+    let size = hayro::PixmapSettings { x_scale: 2.0, y_scale: 2.0, bg_color: WHITE };
+    let cache = hayro::RenderCache::new();
+    let page =
+        hayro::render(&pdf.pages()[0], &cache, &Default::default(), &Default::default(), &size);
+    let greens = page.data_as_u8_slice().iter().skip(1).step_by(4).copied().collect();
+    GrayImage::from_raw(page.width().into(), page.height().into(), greens).unwrap()
+}
+
+/// Tilted, bowed, in shadow to one side, grainy, and turned by some quarters.
+fn photographed(page: &GrayImage, random: &mut Random) -> GrayImage {
+    let (width, height) = (page.width() as f32, page.height() as f32);
+    let [tilt, bow] = [0.08, 0.02].map(|most| most * (random.below(201) as f32 / 100.0 - 1.0));
+    let mut photo = GrayImage::from_fn(page.width(), page.height(), |x, y| {
+        let (x, y) = ((x as f32 - width / 2.0) * 1.1, (y as f32 - height / 2.0) * 1.1);
+        let (u, v) = (x + tilt * y, y - tilt * x + bow * width * (3.0 * x / width).cos());
+        let ink = imageops::interpolate_bilinear(page, u + width / 2.0, v + height / 2.0);
+        let light = 0.7 + 0.3 * x / width;
+        Luma([(f32::from(ink.map_or(255, |ink| ink[0])) * light) as u8 + random.below(12) as u8])
+    });
+    for _ in 0..random.below(4) {
+        photo = imageops::rotate90(&photo);
+    }
+    photo
+}
+
+fn saved(picture: &GrayImage, format: ImageFormat) -> Vec<u8> {
+    let mut file = std::io::Cursor::new(Vec::new());
+    picture.write_to(&mut file, format).unwrap();
+    file.into_inner()
+}
+
+#[track_caller]
+fn assert_reads(file: &[u8], puzzle: &Puzzle, seed: u64) {
+    let entries: Vec<Entry> = Reader::new(file, "picture").map(Result::unwrap).collect();
+    let clues: Vec<Vec<_>> = entries.iter().map(|entry| entry.puzzle.clues().collect()).collect();
+    assert_eq!(clues, [puzzle.clues().collect::<Vec<_>>()], "seed {seed}");
+}
+
+#[test]
+fn a_printed_puzzle_of_any_outline_reads_back() {
+    for seed in 0..3 {
+        let (puzzle, pdf) = printed(seed);
+        assert_reads(&pdf, &puzzle, seed);
+    }
+}
+
+#[test]
+fn so_does_a_photograph_of_it() {
+    for (seed, format) in (3..).zip([ImageFormat::Jpeg, ImageFormat::Png, ImageFormat::WebP]) {
+        let (puzzle, pdf) = printed(seed);
+        let photo = photographed(&scanned(pdf), &mut Random::new(seed));
+        assert_reads(&saved(&photo, format), &puzzle, seed);
+    }
+}
+
+#[test]
+fn a_dark_screen_reads_and_a_blank_or_cut_picture_is_refused() {
+    let (puzzle, pdf) = printed(6);
+    let mut screen = scanned(pdf);
+    imageops::invert(&mut screen);
+    let file = saved(&screen, ImageFormat::Png);
+    assert_reads(&file, &puzzle, 6);
+    let blank = saved(&GrayImage::from_pixel(300, 300, Luma([255])), ImageFormat::Png);
+    for bad in [&blank[..], &file[..40]] {
+        assert!(Reader::new(bad, "picture").next().unwrap().is_err());
+    }
+}

@@ -32,6 +32,7 @@
 //! Bad input gives a typed error, never a panic. The library prints nothing and starts no threads.
 
 mod budget;
+mod canvas;
 mod compare;
 mod deduce;
 mod diagnose;
@@ -39,7 +40,6 @@ mod explain;
 mod generate;
 mod layout;
 mod named;
-mod picture;
 mod puzzle;
 mod read;
 mod render;
@@ -53,7 +53,7 @@ pub use deduce::{Level, Technique};
 pub use diagnose::{Diagnosis, Mend, Progress, ProgressError};
 pub use explain::{ExplainError, Link, Rating, Step};
 pub use generate::{GenerateError, GenerateOptions, Generated, Symmetry};
-pub use layout::{Cell, Digit, Grid, Layout, LayoutError, LayoutMistake};
+pub use layout::{Cell, Digit, Grid, Layout, LayoutError, LayoutMistake, UnitKind};
 pub use named::UnknownName;
 pub use puzzle::{Clash, ClueError, Drawing, Puzzle, Symbols};
 pub use read::{Entry, ReadError, ReadErrorKind, Reader};

@@ -88,7 +88,7 @@ mod solve {
 #[divan::bench_group(sample_size = 1, sample_count = 100, max_time = 4)]
 mod tasks {
     use super::*;
-    use msudoku::Level;
+    use msudoku::{Booklet, GenerateOptions, Level, Paper};
 
     #[divan::bench(args = [sets::MINIMAL_SAMURAI, sets::MINIMAL_SHAOLIN])]
     fn check(bencher: Bencher, set: Set) {
@@ -117,6 +117,20 @@ mod tasks {
         let (mut solver, mut indexes) = (Solver::default(), 0..);
         let layout = set.layout();
         bencher.bench_local(|| indexes.next().map(|index| set.make(&mut solver, &layout, index)));
+    }
+
+    /// Makes 100 newspaper Samurai from easy to expert, and prints them with solutions.
+    #[divan::bench(sample_count = 1)]
+    fn book() -> Vec<u8> {
+        let (mut solver, layout) = (Solver::default(), sets::EASY_SAMURAI.layout());
+        let (mut booklet, mut order) = (Booklet::new(None), GenerateOptions::default());
+        for index in 0..100 {
+            (order.newspaper, order.difficulty) = (true, Some(Level::ALL[index / 25]));
+            let made = solver.generate(&layout, &order, index as u64).unwrap();
+            let rating = solver.rate(&made.puzzle).unwrap();
+            booklet.add_rated(made.puzzle, Some(made.solution), rating);
+        }
+        booklet.to_pdf(Paper::A4)
     }
 
     #[divan::bench(sample_size = 1)]

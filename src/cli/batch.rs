@@ -1,6 +1,7 @@
 //! Runs a command on every puzzle of the input: on all cores, in input order, as they arrive.
 
 use super::args::{Limits, Sources};
+use super::host::Host;
 use super::input::{Input, Inputs, Item};
 use super::printer::{Exit, OutputStyle, Printer, Severity, Sink};
 use super::{parallel, report};
@@ -29,12 +30,13 @@ pub(super) fn run(
     task: impl Task,
     sources: &Sources,
     limits: &Limits,
+    host: &Host,
     printer: &mut Printer,
 ) -> Result<()> {
-    let threads = if task.is_unbounded() { 1 } else { limits.threads() };
-    let mut options = limits.options();
+    let threads = if task.is_unbounded() { 1 } else { host.threads(limits) };
+    let mut options = host.options(limits);
     task.adjust(&mut options);
-    let mut inputs = Inputs::new(sources)?;
+    let mut inputs = Inputs::new(sources, host)?;
     printer.progress = inputs.progress.clone();
     let mut solver = Solver::new(options.clone());
     while let Some(batch) = inputs.next() {

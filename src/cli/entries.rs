@@ -1,23 +1,24 @@
 //! `--progress`: a solver's own entries, one board for each puzzle in turn.
 
+use super::host::Host;
 use super::input::Item;
 use super::printer::{Exit, Severity, Sink};
 use super::report::{self, comment, counted, some_of};
-use anyhow::{Context, Result};
-use msudoku::{Progress, Puzzle, Reader};
+use anyhow::Result;
+use msudoku::{Progress, Puzzle};
 use std::io;
 use std::path::Path;
 
 pub(super) struct Entries {
     file: String,
     bytes: Vec<u8>,
+    host: Host,
 }
 
 impl Entries {
-    pub(super) fn load(path: &Path) -> Result<Self> {
-        let file = path.display().to_string();
-        let bytes = std::fs::read(path).with_context(|| format!("{file}: cannot open"))?;
-        Ok(Self { file, bytes })
+    pub(super) fn load(path: &Path, host: &Host) -> Result<Self> {
+        let (file, bytes) = host.read("progress", path)?;
+        Ok(Self { file, bytes, host: host.clone() })
     }
 
     /// The entries that go with a puzzle, sorted by its solution. None once it has been said why not.
@@ -28,7 +29,7 @@ impl Entries {
         sink: &mut dyn Sink,
     ) -> io::Result<Option<Progress>> {
         let (puzzle, file, index) = (item.puzzle(), &self.file, item.entry.index);
-        let reader = || Reader::new(&self.bytes[..], file);
+        let reader = || self.host.reader(&self.bytes[..], file);
         let board = match reader().with_layout(puzzle.layout()).nth(index - 1) {
             // As it stands, it may be a whole board of another layout, which is the better message.
             Some(Err(error)) => reader()

@@ -1,6 +1,7 @@
 //! The puzzles of all operands, in order, in batches of those that have already arrived.
 
 use super::args::Sources;
+use super::host::Host;
 use super::printer::{Severity, print_message};
 use super::progress::Progress;
 use anyhow::{Result, ensure};
@@ -30,10 +31,12 @@ pub(super) enum Input {
 enum Operand {
     File(PathBuf),
     StandardInput,
+    Sent(Arc<[u8]>),
     Bundled { name: &'static str, text: &'static str },
 }
 
 pub(super) struct Inputs {
+    host: Host,
     layout: Option<Layout>,
     operands: std::vec::IntoIter<Operand>,
     open: Option<(Arc<str>, Reader<Counted>)>,
@@ -46,8 +49,8 @@ pub(super) struct Inputs {
 }
 
 impl Inputs {
-    pub(super) fn new(sources: &Sources) -> Result<Self> {
-        let layout = sources.layout.as_deref().map(Layout::find).transpose()?;
+    pub(super) fn new(sources: &Sources, host: &Host) -> Result<Self> {
+        let layout = sources.layout.as_deref().map(|name| host.layout(name)).transpose()?;
         let operand = |path: &PathBuf| {
             if path == Path::new("-") {
                 Operand::StandardInput
@@ -55,19 +58,22 @@ impl Inputs {
                 Operand::File(path.clone())
             }
         };
-        let operands = match &sources.files[..] {
-            [] => vec![Operand::StandardInput],
-            files => files.iter().map(operand).collect(),
+        let operands = match (host, &sources.files[..]) {
+            (Host::Request(request), _) => vec![Operand::Sent(request.body.clone())],
+            (_, []) => vec![Operand::StandardInput],
+            (_, files) => files.iter().map(operand).collect(),
         };
-        Ok(Self::of(operands, layout))
+        Ok(Self::of(operands, layout, host))
     }
 
     /// Files that are part of the program, by name and text: all, or those of one layout.
     pub(super) fn bundled(
         files: &[(&'static str, &'static str)],
         layout: Option<&str>,
+        host: &Host,
     ) -> Result<Self> {
-        let header = layout.map(Layout::find).transpose()?.map(|layout| layout.header());
+        let header =
+            layout.map(|name| host.layout(name)).transpose()?.map(|layout| layout.header());
         let is_wanted =
             |text: &str| header.as_ref().is_none_or(|h| text.lines().any(|line| line == h));
         let wanted = files.iter().filter(|(_, text)| is_wanted(text));
@@ -77,18 +83,19 @@ impl Inputs {
             !operands.is_empty(),
             "no puzzles of this layout are bundled; name a file, or `-` for standard input"
         );
-        Ok(Self::of(operands, None))
+        Ok(Self::of(operands, None, host))
     }
 
-    fn of(operands: Vec<Operand>, layout: Option<Layout>) -> Self {
+    fn of(operands: Vec<Operand>, layout: Option<Layout>, host: &Host) -> Self {
         let size = |operand: &Operand| match operand {
             Operand::File(path) => Some(path.metadata().ok().filter(|file| file.is_file())?.len()),
-            Operand::StandardInput => None,
+            Operand::StandardInput | Operand::Sent(_) => None,
             Operand::Bundled { text, .. } => Some(text.len() as u64),
         };
         let is_typed = operands.iter().any(|o| matches!(o, Operand::StandardInput))
             && io::stdin().is_terminal();
         Self {
+            host: host.clone(),
             layout,
             total_bytes: operands.iter().map(size).sum(),
             operands: operands.into_iter(),
@@ -96,7 +103,7 @@ impl Inputs {
             last_layout: None,
             bytes_read: Arc::default(),
             puzzles_read: 0,
-            progress: if is_typed { Progress::default() } else { Progress::start("puzzles") },
+            progress: if is_typed { Progress::default() } else { host.progress() },
         }
     }
 
@@ -116,9 +123,10 @@ impl Inputs {
                 }
                 ("-".into(), Box::new(io::stdin()))
             }
+            Operand::Sent(body) => ("-".into(), Box::new(io::Cursor::new(body))),
             Operand::Bundled { name, text } => (name.into(), Box::new(text.as_bytes())),
         };
-        let reader = Reader::new(Counted(input, self.bytes_read.clone()), &name);
+        let reader = self.host.reader(Counted(input, self.bytes_read.clone()), &name);
         let reader = match &self.layout {
             Some(layout) => reader.with_layout(layout),
             None => reader,

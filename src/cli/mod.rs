@@ -4,6 +4,7 @@ mod args;
 mod batch;
 mod commands;
 mod entries;
+mod host;
 mod input;
 mod panics;
 mod parallel;
@@ -11,6 +12,8 @@ mod printer;
 mod progress;
 mod report;
 mod save;
+#[cfg(feature = "serve")]
+mod serve;
 mod table;
 mod verdict;
 
@@ -22,12 +25,30 @@ pub(crate) use printer::Printer;
 #[command(version, max_term_width = 100, after_help = EXAMPLE)]
 pub(crate) struct Cli {
     #[command(subcommand)]
-    command: commands::Command,
+    command: Action,
+}
+
+/// A web request may run a `Command`, but none of the others.
+#[derive(clap::Subcommand)]
+enum Action {
+    #[command(flatten)]
+    Command(commands::Command),
+    #[cfg(feature = "serve")]
+    Serve(serve::Serve),
+    Completions(commands::manual::Completions),
+    Man(commands::manual::Manual),
 }
 
 impl Cli {
     pub(crate) fn run(self, printer: &mut Printer) -> anyhow::Result<()> {
-        self.command.run(<Self as clap::CommandFactory>::command, printer)
+        let program = <Self as clap::CommandFactory>::command;
+        match self.command {
+            Action::Command(command) => command.run(&host::Host::Machine, printer),
+            #[cfg(feature = "serve")]
+            Action::Serve(command) => command.run(printer),
+            Action::Completions(command) => command.run(program(), printer),
+            Action::Man(command) => command.run(program(), printer),
+        }
     }
 }
 

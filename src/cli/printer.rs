@@ -3,7 +3,7 @@
 use super::progress::Progress;
 use anstream::{AutoStream, ColorChoice};
 use anstyle::{AnsiColor, Style};
-use msudoku::Drawing;
+use msudoku::{Cancel, Drawing};
 use std::io::{self, IsTerminal, Write};
 use std::process::ExitCode;
 use std::time::{Duration, Instant};
@@ -13,6 +13,8 @@ const BUFFER: usize = 64 << 10;
 const LONGEST_WAIT: Duration = Duration::from_millis(50);
 /// A screenful.
 const MOST_ERRORS_SHOWN: usize = 10;
+/// Of the output that is held for a web request.
+const LARGEST_IN_MEMORY: usize = 32 << 20;
 
 /// How a run went, from best to worst: the worst one of a run is its exit status.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -25,11 +27,32 @@ pub(super) enum Exit {
     Invalid,
 }
 
+impl Exit {
+    fn code(self) -> u8 {
+        match self {
+            Self::Success => 0,
+            Self::Flawed => 1,
+            Self::Invalid => 2,
+            Self::Unknown => 3,
+        }
+    }
+}
+
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Severity {
     Note,
     Warning,
     Error,
+}
+
+impl Severity {
+    pub(super) fn label(self) -> &'static str {
+        match self {
+            Self::Note => "note",
+            Self::Warning => "warning",
+            Self::Error => "error",
+        }
+    }
 }
 
 /// Where a command's results and messages go: straight out, or into a buffer on another thread.
@@ -66,6 +89,8 @@ pub(crate) struct Printer {
     pub(super) progress: Progress,
     /// Whether the work goes on when nobody reads its output, because it also writes a file.
     pub(super) outlives_pipe: bool,
+    /// For a web request, whose output stays in the buffer: its messages, and whether it is over.
+    memory: Option<(Vec<(Severity, String)>, Cancel)>,
 }
 
 impl Printer {
@@ -76,6 +101,7 @@ impl Printer {
         let width = io::stdout().is_terminal().then(columns);
         Self {
             outlives_pipe: false,
+            memory: None,
             buffer: Vec::new(),
             style: OutputStyle { is_terminal: io::stdout().is_terminal(), coloured, width },
             last_flush: Instant::now(),
@@ -83,6 +109,18 @@ impl Printer {
             errors: 0,
             progress: Progress::default(),
         }
+    }
+
+    #[cfg(feature = "serve")]
+    pub(super) fn in_memory(cancel: Cancel) -> Self {
+        let style = OutputStyle { is_terminal: false, coloured: false, width: None };
+        Self { style, memory: Some((Vec::new(), cancel)), ..Self::new() }
+    }
+
+    /// The output, the first messages, and the exit status.
+    #[cfg(feature = "serve")]
+    pub(super) fn into_memory(self) -> (Vec<u8>, Vec<(Severity, String)>, u8) {
+        (self.buffer, self.memory.unwrap_or_default().0, self.exit.code())
     }
 
     pub(crate) fn finish(mut self, outcome: anyhow::Result<()>) -> ExitCode {
@@ -101,12 +139,7 @@ impl Printer {
                 self.exit = Exit::Invalid;
             }
         }
-        ExitCode::from(match self.exit {
-            Exit::Success => 0,
-            Exit::Flawed => 1,
-            Exit::Invalid => 2,
-            Exit::Unknown => 3,
-        })
+        ExitCode::from(self.exit.code())
     }
 }
 
@@ -119,8 +152,18 @@ impl Write for Printer {
     }
 
     fn flush(&mut self) -> io::Result<()> {
-        if self.buffer.is_empty() {
-            return Ok(());
+        match &self.memory {
+            Some((_, cancel)) if cancel.is_cancelled() => {
+                return Err(io::Error::other("cancelled"));
+            }
+            Some(_) if self.buffer.len() > LARGEST_IN_MEMORY => {
+                let limit = LARGEST_IN_MEMORY >> 20;
+                return Err(io::Error::other(format!(
+                    "the answer is larger than the limit of {limit} MiB"
+                )));
+            }
+            None if !self.buffer.is_empty() => {}
+            _ => return Ok(()),
         }
         let send = |out: &mut dyn Write| out.write_all(&self.buffer).and_then(|()| out.flush());
         let sent = match self.style {
@@ -161,7 +204,12 @@ impl Sink for Printer {
             }
         }
         self.flush()?;
-        self.progress.hidden(|| print_message(severity, &message));
+        match &mut self.memory {
+            Some((messages, _)) => {
+                messages.extend((messages.len() < MOST_ERRORS_SHOWN).then_some((severity, message)))
+            }
+            None => self.progress.hidden(|| print_message(severity, &message)),
+        }
         Ok(())
     }
 
@@ -191,10 +239,11 @@ fn is_pipe() -> bool {
 }
 
 pub(super) fn print_message(severity: Severity, message: &str) {
-    let (label, colour) = match severity {
-        Severity::Note => ("note", AnsiColor::Cyan),
-        Severity::Warning => ("warning", AnsiColor::Yellow),
-        Severity::Error => ("error", AnsiColor::Red),
+    let label = severity.label();
+    let colour = match severity {
+        Severity::Note => AnsiColor::Cyan,
+        Severity::Warning => AnsiColor::Yellow,
+        Severity::Error => AnsiColor::Red,
     };
     let coloured = AutoStream::choice(&io::stderr()) != ColorChoice::Never;
     let style = if coloured { colour.on_default().bold() } else { Style::new() };

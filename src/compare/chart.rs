@@ -1,7 +1,7 @@
 //! A panel for each measure: a group of bars for each layout, a bar for each strategy.
 
 use super::{Comparison, Spread, Tally};
-use crate::picture::{self, Align, Colour, Picture, TextStyle, Weight};
+use crate::canvas::{self, Align, Canvas, Colour, TextStyle, Weight};
 use crate::text::counted;
 
 const MARGIN: f32 = 18.0;
@@ -87,10 +87,10 @@ pub(super) fn draw(comparison: &Comparison) -> String {
                 .then(|| panel(comparison, measure, &tallies))
         },
     );
-    picture::svg(&panels.collect::<Vec<_>>())
+    canvas::svg(&panels.collect::<Vec<_>>())
 }
 
-fn panel(comparison: &Comparison, measure: Measure, tallies: &[&Tally]) -> Picture {
+fn panel(comparison: &Comparison, measure: Measure, tallies: &[&Tally]) -> Canvas {
     let groups: Vec<_> = tallies.chunk_by(|a, b| a.layout == b.layout).collect();
     let most = tallies.iter().map(|tally| measure.of(tally).max).fold(10.0, f64::max);
     let decades = (measure != Measure::Percent).then_some(most.log10().ceil() as i32);
@@ -98,17 +98,17 @@ fn panel(comparison: &Comparison, measure: Measure, tallies: &[&Tally]) -> Pictu
     let axis = Axis { left: MARGIN + labels.fold(80.0, f32::max) + 20.0, decades };
     let bottom = HEADER + ROW * (tallies.len() as f32 + 1.5 * groups.len() as f32);
     let width = axis.left + PLOT_WIDTH + NOTE_WIDTH + MARGIN;
-    let mut picture = Picture::new((width, bottom + 2.0 * ROW + MARGIN / 2.0));
+    let mut canvas = Canvas::new((width, bottom + 2.0 * ROW + MARGIN / 2.0));
 
     let [title, key, unit] = measure.words();
-    picture.text((MARGIN, MARGIN + 8.0), title, TITLE);
-    picture.text((MARGIN, MARGIN + 30.0), key, NOTE);
-    picture.text((axis.left + PLOT_WIDTH / 2.0, bottom + 1.5 * ROW), unit, TICK);
+    canvas.text((MARGIN, MARGIN + 8.0), title, TITLE);
+    canvas.text((MARGIN, MARGIN + 30.0), key, NOTE);
+    canvas.text((axis.left + PLOT_WIDTH / 2.0, bottom + 1.5 * ROW), unit, TICK);
     for value in axis.ticks() {
         let (x, label) = (axis.x(value), tick_label(value));
-        picture.lines([[(x, HEADER - ROW / 2.0), (x, bottom)]], 1.0, GRID_LINE);
-        picture.text((x, HEADER - ROW), &label, TICK);
-        picture.text((x, bottom + ROW / 2.0), &label, TICK);
+        canvas.lines([[(x, HEADER - ROW / 2.0), (x, bottom)]], 1.0, GRID_LINE);
+        canvas.text((x, HEADER - ROW), &label, TICK);
+        canvas.text((x, bottom + ROW / 2.0), &label, TICK);
     }
 
     let mut y = HEADER;
@@ -117,25 +117,25 @@ fn panel(comparison: &Comparison, measure: Measure, tallies: &[&Tally]) -> Pictu
         let facts = format!("{}, {puzzles}", counted(layout.grids().len(), "grid"));
         let style = GROUP.fitting(layout.name(), PLOT_WIDTH);
         let facts_at = MARGIN + style.width(layout.name()) + 8.0;
-        picture.rectangle(
+        canvas.rectangle(
             (MARGIN, y - 7.0),
             (facts_at + NOTE.width(&facts) - MARGIN, 14.0),
             Colour::WHITE,
         );
-        picture.text((MARGIN, y), layout.name(), style);
-        picture.text((facts_at, y), &facts, NOTE);
+        canvas.text((MARGIN, y), layout.name(), style);
+        canvas.text((facts_at, y), &facts, NOTE);
         for (tally, &colour) in group.iter().zip(PALETTE.iter().cycle()) {
             y += ROW;
-            picture.text((axis.left - 12.0, y), &comparison.label(tally), LABEL);
-            draw_bar(&mut picture, &axis, y, measure.of(tally), tally.gave_up, Colour(colour));
+            canvas.text((axis.left - 12.0, y), &comparison.label(tally), LABEL);
+            draw_bar(&mut canvas, &axis, y, measure.of(tally), tally.gave_up, Colour(colour));
         }
         y += 1.5 * ROW;
     }
-    picture
+    canvas
 }
 
 fn draw_bar(
-    picture: &mut Picture,
+    canvas: &mut Canvas,
     axis: &Axis,
     y: f32,
     values: Spread,
@@ -144,14 +144,14 @@ fn draw_bar(
 ) {
     let (from, median, to) =
         (axis.x(values.lower_quartile), axis.x(values.median), axis.x(values.upper_quartile));
-    picture.lines([[(axis.x(values.min), y), (axis.x(values.max), y)]], 1.5, colour);
-    picture.rectangle((from, y - 6.0), (to - from, 12.0), colour);
-    picture.lines([[(median, y - 6.0), (median, y + 6.0)]], 2.0, Colour::BLACK);
+    canvas.lines([[(axis.x(values.min), y), (axis.x(values.max), y)]], 1.5, colour);
+    canvas.rectangle((from, y - 6.0), (to - from, 12.0), colour);
+    canvas.lines([[(median, y - 6.0), (median, y + 6.0)]], 2.0, Colour::BLACK);
     let note = match gave_up {
         0 => format!("mean {:.*}", usize::from(values.mean < 100.0), values.mean),
         runs => format!("mean ≥{:.0}; {runs} gave up", values.mean),
     };
-    picture.text((axis.left + PLOT_WIDTH + 10.0, y), &note, NOTE.fitting(&note, NOTE_WIDTH));
+    canvas.text((axis.left + PLOT_WIDTH + 10.0, y), &note, NOTE.fitting(&note, NOTE_WIDTH));
 }
 
 fn tick_label(values: f64) -> String {

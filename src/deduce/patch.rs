@@ -26,6 +26,11 @@ impl Patch {
     }
 
     #[inline]
+    pub(super) fn with(self, other: Self) -> Self {
+        Self(std::array::from_fn(|k| self.0[k] | other.0[k]))
+    }
+
+    #[inline]
     pub(super) fn meets(self, other: Self) -> bool {
         (0..WORDS).fold(0, |common, k| common | self.0[k] & other.0[k]) != 0
     }

@@ -94,19 +94,24 @@ impl Trials {
     }
 
     fn refute(&mut self, board: Candidates, tried: (CellId, Digit)) -> Option<Refutation> {
+        if self.fruitless[tried.0.index()].0.contains(tried.1) {
+            return None;
+        }
         self.queue(tried, None);
         let refutation =
             self.follow(board).err().map(|contradiction| self.needed_for(board, contradiction));
-        let (digits, changed) = &mut self.fruitless[tried.0.index()];
+        let mut changed = Patch::default();
         for (cell, lost, _) in self.losses.drain(..) {
             self.sets[cell.index()] |= lost;
             changed.add(&self.tiles, cell);
         }
-        self.placements
-            .drain(..)
-            .for_each(|forced| self.queued[forced.place.0.index()] = DigitSet::EMPTY);
-        if refutation.is_none() {
-            *digits |= DigitSet::only(tried.1);
+        for Forced { place: (cell, digit), .. } in self.placements.drain(..) {
+            self.queued[cell.index()] = DigitSet::EMPTY;
+            // A trial of anything that this one forced would force only a part of the same.
+            let (digits, patch) = &mut self.fruitless[cell.index()];
+            if refutation.is_none() && !digits.contains(digit) {
+                (*digits, *patch) = (*digits | DigitSet::only(digit), patch.with(changed));
+            }
         }
         refutation
     }

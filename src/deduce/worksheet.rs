@@ -48,9 +48,9 @@ pub(crate) struct Worksheet<'a> {
 }
 
 impl<'a> Worksheet<'a> {
-    /// Requires a puzzle that has a solution.
     pub(crate) fn new(puzzle: &'a Puzzle, budget: &'a Budget) -> Self {
         let layout = puzzle.layout();
+        debug_assert!(puzzle.clashes().is_empty(), "only a solvable puzzle can be worked");
         let candidates = puzzle.candidate_sets();
         let mut waiting = std::array::from_fn(|_| FixedBitSet::with_capacity(layout.unit_count()));
         waiting[0].insert_range(..);

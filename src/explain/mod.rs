@@ -70,12 +70,20 @@ enum Extent {
 
 impl Solver {
     /// The easiest step at each point, from the clues to the solution.
+    ///
+    /// # Errors
+    ///
+    /// If the puzzle is not unique, or a limit stops the work.
     pub fn explain(&mut self, puzzle: &Puzzle) -> Result<Vec<Step>, ExplainError> {
         let deductions = self.work_through(puzzle, Extent::Everything)?;
         Ok(deductions.into_iter().map(|step| Step::new(puzzle.layout(), step)).collect())
     }
 
     /// The next placement, after just those steps that it rests on. Empty for a full board.
+    ///
+    /// # Errors
+    ///
+    /// As for [`explain`](Self::explain).
     pub fn hint(&mut self, puzzle: &Puzzle) -> Result<Vec<Step>, ExplainError> {
         let mut needed: Vec<Deduction> = Vec::new();
         for step in self.work_through(puzzle, Extent::NextPlacement)?.into_iter().rev() {
@@ -93,6 +101,10 @@ impl Solver {
     }
 
     /// The level, the time, and the techniques that [`explain`](Self::explain) would use.
+    ///
+    /// # Errors
+    ///
+    /// As for [`explain`](Self::explain).
     pub fn rate(&mut self, puzzle: &Puzzle) -> Result<Rating, ExplainError> {
         self.as_one_task(|solver| {
             let deductions = solver.work_through(puzzle, Extent::Tally)?;

@@ -108,6 +108,10 @@ pub enum GenerateError {
 
 impl Solver {
     /// Makes puzzle number `index` of the series that the options' seed stands for.
+    ///
+    /// # Errors
+    ///
+    /// If the order cannot be met on this layout, or a limit stops the work.
     pub fn generate(
         &mut self,
         layout: &Layout,

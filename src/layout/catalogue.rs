@@ -22,6 +22,10 @@ pub(crate) struct BuiltinOutline {
 impl Layout {
     /// Finds a layout as `--layout` does: a path, else `layouts/NAME.layout` under the working
     /// directory or the user's config directory, else a built-in name or alias, or corners.
+    ///
+    /// # Errors
+    ///
+    /// If there is no such layout, or its file cannot be read or has a mistake.
     pub fn find(name_or_path: &str) -> Result<Self, LayoutError> {
         let path = Path::new(name_or_path);
         if path.exists() && !path.is_dir() {
@@ -47,7 +51,22 @@ impl Layout {
         })
     }
 
+    /// Finds a layout by name or alias in `own`, or else as [`builtin`](Self::builtin) does.
+    ///
+    /// # Errors
+    ///
+    /// If no layout has that name.
+    pub fn find_among(own: &[Self], name: &str) -> Result<Self, LayoutError> {
+        let wanted = name.trim().to_lowercase();
+        let found = own.iter().find(|layout| answers_to(&layout.0.source, &wanted));
+        found.cloned().map_or_else(|| Self::builtin(name), Ok)
+    }
+
     /// Loads a layout file.
+    ///
+    /// # Errors
+    ///
+    /// If the file cannot be read, or has a mistake.
     pub fn load(path: impl AsRef<Path>) -> Result<Self, LayoutError> {
         let source = read_file(path.as_ref())?;
         Ok(Self::new(Source { path: Some(path.as_ref().display().to_string()), ..source }))
@@ -72,6 +91,10 @@ impl Layout {
 
     /// The built-in layout with this name or alias, in any letter case; or the plain grids that a
     /// name such as `r1c7+r7c1` or `box2x3+r1c1` lists the corners of. Touches no file.
+    ///
+    /// # Errors
+    ///
+    /// If no layout has that name, or the corners are faulty.
     pub fn builtin(name: &str) -> Result<Self, LayoutError> {
         let wanted = name.to_lowercase();
         if let Some(file) = FILES.iter().find(|(stem, _)| *stem == wanted) {

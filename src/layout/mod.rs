@@ -24,8 +24,8 @@ pub use digit::Digit;
 pub(crate) use digit::DigitSet;
 pub use error::{LayoutError, LayoutMistake};
 pub(crate) use outline::Outline;
-pub use unit::Grid;
-pub(crate) use unit::{BoxSize, GridOptions, Unit, UnitId, UnitKind};
+pub(crate) use unit::{BoxSize, GridOptions, Unit, UnitId};
+pub use unit::{Grid, UnitKind};
 
 use crate::table::Table;
 use board::Board;
@@ -123,6 +123,18 @@ impl Layout {
     /// How many units there are. One that several grids share counts once.
     pub fn unit_count(&self) -> usize {
         self.units().len()
+    }
+
+    /// Each unit's kind, and its cells in reading order.
+    pub fn unit_cells(&self) -> impl Iterator<Item = (UnitKind, Vec<Cell>)> {
+        self.units()
+            .iter()
+            .map(|unit| (unit.kind, unit.cells.iter().map(|&id| self.cell(id)).collect()))
+    }
+
+    /// The rows and the columns of a box.
+    pub fn box_shape(&self) -> (usize, usize) {
+        (self.box_size().rows, self.box_size().columns)
     }
 
     /// How many cells lie in more than one grid.

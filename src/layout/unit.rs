@@ -1,6 +1,7 @@
 //! Grids, and the units that they bring.
 
 use super::{Cell, CellId};
+use crate::named::named_enum;
 
 /// The rows and columns of a box, which also fix the size of a grid.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -52,6 +53,17 @@ impl Grid {
         self.corner
     }
 
+    /// Whether its `grid` line gives it units of this kind.
+    pub fn has(&self, kind: UnitKind) -> bool {
+        match kind {
+            UnitKind::Row | UnitKind::Column => true,
+            UnitKind::Box => !self.options.without_boxes,
+            UnitKind::Diagonal => self.options.diagonals,
+            UnitKind::Window => self.options.windows,
+            UnitKind::Extra => false,
+        }
+    }
+
     /// The grid's units, each with its kind and its number (from 0) among that kind.
     pub(super) fn units(&self, size: BoxSize) -> Vec<(UnitKind, usize, Vec<CellId>)> {
         let side = size.side();
@@ -82,15 +94,23 @@ impl Grid {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum UnitKind {
-    Box,
-    Row,
-    Column,
-    Diagonal,
-    Window,
-    /// From a `unit` line or a picture of regions.
-    Extra,
+named_enum! {
+    /// Where a unit comes from.
+    #[derive(PartialOrd, Ord)]
+    UnitKind {
+        /// A box of a grid.
+        Box = "box",
+        /// A row of a grid.
+        Row = "row",
+        /// A column of a grid.
+        Column = "column",
+        /// From `with diagonals`.
+        Diagonal = "diagonal",
+        /// From `with windows`.
+        Window = "window",
+        /// From a `unit` line or a picture of regions.
+        Extra = "extra",
+    }
 }
 
 impl UnitKind {

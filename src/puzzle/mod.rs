@@ -117,6 +117,10 @@ impl Puzzle {
     }
 
     /// Writes a clue, or with `None` clears the cell.
+    ///
+    /// # Errors
+    ///
+    /// If the layout has no such cell or digit.
     pub fn set(&mut self, cell: Cell, digit: Option<Digit>) -> Result<(), ClueError> {
         let id = self.layout.id_of(cell).ok_or(ClueError::OffBoard(cell))?;
         if let Some(digit) = digit.filter(|&digit| !self.layout.digits().contains(digit)) {
@@ -167,6 +171,10 @@ impl Puzzle {
     }
 
     /// Writes the plain form. It is what `to_string` gives, without the allocation.
+    ///
+    /// # Errors
+    ///
+    /// If `out` fails.
     pub fn write_lines(&self, mut out: impl io::Write) -> io::Result<()> {
         let side = self.layout.side();
         let mut line = [b'\n'; Digit::MOST * Digit::MOST + 1];

@@ -30,6 +30,8 @@ enum Setting {
 
 pub(super) struct Document {
     pub(super) ledger: Ledger,
+    /// If there are such, headers are looked up here and never in files.
+    pub(super) own_layouts: Option<Vec<Layout>>,
     setting: Setting,
     queue: Queue,
     failures: usize,
@@ -39,7 +41,13 @@ impl Document {
     pub(super) fn new(file: &str) -> Self {
         let mut queue = Queue::default();
         queue.add_break(Break::Title);
-        Self { ledger: Ledger::new(file), setting: Setting::Unknown, queue, failures: 0 }
+        Self {
+            ledger: Ledger::new(file),
+            own_layouts: None,
+            setting: Setting::Unknown,
+            queue,
+            failures: 0,
+        }
     }
 
     pub(super) fn fix_layout(&mut self, layout: &Layout) {
@@ -120,7 +128,10 @@ impl Document {
                     *overridden = named.name;
                 }
             }
-            _ => match Layout::recall(name, named.path.as_deref()) {
+            _ => match self.own_layouts.as_ref().map_or_else(
+                || Layout::recall(name, named.path.as_deref()),
+                |own| Layout::find_among(own, name),
+            ) {
                 Ok(layout) => {
                     if let Some(path) = named.path.as_ref().filter(|_| layout.path().is_none()) {
                         let (path, name) = (printable(path), layout.name());

@@ -83,6 +83,14 @@ impl<R: Read> Reader<R> {
         self
     }
 
+    /// Lets headers name only these layouts and the built-in ones, so that no header opens a file.
+    /// For text from strangers.
+    #[must_use]
+    pub fn among(mut self, own: &[Layout]) -> Self {
+        self.document.own_layouts = Some(own.to_vec());
+        self
+    }
+
     /// Whether the next item can be had without waiting for more input.
     pub fn is_ready(&self) -> bool {
         self.has_ended || self.document.ready() > 0

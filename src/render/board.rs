@@ -2,8 +2,8 @@
 
 use super::extra_units;
 use super::frame::Frame;
+use crate::canvas::{Align, Canvas, Colour, Point, TextStyle, Weight};
 use crate::layout::{Grid, Layout};
-use crate::picture::{Align, Colour, Picture, Point, TextStyle, Weight};
 use crate::puzzle::Puzzle;
 use std::collections::BTreeMap;
 
@@ -13,7 +13,7 @@ const SHADES: [Colour; 3] = [Colour(0xE6E6E6), Colour(0xD6D6D6), Colour(0xC6C6C6
 const OTHER_INKS: [Colour; 3] = [Colour(0xC0392B), Colour(0x00695C), Colour(0x6A1B9A)];
 const SOLVED: Colour = Colour(0x1F4FA8);
 
-pub(super) fn draw(page: &mut Picture, frame: Frame, puzzle: &Puzzle, solution: Option<&Puzzle>) {
+pub(super) fn draw(page: &mut Canvas, frame: Frame, puzzle: &Puzzle, solution: Option<&Puzzle>) {
     let layout = puzzle.layout();
     for (&cell, grids) in layout.cells().iter().zip(layout.grids_per_cell()) {
         if grids > 1 {
@@ -63,7 +63,7 @@ pub(super) fn lattices(layout: &Layout) -> Vec<usize> {
 }
 
 /// Thin lines between cells, heavy ones around boxes and regions, and the heaviest around each grid.
-fn draw_lines(page: &mut Picture, frame: Frame, layout: &Layout, regions: Vec<[Point; 2]>) {
+fn draw_lines(page: &mut Canvas, frame: Frame, layout: &Layout, regions: Vec<[Point; 2]>) {
     let (side, size) = (layout.side(), layout.box_size());
     let mut by_pen = BTreeMap::from([((0, 1), regions)]);
     for (grid, lattice) in layout.grids().iter().zip(lattices(layout)) {

@@ -1,8 +1,8 @@
 //! Marks the units that the lines of the grids do not show, in ways that survive a grey print.
 
 use super::frame::Frame;
+use crate::canvas::{Align, Canvas, Colour, Point, TextStyle, Weight};
 use crate::layout::{Cell, CellId, Grid, Layout, Unit, UnitKind};
-use crate::picture::{Align, Colour, Picture, Point, TextStyle, Weight};
 use std::collections::BTreeMap;
 
 const TINT: Colour = Colour(0xFFF1C9);
@@ -66,7 +66,7 @@ fn outline(frame: Frame, cells: &[Cell]) -> Vec<[Point; 2]> {
 }
 
 /// Returns the outlines of the regions, to be drawn with those of the boxes.
-pub(super) fn draw(page: &mut Picture, frame: Frame, layout: &Layout) -> Vec<[Point; 2]> {
+pub(super) fn draw(page: &mut Canvas, frame: Frame, layout: &Layout) -> Vec<[Point; 2]> {
     let (mut lines, mut outlines, mut letters) =
         (Vec::new(), Vec::new(), BTreeMap::<_, Vec<_>>::new());
     let grids_per_cell = layout.grids_per_cell();

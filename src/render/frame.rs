@@ -1,7 +1,7 @@
 //! From cells to points on the page.
 
+use crate::canvas::{Canvas, Colour, Point};
 use crate::layout::Cell;
-use crate::picture::{Colour, Picture, Point};
 
 /// Where a board lies on its page.
 #[derive(Clone, Copy)]
@@ -21,7 +21,7 @@ impl Frame {
         (self.origin.0 + x * self.cell, self.origin.1 + y * self.cell)
     }
 
-    pub(super) fn fill(self, page: &mut Picture, cell: Cell, colour: Colour) {
+    pub(super) fn fill(self, page: &mut Canvas, cell: Cell, colour: Colour) {
         page.rectangle(self.point(cell, 0.0, 0.0), (self.cell, self.cell), colour);
     }
 }

@@ -7,10 +7,10 @@ mod page;
 #[cfg(feature = "web-formats")]
 mod sudokupad;
 
+use crate::canvas::{self, Point, Weight};
 use crate::explain::Rating;
 use crate::layout::Layout;
 use crate::named::named_enum;
-use crate::picture::{self, Point, Weight};
 use crate::puzzle::Puzzle;
 use extra_units::Mark;
 use page::{Figure, Page};
@@ -107,15 +107,15 @@ impl Booklet {
 
     /// One SVG document, with the pages one below the other.
     pub fn to_svg(&self) -> String {
-        picture::svg(&self.drawn(None))
+        canvas::svg(&self.drawn(None))
     }
 
     /// A PDF file. A page lies on its side where that makes its cells clearly larger.
     pub fn to_pdf(&self, paper: Paper) -> Vec<u8> {
-        picture::pdf(&self.drawn(Some(paper.size())), self.title.as_deref())
+        canvas::pdf(&self.drawn(Some(paper.size())), self.title.as_deref())
     }
 
-    fn drawn(&self, paper: Option<Point>) -> Vec<picture::Picture> {
+    fn drawn(&self, paper: Option<Point>) -> Vec<canvas::Canvas> {
         let pages = self.pages(paper);
         (1..)
             .zip(&pages)

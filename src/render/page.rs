@@ -2,7 +2,7 @@
 
 use super::board;
 use super::frame::Frame;
-use crate::picture::{Align, Colour, Picture, Point, TextStyle, Weight};
+use crate::canvas::{Align, Canvas, Colour, Point, TextStyle, Weight};
 use crate::puzzle::Puzzle;
 
 const MARGIN: f32 = 36.0;
@@ -123,9 +123,9 @@ impl<'a> Page<'a> {
             .map(|figure| board::digit_size(figure.puzzle.layout(), self.cell(figure)))
     }
 
-    pub(super) fn draw(&self, number: Option<usize>) -> Picture {
+    pub(super) fn draw(&self, number: Option<usize>) -> Canvas {
         let (mut page, width, above) =
-            (Picture::new(self.size), self.size.0 - 2.0 * MARGIN, self.margins().0);
+            (Canvas::new(self.size), self.size.0 - 2.0 * MARGIN, self.margins().0);
         if let Some(title) = self.title {
             page.text((MARGIN, MARGIN + 12.0), title, TITLE.fitting(title, width));
         }

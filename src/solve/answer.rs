@@ -49,3 +49,16 @@ pub struct Count {
     /// The work done.
     pub stats: Stats,
 }
+
+impl Count {
+    /// What the count shows of the puzzle.
+    pub fn status(&self) -> Status {
+        match (self.solutions, self.complete) {
+            _ if self.cutoff.is_some() => Status::Unknown,
+            (0, _) => Status::None,
+            (1, true) => Status::Unique,
+            (1, false) => Status::Solved,
+            _ => Status::Multiple,
+        }
+    }
+}

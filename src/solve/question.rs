@@ -17,19 +17,19 @@ pub(crate) struct Question<'a> {
     /// Only solutions without this placement count.
     pub(crate) forbidden: Option<Placement>,
     /// Digits to try first. A known solution leads quickly to those that differ little from it.
-    pub(crate) hint: Option<&'a Puzzle>,
+    pub(crate) favourite: Option<&'a Puzzle>,
 }
 
 impl<'a> Question<'a> {
     pub(crate) fn new(puzzle: &'a Puzzle) -> Self {
-        Self { puzzle, forbidden: None, hint: None }
+        Self { puzzle, forbidden: None, favourite: None }
     }
 
     pub(crate) fn forbidding(self, placement: Placement) -> Self {
         Self { forbidden: Some(placement), ..self }
     }
 
-    pub(crate) fn near(self, hint: &'a Puzzle) -> Self {
-        Self { hint: Some(hint), ..self }
+    pub(crate) fn near(self, favourite: &'a Puzzle) -> Self {
+        Self { favourite: Some(favourite), ..self }
     }
 }

@@ -6,6 +6,7 @@ mod docs;
 mod helping;
 mod layouts;
 mod promises;
+mod serve;
 mod setting;
 mod shell;
 mod solve;

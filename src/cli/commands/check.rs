@@ -3,6 +3,7 @@
 use crate::cli::args::{Limits, ReportFormat, Sources};
 use crate::cli::batch::{self, Task};
 use crate::cli::entries::{self, Entries};
+use crate::cli::host::Host;
 use crate::cli::input::Item;
 use crate::cli::printer::{Exit, Printer, Severity, Sink};
 use crate::cli::report::{self, MOST_NAMED, cell_names, comment, counted, some_of};
@@ -28,9 +29,9 @@ pub(crate) struct Check {
 }
 
 impl Check {
-    pub(super) fn run(self, printer: &mut Printer) -> anyhow::Result<()> {
-        let entries = self.progress.as_deref().map(Entries::load).transpose()?;
-        batch::run(Checking(self.format, entries), &self.sources, &self.limits, printer)
+    pub(super) fn run(self, host: &Host, printer: &mut Printer) -> anyhow::Result<()> {
+        let entries = self.progress.as_deref().map(|path| Entries::load(path, host)).transpose()?;
+        batch::run(Checking(self.format, entries), &self.sources, &self.limits, host, printer)
     }
 }
 

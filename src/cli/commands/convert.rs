@@ -2,6 +2,7 @@
 
 use crate::cli::args::{Limits, PuzzleFormat, Sources};
 use crate::cli::batch::{self, Task};
+use crate::cli::host::Host;
 use crate::cli::input::Item;
 use crate::cli::printer::{Printer, Severity, Sink};
 use crate::cli::report::{self, comment};
@@ -34,8 +35,8 @@ enum Format {
 const LONGEST_LINK: usize = 16_000;
 
 impl Convert {
-    pub(super) fn run(self, printer: &mut Printer) -> anyhow::Result<()> {
-        batch::run(Converting(self.format), &self.sources, &self.limits, printer)
+    pub(super) fn run(self, host: &Host, printer: &mut Printer) -> anyhow::Result<()> {
+        batch::run(Converting(self.format), &self.sources, &self.limits, host, printer)
     }
 }
 

@@ -2,6 +2,7 @@
 
 use crate::cli::args::{Limits, PuzzleFormat, Sources};
 use crate::cli::batch::{self, Task};
+use crate::cli::host::Host;
 use crate::cli::input::Item;
 use crate::cli::printer::{Exit, Printer, Sink};
 use crate::cli::report::{self, comment, counted};
@@ -29,9 +30,9 @@ pub(crate) struct Count {
 }
 
 impl Count {
-    pub(super) fn run(self, printer: &mut Printer) -> anyhow::Result<()> {
+    pub(super) fn run(self, host: &Host, printer: &mut Printer) -> anyhow::Result<()> {
         let task = Counting { limit: self.limit, list: self.list, format: self.format };
-        batch::run(task, &self.sources, &self.limits, printer)
+        batch::run(task, &self.sources, &self.limits, host, printer)
     }
 }
 
@@ -65,16 +66,9 @@ impl Task for Counting {
         outcome?;
 
         if self.is_json() {
-            let status = match (count.solutions, count.complete) {
-                _ if count.cutoff.is_some() => "unknown",
-                (0, _) => "none",
-                (1, true) => "unique",
-                (1, false) => "solved",
-                _ => "multiple",
-            };
             let stats = report::stats(&count.stats, false);
             let fields = json!({
-                "status": status,
+                "status": count.status().name(),
                 "solutions": count.solutions,
                 "complete": count.complete,
                 "stats": stats,

@@ -3,6 +3,7 @@
 use crate::cli::args::{Limits, ReportFormat, Sources};
 use crate::cli::batch::{self, Task};
 use crate::cli::entries::{self, Entries};
+use crate::cli::host::Host;
 use crate::cli::input::Item;
 use crate::cli::printer::{Exit, Printer, Sink};
 use crate::cli::report::{self, comment, counted, placements};
@@ -31,10 +32,10 @@ pub(crate) struct Explain {
 }
 
 impl Explain {
-    pub(super) fn run(self, printer: &mut Printer) -> anyhow::Result<()> {
-        let entries = self.progress.as_deref().map(Entries::load).transpose()?;
+    pub(super) fn run(self, host: &Host, printer: &mut Printer) -> anyhow::Result<()> {
+        let entries = self.progress.as_deref().map(|path| Entries::load(path, host)).transpose()?;
         let task = Explaining { format: self.format, hint: self.hint, entries };
-        batch::run(task, &self.sources, &self.limits, printer)
+        batch::run(task, &self.sources, &self.limits, host, printer)
     }
 }
 

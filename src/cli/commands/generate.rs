@@ -1,9 +1,9 @@
 //! `msudoku generate`
 
 use crate::cli::args::{Levels, Limits, PuzzleFormat, one_of};
+use crate::cli::host::Host;
 use crate::cli::parallel;
 use crate::cli::printer::{Exit, Printer, Severity, Sink};
-use crate::cli::progress::Progress;
 use crate::cli::report::{self, counted};
 use anyhow::{Result, anyhow};
 use msudoku::{GenerateError, GenerateOptions, Generated, Layout, Solver, Symmetry};
@@ -56,8 +56,8 @@ pub(crate) struct Generate {
 }
 
 impl Generate {
-    pub(super) fn run(self, printer: &mut Printer) -> Result<()> {
-        let layout = Layout::find(&self.layout)?;
+    pub(super) fn run(self, host: &Host, printer: &mut Printer) -> Result<()> {
+        let layout = host.layout(&self.layout)?;
         let mut options = GenerateOptions::default();
         // Small enough to type, and for any JSON reader to keep exact.
         options.seed = self.seed.unwrap_or_else(|| RandomState::new().hash_one(()) >> 32);
@@ -69,7 +69,7 @@ impl Generate {
         if self.seed.is_none() {
             printer.say(Severity::Note, format!("--seed {} makes the same again", options.seed))?;
         }
-        printer.progress = Progress::start("puzzles");
+        printer.progress = host.progress();
         printer.progress.expect(self.count);
 
         let (shared, seed) = (layout.clone(), options.seed);
@@ -109,11 +109,11 @@ impl Generate {
             }
             Ok(printer.tick()?)
         };
-        let threads = self.limits.threads().min(self.count.clamp(1, u16::MAX.into()) as usize);
+        let threads = host.threads(&self.limits).min(self.count.clamp(1, u16::MAX.into()) as usize);
         parallel::in_order(
             threads,
             1..=self.count,
-            || Solver::new(self.limits.options()),
+            || Solver::new(host.options(&self.limits)),
             make,
             deliver,
         )

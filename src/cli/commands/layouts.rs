@@ -1,6 +1,7 @@
 //! `msudoku layouts`
 
 use crate::cli::args::ReportFormat;
+use crate::cli::host::Host;
 use crate::cli::printer::{Printer, Severity, Sink};
 use crate::cli::report::{self, counted};
 use crate::cli::table;
@@ -46,22 +47,22 @@ enum Action {
 }
 
 impl Layouts {
-    pub(super) fn run(self, printer: &mut Printer) -> Result<()> {
+    pub(super) fn run(self, host: &Host, printer: &mut Printer) -> Result<()> {
         match self.action.unwrap_or(Action::List { format: ReportFormat::Text }) {
-            Action::List { format } => list(format, printer),
-            Action::Show { layout, format } => show(&Layout::find(&layout)?, format, printer),
+            Action::List { format } => list(format, host, printer),
+            Action::Show { layout, format } => show(&host.layout(&layout)?, format, printer),
             Action::Graph { layout } => {
-                Ok(printer.write_all(Layout::find(&layout)?.to_dot().as_bytes())?)
+                Ok(printer.write_all(host.layout(&layout)?.to_dot().as_bytes())?)
             }
         }
     }
 }
 
-fn list(format: ReportFormat, printer: &mut Printer) -> Result<()> {
+fn list(format: ReportFormat, host: &Host, printer: &mut Printer) -> Result<()> {
     let mut layouts = Layout::builtins();
     let builtins = layouts.len();
-    for file in Layout::user_files() {
-        match Layout::load(file) {
+    for own in host.own_layouts() {
+        match own {
             Ok(own) => match layouts.iter().position(|known| known.name() == own.name()) {
                 Some(hidden) if hidden < builtins => layouts[hidden] = own,
                 Some(_) => {}

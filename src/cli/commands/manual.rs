@@ -18,7 +18,7 @@ pub(crate) struct Completions {
 }
 
 impl Completions {
-    pub(super) fn run(self, program: Command, printer: &mut Printer) -> Result<()> {
+    pub(in crate::cli) fn run(self, program: Command, printer: &mut Printer) -> Result<()> {
         let own = Layout::user_files().into_iter().filter_map(|file| Layout::load(file).ok());
         let mut names: Vec<String> = Vec::new();
         for layout in Layout::builtins().into_iter().chain(own) {
@@ -63,7 +63,7 @@ pub(crate) struct Manual {}
 
 impl Manual {
     /// One page, with a section for each command.
-    pub(super) fn run(self, program: Command, printer: &mut Printer) -> Result<()> {
+    pub(in crate::cli) fn run(self, program: Command, printer: &mut Printer) -> Result<()> {
         let mut program = program.disable_help_subcommand(true);
         program.build();
         let page = Man::new(program.clone());

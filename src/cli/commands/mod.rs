@@ -7,11 +7,12 @@ mod count;
 mod explain;
 mod generate;
 mod layouts;
-mod manual;
+pub(super) mod manual;
 mod rate;
 mod render;
 mod solve;
 
+use super::host::Host;
 use super::printer::Printer;
 
 #[derive(clap::Subcommand)]
@@ -26,30 +27,21 @@ pub(super) enum Command {
     Render(render::Render),
     Compare(compare::Compare),
     Layouts(layouts::Layouts),
-    Completions(manual::Completions),
-    Man(manual::Manual),
 }
 
 impl Command {
-    /// `describe` gives the whole command line's description, which two commands print.
-    pub(super) fn run(
-        self,
-        describe: fn() -> clap::Command,
-        printer: &mut Printer,
-    ) -> anyhow::Result<()> {
+    pub(super) fn run(self, host: &Host, printer: &mut Printer) -> anyhow::Result<()> {
         match self {
-            Self::Solve(command) => command.run(printer),
-            Self::Check(command) => command.run(printer),
-            Self::Count(command) => command.run(printer),
-            Self::Convert(command) => command.run(printer),
-            Self::Explain(command) => command.run(printer),
-            Self::Rate(command) => command.run(printer),
-            Self::Generate(command) => command.run(printer),
-            Self::Render(command) => command.run(printer),
-            Self::Compare(command) => command.run(printer),
-            Self::Layouts(command) => command.run(printer),
-            Self::Completions(command) => command.run(describe(), printer),
-            Self::Man(command) => command.run(describe(), printer),
+            Self::Solve(command) => command.run(host, printer),
+            Self::Check(command) => command.run(host, printer),
+            Self::Count(command) => command.run(host, printer),
+            Self::Convert(command) => command.run(host, printer),
+            Self::Explain(command) => command.run(host, printer),
+            Self::Rate(command) => command.run(host, printer),
+            Self::Generate(command) => command.run(host, printer),
+            Self::Render(command) => command.run(host, printer),
+            Self::Compare(command) => command.run(host, printer),
+            Self::Layouts(command) => command.run(host, printer),
         }
     }
 }

@@ -2,6 +2,7 @@
 
 use crate::cli::args::{Limits, ReportFormat, Sources};
 use crate::cli::batch::{self, Task};
+use crate::cli::host::Host;
 use crate::cli::input::Item;
 use crate::cli::printer::{Printer, Sink};
 use crate::cli::table;
@@ -23,8 +24,8 @@ pub(crate) struct Rate {
 }
 
 impl Rate {
-    pub(super) fn run(self, printer: &mut Printer) -> anyhow::Result<()> {
-        batch::run(Rating(self.format), &self.sources, &self.limits, printer)
+    pub(super) fn run(self, host: &Host, printer: &mut Printer) -> anyhow::Result<()> {
+        batch::run(Rating(self.format), &self.sources, &self.limits, host, printer)
     }
 }
 

@@ -1,9 +1,10 @@
 //! `msudoku render`
 
 use crate::cli::args::{Limits, Sources, one_of};
+use crate::cli::host::Host;
 use crate::cli::input::{Input, Inputs, Item};
 use crate::cli::printer::{Printer, Severity, Sink};
-use crate::cli::{report, save};
+use crate::cli::report;
 use anyhow::{Result, bail};
 use msudoku::{Booklet, Paper, Solver};
 use std::num::NonZeroUsize;
@@ -40,19 +41,19 @@ pub(crate) struct Render {
 }
 
 impl Render {
-    pub(super) fn run(self, printer: &mut Printer) -> Result<()> {
+    pub(super) fn run(self, host: &Host, printer: &mut Printer) -> Result<()> {
         let is_pdf = match self.output.extension() {
             Some(extension) if extension.eq_ignore_ascii_case("pdf") => true,
             Some(extension) if extension.eq_ignore_ascii_case("svg") => false,
             _ => bail!("{}: expected a name that ends in .svg or .pdf", self.output.display()),
         };
-        save::check_folder(&self.output)?;
+        host.check_folder(&self.output)?;
         let (mut booklet, mut solver) =
-            (Booklet::new(self.title.as_deref()), Solver::new(self.limits.options()));
+            (Booklet::new(self.title.as_deref()), Solver::new(host.options(&self.limits)));
         if let Some(count) = self.per_page {
             booklet = booklet.per_page(count);
         }
-        let inputs = Inputs::new(&self.sources)?;
+        let inputs = Inputs::new(&self.sources, host)?;
         printer.progress = inputs.progress.clone();
         for input in inputs.flatten() {
             match input {
@@ -69,7 +70,7 @@ impl Render {
         if booklet.is_empty() {
             bail!("{}: not written, for lack of a puzzle", self.output.display());
         } else if !is_pdf {
-            return save::save(&self.output, booklet.to_svg().as_bytes());
+            return host.save(&self.output, booklet.to_svg().as_bytes());
         }
         let missing = booklet.missing_glyphs();
         if !missing.is_empty() {
@@ -87,7 +88,7 @@ impl Render {
                 format!("some digits are {size:.1} pt, under {SMALLEST_DIGITS} pt; {advice}"),
             )?;
         }
-        save::save(&self.output, &booklet.to_pdf(self.paper))
+        host.save(&self.output, &booklet.to_pdf(self.paper))
     }
 
     fn add(

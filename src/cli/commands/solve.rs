@@ -2,6 +2,7 @@
 
 use crate::cli::args::{Limits, PuzzleFormat, Sources, one_of};
 use crate::cli::batch::{self, Task};
+use crate::cli::host::Host;
 use crate::cli::input::Item;
 use crate::cli::printer::{Printer, Severity, Sink};
 use crate::cli::report::{self, comment, counted};
@@ -90,11 +91,11 @@ impl Method {
 }
 
 impl Solve {
-    pub(super) fn run(self, printer: &mut Printer) -> Result<()> {
+    pub(super) fn run(self, host: &Host, printer: &mut Printer) -> Result<()> {
         let (engine, trace) = (self.method.engine()?, self.method.trace);
         let task =
             Solving { format: self.format, stats: self.stats, first: self.first, trace, engine };
-        batch::run(task, &self.sources, &self.limits, printer)
+        batch::run(task, &self.sources, &self.limits, host, printer)
     }
 }
 

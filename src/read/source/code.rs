@@ -208,9 +208,7 @@ fn starts_list(text: &str) -> bool {
         last = token;
     }
     let goes_on = depth > 0
-        && (matches!(last, Token::Open)
-            || matches!(last, Token::Comma) && (commas > 0 || lists > 0)
-            || lists > 0);
+        && (matches!(last, Token::Open) || lists > 0 || matches!(last, Token::Comma) && commas > 0);
     // One bare row of single cells reads as any other line does.
     goes_on || lists > 1 || lists == 1 && (has_name || text.contains(['"', '\'', '=']))
 }

@@ -53,8 +53,10 @@ trait Pages: Send + Sync {
 /// Tells its kind of file by the first bytes, and opens one.
 struct WholeFile {
     claims: fn(&[u8]) -> bool,
-    open: fn(Vec<u8>) -> Result<Box<dyn Pages>, Flaw>,
+    open: fn(Vec<u8>) -> Opened,
 }
+
+type Opened = Result<Box<dyn Pages>, Flaw>;
 
 const WHOLE_FILES: &[WholeFile] = &[
     #[cfg(feature = "workbooks")]

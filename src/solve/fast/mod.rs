@@ -80,7 +80,7 @@ impl FastEngine {
                 learn::search(
                     structure,
                     &hand_over,
-                    question.hint,
+                    question.favourite,
                     self.clutter,
                     budget,
                     on_solution,

@@ -14,7 +14,7 @@ use crate::solve::{Budget, Cutoff};
 /// The most candidates of a cell that each pass tries. Fuller cells cost more than they save.
 const PASSES: [usize; 2] = [2, 3];
 
-/// Requires a propagated board without guesses, and leaves one. False if it has no solution.
+/// Leaves the board propagated and without guesses, as it found it. False if it has no solution.
 #[inline(always)]
 pub(super) fn probe<V: Vector, S: Size>(
     plan: &Plan,

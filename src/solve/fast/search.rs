@@ -131,9 +131,10 @@ impl DepthFirst {
     #[inline(always)]
     fn guess(&mut self, slot: Slot, question: Question, side: usize) {
         let candidates = self.state.candidates(slot);
-        let hinted = question.hint.and_then(|hint| hint.digits[self.cell_at(slot).index()]);
+        let favoured =
+            question.favourite.and_then(|favourite| favourite.digits[self.cell_at(slot).index()]);
         let from_hint =
-            hinted.map_or(DigitSet::EMPTY, |digit| candidates - DigitSet::up_to(digit.index()));
+            favoured.map_or(DigitSet::EMPTY, |digit| candidates - DigitSet::up_to(digit.index()));
         if let Some(digit) = from_hint.lowest().or(candidates.lowest()) {
             self.path.push(Choice { slot, digit, is_exhausted: false });
             self.state.deepen();

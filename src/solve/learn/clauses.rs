@@ -76,7 +76,7 @@ impl Clauses {
     }
 
     /// Drops the worse half of the learnt clauses, and whatever the facts have settled.
-    /// Requires level 0, fully propagated; no reason on the trail is needed any more.
+    /// Clauses move, which is safe only at level 0, where no reason on the trail is needed any more.
     pub(super) fn reduce(&mut self, is_fact: impl Fn(Literal) -> bool) {
         let old = self.words.split_off(self.fixed);
         let mut clauses = Vec::new();

@@ -13,8 +13,8 @@ pub(super) struct Encoding {
 }
 
 impl Encoding {
-    /// Requires that every cell has a candidate.
     pub(super) fn new(structure: &Structure, candidates: &[DigitSet]) -> Self {
+        debug_assert!(candidates.iter().all(|digits| digits.size() > 0));
         let mut encoding = Self { placements: Vec::new(), groups: Table::default(), variables: 1 };
         let mut members = Vec::new();
         for &digits in candidates {

@@ -52,7 +52,7 @@ pub(super) struct HandOver {
 pub(super) fn search(
     structure: &Structure,
     HandOver { candidates, exhausted, trouble }: &HandOver,
-    hint: Option<&Puzzle>,
+    favourite: Option<&Puzzle>,
     most_learnt: usize,
     budget: &mut Budget,
     on_solution: OnSolution,
@@ -65,8 +65,8 @@ pub(super) fn search(
             learner.decisions.bump(placement.variable(), trouble * WEIGHT_OF_DEAD_END);
         }
     }
-    if let Some(hint) = hint {
-        for (cell, digit) in hint.clue_ids() {
+    if let Some(favourite) = favourite {
+        for (cell, digit) in favourite.clue_ids() {
             for other in candidates[cell.index()] {
                 let placement = encoding.placement(cell, other);
                 learner.decisions.prefer(if other == digit { placement } else { !placement });
@@ -146,6 +146,7 @@ impl Learner {
             } else if is_cluttered && level > 0 {
                 self.undo_to(0);
             } else if is_cluttered {
+                debug_assert_eq!(self.trail.level(), 0);
                 self.formula.clauses.reduce(|literal| self.trail.is_true(literal));
                 self.most_learnt += self.most_learnt / REDUCTION_STEP + 1;
             } else if self.restarts.is_due() {

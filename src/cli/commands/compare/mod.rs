@@ -4,10 +4,11 @@ mod records;
 mod tables;
 
 use crate::cli::args::{Limits, Sources, one_of};
+use crate::cli::host::Host;
 use crate::cli::input::{Input, Inputs, Item};
+use crate::cli::parallel;
 use crate::cli::printer::{Exit, Printer, Severity, Sink};
 use crate::cli::report::counted;
-use crate::cli::{parallel, save};
 use anyhow::{Result, ensure};
 use msudoku::{Answer, Comparison, Engine, Solver, Status, Suite};
 use records::Records;
@@ -82,15 +83,15 @@ type Job = Result<(Arc<Item>, usize), String>;
 type Outcome = Result<(Answer, Arc<Item>, usize), String>;
 
 impl Compare {
-    pub(super) fn run(self, printer: &mut Printer) -> Result<()> {
+    pub(super) fn run(self, host: &Host, printer: &mut Printer) -> Result<()> {
         if let Some(chart) = &self.chart {
             let is_svg =
                 chart.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("svg"));
             ensure!(is_svg, "{}: expected a name that ends in .svg", chart.display());
-            save::check_folder(chart)?;
+            host.check_folder(chart)?;
             printer.outlives_pipe = true;
         }
-        let comparison = self.run_all(printer)?;
+        let comparison = self.run_all(host, printer)?;
         printer.progress.finish();
         match self.format {
             _ if self.per_puzzle => {}
@@ -114,7 +115,7 @@ impl Compare {
         }
         match &self.chart {
             Some(chart) if !comparison.tallies().is_empty() => {
-                save::save(chart, comparison.chart().as_bytes())
+                host.save(chart, comparison.chart().as_bytes())
             }
             _ => Ok(()),
         }
@@ -138,7 +139,7 @@ impl Compare {
         Ok(engines)
     }
 
-    fn run_all(&self, printer: &mut Printer) -> Result<Comparison> {
+    fn run_all(&self, host: &Host, printer: &mut Printer) -> Result<Comparison> {
         let engines = self.engines()?;
         let inputs = match self.sources.files[..] {
             [] => {
@@ -147,13 +148,13 @@ impl Compare {
                     () if self.suite.contains(&Suite::Heuristics) => &FOR_HEURISTICS,
                     () => &BUNDLED,
                 };
-                Inputs::bundled(bundle, self.sources.layout.as_deref())?
+                Inputs::bundled(bundle, self.sources.layout.as_deref(), host)?
             }
-            _ => Inputs::new(&self.sources)?,
+            _ => Inputs::new(&self.sources, host)?,
         };
         printer.progress = inputs.progress.clone();
         let solver = |&engine: &Engine| {
-            let mut options = self.limits.options();
+            let mut options = host.options(&self.limits);
             options.max_nodes = Some(self.max_nodes());
             (options.engine, options.first_only) = (engine, true);
             Solver::new(options)
@@ -190,7 +191,7 @@ impl Compare {
             Ok(())
         };
         let solvers = || engines.iter().map(solver).collect();
-        parallel::in_order(self.limits.threads(), jobs, solvers, work, deliver)?;
+        parallel::in_order(host.threads(&self.limits), jobs, solvers, work, deliver)?;
         rows.finish(printer)?;
         Ok(comparison)
     }

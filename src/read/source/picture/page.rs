@@ -131,13 +131,15 @@ fn search(sizes: &[Gray], page: usize) -> Findings {
     Findings { boards: in_reading_order(boards), ..findings }
 }
 
+type Cells = Vec<(Place, Quad)>;
+
 /// The cells of a lattice's board, or all of its cells if they make none; and the board as it reads,
 /// with the quarter turns that brought it upright.
 fn read_lattice(
     picture: &Gray,
     lattice: &Lattice,
     page: usize,
-) -> (Vec<(Place, Quad)>, Option<(Sighting, usize)>) {
+) -> (Cells, Option<(Sighting, usize)>) {
     let quads = |places: &BTreeSet<Place>| -> Vec<_> {
         places.iter().filter_map(|&place| Some((place, lattice.foretell(place)?))).collect()
     };

@@ -1,12 +1,12 @@
 //! Pictures as one SVG document, one below the other. Text stays text.
 
-use super::{Align, Colour, Picture, Shape, Weight};
+use super::{Align, Canvas, Colour, Shape, Weight};
 use svg::node::element::{Group, Path, Rectangle, Text};
 use svg::{Document, Node};
 
-pub(crate) fn write(pictures: &[Picture]) -> String {
-    let width = pictures.iter().map(|picture| picture.size.0).fold(0.0, f32::max).ceil();
-    let height = pictures.iter().map(|picture| picture.size.1).sum::<f32>().ceil();
+pub(crate) fn write(canvases: &[Canvas]) -> String {
+    let width = canvases.iter().map(|canvas| canvas.size.0).fold(0.0, f32::max).ceil();
+    let height = canvases.iter().map(|canvas| canvas.size.1).sum::<f32>().ceil();
     let mut document = Document::new()
         .set("viewBox", (0, 0, width, height))
         .set("width", width)
@@ -18,11 +18,11 @@ pub(crate) fn write(pictures: &[Picture]) -> String {
             colour: Colour::WHITE,
         }));
     let mut top = 0.0;
-    for picture in pictures {
+    for canvas in canvases {
         let group = Group::new()
-            .set("transform", format!("translate({} {top})", (width - picture.size.0) / 2.0));
-        document.append(picture.shapes.iter().map(element).fold(group, Group::add));
-        top += picture.size.1;
+            .set("transform", format!("translate({} {top})", (width - canvas.size.0) / 2.0));
+        document.append(canvas.shapes.iter().map(element).fold(group, Group::add));
+        top += canvas.size.1;
     }
     format!("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n{document}\n")
 }

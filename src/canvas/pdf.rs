@@ -1,6 +1,6 @@
 //! Pictures as a PDF, a page each, with the glyphs that they use embedded.
 
-use super::{Align, Colour, Picture, Shape, Weight, font};
+use super::{Align, Canvas, Colour, Shape, Weight, font};
 use pdf_writer::types::{CidFontType, FontFlags, LineCapStyle, SystemInfo, UnicodeCmap};
 use pdf_writer::{Content, Name, Pdf, Rect, Ref, Str, TextStr};
 use std::hash::{DefaultHasher, Hash, Hasher};
@@ -14,7 +14,7 @@ const OWN_CODES: SystemInfo =
 /// The characters used in one weight. Each one's code in the file is its place here, from 1.
 type Alphabet = Vec<char>;
 
-pub(crate) fn write(pages: &[Picture], title: Option<&str>) -> Vec<u8> {
+pub(crate) fn write(pages: &[Canvas], title: Option<&str>) -> Vec<u8> {
     let (mut pdf, mut next) = (Pdf::new(), Ref::new(1));
     let (tree, fonts) = (next.bump(), [next.bump(), next.bump()]);
     pdf.catalog(next.bump()).pages(tree);
@@ -22,15 +22,15 @@ pub(crate) fn write(pages: &[Picture], title: Option<&str>) -> Vec<u8> {
         pdf.document_info(next.bump()).title(TextStr(title));
     }
     let (mut alphabets, mut page_ids) = (Default::default(), Vec::new());
-    for picture in pages {
+    for canvas in pages {
         let (id, content) = (next.bump(), next.bump());
-        pdf.stream(content, &draw(picture, &mut alphabets).finish());
+        pdf.stream(content, &draw(canvas, &mut alphabets).finish());
         let mut page = pdf.page(id);
         page.parent(tree).contents(content).media_box(Rect::new(
             0.0,
             0.0,
-            picture.size.0,
-            picture.size.1,
+            canvas.size.0,
+            canvas.size.1,
         ));
         page.resources().fonts().pairs(FONT_NAMES.into_iter().zip(fonts));
         page_ids.push(id);
@@ -42,13 +42,13 @@ pub(crate) fn write(pages: &[Picture], title: Option<&str>) -> Vec<u8> {
     pdf.finish()
 }
 
-fn draw(picture: &Picture, alphabets: &mut [Alphabet; 2]) -> Content {
-    let up = |y: f32| picture.size.1 - y;
+fn draw(canvas: &Canvas, alphabets: &mut [Alphabet; 2]) -> Content {
+    let up = |y: f32| canvas.size.1 - y;
     let channels =
         |Colour(rgb): Colour| [16, 8, 0].map(|shift| f32::from((rgb >> shift) as u8) / 255.0);
     let mut content = Content::new();
     content.set_line_cap(LineCapStyle::ProjectingSquareCap);
-    for shape in &picture.shapes {
+    for shape in &canvas.shapes {
         match shape {
             &Shape::Rectangle { corner: (x, y), size: (width, height), colour } => {
                 let [r, g, b] = channels(colour);

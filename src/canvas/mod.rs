@@ -70,12 +70,12 @@ enum Shape {
 }
 
 /// Later shapes lie on top of earlier ones.
-pub(crate) struct Picture {
+pub(crate) struct Canvas {
     size: Point,
     shapes: Vec<Shape>,
 }
 
-impl Picture {
+impl Canvas {
     pub(crate) fn new(size: Point) -> Self {
         Self { size, shapes: Vec::new() }
     }

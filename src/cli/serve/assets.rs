@@ -1,0 +1,69 @@
+//! The page's files, which are part of the binary.
+
+macro_rules! embed {
+    ($($name:literal),+ $(,)?) => {
+        &[$(($name, include_str!(concat!("../../../web/page/", $name)))),+]
+    };
+}
+
+const FILES: &[(&str, &str)] = embed![
+    "api.js",
+    "board.css",
+    "board.js",
+    "canvas.js",
+    "chooser.js",
+    "cursor.js",
+    "dom.js",
+    "draft.js",
+    "hint.js",
+    "history.js",
+    "icon.svg",
+    "index.html",
+    "intake.js",
+    "lane.js",
+    "layout.js",
+    "main.js",
+    "make.js",
+    "notices.js",
+    "page.css",
+    "play.js",
+    "shapes.js",
+    "solve.js",
+    "verdict.js",
+    "viewport.js",
+    "watch.js",
+];
+
+/// The content type and the text at an address.
+pub(super) fn find(path: &str) -> Option<(&'static str, &'static str)> {
+    let wanted = if path == "/" { "index.html" } else { path.strip_prefix('/')? };
+    let &(name, text) = FILES.iter().find(|(name, _)| *name == wanted)?;
+    let content_type = match name.rsplit('.').next()? {
+        "html" => "text/html; charset=utf-8",
+        "css" => "text/css; charset=utf-8",
+        "svg" => "image/svg+xml",
+        _ => "text/javascript; charset=utf-8",
+    };
+    Some((content_type, text))
+}
+
+/// The page shows a photograph beside its reading. Nothing else of a user's is ever shown as it is.
+pub(super) fn type_of_upload(file: &[u8]) -> &'static str {
+    match file {
+        [0xFF, 0xD8, ..] => "image/jpeg",
+        [0x89, b'P', b'N', b'G', ..] => "image/png",
+        [b'R', b'I', b'F', b'F', ..] => "image/webp",
+        _ => "application/octet-stream",
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn every_file_of_the_page_is_embedded() {
+        for file in std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/web/page")).unwrap() {
+            let path = format!("/{}", file.unwrap().file_name().display());
+            assert!(super::find(&path).is_some(), "{path}");
+        }
+    }
+}

@@ -1,0 +1,121 @@
+//! `serve`, from outside. The page itself is tested in a browser, from `web/tests`.
+
+use crate::{Desk, PUZZLE, SOLUTION, with_typo};
+use serde_json::{Value, json};
+use std::io::{BufRead, BufReader, Read, Write};
+use std::net::TcpStream;
+use std::process::{Child, Stdio};
+
+struct Server {
+    child: Child,
+    host: String,
+}
+
+impl Server {
+    fn start(desk: &Desk) -> Self {
+        let mut command = desk.command("serve --port 0 --no-open");
+        let mut child = command.stdout(Stdio::piped()).stderr(Stdio::null()).spawn().unwrap();
+        let address = BufReader::new(child.stdout.take().unwrap()).lines().next().unwrap().unwrap();
+        Self { child, host: address.trim_start_matches("http://").trim_end_matches('/').into() }
+    }
+
+    fn send(&self, head: &str, body: &str) -> TcpStream {
+        let mut stream = TcpStream::connect(&self.host).unwrap();
+        stream.write_all(format!("{head}\r\nConnection: close\r\n\r\n{body}").as_bytes()).unwrap();
+        stream
+    }
+
+    fn ask(&self, head: &str, body: &str) -> (u16, String) {
+        let mut reply = Vec::new();
+        self.send(head, body).read_to_end(&mut reply).unwrap();
+        let reply = String::from_utf8_lossy(&reply);
+        (reply[9..12].parse().unwrap(), reply.split_once("\r\n\r\n").unwrap().1.into())
+    }
+
+    fn head(&self, target: &str, length: usize) -> String {
+        format!("POST /api/{target} HTTP/1.1\r\nHost: {}\r\nContent-Length: {length}", self.host)
+    }
+
+    fn post(&self, target: &str, body: &str) -> (u16, String) {
+        self.ask(&self.head(target, body.len()), body)
+    }
+}
+
+impl Drop for Server {
+    fn drop(&mut self) {
+        let _ = self.child.kill().and_then(|()| self.child.wait());
+    }
+}
+
+#[test]
+fn a_request_answers_what_the_command_prints() {
+    let desk = Desk::new();
+    let server = Server::start(&desk);
+    for (target, command, body) in [
+        ("check?layout=2x2", "check -l 2x2", with_typo()),
+        ("explain?hint", "explain --hint", PUZZLE.into()),
+        ("rate", "rate", PUZZLE.into()),
+        ("convert?layout=2x2", "convert -l 2x2", format!("{}\n{PUZZLE}", &PUZZLE[1..])),
+        ("generate?layout=6x6&seed=1&count=2", "generate -l 6x6 --seed 1 --count 2", String::new()),
+        ("layouts", "layouts list", String::new()),
+    ] {
+        assert_eq!(
+            server.post(target, &body),
+            (200, desk.run(&format!("{command} -f json"), &body).out)
+        );
+    }
+    let (_, solved) = server.post("solve?layout=grid+a+at+r1c1%0Agrid+b+at+r4c4", PUZZLE);
+    let solved: Value = serde_json::from_str(&solved).unwrap();
+    assert_eq!(solved["solution"], json!(SOLUTION.lines().collect::<Vec<_>>()));
+    let (status, refusal) = server.post("solve?layout=samuari", PUZZLE);
+    assert!(status == 400 && refusal.contains("did you mean `samurai`?"), "{refusal}");
+}
+
+#[test]
+fn no_request_reads_or_writes_a_file() {
+    let (desk, pair) = (Desk::new(), "grid a at r1c1\ngrid b at r4c4\n");
+    desk.write("layouts/early.layout", pair).write("aside.layout", pair).write("p.txt", PUZZLE);
+    let server = Server::start(&desk);
+    desk.write("layouts/late.layout", pair);
+    assert_eq!(server.post("solve?layout=early", PUZZLE).0, 200);
+    for target in
+        ["solve?layout=late", "solve?layout=aside.layout", "check?progress=p.txt", "solve?=p.txt"]
+    {
+        assert_eq!(server.post(target, PUZZLE).0, 400, "{target}");
+    }
+    for header in ["late", "aside.layout", "aside # from aside.layout"] {
+        let (_, reply) = server.post("solve", &format!("# layout: {header}\n{PUZZLE}"));
+        assert!(!reply.contains("unique"), "{reply}");
+    }
+    assert!(server.post("render?output=a.pdf", PUZZLE).1.starts_with("%PDF"));
+    assert!(server.post("compare?chart=a.svg", PUZZLE).1.contains("<svg"));
+    assert!(!desk.path("a.pdf").exists() && !desk.path("a.svg").exists());
+}
+
+#[test]
+fn other_sites_and_large_bodies_are_refused() {
+    let desk = Desk::new();
+    let server = Server::start(&desk);
+    let status = |head: &str| server.ask(head, "").0;
+    assert_eq!(status("GET / HTTP/1.1\r\nHost: example.org"), 403);
+    assert_eq!(status(&(server.head("solve", 0) + "\r\nOrigin: https://example.org")), 403);
+    assert_eq!(status(&server.head("solve", 1 << 30)), 413);
+    assert_eq!(status(&server.head("serve", 0)), 404);
+    assert_eq!(status(&format!("GET / HTTP/1.1\r\nHost: {}", server.host)), 200);
+    let port = server.host.split(':').nth(1).unwrap();
+    desk.run(&format!("serve --no-open --port {port}"), "").exits(2, "is in use");
+}
+
+#[test]
+fn work_ends_when_its_client_goes() {
+    let desk = Desk::new();
+    let server = Server::start(&desk);
+    let (endless, empty) = ("count?limit=1000000000000", ".".repeat(81));
+    let head = server.head(endless, empty.len()) + "\r\n\r\n" + &empty;
+    // More than there are workers: were they not freed, the last request would run out of time.
+    for _ in 0..40 {
+        let mut stream = TcpStream::connect(&server.host).unwrap();
+        stream.write_all(head.as_bytes()).unwrap();
+        assert_eq!(server.post("solve", PUZZLE).0, 200);
+    }
+}

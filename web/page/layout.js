@@ -1,0 +1,92 @@
+/** A layout as the server describes it, and digits to and from a puzzle's lines. */
+
+import { askOne } from "./api.js";
+
+/** @typedef {string} Cell A name such as `r7c13`. */
+/** @typedef {Record<Cell, number>} Digits */
+/** @typedef {[Cell, number]} Placement */
+/** @typedef {{name: string, at: Cell, diagonals: boolean, windows: boolean, boxes: boolean}} Grid */
+/** @typedef {{kind: string, cells: Cell[]}} Unit */
+
+/** @param {number} row @param {number} column */
+export const cellAt = (row, column) => `r${row}c${column}`;
+/** Its row and column. @param {Cell} cell */
+export const placeOf = (cell) => cell.slice(1).split("c").map(Number);
+/** @param {number} digit */
+export const symbolOf = (digit) => digit.toString(17).toUpperCase();
+
+/** @param {Cell} cell @param {number} down @param {number} right */
+export function shifted(cell, down, right) {
+  const [row, column] = placeOf(cell);
+  return cellAt(row + down, column + right);
+}
+
+export class Layout {
+  /** @param {string} source A name, or the text of a layout file. @param {AbortSignal} [signal] */
+  static async load(source, signal) {
+    return new Layout(source, await askOne("board", { layout: source }, "", signal));
+  }
+
+  /**
+   * @param {string} source
+   * @param {{name: string, digits: number, box: number[], grids: Grid[], units: Unit[]}} record
+   */
+  constructor(source, { name, digits, box, grids, units }) {
+    this.source = source;
+    this.name = name;
+    this.digits = digits;
+    this.box = box;
+    this.grids = grids;
+    this.units = units;
+    this.gridCells = grids.map(({ at }) => Array.from({ length: digits ** 2 }, (_, k) => shifted(at, Math.floor(k / digits), k % digits)));
+    /** @type {Map<Cell, Unit[]>} */
+    this.unitsOf = new Map(this.gridCells.flat().map((cell) => [cell, []]));
+    for (const unit of units) for (const cell of unit.cells) this.unitsOf.get(cell)?.push(unit);
+    const [rows, columns] = [0, 1].map((axis) => grids.map(({ at }) => placeOf(at)[axis]));
+    this.first = [Math.min(...rows), Math.min(...columns)];
+    this.last = [Math.max(...rows) + digits - 1, Math.max(...columns) + digits - 1];
+  }
+
+  /** The units from `unit` lines and pictures of regions. */
+  get regions() {
+    return this.units.filter(({ kind }) => kind === "extra").map(({ cells }) => cells);
+  }
+
+  /** @param {Cell} cell */
+  has(cell) {
+    return this.unitsOf.has(cell);
+  }
+
+  /** The cells of all its units. @param {Cell} cell */
+  around(cell) {
+    return [...new Set(this.unitsOf.get(cell)?.flatMap(({ cells }) => cells))];
+  }
+
+  /** A line for each grid. @param {Digits} digits */
+  write(digits) {
+    return this.gridCells.map((cells) => `${cells.map((cell) => (digits[cell] ? symbolOf(digits[cell]) : ".")).join("")}\n`).join("");
+  }
+
+  /** The digits of a record's lines, and the cells where two grids disagree. @param {string[]} lines */
+  read(lines) {
+    /** @type {Digits} */
+    const digits = {};
+    /** @type {Cell[]} */
+    const disputed = [];
+    this.gridCells.forEach((cells, grid) => cells.forEach((cell, k) => {
+      const digit = parseInt(lines[grid][k], 17);
+      if (digit && (digits[cell] ??= digit) !== digit) disputed.push(cell);
+    }));
+    return { digits, disputed };
+  }
+
+  /** Asks a command about one puzzle. @param {string} command @param {Digits} digits @param {import("./api.js").Flags} flags @param {AbortSignal} [signal] */
+  ask(command, digits, flags = {}, signal) {
+    return askOne(command, { layout: this.source, ...flags }, this.write(digits), signal);
+  }
+
+  /** The clues of a new puzzle. @param {import("./api.js").Flags} flags */
+  async generate(flags) {
+    return this.read((await askOne("generate", { layout: this.source, ...flags })).puzzle).digits;
+  }
+}

@@ -1,0 +1,130 @@
+/** Play: entries and pencil marks on a puzzle, with help when it is asked for. */
+
+import { Board } from "./board.js";
+import { reload } from "./chooser.js";
+import { Cursor } from "./cursor.js";
+import { button, element } from "./dom.js";
+import { Hint } from "./hint.js";
+import { History, recall, withKey } from "./history.js";
+import { card, counted, onClick, report, someOf } from "./notices.js";
+
+/** @import { Pencilled } from "./board.js" */
+/** @import { Cell, Digits, Layout } from "./layout.js" */
+/** @typedef {{layout: Layout, clues: Digits, entries: Digits, pencilled: Pencilled}} Game */
+
+export async function startPlay() {
+  const board = new Board(element("play-board"), "The puzzle. Arrows move, digits write, and P switches the pencil.");
+  const cursor = new Cursor(board, element("play-pad"));
+  const kept = recall("play");
+  /** @type {History<Game>} */
+  const game = new History("play", { clues: {}, entries: {}, pencilled: {}, ...kept, layout: await reload(kept?.layout) }, show);
+  /** @type {Hint | undefined} */
+  let hint;
+  const filled = () => ({ ...game.value.entries, ...game.value.clues });
+
+  function show() {
+    const { layout, clues, entries, pencilled } = game.value;
+    board.setLayout(layout);
+    cursor.setLayout(layout);
+    board.mark({ wrong: [], area: [], key: [] });
+    board.overlay.replaceChildren();
+    board.write(clues, entries, pencilled);
+    lightPeers();
+    hint = undefined;
+    button("hint").textContent = "Hint";
+    const left = layout.unitsOf.size - Object.keys(filled()).length;
+    card("advice", "plain", `${counted(left, "cell")} to go`);
+    if (!left) checkEntries().catch(report);
+  }
+
+  function lightPeers() {
+    const digits = filled();
+    const alike = Object.keys(digits).filter((cell) => digits[cell] === digits[cursor.cell]);
+    board.mark({ peers: game.value.layout.around(cursor.cell), alike });
+  }
+
+  /** Asks about the game as it stands; an answer that comes after a change is dropped. @param {string} command @param {Digits} digits */
+  async function ask(command, digits, flags = {}) {
+    const asked = game.value;
+    const record = await asked.layout.ask(command, digits, flags);
+    if (asked !== game.value) throw new DOMException("overtaken", "AbortError");
+    if (record.status && record.status !== "unique") throw new Error("Help needs a puzzle that is known to have one solution.");
+    return record;
+  }
+
+  const progress = () => ({ progress: game.value.layout.write(filled()) });
+
+  /** @param {Cell[]} wrong */
+  function showWrong(wrong) {
+    board.mark({ wrong });
+    card("advice", "bad", wrong.length > 1 ? `${wrong.length} entries are wrong` : "One entry is wrong", `Struck through: ${someOf(wrong)}.`);
+  }
+
+  async function checkEntries() {
+    const { wrong, steps } = await ask("explain", game.value.clues, { hint: "", ...progress() });
+    if (wrong.length) showWrong(wrong);
+    else card("advice", "good", steps.length ? "Every entry is right" : "Solved", steps.length ? "" : "Well done.");
+  }
+
+  /** Writes a digit, and takes it from the pencil marks around it. @param {Cell} cell @param {number} digit */
+  function enter(cell, digit) {
+    const { layout, entries } = game.value;
+    /** @type {Pencilled} */
+    const pencilled = { ...game.value.pencilled, [cell]: [] };
+    for (const peer of layout.around(cell)) if (pencilled[peer]) pencilled[peer] = pencilled[peer].filter((mark) => mark !== digit);
+    game.change({ entries: withKey(entries, cell, digit), pencilled });
+  }
+
+  /** @param {Layout} layout @param {Digits} clues */
+  function open(layout, clues) {
+    const isSame = layout.source === game.value.layout.source && layout.write(clues) === layout.write(game.value.clues);
+    if (!isSame) game.change({ layout, clues, entries: {}, pencilled: {} });
+  }
+
+  async function deal() {
+    const { layout } = game.value;
+    open(layout, await layout.generate({ newspaper: "", difficulty: "easy" }));
+  }
+
+  cursor.onMove = lightPeers;
+  cursor.onDigit = (digit, event) => {
+    const [{ cell }, { clues, entries, pencilled }] = [cursor, game.value];
+    if (clues[cell]) return;
+    if (!digit || !(event?.shiftKey || button("pencil").ariaPressed === "true")) return enter(cell, digit);
+    const marks = pencilled[cell] ?? [];
+    const toggled = marks.includes(digit) ? marks.filter((mark) => mark !== digit) : [...marks, digit].sort((a, b) => a - b);
+    if (!entries[cell]) game.change({ pencilled: withKey(pencilled, cell, toggled) });
+  };
+  board.drawing.addEventListener("keydown", ({ key, ctrlKey }) => key.toLowerCase() === "p" && !ctrlKey && button("pencil").click());
+  onClick("pencil", () => (button("pencil").ariaPressed = String(button("pencil").ariaPressed !== "true")));
+  onClick("fill-marks", async () => game.change({ pencilled: (await ask("candidates", filled())).candidates }));
+  onClick("check-entries", checkEntries);
+  onClick("new-game", deal);
+  onClick("restart", () => game.change({ entries: {}, pencilled: {} }));
+  onClick("reveal", async () => {
+    const [{ cell }, { layout, clues }] = [cursor, game.value];
+    if (clues[cell]) return card("advice", "plain", "That cell is a clue", "Select a blank one first.");
+    enter(cell, layout.read((await ask("solve", clues)).solution).digits[cell]);
+    cursor.announce();
+  });
+  onClick("hint", async () => {
+    const { layout, clues, entries, pencilled } = game.value;
+    if (!hint) {
+      const { wrong, steps } = await ask("explain", clues, { hint: "", ...progress() });
+      if (wrong.length) return showWrong(wrong);
+      if (!steps.length) return;
+      hint = new Hint(steps);
+    } else if (!hint.advance()) {
+      const [[cell, digit]] = hint.steps.flatMap(({ place }) => place);
+      enter(cell, digit);
+      return cursor.moveTo(cell);
+    }
+    board.overlay.replaceChildren();
+    board.mark({ peers: [], alike: [] });
+    const shown = hint.show(board, layout);
+    board.write(clues, { ...entries, ...shown.placed }, { ...pencilled, ...shown.pencilled });
+    button("hint").textContent = hint.offer;
+  });
+  show();
+  return { open, onShown: () => (Object.keys(game.value.clues).length ? undefined : deal()) };
+}

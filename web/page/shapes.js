@@ -1,0 +1,93 @@
+/** The paths that a board is drawn with. Each kind of mark has a shape, so none rests on colour. */
+
+import { svg } from "./dom.js";
+import { placeOf, shifted } from "./layout.js";
+
+/** @import { Cell, Layout } from "./layout.js" */
+
+/** A cell's side, in the drawing's units. */
+export const SIDE = 40;
+
+/** The x and y of a cell's top left. @param {Cell} cell */
+export function cornerOf(cell) {
+  const [row, column] = placeOf(cell);
+  return [column * SIDE, row * SIDE];
+}
+
+/** The centre of a pencil mark. @param {Layout} layout @param {Cell} cell @param {number} digit */
+export function markCentre(layout, cell, digit) {
+  const [[x, y], across] = [cornerOf(cell), Math.ceil(Math.sqrt(layout.digits))];
+  const along = (/** @type {number} */ k) => 2 + ((k + 0.5) * (SIDE - 4)) / across;
+  return [x + along((digit - 1) % across), y + along(Math.floor((digit - 1) / across))];
+}
+
+/** @param {number} side */
+export const square = (side) => `h${side}v${side}h${-side}z`;
+const FILL = square(SIDE);
+const FRAME = `m3 3${square(SIDE - 6)}`;
+const RING = "m4 20a16 16 0 0 0 32 0a16 16 0 0 0-32 0";
+
+/** From the lowest to the topmost. */
+export const MARKS = {
+  peers: FILL,
+  alike: FILL,
+  area: FILL,
+  painted: FRAME,
+  open: "m17 20a3 3 0 0 0 6 0a3 3 0 0 0-6 0",
+  clash: "m2 2h11l-11 11zm0 35h36",
+  suspect: RING,
+  guess: RING,
+  key: FRAME,
+  doubtful: FRAME,
+  wrong: "m7 33l26-26",
+  undone: "m11 11l18 18m0-18l-18 18",
+  selected: FILL,
+};
+
+/** A shape at each cell's corner. @param {Cell[]} cells @param {string} shape */
+export const stamped = (cells, shape) => cells.map((cell) => `M${cornerOf(cell).join(" ")}${shape}`).join("");
+
+/** The outline of a set of cells. @param {Cell[]} cells */
+function outline(cells) {
+  const edge = (/** @type {number} */ down, /** @type {number} */ right, /** @type {string} */ shape) =>
+    stamped(cells.filter((cell) => !cells.includes(shifted(cell, down, right))), shape);
+  return edge(-1, 0, `h${SIDE}`) + edge(1, 0, `m0 ${SIDE}h${SIDE}`) + edge(0, -1, `v${SIDE}`) + edge(0, 1, `m${SIDE} 0v${SIDE}`);
+}
+
+/** The paper, shading and lines. @param {Layout} layout */
+export function emptyBoard(layout) {
+  const path = (/** @type {string} */ name, /** @type {string} */ d) => svg("path", { class: name, d });
+  const ofKind = (/** @type {string} */ wanted) => layout.units.filter(({ kind }) => kind === wanted).map(({ cells }) => cells);
+  const [corners, width, regions] = [layout.grids.map(({ at }) => at), layout.digits * SIDE, layout.regions];
+  const seen = new Set();
+  const shared = layout.gridCells.flat().filter((cell) => seen.has(cell) || !seen.add(cell));
+  const rules = Array.from({ length: layout.digits - 1 }, (_, k) => (k + 1) * SIDE)
+    .map((at) => stamped(corners, `m0 ${at}h${width}`) + stamped(corners, `m${at} 0v${width}`));
+  const [height, breadth] = layout.box.map((cells) => cells * SIDE);
+  const crossed = layout.grids.filter(({ diagonals }) => diagonals).map(({ at }) => at);
+  const letters = regions.flatMap((cells, k) => cells.map((cell) => {
+    const [x, y] = cornerOf(cell);
+    return svg("text", { class: "letter", x: x + 7, y: y + 11 }, String.fromCharCode(97 + (k % 26)));
+  }));
+  const paths = [
+    path("paper", stamped(corners, square(width))),
+    path("shared", stamped(shared, FILL)),
+    path("window", stamped(ofKind("window").flat(), FILL)),
+    path("region", stamped(regions.flat(), FILL)),
+    path("diagonal", stamped(crossed, `l${width} ${width}m0 ${-width}l${-width} ${width}`)),
+    path("cell-edge", rules.join("")),
+    path("box-edge", stamped(ofKind("box").map((cells) => cells[0]), `h${breadth}v${height}h${-breadth}z`)),
+    path("region-edge", regions.map(outline).join("")),
+    path("grid-edge", stamped(corners, square(width))),
+  ];
+  return [...paths, ...letters, ...rulers(layout)];
+}
+
+/** Row and column numbers, by which hints name cells. @param {Layout} layout */
+function rulers({ first, last }) {
+  const numbers = (/** @type {number} */ axis) => Array.from({ length: last[axis] - first[axis] + 1 }, (_, k) => first[axis] + k);
+  return [
+    ...numbers(0).map((row) => svg("text", { class: "ruler", x: first[1] * SIDE - 14, y: (row + 0.5) * SIDE + 5 }, String(row))),
+    ...numbers(1).map((column) => svg("text", { class: "ruler", x: (column + 0.5) * SIDE, y: first[0] * SIDE - 8 }, String(column))),
+  ];
+}

@@ -1,0 +1,73 @@
+/** Solve: clues go in, and the verdict keeps up. */
+
+import { Board } from "./board.js";
+import { chooser, reload } from "./chooser.js";
+import { Cursor } from "./cursor.js";
+import { button, element } from "./dom.js";
+import { History, recall, withKey } from "./history.js";
+import { forget, listen } from "./intake.js";
+import { onClick, report } from "./notices.js";
+import { judge } from "./verdict.js";
+
+/** @import { Digits, Layout } from "./layout.js" */
+/** @import { Sheet } from "./intake.js" */
+
+/** @param {(layout: Layout, clues: Digits) => void} play */
+export async function startSolve(play) {
+  const board = new Board(element("solve-board"), "The clues. Arrows move, and digits write.");
+  const cursor = new Cursor(board, element("solve-pad"));
+  const kept = recall("solve");
+  /** @type {History<Sheet>} */
+  const sheet = new History("solve", { clues: {}, doubtful: [], ...kept, layout: await reload(kept?.layout) }, show);
+  const showChoice = await chooser("solve-layout", (layout) => open(layout, {}));
+  /** @type {Digits | undefined} */
+  let solution;
+
+  /** @param {Layout} layout @param {Digits} clues */
+  function open(layout, clues) {
+    forget();
+    sheet.change({ layout, clues, doubtful: [] });
+  }
+
+  /** @param {Digits | undefined} found */
+  function showSolution(found) {
+    solution = found;
+    button("show-solution").disabled = button("play-it").disabled = !found;
+    const isShown = found && button("show-solution").ariaPressed === "true";
+    button("show-solution").textContent = isShown ? "Hide solution" : "Show solution";
+    board.write(sheet.value.clues, isShown ? found : {});
+  }
+
+  function show() {
+    const { layout, clues, doubtful } = sheet.value;
+    board.setLayout(layout);
+    cursor.setLayout(layout);
+    showChoice(layout);
+    board.mark({ doubtful });
+    showSolution(undefined);
+    judge(board, layout, clues, { onSolved: showSolution, onMend: (mended) => sheet.change({ clues: mended }) }).catch(report);
+  }
+
+  cursor.onDigit = (digit, event) => {
+    const { clues, doubtful } = sheet.value;
+    // Typing runs on as in text, so that a row can be copied without looking.
+    if (event?.key === "Backspace" && !clues[cursor.cell]) cursor.step(0, -1);
+    const { cell } = cursor;
+    if (digit || clues[cell] || doubtful.includes(cell)) {
+      sheet.change({ clues: withKey(clues, cell, digit), doubtful: doubtful.filter((other) => other !== cell) });
+    }
+    if (event && !["Backspace", "Delete"].includes(event.key)) cursor.step(0, 1);
+  };
+  onClick("show-solution", () => {
+    button("show-solution").ariaPressed = String(button("show-solution").ariaPressed !== "true");
+    showSolution(solution);
+  });
+  onClick("play-it", () => play(sheet.value.layout, sheet.value.clues));
+  onClick("clear", () => open(sheet.value.layout, {}));
+  onClick("example", async () => {
+    const { layout } = sheet.value;
+    open(layout, await layout.generate({ newspaper: "", difficulty: "easy" }));
+  });
+  show();
+  return { open, current: () => sheet.value, read: listen(() => sheet.value.layout, (read) => sheet.change(read)) };
+}

@@ -12,8 +12,7 @@ use std::cmp::Reverse;
 
 /// For rows that no fit reads.
 pub(super) fn diagnose(fits: &[Fit]) -> Decision {
-    let end = |fit: &Fit| fit.placed.break_after(fit.rows().min(fit.placed.rows.len()));
-    let Some(&fit) = fits.iter().min_by_key(|fit| Reverse((likeness(fit), end(fit)))) else {
+    let Some(&fit) = fits.iter().min_by_key(|fit| Reverse(likeness(fit))) else {
         return Decision::Skip(1);
     };
     let (seen, count) = (fit.placed.seen(), extent(fit));
@@ -67,7 +66,10 @@ fn likeness(fit: &Fit) -> (Option<isize>, Reverse<usize>) {
     let is_torn = |&row: &usize| {
         seen[row].before == Break::Blank && fit.shape.seam(fit.form, row) == Seam::None
     };
-    let tears = (1..count).filter(is_torn).take(2).count() as isize;
+    // One that runs over a title, and then ends at no break, has taken rows of the next puzzle.
+    let overruns = fit.placed.break_after(count) == Break::None
+        && (1..count).any(|row| seen[row].before == Break::Title);
+    let tears = (1..count).filter(is_torn).take(2).count() as isize + isize::from(overruns);
     let starts_well =
         (0..count.min(3)).any(|row| fit.matches(row, row)) && !fit.placed.is_by_column;
     let distance = fit.placed.rows[0].len().abs_diff(fit.shape.marks(fit.form, 0));
@@ -116,6 +118,10 @@ fn extent(fit: Fit) -> usize {
     };
     // The strongest break near the expected end, or else anywhere before it if it is a paragraph's.
     let strength = |at: usize| match fit.placed.break_after(at) {
+        // A damaged row may pass for a title, and then the puzzle ends one row short.
+        Break::Title if at + 2 == rows && fit.placed.break_after(at + 1) >= Break::Blank => {
+            Break::Rule
+        }
         strength if at.abs_diff(rows) <= 2 => strength,
         Break::Title if fit.form != Form::Blocks => Break::Rule,
         Break::Blank if fit.form == Form::Lines => Break::Rule,

@@ -213,6 +213,13 @@ impl<'a> Fit<'a> {
 
         let geometry = match self.form {
             Form::Packed => self.geometry_on_screen(&bad_rows),
+            // With no filler to go by, it is the packed form again, and no more innocent.
+            Form::Trimmed
+                if gaps.is_empty()
+                    && self.geometry_on_screen(&bad_rows) == Geometry::Contradicted =>
+            {
+                Geometry::Contradicted
+            }
             _ if in_gaps.kinds().count() == 1
                 && in_gaps.kinds().all(|mark| on_cells.of(mark) == 0) =>
             {
@@ -232,6 +239,8 @@ impl<'a> Fit<'a> {
         Some(Reading {
             shape: shape.clone(),
             form: self.form,
+            takes_heading: seen[0].row.look == Look::Labels
+                && self.placed.rows[0].starts_with(&[Mark::EMPTY, Mark::of(b'0')]),
             values: cells.iter().map(|&(mark, _)| values[mark.index()]).collect(),
             key,
             geometry,

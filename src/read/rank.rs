@@ -115,9 +115,11 @@ fn by_solutions(readings: &mut Vec<Reading>) {
 fn is_plausible(reading: &Reading) -> bool {
     let is_alone = reading.shape.places.len() == 1;
     match () {
+        () if reading.takes_heading => false,
         () if reading.geometry == Geometry::Contradicted || !reading.is_framed() => false,
         () if reading.geometry == Geometry::Doubtful && reading.form != Form::Packed => {
-            reading.end > Break::None && (is_alone || reading.verdict() == Status::Unique)
+            reading.end > Break::None
+                && (is_alone && reading.shape.side == 9 || reading.verdict() == Status::Unique)
         }
         () if reading.has_unwritten_blanks && !reaches_every_edge(reading) => false,
         () if is_alone && !reading.has_unwritten_blanks => true,

@@ -28,6 +28,8 @@ pub(super) enum Geometry {
 pub(super) struct Reading {
     pub(super) shape: Arc<Shape>,
     pub(super) form: Form,
+    /// Whether its first row is more likely a table's heading: an empty corner, then 0, 1, 2.
+    pub(super) takes_heading: bool,
     /// Each grid's in turn, with 0 for a blank.
     pub(super) values: Vec<u8>,
     pub(super) key: Key,

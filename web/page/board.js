@@ -80,7 +80,7 @@ export class Board {
     }
     const centres = digits.map((digit) => markCentre(layout, cell, Number(digit)));
     const places = { x: centres.map(([x]) => x - 3.6).join(" "), y: centres.map(([, y]) => y + 4.2).join(" ") };
-    return svg("text", { class: kind, "data-cell": cell, ...places }, digits.map((digit) => symbolOf(Number(digit))).join(""));
+    return svg("text", { class: layout.digits > 9 ? "marks dense" : "marks", "data-cell": cell, ...places }, digits.map((digit) => symbolOf(Number(digit))).join(""));
   }
 
   /** @param {Cell} cell */

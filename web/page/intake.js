@@ -6,11 +6,11 @@ import { Layout } from "./layout.js";
 import { onClick, report } from "./notices.js";
 
 /** @import { Cell, Digits } from "./layout.js" */
-/** @typedef {{layout: Layout, clues: Digits, doubtful: Cell[]}} Sheet */
+/** @typedef {{layout: Layout, clues: Digits, doubtful: Cell[]}} Setting */
 
 const MOST_LISTED = 500;
 
-/** Gives the function that reads a file. @param {() => Layout} current @param {(sheet: Sheet) => void} onRead */
+/** Gives the function that reads a file. @param {() => Layout} current @param {(setting: Setting) => void} onRead */
 export function listen(current, onRead) {
   /** @param {Blob} file */
   async function read(file) {

@@ -37,7 +37,7 @@ export const MARKS = {
   clash: "m2 2h11l-11 11zm0 35h36",
   suspect: RING,
   guess: RING,
-  key: FRAME,
+  key: FILL,
   doubtful: FRAME,
   wrong: "m7 33l26-26",
   undone: "m11 11l18 18m0-18l-18 18",

@@ -10,15 +10,15 @@ import { onClick, report } from "./notices.js";
 import { judge } from "./verdict.js";
 
 /** @import { Digits, Layout } from "./layout.js" */
-/** @import { Sheet } from "./intake.js" */
+/** @import { Setting } from "./intake.js" */
 
 /** @param {(layout: Layout, clues: Digits) => void} play */
 export async function startSolve(play) {
   const board = new Board(element("solve-board"), "The clues. Arrows move, and digits write.");
   const cursor = new Cursor(board, element("solve-pad"));
   const kept = recall("solve");
-  /** @type {History<Sheet>} */
-  const sheet = new History("solve", { clues: {}, doubtful: [], ...kept, layout: await reload(kept?.layout) }, show);
+  /** @type {History<Setting>} */
+  const setting = new History("solve", { clues: {}, doubtful: [], ...kept, layout: await reload(kept?.layout) }, show);
   const showChoice = await chooser("solve-layout", (layout) => open(layout, {}));
   /** @type {Digits | undefined} */
   let solution;
@@ -26,7 +26,7 @@ export async function startSolve(play) {
   /** @param {Layout} layout @param {Digits} clues */
   function open(layout, clues) {
     forget();
-    sheet.change({ layout, clues, doubtful: [] });
+    setting.change({ layout, clues, doubtful: [] });
   }
 
   /** @param {Digits | undefined} found */
@@ -35,26 +35,26 @@ export async function startSolve(play) {
     button("show-solution").disabled = button("play-it").disabled = !found;
     const isShown = found && button("show-solution").ariaPressed === "true";
     button("show-solution").textContent = isShown ? "Hide solution" : "Show solution";
-    board.write(sheet.value.clues, isShown ? found : {});
+    board.write(setting.value.clues, isShown ? found : {});
   }
 
   function show() {
-    const { layout, clues, doubtful } = sheet.value;
+    const { layout, clues, doubtful } = setting.value;
     board.setLayout(layout);
     cursor.setLayout(layout);
     showChoice(layout);
     board.mark({ doubtful });
     showSolution(undefined);
-    judge(board, layout, clues, { onSolved: showSolution, onMend: (mended) => sheet.change({ clues: mended }) }).catch(report);
+    judge(board, layout, clues, { onSolved: showSolution, onMend: (mended) => setting.change({ clues: mended }) }).catch(report);
   }
 
   cursor.onDigit = (digit, event) => {
-    const { clues, doubtful } = sheet.value;
+    const { clues, doubtful } = setting.value;
     // Typing runs on as in text, so that a row can be copied without looking.
     if (event?.key === "Backspace" && !clues[cursor.cell]) cursor.step(0, -1);
     const { cell } = cursor;
     if (digit || clues[cell] || doubtful.includes(cell)) {
-      sheet.change({ clues: withKey(clues, cell, digit), doubtful: doubtful.filter((other) => other !== cell) });
+      setting.change({ clues: withKey(clues, cell, digit), doubtful: doubtful.filter((other) => other !== cell) });
     }
     if (event && !["Backspace", "Delete"].includes(event.key)) cursor.step(0, 1);
   };
@@ -62,12 +62,12 @@ export async function startSolve(play) {
     button("show-solution").ariaPressed = String(button("show-solution").ariaPressed !== "true");
     showSolution(solution);
   });
-  onClick("play-it", () => play(sheet.value.layout, sheet.value.clues));
-  onClick("clear", () => open(sheet.value.layout, {}));
+  onClick("play-it", () => play(setting.value.layout, setting.value.clues));
+  onClick("clear", () => open(setting.value.layout, {}));
   onClick("example", async () => {
-    const { layout } = sheet.value;
+    const { layout } = setting.value;
     open(layout, await layout.generate({ newspaper: "", difficulty: "easy" }));
   });
   show();
-  return { open, current: () => sheet.value, read: listen(() => sheet.value.layout, (read) => sheet.change(read)) };
+  return { open, current: () => setting.value, read: listen(() => setting.value.layout, (read) => setting.change(read)) };
 }

@@ -157,9 +157,11 @@ walk("a layout is made, and then goes through every part", async (page) => {
   await page.mouse.move(...(await pointOf(page, "make", "r11c11")));
   await page.mouse.down();
   await page.mouse.move(...(await pointOf(page, "make", "r14c14")), { steps: 3 });
-  await Promise.all([page.waitForResponse(/board/), page.mouse.up()]);
+  await page.mouse.up();
+  await shows(page, "#make-board .ruler", "15");
   await hasText(page, /Two grids.*grid b at r7c7/s);
-  await Promise.all([page.waitForResponse(/board/), page.getByLabel("Diagonals").check()]);
+  await page.getByLabel("Diagonals").check();
+  await page.locator("#make-board .diagonal[d^=M]").waitFor();
   await press(page, "Paint regions");
   for (const row of [2, 3, 4]) for (const column of [2, 3, 4]) await tap(page, "make", `r${row}c${column}`);
   await hasText(page, /r7c7 with diagonals\nunit r2c2 .* r4c4/);

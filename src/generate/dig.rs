@@ -24,6 +24,11 @@ const NODES_PER_CLUE: u64 = 300;
 /// The same where a clue may stay only if it is shown to be needed.
 const NODES_PER_MINIMAL_CLUE: u64 = 200_000;
 
+/// On fewer grids a minimal puzzle is quick to make in any order.
+const FEWEST_GRIDS_TO_LEAN: usize = 30;
+/// The rows by which chance may put off a clue's turn. Measured: fewer save no more time.
+const SCATTER_IN_GRIDS: usize = 13;
+
 pub(super) struct Draft {
     pub(super) puzzle: Puzzle,
     /// A cell for each way in which it misses the order, near which to rework it.
@@ -171,7 +176,7 @@ impl<'a> Digger<'a> {
         solution: &Puzzle,
     ) -> Result<Option<Draft>, GenerateError> {
         self.drafts += 1;
-        let order = self.random.shuffled(0..self.orbits.len());
+        let order = self.digging_order();
         if !self.interlock(&mut puzzle, solution, &order)? {
             return Ok(None);
         }
@@ -196,6 +201,18 @@ impl<'a> Digger<'a> {
             }
         }
         Ok(Some(Draft { puzzle, faults }))
+    }
+
+    /// On a large board, a question about a clue is far harder once all the rest is minimal. So the
+    /// order leans from top to bottom there, and most questions have full grids below them.
+    fn digging_order(&mut self) -> Vec<usize> {
+        let mut order = self.random.shuffled(0..self.orbits.len());
+        if self.options.minimal && self.layout.grids().len() >= FEWEST_GRIDS_TO_LEAN {
+            let row = |orbit: usize| usize::from(self.layout.cell(self.orbits[orbit][0]).row());
+            let scatter = SCATTER_IN_GRIDS * self.layout.side();
+            order.sort_by_cached_key(|&orbit| row(orbit) + self.random.below(scatter));
+        }
+        order
     }
 
     /// Thins out each grid until it needs its neighbours, while they still have much to give.

@@ -128,7 +128,13 @@ fn extent(fit: Fit) -> usize {
         _ => Break::None,
     };
     let nearest = || (1..=reach).max_by_key(|&at| (strength(at), Reverse(at.abs_diff(rows))));
-    (1..=reach).find(|&at| is_sure(at)).or_else(nearest).unwrap_or(1)
+    // A start a row or two early passes too, if it makes up for them by passing over empty rows.
+    let is_early = |at: usize| {
+        (at + 1..=at + 2).contains(&rows)
+            && rows <= reach
+            && fit.placed.break_after(rows) > fit.placed.break_after(at).max(Break::Rule)
+    };
+    (1..=reach).find(|&at| !is_early(at) && is_sure(at)).or_else(nearest).unwrap_or(1)
 }
 
 /// Refuses the first `count` rows, for the first thing that is wrong with them.

@@ -66,7 +66,12 @@ fn a_clue_in_a_shared_cell_may_be_written_once() {
 
 #[test]
 fn the_plain_layout_wins_over_its_variants_and_a_true_tie_is_refused() {
-    let samurai = include_str!("../../puzzles/samurai-x.txt").replace("# layout:", "#");
+    let samurai = "\
+        ....8...2...7........9...4...3......4........52...1....6.......28............9...\n\
+        ..6.5....78....3..9..............1..............2.......46.............8....41...\n\
+        ........4...............................7...29....................1.2.........9..\n\
+        9.7.......6.1...................5...6....9....4.6.........2....5...84.73...3.....\n\
+        ......7.....9..1..9..8............9.8....1............7...489.....7.2....5.......\n";
     let entry = Reader::new(samurai.as_bytes(), "f").next().unwrap().unwrap();
     assert_eq!(entry.puzzle.layout().name(), "samurai");
     assert!(entry.notes[0].contains("samurai-x"));
@@ -222,4 +227,25 @@ fn digits_above_nine_are_read_and_drawn_in_the_files_own_symbols() {
         }
         assert_eq!(first(&made.puzzle.to_string()).unwrap().puzzle, made.puzzle);
     }
+}
+
+#[test]
+fn the_puzzle_after_a_damaged_one_starts_at_its_title_though_it_has_an_empty_row() {
+    let grids = [
+        "571...8.6.3..6..2.6.9......1.7345.823.59.86719..61.34...6....13.1.....9.4....9.6.",
+        ".1382.....9.7....4.6....3....91.6..267.3..15.....7....9.62...75.21.8.4.3..5......",
+        "..73.29.6..954..21..6.71..5...12...........62.é5..91.43.......74.......3...613.98",
+        ".4.6.....27...1.4.816..735...37.54..154..6978.........9..152.......7.19.5....9.82",
+        "...9...5719.7.34...82...693.28....36.7.24......1....49.....4..1..6...3......3.8.5",
+        "...1.2....2......6....7.....34921.85...7..1..8.946572.4.628......5....7..715..9..",
+    ];
+    let csv = |grids: &[&str]| {
+        let cells: Vec<_> =
+            grids.concat().chars().map(|c| c.to_string().replace('.', "")).collect();
+        let rows: String = cells.chunks(9).map(|row| row.join(",") + "\n").collect();
+        format!("Puzzle\n{rows}\n")
+    };
+    let entries = read(Some("3x3"), &[&grids[..3], &grids[3..], &grids[3..]].map(csv).concat());
+    assert!(entries[0].is_err());
+    assert_eq!(entries[1..], [Ok(grids[3..].concat()), Ok(grids[3..].concat())]);
 }

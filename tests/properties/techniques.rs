@@ -36,6 +36,13 @@ fn every_technique_fires_and_none_removes_a_digit_of_the_solution() {
         assert_sound(&puzzle, &solution, &steps);
         used.extend(steps.iter().map(|step| step.technique));
     }
+    // One puzzle in some hundreds needs a jellyfish, as this one does.
+    let rare = "5.47....3....2.5..6...9..4.....316.47.8.........6........9....73.7.864...1..4..5.";
+    let rare = Puzzle::parse(&Layout::builtin("classic").unwrap(), rare).unwrap();
+    let steps = Solver::default().explain(&rare).unwrap();
+    assert_sound(&rare, &Solver::default().solve(&rare).solution.unwrap(), &steps);
+    used.extend(steps.iter().map(|step| step.technique));
+
     let unused: Vec<_> = Technique::ALL.iter().filter(|t| !used.contains(t)).collect();
     assert!(unused.is_empty(), "{unused:?}");
 }

@@ -1,5 +1,5 @@
-//! Chooses the cell to guess in: the fewest candidates, then the most open peers, in a box and a
-//! sheet that have often been a dead end.
+//! Chooses the cell to guess in: one with few candidates that is tied to much else, where the search
+//! has lately met dead ends.
 
 use super::plan::Plan;
 use super::sheet::{Size, Slot};
@@ -9,34 +9,52 @@ use super::vector::{Lanes, Vector};
 /// The key of a sheet without an open cell.
 const SOLVED: u16 = u16::MAX;
 
-/// What a dead end adds to the load of its boxes, and the share of it that each later one in the
-/// sheet takes away. Measured; the heat then stays under two candidates' worth.
-const HEAT: u16 = 30;
-const COOLING: u16 = 16;
+/// What a dead end adds to the load of the boxes where it showed, and the share of it that each
+/// later one in the sheet takes away. Measured: more heat keeps the search in one box too long.
+const BOX_HEAT: u16 = 20;
+const BOX_COOLING: u16 = 16;
+/// The same for the cell whose guess met it. A cell that failed once tends to fail again.
+const CELL_HEAT: u16 = 50;
+const CELL_COOLING: u16 = 32;
+/// No load makes up for four candidates, and no key goes below zero.
+const MOST_LOAD: u16 = 1000;
+/// More would not fit into a key.
+const MOST_CANDIDATES: u16 = 13;
 
 #[derive(Default)]
 pub(super) struct Brancher {
     /// For each sheet, one more than the dead ends that showed in it.
     weights: Vec<f32>,
     /// For each sheet, how often the latest of them showed in each box.
-    heat: Vec<Lanes>,
+    box_heat: Vec<Lanes>,
+    /// By vector, how often the latest of them followed a guess in each cell.
+    cell_heat: Vec<Lanes>,
 }
 
 impl Brancher {
-    pub(super) fn reset(&mut self, sheets: usize) {
+    pub(super) fn reset(&mut self, plan: &Plan) {
         self.weights.clear();
-        self.weights.resize(sheets, 1.0);
-        self.heat.clear();
-        self.heat.resize(sheets, Lanes::default());
+        self.weights.resize(plan.sheet_count(), 1.0);
+        self.box_heat.clear();
+        self.box_heat.resize(plan.sheet_count(), Lanes::default());
+        self.cell_heat.clear();
+        self.cell_heat.resize(plan.extra_load.len(), Lanes::default());
     }
 
+    /// Takes note of a dead end that came straight after a choice in `slot`.
     #[inline(always)]
-    pub(super) fn blame(&mut self, dead_end: &DeadEnd) {
+    pub(super) fn blame(&mut self, dead_end: &DeadEnd, slot: Slot, side: usize) {
         self.weights[dead_end.sheet] += 1.0;
-        for (lane, heat) in self.heat[dead_end.sheet].0.iter_mut().enumerate() {
-            *heat =
-                *heat - *heat / COOLING + if dead_end.lanes & 1 << lane != 0 { HEAT } else { 0 };
+        for (lane, heat) in self.box_heat[dead_end.sheet].0.iter_mut().enumerate() {
+            *heat -= *heat / BOX_COOLING;
+            *heat += if dead_end.lanes & 1 << lane != 0 { BOX_HEAT } else { 0 };
         }
+        for vector in &mut self.cell_heat[usize::from(slot.sheet) * side..][..side] {
+            for heat in &mut vector.0 {
+                *heat -= heat.div_ceil(CELL_COOLING);
+            }
+        }
+        self.cell_heat[slot.vector()].0[slot.lane()] += CELL_HEAT;
     }
 
     /// Starts at a sheet where trouble is to be expected, and then at its neighbours.
@@ -47,7 +65,7 @@ impl Brancher {
 
     /// About how many of the latest dead ends showed in a cell's box.
     pub(super) fn trouble(&self, slot: Slot) -> f32 {
-        f32::from(self.heat[usize::from(slot.sheet)].0[slot.lane()]) / f32::from(HEAT)
+        f32::from(self.box_heat[usize::from(slot.sheet)].0[slot.lane()]) / f32::from(BOX_HEAT)
     }
 
     /// None if every cell is settled.
@@ -62,9 +80,10 @@ impl Brancher {
             let rank = match state.sheets[index].rank {
                 Some(rank) => rank,
                 None => {
-                    let loads = &plan.extra_load[index * S::SIDE..][..S::SIDE];
+                    let vectors = index * S::SIDE..(index + 1) * S::SIDE;
+                    let loads = [&plan.extra_load[vectors.clone()], &self.cell_heat[vectors]];
                     let rank =
-                        rank::<V, S>(state.vectors(index, S::SIDE), loads, &self.heat[index]);
+                        rank::<V, S>(state.vectors(index, S::SIDE), loads, &self.box_heat[index]);
                     *state.sheets[index].rank.insert(rank)
                 }
             };
@@ -82,17 +101,16 @@ impl Brancher {
 /// Gives each open cell a key, and finds the lowest.
 ///
 /// ```text
-/// bit  15 … 4                     3 … 0
-///      256 × candidates − load    the cell's vector
+/// bit  15 … 4                                        3 … 0
+///      256 × (candidates − 2) + MOST_LOAD + 1 − load   the cell's vector
 /// ```
 ///
-/// The load is 1 for each settled peer, 2 for each open one, and more for an extra unit or a hot
-/// box. It stays under two candidates.
+/// The load is 1 for each settled peer and 2 for each open one, plus the cell's and its box's own.
 #[inline(always)]
-fn rank<V: Vector, S: Size>(cells: &[Lanes], extra_load: &[Lanes], heat: &Lanes) -> Rank {
+fn rank<V: Vector, S: Size>(cells: &[Lanes], of_cells: [&[Lanes]; 2], of_boxes: &Lanes) -> Rank {
     let zero = V::splat(0);
     let (mut sizes, mut rows, mut columns) = ([zero; 16], [zero; 4], [zero; 4]);
-    let mut in_box = zero;
+    let mut in_box = V::load(of_boxes);
     for k in 0..S::SIDE {
         sizes[k] = V::load(&cells[k]).count_bits();
         let load = sizes[k].min(V::splat(2));
@@ -114,14 +132,14 @@ fn rank<V: Vector, S: Size>(cells: &[Lanes], extra_load: &[Lanes], heat: &Lanes)
     }
     let mut best = V::splat(SOLVED);
     for k in 0..S::SIDE {
-        // Sixteen candidates would not fit into the key.
-        let size = if S::SIDE == 16 { sizes[k].min(V::splat(15)) } else { sizes[k] };
+        let size = if S::SIDE > 12 { sizes[k].min(V::splat(MOST_CANDIDATES)) } else { sizes[k] };
         let load = rows[k / S::COLUMNS]
             .plus(columns[k % S::COLUMNS])
-            .plus(V::load(&extra_load[k]))
-            .plus(V::load(heat))
-            .min(V::splat(500));
-        let key = size.times(256).minus(load).times(16).plus(V::splat(k as u16));
+            .plus(V::load(&of_cells[0][k]))
+            .plus(V::load(&of_cells[1][k]))
+            .min(V::splat(MOST_LOAD));
+        let key = size.times(256).minus(load).times(16);
+        let key = key.plus(V::splat(16 * (MOST_LOAD + 1 - 2 * 256) + k as u16));
         best = best.min(key.or(V::splat(SOLVED).if_at_most(1, V::load(&cells[k]))));
     }
     let (key, lane) = best.lowest();

@@ -1,8 +1,9 @@
-//! The default engine: depth-first search on vectors, handing over to clause learning.
+//! The default engine: depth-first search on vectors; if that thrashes, probing and the same again;
+//! and if it still does, clause learning.
 //!
 //! Depth-first search is by far the cheaper per node, but on a hard board of many grids it refutes
-//! one grid again for every guess made in another. The hand-over comes after a count of dead ends,
-//! not a time, so that results repeat.
+//! one grid again for every guess made in another. Each stage ends after a count of dead ends, not
+//! a time, so that results repeat.
 
 mod branch;
 mod loose;
@@ -23,9 +24,10 @@ use super::learn::{self, Structure};
 use super::question::{OnSolution, Question};
 use super::squares::Squares;
 use super::{Budget, Cutoff};
-use crate::layout::Layout;
+use crate::layout::{Digit, Layout};
 use plan::Plan;
-use search::{DepthFirst, End, Run};
+use propagate::Propagate;
+use search::{DepthFirst, End, Run, Stage};
 use sheet::{Boxes, Size};
 use std::marker::PhantomData;
 
@@ -37,6 +39,26 @@ pub(super) struct FastEngine {
     structure: Option<Structure>,
     /// The learnt clauses at which the first half is dropped.
     clutter: usize,
+    found: Found,
+}
+
+/// The solutions so far, as far as a search that starts again must know them.
+#[derive(Default)]
+struct Found {
+    count: u64,
+    first: Vec<Option<Digit>>,
+}
+
+impl Found {
+    fn pass_on(&mut self, digits: Vec<Option<Digit>>, to: OnSolution) -> Result<(), Cutoff> {
+        if self.count == 0 {
+            self.first.clone_from(&digits);
+        } else if self.first == digits {
+            return Ok(());
+        }
+        self.count += 1;
+        to(digits)
+    }
 }
 
 impl FastEngine {
@@ -49,6 +71,7 @@ impl FastEngine {
             depth_first,
             structure: None,
             clutter: learn::FIRST_REDUCTION,
+            found: Found::default(),
         }
     }
 
@@ -70,23 +93,7 @@ impl FastEngine {
             (3, _) => Self::run::<Boxes<3, 4>>,
             _ => Self::run::<Boxes<4, 4>>,
         };
-        match run(self, question, budget, on_solution)? {
-            End::Finished => Ok(()),
-            End::Thrashing => {
-                let hand_over = self.depth_first.hand_over();
-                let structure = self
-                    .structure
-                    .get_or_insert_with(|| Structure::new(question.puzzle.layout(), &self.squares));
-                learn::search(
-                    structure,
-                    &hand_over,
-                    question.favourite,
-                    self.clutter,
-                    budget,
-                    on_solution,
-                )
-            }
-        }
+        run(self, question, budget, on_solution)
     }
 
     fn run<S: Size>(
@@ -94,14 +101,29 @@ impl FastEngine {
         question: Question,
         budget: &mut Budget,
         on_solution: OnSolution,
-    ) -> Result<End, Cutoff> {
-        let search = &mut self.depth_first;
-        self.instruction_set.run(Run::<S> {
-            search,
-            question,
-            budget,
-            on_solution,
-            size: PhantomData,
-        })
+    ) -> Result<(), Cutoff> {
+        let (search, found, size) = (&mut self.depth_first, &mut self.found, PhantomData::<S>);
+        found.count = 0;
+        for stage in [Stage::BeforeProbing, Stage::AfterProbing] {
+            let on_solution = &mut |digits| found.pass_on(digits, on_solution);
+            let run = Run { search, stage, question, budget, on_solution, size };
+            if let End::Finished = self.instruction_set.run(run)? {
+                return Ok(());
+            } else if stage == Stage::AfterProbing || found.count > 1 {
+                break;
+            }
+            let DepthFirst { plan, state, .. } = search;
+            let settle =
+                |state: &mut _| self.instruction_set.run(Propagate(plan, state, size)).is_ok();
+            if !probe::probe(plan, state, &settle, budget)? {
+                return Ok(());
+            }
+        }
+        let structure = self
+            .structure
+            .get_or_insert_with(|| Structure::new(&search.plan.layout, &self.squares));
+        let on_solution = &mut |digits| found.pass_on(digits, on_solution);
+        let hand_over = search.hand_over();
+        learn::search(structure, &hand_over, question.favourite, self.clutter, budget, on_solution)
     }
 }

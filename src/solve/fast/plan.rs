@@ -8,8 +8,10 @@ use crate::solve::squares::{Square, Squares};
 use crate::table::Table;
 use std::collections::{BTreeMap, HashMap};
 
-/// Measured: an extra unit is worth most of a candidate. Two must stay under two candidates.
-const EXTRA_UNIT_LOAD: u16 = 200;
+/// What ties a cell to more of the board, where 256 counts as much as one candidate less. A guess
+/// in a shared cell works on two grids and helps to part them, which halves the dead ends.
+const SHARED_CELL_LOAD: u16 = 450;
+const EXTRA_UNIT_LOAD: u16 = 150;
 
 /// How one sheet's cells land on another's that has some of them too.
 #[derive(Default)]
@@ -52,7 +54,7 @@ pub(super) struct Plan {
     pub(super) loose_on: Table<(u32, u16)>,
     /// For each sheet, the lanes whose changes a rule or another sheet may not have heard of.
     pub(super) watched_lanes: Vec<u16>,
-    /// By vector, how much sooner to guess in a cell for the extra units that it is in.
+    /// By vector, how much sooner to guess in a cell for being shared or in an extra unit.
     pub(super) extra_load: Vec<Lanes>,
 }
 
@@ -62,14 +64,16 @@ impl Plan {
         let vectors = squares.len() * size.side();
         let (mut placed, mut cells) =
             (Vec::with_capacity(vectors * size.side()), vec![CellId::default(); vectors * 16]);
-        let mut extra_load = vec![Lanes::default(); vectors];
+        let (mut extra_load, grids_per_cell) =
+            (vec![Lanes::default(); vectors], layout.grids_per_cell());
         for (sheet, square) in squares.iter().enumerate() {
             for (&cell, slot) in square.cells.iter().zip(Slot::all(sheet, size)) {
                 placed.push((cell.index() as u32, slot));
                 cells[slot.index as usize] = cell;
                 let units = layout.units_of(cell).iter().rev().take(2);
                 let extra = units.filter(|&&unit| !layout.unit(unit).kind.is_plain()).count();
-                extra_load[slot.vector()].0[slot.lane()] = extra as u16 * EXTRA_UNIT_LOAD;
+                extra_load[slot.vector()].0[slot.lane()] = extra as u16 * EXTRA_UNIT_LOAD
+                    + u16::from(grids_per_cell[cell.index()] > 1) * SHARED_CELL_LOAD;
             }
         }
         let slots = Table::grouped(layout.cells().len(), &placed);

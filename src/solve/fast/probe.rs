@@ -1,42 +1,49 @@
 //! Probing: tries each candidate of a cell, and keeps only what some try leaves standing.
 //!
-//! A try on vectors is far cheaper than a conflict of clause learning, so a hard board is probed
-//! before it is handed over.
+//! What it removes, depth-first search would refute again under every guess made elsewhere.
 
 use super::plan::Plan;
-use super::propagate::propagate;
-use super::sheet::{Cells, Size, Slot};
+use super::sheet::{Cells, Slot};
 use super::state::{Guesses, State};
-use super::vector::{Lanes, Vector};
+use super::vector::Lanes;
 use crate::layout::DigitSet;
 use crate::solve::{Budget, Cutoff};
 
-/// The most candidates of a cell that each pass tries. Fuller cells cost more than they save.
-const PASSES: [usize; 2] = [2, 3];
+/// For each pass, the most candidates of a cell that it tries: a plain cell, and one with an extra
+/// load. Fuller cells cost more than they save.
+const PASSES: [[usize; 2]; 2] = [[2, 2], [3, 4]];
+
+/// Propagates, and tells whether the board may still have a solution.
+type Settle<'a> = &'a dyn Fn(&mut State) -> bool;
 
 /// Leaves the board propagated and without guesses, as it found it. False if it has no solution.
-#[inline(always)]
-pub(super) fn probe<V: Vector, S: Size>(
+pub(super) fn probe(
     plan: &Plan,
     state: &mut State,
+    settle: Settle,
     budget: &mut Budget,
 ) -> Result<bool, Cutoff> {
     debug_assert_eq!(state.depth(), 0);
-    let mut outcomes = Vec::new();
+    let (side, mut outcomes) = (plan.size.side(), Vec::new());
     for most_candidates in PASSES {
         for &slot in &plan.homes {
-            if !(2..=most_candidates).contains(&state.candidates(slot).size()) {
+            let is_loaded = plan.extra_load[slot.vector()].0[slot.lane()] > 0;
+            if !(2..=most_candidates[usize::from(is_loaded)])
+                .contains(&state.candidates(slot).size())
+            {
                 continue;
-            } else if !try_cell::<V, S>(plan, state, slot, &mut outcomes, budget)? {
+            } else if !try_cell(state, side, slot, settle, &mut outcomes, budget)? {
                 return Ok(false);
             }
+            let mut has_changed = false;
             for (index, cells) in &outcomes {
-                if cells[..S::SIDE] != *state.vectors(*index, S::SIDE) {
-                    state.touch(*index, Guesses::default(), S::SIDE).unshared = u16::MAX;
-                    state.vectors_mut(*index, S::SIDE).copy_from_slice(&cells[..S::SIDE]);
+                if cells[..side] != *state.vectors(*index, side) {
+                    state.touch(*index, Guesses::default(), side).unshared = u16::MAX;
+                    state.vectors_mut(*index, side).copy_from_slice(&cells[..side]);
+                    has_changed = true;
                 }
             }
-            if propagate::<V, S>(plan, state).is_err() {
+            if has_changed && !settle(state) {
                 return Ok(false);
             }
         }
@@ -46,11 +53,11 @@ pub(super) fn probe<V: Vector, S: Size>(
 
 /// Sets `outcomes` to the sheets that every try changes, each with all that any try leaves in it.
 /// False if every try fails.
-#[inline(always)]
-fn try_cell<V: Vector, S: Size>(
-    plan: &Plan,
+fn try_cell(
     state: &mut State,
+    side: usize,
     slot: Slot,
+    settle: Settle,
     outcomes: &mut Vec<(usize, Cells<Lanes>)>,
     budget: &mut Budget,
 ) -> Result<bool, Cutoff> {
@@ -59,8 +66,8 @@ fn try_cell<V: Vector, S: Size>(
     for digit in state.candidates(slot) {
         budget.spend_node(1)?;
         state.deepen();
-        state.narrow(slot, DigitSet::only(digit), Guesses::default(), S::SIDE);
-        if propagate::<V, S>(plan, state).is_ok() {
+        state.narrow(slot, DigitSet::only(digit), Guesses::default(), side);
+        if settle(state) {
             if !std::mem::replace(&mut is_possible, true) {
                 outcomes
                     .extend(state.changed_by_last_guess().map(|index| (index, Cells::default())));
@@ -68,12 +75,12 @@ fn try_cell<V: Vector, S: Size>(
             outcomes
                 .retain(|&(index, _)| state.changed_by_last_guess().any(|other| other == index));
             for (index, cells) in outcomes.iter_mut() {
-                for (kept, left) in cells.iter_mut().zip(state.vectors(*index, S::SIDE)) {
-                    *kept = V::load(kept).or(V::load(left)).lanes();
+                for (kept, left) in cells.iter_mut().zip(state.vectors(*index, side)) {
+                    kept.0 = std::array::from_fn(|lane| kept.0[lane] | left.0[lane]);
                 }
             }
         }
-        state.undo_to(0, S::SIDE);
+        state.undo_to(0, side);
     }
     Ok(is_possible)
 }

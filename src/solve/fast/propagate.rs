@@ -4,7 +4,24 @@ use super::plan::{Overlay, Plan};
 use super::sheet::{Cells, Size, Swept};
 use super::state::{DeadEnd, State};
 use super::sweep::sweep;
-use super::vector::Vector;
+use super::vector::{Kernel, Vector};
+use std::marker::PhantomData;
+
+/// One propagation, for a caller that is not itself compiled for the instruction set.
+pub(super) struct Propagate<'a, S>(
+    pub(super) &'a Plan,
+    pub(super) &'a mut State,
+    pub(super) PhantomData<S>,
+);
+
+impl<S: Size> Kernel for Propagate<'_, S> {
+    type Output = Result<(), DeadEnd>;
+
+    #[inline(always)]
+    fn run<V: Vector>(self) -> Self::Output {
+        propagate::<V, S>(self.0, self.1)
+    }
+}
 
 /// Works off the agenda. Afterwards all copies of a shared cell agree.
 #[inline(always)]

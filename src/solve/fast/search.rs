@@ -2,7 +2,6 @@
 
 use super::branch::Brancher;
 use super::plan::Plan;
-use super::probe::probe;
 use super::propagate::propagate;
 use super::sheet::{Size, Slot};
 use super::state::{Guesses, State};
@@ -13,9 +12,10 @@ use crate::solve::question::{OnSolution, Question};
 use crate::solve::{Budget, Cutoff};
 use std::marker::PhantomData;
 
-/// The more grids, the less likely a search that has thrashed is to recover. The figures are measured.
-fn patience(grids: usize) -> u64 {
-    (80_000 / (grids as u64).pow(2)).clamp(50, 4000)
+/// The dead ends to put up with between two solutions, before probing and after it. The more grids,
+/// the less likely a search that has thrashed is to recover. The figures are measured.
+fn patience(grids: usize) -> [u64; 2] {
+    [80_000, 2_000_000].map(|on_one_grid| (on_one_grid / (grids as u64).pow(2)).clamp(50, 4000))
 }
 
 /// A search that gets this many guesses deeper is filling a sparse board, and is not thrashing.
@@ -35,23 +35,30 @@ struct Choice {
 pub(super) enum End {
     /// Every solution has been handed over.
     Finished,
-    /// Too many dead ends in a row.
+    /// Too many dead ends in a row. The guesses are taken back.
     Thrashing,
 }
 
 pub(super) struct DepthFirst {
     pub(super) plan: Plan,
-    state: State,
+    pub(super) state: State,
     brancher: Brancher,
     path: Vec<Choice>,
-    /// Dead ends to put up with between two solutions.
-    pub(super) patience: u64,
-    is_small_enough: bool,
+    pub(super) patience: [u64; 2],
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Stage {
+    /// Starts from the clues.
+    BeforeProbing,
+    /// Starts again from the board as probing left it.
+    AfterProbing,
 }
 
 /// One run of the search, to be compiled for each instruction set and size of box.
 pub(super) struct Run<'a, 'b, S> {
     pub(super) search: &'a mut DepthFirst,
+    pub(super) stage: Stage,
     pub(super) question: Question<'a>,
     pub(super) budget: &'a mut Budget,
     pub(super) on_solution: OnSolution<'b>,
@@ -63,15 +70,18 @@ impl<S: Size> Kernel for Run<'_, '_, S> {
 
     #[inline(always)]
     fn run<V: Vector>(self) -> Self::Output {
-        let Self { search, question, budget, on_solution, .. } = self;
-        search.start::<V, S>(question);
+        let Self { search, stage, question, budget, on_solution, .. } = self;
+        search.path.clear();
+        if stage == Stage::BeforeProbing {
+            search.start::<V, S>(question);
+        }
+        let patience = search.patience[stage as usize];
         let (mut dead_ends, mut deepest) = (0, 0);
         loop {
             let causes = match propagate::<V, S>(&search.plan, &mut search.state) {
-                Ok(()) if dead_ends >= search.patience && search.is_small_enough => {
+                Ok(()) if dead_ends >= patience => {
                     search.state.undo_to(0, S::SIDE);
-                    let is_alive = probe::<V, S>(&search.plan, &mut search.state, budget)?;
-                    return Ok(if is_alive { End::Thrashing } else { End::Finished });
+                    return Ok(End::Thrashing);
                 }
                 Ok(()) => {
                     if let Some(slot) =
@@ -89,7 +99,8 @@ impl<S: Size> Kernel for Run<'_, '_, S> {
                     Guesses::ALL
                 }
                 Err(dead_end) => {
-                    search.brancher.blame(&dead_end);
+                    let Some(last) = search.path.last() else { return Ok(End::Finished) };
+                    search.brancher.blame(&dead_end, last.slot, S::SIDE);
                     dead_ends += 1;
                     budget.stats.backtracks += u64::from(search.state.depth() > 0);
                     dead_end.causes
@@ -104,14 +115,15 @@ impl<S: Size> Kernel for Run<'_, '_, S> {
 
 impl DepthFirst {
     pub(super) fn new(plan: Plan) -> Self {
+        let rivals = (plan.homes.len() + plan.layout.unit_count()) * plan.size.side().pow(2);
         Self {
             state: State::new(&plan),
             brancher: Brancher::default(),
             path: Vec::new(),
-            is_small_enough: (plan.homes.len() + plan.layout.unit_count())
-                * plan.size.side().pow(2)
-                < MOST_TO_HAND_OVER,
-            patience: patience(plan.layout.grids().len()),
+            patience: match rivals {
+                ..MOST_TO_HAND_OVER => patience(plan.layout.grids().len()),
+                _ => [u64::MAX; 2],
+            },
             plan,
         }
     }
@@ -119,8 +131,7 @@ impl DepthFirst {
     #[inline(always)]
     fn start<V: Vector, S: Size>(&mut self, question: Question) {
         self.state.enter::<V, S>(question.puzzle, &self.plan);
-        self.brancher.reset(self.plan.sheet_count());
-        self.path.clear();
+        self.brancher.reset(&self.plan);
         if let Some((cell, digit)) = question.forbidden {
             let slot = self.plan.homes[cell.index()];
             self.exclude(slot, digit, Guesses::default(), S::SIDE);
@@ -133,9 +144,10 @@ impl DepthFirst {
         let candidates = self.state.candidates(slot);
         let favoured =
             question.favourite.and_then(|favourite| favourite.digits[self.cell_at(slot).index()]);
-        let from_hint =
+        // The favourite digit, or else the next above it.
+        let from_favourite =
             favoured.map_or(DigitSet::EMPTY, |digit| candidates - DigitSet::up_to(digit.index()));
-        if let Some(digit) = from_hint.lowest().or(candidates.lowest()) {
+        if let Some(digit) = from_favourite.lowest().or(candidates.lowest()) {
             self.path.push(Choice { slot, digit, is_exhausted: false });
             self.state.deepen();
             self.state.narrow(slot, DigitSet::only(digit), Guesses::at(self.state.depth()), side);
@@ -152,18 +164,21 @@ impl DepthFirst {
     /// is to blame.
     #[inline(always)]
     fn retreat(&mut self, causes: Guesses, side: usize) -> bool {
-        let mut depth = self.state.depth();
-        let culprit = causes.deepest(depth);
-        while let Some(choice) = self.path.pop().filter(|_| culprit > 0) {
-            if !choice.is_exhausted && depth == culprit {
-                self.state.undo_to(depth - 1, side);
-                self.exclude(choice.slot, choice.digit, causes.before(depth), side);
-                self.path.push(Choice { is_exhausted: true, ..choice });
-                return true;
-            }
-            depth -= usize::from(!choice.is_exhausted);
+        let culprit = causes.deepest(self.state.depth());
+        if culprit == 0 {
+            return false;
         }
-        false
+        let mut guesses_to_drop = self.state.depth() + 1 - culprit;
+        while let Some(choice) = self.path.pop() {
+            guesses_to_drop -= usize::from(!choice.is_exhausted);
+            if guesses_to_drop == 0 {
+                self.state.undo_to(culprit - 1, side);
+                self.exclude(choice.slot, choice.digit, causes.before(culprit), side);
+                self.path.push(Choice { is_exhausted: true, ..choice });
+                break;
+            }
+        }
+        true
     }
 
     #[inline(always)]

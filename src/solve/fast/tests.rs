@@ -18,7 +18,8 @@ fn agrees(board: &oracle::Board, clues: &[u8], random: &mut random::Random) -> b
     expected.sort();
 
     let mut engine = FastEngine::new(&layout, random.pick(InstructionSet::ALL));
-    engine.depth_first.patience = random.pick(&[0, 0, 1, 2, 50]);
+    engine.depth_first.patience =
+        [&[0, 0, 1, 2, 5][..], &[0, 0, 0, 0, 1, 2]].map(|choices| random.pick(choices));
     engine.clutter = random.pick(&[2, 8, 1000]);
     let mut found: Vec<Vec<u8>> = Vec::new();
     let mut keep = |digits: Vec<Option<Digit>>| {
@@ -40,7 +41,7 @@ fn agrees(board: &oracle::Board, clues: &[u8], random: &mut random::Random) -> b
 #[test]
 fn probing_and_clause_learning_find_each_of_the_oracles_solutions_once() {
     let mut hand_overs = 0;
-    for (mut random, board, solution) in random::boards(400) {
+    for (mut random, board, solution) in random::boards(600) {
         let percent = 22 + random.below(20);
         let clues = random.clues(&board, &solution, percent);
         hand_overs += usize::from(agrees(&board, &clues, &mut random));

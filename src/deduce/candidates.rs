@@ -5,11 +5,13 @@ use crate::budget::Budget;
 use crate::layout::{CellId, Digit, DigitSet, Layout, UnitId};
 use crate::text::list;
 
-/// Each cell's candidates. Techniques other than singles require that no single is left to place.
+/// Each cell's candidates. One that has only one left counts as filled in, but for singles.
 #[derive(Clone, Copy)]
 pub(crate) struct Candidates<'a> {
     pub(crate) layout: &'a Layout,
     pub(crate) sets: &'a [DigitSet],
+    /// The digits that a pattern of one digit is looked for among. The rest have none.
+    pub(crate) digits: DigitSet,
     /// Whether deductions come with their arguments.
     pub(crate) is_worded: bool,
     /// A technique that runs out of it finds nothing.

@@ -2,12 +2,12 @@
 //! such a chain holds, so whatever both ends rule out can go.
 //!
 //! The links are kept from step to step. Losing a candidate makes no chain but through a new strong
-//! link, so a start that led nowhere is tried again only when one appears where it looked.
+//! link, so a start that led nowhere is tried again only when a new link completes a chain.
 
-use super::patch::Patch;
 use super::{Argument, Candidates, Deduction, Link, Technique};
 use crate::layout::{CellId, Digit, DigitSet, UnitId};
 use crate::table::Table;
+use fixedbitset::FixedBitSet;
 
 /// Short chains are looked for first; one longer than the last is no help on paper.
 const MOST_STRONG_LINKS: [usize; 5] = [2, 3, 4, 6, 10];
@@ -28,9 +28,8 @@ pub(super) struct Chains {
     /// By node: whether it is still a candidate, and whether it also has a strong link.
     is_alive: Vec<bool>,
     leads_on: Vec<bool>,
-    tiles: Vec<u8>,
-    /// By length and start: where a search that found nothing has looked.
-    fruitless: [Vec<Option<Patch>>; MOST_STRONG_LINKS.len()],
+    /// By length: the starts that may have a chain.
+    untried: [FixedBitSet; MOST_STRONG_LINKS.len()],
     notes: Notes,
 }
 
@@ -40,6 +39,8 @@ struct Notes {
     /// By node and truth.
     came_from: Vec<[Option<Node>; 2]>,
     is_rival_of_start: Vec<bool>,
+    /// By node: the strong links by which one end of a new link rules it out.
+    links_to: Vec<Option<usize>>,
     /// Each with its distance from the start: true at an odd one, false at an even one.
     reached: Vec<(Node, usize)>,
 }
@@ -61,11 +62,11 @@ impl Chains {
             strong: vec![Vec::new(); count],
             is_alive: vec![true; count],
             leads_on: vec![false; count],
-            tiles: Patch::tiles(layout),
-            fruitless: std::array::from_fn(|_| vec![None; count]),
+            untried: std::array::from_fn(|_| (0..count).collect()),
             notes: Notes {
                 came_from: vec![[None; 2]; count],
                 is_rival_of_start: vec![false; count],
+                links_to: vec![None; count],
                 reached: Vec::new(),
             },
         };
@@ -91,21 +92,20 @@ impl Chains {
     }
 
     pub(super) fn find(&mut self, board: Candidates) -> Option<Deduction> {
-        self.catch_up(board);
         let mut notes = std::mem::take(&mut self.notes);
-        let nodes = self.candidates.len();
-        let mut tries = (0..MOST_STRONG_LINKS.len())
-            .flat_map(|length| (0..nodes).map(move |start| (length, start)));
-        let chain = tries.find_map(|(length, start)| {
-            if !self.leads_on[start]
-                || self.fruitless[length][start].is_some()
-                || board.budget.check_effort().is_err()
-            {
-                return None;
+        for link in self.catch_up(board) {
+            self.reopen_through(board, link, &mut notes);
+        }
+        let chain = (0..MOST_STRONG_LINKS.len()).find_map(|length| {
+            while let Some(start) = self.untried[length].minimum() {
+                board.budget.check_effort().ok()?;
+                let most = MOST_STRONG_LINKS[length];
+                if let Some(chain) = self.chain_from(board, start as Node, most, &mut notes) {
+                    return Some(chain);
+                }
+                self.untried[length].remove(start);
             }
-            let found =
-                self.chain_from(board, start as Node, MOST_STRONG_LINKS[length], &mut notes);
-            found.map_err(|looked| self.fruitless[length][start] = Some(looked)).ok()
+            None
         });
         self.notes = notes;
         let chain = chain?;
@@ -118,8 +118,8 @@ impl Chains {
         board.removal(Technique::AlternatingChain, remove, || argue(board, &chain))
     }
 
-    /// Renews the strong links around each cell that has changed.
-    fn catch_up(&mut self, board: Candidates) {
+    /// Renews the strong links around each cell that has changed, and returns the new ones.
+    fn catch_up(&mut self, board: Candidates) -> Vec<[Node; 2]> {
         let (layout, mut stale) = (board.layout, vec![DigitSet::EMPTY; self.known.len()]);
         for cell in layout.cell_ids() {
             let (before, now) =
@@ -129,7 +129,7 @@ impl Chains {
                 board.peers(cell).iter().for_each(|peer| stale[peer.index()] |= before - now);
             }
         }
-        let mut news = Patch::default();
+        let mut news = Vec::new();
         for cell in layout.cell_ids() {
             for digit in stale[cell.index()] & self.nodes[cell.index()].1 {
                 let (node, is_alive) =
@@ -154,34 +154,80 @@ impl Chains {
                             .map(|other| self.node(other, digit)),
                     );
                 }
-                if strong.iter().any(|link| !self.strong[node].contains(link)) {
-                    // A search that could now go on through this node has looked at it or at a peer.
-                    news.add(&self.tiles, cell);
-                    let peers = board
-                        .peers(cell)
-                        .iter()
-                        .filter(|&&peer| !self.leads_on[node] && board.of(peer).contains(digit));
-                    peers.for_each(|&peer| news.add(&self.tiles, peer));
-                }
+                let is_new =
+                    |&&other: &&Node| other as usize > node && !self.strong[node].contains(&other);
+                news.extend(strong.iter().filter(is_new).map(|&other| [node as Node, other]));
                 (self.is_alive[node], self.leads_on[node], self.strong[node]) =
                     (is_alive, !strong.is_empty(), strong);
             }
         }
-        for looked in self.fruitless.iter_mut().flatten() {
-            looked.take_if(|looked| looked.meets(news));
+        // While every start is still to be tried, there is none to reopen.
+        if self.untried[0].is_full() { Vec::new() } else { news }
+    }
+
+    /// A chain through a link removes a candidate that is false whichever end of the link is true.
+    /// Its start is a rival of that candidate.
+    fn reopen_through(&mut self, board: Candidates, ends: [Node; 2], notes: &mut Notes) {
+        let most = MOST_STRONG_LINKS[MOST_STRONG_LINKS.len() - 1];
+        let [one, other] = ends.map(|end| self.ruled_out_by(board, end, most - 1, notes));
+        one.iter().for_each(|&(node, links)| notes.links_to[node as usize] = Some(links));
+        for (victim, links) in other {
+            let Some(more) = notes.links_to[victim as usize] else { continue };
+            let shortest = MOST_STRONG_LINKS.partition_point(|&most| most < links + more + 1);
+            for untried in &mut self.untried[shortest..] {
+                untried.extend(self.weak[victim as usize].iter().map(|&start| start as usize));
+            }
         }
+        one.iter().for_each(|&(node, _)| notes.links_to[node as usize] = None);
+    }
+
+    /// What is false if `start` is true, each with the strong links on the way there.
+    fn ruled_out_by(
+        &self,
+        board: Candidates,
+        start: Node,
+        most: usize,
+        notes: &mut Notes,
+    ) -> Vec<(Node, usize)> {
+        let Notes { came_from, reached, .. } = notes;
+        let (mut next, mut ruled_out) = (0, Vec::new());
+        reached.push((start, 0));
+        while let Some(&(node, links)) = reached.get(next) {
+            next += 1;
+            board.budget.spend_effort(self.weak[node as usize].len());
+            for &rival in &self.weak[node as usize] {
+                if self.is_alive[rival as usize]
+                    && came_from[rival as usize][0].replace(node).is_none()
+                {
+                    ruled_out.push((rival, links));
+                    for &other in self.strong[rival as usize].iter().filter(|_| links < most) {
+                        if came_from[other as usize][1].replace(rival).is_none() {
+                            reached.push((other, links + 1));
+                        }
+                    }
+                }
+            }
+        }
+        for &(node, _) in reached.iter().chain(&ruled_out) {
+            came_from[node as usize] = [None; 2];
+        }
+        reached.clear();
+        ruled_out
     }
 
     /// Supposes `start` false, and follows the links breadth first until something is false that
-    /// `start` rules out too. Else tells where it has looked.
+    /// `start` rules out too.
     fn chain_from(
         &self,
         board: Candidates,
         start: Node,
         most: usize,
         notes: &mut Notes,
-    ) -> Result<Vec<Node>, Patch> {
-        let Notes { came_from, is_rival_of_start, reached } = notes;
+    ) -> Option<Vec<Node>> {
+        if !self.leads_on[start as usize] {
+            return None;
+        }
+        let Notes { came_from, is_rival_of_start, reached, .. } = notes;
         let rivals = || self.weak[start as usize].iter().map(|&rival| rival as usize);
         rivals().for_each(|rival| is_rival_of_start[rival] = self.is_alive[rival]);
         came_from[start as usize][0] = Some(start);
@@ -216,12 +262,8 @@ impl Chains {
             chain
         });
         rivals().for_each(|rival| is_rival_of_start[rival] = false);
-        let mut looked = Patch::default();
-        for (node, _) in reached.drain(..) {
-            came_from[node as usize] = [None; 2];
-            looked.add(&self.tiles, self.candidates[node as usize].0);
-        }
-        chain.ok_or(looked)
+        reached.drain(..).for_each(|(node, _)| came_from[node as usize] = [None; 2]);
+        chain
     }
 }
 

@@ -5,7 +5,7 @@ use super::{Argument, Candidates, Deduction, Link, Technique};
 use crate::layout::{CellId, Digit, DigitSet, UnitId};
 
 pub(super) fn in_unit(board: Candidates, unit: UnitId) -> Option<Deduction> {
-    board.layout.digits().find_map(|digit| {
+    board.digits.into_iter().find_map(|digit| {
         let [start, _] = board.two_places(unit, digit)?;
         let (colours, links) = paint(board, start, digit);
         let size = colours[0].len() + colours[1].len();

@@ -13,7 +13,7 @@ pub(super) fn in_unit(board: Candidates, unit: UnitId, size: usize) -> Option<De
     };
     let (bases, covers, places) = Default::default();
     let mut fish = Fish { board, size, along, across, bases, covers, places };
-    board.layout.digits().find_map(|digit| fish.add_base(unit, digit))
+    board.digits.into_iter().find_map(|digit| fish.add_base(unit, digit))
 }
 
 /// A fish in the making.

@@ -39,7 +39,13 @@ mod tests {
             .iter()
             .for_each(|cell| sets[cell.index()] = layout.digits() - DigitSet::up_to(4));
         let budget = &crate::budget::Budget::new(None, None, None);
-        let board = Candidates { layout: &layout, sets: &sets, is_worded: true, budget };
+        let board = Candidates {
+            layout: &layout,
+            sets: &sets,
+            digits: layout.digits(),
+            is_worded: true,
+            budget,
+        };
         assert!(in_unit(board, unit, 3).is_none());
         let found = in_unit(board, unit, 4).unwrap();
         assert_eq!((found.technique, found.remove.len()), (Technique::HiddenQuad, 4 * 5));

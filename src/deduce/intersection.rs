@@ -20,7 +20,7 @@ fn is_line(board: Candidates, unit: UnitId) -> bool {
 
 fn in_unit(board: Candidates, unit: UnitId, technique: Technique) -> Option<Deduction> {
     let layout = board.layout;
-    layout.digits().find_map(|digit| {
+    board.digits.into_iter().find_map(|digit| {
         let places = board.places(unit, digit);
         let mut rest = places.clone().map(|cell| layout.units_of(cell));
         let (first, second) = (rest.next()?, rest.next().unwrap_or_default());

@@ -7,6 +7,7 @@ mod candidates;
 mod chain;
 mod colouring;
 mod fish;
+mod forcing;
 pub(crate) mod hidden_subset;
 pub(crate) mod intersection;
 pub(crate) mod naked_subset;

@@ -1,4 +1,4 @@
-//! Where on the board a search has looked, so that it need not be repeated until that part changes.
+//! Where on the board a trial has been, so that it need not be repeated until that part changes.
 
 use crate::layout::{CellId, Layout};
 

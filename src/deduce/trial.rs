@@ -1,215 +1,131 @@
 //! Trial, the last resort: pencil in a digit, and see it fail.
 
+use super::forcing::{Forced, Forcing, Refutation, Shortage};
 use super::patch::Patch;
 use super::{Argument, Candidates, Deduction, Link, Technique};
-use crate::layout::{CellId, Digit, DigitSet, UnitId};
+use crate::layout::{CellId, Digit, DigitSet};
 use crate::puzzle::Puzzle;
 
 /// How many trials that fail are compared, to find a short one.
 const TRIALS_COMPARED: usize = 8;
 
-/// What is down to one digit or place, or to none.
-#[derive(Clone, Copy)]
-enum Shortage {
-    Cell(CellId),
-    Unit(UnitId, Digit),
+/// A trial that led to no contradiction. It still would, unless a loss touches what it changed.
+struct Fruitless {
+    /// Where it removed each digit, and any.
+    by_digit: [Patch; Digit::MOST],
+    changed: Patch,
+    /// What it forced. A trial of one of those would force only a part of the same.
+    covers: Vec<(CellId, Digit)>,
 }
 
-/// A digit that a trial puts in, and why; the first has no reason.
-#[derive(Clone, Copy)]
-struct Forced {
-    place: (CellId, Digit),
-    reason: Option<Shortage>,
+#[derive(Clone, Copy, Default)]
+struct Record {
+    /// The digits of a cell that a fruitless trial covers.
+    covered: DigitSet,
+    /// Those that one did, and the step at which each ceased to be covered. They are tried
+    /// again, but last, and those that have waited longest first.
+    stale: DigitSet,
+    stale_since: [usize; Digit::MOST],
 }
 
-/// The placements that a contradiction needs, each with the last one that it needs in turn.
-struct Refutation {
-    steps: Vec<(Forced, usize)>,
-    contradiction: Shortage,
-}
-
-/// A board to try digits on. Each trial undoes its own changes.
 pub(super) struct Trials {
-    sets: Vec<DigitSet>,
-    /// The candidates lost in this trial, each with the placement that took it.
-    losses: Vec<(CellId, DigitSet, usize)>,
-    placements: Vec<Forced>,
-    queued: Vec<DigitSet>,
+    forcing: Forcing,
     tiles: Vec<u8>,
-    /// By cell: the digits that led to no contradiction, and what any of those trials changed.
-    fruitless: Vec<(DigitSet, Patch)>,
-    /// Those whose patch has changed since. They are tried again, but last.
-    stale: Vec<DigitSet>,
+    /// By cell.
+    records: Vec<Record>,
+    fruitless: Vec<Fruitless>,
+    steps: usize,
 }
 
 impl Trials {
     pub(super) fn new(board: Candidates) -> Self {
-        let none = vec![DigitSet::EMPTY; board.sets.len()];
-        let (sets, tiles) = (board.sets.to_vec(), Patch::tiles(board.layout));
         Self {
-            fruitless: vec![Default::default(); sets.len()],
-            sets,
-            losses: Vec::new(),
-            placements: Vec::new(),
-            queued: none.clone(),
-            tiles,
-            stale: none,
+            forcing: Forcing::new(board),
+            tiles: Patch::tiles(board.layout),
+            records: vec![Record::default(); board.sets.len()],
+            fruitless: Vec::new(),
+            steps: 0,
         }
     }
 
     /// The solution only saves time here, by telling which digits are worth a try.
     pub(super) fn find(&mut self, board: Candidates, solution: &Puzzle) -> Option<Deduction> {
         self.catch_up(board);
-        let mut wrong = board.each_candidate(board.layout.cell_ids(), board.layout.digits());
-        wrong.retain(|&(cell, digit)| solution.digits[cell.index()] != Some(digit));
-        wrong.sort_by_key(|&(cell, _)| board.of(cell).size());
-        let open =
-            wrong.iter().filter(|&&(cell, digit)| !self.fruitless[cell.index()].0.contains(digit));
-        let (old, new): (Vec<_>, Vec<_>) =
-            open.partition(|&&(cell, digit)| self.stale[cell.index()].contains(digit));
-        let mut shortest_of = |tries: Vec<(CellId, Digit)>, count| {
-            let refutations = tries.into_iter().filter_map(|tried| self.refute(board, tried));
+        let wrong =
+            |cell: CellId| board.of(cell) - solution.digits[cell.index()].into_iter().collect();
+        let (mut new, mut old) = (Vec::new(), Vec::new());
+        for (cell, record) in board.layout.cell_ids().zip(&self.records) {
+            let (open, size) = (wrong(cell) - record.covered, board.of(cell).size());
+            new.extend((open - record.stale).map(|digit| (size, cell, digit)));
+            old.extend(
+                (open & record.stale).map(|digit| (record.stale_since[digit.index()], cell, digit)),
+            );
+        }
+        let mut shortest_of = |mut tries: Vec<(usize, CellId, Digit)>, count| {
+            tries.sort_by_key(|&(turn, ..)| turn);
+            let refutations =
+                tries.into_iter().filter_map(|(_, cell, digit)| self.refute(board, (cell, digit)));
             refutations.take(count).min_by_key(|found| found.steps.len())
         };
         let shortest = shortest_of(new, TRIALS_COMPARED).or_else(|| shortest_of(old, 1));
-        let tried = shortest.as_ref().map_or(*wrong.first()?, |found| found.steps[0].0.place);
+        let tried = shortest.as_ref().map(|found| found.steps[0].0.place).or_else(|| {
+            let cells = board.layout.cell_ids().filter(|&cell| !wrong(cell).is_empty());
+            let cell = cells.min_by_key(|&cell| board.of(cell).size())?;
+            Some((cell, wrong(cell).lowest()?))
+        })?;
         board.removal(Technique::Trial, vec![tried], || argue(board, tried, shortest))
     }
 
     fn catch_up(&mut self, board: Candidates) {
-        let mut news = Patch::default();
-        for cell in board
-            .layout
-            .cell_ids()
-            .filter(|cell| self.sets[cell.index()] != board.sets[cell.index()])
-        {
-            board.peers(cell).iter().chain([&cell]).for_each(|&near| news.add(&self.tiles, near));
+        // A loss can force something only in its cell, or for its digit in one of its units.
+        let (mut cells, mut peers) = (Patch::default(), [Patch::default(); Digit::MOST]);
+        let mut digits = DigitSet::EMPTY;
+        for cell in board.layout.cell_ids() {
+            for digit in self.forcing.renew(cell, board.sets[cell.index()]) {
+                digits |= DigitSet::only(digit);
+                cells.add(&self.tiles, cell);
+                let rivals =
+                    board.peers(cell).iter().filter(|&&peer| board.of(peer).contains(digit));
+                rivals.for_each(|&peer| peers[digit.index()].add(&self.tiles, peer));
+            }
         }
-        self.sets.copy_from_slice(board.sets);
-        for (fruitless, stale) in
-            self.fruitless.iter_mut().zip(&mut self.stale).filter(|(known, _)| known.1.meets(news))
+        self.steps += 1;
+        let is_touched = |trial: &mut Fruitless| {
+            trial.changed.meets(cells)
+                || digits.into_iter().any(|d| trial.by_digit[d.index()].meets(peers[d.index()]))
+        };
+        for (cell, digit) in
+            self.fruitless.extract_if(.., is_touched).flat_map(|trial| trial.covers)
         {
-            *stale |= std::mem::take(fruitless).0;
+            let record = &mut self.records[cell.index()];
+            record.covered = record.covered - DigitSet::only(digit);
+            record.stale |= DigitSet::only(digit);
+            record.stale_since[digit.index()] = self.steps;
         }
     }
 
     fn refute(&mut self, board: Candidates, tried: (CellId, Digit)) -> Option<Refutation> {
-        if self.fruitless[tried.0.index()].0.contains(tried.1) {
+        if self.records[tried.0.index()].covered.contains(tried.1) {
             return None;
         }
-        self.queue(tried, None);
-        let refutation =
-            self.follow(board).err().map(|contradiction| self.needed_for(board, contradiction));
-        let mut changed = Patch::default();
-        for (cell, lost, _) in self.losses.drain(..) {
-            self.sets[cell.index()] |= lost;
-            changed.add(&self.tiles, cell);
-        }
-        for Forced { place: (cell, digit), .. } in self.placements.drain(..) {
-            self.queued[cell.index()] = DigitSet::EMPTY;
-            // A trial of anything that this one forced would force only a part of the same.
-            let (digits, patch) = &mut self.fruitless[cell.index()];
-            if refutation.is_none() && !digits.contains(digit) {
-                (*digits, *patch) = (*digits | DigitSet::only(digit), patch.with(changed));
+        let refutation = self.forcing.suppose(board, tried);
+        if refutation.is_none() {
+            let (mut by_digit, mut covers) = ([Patch::default(); Digit::MOST], Vec::new());
+            for &(cell, digit) in &self.forcing.losses {
+                by_digit[digit.index()].add(&self.tiles, cell);
             }
-        }
-        refutation
-    }
-
-    fn queue(&mut self, place: (CellId, Digit), reason: Option<Shortage>) {
-        let queued = &mut self.queued[place.0.index()];
-        if !queued.contains(place.1) {
-            *queued |= DigitSet::only(place.1);
-            self.placements.push(Forced { place, reason });
-        }
-    }
-
-    /// Places singles until none is left, or something has become impossible.
-    fn follow(&mut self, board: Candidates) -> Result<(), Shortage> {
-        let mut next = 0;
-        while let Some(&Forced { place: (cell, digit), .. }) = self.placements.get(next) {
-            let (first, only) = (self.losses.len(), DigitSet::only(digit));
-            self.losses.push((cell, self.sets[cell.index()] - only, next));
-            let rivals =
-                board.peers(cell).iter().filter(|peer| self.sets[peer.index()].contains(digit));
-            self.losses.extend(rivals.map(|&peer| (peer, only, next)));
-            for &(loser, lost, _) in &self.losses[first..] {
-                self.sets[loser.index()] = self.sets[loser.index()] - lost;
-            }
-            for at in first..self.losses.len() {
-                let (loser, lost, _) = self.losses[at];
-                if !board
-                    .budget
-                    .spend_effort(board.layout.units_of(loser).len() * board.layout.side())
-                {
-                    return Ok(());
+            for &Forced { place: (cell, digit), .. } in &self.forcing.placements {
+                let covered = &mut self.records[cell.index()].covered;
+                if !covered.contains(digit) {
+                    *covered |= DigitSet::only(digit);
+                    covers.push((cell, digit));
                 }
-                self.queue_singles(board, loser, lost)?;
             }
-            next += 1;
+            let changed = by_digit.into_iter().fold(Patch::default(), Patch::with);
+            self.fruitless.push(Fruitless { by_digit, changed, covers });
         }
-        Ok(())
-    }
-
-    /// Queues what is forced now that a cell has lost some digits.
-    fn queue_singles(
-        &mut self,
-        board: Candidates,
-        cell: CellId,
-        lost: DigitSet,
-    ) -> Result<(), Shortage> {
-        match self.sets[cell.index()] {
-            DigitSet::EMPTY => return Err(Shortage::Cell(cell)),
-            left => left
-                .single()
-                .into_iter()
-                .for_each(|only| self.queue((cell, only), Some(Shortage::Cell(cell)))),
-        }
-        for &unit in board.layout.units_of(cell).iter().filter(|_| !lost.is_empty()) {
-            let (_, twice) =
-                DigitSet::once_and_twice(board.cells(unit).iter().map(|c| self.sets[c.index()]));
-            for digit in lost - twice {
-                let only = board.cells(unit).iter().find(|c| self.sets[c.index()].contains(digit));
-                self.queue(
-                    (*only.ok_or(Shortage::Unit(unit, digit))?, digit),
-                    Some(Shortage::Unit(unit, digit)),
-                );
-            }
-        }
-        Ok(())
-    }
-
-    /// Works back from the contradiction to the placements that it rests on.
-    fn needed_for(&self, board: Candidates, contradiction: Shortage) -> Refutation {
-        let causes = |shortage: Shortage, before: usize| {
-            let is_cause = move |&&(cell, lost, by): &&(CellId, DigitSet, usize)| {
-                by < before
-                    && !lost.is_empty()
-                    && match shortage {
-                        Shortage::Cell(short) => cell == short,
-                        Shortage::Unit(unit, digit) => {
-                            lost.contains(digit) && board.cells(unit).contains(&cell)
-                        }
-                    }
-            };
-            self.losses.iter().filter(is_cause).map(|loss| loss.2)
-        };
-        let (mut is_needed, mut steps) = (vec![false; self.placements.len()], Vec::new());
-        causes(contradiction, usize::MAX).chain([0]).for_each(|by| is_needed[by] = true);
-        for (at, &forced) in self.placements.iter().enumerate().rev() {
-            if is_needed[at] {
-                let needs = forced.reason.into_iter().flat_map(|reason| causes(reason, at));
-                steps.push((
-                    at,
-                    forced,
-                    needs.inspect(|&by| is_needed[by] = true).max().unwrap_or(0),
-                ));
-            }
-        }
-        steps.reverse();
-        let renumbered =
-            |&(_, forced, last): &_| (forced, steps.partition_point(|step| step.0 < last));
-        Refutation { steps: steps.iter().map(renumbered).collect(), contradiction }
+        self.forcing.undo();
+        refutation
     }
 }
 

@@ -40,6 +40,8 @@ pub(crate) struct Worksheet<'a> {
     blanks: usize,
     /// For each of `BY_UNIT`, the units where it is next in line; the last set takes the spent.
     waiting: [FixedBitSet; BY_UNIT.len() + 1],
+    /// By unit, for each of `BY_UNIT`: the digits that it has lost since that last found nothing.
+    lost: Vec<[DigitSet; BY_UNIT.len()]>,
     /// What the last two techniques keep between steps, from their first use on.
     chains: Option<Chains>,
     trials: Option<Trials>,
@@ -61,6 +63,7 @@ impl<'a> Worksheet<'a> {
             candidates,
             blanks,
             waiting,
+            lost: vec![[layout.digits(); _]; layout.unit_count()],
             chains: None,
             trials: None,
             budget,
@@ -81,6 +84,7 @@ impl<'a> Worksheet<'a> {
         Candidates {
             layout: self.layout,
             sets: &self.candidates,
+            digits: self.layout.digits(),
             is_worded: self.is_worded,
             budget: self.budget,
         }
@@ -91,12 +95,14 @@ impl<'a> Worksheet<'a> {
         let allowed = BY_UNIT.iter().take_while(|(technique, _)| technique.level() <= ceiling);
         for (stage, (_, find)) in allowed.enumerate() {
             while let Some(unit) = self.waiting[stage].minimum() {
-                let found = find(self.board(), UnitId::new(unit));
+                let board = Candidates { digits: self.lost[unit][stage], ..self.board() };
+                let found = find(board, UnitId::new(unit));
                 self.budget.spend_effort(self.layout.side() * (1 + stage));
                 self.budget.check_effort()?;
                 if let Some(deduction) = found {
                     return Ok(Some(self.apply(deduction)));
                 }
+                self.lost[unit][stage] = DigitSet::EMPTY;
                 self.waiting[stage].remove(unit);
                 self.waiting[stage + 1].insert(unit);
             }
@@ -137,10 +143,13 @@ impl<'a> Worksheet<'a> {
     }
 
     fn strike(&mut self, cell: CellId, digits: DigitSet) {
-        let candidates = &mut self.candidates[cell.index()];
-        if !(*candidates & digits).is_empty() {
-            *candidates = *candidates - digits;
-            self.layout.units_of(cell).iter().for_each(|unit| self.waiting[0].insert(unit.index()));
+        let lost = self.candidates[cell.index()] & digits;
+        if !lost.is_empty() {
+            self.candidates[cell.index()] = self.candidates[cell.index()] - lost;
+            for unit in self.layout.units_of(cell) {
+                self.waiting[0].insert(unit.index());
+                self.lost[unit.index()].iter_mut().for_each(|so_far| *so_far |= lost);
+            }
         }
     }
 }

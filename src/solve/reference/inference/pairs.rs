@@ -13,8 +13,13 @@ pub(super) fn infer(
     let mut units = state.units_changed(since);
     while let Some(unit) = units.pop().filter(|_| budget.spend_effort(1 + units.len() / 64)) {
         budget.stats.checks += state.layout.side() as u64;
-        let board =
-            Candidates { layout: state.layout, sets: &state.candidates, is_worded: false, budget };
+        let board = Candidates {
+            layout: state.layout,
+            sets: &state.candidates,
+            digits: state.layout.digits(),
+            is_worded: false,
+            budget,
+        };
         let found = intersection::pointing(board, unit)
             .or_else(|| intersection::claiming(board, unit))
             .or_else(|| naked_subset::in_unit(board, unit, 2))

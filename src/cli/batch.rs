@@ -37,7 +37,7 @@ pub(super) fn run(
     let mut options = host.options(limits);
     task.adjust(&mut options);
     let mut inputs = Inputs::new(sources, host)?;
-    printer.progress = inputs.progress.clone();
+    printer.meter = inputs.meter.clone();
     let mut solver = Solver::new(options.clone());
     while let Some(batch) = inputs.next() {
         // A single puzzle is answered sooner than threads are started.

@@ -5,20 +5,49 @@ use super::input::Item;
 use super::printer::{Exit, Severity, Sink};
 use super::report::{self, comment, counted, some_of};
 use anyhow::Result;
-use msudoku::{Progress, Puzzle};
+use msudoku::{Entry, Layout, Progress, Puzzle, ReadError};
 use std::io;
-use std::path::Path;
+use std::path::PathBuf;
+use std::sync::{Arc, Mutex, PoisonError};
+
+#[derive(clap::Args)]
+pub(super) struct ProgressFlag {
+    /// The same board with your own entries, in any form that is read
+    #[arg(long, value_name = "FILE")]
+    progress: Option<PathBuf>,
+}
+
+impl ProgressFlag {
+    pub(super) fn load(&self, host: &Host) -> Result<Option<Entries>> {
+        let Some(path) = &self.progress else { return Ok(None) };
+        let (file, bytes) = host.read("progress", path)?;
+        Ok(Some(Entries { file, bytes, host: host.clone(), readings: Mutex::default() }))
+    }
+}
+
+type Boards = Arc<[Result<Entry, ReadError>]>;
 
 pub(super) struct Entries {
     file: String,
     bytes: Vec<u8>,
     host: Host,
+    /// The file as it has been read for each layout so far, and for none.
+    readings: Mutex<Vec<(Option<Layout>, Boards)>>,
 }
 
 impl Entries {
-    pub(super) fn load(path: &Path, host: &Host) -> Result<Self> {
-        let (file, bytes) = host.read("progress", path)?;
-        Ok(Self { file, bytes, host: host.clone() })
+    fn boards(&self, layout: Option<&Layout>) -> Boards {
+        let mut readings = self.readings.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some((_, boards)) = readings.iter().find(|(own, _)| own.as_ref() == layout) {
+            return boards.clone();
+        }
+        let reader = self.host.reader(&self.bytes[..], &self.file);
+        let boards: Boards = match layout {
+            Some(layout) => reader.with_layout(layout).collect(),
+            None => reader.collect(),
+        };
+        readings.push((layout.cloned(), boards.clone()));
+        boards
     }
 
     /// The entries that go with a puzzle, sorted by its solution. None once it has been said why not.
@@ -29,14 +58,17 @@ impl Entries {
         sink: &mut dyn Sink,
     ) -> io::Result<Option<Progress>> {
         let (puzzle, file, index) = (item.puzzle(), &self.file, item.entry.index);
-        let reader = || self.host.reader(&self.bytes[..], file);
-        let board = match reader().with_layout(puzzle.layout()).nth(index - 1) {
+        let boards = self.boards(Some(puzzle.layout()));
+        let as_it_stands;
+        let board = match boards.get(index - 1) {
             // As it stands, it may be a whole board of another layout, which is the better message.
-            Some(Err(error)) => reader()
-                .nth(index - 1)
-                .and_then(Result::ok)
-                .filter(|other| other.puzzle.layout().grids().len() > 1 || index == 1)
-                .ok_or(error.to_string()),
+            Some(Err(error)) => {
+                as_it_stands = self.boards(None);
+                let other = as_it_stands.get(index - 1).and_then(|other| other.as_ref().ok());
+                other
+                    .filter(|other| other.puzzle.layout().grids().len() > 1 || index == 1)
+                    .ok_or(error.to_string())
+            }
             Some(Ok(entry)) => Ok(entry),
             None => Err(format!("{file}: it has no board for puzzle {index}")),
         };
@@ -44,12 +76,12 @@ impl Entries {
             let sorted = puzzle
                 .progress(&board.puzzle, solution)
                 .map_err(|error| format!("{file}:{}: {error}", board.line))?;
-            Ok((sorted, board.doubtful))
+            Ok((sorted, &board.doubtful))
         });
         match sorted {
             Ok((progress, doubtful)) if doubtful.is_empty() => Ok(Some(progress)),
             Ok((progress, doubtful)) => sink
-                .say(Severity::Warning, format!("{file}: doubtful cells: {}", some_of(&doubtful)))
+                .say(Severity::Warning, format!("{file}: doubtful cells: {}", some_of(doubtful)))
                 .map(|()| Some(progress)),
             Err(message) => sink.say(Severity::Error, message).map(|()| None),
         }

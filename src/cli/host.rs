@@ -1,7 +1,7 @@
 //! What a command may reach: this machine's files, or only what a web request brought with it.
 
 use super::args::Limits;
-use super::progress::Progress;
+use super::meter::Meter;
 use super::save;
 use anyhow::{Context, Result};
 use msudoku::{Cancel, Layout, LayoutError, Reader, SolveOptions};
@@ -89,7 +89,7 @@ impl Host {
         if matches!(self, Self::Machine) { limits.threads() } else { 1 }
     }
 
-    pub(super) fn progress(&self) -> Progress {
-        if matches!(self, Self::Machine) { Progress::start("puzzles") } else { Progress::default() }
+    pub(super) fn meter(&self) -> Meter {
+        if matches!(self, Self::Machine) { Meter::start("puzzles") } else { Meter::default() }
     }
 }

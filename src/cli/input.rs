@@ -2,8 +2,8 @@
 
 use super::args::Sources;
 use super::host::Host;
+use super::meter::Meter;
 use super::printer::{Severity, print_message};
-use super::progress::Progress;
 use anyhow::{Result, ensure};
 use msudoku::{Entry, Layout, ReadError, Reader};
 use std::fs::File;
@@ -45,7 +45,7 @@ pub(super) struct Inputs {
     total_bytes: Option<u64>,
     bytes_read: Arc<AtomicU64>,
     puzzles_read: u64,
-    pub(super) progress: Progress,
+    pub(super) meter: Meter,
 }
 
 impl Inputs {
@@ -103,7 +103,7 @@ impl Inputs {
             last_layout: None,
             bytes_read: Arc::default(),
             puzzles_read: 0,
-            progress: if is_typed { Progress::default() } else { host.progress() },
+            meter: if is_typed { Meter::default() } else { host.meter() },
         }
     }
 
@@ -162,12 +162,12 @@ impl Iterator for Inputs {
         self.puzzles_read += batch.len() as u64;
         let pages = self.open.as_ref().and_then(|(_, reader)| reader.pages());
         if let Some((done, all @ 2..)) = pages {
-            self.progress.show_pages(done, all);
+            self.meter.show_pages(done, all);
         } else if let Some(total) = self.total_bytes.filter(|&total| {
             total > FEWEST_BYTES_TO_ESTIMATE || self.bytes_read.load(Ordering::Relaxed) == total
         }) {
             let share_read = self.bytes_read.load(Ordering::Relaxed).max(1) as f64 / total as f64;
-            self.progress.expect((self.puzzles_read as f64 / share_read).round() as u64);
+            self.meter.expect((self.puzzles_read as f64 / share_read).round() as u64);
         }
         Some(batch)
     }

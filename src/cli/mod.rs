@@ -3,13 +3,15 @@
 mod args;
 mod batch;
 mod commands;
+#[path = "../text/counted.rs"]
+mod counted;
 mod entries;
 mod host;
 mod input;
+mod meter;
 mod panics;
 mod parallel;
 mod printer;
-mod progress;
 mod report;
 mod save;
 #[cfg(feature = "serve")]
@@ -46,7 +48,7 @@ impl Cli {
             Action::Command(command) => command.run(&host::Host::Machine, printer),
             #[cfg(feature = "serve")]
             Action::Serve(command) => command.run(printer),
-            Action::Completions(command) => command.run(program(), printer),
+            Action::Completions(command) => command.run(program(), &host::Host::Machine, printer),
             Action::Man(command) => command.run(program(), printer),
         }
     }

@@ -1,6 +1,6 @@
 //! Standard output, standard error and the exit status, in one place.
 
-use super::progress::Progress;
+use super::meter::Meter;
 use anstream::{AutoStream, ColorChoice};
 use anstyle::{AnsiColor, Style};
 use msudoku::{Cancel, Drawing};
@@ -86,7 +86,7 @@ pub(crate) struct Printer {
     last_flush: Instant,
     exit: Exit,
     errors: usize,
-    pub(super) progress: Progress,
+    pub(super) meter: Meter,
     /// Whether the work goes on when nobody reads its output, because it also writes a file.
     pub(super) outlives_pipe: bool,
     /// For a web request, whose output stays in the buffer: its messages, and whether it is over.
@@ -107,7 +107,7 @@ impl Printer {
             last_flush: Instant::now(),
             exit: Exit::Success,
             errors: 0,
-            progress: Progress::default(),
+            meter: Meter::default(),
         }
     }
 
@@ -124,7 +124,7 @@ impl Printer {
     }
 
     pub(crate) fn finish(mut self, outcome: anyhow::Result<()>) -> ExitCode {
-        self.progress.finish();
+        self.meter.finish();
         let flushed = self.flush();
         if let Some(hidden @ 1..) = self.errors.checked_sub(MOST_ERRORS_SHOWN) {
             print_message(
@@ -168,15 +168,15 @@ impl Write for Printer {
         let send = |out: &mut dyn Write| out.write_all(&self.buffer).and_then(|()| out.flush());
         let sent = match self.style {
             OutputStyle { coloured: true, .. } => {
-                self.progress.hidden(|| send(&mut anstream::stdout().lock()))
+                self.meter.hidden(|| send(&mut anstream::stdout().lock()))
             }
             OutputStyle { is_terminal: true, .. } => {
-                self.progress.hidden(|| send(&mut io::stdout().lock()))
+                self.meter.hidden(|| send(&mut io::stdout().lock()))
             }
             _ => {
                 // Whatever reads a pipe may print to the same screen, unseen by the bar.
-                if self.progress.is_shown() && is_pipe() {
-                    std::mem::take(&mut self.progress).finish();
+                if self.meter.is_shown() && is_pipe() {
+                    std::mem::take(&mut self.meter).finish();
                 }
                 send(&mut io::stdout().lock())
             }
@@ -208,7 +208,7 @@ impl Sink for Printer {
             Some((messages, _)) => {
                 messages.extend((messages.len() < MOST_ERRORS_SHOWN).then_some((severity, message)))
             }
-            None => self.progress.hidden(|| print_message(severity, &message)),
+            None => self.meter.hidden(|| print_message(severity, &message)),
         }
         Ok(())
     }
@@ -218,7 +218,7 @@ impl Sink for Printer {
     }
 
     fn tick(&mut self) -> io::Result<()> {
-        self.progress.advance();
+        self.meter.advance();
         if self.last_flush.elapsed() > LONGEST_WAIT { self.flush() } else { Ok(()) }
     }
 

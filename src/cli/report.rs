@@ -1,6 +1,7 @@
 //! The pieces of output that commands share: JSON records, comments, puzzles.
 
 use super::args::PuzzleFormat;
+pub(super) use super::counted::counted;
 use super::input::Item;
 use super::printer::{Severity, Sink};
 use msudoku::{
@@ -233,12 +234,6 @@ pub(super) fn write_puzzle<'a>(
     }
     filled.write_lines(&mut *sink)?;
     if puzzle.layout().grids().len() > 1 { sink.write_all(b"\n") } else { Ok(()) }
-}
-
-/// A count with its noun: "1 solution", "2 solutions".
-pub(super) fn counted(count: impl Display, noun: &str) -> String {
-    let count = count.to_string();
-    format!("{count} {noun}{}", if count == "1" { "" } else { "s" })
 }
 
 /// Lets a search go on for as long as its output can be written.

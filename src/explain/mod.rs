@@ -124,10 +124,10 @@ impl Solver {
             (_, Some(_)) => return Err(ExplainError::SeveralSolutions),
             (_, None) => return Err(ExplainError::NoSolution),
         };
-        let sheet = Worksheet::new(puzzle, &budget);
-        let mut sheet = if extent == Extent::Tally { sheet } else { sheet.worded() };
+        let worksheet = Worksheet::new(puzzle, &budget);
+        let mut worksheet = if extent == Extent::Tally { worksheet } else { worksheet.worded() };
         let mut steps = Vec::new();
-        while let Some(step) = sheet.step(&solution)? {
+        while let Some(step) = worksheet.step(&solution)? {
             let is_last = extent == Extent::NextPlacement && step.place.is_some();
             steps.push(step);
             if is_last {

@@ -72,17 +72,17 @@ impl Grid {
         };
         let block = |top, left| cells(&|k| (top + k / size.columns, left + k % size.columns));
         let mut units = Vec::with_capacity(3 * side);
-        if !self.options.without_boxes {
+        if self.has(UnitKind::Box) {
             let corner = |n| (n / size.rows * size.rows, n % size.rows * size.columns);
             units.extend((0..side).map(|n| (UnitKind::Box, n, block(corner(n).0, corner(n).1))));
         }
         units.extend((0..side).map(|n| (UnitKind::Row, n, cells(&|k| (n, k)))));
         units.extend((0..side).map(|n| (UnitKind::Column, n, cells(&|k| (k, n)))));
-        if self.options.diagonals {
+        if self.has(UnitKind::Diagonal) {
             units.push((UnitKind::Diagonal, 0, cells(&|k| (k, k))));
             units.push((UnitKind::Diagonal, 1, cells(&|k| (k, side - 1 - k))));
         }
-        if self.options.windows {
+        if self.has(UnitKind::Window) {
             // Box-sized blocks that keep one cell away from the edge and from each other.
             let starts = |length: usize| (1..side - length).step_by(length + 1);
             let corners = starts(size.rows)

@@ -21,6 +21,7 @@ mod detect;
 mod document;
 mod entry;
 mod fit;
+mod indent;
 mod ledger;
 mod mark;
 mod order;

@@ -1,8 +1,10 @@
 //! Text as people save it: any encoding in, lines out. Layout and puzzle files both start here.
 
+mod counted;
 mod legacy;
 mod lines;
 
+pub(crate) use counted::counted;
 pub(crate) use legacy::decode_line;
 pub(crate) use lines::{LineSplitter, TextError};
 
@@ -34,11 +36,6 @@ pub(crate) fn list<T: ToString>(items: impl IntoIterator<Item = T>, conjunction:
         }
         _ => items.concat(),
     }
-}
-
-/// A count with its noun: "1 row", "2 rows".
-pub(crate) fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
 /// Text that is safe to show on one line of a terminal: each control character, and each that would

@@ -2,7 +2,7 @@
 
 use crate::cli::args::{Limits, ReportFormat, Sources};
 use crate::cli::batch::{self, Task};
-use crate::cli::entries::{self, Entries};
+use crate::cli::entries::{self, Entries, ProgressFlag};
 use crate::cli::host::Host;
 use crate::cli::input::Item;
 use crate::cli::printer::{Exit, Printer, Severity, Sink};
@@ -10,7 +10,6 @@ use crate::cli::report::{self, MOST_NAMED, cell_names, comment, counted, some_of
 use msudoku::{Cell, Diagnosis, Mend, Puzzle, Solver, Status};
 use serde_json::{Value, json};
 use std::io;
-use std::path::PathBuf;
 
 /// Find the typo, the cells left open, or your own wrong entries
 #[derive(clap::Args)]
@@ -18,9 +17,8 @@ use std::path::PathBuf;
 pub(crate) struct Check {
     #[command(flatten)]
     sources: Sources,
-    /// The same board with your own entries, in any form that is read
-    #[arg(long, value_name = "FILE")]
-    progress: Option<PathBuf>,
+    #[command(flatten)]
+    progress: ProgressFlag,
     /// How to print the findings
     #[arg(short, long, default_value = "text")]
     format: ReportFormat,
@@ -30,7 +28,7 @@ pub(crate) struct Check {
 
 impl Check {
     pub(super) fn run(self, host: &Host, printer: &mut Printer) -> anyhow::Result<()> {
-        let entries = self.progress.as_deref().map(|path| Entries::load(path, host)).transpose()?;
+        let entries = self.progress.load(host)?;
         batch::run(Checking(self.format, entries), &self.sources, &self.limits, host, printer)
     }
 }

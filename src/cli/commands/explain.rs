@@ -2,7 +2,7 @@
 
 use crate::cli::args::{Limits, ReportFormat, Sources};
 use crate::cli::batch::{self, Task};
-use crate::cli::entries::{self, Entries};
+use crate::cli::entries::{self, Entries, ProgressFlag};
 use crate::cli::host::Host;
 use crate::cli::input::Item;
 use crate::cli::printer::{Exit, Printer, Sink};
@@ -10,7 +10,6 @@ use crate::cli::report::{self, comment, counted, placements};
 use msudoku::{Answer, Puzzle, Solver, Status, Step};
 use serde_json::{Value, json};
 use std::io;
-use std::path::PathBuf;
 
 /// Show the steps that a person would take, or just the next one
 #[derive(clap::Args)]
@@ -21,9 +20,8 @@ pub(crate) struct Explain {
     /// Give only the next digit and what leads to it, marked on the board
     #[arg(long)]
     hint: bool,
-    /// The same board with your own entries, in any form that is read
-    #[arg(long, value_name = "FILE")]
-    progress: Option<PathBuf>,
+    #[command(flatten)]
+    progress: ProgressFlag,
     /// How to print the steps
     #[arg(short, long, default_value = "text")]
     format: ReportFormat,
@@ -33,7 +31,7 @@ pub(crate) struct Explain {
 
 impl Explain {
     pub(super) fn run(self, host: &Host, printer: &mut Printer) -> anyhow::Result<()> {
-        let entries = self.progress.as_deref().map(|path| Entries::load(path, host)).transpose()?;
+        let entries = self.progress.load(host)?;
         let task = Explaining { format: self.format, hint: self.hint, entries };
         batch::run(task, &self.sources, &self.limits, host, printer)
     }

@@ -69,8 +69,8 @@ impl Generate {
         if self.seed.is_none() {
             printer.say(Severity::Note, format!("--seed {} makes the same again", options.seed))?;
         }
-        printer.progress = host.progress();
-        printer.progress.expect(self.count);
+        printer.meter = host.meter();
+        printer.meter.expect(self.count);
 
         let (shared, seed) = (layout.clone(), options.seed);
         let (levels, count) = (self.difficulty, self.count);

@@ -1,5 +1,6 @@
 //! `msudoku completions` and `msudoku man`: the command line's description, for other programs.
 
+use crate::cli::host::Host;
 use crate::cli::printer::Printer;
 use anyhow::Result;
 use clap::Command;
@@ -18,8 +19,13 @@ pub(crate) struct Completions {
 }
 
 impl Completions {
-    pub(in crate::cli) fn run(self, program: Command, printer: &mut Printer) -> Result<()> {
-        let own = Layout::user_files().into_iter().filter_map(|file| Layout::load(file).ok());
+    pub(in crate::cli) fn run(
+        self,
+        program: Command,
+        host: &Host,
+        printer: &mut Printer,
+    ) -> Result<()> {
+        let own = host.own_layouts().into_iter().flatten();
         let mut names: Vec<String> = Vec::new();
         for layout in Layout::builtins().into_iter().chain(own) {
             // A name becomes part of a script, where only these characters are sure to mean nothing.

@@ -54,7 +54,7 @@ impl Render {
             booklet = booklet.per_page(count);
         }
         let inputs = Inputs::new(&self.sources, host)?;
-        printer.progress = inputs.progress.clone();
+        printer.meter = inputs.meter.clone();
         for input in inputs.flatten() {
             match input {
                 Input::Puzzle(item) => {

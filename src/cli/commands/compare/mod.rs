@@ -92,7 +92,7 @@ impl Compare {
             printer.outlives_pipe = true;
         }
         let comparison = self.run_all(host, printer)?;
-        printer.progress.finish();
+        printer.meter.finish();
         match self.format {
             _ if self.per_puzzle => {}
             RowFormat::Table => tables::write(printer, &comparison)?,
@@ -152,7 +152,7 @@ impl Compare {
             }
             _ => Inputs::new(&self.sources, host)?,
         };
-        printer.progress = inputs.progress.clone();
+        printer.meter = inputs.meter.clone();
         let solver = |&engine: &Engine| {
             let mut options = host.options(&self.limits);
             options.max_nodes = Some(self.max_nodes());

@@ -7,9 +7,9 @@ use std::time::Duration;
 const DELAY: Duration = Duration::from_millis(400);
 
 #[derive(Clone, Default)]
-pub(super) struct Progress(Option<ProgressBar>);
+pub(super) struct Meter(Option<ProgressBar>);
 
-impl Progress {
+impl Meter {
     /// Counts `things` until `expect` says how many there will be.
     pub(super) fn start(things: &'static str) -> Self {
         if !io::stderr().is_terminal() {

@@ -37,21 +37,6 @@ impl<T: Copy + Default> Table<T> {
     }
 }
 
-impl<T: Copy> Table<T> {
-    /// Keeps the items that pass a test, which sees them in order, each with its key.
-    pub(crate) fn retain(&mut self, mut test: impl FnMut(usize, T) -> bool) {
-        let (mut start, mut kept) = (0, 0);
-        for (key, end) in self.starts[1..].iter_mut().enumerate() {
-            for at in start..*end as usize {
-                self.items[kept] = self.items[at];
-                kept += usize::from(test(key, self.items[at]));
-            }
-            start = std::mem::replace(end, kept as u32) as usize;
-        }
-        self.items.truncate(kept);
-    }
-}
-
 impl<T> Table<T> {
     /// Adds the list of the next key.
     pub(crate) fn push(&mut self, list: impl IntoIterator<Item = T>) {
@@ -66,6 +51,12 @@ impl<T> Table<T> {
     /// How many items the keys before this one have.
     pub(crate) fn start(&self, key: usize) -> usize {
         self.starts[key] as usize
+    }
+
+    /// A key's items with all that come after them, and how many are its own.
+    #[inline(always)]
+    pub(crate) fn onwards(&self, key: usize) -> (&[T], usize) {
+        (&self.items[self.start(key)..], self.start(key + 1) - self.start(key))
     }
 
     pub(crate) fn lists(&self) -> impl Iterator<Item = &[T]> {

@@ -20,7 +20,7 @@ fn patience(grids: usize) -> [u64; 2] {
 
 /// A search that gets this many guesses deeper is filling a sparse board, and is not thrashing.
 const PROGRESS: usize = 48;
-/// The most pairs of rival candidates that clause learning takes on: some 300 MB, if all are open.
+/// Bounds the memory of clause learning, in pairs of rival candidates: over 1,000 grids of 9×9.
 const MOST_TO_HAND_OVER: usize = 10_000_000;
 
 /// A choice on the way to the current board.

@@ -1,10 +1,9 @@
 //! Conflict analysis: traces a conflict back to a clause that will prevent it.
 
-use super::clauses::Clauses;
 use super::decide::Decisions;
 use super::literal::Literal;
-use super::propagate::Conflict;
-use super::trail::{Cause, Trail};
+use super::propagate::Formula;
+use super::trail::{Cause, Conflict, Trail};
 
 /// How far to follow reasons when trying to drop a literal.
 const DEEPEST_MINIMISATION: usize = 24;
@@ -18,7 +17,7 @@ enum Mark {
 }
 
 pub(super) struct Analysis {
-    /// The clause learnt last: first the literal that it forces, then the one that became false last.
+    /// The latest clause: first the literal that it forces, then the one that became false last.
     pub(super) clause: Vec<Literal>,
     /// By variable.
     marks: Vec<Mark>,
@@ -42,19 +41,16 @@ impl Analysis {
         &mut self,
         conflict: Conflict,
         trail: &Trail,
-        clauses: &Clauses,
+        formula: &Formula,
         decisions: &mut Decisions,
     ) -> (usize, u32) {
         self.clause.clear();
         self.clause.push(Literal::FALSE);
         let (mut unresolved, mut earlier) = (0, trail.literals().rev());
-        let mut pair;
-        let mut causes = match &conflict {
-            Conflict::Pair(literals) => &literals[..],
-            Conflict::Clause(clause) => clauses.literals(*clause),
-        };
+        let Conflict { mut literal, mut reason } = conflict;
         loop {
-            for &cause in causes {
+            // After the first round `literal` is marked already, and so is passed over.
+            for &cause in std::iter::once(&literal).chain(formula.causes(&reason.cause())) {
                 let level = trail.origin(cause).level;
                 if level > 0 && self.mark_of(cause) == Mark::Unseen {
                     self.mark(cause, Mark::Covered);
@@ -70,19 +66,14 @@ impl Analysis {
             else {
                 break;
             };
-            unresolved -= 1;
             self.clause[0] = !latest;
-            causes = match trail.origin(latest).reason.cause() {
-                Cause::Pair(other) if unresolved > 0 => {
-                    pair = [other];
-                    &pair
-                }
-                // The literal that the clause forced is marked already.
-                Cause::Clause(clause) if unresolved > 0 => clauses.literals(clause),
-                _ => break,
-            };
+            unresolved -= 1;
+            if unresolved == 0 {
+                break;
+            }
+            (literal, reason) = (latest, trail.origin(latest).reason);
         }
-        self.minimise(trail, clauses);
+        self.minimise(trail, formula);
         for literal in self.marked.drain(..) {
             self.marks[literal.variable().index()] = Mark::Unseen;
         }
@@ -99,13 +90,13 @@ impl Analysis {
     }
 
     /// Drops each literal that the others imply.
-    fn minimise(&mut self, trail: &Trail, clauses: &Clauses) {
+    fn minimise(&mut self, trail: &Trail, formula: &Formula) {
         let mut clause = std::mem::take(&mut self.clause);
         let forced = clause[0];
         let levels =
             clause[1..].iter().fold(0_u64, |levels, &l| levels | 1 << (trail.origin(l).level % 64));
         clause.retain(|&literal| {
-            literal == forced || !self.causes_are_covered(literal, levels, 0, trail, clauses)
+            literal == forced || !self.causes_are_covered(literal, levels, 0, trail, formula)
         });
         self.clause = clause;
     }
@@ -116,21 +107,20 @@ impl Analysis {
         levels: u64,
         depth: usize,
         trail: &Trail,
-        clauses: &Clauses,
+        formula: &Formula,
     ) -> bool {
         let reason = trail.origin(literal).reason.cause();
-        let causes = match &reason {
-            Cause::None => return false,
-            Cause::Pair(other) => std::slice::from_ref(other),
-            Cause::Clause(clause) => clauses.literals(*clause),
-        };
-        causes.iter().filter(|cause| cause.variable() != literal.variable()).all(|&cause| {
+        if let Cause::None = reason {
+            return false;
+        }
+        let causes = formula.causes(&reason).iter();
+        causes.filter(|cause| cause.variable() != literal.variable()).all(|&cause| {
             let level = trail.origin(cause).level;
             if level > 0 && self.mark_of(cause) == Mark::Unseen {
-                // A literal of a level that the clause does not touch rests on that level's decision.
+                // A literal of a level that the clause lacks rests on that level's decision.
                 let is_implied = levels & 1 << (level % 64) != 0
                     && depth < DEEPEST_MINIMISATION
-                    && self.causes_are_covered(cause, levels, depth + 1, trail, clauses);
+                    && self.causes_are_covered(cause, levels, depth + 1, trail, formula);
                 self.mark(cause, if is_implied { Mark::Covered } else { Mark::NotImplied });
             }
             level == 0 || self.mark_of(cause) == Mark::Covered

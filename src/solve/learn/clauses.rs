@@ -8,10 +8,10 @@
 use super::literal::Literal;
 
 const HEADER: usize = 2;
-/// The glue of a clause that states the puzzle, and so is never dropped.
+/// The glue of a clause that rules out solutions already found, and so is never dropped.
 pub(super) const PERMANENT: u32 = 0;
 
-#[derive(Clone, Copy, Default, PartialEq)]
+#[derive(Clone, Copy)]
 pub(super) struct ClauseId(pub(super) u32);
 
 #[derive(Clone, Copy)]
@@ -23,41 +23,35 @@ pub(super) struct Watch {
 
 pub(super) struct Clauses {
     words: Vec<Literal>,
-    /// The words of the clauses without watches, which come first and never move.
-    fixed: usize,
     /// By literal: the clauses to visit when it becomes false.
     pub(super) watches: Vec<Vec<Watch>>,
+    /// By literal: false only if it has no watches. Few have any, and this fits into the cache.
+    pub(super) is_watched: Vec<bool>,
     pub(super) learnt: usize,
 }
 
 impl Clauses {
     pub(super) fn new(variables: usize) -> Self {
-        Self { words: Vec::new(), fixed: 0, watches: vec![Vec::new(); 2 * variables], learnt: 0 }
-    }
-
-    /// Stores a clause that is propagated elsewhere, so that it can be a reason.
-    pub(super) fn add_unwatched(&mut self, literals: &[Literal]) -> ClauseId {
-        debug_assert_eq!(self.fixed, self.words.len());
-        let clause = self.store(literals, PERMANENT);
-        self.fixed = self.words.len();
-        clause
-    }
-
-    fn store(&mut self, literals: &[Literal], glue: u32) -> ClauseId {
-        let clause = ClauseId(self.words.len() as u32);
-        self.words.extend([Literal(literals.len() as u32), Literal(glue)]);
-        self.words.extend(literals);
-        clause
+        let (watches, is_watched) = (vec![Vec::new(); 2 * variables], vec![false; 2 * variables]);
+        Self { words: Vec::new(), watches, is_watched, learnt: 0 }
     }
 
     /// Adds a clause of two or more different literals. Its glue is the number of decision levels
     /// that it spanned when it was learnt: the fewer, the more use it tends to be.
     pub(super) fn add(&mut self, literals: &[Literal], glue: u32) -> ClauseId {
-        let clause = self.store(literals, glue);
-        self.watches[literals[0].index()].push(Watch { clause, blocker: literals[1] });
-        self.watches[literals[1].index()].push(Watch { clause, blocker: literals[0] });
+        let clause = ClauseId(self.words.len() as u32);
+        self.words.extend([Literal(literals.len() as u32), Literal(glue)]);
+        self.words.extend(literals);
+        self.watch(literals[0], Watch { clause, blocker: literals[1] });
+        self.watch(literals[1], Watch { clause, blocker: literals[0] });
         self.learnt += usize::from(glue != PERMANENT);
         clause
+    }
+
+    #[inline(always)]
+    pub(super) fn watch(&mut self, literal: Literal, watch: Watch) {
+        self.watches[literal.index()].push(watch);
+        self.is_watched[literal.index()] = true;
     }
 
     #[inline(always)]
@@ -76,9 +70,9 @@ impl Clauses {
     }
 
     /// Drops the worse half of the learnt clauses, and whatever the facts have settled.
-    /// Clauses move, which is safe only at level 0, where no reason on the trail is needed any more.
+    /// Clauses move, which is safe only at level 0, where no reason on the trail is needed.
     pub(super) fn reduce(&mut self, is_fact: impl Fn(Literal) -> bool) {
-        let old = self.words.split_off(self.fixed);
+        let old = std::mem::take(&mut self.words);
         let mut clauses = Vec::new();
         let mut rest = &old[..];
         while let [length, glue, tail @ ..] = rest {

@@ -1,5 +1,6 @@
 //! What is left of a puzzle, as groups of literals of which exactly one is true.
 
+use super::groups::Group;
 use super::literal::{Literal, Variable};
 use super::structure::Structure;
 use crate::layout::{CellId, Digit, DigitSet};
@@ -8,7 +9,7 @@ use crate::table::Table;
 pub(super) struct Encoding {
     /// For each cell and digit: "the cell holds the digit".
     placements: Vec<[Literal; Digit::MOST]>,
-    pub(super) groups: Table<Literal>,
+    groups: Table<Literal>,
     pub(super) variables: usize,
 }
 
@@ -50,6 +51,24 @@ impl Encoding {
         }
         encoding.merge_opposites();
         encoding
+    }
+
+    /// The groups, with each large one cut into a chain: a fresh variable stands for its first
+    /// three members in the rest.
+    pub(super) fn take_groups(&mut self) -> Vec<Group> {
+        let (mut groups, mut rest) = (Vec::with_capacity(self.groups.len()), Vec::new());
+        for group in std::mem::take(&mut self.groups).lists() {
+            rest.clear();
+            rest.extend(group);
+            while let [a, b, c, _, _, ..] = rest[..] {
+                let any = self.fresh();
+                groups.push([a, b, c, !any]);
+                rest.drain(..3);
+                rest.push(any);
+            }
+            groups.push(std::array::from_fn(|k| rest.get(k).copied().unwrap_or(Literal::FALSE)));
+        }
+        groups
     }
 
     pub(super) fn placement(&self, cell: CellId, digit: Digit) -> Literal {

@@ -7,6 +7,7 @@ mod analyse;
 mod clauses;
 mod decide;
 mod encode;
+mod groups;
 mod literal;
 mod propagate;
 mod restart;
@@ -19,20 +20,20 @@ use super::question::{OnSolution, Placement};
 use super::{Budget, Cutoff};
 use crate::layout::{CellId, DigitSet};
 use crate::puzzle::Puzzle;
-use crate::table::Table;
 use analyse::Analysis;
-use clauses::PERMANENT;
 use decide::Decisions;
 use encode::Encoding;
+use groups::Group;
 use literal::Literal;
-use propagate::{Conflict, Formula};
+use propagate::Formula;
 use restart::Restarts;
-use trail::{Reason, Trail};
+use trail::{Conflict, Reason, Trail};
 
 /// The learnt clauses are halved when there are this many; each time, it grows by a share.
-pub(super) const FIRST_REDUCTION: usize = 2000;
+/// Conflicts are dear and watches cheap here, so more are kept than is usual.
+pub(super) const FIRST_REDUCTION: usize = 4000;
 const REDUCTION_STEP: usize = 8;
-/// They are also halved when the store grows by this many words, which bounds memory.
+/// They are also halved when the store has this many words, which bounds memory.
 const MOST_LEARNT_WORDS: usize = 4 << 20;
 
 /// A dead end names a whole box, so it counts for less than a conflict. Measured.
@@ -57,8 +58,15 @@ pub(super) fn search(
     budget: &mut Budget,
     on_solution: OnSolution,
 ) -> Result<(), Cutoff> {
-    let encoding = Encoding::new(structure, candidates);
-    let Some(mut learner) = Learner::new(&encoding, exhausted, most_learnt) else { return Ok(()) };
+    let mut encoding = Encoding::new(structure, candidates);
+    let groups = encoding.take_groups();
+    let mut learner = Learner::new(encoding.variables, groups, most_learnt);
+    for placements in exhausted {
+        let clause = placements.iter().map(|&(cell, digit)| !encoding.placement(cell, digit));
+        if !learner.formula.demand(clause.collect(), &mut learner.trail) {
+            return Ok(());
+        }
+    }
     for (cell, (&digits, &trouble)) in candidates.iter().zip(trouble).enumerate() {
         for digit in digits.filter(|_| trouble > 0.0) {
             let placement = encoding.placement(CellId::new(cell), digit);
@@ -105,28 +113,20 @@ struct Learner {
     /// One for each of the first decision levels.
     assumptions: Vec<Assumption>,
     most_learnt: usize,
-    most_words: usize,
 }
 
 impl Learner {
-    fn new(encoding: &Encoding, exhausted: &[Vec<Placement>], most_learnt: usize) -> Option<Self> {
-        let variables = encoding.variables;
-        let mut others = Table::default();
-        for placements in exhausted {
-            others.push(placements.iter().map(|&(cell, digit)| !encoding.placement(cell, digit)));
-        }
-        let mut trail = Trail::new(variables);
-        let formula = Formula::new(variables, &encoding.groups, &others, &mut trail)?;
-        Some(Self {
-            most_words: formula.clauses.size_in_words() + MOST_LEARNT_WORDS,
-            decisions: Decisions::new(variables, |literal| formula.implied_count(literal)),
+    fn new(variables: usize, groups: Vec<Group>, most_learnt: usize) -> Self {
+        let formula = Formula::new(variables, groups);
+        Self {
+            decisions: Decisions::new(variables, |literal| formula.groups.rival_count(literal)),
             formula,
-            trail,
+            trail: Trail::new(variables),
             analysis: Analysis::new(variables),
             restarts: Restarts::new(),
             assumptions: Vec::new(),
             most_learnt,
-        })
+        }
     }
 
     /// True with a solution on the trail; false when there is no more.
@@ -135,7 +135,7 @@ impl Learner {
             let level = self.trail.level();
             let clauses = &self.formula.clauses;
             let is_cluttered =
-                clauses.learnt > self.most_learnt || clauses.size_in_words() > self.most_words;
+                clauses.learnt > self.most_learnt || clauses.size_in_words() > MOST_LEARNT_WORDS;
             if let Err(conflict) = self.formula.propagate(&mut self.trail) {
                 if level == 0 {
                     return Ok(false);
@@ -176,7 +176,7 @@ impl Learner {
     fn learn_from(&mut self, conflict: Conflict) {
         self.trail.record();
         let (level, glue) =
-            self.analysis.learn(conflict, &self.trail, &self.formula.clauses, &mut self.decisions);
+            self.analysis.learn(conflict, &self.trail, &self.formula, &mut self.decisions);
         self.undo_to(level);
         let clause = &self.analysis.clause;
         let reason = match clause.len() {
@@ -195,15 +195,9 @@ impl Learner {
     /// Forbids the decisions that led to this solution. That leaves the search free, which makes
     /// for the shortest proof of uniqueness, but costs a clause. False if there were none.
     fn block_solution(&mut self) -> bool {
-        let clause: Vec<Literal> =
-            self.trail.decisions_after(0).map(|decision| !decision).collect();
+        let clause = self.trail.decisions_after(0).map(|decision| !decision).collect();
         self.undo_to(0);
-        match clause[..] {
-            [] => return false,
-            [fact] => self.trail.assign(fact, Reason::NONE),
-            _ => drop(self.formula.clauses.add(&clause, PERMANENT)),
-        }
-        true
+        self.formula.demand(clause, &mut self.trail)
     }
 
     /// Holds the search to this solution's decisions, with the last one reversed. So any number of

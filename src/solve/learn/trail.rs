@@ -3,45 +3,64 @@
 use super::clauses::ClauseId;
 use super::literal::{Literal, Variable};
 
-/// A literal's value, chosen so that a clause's sum tells whether it is broken, unit or neither.
+/// A literal's value, chosen so that a group's sum tells how many are true and how many open.
 pub(super) const FALSE: u8 = 0;
 pub(super) const OPEN: u8 = 1;
-const TRUE: u8 = 2;
+pub(super) const TRUE: u8 = 8;
 
-/// Why a literal is true, in one word: the low bit tells a pair from a clause.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, Default)]
+pub(super) struct GroupId(pub(super) u32);
+
+/// A [`Cause`] in one word, with its kind in the two low bits.
+#[derive(Clone, Copy)]
 pub(super) struct Reason(u32);
 
+/// Why a literal is true.
 pub(super) enum Cause {
     /// A decision, or a fact.
     None,
-    /// The other literal of a clause of two, which is false.
+    /// This one is false, and one of the two must be true.
     Pair(Literal),
+    /// The group's other members are false.
+    Group(GroupId),
     /// The clause's other literals are false.
     Clause(ClauseId),
 }
 
 impl Reason {
-    pub(super) const NONE: Self = Self(u32::MAX);
+    pub(super) const NONE: Self = Self(0);
 
     #[inline(always)]
     pub(super) fn pair(other: Literal) -> Self {
-        Self(other.0 << 1 | 1)
+        Self(other.0 << 2 | 1)
+    }
+
+    #[inline(always)]
+    pub(super) fn group(group: GroupId) -> Self {
+        Self(group.0 << 2 | 2)
     }
 
     #[inline(always)]
     pub(super) fn clause(clause: ClauseId) -> Self {
-        Self(clause.0 << 1)
+        Self(clause.0 << 2 | 3)
     }
 
     #[inline(always)]
     pub(super) fn cause(self) -> Cause {
-        match self {
-            Self::NONE => Cause::None,
-            Self(word) if word & 1 == 1 => Cause::Pair(Literal(word >> 1)),
-            Self(word) => Cause::Clause(ClauseId(word >> 1)),
+        match (self.0 % 4, self.0 >> 2) {
+            (0, _) => Cause::None,
+            (1, other) => Cause::Pair(Literal(other)),
+            (2, group) => Cause::Group(GroupId(group)),
+            (_, clause) => Cause::Clause(ClauseId(clause)),
         }
     }
+}
+
+/// A literal that is false, and the reason why it must be true.
+#[derive(Clone, Copy)]
+pub(super) struct Conflict {
+    pub(super) literal: Literal,
+    pub(super) reason: Reason,
 }
 
 #[derive(Clone, Copy)]
@@ -102,7 +121,7 @@ impl Trail {
         self.entries[..self.length].iter().map(|entry| entry.0)
     }
 
-    /// Notes the origins of the latest literals. Propagation leaves that for later, to save a branch.
+    /// Notes the origins of the latest literals. Propagation puts that off, to save a branch.
     pub(super) fn record(&mut self) {
         let level = self.level() as u32;
         for &(literal, reason) in &self.entries[self.recorded..self.length] {

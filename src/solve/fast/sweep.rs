@@ -2,7 +2,8 @@
 //!
 //! It reasons about *segments*, where a box meets a row or a column. For each segment it works out
 //! the digits that it must hold, and from those the digits that it may still hold. That gives naked
-//! and hidden singles, pointing, claiming, and subsets that fill a segment.
+//! and hidden singles, pointing, claiming, and hidden subsets that fill a segment. Every
+//! contradiction soon empties a cell, so no other is looked for.
 
 use super::sheet::{Cells, Size};
 use super::vector::{Lanes, Vector};
@@ -13,7 +14,7 @@ use super::vector::{Lanes, Vector};
 pub(super) fn sweep<V: Vector, S: Size, const WITH_DIAGONALS: bool>(
     cells: &mut [Lanes],
 ) -> Result<u16, u16> {
-    let (full, zero) = (V::load(&S::FULL), V::splat(0));
+    let (full, zero, any) = (V::load(&S::FULL), V::splat(0), V::splat(u16::MAX));
     let mut now: Cells<V> = [zero; _];
     for k in 0..S::SIDE {
         now[k] = V::load(&cells[k]);
@@ -31,10 +32,10 @@ pub(super) fn sweep<V: Vector, S: Size, const WITH_DIAGONALS: bool>(
         let rows = Segments::new::<S, true>(can[0], holds[0]);
         let columns = Segments::new::<S, false>(can[1], holds[1]);
 
-        let (mut left, mut homeless) = ([full; _], rows.homeless.or(columns.homeless));
+        let mut barred = [zero; _];
         if WITH_DIAGONALS {
-            homeless = homeless.or(diagonal::<V, S, true>(&now, &settled, &mut left));
-            homeless = homeless.or(diagonal::<V, S, false>(&now, &settled, &mut left));
+            diagonal::<V, S, true>(&now, &settled, &mut barred);
+            diagonal::<V, S, false>(&now, &settled, &mut barred);
         }
 
         let (mut removed, mut least) = (zero, full);
@@ -42,13 +43,13 @@ pub(super) fn sweep<V: Vector, S: Size, const WITH_DIAGONALS: bool>(
             let (i, j) = (k / S::COLUMNS, k % S::COLUMNS);
             // A digit that both of a cell's segments must hold can only be where they cross.
             let forced = rows.must[i].and(columns.must[j]);
-            let allowed = forced.or(full.if_zero(forced)).and(rows.may[i]).and(columns.may[j]);
-            let allowed = if WITH_DIAGONALS { allowed.and(left[k]) } else { allowed };
+            let allowed = forced.or(any.if_zero(forced)).and(rows.may[i]).and(columns.may[j]);
+            let allowed = if WITH_DIAGONALS { allowed.without(barred[k]) } else { allowed };
             removed = removed.or(now[k].without(allowed));
             now[k] = now[k].and(allowed);
             least = least.min(now[k]);
         }
-        let broken = full.if_zero(least).or(homeless);
+        let broken = full.if_zero(least);
         if !broken.is_zero() {
             return Err(broken.nonzero_lanes());
         } else if removed.is_zero() {
@@ -66,8 +67,6 @@ pub(super) fn sweep<V: Vector, S: Size, const WITH_DIAGONALS: bool>(
 struct Segments<V> {
     must: [V; 4],
     may: [V; 4],
-    /// Digits that a segment must hold and cannot.
-    homeless: V,
 }
 
 impl<V: Vector> Segments<V> {
@@ -76,29 +75,28 @@ impl<V: Vector> Segments<V> {
     fn new<S: Size, const IN_ROWS: bool>(can: [V; 4], settled: [V; 4]) -> Self {
         let (count, length) = if IN_ROWS { (S::ROWS, S::COLUMNS) } else { (S::COLUMNS, S::ROWS) };
         let full = V::load(&S::FULL);
-        let (mut must, mut may, mut homeless) = (can, can, V::splat(0));
+        let (mut must, mut may) = (can, can);
         for i in 0..count {
             let avoidable = rest_of_line::<V, S, IN_ROWS>(can[i]).and(rest_of_box(&can, i, count));
-            must[i] = full.without(avoidable).or(settled[i]).or(can[i].if_at_most(length, can[i]));
-            homeless = homeless.or(must[i].without(can[i]));
+            must[i] = full.without(avoidable).or(settled[i]);
         }
         for i in 0..count {
             let taken = rest_of_line::<V, S, IN_ROWS>(must[i]).or(rest_of_box(&must, i, count));
-            let has_room = full.if_at_most(length - 1, must[i]);
+            let has_room = V::splat(u16::MAX).if_at_most(length - 1, must[i]);
             may[i] = must[i].or(has_room).without(taken);
         }
-        Self { must, may, homeless }
+        Self { must, may }
     }
 }
 
 /// The same reasoning along a diagonal, whose segments cross square boxes from corner to corner.
-/// Narrows `left`, and returns the digits that a segment must hold and cannot.
+/// Subsets are left out: here they cost more than they save. Adds to each cell's `barred` digits.
 #[inline(always)]
 fn diagonal<V: Vector, S: Size, const FALLING: bool>(
     now: &Cells<V>,
     settled: &Cells<V>,
-    left: &mut Cells<V>,
-) -> V {
+    barred: &mut Cells<V>,
+) {
     let is_on = |k: usize| {
         if FALLING { k / S::ROWS == k % S::ROWS } else { k / S::ROWS + k % S::ROWS + 1 == S::ROWS }
     };
@@ -112,13 +110,11 @@ fn diagonal<V: Vector, S: Size, const FALLING: bool>(
     }
     let boxes = V::load(if FALLING { &S::FALLING } else { &S::RISING });
     let avoidable = rest_of_diagonal::<V, S, FALLING>(can).and(in_box);
-    let must = boxes.without(avoidable).or(holds.or(can.if_at_most(S::ROWS, can)).and(boxes));
-    let has_room = boxes.if_at_most(S::ROWS - 1, must);
-    let barred = boxes.without(must.or(has_room)).or(rest_of_diagonal::<V, S, FALLING>(must));
-    for (k, left) in left.iter_mut().enumerate().take(S::SIDE) {
-        *left = left.without(if is_on(k) { barred } else { must });
+    let must = boxes.without(avoidable).or(holds.and(boxes));
+    let taken = rest_of_diagonal::<V, S, FALLING>(must);
+    for (k, barred) in barred.iter_mut().enumerate().take(S::SIDE) {
+        *barred = barred.or(if is_on(k) { taken } else { must });
     }
-    must.without(can)
 }
 
 #[inline(always)]

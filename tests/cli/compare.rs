@@ -29,6 +29,14 @@ fn each_suite_has_its_strategies() {
 }
 
 #[test]
+fn every_strategy_of_a_suite_finishes_the_bundled_puzzles() {
+    for suite in ["heuristics", "uninformed", "elimination"] {
+        let gave_up = run(&format!("compare --suite {suite} -f json"), "").ok().each("gave_up");
+        assert!(gave_up.len() >= 12 && gave_up.iter().all(|runs| runs == 0), "{suite}");
+    }
+}
+
+#[test]
 fn runs_that_give_up_are_marked_as_lower_bounds() {
     let table = run("compare -l 2x2 --strategy none+first --max-nodes 77 -", PUZZLE);
     assert!(table.exits(3, "lower bounds").out.contains("≥77"));

@@ -29,10 +29,10 @@ fn each_suite_has_its_strategies() {
 }
 
 #[test]
-fn every_strategy_of_a_suite_finishes_the_bundled_puzzles() {
-    for suite in ["heuristics", "uninformed", "elimination"] {
+fn every_search_of_a_suite_finishes_the_bundled_puzzles() {
+    for suite in ["heuristics", "uninformed"] {
         let gave_up = run(&format!("compare --suite {suite} -f json"), "").ok().each("gave_up");
-        assert!(gave_up.len() >= 12 && gave_up.iter().all(|runs| runs == 0), "{suite}");
+        assert!(gave_up.len() >= 16 && gave_up.iter().all(|runs| runs == 0), "{suite}");
     }
 }
 

@@ -26,7 +26,7 @@ const NODES_PER_MINIMAL_CLUE: u64 = 200_000;
 
 /// On fewer grids a minimal puzzle is quick to make in any order.
 const FEWEST_GRIDS_TO_LEAN: usize = 30;
-/// The rows by which chance may put off a clue's turn. Measured: fewer save no more time.
+/// The grid heights by which chance may put off a clue's turn. Measured: fewer save no more time.
 const SCATTER_IN_GRIDS: usize = 13;
 
 pub(super) struct Draft {

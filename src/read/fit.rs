@@ -91,13 +91,16 @@ impl<'a> Fit<'a> {
         self.shape.rows(self.form)
     }
 
+    /// Whether the form has an empty row here, between two grids.
+    fn is_spacer(self, row: usize) -> bool {
+        self.form == Form::SpacedBlocks && (row + 1).is_multiple_of(self.shape.side + 1)
+    }
+
     /// Whether a row has the marks that the form's row `meant` needs.
     pub(super) fn matches(self, row: usize, meant: usize) -> bool {
         let (marks, width) = (&self.placed.rows[row], self.shape.marks(self.form, meant));
         let is_empty = |marks: &[Mark]| marks.iter().all(|&mark| mark == Mark::EMPTY);
-        let is_spacer =
-            self.form == Form::SpacedBlocks && (meant + 1).is_multiple_of(self.shape.side + 1);
-        (!is_spacer || is_empty(marks))
+        (!self.is_spacer(meant) || is_empty(marks))
             && self.table.map_or(marks.len() == width, |(total, margin)| {
                 (self.is_stripped || marks.len() == total)
                     && is_empty(marks.get(..margin).unwrap_or(marks))
@@ -290,9 +293,7 @@ impl<'a> Fit<'a> {
         let (shape, form, side) = (self.shape, self.form, self.shape.side);
         let margin = self.table.map_or(0, |table| table.1);
         let mut stream = Vec::new();
-        for row in (0..self.rows())
-            .filter(|row| form != Form::SpacedBlocks || !(row + 1).is_multiple_of(side + 1))
-        {
+        for row in (0..self.rows()).filter(|&row| !self.is_spacer(row)) {
             let (marks, width) = (&self.placed.rows[row], shape.marks(form, row));
             // Either half of a row that lost or gained a mark may still be in place.
             let slip = if bad_rows.contains(&row) { marks.len().wrapping_sub(width) } else { 0 };

@@ -20,9 +20,8 @@ pub(super) fn at_a_glance(bytes: &[u8], line: usize) -> Option<Event> {
     if bytes.is_empty() {
         return Some(Event::Break(Break::Blank));
     }
-    (bytes.len() > LONG_RUN && bytes.iter().fold(true, is_plain)
-        || bytes.len() == LONG_RUN && bytes.contains(&b'.') && bytes.iter().fold(true, is_plain))
-    .then(|| {
+    let is_long = bytes.len() > LONG_RUN || bytes.len() == LONG_RUN && bytes.contains(&b'.');
+    (is_long && bytes.iter().fold(true, is_plain)).then(|| {
         Event::Row(Row {
             line,
             marks: bytes.iter().map(|&byte| Mark::of(byte)).collect(),

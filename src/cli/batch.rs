@@ -36,7 +36,7 @@ pub(super) fn run(
     let threads = if task.is_unbounded() { 1 } else { host.threads(limits) };
     let mut options = host.options(limits);
     task.adjust(&mut options);
-    let mut inputs = Inputs::new(sources, host)?;
+    let mut inputs = Inputs::new(sources, host)?.within(&options);
     printer.meter = inputs.meter.clone();
     let mut solver = Solver::new(options.clone());
     while let Some(batch) = inputs.next() {

@@ -5,7 +5,7 @@ use super::host::Host;
 use super::meter::Meter;
 use super::printer::{Severity, print_message};
 use anyhow::{Result, ensure};
-use msudoku::{Entry, Layout, ReadError, Reader};
+use msudoku::{Entry, Layout, ReadError, Reader, SolveOptions};
 use std::fs::File;
 use std::io::{self, IsTerminal, Read};
 use std::path::{Path, PathBuf};
@@ -37,6 +37,7 @@ enum Operand {
 
 pub(super) struct Inputs {
     host: Host,
+    options: SolveOptions,
     layout: Option<Layout>,
     operands: std::vec::IntoIter<Operand>,
     open: Option<(Arc<str>, Reader<Counted>)>,
@@ -96,6 +97,7 @@ impl Inputs {
             && io::stdin().is_terminal();
         Self {
             host: host.clone(),
+            options: SolveOptions::default(),
             layout,
             total_bytes: operands.iter().map(size).sum(),
             operands: operands.into_iter(),
@@ -105,6 +107,11 @@ impl Inputs {
             puzzles_read: 0,
             meter: if is_typed { Meter::default() } else { host.meter() },
         }
+    }
+
+    /// Lets the time limit and the cancelling of these options reach the reading.
+    pub(super) fn within(self, options: &SolveOptions) -> Self {
+        Self { options: options.clone(), ..self }
     }
 
     fn open(&mut self, operand: Operand) -> Result<(), String> {
@@ -126,7 +133,10 @@ impl Inputs {
             Operand::Sent(body) => ("-".into(), Box::new(io::Cursor::new(body))),
             Operand::Bundled { name, text } => (name.into(), Box::new(text.as_bytes())),
         };
-        let reader = self.host.reader(Counted(input, self.bytes_read.clone()), &name);
+        let reader = self
+            .host
+            .reader(Counted(input, self.bytes_read.clone()), &name)
+            .with_limits(&self.options);
         let reader = match &self.layout {
             Some(layout) => reader.with_layout(layout),
             None => reader,

@@ -3,9 +3,10 @@
 use super::boards::{self, Decision};
 use super::detect::{self, Detection};
 use super::entry::{Flaw, ReadErrorKind};
+use super::event::{Event, LayoutName};
 use super::ledger::Ledger;
 use super::queue::{Queue, Supply};
-use super::row::{Break, Event, LayoutName};
+use super::row::Break;
 use super::shape::{Origin, Shape};
 use super::{catalogue, plain};
 use crate::layout::Layout;
@@ -86,6 +87,14 @@ impl Document {
                 self.assemble(Supply::Ended);
                 let shape = self.shape().cloned();
                 self.ledger.add_invalid(flaw, shape.as_deref());
+            }
+            Event::Aside(..) | Event::Sheet(_) => {}
+            Event::OwnLayout(layout) => {
+                self.assemble(Supply::Ended);
+                if !matches!(self.setting, Setting::Fixed(..)) {
+                    self.setting =
+                        Setting::Named(Shape::named(&layout).into(), LayoutName::default());
+                }
             }
             Event::Unread(unread) => self.ledger.mention(unread),
             #[cfg(feature = "pictures")]

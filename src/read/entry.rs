@@ -43,6 +43,9 @@ pub enum ReadErrorKind {
     /// The input does not show which layout it is in. [`Reader::with_layout`](super::Reader::with_layout)
     /// settles that.
     UnknownLayout,
+    /// The time limit or the [`Cancel`](crate::Cancel) of
+    /// [`Reader::with_limits`](super::Reader::with_limits) ended the reading.
+    Stopped,
 }
 
 /// A fault, before it is known which file and puzzle it belongs to.
@@ -61,6 +64,14 @@ impl Flaw {
 
     pub(super) fn damage(line: usize, message: impl Into<String>) -> Self {
         Self::new(ReadErrorKind::Damaged, message).at(line)
+    }
+
+    /// A puzzle with a rule that is not known, such as `thermometers`.
+    pub(super) fn unknown_rule(line: usize, rule: &str) -> Self {
+        let message = format!(
+            "this puzzle has {rule}; only puzzles whose one rule is each digit once in a unit are solved"
+        );
+        Self::new(ReadErrorKind::Unsupported, message).at(line)
     }
 
     pub(super) fn at(self, line: usize) -> Self {

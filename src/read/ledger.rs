@@ -1,8 +1,8 @@
 //! A file's entries: their numbers and notes, and the boards that only repeat or solve another.
 
 use super::entry::{Entry, Flaw, ReadError, ReadErrorKind};
+use super::event::Unread;
 use super::reading::Reading;
-use super::row::Unread;
 use super::shape::{Form, Origin, Shape};
 use super::{catalogue, order, plain};
 use crate::puzzle::{Puzzle, Symbols};

@@ -13,6 +13,7 @@
 //! | which of several readings wins | `rank` |
 //! | a picture's misread cells, corrected by the rules | `sighting` |
 
+mod allowance;
 mod boards;
 mod catalogue;
 mod cover;
@@ -20,6 +21,7 @@ mod damage;
 mod detect;
 mod document;
 mod entry;
+mod event;
 mod fit;
 mod indent;
 mod ledger;
@@ -42,6 +44,8 @@ pub use entry::{Entry, ReadError, ReadErrorKind};
 
 use crate::layout::Layout;
 use crate::puzzle::Puzzle;
+use crate::solve::SolveOptions;
+use allowance::Allowance;
 use document::Document;
 use entry::Flaw;
 use queue::Supply;
@@ -65,6 +69,7 @@ pub struct Reader<R> {
     input: R,
     sources: Sources,
     document: Document,
+    allowance: Allowance,
     has_ended: bool,
 }
 
@@ -74,7 +79,8 @@ impl<R: Read> Reader<R> {
     /// The layout is the one that a `# layout:` header names, found by [`Layout::find`], or else
     /// the one that the board's outline and clues show.
     pub fn new(input: R, file: &str) -> Self {
-        Self { input, sources: Sources::default(), document: Document::new(file), has_ended: false }
+        let (sources, allowance) = Default::default();
+        Self { input, sources, document: Document::new(file), allowance, has_ended: false }
     }
 
     /// Reads every puzzle in this layout, whatever the text says. No header then opens a file.
@@ -92,6 +98,16 @@ impl<R: Read> Reader<R> {
         self
     }
 
+    /// Lets the `timeout` of these options bound the reading of each puzzle, and their `cancel` end
+    /// it. Either one ends the file with an error of the kind [`Stopped`](ReadErrorKind::Stopped).
+    ///
+    /// Time spent waiting for input does not count, and a puzzle gets at least a tenth of a second.
+    #[must_use]
+    pub fn with_limits(mut self, options: &SolveOptions) -> Self {
+        self.allowance = Allowance::new(options);
+        self
+    }
+
     /// Whether the next item can be had without waiting for more input.
     pub fn is_ready(&self) -> bool {
         self.has_ended || self.document.ready() > 0
@@ -103,7 +119,9 @@ impl<R: Read> Reader<R> {
     }
 
     fn advance(&mut self) {
-        let outcome = self.sources.advance(&mut self.input, &mut |event| self.document.add(event));
+        let outcome = self
+            .sources
+            .advance(&mut self.input, &self.allowance, &mut |event| self.document.add(event));
         let supply = *outcome.as_ref().unwrap_or(&Supply::Ended);
         self.document.assemble(supply);
         self.has_ended = supply == Supply::Ended;
@@ -119,6 +137,9 @@ impl<R: Read> Iterator for Reader<R> {
     type Item = Result<Entry, ReadError>;
 
     fn next(&mut self) -> Option<Self::Item> {
+        if !self.is_ready() {
+            self.allowance.renew();
+        }
         while !self.is_ready() {
             self.advance();
         }

@@ -1,41 +1,6 @@
 //! What every source yields: rows of marks, and the breaks between them.
 
-use super::entry::Flaw;
 use super::mark::Mark;
-
-pub(super) enum Event {
-    Row(Row),
-    Break(Break),
-    /// No puzzle goes on past this point, and none after it repeats one before.
-    End,
-    /// The rows from here on are in this layout.
-    Layout(LayoutName),
-    /// Something that should be a puzzle and is none.
-    Invalid(Flaw),
-    /// A whole board in a picture.
-    #[cfg(feature = "pictures")]
-    Sighting(super::sighting::Sighting),
-    /// The file has something that is not read.
-    Unread(Unread),
-}
-
-/// A layout as a file names it.
-#[derive(Clone, Default)]
-pub(super) struct LayoutName {
-    pub(super) name: String,
-    pub(super) path: Option<String>,
-    pub(super) line: usize,
-}
-
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Unread {
-    Cages,
-    #[cfg_attr(not(feature = "web-formats"), expect(dead_code))]
-    PackedLink,
-    Json,
-    #[cfg_attr(not(feature = "web-formats"), expect(dead_code))]
-    Markup,
-}
 
 /// What stands between two rows, from weak to strong.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]

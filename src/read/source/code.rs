@@ -1,9 +1,12 @@
 //! Source code: lists of cells in brackets or braces, over any number of lines, in any language.
 
+use super::limits::{DEEPEST_NESTING, too_deep};
+use super::scan::scan;
 use super::tree::{Census, Node};
-use super::{DEEPEST_NESTING, Out, line, tokens, too_deep};
+use super::{line, tokens};
 use crate::read::entry::Flaw;
-use crate::read::row::{Break, Event};
+use crate::read::event::{Event, Out, Unread};
+use crate::read::row::Break;
 use nom::branch::alt;
 use nom::bytes::complete::{is_not, tag, take_until, take_while1};
 use nom::character::complete::{anychar, char, one_of};
@@ -101,10 +104,10 @@ impl Code {
             self.close(out);
         }
         if self.is_idle() && !starts_list(text) {
-            line::scan(text, number, out);
+            scan(text, number, out);
             return Ok(());
         } else if line::speaks_of_cages(text) {
-            out(Event::Unread(crate::read::row::Unread::Cages));
+            out(Event::Unread(Unread::Cages));
         }
         for token in tokens(text) {
             self.census.count()?;

@@ -1,9 +1,9 @@
 //! A line of a data set: long runs of cells among other columns, such as `17,puzzle,solution,2.2`.
 
-use super::Out;
 use super::line::{self, LONG_RUN, has_word, is_lettered};
 use super::tokens::is_cell;
-use crate::read::row::{Break, Event};
+use crate::read::event::{Event, Out};
+use crate::read::row::Break;
 
 /// Whether a run is so long, and so much like cells, that it is no number, name or hash.
 fn is_long(run: &str) -> bool {

@@ -1,10 +1,14 @@
 //! A web page: its tables, and whatever its text, scripts and attributes hold.
 
 use super::code::Code;
+use super::limits::{DEEPEST_NESTING, too_deep};
+use super::pages::{Opened, Pages};
 use super::tree::Census;
-use super::{DEEPEST_NESTING, Out, dataset, table, too_deep};
+use super::{dataset, table};
+use crate::read::allowance::Allowance;
 use crate::read::entry::Flaw;
-use crate::read::row::{Event, Row, Unread};
+use crate::read::event::{Event, Out, Unread};
+use crate::read::row::Row;
 use html5gum::{DefaultEmitter, StartTag, Token, Tokenizer};
 
 /// No cell of a board spans more: a gap is at most a few grids wide.
@@ -88,7 +92,22 @@ impl Table {
     }
 }
 
-pub(super) fn read(text: &str, first_line: usize, out: Out) -> Result<(), Flaw> {
+struct WebPage {
+    text: String,
+    first_line: usize,
+}
+
+pub(super) fn open(text: String, first_line: usize) -> Opened {
+    Ok(Box::new(WebPage { text, first_line }))
+}
+
+impl Pages for WebPage {
+    fn next(&mut self, _: &Allowance, out: Out) -> Result<bool, Flaw> {
+        read(&self.text, self.first_line, out).map(|()| false)
+    }
+}
+
+fn read(text: &str, first_line: usize, out: Out) -> Result<(), Flaw> {
     let mut emitter = DefaultEmitter::<usize>::new_with_span();
     emitter.naively_switch_states(true);
     let out: Out = &mut |event| match event {

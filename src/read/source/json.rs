@@ -1,9 +1,10 @@
 //! JSON: msudoku's own records, one to a line, and any other program's documents.
 
+use super::limits::{DEEPEST_NESTING, too_deep};
+use super::line;
 use super::tree::{Census, Node};
-use super::{DEEPEST_NESTING, Out, line, too_deep};
 use crate::read::entry::Flaw;
-use crate::read::row::{Event, LayoutName, Unread};
+use crate::read::event::{Event, LayoutName, Out, Unread};
 use serde::Deserialize;
 use serde::de::{self, DeserializeSeed, MapAccess, SeqAccess, Visitor};
 

@@ -1,10 +1,9 @@
-//! Tells what one line of text is: a row of cells, a header, a title, a border.
+//! Tells what one line of text is: a row of cells, a title, a border.
 
 use super::tokens::{self, is_cell, is_separator};
-use super::{Out, dataset};
+use crate::read::event::Event;
 use crate::read::mark::Mark;
-use crate::read::row::{Break, Event, LayoutName, Look, Row, Unread};
-use crate::text::fold;
+use crate::read::row::{Break, Look, Row};
 
 /// An unbroken run of this many cells is no date and no part of a title.
 pub(super) const LONG_RUN: usize = 16;
@@ -30,90 +29,11 @@ pub(super) fn at_a_glance(bytes: &[u8], line: usize) -> Option<Event> {
     })
 }
 
-pub(super) fn scan(raw: &str, line: usize, out: Out) {
-    if let Some(name) = header(raw, line) {
-        return out(Event::Layout(name));
-    }
-    let text: String = if raw.is_ascii() {
-        raw.replace('\u{1A}', " ")
-    } else {
-        raw.replace('…', "...").chars().map(fold).collect()
-    };
-    let (text, comment) = cut_comment(&text);
-    if comment.is_some() && text.trim_matches([' ', '\t', '"']).is_empty() {
-        return out(Event::Break(Break::Rule));
-    }
-    #[cfg(feature = "web-formats")]
-    if super::link::read(text, line, out) {
-        return;
-    }
-    if dataset::read(text, line, out) {
-        return;
-    }
-    let event = classify(text, line);
-    if matches!(event, Event::Break(Break::Title)) && speaks_of_cages(text) {
-        out(Event::Unread(Unread::Cages));
-    }
-    out(event);
-}
-
 pub(super) fn speaks_of_cages(text: &str) -> bool {
     let is_telling = |word: &str| {
         ["killer", "cage", "cages", "killercage"].iter().any(|w| w.eq_ignore_ascii_case(word))
     };
     text.split(|c: char| !c.is_ascii_alphabetic()).any(is_telling)
-}
-
-/// Reads `# layout: NAME # from PATH`. A spreadsheet may have added quotes and empty cells.
-fn header(raw: &str, line: usize) -> Option<LayoutName> {
-    let comment =
-        raw.trim_start_matches(|c| " \t\"".contains(fold(c))).strip_prefix(|c| fold(c) == '#')?;
-    let (key, value) = comment.split_once(|c| ":=".contains(fold(c)))?;
-    // A verdict on a file called `layout=a.txt` starts alike.
-    if !key.trim().chars().map(fold).collect::<String>().eq_ignore_ascii_case("layout")
-        || value.contains(", puzzle ") && !value.contains(" # from ")
-    {
-        return None;
-    }
-    let clean = |text: &str| text.trim_matches(|c| " \t,;\"".contains(fold(c))).to_owned();
-    Some(match value.split_once(" # from ") {
-        Some((name, path)) => {
-            let path = serde_json::from_str(path).unwrap_or_else(|_| clean(path));
-            LayoutName { name: name.trim().to_owned(), path: Some(path), line }
-        }
-        None => LayoutName { name: clean(value.split(" #").next()?), path: None, line },
-    })
-}
-
-/// Parts a line from its comment. A `#` among cells is filler, or damage that must not hide them.
-fn cut_comment(text: &str) -> (&str, Option<&str>) {
-    let is_remark = |rest: &str| {
-        has_word(rest) && !is_lettered(rest) && rest.matches(is_cell).count() < LONG_RUN
-    };
-    let Some((before, after)) = text.split_once('#') else { return (text, None) };
-    let is_first = before.trim_matches([' ', '\t', '"']).is_empty();
-    let runs = || after.split(is_separator).filter(|run| !run.is_empty());
-    let is_comment = match () {
-        () if is_first => {
-            is_remark(after)
-                || !after.contains(|c: char| c.is_ascii_digit() || ".-_".contains(c))
-                || is_prose(after)
-                || after.contains("://")
-        }
-        () if tokens::spoilt_field(text).is_some() => false,
-        () if !before.ends_with([' ', '\t']) => is_remark(after),
-        () if after.contains('#') => {
-            is_remark(after) && !after.starts_with('#') && !after.trim_start().starts_with('#')
-        }
-        () => {
-            has_word(after) || !(runs().count() >= 3 && runs().all(|run| run.chars().count() == 1))
-        }
-    };
-    match text.rmatch_indices(" #").map(|(at, _)| at + 1).find(|&at| is_remark(&text[at..])) {
-        _ if is_comment => (before, Some(after)),
-        Some(at) => (&text[..at], Some(&text[at..])),
-        None => (text, None),
-    }
 }
 
 /// Three different letters are more than a blank and a filler.
@@ -253,7 +173,7 @@ pub(super) fn is_lettered(text: &str) -> bool {
 }
 
 /// Whether a line is words rather than cells. One damaged character never makes it so.
-fn is_prose(text: &str) -> bool {
+pub(super) fn is_prose(text: &str) -> bool {
     if text.chars().all(|c| is_cell(c) || is_separator(c)) {
         return false;
     }

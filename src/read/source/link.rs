@@ -1,7 +1,8 @@
 //! A link that holds its cells in plain text, in its path or its query.
 
-use super::{Out, dataset};
-use crate::read::row::{Break, Event, Unread};
+use super::dataset;
+use crate::read::event::{Event, Out, Unread};
+use crate::read::row::Break;
 use percent_encoding::percent_decode_str;
 
 /// The cells of a 6×6 grid. Shorter runs in a link are more likely numbers of pages or users.

@@ -1,9 +1,9 @@
 //! SudokuPad's `scl` links, in their unabridged form.
 
-use super::Out;
 use crate::read::entry::{Flaw, ReadErrorKind};
+use crate::read::event::{Event, LayoutName, Out, Unread};
 use crate::read::mark::Mark;
-use crate::read::row::{Event, LayoutName, Row, Unread};
+use crate::read::row::Row;
 use serde::Deserialize;
 use serde_json::Value;
 use std::collections::HashSet;

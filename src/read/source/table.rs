@@ -1,7 +1,9 @@
 //! A table of texts, from a workbook or a web page, as rows.
 
-use super::{Out, line, tokens};
-use crate::read::row::{Break, Event};
+use super::scan::scan;
+use super::{line, tokens};
+use crate::read::event::{Event, Out};
+use crate::read::row::Break;
 use crate::text::fold;
 use std::collections::BTreeMap;
 
@@ -92,7 +94,7 @@ fn row<'a>(
     });
     if has_run || used().next().is_some() && used().all(|(_, text)| is_words(text)) {
         let texts: Vec<_> = used().map(|(_, text)| text).collect();
-        return texts.join("\t").lines().for_each(|text| line::scan(text, line, out));
+        return texts.join("\t").lines().for_each(|text| scan(text, line, out));
     }
     let field = |cell: (usize, &str)| {
         if is_remark(&cell) {

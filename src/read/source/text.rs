@@ -1,9 +1,11 @@
 //! Text: hands each line to `line`, or to the source of the document that the line is a part of.
 
 use super::code::Code;
-use super::{LARGEST_DOCUMENT, Out, json, line, too_large};
+use super::limits::{LARGEST_DOCUMENT, too_large};
+use super::{json, line};
+use crate::read::allowance::Allowance;
 use crate::read::entry::{Flaw, ReadErrorKind};
-use crate::read::row::Event;
+use crate::read::event::{Event, Out};
 use crate::text::{LineSplitter, TextError, decode_line};
 
 #[derive(Default)]
@@ -30,11 +32,17 @@ struct Held {
 
 impl Text {
     /// Takes the next chunk; an empty one ends the file.
-    pub(super) fn feed(&mut self, chunk: &[u8], out: Out) -> Result<(), Flaw> {
+    pub(super) fn feed(
+        &mut self,
+        chunk: &[u8],
+        allowance: &Allowance,
+        out: Out,
+    ) -> Result<(), Flaw> {
         let mut outcome = Ok(());
         let split = self.splitter.feed(chunk, |line| {
             if outcome.is_ok() {
-                outcome = self.lines.add(line, out).map_err(|flaw| flaw.at(self.lines.count));
+                outcome =
+                    self.lines.add(line, allowance, out).map_err(|flaw| flaw.at(self.lines.count));
             }
         });
         outcome?;
@@ -45,7 +53,7 @@ impl Text {
             }
         })?;
         if chunk.is_empty() {
-            self.lines.release(out)?;
+            self.lines.release(allowance, out)?;
             self.lines.code.close(out);
         }
         Ok(())
@@ -53,7 +61,7 @@ impl Text {
 }
 
 impl Lines {
-    fn add(&mut self, bytes: &[u8], out: Out) -> Result<(), Flaw> {
+    fn add(&mut self, bytes: &[u8], allowance: &Allowance, out: Out) -> Result<(), Flaw> {
         self.count += 1;
         if self.held.is_none()
             && self.code.is_idle()
@@ -84,7 +92,7 @@ impl Lines {
         match &mut held.json {
             Some(depth) => {
                 if depth.ends_with(start)? {
-                    self.release(out)
+                    self.release(allowance, out)
                 } else {
                     Ok(())
                 }
@@ -94,11 +102,11 @@ impl Lines {
     }
 
     /// Reads the held document. What turns out to be no JSON may still be a program's lists.
-    fn release(&mut self, out: Out) -> Result<(), Flaw> {
+    fn release(&mut self, allowance: &Allowance, out: Out) -> Result<(), Flaw> {
         let Some(Held { first_line, text, json }) = self.held.take() else { return Ok(()) };
         let is_read = match json {
             Some(_) => json::read(&text, first_line, out)?,
-            None => markup::read(&text, first_line, out).map(|()| true)?,
+            None => markup::read(&text, first_line, allowance, out).map(|()| true)?,
         };
         if is_read {
             out(Event::Break(crate::read::row::Break::Title));
@@ -113,30 +121,39 @@ impl Lines {
 #[cfg(feature = "web-formats")]
 mod markup {
     use super::super::{html, xml};
-    use super::{Flaw, Out};
+    use super::{Allowance, Flaw, Out};
 
     pub(super) fn starts(line: &str, is_first: bool) -> bool {
         html::starts(line) || is_first && xml::starts(line)
     }
 
     /// What is no well-formed XML is read as a browser would read it.
-    pub(super) fn read(text: &str, line: usize, out: Out) -> Result<(), Flaw> {
+    pub(super) fn read(
+        text: &str,
+        line: usize,
+        allowance: &Allowance,
+        out: Out,
+    ) -> Result<(), Flaw> {
         let is_xml =
             !html::starts(text) && !html::is_inside_xml(text) && xml::read(text, line, out)?;
-        if is_xml { Ok(()) } else { html::read(text, line, out) }
+        if !is_xml {
+            let mut page = html::open(text.into(), line)?;
+            while page.next(allowance, out)? {}
+        }
+        Ok(())
     }
 }
 
 #[cfg(not(feature = "web-formats"))]
 mod markup {
-    use super::{Flaw, Out};
+    use super::{Allowance, Flaw, Out};
 
     pub(super) fn starts(line: &str, is_first: bool) -> bool {
         is_first
             && ["<?xml", "<!", "<html", "<svg", "<table"].iter().any(|tag| line.starts_with(tag))
     }
 
-    pub(super) fn read(_: &str, _: usize, _: Out) -> Result<(), Flaw> {
+    pub(super) fn read(_: &str, _: usize, _: &Allowance, _: Out) -> Result<(), Flaw> {
         Err(super::super::foreign::unsupported(
             "a web page or XML",
             "this build does not read those",

@@ -1,8 +1,10 @@
 //! Nested data, from JSON, XML or a program's lists, and the rows of cells at any depth in it.
 
-use super::{Out, line, table, tokens};
+use super::scan::scan;
+use super::{line, table, tokens};
 use crate::read::entry::{Flaw, ReadErrorKind};
-use crate::read::row::{Break, Event, Look, Row, Unread};
+use crate::read::event::{Event, Out, Unread};
+use crate::read::row::{Break, Look, Row};
 use std::collections::BTreeMap;
 
 /// Some 200 MB, at the worst.
@@ -108,7 +110,7 @@ impl Node {
     fn walk(&self, line: usize, out: Out) {
         match self {
             Self::Text(text) if text.len() < 4 => {}
-            Self::Text(text) => text.lines().for_each(|text| line::scan(text, line, out)),
+            Self::Text(text) => text.lines().for_each(|text| scan(text, line, out)),
             Self::List(items) => Self::walk_list(&items.iter().collect::<Vec<_>>(), line, out),
             Self::Record(fields, own_line) => {
                 let line = own_line.unwrap_or(line);

@@ -1,9 +1,12 @@
 //! Workbooks, `.xlsx` and `.ods`: each sheet is a table.
 
 use super::foreign::unsupported;
-use super::{LARGEST_DOCUMENT, Out, Pages, WholeFile, table, too_large};
+use super::limits::{LARGEST_DOCUMENT, too_large};
+use super::pages::{Opened, Pages, WholeFile};
+use super::table;
+use crate::read::allowance::Allowance;
 use crate::read::entry::{Flaw, ReadErrorKind};
-use crate::read::row::Event;
+use crate::read::event::{Event, Out};
 use calamine::{Data, Ods, Reader, Xlsx};
 use quick_xml::events::Event as Xml;
 use std::collections::BTreeMap;
@@ -40,11 +43,12 @@ fn too_many_cells() -> Flaw {
     )
 }
 
-fn open(bytes: Vec<u8>) -> Result<Box<dyn Pages>, Flaw> {
+fn open(bytes: Vec<u8>, allowance: &Allowance) -> Opened {
     let mut archive = ZipArchive::new(Cursor::new(&bytes)).map_err(damaged)?;
     // The sizes that an archive states may be false, so each part is unpacked once, to nowhere.
     let mut room = LARGEST_DOCUMENT as u64;
     for index in 0..archive.len() {
+        allowance.check()?;
         let part = archive.by_index(index).map_err(damaged)?;
         let size = if part.size() > room {
             part.size()
@@ -115,13 +119,14 @@ fn check_repeats(content: &str) -> Result<(), Flaw> {
 }
 
 impl Pages for Workbook {
-    fn progress(&self) -> (usize, usize) {
-        (self.done, self.sheets.len())
+    fn progress(&self) -> Option<(usize, usize)> {
+        Some((self.done, self.sheets.len()))
     }
 
-    fn next(&mut self, out: Out) -> Result<bool, Flaw> {
+    fn next(&mut self, _: &Allowance, out: Out) -> Result<bool, Flaw> {
         let Some(name) = self.sheets.get(self.done).cloned() else { return Ok(false) };
         self.done += 1;
+        out(Event::Sheet(name.clone()));
         let mut cells = BTreeMap::new();
         let mut add = |place: (usize, usize), value: &Data| match value {
             Data::Empty => {}

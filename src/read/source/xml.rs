@@ -1,10 +1,10 @@
 //! XML of any program, such as OpenSudoku's: cells in attributes, in text, or one to an element.
 
 use super::foreign::unsupported;
+use super::limits::{DEEPEST_NESTING, too_deep};
 use super::tree::{Census, Node};
-use super::{DEEPEST_NESTING, Out, too_deep};
 use crate::read::entry::Flaw;
-use crate::read::row::{Event, Unread};
+use crate::read::event::{Event, Out, Unread};
 use quick_xml::events::{BytesStart, Event as Xml};
 
 pub(super) fn starts(line: &str) -> bool {

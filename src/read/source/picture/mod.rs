@@ -15,9 +15,10 @@ mod page;
 mod pdf;
 mod raster;
 
-use super::{Out, Pages, WholeFile};
+use super::pages::{Opened, Pages, WholeFile};
+use crate::read::allowance::Allowance;
 use crate::read::entry::{Flaw, ReadErrorKind};
-use crate::read::row::Event;
+use crate::read::event::{Event, Out};
 use gray::Gray;
 use page::Findings;
 
@@ -57,7 +58,7 @@ fn too_many_pixels() -> Flaw {
     Flaw::new(ReadErrorKind::Limit, message)
 }
 
-fn open(bytes: Vec<u8>) -> Result<Box<dyn Pages>, Flaw> {
+fn open(bytes: Vec<u8>, _: &Allowance) -> Opened {
     let picture = if pdf::claims(&bytes) {
         Picture::Pdf(pdf::open(bytes)?.into())
     } else {
@@ -67,6 +68,10 @@ fn open(bytes: Vec<u8>) -> Result<Box<dyn Pages>, Flaw> {
 }
 
 impl Pictures {
+    fn page_count(&self) -> usize {
+        if let Picture::Pdf(pdf) = &self.picture { pdf.pages().len() } else { 1 }
+    }
+
     fn read_page(&mut self, number: usize) -> Findings {
         match &mut self.picture {
             Picture::Raster(gray) => {
@@ -92,12 +97,12 @@ impl Pictures {
 }
 
 impl Pages for Pictures {
-    fn progress(&self) -> (usize, usize) {
-        (self.pages_read, if let Picture::Pdf(pdf) = &self.picture { pdf.pages().len() } else { 1 })
+    fn progress(&self) -> Option<(usize, usize)> {
+        Some((self.pages_read, self.page_count()))
     }
 
-    fn next(&mut self, out: Out) -> Result<bool, Flaw> {
-        if self.pages_read == self.progress().1 {
+    fn next(&mut self, _: &Allowance, out: Out) -> Result<bool, Flaw> {
+        if self.pages_read == self.page_count() {
             let message = "found no board in this picture; it needs a line around every cell, all in view and in focus";
             return if self.has_found {
                 Ok(false)

@@ -1,0 +1,57 @@
+//! What a source tells the rest of the reader.
+
+use super::entry::Flaw;
+use super::row::{Break, Row};
+use crate::layout::Layout;
+
+/// Where a source sends what it finds.
+pub(super) type Out<'a> = &'a mut dyn FnMut(Event);
+
+pub(super) enum Event {
+    Row(Row),
+    Break(Break),
+    /// No puzzle goes on past this point, and none after it repeats one before.
+    End,
+    /// The rows from here on are in this layout.
+    Layout(LayoutName),
+    /// The rows up to the next `End` are in a layout that the file spells out.
+    OwnLayout(Layout),
+    /// Something that should be a puzzle and is none.
+    Invalid(Flaw),
+    /// A line, or in a picture a page, that gives no row.
+    Aside(usize, Aside),
+    /// What follows stands on this sheet of a workbook, whose rows count from 1.
+    Sheet(String),
+    /// A whole board in a picture.
+    #[cfg(feature = "pictures")]
+    Sighting(super::sighting::Sighting),
+    /// The file has something that is not read.
+    Unread(Unread),
+}
+
+/// What a source passes over.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Aside {
+    Words,
+    Comment,
+    Border,
+    PageWithoutBoard,
+}
+
+/// A layout as a file names it.
+#[derive(Clone, Default)]
+pub(super) struct LayoutName {
+    pub(super) name: String,
+    pub(super) path: Option<String>,
+    pub(super) line: usize,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Unread {
+    Cages,
+    #[cfg_attr(not(feature = "web-formats"), expect(dead_code))]
+    PackedLink,
+    Json,
+    #[cfg_attr(not(feature = "web-formats"), expect(dead_code))]
+    Markup,
+}

@@ -23,7 +23,7 @@ pub(super) trait Task: Send + Sync + 'static {
 
     fn adjust(&self, _options: &mut SolveOptions) {}
 
-    fn answer(&self, solver: &mut Solver, item: &mut Item, sink: &mut dyn Sink) -> io::Result<()>;
+    fn answer(&self, solver: &mut Solver, item: &Item, sink: &mut dyn Sink) -> io::Result<()>;
 }
 
 pub(super) fn run(
@@ -65,9 +65,9 @@ fn answer(
     sink: &mut dyn Sink,
 ) -> io::Result<()> {
     match input {
-        Input::Puzzle(mut item) => {
+        Input::Puzzle(item) => {
             item.introduce(sink)?;
-            solver.as_one_task(|solver| task.answer(solver, &mut item, sink))?;
+            solver.as_one_task(|solver| task.answer(solver, &item, sink))?;
         }
         Input::Invalid(file, error) => report::invalid(&file, &error, task.is_json(), sink)?,
         Input::Unopened(message) => sink.say(Severity::Error, message)?,

@@ -4,9 +4,7 @@ use super::args::PuzzleFormat;
 pub(super) use super::counted::counted;
 use super::input::Item;
 use super::printer::{Severity, Sink};
-use msudoku::{
-    Cell, Digit, Drawing, Layout, Puzzle, ReadError, ReadErrorKind, Solver, Stats, printable,
-};
+use msudoku::{Cell, Digit, Drawing, Layout, Puzzle, ReadError, ReadErrorKind, Stats, printable};
 use serde_json::{Value, json};
 use std::fmt::Display;
 use std::io::{self, Write};
@@ -36,15 +34,9 @@ impl Item {
         sink.say(severity, format!("{}:{}: {message}", printable(&self.file), self.entry.line))
     }
 
-    pub(super) fn tell_notes(&mut self, sink: &mut dyn Sink) -> io::Result<()> {
-        std::mem::take(&mut self.entry.notes)
-            .into_iter()
-            .try_for_each(|note| self.say(sink, Severity::Note, note))
-    }
-
     /// Tells what the reader assumed, and what it could not be sure of.
-    pub(super) fn introduce(&mut self, sink: &mut dyn Sink) -> io::Result<()> {
-        self.tell_notes(sink)?;
+    pub(super) fn introduce(&self, sink: &mut dyn Sink) -> io::Result<()> {
+        self.entry.notes.iter().try_for_each(|note| self.say(sink, Severity::Note, note))?;
         let (doubtful, index) = (&self.entry.doubtful, self.entry.index);
         if doubtful.is_empty() {
             return Ok(());
@@ -63,16 +55,6 @@ impl Item {
             .drawing()
             .in_symbols(self.entry.symbols)
             .marking(self.entry.doubtful.iter().copied())
-    }
-
-    /// Puts the grids in order if the centre one was written elsewhere, and says so.
-    pub(super) fn settle_order(
-        &mut self,
-        solver: &mut Solver,
-        sink: &mut dyn Sink,
-    ) -> io::Result<bool> {
-        let changed = solver.settle_grid_order(&mut self.entry);
-        self.tell_notes(sink).map(|()| changed)
     }
 
     /// What to call it in the output.

@@ -1,8 +1,9 @@
 //! What the reading of one puzzle may spend. One allowance reaches every stage and every decoder.
 
 use super::entry::{Flaw, ReadErrorKind};
-use crate::budget::Cutoff;
-use crate::solve::SolveOptions;
+use crate::budget::{Budget, Cutoff};
+use crate::puzzle::Puzzle;
+use crate::solve::{SolveOptions, Solver, Status};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
@@ -14,11 +15,13 @@ pub(super) struct Allowance {
     options: SolveOptions,
     /// Behind a lock, so that a source and whatever it feeds can share it.
     deadline: Mutex<Option<Instant>>,
+    solver: Mutex<Solver>,
 }
 
 impl Allowance {
     pub(super) fn new(options: &SolveOptions) -> Self {
-        Self { options: options.clone(), deadline: Mutex::default() }
+        let solver = Solver::new(options.clone()).into();
+        Self { options: options.clone(), deadline: Mutex::default(), solver }
     }
 
     fn deadline(&self) -> MutexGuard<'_, Option<Instant>> {
@@ -38,6 +41,17 @@ impl Allowance {
         let (start, outcome) = (Instant::now(), wait());
         *self.deadline() = deadline.checked_add(start.elapsed());
         outcome
+    }
+
+    /// What a search of so many nodes says of a puzzle.
+    pub(super) fn search(&self, puzzle: &Puzzle, nodes: u64) -> Status {
+        if puzzle.clash_count() > 0 {
+            return Status::None;
+        }
+        let left = self.deadline().map(|end| end.saturating_duration_since(Instant::now()));
+        let mut budget = Budget::new(Some(nodes), left, self.options.cancel.clone());
+        let mut solver = self.solver.lock().unwrap_or_else(PoisonError::into_inner);
+        solver.prove(puzzle, &mut budget).map_or(Status::Unknown, |(status, _)| status)
     }
 
     /// Fails once the time is up or the work is cancelled. It costs about 50 ns.

@@ -1,30 +1,20 @@
 //! Finds the next board in a known layout: where it starts, where it ends, and whether it is whole.
 
+use super::choose::{self, Layouts};
+use super::decision::Decision;
 use super::entry::Flaw;
+use super::evidence::Geometry;
 use super::fit::Fit;
 use super::place::Placed;
 use super::queue::{Passage, Queue, Supply};
-use super::reading::{Geometry, Reading};
+use super::reading::Reading;
 use super::row::Break;
 use super::shape::{Origin, Shape};
-use super::{cover, damage, rank};
-use crate::solve::Status;
+use super::{cover, recover};
 use std::sync::Arc;
 
 /// No board starts with more rows that could be something else: a grid of 16 has at most 15.
 pub(super) const LONGEST_LEAD: usize = 16;
-
-pub(super) enum Decision {
-    /// More rows are needed to tell.
-    Wait,
-    /// This many rows belong to no puzzle.
-    Skip(usize),
-    Puzzle(Box<Reading>),
-    Invalid {
-        rows: usize,
-        flaw: Flaw,
-    },
-}
 
 /// Every way to place the passages, from each row that a board could start on.
 pub(super) fn placings<'a>(passages: &'a [Passage<'a>], has_short_rows: bool) -> Vec<Placed<'a>> {
@@ -41,25 +31,13 @@ pub(super) fn clutter(queue: &Queue, passages: &[Passage]) -> Option<Decision> {
     let empty = fullest.rows.iter().take_while(|seen| seen.row.marks.is_empty()).count();
     match fullest.rows.len() {
         0 if fullest.is_open => Some(Decision::Wait),
-        0 => Some(Decision::Skip(queue.rows.len())),
+        0 => Some(Decision::PassOver(queue.rows.len())),
         // Empty rows and nothing else may be an empty board.
         rows if empty > LONGEST_LEAD && (empty < rows || rows > 1024) => {
-            Some(Decision::Skip(fullest.rows[empty - LONGEST_LEAD].index))
+            Some(Decision::PassOver(fullest.rows[empty - LONGEST_LEAD].index))
         }
         _ => None,
     }
-}
-
-/// The clean readings of some fits.
-pub(super) fn readings(fits: &[Fit]) -> Vec<Reading> {
-    let is_board = |reading: &Reading| {
-        let is_all = reading.is_last || reading.end >= Break::Blank;
-        reading.is_framed()
-            && (!reading.has_unwritten_blanks
-                || reading.clues() > 0
-                || is_all && reading.rows == reading.shape.rows(reading.form))
-    };
-    fits.iter().filter_map(|fit| fit.read(0)).filter(is_board).collect()
 }
 
 pub(super) fn next(queue: &Queue, shape: &Arc<Shape>, supply: Supply) -> Decision {
@@ -74,55 +52,58 @@ pub(super) fn next(queue: &Queue, shape: &Arc<Shape>, supply: Supply) -> Decisio
     let has_short_rows = shape.side <= 6;
     let placings = placings(&passages, has_short_rows);
     let fits: Vec<_> = placings.iter().flat_map(|placed| Fit::all(placed, shape)).collect();
-    let mut readings = readings(&fits);
+    let mut readings: Vec<_> = fits.iter().filter_map(|fit| fit.read(0)).collect();
+    choose::best(&mut readings, Layouts::Known);
     // A whole puzzle that ends a paragraph is answered, though a taller form may start alike.
-    let is_done = |reading: &Reading| reading.is_last && reading.end >= Break::Blank;
-    let has_doubt =
-        |reading: &Reading| reading.has_unwritten_blanks || reading.odd_break > Break::None;
+    let is_done =
+        |reading: &Reading| reading.evidence.is_last && reading.evidence.end >= Break::Blank;
+    let has_doubt = |reading: &Reading| {
+        reading.evidence.has_unwritten_blanks || reading.evidence.odd_break > Break::None
+    };
     if is_open && !readings.iter().any(is_done) {
         let may_grow = fits.iter().any(|fit| fit.is_open())
-            || readings.iter().any(|r| r.is_last && has_doubt(r));
+            || readings.iter().any(|r| r.evidence.is_last && has_doubt(r));
         if may_grow || readings.is_empty() && passages[0].after < Break::Blank {
             return Decision::Wait;
         }
     }
 
-    rank::in_one_layout(&mut readings);
     if let [one, other, ..] = &readings[..] {
         let message = match (one.form.name(), other.form.name()) {
             (one, other) if one != other => format!("this reads both as {one} and as {other}; write it in another form"),
             _ => "the empty rows or columns leave open where this puzzle starts; write its blanks as `.`".into(),
         };
         return Decision::Invalid {
-            rows: one.rows.max(other.rows),
+            rows: one.rows.end.max(other.rows.end),
             flaw: Flaw::damage(one.line, message),
         };
     }
     let Some(reading) = readings.pop() else {
         let fullest = &passages[passages.len() - 1];
         return match fullest.lead(has_short_rows) {
-            0 => damage::diagnose(&fits),
-            lead => damage::amid_lead(&fits)
-                .unwrap_or(Decision::Skip(fullest.rows[lead.min(LONGEST_LEAD) - 1].index + 1)),
+            0 => recover::diagnose(&fits),
+            lead => recover::amid_lead(&fits)
+                .unwrap_or(Decision::PassOver(fullest.rows[lead.min(LONGEST_LEAD) - 1].index + 1)),
         };
     };
     match contradiction(&reading, &fits) {
-        Some(flaw) => Decision::Invalid { rows: reading.rows, flaw },
-        None => damage::slip(&reading, &fits).unwrap_or(Decision::Puzzle(reading.into())),
+        Some(flaw) => Decision::Invalid { rows: reading.rows.end, flaw },
+        None => recover::slip(&reading, &fits).unwrap_or(Decision::Puzzle(reading.into())),
     }
 }
 
 /// Refuses a board that is drawn in another outline than its layout has.
 fn contradiction(reading: &Reading, fits: &[Fit]) -> Option<Flaw> {
-    let fit =
-        fits.iter().find(|fit| reading.geometry <= Geometry::Doubtful && fit.gives(reading))?;
+    let fit = fits
+        .iter()
+        .find(|fit| reading.evidence.geometry <= Geometry::Doubtful && fit.gives(reading))?;
     let (shape, name) = (&reading.shape, reading.shape.layout().name());
     let is_drawn = |other: &Arc<Shape>| {
         let mut readings = Fit::all(fit.placed, other).into_iter().filter_map(|fit| fit.read(0));
         readings.any(|drawn| {
-            drawn.geometry == Geometry::Traced
-                && (reading.geometry == Geometry::Contradicted
-                    || drawn.clashes() <= reading.clashes() && reading.verdict() != Status::Unique)
+            drawn.evidence.geometry == Geometry::Traced
+                && (reading.evidence.geometry == Geometry::Contradicted
+                    || drawn.clashes() <= reading.clashes() && !reading.is_unique())
         }) && !other.has_cells_of(shape)
             && !other.is_crowded()
     };
@@ -130,7 +111,7 @@ fn contradiction(reading: &Reading, fits: &[Fit]) -> Option<Flaw> {
     let message =
         match covers.map(|outline| Arc::new(Shape::new(outline, Origin::Cover))).find(is_drawn) {
             Some(drawn) => format!("this board is drawn as {}, not as {name}", drawn.outline),
-            _ if reading.geometry == Geometry::Doubtful => return None,
+            _ if reading.evidence.geometry == Geometry::Doubtful => return None,
             _ => format!("the rows step the other way than those of {name}; is it another layout?"),
         };
     Some(Flaw::damage(reading.line, message))

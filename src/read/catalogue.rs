@@ -1,10 +1,10 @@
 //! The built-in layouts as shapes, and what to tell a person of the one that was chosen.
 
-use super::reading::{Reading, verdict};
+use super::note::{Found, Note};
+use super::reading::Reading;
 use super::shape::{Origin, Shape};
-use crate::layout::{GridOptions, Layout, Outline};
+use crate::layout::{Layout, Outline};
 use crate::puzzle::Puzzle;
-use crate::solve::Status;
 use std::sync::{Arc, LazyLock, OnceLock};
 
 struct Builtin {
@@ -80,46 +80,20 @@ pub(super) fn split(shape: &Shape, values: &[u8]) -> Vec<Puzzle> {
 }
 
 /// Says which layout was chosen, and names a variant if only that makes the puzzle unique.
-pub(super) fn note(reading: &Reading) -> String {
-    let (shape, name) = (&reading.shape, reading.shape.layout().name());
-    let chosen = match &shape.origin {
-        Origin::Turned(original) => {
-            format!("read as {name}, which is {original} mirrored or turned")
-        }
-        Origin::Cover if shape.parts().len() > 1 => {
-            return format!("read as {} boards side by side", shape.parts().len());
-        }
-        Origin::Cover => format!("read as {name}, the fewest grids that cover its outline"),
-        _ => format!("read as {name}, going by its shape"),
+pub(super) fn note(reading: &Reading) -> Note {
+    let shape = &reading.shape;
+    let found = match &shape.origin {
+        _ if shape.is_several_boards() => return Note::SideBySide(shape.parts().len()),
+        Origin::Turned(original) => Found::AsTurnOf(original.clone()),
+        Origin::Cover => Found::AsCover,
+        _ => Found::ByShape,
     };
-    match variant(reading) {
-        Some(variant) => format!("{chosen}; it has several solutions so, but just one {variant}"),
-        None => chosen,
-    }
-}
-
-fn variant(reading: &Reading) -> Option<String> {
-    let puzzle = Some(reading.puzzle()).filter(|_| reading.verdict() == Status::Multiple)?;
-    let options = [
-        (true, false, "diagonals"),
-        (false, true, "windows"),
-        (true, true, "diagonals and windows"),
-    ];
-    options.into_iter().find_map(|(diagonals, windows, units)| {
-        let layout =
-            puzzle.layout().varied(GridOptions { diagonals, windows, without_boxes: false });
-        if verdict(&Puzzle::from_digits(&layout, puzzle.digits.clone())) != Status::Unique {
-            return None;
-        }
-        let variants = BUILTINS
-            .iter()
-            .filter(|builtin| builtin.is_variant && builtin.shape.outline == reading.shape.outline);
-        let named = variants
-            .map(|builtin| builtin.shape.layout())
-            .find(|other| other.unit_count() == layout.unit_count());
-        Some(match named {
-            Some(named) => format!("with {units}, as the layout {}", named.name()),
-            None => format!("with {units}, which a layout file can add"),
-        })
-    })
+    let variant = reading.variant().map(|(layout, units)| {
+        let alike =
+            BUILTINS.iter().filter(|one| one.is_variant && one.shape.outline == shape.outline);
+        let mut layouts = alike.map(|builtin| builtin.shape.layout());
+        let named = layouts.find(|other| other.unit_count() == layout.unit_count());
+        (*units, named.map(|named| named.name().into()))
+    });
+    Note::Layout(shape.layout().name().into(), found, variant)
 }

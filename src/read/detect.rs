@@ -1,17 +1,19 @@
 //! Finds the layout of the next board, when nothing names it.
 
 use super::boards::{self, LONGEST_LEAD};
+use super::choose::{self, Layouts};
+use super::decision::Decision;
 use super::entry::{Flaw, ReadErrorKind};
+use super::evidence::Geometry;
 use super::fit::Fit;
 use super::mark::{Key, Tally};
 use super::place::Placed;
 use super::queue::{Passage, Queue, Supply};
-use super::reading::{Geometry, Reading};
+use super::reading::Reading;
 use super::row::{Break, Look};
 use super::shape::{Origin, Shape};
-use super::{catalogue, cover, rank};
+use super::{catalogue, cover};
 use crate::layout::BoxSize;
-use crate::solve::Status;
 use crate::text::{counted, list};
 use std::sync::Arc;
 
@@ -22,71 +24,53 @@ const STARTS_TRIED: usize = 8;
 /// How many breaks are tried as the end of a board that no built-in layout fits.
 const ENDS_TRIED: usize = 160;
 
-pub(super) enum Detection {
-    Wait,
-    /// This many rows belong to no puzzle.
-    Skip(usize),
-    /// The best reading; a flawed one still tells the layout.
-    Found(Box<Reading>),
-    /// The first rows say too little, but a later board has this shape.
-    Later(Box<Reading>),
-    Failed {
-        rows: usize,
-        flaw: Flaw,
-    },
-}
-
-pub(super) fn next(queue: &Queue, supply: Supply) -> Detection {
+pub(super) fn next(queue: &Queue, supply: Supply) -> Decision {
     let passages = queue.passages(0, ROWS_WANTED, supply);
     let (is_open, after) = (passages.iter().any(|passage| passage.is_open), passages[0].after);
-    match boards::clutter(queue, &passages) {
-        Some(boards::Decision::Skip(rows)) => return Detection::Skip(rows),
-        Some(_) => return Detection::Wait,
-        None if is_open && (supply == Supply::Flowing || after < Break::Blank) => {
-            return Detection::Wait;
-        }
-        None => {}
+    if let Some(decision) = boards::clutter(queue, &passages) {
+        return decision;
+    } else if is_open && (supply == Supply::Flowing || after < Break::Blank) {
+        return Decision::Wait;
     }
     let mut best = best_readings(&passages);
     // An empty line may be the end of a band, where a second one is the end of a board.
     let may_grow = |reading: &Reading| {
-        reading.is_last && (reading.strongest_break >= after || reading.flaw.is_some())
+        reading.evidence.is_last
+            && (reading.evidence.inner_break >= after || reading.flaw.is_some())
     };
     if is_open && after < Break::Title && best.first().is_none_or(may_grow) {
-        return Detection::Wait;
+        return Decision::Wait;
     }
-    let is_sure = |reading: &Reading| {
-        rank::is_shown(reading) || reading.flaw.is_none() && reading.verdict() == Status::Unique
-    };
     let fullest = &passages[passages.len() - 1];
-    if !matches!(&best[..], [only] if is_sure(only)) {
+    if !matches!(&best[..], [only] if only.shows_layout() || only.is_unique()) {
         let starts = passages[0].rows.iter().skip(1).filter(|seen| {
-            seen.before >= Break::Blank || best.len() > 1 && seen.index.is_multiple_of(best[0].rows)
+            seen.before >= Break::Blank
+                || best.len() > 1 && seen.index.is_multiple_of(best[0].rows.end)
         });
         let mut later = starts.take(STARTS_TRIED).flat_map(|seen| {
             best_readings(&queue.passages(seen.index, ROWS_WANTED, Supply::Ended))
         });
         if let Some(reading) =
-            later.find(|reading| reading.flaw.is_none() && rank::is_shown(reading))
+            later.find(|reading| reading.flaw.is_none() && reading.shows_layout())
         {
-            return Detection::Later(reading.into());
+            return Decision::LayoutOf(reading.into());
         }
     }
     match (best.pop(), fullest.lead(fullest.starts_short())) {
-        (Some(reading), _) if best.is_empty() => Detection::Found(reading.into()),
+        (Some(reading), _) if best.is_empty() => Decision::Puzzle(reading.into()),
         (Some(last), _) => {
             best.push(last);
             let mut names: Vec<_> =
                 best.iter().map(|reading| reading.shape.layout().name()).collect();
             names.dedup();
             let flaw = unknown(format!("this could be {}", list(names, "or")), best[0].line);
-            Detection::Failed {
-                rows: best.iter().map(|reading| reading.rows).max().unwrap_or(1),
+            Decision::Invalid {
+                rows: best.iter().map(|reading| reading.rows.end).max().unwrap_or(1),
                 flaw,
             }
         }
         (None, 0) => fits_nothing(fullest),
-        (None, lead) => Detection::Skip(fullest.rows[lead.min(LONGEST_LEAD) - 1].index + 1),
+        (None, lead) => Decision::PassOver(fullest.rows[lead.min(LONGEST_LEAD) - 1].index + 1),
     }
 }
 
@@ -95,11 +79,10 @@ pub(super) fn change(queue: &Queue, from: &Shape, supply: Supply) -> Option<Read
     let mut best = best_readings(&queue.passages(0, ROWS_WANTED, supply));
     best.pop().filter(|reading| {
         best.is_empty()
-            && reading.flaw.is_none()
             && reading.shape.outline != from.outline
-            && (rank::is_shown(reading) || reading.shape.side != from.side)
-            && reading.end > Break::None
-            && reading.verdict() == Status::Unique
+            && (reading.shows_layout() || reading.shape.side != from.side)
+            && reading.evidence.end > Break::None
+            && reading.is_unique()
     })
 }
 
@@ -115,17 +98,15 @@ fn best_readings(passages: &[Passage]) -> Vec<Reading> {
     let room = placings.iter().map(|placed| placed.rows.iter().map(|row| row.len()).sum()).max();
     let known = catalogue::shapes(room.unwrap_or(0));
     let mut readings = read(&known);
-    rank::across_layouts(&mut readings);
+    choose::best(&mut readings, Layouts::Any);
     let is_settled = |reading: &Reading| {
-        let ends_well = reading.is_last
-            || reading.end > reading.strongest_break
+        let ends_well = reading.evidence.is_last
+            || reading.evidence.end > reading.evidence.inner_break
             || reading.shape.rows(reading.form) == 1;
-        let is_traced = reading.geometry == Geometry::Traced
-            || reading.form.is_grid_by_grid() && rank::is_shown(reading);
-        let is_exact = !reading.has_unwritten_blanks || reading.is_last;
-        reading.flaw.is_none()
-            && ends_well
-            && (is_traced || is_exact && reading.verdict() == Status::Unique)
+        let is_traced = reading.evidence.geometry == Geometry::Traced
+            || reading.evidence.overlap.is_some() && reading.shows_layout();
+        let is_exact = !reading.evidence.has_unwritten_blanks || reading.evidence.is_last;
+        reading.flaw.is_none() && ends_well && (is_traced || is_exact && reading.is_unique())
     };
     if !matches!(&readings[..], [only] if is_settled(only)) {
         let mut covers: Vec<Arc<Shape>> = Vec::new();
@@ -141,13 +122,13 @@ fn best_readings(passages: &[Passage]) -> Vec<Reading> {
                     && other.sorted_places() == shape.places
             };
             if !covers.iter().any(is_known)
-                && (!known.iter().any(is_known) || shape.parts().len() > 1)
+                && (!known.iter().any(is_known) || shape.is_several_boards())
             {
                 covers.push(shape.into());
             }
         }
         readings.extend(read(&covers));
-        rank::across_layouts(&mut readings);
+        choose::best(&mut readings, Layouts::Any);
     }
     readings
 }
@@ -210,7 +191,7 @@ fn unknown(found: String, line: usize) -> Flaw {
 }
 
 /// Names rows that fit nothing for what they are, or finds the one that stands out.
-fn fits_nothing(passage: &Passage) -> Detection {
+fn fits_nothing(passage: &Passage) -> Decision {
     let count = (1..passage.rows.len())
         .find(|&at| passage.rows[at].before == Break::Title)
         .unwrap_or(passage.rows.len());
@@ -237,7 +218,7 @@ fn fits_nothing(passage: &Passage) -> Detection {
         let message = format!("this seems to be a grid of {side} digits; the limit is 16");
         Flaw::new(ReadErrorKind::Unsupported, message).at(line)
     } else if marks < 16 || seen[0].row.may_be_other_data() {
-        return Detection::Skip(if marks < 16 {
+        return Decision::PassOver(if marks < 16 {
             rows
         } else {
             seen.iter()
@@ -263,5 +244,5 @@ fn fits_nothing(passage: &Passage) -> Detection {
             line,
         )
     };
-    Detection::Failed { rows, flaw }
+    Decision::Invalid { rows, flaw }
 }

@@ -1,16 +1,15 @@
 //! One file on its way from rows to entries: its layout so far, and the step to take next.
 
-use super::boards::{self, Decision};
-use super::detect::{self, Detection};
+use super::decision::Decision;
 use super::entry::{Flaw, ReadErrorKind};
 use super::event::{Event, LayoutName};
 use super::ledger::Ledger;
+use super::note::Note;
 use super::queue::{Queue, Supply};
 use super::row::Break;
-use super::shape::{Origin, Shape};
-use super::{catalogue, plain};
+use super::shape::Shape;
+use super::{boards, catalogue, detect, plain};
 use crate::layout::Layout;
-use crate::text::{excerpt, printable};
 use std::sync::Arc;
 
 /// After so many boards in a row that fit no layout, or no other layout, nobody looks again.
@@ -19,8 +18,8 @@ const MOST_FAILURES: usize = 8;
 /// Where the layout of the next puzzle comes from.
 enum Setting {
     Unknown,
-    /// The caller chose it. With it, the last header that it overrode, so that this is said once.
-    Fixed(Arc<Shape>, String),
+    /// The caller chose it.
+    Fixed(Arc<Shape>),
     /// A header gave this name.
     Named(Arc<Shape>, LayoutName),
     /// The last board had it.
@@ -34,7 +33,7 @@ pub(super) struct Document {
     /// If there are such, headers are looked up here and never in files.
     pub(super) own_layouts: Option<Vec<Layout>>,
     setting: Setting,
-    queue: Queue,
+    pub(super) queue: Queue,
     failures: usize,
 }
 
@@ -52,14 +51,12 @@ impl Document {
     }
 
     pub(super) fn fix_layout(&mut self, layout: &Layout) {
-        self.setting = Setting::Fixed(Shape::named(layout).into(), String::new());
+        self.setting = Setting::Fixed(Shape::named(layout).into());
     }
 
     fn shape(&self) -> Option<&Arc<Shape>> {
         match &self.setting {
-            Setting::Fixed(shape, _) | Setting::Named(shape, _) | Setting::Found(shape) => {
-                Some(shape)
-            }
+            Setting::Fixed(shape) | Setting::Named(shape, _) | Setting::Found(shape) => Some(shape),
             Setting::Unknown | Setting::Lost(_) => None,
         }
     }
@@ -104,9 +101,7 @@ impl Document {
 
     #[cfg(feature = "pictures")]
     fn add_sighting(&mut self, sighting: &super::sighting::Sighting) {
-        // Each board of a picture shows its own outline; the last one's only spares a second note.
-        let last =
-            if let Setting::Found(shape) = &self.setting { Some(shape.clone()) } else { None };
+        // Each board of a picture shows its own outline.
         if !matches!(self.setting, Setting::Fixed(..)) {
             (self.setting, self.failures) = (Setting::Unknown, 0);
         }
@@ -114,9 +109,6 @@ impl Document {
         sighting.rows().for_each(|row| self.queue.add_row(row));
         self.add(Event::End);
         for entry in self.ledger.entries.range_mut(before..).flatten() {
-            if last.as_ref().is_some_and(|shape| shape.layout() == entry.puzzle.layout()) {
-                entry.notes.retain(|note| note.contains(';'));
-            }
             sighting.correct(entry);
         }
     }
@@ -127,14 +119,11 @@ impl Document {
         match &mut self.setting {
             Setting::Named(_, known) | Setting::Lost(known)
                 if (&known.name, &known.path) == (&named.name, &named.path) => {}
-            Setting::Fixed(shape, overridden) => {
+            Setting::Fixed(shape) => {
                 let layout = shape.layout();
                 let mut names = layout.aliases().iter().map(String::as_str).chain([layout.name()]);
-                if overridden != name && !names.any(|known| known.eq_ignore_ascii_case(name)) {
-                    let (said, used) = (excerpt(name), layout.name());
-                    self.ledger
-                        .note(format!("the file says layout {said}; read as {used}, as asked"));
-                    *overridden = named.name;
+                if !names.any(|known| known.eq_ignore_ascii_case(name)) {
+                    self.ledger.note(Note::Overridden(named.name, layout.name().into()));
                 }
             }
             _ => match self.own_layouts.as_ref().map_or_else(
@@ -143,8 +132,7 @@ impl Document {
             ) {
                 Ok(layout) => {
                     if let Some(path) = named.path.as_ref().filter(|_| layout.path().is_none()) {
-                        let (path, name) = (printable(path), layout.name());
-                        self.ledger.note(format!("{path} no longer holds this layout; read as the {name} that is known by name, which may differ"));
+                        self.ledger.note(Note::StalePath(path.clone(), layout.name().into()));
                     }
                     self.setting = Setting::Named(Shape::named(&layout).into(), named);
                     self.ledger.forget_last();
@@ -198,8 +186,8 @@ impl Document {
 
     fn follow(&mut self, decision: Decision, shape: &Shape) -> Option<usize> {
         match decision {
-            Decision::Wait => None,
-            Decision::Skip(rows) => Some(rows),
+            Decision::Wait | Decision::LayoutOf(_) => None,
+            Decision::PassOver(rows) => Some(rows),
             Decision::Puzzle(reading) => self.ledger.add(*reading),
             Decision::Invalid { rows, flaw } => {
                 self.ledger.add_invalid(flaw, Some(shape));
@@ -210,24 +198,24 @@ impl Document {
 
     fn detect(&mut self, supply: Supply) -> Option<usize> {
         let (rows, flaw) = match detect::next(&self.queue, supply) {
-            Detection::Wait => return None,
-            Detection::Skip(rows) => return Some(rows),
-            Detection::Later(reading) => {
+            Decision::Wait => return None,
+            Decision::PassOver(rows) => return Some(rows),
+            Decision::LayoutOf(reading) => {
                 self.ledger.note(catalogue::note(&reading));
                 self.setting = Setting::Found(reading.shape);
                 return Some(0);
             }
-            Detection::Found(reading) => match reading.flaw.clone() {
+            Decision::Puzzle(reading) => match reading.flaw.clone() {
                 None => return self.adopt(*reading),
                 // The same words as with the layout named, but a damaged board settles nothing.
                 Some(flaw) => match boards::next(&self.queue, &reading.shape, Supply::Ended) {
                     decision @ Decision::Invalid { .. } => {
                         return self.follow(decision, &reading.shape);
                     }
-                    _ => (reading.rows, flaw),
+                    _ => (reading.rows.end, flaw),
                 },
             },
-            Detection::Failed { rows, flaw } => (rows, flaw),
+            Decision::Invalid { rows, flaw } => (rows, flaw),
         };
         self.failures += 1;
         self.ledger.add_invalid(flaw, None);
@@ -245,7 +233,7 @@ impl Document {
         self.failures = 0;
         self.ledger.note(catalogue::note(&reading));
         // Several boards side by side say nothing of the next rows.
-        let is_several = reading.shape.origin == Origin::Cover && reading.shape.parts().len() > 1;
+        let is_several = reading.shape.is_several_boards();
         self.setting =
             if is_several { Setting::Unknown } else { Setting::Found(reading.shape.clone()) };
         self.ledger.add(reading)

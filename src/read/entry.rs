@@ -2,6 +2,7 @@
 
 use crate::layout::{Cell, Layout};
 use crate::puzzle::{Puzzle, Symbols};
+use crate::solve::Solver;
 use std::{fmt, sync::Arc};
 
 /// A puzzle, and where it stood.
@@ -20,8 +21,25 @@ pub struct Entry {
     pub doubtful: Vec<Cell>,
     /// How the file writes its digits.
     pub symbols: Symbols,
-    /// The grids' values as written, where they may have been meant in another order.
-    pub(super) written: Vec<u8>,
+    pub(super) is_reordered: bool,
+}
+
+impl Entry {
+    pub(super) fn new(puzzle: Puzzle, line: usize) -> Self {
+        let (index, notes, doubtful, symbols, is_reordered) = Default::default();
+        Self { puzzle, index, line, notes, doubtful, symbols, is_reordered }
+    }
+}
+
+impl Solver {
+    /// Whether a five-grid puzzle was written with its grids in another order, such as with the
+    /// centre first. Only the first call for an entry says so.
+    ///
+    /// A [`Reader`](crate::Reader) has already put such grids right and added a note, so no program
+    /// needs to call this.
+    pub fn settle_grid_order(&mut self, entry: &mut Entry) -> bool {
+        std::mem::take(&mut entry.is_reordered)
+    }
 }
 
 /// What kind of fault a [`ReadError`] is.

@@ -1,9 +1,11 @@
 //! Lays placed marks onto a shape in one form: that gives a reading, perhaps a flawed one.
 
 use super::entry::Flaw;
+use super::evidence::{Evidence, Geometry};
 use super::mark::{Key, Mark, Tally};
+use super::order;
 use super::place::Placed;
-use super::reading::{Geometry, Reading};
+use super::reading::Reading;
 use super::row::{Break, Delimiter, Look, Row};
 use super::shape::{Form, Seam, Shape};
 use crate::text::counted;
@@ -239,29 +241,43 @@ impl<'a> Fit<'a> {
         for mark in on_cells.kinds().filter(|&mark| !is_stray(mark)) {
             values[mark.index()] = key.value(mark).unwrap_or(0);
         }
+        let values: Vec<_> = cells.iter().map(|&(mark, _)| values[mark.index()]).collect();
+        let rows_per_grid = (rows + 1) / shape.places.len().max(2);
+        let is_damaged =
+            |grid| bad_rows.iter().any(|&row| rows_per_grid == 0 || row / rows_per_grid == grid);
+        let overlap = (self.form.is_grid_by_grid() && shape.places.len() > 1)
+            .then(|| order::compare(shape, &values, is_damaged));
+        let (passage, skipped) = (self.placed.passage, self.placed.skipped);
+        let before = passage.rows[..skipped].iter();
+        let evidence = Evidence {
+            geometry,
+            overlap: overlap.map(|(overlap, _)| overlap),
+            clues: values.iter().filter(|&&value| value > 0).count(),
+            bad_rows: bad_rows.len(),
+            has_unwritten_blanks: usual == Some(Mark::EMPTY),
+            margins: shape.margins(&values),
+            takes_heading: seen[0].row.look == Look::Labels
+                && self.placed.rows[0].starts_with(&[Mark::EMPTY, Mark::of(b'0')]),
+            rows_left_over: before.filter(|seen| seen.row.look == Look::Cells).count(),
+            end: self.placed.break_after(rows),
+            is_last: skipped + rows == passage.rows.len(),
+            inner_break: seen[1..rows].iter().map(|seen| seen.before).max().unwrap_or_default(),
+            odd_break: self.odd_break(),
+        };
         Some(Reading {
             shape: shape.clone(),
             form: self.form,
-            takes_heading: seen[0].row.look == Look::Labels
-                && self.placed.rows[0].starts_with(&[Mark::EMPTY, Mark::of(b'0')]),
-            values: cells.iter().map(|&(mark, _)| values[mark.index()]).collect(),
+            values,
+            order: overlap.and_then(|(_, order)| order),
             key,
-            geometry,
+            evidence,
             flaw,
-            bad_rows,
-            has_unwritten_blanks: usual == Some(Mark::EMPTY),
             line: seen[0].row.line,
             record: seen[0].row.record,
-            rows: seen[rows - 1].index + 1,
-            skipped: self.placed.passage.rows[..self.placed.skipped]
-                .iter()
-                .filter(|seen| seen.row.look == Look::Cells)
-                .count(),
-            end: self.placed.break_after(rows),
-            is_last: self.placed.skipped + rows == self.placed.passage.rows.len(),
-            strongest_break: seen[1..rows].iter().map(|seen| seen.before).max().unwrap_or_default(),
-            odd_break: self.odd_break(),
-            built: Default::default(),
+            rows: seen[0].index..seen[rows - 1].index + 1,
+            rivals: Vec::new(),
+            allowance: passage.queue.allowance.clone(),
+            solved: Default::default(),
         })
     }
 

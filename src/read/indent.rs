@@ -1,7 +1,7 @@
 //! What the spaces of a board without filler say of where its cells lie.
 
+use super::evidence::Geometry;
 use super::fit::Fit;
-use super::reading::Geometry;
 
 impl Fit<'_> {
     pub(super) fn geometry_on_screen(self, bad_rows: &[usize]) -> Geometry {

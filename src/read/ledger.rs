@@ -2,11 +2,13 @@
 
 use super::entry::{Entry, Flaw, ReadError, ReadErrorKind};
 use super::event::Unread;
+use super::note::Note;
 use super::reading::Reading;
-use super::shape::{Form, Origin, Shape};
+use super::shape::{Form, Shape};
 use super::{catalogue, order, plain};
 use crate::puzzle::{Puzzle, Symbols};
 use std::collections::VecDeque;
+use std::mem::discriminant;
 use std::sync::Arc;
 
 pub(super) struct Ledger {
@@ -14,9 +16,9 @@ pub(super) struct Ledger {
     pub(super) entries: VecDeque<Result<Entry, ReadError>>,
     count: usize,
     /// For the next entry.
-    notes: Vec<String>,
-    /// What has been said of the symbols, so that it is said once.
-    said: Vec<String>,
+    notes: Vec<Note>,
+    /// The last note of each kind, which is not said twice in a row.
+    said: Vec<Note>,
     unread: Vec<Unread>,
     last: Option<Last>,
 }
@@ -34,15 +36,19 @@ impl Ledger {
         Self { file: file.into(), entries, count: 0, notes, said, unread, last: None }
     }
 
-    pub(super) fn note(&mut self, note: String) {
-        self.notes.push(note);
+    pub(super) fn note(&mut self, note: Note) {
+        if !self.said.contains(&note) {
+            self.said.retain(|old| discriminant(old) != discriminant(&note));
+            self.said.push(note.clone());
+            self.notes.push(note);
+        }
     }
 
     pub(super) fn mention(&mut self, unread: Unread) {
         if !self.unread.contains(&unread) {
             self.unread.push(unread);
             if unread == Unread::Cages {
-                self.note("the file speaks of killer cages, which are not read".into());
+                self.note(Note::Cages);
             }
         }
     }
@@ -53,54 +59,35 @@ impl Ledger {
 
     /// Returns the rows that the board used up.
     pub(super) fn add_plain(&mut self, shape: &Shape, board: plain::Board) -> Option<usize> {
-        let plain::Board { puzzle, values, line, record } = board;
-        let written = if order::may_differ(shape) { values } else { Vec::new() };
-        let entry = Entry {
-            puzzle,
-            index: 0,
-            line,
-            notes: Vec::new(),
-            doubtful: Vec::new(),
-            symbols: Symbols::Standard,
-            written,
-        };
-        self.enter(entry, Form::Lines, record);
+        self.enter(Entry::new(board.puzzle, board.line), Form::Lines, board.record);
         Some(shape.places.len())
     }
 
     /// Returns the rows that the reading used up.
     pub(super) fn add(&mut self, reading: Reading) -> Option<usize> {
-        let Reading { shape, form, values, key, line, record, rows, .. } = reading;
-        for note in key.notes() {
-            if !self.said.contains(&note) {
-                self.said.push(note.clone());
-                self.note(note);
+        let Reading { shape, form, values, key, line, record, .. } = &reading;
+        if key.symbols != Symbols::Standard {
+            self.note(Note::Symbols(key.symbols, shape.side as u8));
+        }
+        if key.is_pencilled {
+            self.note(Note::PencilMarks);
+        }
+        let order = match reading.evidence.overlap {
+            Some(overlap) if !overlap.is_clear() => {
+                order::by_solving(shape, values, &reading.allowance)
             }
-        }
-        let is_several = shape.origin == Origin::Cover && shape.parts().len() > 1;
-        let (puzzles, record) = match is_several {
-            true => (catalogue::split(&shape, &values), Some(line)),
-            false => (vec![Puzzle::from_grids(shape.layout(), &values).0], record),
+            _ => reading.order,
         };
-        let mut written =
-            if form.is_grid_by_grid() && order::may_differ(&shape) { values } else { Vec::new() };
+        self.notes.extend(order.map(Note::GridOrder));
+        let (puzzles, record) = match shape.is_several_boards() {
+            true => (catalogue::split(shape, values), Some(*line)),
+            false => (vec![order::puzzle(shape, values, order)], *record),
+        };
         for puzzle in puzzles {
-            let (symbols, written) = (key.symbols, std::mem::take(&mut written));
-            self.enter(
-                Entry {
-                    puzzle,
-                    index: 0,
-                    line,
-                    notes: Vec::new(),
-                    doubtful: Vec::new(),
-                    symbols,
-                    written,
-                },
-                form,
-                record,
-            );
+            let (symbols, is_reordered) = (key.symbols, order.is_some());
+            self.enter(Entry { symbols, is_reordered, ..Entry::new(puzzle, *line) }, *form, record);
         }
-        Some(rows)
+        Some(reading.rows.end)
     }
 
     fn enter(&mut self, mut entry: Entry, form: Form, record: Option<usize>) {
@@ -121,7 +108,7 @@ impl Ledger {
                 && let Some(Ok(solution)) = self.entries.pop_back_if(|last| last.is_ok())
             {
                 self.count -= 1;
-                self.notes.splice(..0, solution.notes);
+                entry.notes = solution.notes;
             }
         }
         let last = self.last.get_or_insert_with(|| Last {
@@ -134,7 +121,8 @@ impl Ledger {
         last.forms.clear();
         last.forms.push(form);
         self.count += 1;
-        (entry.index, entry.notes) = (self.count, std::mem::take(&mut self.notes));
+        entry.index = self.count;
+        entry.notes.extend(self.notes.drain(..).map(|note| note.to_string()));
         self.entries.push_back(Ok(entry));
     }
 

@@ -138,20 +138,4 @@ impl Key {
             _ => None,
         }
     }
-
-    /// What a person should know of it.
-    pub(super) fn notes(self) -> impl Iterator<Item = String> {
-        let digit = |value| crate::Digit::up_to_16(value).map(|d| self.symbols.of(d).to_string());
-        let mapping = digit(1).zip(digit(self.side)).map(|(first, last)| match self.symbols {
-            Symbols::Standard => format!("A to {last} are 10 to {}", self.side),
-            Symbols::Numbers => {
-                let last = char::from(b'A' + self.side.saturating_sub(10));
-                format!("10 to {} are A to {last} in lines and JSON", self.side)
-            }
-            _ => format!("{first} to {last} are read as 1 to {}", self.side),
-        });
-        let pencil = "read as pencil marks: a cell of one digit is a clue, the others are blank";
-        let mapping = mapping.filter(|_| self.symbols != Symbols::Standard);
-        mapping.into_iter().chain(self.is_pencilled.then(|| pencil.into()))
-    }
 }

@@ -16,22 +16,25 @@
 mod allowance;
 mod boards;
 mod catalogue;
+mod choose;
 mod cover;
-mod damage;
+mod decision;
 mod detect;
 mod document;
 mod entry;
 mod event;
+mod evidence;
 mod fit;
 mod indent;
 mod ledger;
 mod mark;
+mod note;
 mod order;
 mod place;
 mod plain;
 mod queue;
-mod rank;
 mod reading;
+mod recover;
 mod row;
 mod shape;
 #[cfg(feature = "pictures")]
@@ -69,7 +72,6 @@ pub struct Reader<R> {
     input: R,
     sources: Sources,
     document: Document,
-    allowance: Allowance,
     has_ended: bool,
 }
 
@@ -79,8 +81,7 @@ impl<R: Read> Reader<R> {
     /// The layout is the one that a `# layout:` header names, found by [`Layout::find`], or else
     /// the one that the board's outline and clues show.
     pub fn new(input: R, file: &str) -> Self {
-        let (sources, allowance) = Default::default();
-        Self { input, sources, document: Document::new(file), allowance, has_ended: false }
+        Self { input, sources: Sources::default(), document: Document::new(file), has_ended: false }
     }
 
     /// Reads every puzzle in this layout, whatever the text says. No header then opens a file.
@@ -104,7 +105,7 @@ impl<R: Read> Reader<R> {
     /// Time spent waiting for input does not count, and a puzzle gets at least a tenth of a second.
     #[must_use]
     pub fn with_limits(mut self, options: &SolveOptions) -> Self {
-        self.allowance = Allowance::new(options);
+        self.document.queue.allowance = Allowance::new(options).into();
         self
     }
 
@@ -119,9 +120,10 @@ impl<R: Read> Reader<R> {
     }
 
     fn advance(&mut self) {
+        let allowance = self.document.queue.allowance.clone();
         let outcome = self
             .sources
-            .advance(&mut self.input, &self.allowance, &mut |event| self.document.add(event));
+            .advance(&mut self.input, &allowance, &mut |event| self.document.add(event));
         let supply = *outcome.as_ref().unwrap_or(&Supply::Ended);
         self.document.assemble(supply);
         self.has_ended = supply == Supply::Ended;
@@ -138,7 +140,7 @@ impl<R: Read> Iterator for Reader<R> {
 
     fn next(&mut self) -> Option<Self::Item> {
         if !self.is_ready() {
-            self.allowance.renew();
+            self.document.queue.allowance.renew();
         }
         while !self.is_ready() {
             self.advance();

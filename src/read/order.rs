@@ -1,68 +1,92 @@
-//! Samurai files disagree on where the centre grid goes, and only solving can tell.
+//! Samurai files disagree on the order of the grids. Shared cells and solving tell which was meant.
 
-use super::Entry;
+use super::allowance::Allowance;
+use super::evidence::Overlap;
 use super::shape::Shape;
 use crate::puzzle::Puzzle;
-use crate::solve::{Solver, Status};
+use crate::solve::Status;
 
 const GRIDS: usize = 5;
+/// A wrong order is only told from the right one by a proof, so this search may be a long one.
+const MOST_NODES: u64 = 2_000_000;
 
-/// Whether a layout's puzzles might be written in another order, so that it is worth keeping one.
-pub(super) fn may_differ(shape: &Shape) -> bool {
-    shape.places.len() == GRIDS
-}
+/// For each grid of the layout, its place in the file.
+pub(super) type Order = [usize; GRIDS];
 
-/// The values of a star of five grids, had its centre been written first, and had it been last.
-pub(super) fn others(shape: &Shape, values: &[u8]) -> Vec<(&'static str, Vec<u8>)> {
-    let area = shape.side.pow(2);
-    if !may_differ(shape) || values.len() != GRIDS * area || shape.overlaps().count() != GRIDS - 1 {
-        return Vec::new();
-    }
-    let is_centre = |&grid: &usize| shape.overlaps().all(|(a, b)| a == grid || b == grid);
-    let Some(centre) = (0..GRIDS).find(is_centre) else { return Vec::new() };
-    let reordered = |(name, place)| {
-        let mut grids: Vec<&[u8]> = values.chunks(area).collect();
-        let moved = grids.remove(place);
-        grids.insert(centre, moved);
-        (name, grids.concat())
+/// Each shared cell's two copies, with their grids, if the layout's grids stand at `place`.
+fn copies<'a>(
+    shape: &'a Shape,
+    values: &'a [u8],
+    place: impl Fn(usize) -> usize + 'a,
+) -> impl Iterator<Item = [(usize, u8); 2]> {
+    let copy = move |(grid, cell): (u16, u8)| {
+        let grid = place(grid.into());
+        (grid, values[grid * shape.side.pow(2) + usize::from(cell)])
     };
-    let places = [("first", 0), ("last", GRIDS - 1)].into_iter();
-    places.filter(|&(_, place)| place != centre).map(reordered).collect()
+    shape.shared_cells().iter().map(move |pair| pair.map(&copy))
 }
 
-impl Solver {
-    /// Puts right a five-grid puzzle that was written with its centre grid first or last.
-    ///
-    /// The entry changes, and gains a note, only if its stated order has no solution and just one
-    /// of those two has a unique one. Returns whether it changed.
-    pub fn settle_grid_order(&mut self, entry: &mut Entry) -> bool {
-        let layout = entry.puzzle.layout().clone();
-        let puzzle = |values: &[u8]| Puzzle::from_grids(&layout, values).0;
-        let mut others: Vec<_> = others(&Shape::named(&layout), &entry.written)
-            .into_iter()
-            .map(|(place, values)| (place, puzzle(&values)))
-            .filter(|(_, puzzle)| !puzzle.grids_disagree())
-            .collect();
-        // The caller may have put another puzzle in the entry.
-        if others.is_empty() || puzzle(&entry.written) != entry.puzzle {
-            return false;
+/// The orders with the centre of a star of five grids first and last; none for another shape.
+fn usual(shape: &Shape) -> impl Iterator<Item = Order> {
+    let moved = |centre: usize, place: usize| {
+        let corner = |grid| grid - usize::from(grid > centre) + usize::from(place == 0);
+        std::array::from_fn(|grid| if grid == centre { place } else { corner(grid) })
+    };
+    shape.centre().into_iter().flat_map(move |centre| {
+        let places = [0, GRIDS - 1].into_iter().filter(move |&place| place != centre);
+        places.map(move |place| moved(centre, place))
+    })
+}
+
+fn agrees(shape: &Shape, values: &[u8], order: Order) -> bool {
+    copies(shape, values, |grid| order[grid]).all(|[one, other]| one.1 == other.1)
+}
+
+/// Whether grids that agree as they stand would agree in another of the usual orders too.
+pub(super) fn is_in_doubt(shape: &Shape, values: &[u8]) -> bool {
+    usual(shape).any(|order| agrees(shape, values, order))
+}
+
+/// How the shared cells compare, and the order that they show if it is not the layout's own.
+/// A damaged grid may have slipped, so that only its agreement says anything.
+pub(super) fn compare(
+    shape: &Shape,
+    values: &[u8],
+    is_damaged: impl Fn(usize) -> bool,
+) -> (Overlap, Option<Order>) {
+    let count = |order: Option<Order>| {
+        let mut overlap = Overlap::default();
+        for [(a, one), (b, other)] in copies(shape, values, |k| order.map_or(k, |order| order[k])) {
+            let is_unlike = one != other && !is_damaged(a) && !is_damaged(b);
+            overlap.alike += usize::from(one == other && one > 0);
+            overlap.unlike += usize::from(is_unlike);
+            overlap.opposed += usize::from(is_unlike && one > 0 && other > 0);
         }
-        let mut budget = self.budget();
-        let mut status =
-            |puzzle| self.prove(puzzle, &mut budget).map_or(Status::Unknown, |(status, _)| status);
-        if status(&entry.puzzle) != Status::None {
-            return false;
-        }
-        let verdicts: Vec<_> = others.iter().map(|(_, puzzle)| status(puzzle)).collect();
-        let unique: Vec<_> = (0..others.len()).filter(|&k| verdicts[k] == Status::Unique).collect();
-        let (&[chosen], false) = (&unique[..], verdicts.contains(&Status::Unknown)) else {
-            return false;
-        };
-        let (place, puzzle) = others.swap_remove(chosen);
-        entry.puzzle = puzzle;
-        entry.notes.push(format!(
-            "read with the centre grid {place}: in the usual order it has no solution"
-        ));
-        true
+        (overlap, order)
+    };
+    let stated = count(None);
+    if stated.0.is_clear() || shape.centre().is_none() {
+        return stated;
     }
+    let any_order = (0..GRIDS.pow(GRIDS as u32))
+        .map(|number| std::array::from_fn(|k| number / GRIDS.pow(k as u32) % GRIDS))
+        .filter(|order: &Order| (1..GRIDS).all(|k| !order[..k].contains(&order[k])));
+    let mut exact = any_order.filter(|&order| agrees(shape, values, order));
+    let only_exact = std::iter::once_with(|| exact.next().filter(|_| exact.next().is_none()));
+    let mut others = usual(shape).chain(only_exact.flatten()).map(Some).map(count);
+    others.find(|(overlap, _)| overlap.is_clear()).unwrap_or(stated)
+}
+
+pub(super) fn puzzle(shape: &Shape, values: &[u8], order: Option<Order>) -> Puzzle {
+    let area = shape.side.pow(2);
+    let moved = order.map(|order| order.map(|place| &values[place * area..][..area]).concat());
+    Puzzle::from_grids(shape.layout(), moved.as_deref().unwrap_or(values)).0
+}
+
+/// Where the shared cells show no order: the one usual order with a unique solution, if the
+/// layout's own has none.
+pub(super) fn by_solving(shape: &Shape, values: &[u8], allowance: &Allowance) -> Option<Order> {
+    let status = |order| allowance.search(&puzzle(shape, values, order), MOST_NODES);
+    let mut unique = usual(shape).filter(|&order| status(Some(order)) == Status::Unique);
+    unique.next().filter(|_| unique.next().is_none() && status(None) == Status::None)
 }

@@ -1,5 +1,6 @@
 //! The fast path for the plain form: a line per grid, with nothing left to decide.
 
+use super::order;
 use super::queue::Queue;
 use super::row::{Break, Look, Row};
 use super::shape::Shape;
@@ -7,7 +8,6 @@ use crate::puzzle::Puzzle;
 
 pub(super) struct Board {
     pub(super) puzzle: Puzzle,
-    pub(super) values: Vec<u8>,
     pub(super) line: usize,
     pub(super) record: Option<usize>,
 }
@@ -43,5 +43,9 @@ pub(super) fn read(queue: &Queue, shape: &Shape) -> Option<Board> {
         return None;
     }
     let ((puzzle, agrees), first) = (Puzzle::from_grids(shape.layout(), &values), &queue.rows[0]);
-    agrees.then_some(Board { puzzle, values, line: first.line, record: first.record })
+    (agrees && !order::is_in_doubt(shape, &values)).then_some(Board {
+        puzzle,
+        line: first.line,
+        record: first.record,
+    })
 }

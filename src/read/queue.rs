@@ -1,8 +1,10 @@
 //! The rows that have arrived and are not yet part of a puzzle, and the passages that they make.
 
+use super::allowance::Allowance;
 use super::mark::Mark;
 use super::row::{Break, Look, Row};
 use std::collections::VecDeque;
+use std::sync::Arc;
 
 /// The most marks that wait for a decision: twice the largest board of 1,024 grids with filler.
 pub(super) const MOST_WAITING: usize = 1 << 21;
@@ -19,6 +21,7 @@ pub(super) enum Supply {
 #[derive(Default)]
 pub(super) struct Queue {
     pub(super) rows: VecDeque<Row>,
+    pub(super) allowance: Arc<Allowance>,
     /// The break after the last row.
     pending: Break,
     weight: usize,
@@ -41,6 +44,7 @@ pub(super) struct Seen<'a> {
 
 /// The queue's first rows, without those that are only borders or comments.
 pub(super) struct Passage<'a> {
+    pub(super) queue: &'a Queue,
     pub(super) rows: Vec<Seen<'a>>,
     pub(super) after: Break,
     /// Whether more rows could follow.
@@ -106,14 +110,14 @@ impl Queue {
             match stands_for {
                 Some(strength) => before = joined(before, strength),
                 None if rows.len() == most => {
-                    return Passage { rows, after: before, is_open: false };
+                    return Passage { queue: self, rows, after: before, is_open: false };
                 }
                 None => rows.push(Seen { row, before: std::mem::take(&mut before), index }),
             }
         }
         let after =
             if supply == Supply::Ended { Break::Title } else { joined(before, self.pending) };
-        Passage { rows, after, is_open: supply != Supply::Ended && !self.is_full() }
+        Passage { queue: self, rows, after, is_open: supply != Supply::Ended && !self.is_full() }
     }
 
     /// Whether a row's first `#` takes the place of a cell, which a comment's would not.

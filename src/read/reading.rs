@@ -1,166 +1,136 @@
-//! A reading: one way to take the next rows for a puzzle, and what speaks for it.
+//! A reading: one way to take the next rows for a puzzle, with the evidence for it.
 
+use super::allowance::Allowance;
 use super::entry::Flaw;
+use super::evidence::{Evidence, Geometry, Overlap};
 use super::mark::Key;
-use super::order;
+use super::order::{self, Order};
 use super::row::Break;
-use super::shape::{Form, Shape};
+use super::shape::{Form, Origin, Shape};
+use crate::layout::{GridOptions, Layout};
 use crate::puzzle::Puzzle;
-use crate::solve::{SolveOptions, Solver, Status};
+use crate::solve::Status;
 use std::cell::OnceCell;
+use std::ops::Range;
 use std::sync::Arc;
 
 /// Enough for all but the hardest boards of many grids, and a few milliseconds on those.
 const NODES_PER_VERDICT: u64 = 20_000;
 
-/// What filler and indentation say of a shape's outline, from worst to best.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Geometry {
-    /// The rows step the other way.
-    Contradicted,
-    /// They may show another outline, or be untidy.
-    Doubtful,
-    Unshown,
-    /// They show the gaps, and nothing else.
-    Traced,
-}
-
 pub(super) struct Reading {
     pub(super) shape: Arc<Shape>,
     pub(super) form: Form,
-    /// Whether its first row is more likely a table's heading: an empty corner, then 0, 1, 2.
-    pub(super) takes_heading: bool,
-    /// Each grid's in turn, with 0 for a blank.
+    /// Each grid's in turn as they are written, with 0 for a blank.
     pub(super) values: Vec<u8>,
+    /// The order of the grids, if it is not the layout's.
+    pub(super) order: Option<Order>,
     pub(super) key: Key,
-    pub(super) geometry: Geometry,
+    pub(super) evidence: Evidence,
     /// The first thing wrong with it.
     pub(super) flaw: Option<Flaw>,
-    /// The form's rows that have a wrong length or a stray character.
-    pub(super) bad_rows: Vec<usize>,
-    pub(super) has_unwritten_blanks: bool,
     pub(super) line: usize,
     pub(super) record: Option<usize>,
-    /// How many of the queue's rows it uses up.
-    pub(super) rows: usize,
-    /// How many short rows it passes over.
-    pub(super) skipped: usize,
-    /// The break after it, and whether no row has followed that.
-    pub(super) end: Break,
-    pub(super) is_last: bool,
-    /// The strongest break inside it, and the strongest where a person would put none.
-    pub(super) strongest_break: Break,
-    pub(super) odd_break: Break,
-    pub(super) built: Built,
+    /// Its rows in the queue.
+    pub(super) rows: Range<usize>,
+    /// The readings that lost to it, each with the name of the rule that it lost by.
+    pub(super) rivals: Vec<(Arc<Shape>, Form, &'static str)>,
+    pub(super) allowance: Arc<Allowance>,
+    pub(super) solved: Solved,
 }
 
-/// What takes a layout or a search to work out, so that few readings need it.
+/// The evidence that takes a layout or a search to work out, so that few readings need it.
 #[derive(Default)]
-pub(super) struct Built {
+pub(super) struct Solved {
     puzzle: OnceCell<Puzzle>,
+    clashes: OnceCell<usize>,
     verdict: OnceCell<Status>,
-}
-
-/// How the copies of shared cells compare in a puzzle that is written grid by grid.
-#[derive(Clone, Copy, Default)]
-pub(super) struct Echo {
-    alike: usize,
-    pub(super) unlike: usize,
-    /// Of the unlike, those where both are digits.
-    pub(super) opposed: usize,
-}
-
-impl Echo {
-    /// Whether the grids repeat each other too well for chance, a typo or two allowed.
-    pub(super) fn is_clear(self) -> bool {
-        self.alike >= 2 + 2 * self.unlike
-    }
+    variant: OnceCell<Option<(Layout, &'static str)>>,
 }
 
 impl Reading {
-    pub(super) fn clues(&self) -> usize {
-        self.values.iter().filter(|&&value| value > 0).count()
+    pub(super) fn puzzle(&self) -> &Puzzle {
+        self.solved.puzzle.get_or_init(|| order::puzzle(&self.shape, &self.values, self.order))
+    }
+
+    pub(super) fn clashes(&self) -> usize {
+        *self.solved.clashes.get_or_init(|| self.puzzle().clash_count())
+    }
+
+    pub(super) fn verdict(&self) -> Status {
+        *self.solved.verdict.get_or_init(|| self.search(self.puzzle()))
+    }
+
+    pub(super) fn search(&self, puzzle: &Puzzle) -> Status {
+        self.allowance.search(puzzle, NODES_PER_VERDICT)
+    }
+
+    /// The layout with more units, and their name, if only those make the puzzle unique.
+    pub(super) fn variant(&self) -> Option<&(Layout, &'static str)> {
+        let unique_with = |(diagonals, windows, units)| {
+            let options = GridOptions { diagonals, windows, without_boxes: false };
+            let layout = self.shape.layout().varied(options);
+            let puzzle = Puzzle::from_digits(&layout, self.puzzle().digits.clone());
+            (self.search(&puzzle) == Status::Unique).then_some((layout, units))
+        };
+        let variants = [
+            (true, false, "diagonals"),
+            (false, true, "windows"),
+            (true, true, "diagonals and windows"),
+        ];
+        let is_open = self.verdict() == Status::Multiple && self.shape.origin != Origin::Named;
+        let find = || variants.into_iter().filter(|_| is_open).find_map(unique_with);
+        self.solved.variant.get_or_init(find).as_ref()
+    }
+
+    /// Whether it is whole and has one solution, which misplaced cells hardly ever do.
+    pub(super) fn is_unique(&self) -> bool {
+        self.flaw.is_none() && self.verdict() == Status::Unique
+    }
+
+    /// Typos make a few clashes; cells in the wrong places make one for every three clues or so.
+    pub(super) fn has_few_clashes(&self) -> bool {
+        let clues = self.evidence.clues;
+        self.evidence.overlap.is_some_and(Overlap::is_clear)
+            || self.clashes() <= (4 + clues / 60).min(clues / 5)
+    }
+
+    pub(super) fn has_exact_overlap(&self) -> bool {
+        self.evidence.overlap.is_some_and(Overlap::is_exact)
     }
 
     /// Whether it cannot be a puzzle that lacks a row, filled up from the next one.
     pub(super) fn is_framed(&self) -> bool {
-        let is_pair = self.shape.rows(self.form) == 2;
-        match self.odd_break {
+        let (end, is_pair) = (self.evidence.end, self.shape.rows(self.form) == 2);
+        match self.evidence.odd_break {
             Break::None => true,
-            Break::Title => self.end == Break::Title && (is_pair || self.is_intact()),
-            odd => odd <= self.end || odd == Break::Rule && self.is_intact(),
+            Break::Title => end == Break::Title && (is_pair || self.has_exact_overlap()),
+            odd => odd <= end || odd == Break::Rule && self.has_exact_overlap(),
         }
     }
 
-    /// Whether its grids repeat each other's shared clues exactly, as shifted rows would not.
-    pub(super) fn is_intact(&self) -> bool {
-        self.form.is_grid_by_grid()
-            && Some(self.echo()).is_some_and(|e| e.unlike == 0 && e.is_clear())
+    /// Whether it is a cover that only its clues can vouch for.
+    pub(super) fn guesses_outline(&self) -> bool {
+        let is_drawn = self.evidence.geometry == Geometry::Traced && !self.shape.is_crowded();
+        self.shape.origin == Origin::Cover && !is_drawn
     }
 
-    /// The values in the order of the grids in which they echo each other best.
-    fn in_best_order(&self) -> (Echo, Option<Vec<u8>>) {
-        let stated = (self.echo_of(&self.values), None);
-        if !self.form.is_grid_by_grid() || stated.0.is_clear() {
-            return stated;
-        }
-        let others = order::others(&self.shape, &self.values).into_iter();
-        let mut others = others.map(|(_, values)| (self.echo_of(&values), Some(values)));
-        others.find(|(echo, _)| echo.is_clear()).unwrap_or(stated)
-    }
-
-    pub(super) fn echo(&self) -> Echo {
-        self.in_best_order().0
-    }
-
-    fn echo_of(&self, values: &[u8]) -> Echo {
-        let (shape, side, mut echo) = (&self.shape, self.shape.side, Echo::default());
-        let rows_per_grid = (shape.rows(self.form) + 1) / shape.places.len().max(2);
-        let is_bad = |grid| {
-            self.bad_rows.iter().any(|&row| rows_per_grid == 0 || row / rows_per_grid == grid)
-        };
-        for (a, b) in shape.overlaps() {
-            let ([top, left], length) = {
-                let (a, b) = (shape.places[a], shape.places[b]);
-                ([a.0.max(b.0), a.1.max(b.1)], side - a.1.abs_diff(b.1))
-            };
-            for row in top..shape.places[a].0.min(shape.places[b].0) + side {
-                let [ours, theirs] = [a, b].map(|grid| {
-                    let (down, right) = (row - shape.places[grid].0, left - shape.places[grid].1);
-                    &values[(grid * side + down) * side + right..][..length]
-                });
-                // A damaged row may have slipped, so that only its agreement says anything.
-                if ours == theirs || !is_bad(a) && !is_bad(b) {
-                    for (&one, &other) in ours.iter().zip(theirs) {
-                        echo.alike += usize::from(one == other && one > 0);
-                        echo.unlike += usize::from(one != other);
-                        echo.opposed += usize::from(one != other && one > 0 && other > 0);
-                    }
-                }
+    /// Whether the rows speak for this very layout, rather than for any run of separate grids.
+    pub(super) fn shows_layout(&self) -> bool {
+        let (shape, evidence) = (&self.shape, &self.evidence);
+        let is_short_line = shape.rows(self.form) == 1 && shape.side < 9;
+        match evidence.overlap {
+            _ if shape.places.len() == 1 || self.flaw.is_some() && is_short_line => false,
+            Some(overlap) => {
+                overlap.is_clear()
+                    || self.is_unique()
+                    || self.flaw.is_none() && self.variant().is_some()
             }
+            None if self.guesses_outline() || evidence.has_unwritten_blanks => self.is_unique(),
+            // With the same breaks inside as after it, a cover may run on into the next board.
+            None if shape.origin == Origin::Cover && evidence.end <= evidence.inner_break => {
+                self.verdict() != Status::None
+            }
+            None => true,
         }
-        echo
     }
-
-    /// The puzzle to judge it by.
-    pub(super) fn puzzle(&self) -> &Puzzle {
-        self.built.puzzle.get_or_init(|| {
-            let reordered = self.in_best_order().1;
-            Puzzle::from_grids(self.shape.layout(), reordered.as_ref().unwrap_or(&self.values)).0
-        })
-    }
-
-    pub(super) fn clashes(&self) -> usize {
-        self.puzzle().clash_count()
-    }
-
-    pub(super) fn verdict(&self) -> Status {
-        *self.built.verdict.get_or_init(|| verdict(self.puzzle()))
-    }
-}
-
-/// What a short search says of a puzzle.
-pub(super) fn verdict(puzzle: &Puzzle) -> Status {
-    let options = SolveOptions { max_nodes: Some(NODES_PER_VERDICT), ..SolveOptions::default() };
-    if puzzle.clash_count() > 0 { Status::None } else { Solver::new(options).solve(puzzle).status }
 }

@@ -74,6 +74,8 @@ pub(super) struct Shape {
     pub(super) width: usize,
     /// Most shapes are ruled out by their size, so the rest is worked out on first use.
     runs: OnceLock<Runs>,
+    shared_cells: OnceLock<Vec<[(u16, u8); 2]>>,
+    centre: OnceLock<Option<usize>>,
     layout: OnceLock<Layout>,
 }
 
@@ -90,8 +92,8 @@ impl Shape {
         let (places, side) = (outline.places(), outline.box_size.side());
         let height = places.iter().map(|place| place.0).max().unwrap_or(0) + side;
         let width = places.iter().map(|place| place.1).max().unwrap_or(0) + side;
-        let (runs, layout) = Default::default();
-        Self { outline, origin, places, side, height, width, runs, layout }
+        let (runs, shared_cells, centre, layout) = Default::default();
+        Self { outline, origin, places, side, height, width, runs, shared_cells, centre, layout }
     }
 
     pub(super) fn named(layout: &Layout) -> Self {
@@ -223,6 +225,17 @@ impl Shape {
         if is_band { Seam::Band } else { Seam::None }
     }
 
+    /// How far the clues among the grids' values stay from the top, left, bottom and right edges.
+    pub(super) fn margins(&self, values: &[u8]) -> [usize; 4] {
+        let (side, clues) = (self.side, (0..values.len()).filter(|&k| values[k] > 0));
+        clues.fold([usize::MAX; 4], |least, k| {
+            let (top, left) = self.places[k / (side * side)];
+            let (row, column) = (top + k / side % side, left + k % side);
+            let own = [row, column, self.height - 1 - row, self.width - 1 - column];
+            std::array::from_fn(|edge| least[edge].min(own[edge]))
+        })
+    }
+
     pub(super) fn sorted_places(&self) -> Vec<(usize, usize)> {
         let mut places = self.places.clone();
         places.sort_unstable();
@@ -258,8 +271,36 @@ impl Shape {
         self.sorted_places().windows(2).any(|pair| pair[1].0 - pair[0].0 >= self.side)
     }
 
+    /// Whether it is a cover of boards that only stand side by side.
+    pub(super) fn is_several_boards(&self) -> bool {
+        self.origin == Origin::Cover && self.parts().len() > 1
+    }
+
+    /// In a star of five grids, the one that the others hang on.
+    pub(super) fn centre(&self) -> Option<usize> {
+        *self.centre.get_or_init(|| {
+            let is_star = self.places.len() == 5 && self.overlaps().count() == 4;
+            (0..5).find(|&grid| is_star && self.overlaps().all(|(a, b)| a == grid || b == grid))
+        })
+    }
+
+    /// Each cell that two grids share, as a grid and a cell's number in it, for both.
+    pub(super) fn shared_cells(&self) -> &[[(u16, u8); 2]] {
+        let shared = |(a, b): (usize, usize)| {
+            let ((top, left), (other_top, other_left), side) =
+                (self.places[a], self.places[b], self.side);
+            (0..side * side).filter_map(move |cell| {
+                let row = (top + cell / side).checked_sub(other_top).filter(|&at| at < side)?;
+                let column =
+                    (left + cell % side).checked_sub(other_left).filter(|&at| at < side)?;
+                Some([(a as u16, cell as u8), (b as u16, (row * side + column) as u8)])
+            })
+        };
+        self.shared_cells.get_or_init(|| self.overlaps().flat_map(shared).collect())
+    }
+
     /// The pairs of grids that share cells.
-    pub(super) fn overlaps(&self) -> impl Iterator<Item = (usize, usize)> {
+    fn overlaps(&self) -> impl Iterator<Item = (usize, usize)> {
         let pairs = (0..self.places.len()).flat_map(|b| (0..b).map(move |a| (a, b)));
         pairs.filter(|&(a, b)| {
             let (a, b) = (self.places[a], self.places[b]);

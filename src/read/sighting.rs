@@ -3,13 +3,13 @@
 //! A Sudoku is a strong error-correcting code: where the likeliest reading is no unique puzzle, one
 //! of the next likeliest few nearly always is.
 
-use super::Entry;
+use super::entry::Entry;
 use super::mark::Mark;
+use super::note::Note;
 use super::row::Row;
 use crate::layout::{Cell, Digit};
 use crate::puzzle::Puzzle;
 use crate::solve::{SolveOptions, Solver, Status};
-use crate::text::{counted, list};
 use std::collections::BTreeMap;
 
 /// A cell whose likeliest reading has lower odds is doubtful.
@@ -114,19 +114,14 @@ impl Sighting {
         let cells: Option<Vec<_>> = layout.cells().iter().map(odds_of).collect();
         let Some(cells) = cells.filter(|cells| cells.len() == self.cells.len()) else {
             entry.doubtful = entry.puzzle.clues().map(|(cell, _)| cell).collect();
-            return entry.notes.push(
-                "its outline in the picture is not that of its layout, so no clue is sure".into(),
-            );
+            return entry.notes.push(Note::OtherOutline.to_string());
         };
         let changes = mend(&mut entry.puzzle, &cells);
         let is_doubtful =
             |(cell, odds): &&(Cell, Odds)| odds.best().1 < SURE || changes.contains(cell);
         entry.doubtful = cells.iter().filter(is_doubtful).map(|&(cell, _)| cell).collect();
         if !changes.is_empty() {
-            let (count, cells) = (counted(changes.len(), "cell"), list(changes, "and"));
-            entry.notes.push(format!(
-                "read {count} in a less likely way, which makes the puzzle unique: {cells}"
-            ));
+            entry.notes.push(Note::Mended(changes).to_string());
         }
     }
 }

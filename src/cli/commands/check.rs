@@ -40,8 +40,7 @@ impl Task for Checking {
         self.0 == ReportFormat::Json
     }
 
-    fn answer(&self, solver: &mut Solver, item: &mut Item, sink: &mut dyn Sink) -> io::Result<()> {
-        item.settle_order(solver, sink)?;
+    fn answer(&self, solver: &mut Solver, item: &Item, sink: &mut dyn Sink) -> io::Result<()> {
         let mut progress = None;
         if let Some(entries) = &self.1 {
             let answer = solver.solve(item.puzzle());

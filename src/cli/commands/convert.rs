@@ -47,8 +47,7 @@ impl Task for Converting {
         self.0 == Format::Json
     }
 
-    fn answer(&self, solver: &mut Solver, item: &mut Item, sink: &mut dyn Sink) -> io::Result<()> {
-        item.settle_order(solver, sink)?;
+    fn answer(&self, solver: &mut Solver, item: &Item, sink: &mut dyn Sink) -> io::Result<()> {
         if self.is_json() {
             return item.write_record(sink, serde_json::json!({}));
         }

@@ -51,8 +51,7 @@ impl Task for Counting {
         self.list
     }
 
-    fn answer(&self, solver: &mut Solver, item: &mut Item, sink: &mut dyn Sink) -> io::Result<()> {
-        item.settle_order(solver, sink)?;
+    fn answer(&self, solver: &mut Solver, item: &Item, sink: &mut dyn Sink) -> io::Result<()> {
         if self.list && !self.is_json() {
             item.write_header(sink)?;
         }

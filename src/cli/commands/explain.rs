@@ -48,8 +48,7 @@ impl Task for Explaining {
         self.format == ReportFormat::Json
     }
 
-    fn answer(&self, solver: &mut Solver, item: &mut Item, sink: &mut dyn Sink) -> io::Result<()> {
-        item.settle_order(solver, sink)?;
+    fn answer(&self, solver: &mut Solver, item: &Item, sink: &mut dyn Sink) -> io::Result<()> {
         let mut start = item.puzzle().clone();
         if let Some(entries) = &self.entries
             && let Answer { status: Status::Unique, solution: Some(solution), .. } =

@@ -36,8 +36,7 @@ impl Task for Rating {
         self.0 == ReportFormat::Json
     }
 
-    fn answer(&self, solver: &mut Solver, item: &mut Item, sink: &mut dyn Sink) -> io::Result<()> {
-        item.settle_order(solver, sink)?;
+    fn answer(&self, solver: &mut Solver, item: &Item, sink: &mut dyn Sink) -> io::Result<()> {
         let rating = match solver.rate(item.puzzle()) {
             Ok(rating) => rating,
             Err(error) => {

@@ -93,13 +93,12 @@ impl Render {
 
     fn add(
         &self,
-        mut item: Item,
+        item: Item,
         solver: &mut Solver,
         booklet: &mut Booklet,
         printer: &mut Printer,
     ) -> Result<()> {
         item.introduce(printer)?;
-        item.settle_order(solver, printer)?;
         let mut solution = None;
         // Nobody should print a typo; but a blank board or a draft is fine without --solutions.
         if self.solutions || !item.puzzle().clashes().is_empty() {

@@ -120,7 +120,7 @@ impl Task for Solving {
         (options.engine, options.first_only) = (self.engine, self.first);
     }
 
-    fn answer(&self, solver: &mut Solver, item: &mut Item, sink: &mut dyn Sink) -> io::Result<()> {
+    fn answer(&self, solver: &mut Solver, item: &Item, sink: &mut dyn Sink) -> io::Result<()> {
         let answer = self.search(solver, item, sink)?;
         if self.is_json() {
             let solution = answer.solution.as_ref().map(report::lines);
@@ -137,16 +137,7 @@ impl Task for Solving {
 }
 
 impl Solving {
-    fn search(
-        &self,
-        solver: &mut Solver,
-        item: &mut Item,
-        sink: &mut dyn Sink,
-    ) -> io::Result<Answer> {
-        // The fast engine looks at the order only after a failure, which spares the usual case.
-        if self.engine != Engine::Auto {
-            item.settle_order(solver, sink)?;
-        }
+    fn search(&self, solver: &mut Solver, item: &Item, sink: &mut dyn Sink) -> io::Result<Answer> {
         if !self.is_json() {
             item.write_header(sink)?;
         }
@@ -161,9 +152,7 @@ impl Solving {
             });
             return outcome.map(|()| answer);
         }
-        let answer = solver.solve(item.puzzle());
-        let is_reordered = answer.status == Status::None && item.settle_order(solver, sink)?;
-        Ok(if is_reordered { solver.solve(item.puzzle()) } else { answer })
+        Ok(solver.solve(item.puzzle()))
     }
 
     fn write_text(&self, item: &Item, answer: &Answer, sink: &mut dyn Sink) -> io::Result<()> {

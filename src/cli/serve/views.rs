@@ -74,7 +74,7 @@ impl Task for Candidates {
         true
     }
 
-    fn answer(&self, _: &mut Solver, item: &mut Item, sink: &mut dyn Sink) -> io::Result<()> {
+    fn answer(&self, _: &mut Solver, item: &Item, sink: &mut dyn Sink) -> io::Result<()> {
         let blanks =
             item.puzzle().candidates().filter(|(cell, _)| item.puzzle().get(*cell).is_none());
         let candidates: Map<_, _> = blanks
@@ -96,7 +96,7 @@ impl Task for Tracing {
         options.max_nodes = Some(MOST_NODES_TRACED);
     }
 
-    fn answer(&self, solver: &mut Solver, item: &mut Item, sink: &mut dyn Sink) -> io::Result<()> {
+    fn answer(&self, solver: &mut Solver, item: &Item, sink: &mut dyn Sink) -> io::Result<()> {
         let mut events = Vec::new();
         let answer = solver.trace(item.puzzle(), |event| {
             events.extend(record(event));

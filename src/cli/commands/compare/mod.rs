@@ -159,8 +159,8 @@ impl Compare {
             (options.engine, options.first_only) = (engine, true);
             Solver::new(options)
         };
-        let (mut sorter, count) = (solver(&Engine::Auto), engines.len());
-        let jobs = inputs.flatten().flat_map(move |input| jobs_for(input, &mut sorter, count));
+        let count = engines.len();
+        let jobs = inputs.flatten().flat_map(move |input| jobs_for(input, count));
         let work = |solvers: &mut Vec<Solver>, job: Job| {
             job.map(|(item, engine)| (solvers[engine].solve(item.puzzle()), item, engine))
         };
@@ -173,10 +173,7 @@ impl Compare {
                 None => return Ok(printer.flush()?),
             };
             if engine == 0 {
-                item.entry
-                    .notes
-                    .iter()
-                    .try_for_each(|note| item.say(printer, Severity::Note, note))?;
+                item.introduce(printer)?;
                 printer.tick()?;
             }
             printer.exit_with(match answer.status {
@@ -197,10 +194,9 @@ impl Compare {
     }
 }
 
-fn jobs_for(input: Input, sorter: &mut Solver, engines: usize) -> Vec<Job> {
+fn jobs_for(input: Input, engines: usize) -> Vec<Job> {
     match input {
-        Input::Puzzle(mut item) => {
-            sorter.settle_grid_order(&mut item.entry);
+        Input::Puzzle(item) => {
             let item = Arc::new(item);
             (0..engines).map(|engine| Ok((item.clone(), engine))).collect()
         }

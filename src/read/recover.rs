@@ -1,6 +1,6 @@
 //! Says what is wrong with a damaged puzzle, and finds its end so that the next one is not shifted.
 
-use super::boards::Decision;
+use super::decision::Decision;
 use super::entry::Flaw;
 use super::fit::Fit;
 use super::place::Placed;
@@ -13,7 +13,7 @@ use std::cmp::Reverse;
 /// For rows that no fit reads.
 pub(super) fn diagnose(fits: &[Fit]) -> Decision {
     let Some(&fit) = fits.iter().min_by_key(|fit| Reverse(likeness(fit))) else {
-        return Decision::Skip(1);
+        return Decision::PassOver(1);
     };
     let (seen, count) = (fit.placed.seen(), extent(fit));
     let marks: usize = seen[..count].iter().map(|seen| seen.row.marks.len()).sum();
@@ -22,7 +22,7 @@ pub(super) fn diagnose(fits: &[Fit]) -> Decision {
         && 2 * matching <= fit.rows()
         && likeness(&fit).1 < Reverse(3);
     if is_other_data || matching == 0 && 4 * marks < fit.shape.side.pow(2) {
-        return Decision::Skip(seen[count - 1].index + 1);
+        return Decision::PassOver(seen[count - 1].index + 1);
     }
     refuse(fit, count)
 }
@@ -31,25 +31,25 @@ pub(super) fn diagnose(fits: &[Fit]) -> Decision {
 pub(super) fn amid_lead(fits: &[Fit]) -> Option<Decision> {
     let near = fits.iter().filter_map(|&fit| Some((fit, fit.read(1).filter(Reading::is_framed)?)));
     let near = near.filter(|(_, reading)| {
-        reading.end > Break::None && reading.flaw.is_some() && reading.clues() > 0
+        reading.evidence.end > Break::None && reading.flaw.is_some() && reading.evidence.clues > 0
     });
-    let (fit, _) = near.max_by_key(|(_, reading)| (reading.end, reading.clues()))?;
+    let (fit, _) =
+        near.max_by_key(|(_, reading)| (reading.evidence.end, reading.evidence.clues))?;
     Some(refuse(fit, fit.rows()))
 }
 
 /// With nothing between puzzles, a lost or doubled row shows only in the shared cells: these rows
-/// do not echo each other, and a puzzle whose rows do starts elsewhere than right after them.
+/// disagree on them, and a puzzle whose rows agree starts elsewhere than right after them.
 pub(super) fn slip(reading: &Reading, fits: &[Fit]) -> Option<Decision> {
     let rows = reading.shape.rows(reading.form);
-    if reading.end > Break::None
+    if reading.evidence.end > Break::None
         || rows == 1
-        || !reading.form.is_grid_by_grid()
-        || reading.echo().unlike == 0
+        || reading.evidence.overlap.is_none_or(|overlap| overlap.unlike == 0)
     {
         return None;
     }
     let &fit = fits.iter().find(|fit| fit.gives(reading))?;
-    let starts_at = |at| starts(fit, at, Reading::is_intact);
+    let starts_at = |at| starts(fit, at, Reading::has_exact_overlap);
     let count = if starts_at(rows) { None } else { (1..=rows + 1).find(|&at| starts_at(at)) }?;
     Some(refuse(fit, count))
 }
@@ -107,13 +107,14 @@ fn extent(fit: Fit) -> usize {
     let reach = (rows + 2).min(seen.len());
     let is_sure = |at: usize| {
         let follows_break = fit.placed.break_after(at) > Break::None;
-        let is_alone =
-            |next: &Reading| next.shape.places.len() == 1 || !next.form.is_grid_by_grid();
-        let is_framed =
-            |next: &Reading| follows_break && next.end >= next.strongest_break.max(Break::Rule);
+        let is_alone = |next: &Reading| next.evidence.overlap.is_none();
+        let is_framed = |next: &Reading| {
+            follows_break && next.evidence.end >= next.evidence.inner_break.max(Break::Rule)
+        };
         starts(fit, at, |next| {
             next.form == fit.form
-                && (next.is_intact() || is_alone(next) && is_framed(next) && next.clashes() == 0)
+                && (next.has_exact_overlap()
+                    || is_alone(next) && is_framed(next) && next.clashes() == 0)
         })
     };
     // The strongest break near the expected end, or else anywhere before it if it is a paragraph's.

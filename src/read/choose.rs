@@ -1,0 +1,200 @@
+//! The one place where readings are accepted and ranked: a table of named rules, in order.
+
+use super::evidence::Geometry;
+use super::reading::Reading;
+use super::row::Break;
+use super::shape::{Form, Origin};
+use crate::layout::Layout;
+use crate::solve::Status;
+use Test::{Prefer, Require, RequireOfNewLayout};
+use std::collections::BTreeSet;
+
+/// Whether all readings are in one layout, which a name or an earlier board gave.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Layouts {
+    Known,
+    Any,
+}
+
+enum Test {
+    /// A reading that fails is out, even if it is the only one.
+    Require(fn(&Reading) -> bool),
+    /// The same, but only where the layout is yet to be found.
+    RequireOfNewLayout(fn(&Reading) -> bool),
+    /// The highest scores stay. A lone reading is not scored, so only a tie costs a search.
+    Prefer(fn(&Reading) -> isize),
+}
+
+/// `convert --explain` prints these names. The cheap tests come first.
+const RULES: &[(&str, Test)] = &[
+    ("no stronger break inside than after", Require(Reading::is_framed)),
+    ("empty rows alone are no board", Require(has_clues_or_stands_alone)),
+    ("a heading is no row", RequireOfNewLayout(|r| !r.evidence.takes_heading)),
+    ("clues come near every edge", RequireOfNewLayout(reaches_every_edge)),
+    ("the outline is not drawn otherwise", RequireOfNewLayout(suits_outline)),
+    ("grids repeat their shared cells", RequireOfNewLayout(repeats_shared_cells)),
+    ("most clues do not clash", RequireOfNewLayout(is_like_sudoku)),
+    ("a guess must be unique", RequireOfNewLayout(is_proved)),
+    ("ends at a break", Prefer(|r| ends_at_break(r).into())),
+    ("few clashes", Prefer(|r| (r.flaw.is_some() || r.has_few_clashes()).into())),
+    ("the rows show the layout", Prefer(|r| r.shows_layout().into())),
+    ("no empty line inside a band", Prefer(|r| (r.evidence.odd_break < Break::Blank).into())),
+    // A small board may be the top of a larger one.
+    ("the tallest shown", Prefer(|r| if r.shows_layout() { r.rows.end as isize } else { 0 })),
+    ("least damage", Prefer(|r| fewest(r.evidence.bad_rows + usize::from(r.flaw.is_some())))),
+    ("fewest rows left over", Prefer(|r| fewest(r.evidence.rows_left_over))),
+    ("the outline is drawn", Prefer(|r| if is_drawn(r) { 3 + familiarity(r) } else { 0 })),
+    ("fewest clashes", Prefer(|r| fewest(r.clashes()))),
+    ("a tidy outline", Prefer(|r| (r.evidence.geometry > Geometry::Doubtful).into())),
+    ("a unique solution", Prefer(solutions)),
+    ("built-in layouts first", Prefer(familiarity)),
+    // With empty rows and columns to spare, a larger board fits too.
+    (
+        "the smallest board",
+        Prefer(|r| if may_shrink(r) { fewest(r.shape.cells()) } else { isize::MIN }),
+    ),
+    (
+        "ends at the strongest break",
+        Prefer(|r| if may_shrink(r) { r.evidence.end as isize } else { 0 }),
+    ),
+];
+
+/// Leaves the best readings. If several are left, they are different puzzles.
+pub(super) fn best(readings: &mut Vec<Reading>, layouts: Layouts) {
+    let mut rivals: Vec<_> = readings.iter_mut().flat_map(|one| one.rivals.drain(..)).collect();
+    for (name, test) in RULES {
+        let passes: Vec<bool> = match test {
+            RequireOfNewLayout(_) if layouts == Layouts::Known => continue,
+            Require(test) | RequireOfNewLayout(test) => readings.iter().map(test).collect(),
+            Prefer(_) if readings.iter().all(|other| is_same(&readings[0], other)) => break,
+            Prefer(score) => {
+                let scores: Vec<_> = readings.iter().map(score).collect();
+                let highest = scores.iter().max();
+                scores.iter().map(|score| Some(score) == highest).collect()
+            }
+        };
+        let mut passes = passes.into_iter();
+        let lost = readings.extract_if(.., |_| passes.next() == Some(false));
+        rivals.extend(lost.map(|reading| (reading.shape, reading.form, *name)));
+    }
+    readings.dedup_by(|later, earlier| has_same_rules_and_clues(earlier, later));
+    if let Some(first) = readings.first_mut() {
+        first.rivals = rivals;
+    }
+    // Damaged readings only tell the layout, and any of the best will do for that.
+    if readings.iter().any(|reading| reading.flaw.is_some()) {
+        readings.truncate(1);
+    }
+}
+
+fn fewest(count: usize) -> isize {
+    -(count as isize)
+}
+
+fn has_clues_or_stands_alone(reading: &Reading) -> bool {
+    let evidence = &reading.evidence;
+    let is_all = (evidence.is_last || evidence.end >= Break::Blank)
+        && reading.rows.end == reading.shape.rows(reading.form);
+    evidence.clues > 0 || !evidence.has_unwritten_blanks || is_all
+}
+
+/// In a table of empty cells any board fits inside a larger one, whose far side has no clues.
+fn reaches_every_edge(reading: &Reading) -> bool {
+    let (shape, evidence, size) =
+        (&reading.shape, &reading.evidence, reading.shape.outline.box_size);
+    let reach = if shape.places.len() == 1 { shape.side / 2 } else { size.rows.min(size.columns) };
+    !evidence.has_unwritten_blanks
+        || evidence.clues == 0
+        || evidence.margins.iter().all(|&margin| margin < reach)
+}
+
+fn suits_outline(reading: &Reading) -> bool {
+    let is_classic = (reading.shape.places.len(), reading.shape.side) == (1, 9);
+    match reading.evidence.geometry {
+        Geometry::Contradicted => false,
+        Geometry::Doubtful if reading.form != Form::Packed => {
+            reading.evidence.end > Break::None && (is_classic || reading.is_unique())
+        }
+        _ => true,
+    }
+}
+
+fn repeats_shared_cells(reading: &Reading) -> bool {
+    let Some(overlap) = reading.evidence.overlap else { return true };
+    let is_one_row = reading.shape.rows(reading.form) == 1;
+    overlap.is_clear()
+        || is_one_row && (reading.flaw.is_some() || overlap.opposed <= 1)
+        || reading.flaw.is_none()
+            && overlap.opposed == 0
+            && reading.clashes() == 0
+            && (reading.evidence.end >= Break::Blank || reading.shows_layout())
+}
+
+fn is_like_sudoku(reading: &Reading) -> bool {
+    reading.shape.places.len() == 1 && !reading.evidence.has_unwritten_blanks
+        || reading.evidence.overlap.is_some()
+        || 2 * reading.clashes() <= reading.evidence.clues
+}
+
+fn is_proved(reading: &Reading) -> bool {
+    let (shape, evidence) = (&reading.shape, &reading.evidence);
+    // Grids that only stand side by side, and fill their rows, leave nothing to guess.
+    let is_tiled = shape.cells() == shape.places.len() * shape.side.pow(2)
+        && !shape.has_gaps()
+        && (shape.places.len() == 1
+            || evidence.end > evidence.inner_break.max(Break::Rule) && reading.has_few_clashes());
+    !reading.guesses_outline() || is_tiled || reading.is_unique()
+}
+
+/// Boards may follow each other with nothing between, but only written blanks show where.
+fn ends_at_break(reading: &Reading) -> bool {
+    let may_abut = reading.shape.origin != Origin::Named && !reading.evidence.has_unwritten_blanks;
+    reading.evidence.end > Break::None || may_abut
+}
+
+fn is_drawn(reading: &Reading) -> bool {
+    reading.evidence.geometry == Geometry::Traced
+        && (reading.flaw.is_some() || reading.has_few_clashes())
+        && !reading.guesses_outline()
+}
+
+fn familiarity(reading: &Reading) -> isize {
+    match reading.shape.origin {
+        Origin::Named | Origin::Builtin(_) => 0,
+        Origin::Turned(_) => -1,
+        Origin::Cover => -2,
+    }
+}
+
+fn solutions(reading: &Reading) -> isize {
+    match reading.verdict() {
+        Status::Unique => 3,
+        Status::Unknown => 2,
+        // A puzzle with a typo has no solution, while each of its grids alone has several.
+        Status::None if reading.evidence.overlap.is_none() => 0,
+        _ => 1,
+    }
+}
+
+fn may_shrink(reading: &Reading) -> bool {
+    reading.evidence.has_unwritten_blanks
+        || reading.is_unique()
+        || reading.flaw.is_some()
+        || reading.shape.origin == Origin::Named
+}
+
+fn is_same(a: &Reading, b: &Reading) -> bool {
+    std::ptr::eq(a, b)
+        || std::sync::Arc::ptr_eq(&a.shape, &b.shape)
+            && (&a.rows, &a.values, a.flaw.is_some(), a.evidence.geometry)
+                == (&b.rows, &b.values, b.flaw.is_some(), b.evidence.geometry)
+}
+
+/// Two layouts may have the same cells and units, as a flower has with and without its centre.
+fn has_same_rules_and_clues(a: &Reading, b: &Reading) -> bool {
+    let (a, b) = (a.puzzle(), b.puzzle());
+    let units = |layout: &Layout| {
+        layout.units().iter().map(|unit| unit.cells.clone()).collect::<BTreeSet<_>>()
+    };
+    a.digits == b.digits && (a.layout() == b.layout() || units(a.layout()) == units(b.layout()))
+}

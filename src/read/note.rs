@@ -1,0 +1,94 @@
+//! What the reader assumed that a person should know, and the words for it.
+
+use super::order::Order;
+use crate::layout::{Cell, Digit};
+use crate::puzzle::Symbols;
+use crate::text::{counted, excerpt, list, printable};
+use std::fmt;
+
+#[derive(Clone, PartialEq)]
+pub(super) enum Note {
+    /// With the units that alone would make the puzzle unique, and a layout that has them.
+    Layout(String, Found, Option<(&'static str, Option<String>)>),
+    SideBySide(usize),
+    /// The layout that the file names, and the one that the caller chose.
+    Overridden(String, String),
+    /// A header's path, and the name that was used in its place.
+    StalePath(String, String),
+    /// With the number of digits.
+    Symbols(Symbols, u8),
+    PencilMarks,
+    GridOrder(Order),
+    Cages,
+    #[cfg_attr(not(feature = "pictures"), expect(dead_code))]
+    OtherOutline,
+    #[cfg_attr(not(feature = "pictures"), expect(dead_code))]
+    Mended(Vec<Cell>),
+}
+
+/// How a layout was found.
+#[derive(Clone, PartialEq)]
+pub(super) enum Found {
+    ByShape,
+    AsTurnOf(String),
+    AsCover,
+}
+
+impl fmt::Display for Note {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&match self {
+            Self::Layout(name, found, variant) => {
+                let how = match found {
+                    Found::ByShape => "going by its shape".into(),
+                    Found::AsTurnOf(original) => format!("which is {original} mirrored or turned"),
+                    Found::AsCover => "the fewest grids that cover its outline".into(),
+                };
+                let variant = variant.as_ref().map(|(units, layout)| {
+                    let layout = layout.as_ref().map(|name| format!("as the layout {name}"));
+                    let layout = layout.as_deref().unwrap_or("which a layout file can add");
+                    format!("; it has several solutions so, but just one with {units}, {layout}")
+                });
+                format!("read as {name}, {how}{}", variant.unwrap_or_default())
+            }
+            Self::SideBySide(boards) => format!("read as {boards} boards side by side"),
+            Self::Overridden(said, used) => {
+                format!("the file says layout {}; read as {used}, as asked", excerpt(said))
+            }
+            Self::StalePath(path, name) => format!(
+                "{} no longer holds this layout; read as the {name} that is known by name, which may differ",
+                printable(path)
+            ),
+            &Self::Symbols(symbols, side) => {
+                let written = |symbols: Symbols, value| {
+                    Digit::up_to_16(value).map(|d| symbols.of(d).to_string()).unwrap_or_default()
+                };
+                let (first, last) = (written(symbols, 1), written(symbols, side));
+                let letter = written(Symbols::Standard, side);
+                match symbols {
+                    Symbols::Numbers => format!("10 to {side} are A to {letter} in lines and JSON"),
+                    _ => format!("{first} to {last} are read as 1 to {side}"),
+                }
+            }
+            Self::PencilMarks => {
+                "read as pencil marks: a cell of one digit is a clue, the others are blank".into()
+            }
+            Self::GridOrder(order) => {
+                let moved = match order {
+                    [1, 2, 0, 3, 4] => "the centre grid first".into(),
+                    [0, 1, 4, 2, 3] => "the centre grid last".into(),
+                    _ => format!("its grids in the order {}", list(order.map(|k| k + 1), "and")),
+                };
+                format!("read with {moved}: in the usual order its grids do not fit together")
+            }
+            Self::Cages => "the file speaks of killer cages, which are not read".into(),
+            Self::OtherOutline => {
+                "its outline in the picture is not that of its layout, so no clue is sure".into()
+            }
+            Self::Mended(cells) => format!(
+                "read {} in a less likely way, which makes the puzzle unique: {}",
+                counted(cells.len(), "cell"),
+                list(cells, "and")
+            ),
+        })
+    }
+}

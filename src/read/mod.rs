@@ -17,6 +17,7 @@ mod allowance;
 mod boards;
 mod catalogue;
 mod choose;
+mod columns;
 mod cover;
 mod decision;
 mod detect;

@@ -1,5 +1,6 @@
 //! The ways to place a passage's marks at rows and columns.
 
+use super::columns;
 use super::mark::Mark;
 use super::queue::{Passage, Seen};
 use super::row::{Break, Delimiter, Row, Span};
@@ -27,6 +28,8 @@ pub(super) struct Placed<'a> {
     pub(super) rows: Vec<Cow<'a, [Mark]>>,
     /// Whether spaces are taken for blanks. A row then has no certain end.
     pub(super) is_by_column: bool,
+    /// Whether upright lines show that end all the same.
+    pub(super) is_framed: bool,
     way: Way,
     /// Whether the rows have labels at the left, and at the right.
     labels: [bool; 2],
@@ -49,8 +52,21 @@ impl<'a> Placed<'a> {
             let seen = &seen[..counts.min().unwrap_or(seen.len())];
             for way in ways.into_iter().flatten().filter(|_| !seen.is_empty()) {
                 let rows = seen.iter().map(|seen| cut(seen.row, way, labels).0.into()).collect();
-                let placed = Self { passage, skipped, rows, is_by_column: false, way, labels };
-                let by_column = placed.by_column();
+                let placed = Self {
+                    passage,
+                    skipped,
+                    rows,
+                    is_by_column: false,
+                    is_framed: false,
+                    way,
+                    labels,
+                };
+                // The next paragraph may be more of this board, or a board with other columns.
+                let mut by_column: Vec<_> = [Break::Title, Break::Blank]
+                    .into_iter()
+                    .filter_map(|end| placed.by_column(end))
+                    .collect();
+                by_column.dedup_by_key(|placed| placed.rows.len());
                 all.extend([placed].into_iter().chain(by_column));
             }
         }
@@ -109,8 +125,8 @@ impl<'a> Placed<'a> {
         xs.iter().zip(&self.rows).map(spread).collect()
     }
 
-    /// The rows with spaces for blanks, up to the first that has a blank of another kind.
-    fn by_column(&self) -> Option<Self> {
+    /// The rows with spaces for blanks, up to a break or the first that has a blank of another kind.
+    fn by_column(&self, end: Break) -> Option<Self> {
         let is_bare = |&(k, seen): &(usize, &Seen)| {
             let (spacing, zero) = (seen.row.spacing(), Mark::of(b'0'));
             let marks = &self.rows[k];
@@ -119,7 +135,8 @@ impl<'a> Placed<'a> {
                 && marks.iter().filter(|&&mark| mark == zero).count() * 12 <= marks.len() + 11
                 && matches!(spacing.delimiter, Delimiter::None | Delimiter::Bar)
                 && marks.len() < 1024
-                && (k == 0 || seen.before < Break::Title || !spacing.bars.is_empty())
+                && (k == 0
+                    || if spacing.bars.is_empty() { seen.before } else { seen.row.before } < end)
         };
         let count =
             self.seen().iter().enumerate().take(MOST_ROWS_ON_SCREEN).take_while(is_bare).count();
@@ -128,40 +145,12 @@ impl<'a> Placed<'a> {
             return None;
         }
         let xs = self.anchors(count);
-        let columns = lattice(&xs, &self.seen()[..count])?;
+        let bars: Vec<_> =
+            self.seen()[..count].iter().map(|seen| &seen.row.spacing().bars[..]).collect();
+        let (columns, is_framed) = columns::find(&xs, &bars)?;
         let rows = self.spread(&xs, &columns, Mark::EMPTY).into_iter().map(Cow::from).collect();
-        Some(Self { rows, is_by_column: true, ..*self })
+        Some(Self { rows, is_by_column: true, is_framed, ..*self })
     }
-}
-
-/// The columns where cells stand, and those where cells would if any had a clue.
-fn lattice(xs: &[Vec<u16>], seen: &[Seen]) -> Option<Vec<u16>> {
-    fn divisor(a: u16, b: u16) -> u16 {
-        if b == 0 { a } else { divisor(b, a % b) }
-    }
-    let step = |values: &BTreeSet<u16>| {
-        values.iter().zip(values.iter().skip(1)).fold(0, |step, (a, b)| divisor(step, b - a))
-    };
-    let used: BTreeSet<u16> = xs.iter().flatten().copied().collect();
-    let bars: BTreeSet<u16> =
-        seen.iter().flat_map(|seen| &seen.row.spacing().bars).copied().collect();
-    let (&first, &last) = used.first().zip(used.last()).filter(|(_, last)| **last < 4096)?;
-    // Between bars the pattern of columns repeats from box to box; without them, from cell to cell.
-    let (start, period) = match (bars.first(), step(&bars)) {
-        (Some(&bar), period @ 2..) => (bar % period, period),
-        (Some(_), _) => return Some(Vec::from_iter(used)),
-        (None, _) => (first % step(&used).max(1), step(&used).max(1)),
-    };
-    let offset = |x: u16| (x + period - start) % period;
-    let offsets: BTreeSet<u16> = used.iter().map(|&x| offset(x)).collect();
-    let (&low, &high, pitch) = (offsets.first()?, offsets.last()?, step(&offsets).max(1));
-    let is_column = |x: &u16| (low..=high).contains(&offset(*x)) && (offset(*x) - low) % pitch == 0;
-    let left = bars.first().filter(|&&bar| bar < first).map_or(0, |&bar| bar);
-    let right = bars.last().map_or(last, |&bar| bar.max(last));
-    let columns: Vec<u16> = (left..=right).filter(is_column).collect();
-    // Wider spaces between boxes leave whole columns unused, which blanks hardly do.
-    let inner = columns.iter().filter(|x| (first..=last).contains(x)).count();
-    Some(if bars.is_empty() && inner > used.len() + 1 { Vec::from_iter(used) } else { columns })
 }
 
 /// How many of the first rows have labels that count up along an edge; none if under four.

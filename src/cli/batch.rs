@@ -21,6 +21,11 @@ pub(super) trait Task: Send + Sync + 'static {
         false
     }
 
+    /// Whether to tell what each stretch of a file was taken for.
+    fn wants_account(&self) -> bool {
+        false
+    }
+
     fn adjust(&self, _options: &mut SolveOptions) {}
 
     fn answer(&self, solver: &mut Solver, item: &Item, sink: &mut dyn Sink) -> io::Result<()>;
@@ -37,6 +42,7 @@ pub(super) fn run(
     let mut options = host.options(limits);
     task.adjust(&mut options);
     let mut inputs = Inputs::new(sources, host)?.within(&options);
+    inputs.has_account = task.wants_account();
     printer.meter = inputs.meter.clone();
     let mut solver = Solver::new(options.clone());
     while let Some(batch) = inputs.next() {
@@ -71,6 +77,7 @@ fn answer(
         }
         Input::Invalid(file, error) => report::invalid(&file, &error, task.is_json(), sink)?,
         Input::Unopened(message) => sink.say(Severity::Error, message)?,
+        Input::Account(sentence) => return sink.say(Severity::Note, sentence),
     }
     sink.tick()
 }

@@ -26,6 +26,8 @@ pub(super) enum Input {
     Puzzle(Item),
     Invalid(Arc<str>, ReadError),
     Unopened(String),
+    /// A sentence of the account of a file.
+    Account(String),
 }
 
 enum Operand {
@@ -38,6 +40,7 @@ enum Operand {
 pub(super) struct Inputs {
     host: Host,
     options: SolveOptions,
+    pub(super) has_account: bool,
     layout: Option<Layout>,
     operands: std::vec::IntoIter<Operand>,
     open: Option<(Arc<str>, Reader<Counted>)>,
@@ -98,6 +101,7 @@ impl Inputs {
         Self {
             host: host.clone(),
             options: SolveOptions::default(),
+            has_account: false,
             layout,
             total_bytes: operands.iter().map(size).sum(),
             operands: operands.into_iter(),
@@ -137,6 +141,7 @@ impl Inputs {
             .host
             .reader(Counted(input, self.bytes_read.clone()), &name)
             .with_limits(&self.options);
+        let reader = if self.has_account { reader.with_account() } else { reader };
         let reader = match &self.layout {
             Some(layout) => reader.with_layout(layout),
             None => reader,
@@ -157,7 +162,11 @@ impl Iterator for Inputs {
                 batch.extend(self.open(operand).err().map(Input::Unopened));
                 continue;
             };
-            match reader.next() {
+            let next = reader.next();
+            if self.has_account {
+                batch.extend(reader.account().into_iter().map(Input::Account));
+            }
+            match next {
                 Some(Ok(entry)) => {
                     let starts_layout = self.last_layout.as_ref() != Some(entry.puzzle.layout());
                     if starts_layout {

@@ -10,6 +10,9 @@ use std::time::{Duration, Instant};
 /// A shorter limit is meant for the search, and must not refuse an ordinary file.
 const SHORTEST_TIMEOUT: Duration = Duration::from_millis(100);
 
+/// Enough for all but the hardest boards of many grids, and a few milliseconds on those.
+const NODES_PER_VERDICT: u64 = 20_000;
+
 #[derive(Default)]
 pub(super) struct Allowance {
     options: SolveOptions,
@@ -41,6 +44,11 @@ impl Allowance {
         let (start, outcome) = (Instant::now(), wait());
         *self.deadline() = deadline.checked_add(start.elapsed());
         outcome
+    }
+
+    /// What a short search says of a puzzle.
+    pub(super) fn verdict(&self, puzzle: &Puzzle) -> Status {
+        self.search(puzzle, NODES_PER_VERDICT)
     }
 
     /// What a search of so many nodes says of a puzzle.

@@ -53,7 +53,7 @@ pub(super) fn next(queue: &Queue, shape: &Arc<Shape>, supply: Supply) -> Decisio
     let placings = placings(&passages, has_short_rows);
     let fits: Vec<_> = placings.iter().flat_map(|placed| Fit::all(placed, shape)).collect();
     let mut readings: Vec<_> = fits.iter().filter_map(|fit| fit.read(0)).collect();
-    choose::best(&mut readings, Layouts::Known);
+    let unproved = choose::best(&mut readings, Layouts::Known);
     // A whole puzzle that ends a paragraph is answered, though a taller form may start alike.
     let is_done =
         |reading: &Reading| reading.evidence.is_last && reading.evidence.end >= Break::Blank;
@@ -79,6 +79,9 @@ pub(super) fn next(queue: &Queue, shape: &Arc<Shape>, supply: Supply) -> Decisio
         };
     }
     let Some(reading) = readings.pop() else {
+        if let Some(refusal) = unproved.as_ref().and_then(Decision::unproved) {
+            return refusal;
+        }
         let fullest = &passages[passages.len() - 1];
         return match fullest.lead(has_short_rows) {
             0 => recover::diagnose(&fits),

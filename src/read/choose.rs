@@ -1,12 +1,12 @@
 //! The one place where readings are accepted and ranked: a table of named rules, in order.
 
-use super::evidence::Geometry;
+use super::evidence::{Geometry, Guess};
 use super::reading::Reading;
 use super::row::Break;
 use super::shape::{Form, Origin};
 use crate::layout::Layout;
 use crate::solve::Status;
-use Test::{Prefer, Require, RequireOfNewLayout};
+use Test::{Prefer, Proof, Require, RequireOfNewLayout};
 use std::collections::BTreeSet;
 
 /// Whether all readings are in one layout, which a name or an earlier board gave.
@@ -21,6 +21,8 @@ enum Test {
     Require(fn(&Reading) -> bool),
     /// The same, but only where the layout is yet to be found.
     RequireOfNewLayout(fn(&Reading) -> bool),
+    /// A reading that has not proved its guess is out.
+    Proof,
     /// The highest scores stay. A lone reading is not scored, so only a tie costs a search.
     Prefer(fn(&Reading) -> isize),
 }
@@ -33,8 +35,8 @@ const RULES: &[(&str, Test)] = &[
     ("clues come near every edge", RequireOfNewLayout(reaches_every_edge)),
     ("the outline is not drawn otherwise", RequireOfNewLayout(suits_outline)),
     ("grids repeat their shared cells", RequireOfNewLayout(repeats_shared_cells)),
-    ("most clues do not clash", RequireOfNewLayout(is_like_sudoku)),
-    ("a guess must be unique", RequireOfNewLayout(is_proved)),
+    ("most clues do not clash", Require(is_like_sudoku)),
+    ("a guess must be unique", Proof),
     ("ends at a break", Prefer(|r| ends_at_break(r).into())),
     ("few clashes", Prefer(|r| (r.flaw.is_some() || r.has_few_clashes()).into())),
     ("the rows show the layout", Prefer(|r| r.shows_layout().into())),
@@ -59,13 +61,16 @@ const RULES: &[(&str, Test)] = &[
     ),
 ];
 
-/// Leaves the best readings. If several are left, they are different puzzles.
-pub(super) fn best(readings: &mut Vec<Reading>, layouts: Layouts) {
+/// Leaves the best readings. If several are left, they are different puzzles. Returns the
+/// fullest of those that lack nothing but a proof.
+pub(super) fn best(readings: &mut Vec<Reading>, layouts: Layouts) -> Option<Reading> {
+    let mut unproved: Option<Reading> = None;
     let mut rivals: Vec<_> = readings.iter_mut().flat_map(|one| one.rivals.drain(..)).collect();
     for (name, test) in RULES {
         let passes: Vec<bool> = match test {
             RequireOfNewLayout(_) if layouts == Layouts::Known => continue,
             Require(test) | RequireOfNewLayout(test) => readings.iter().map(test).collect(),
+            Proof => readings.iter().map(Reading::is_proved).collect(),
             Prefer(_) if readings.iter().all(|other| is_same(&readings[0], other)) => break,
             Prefer(score) => {
                 let scores: Vec<_> = readings.iter().map(score).collect();
@@ -74,8 +79,12 @@ pub(super) fn best(readings: &mut Vec<Reading>, layouts: Layouts) {
             }
         };
         let mut passes = passes.into_iter();
-        let lost = readings.extract_if(.., |_| passes.next() == Some(false));
-        rivals.extend(lost.map(|reading| (reading.shape, reading.form, *name)));
+        for lost in readings.extract_if(.., |_| passes.next() == Some(false)) {
+            rivals.push((lost.shape.clone(), lost.form, *name));
+            if matches!(test, Proof) && is_promising(&lost) {
+                unproved = fullest(unproved, Some(lost));
+            }
+        }
     }
     readings.dedup_by(|later, earlier| has_same_rules_and_clues(earlier, later));
     if let Some(first) = readings.first_mut() {
@@ -85,6 +94,22 @@ pub(super) fn best(readings: &mut Vec<Reading>, layouts: Layouts) {
     if readings.iter().any(|reading| reading.flaw.is_some()) {
         readings.truncate(1);
     }
+    unproved
+}
+
+/// The one that takes in more clues, or else the smaller.
+pub(super) fn fullest(one: Option<Reading>, other: Option<Reading>) -> Option<Reading> {
+    let size =
+        |reading: &Reading| (fewest(reading.puzzle().clues().count()), reading.shape.cells());
+    one.into_iter().chain(other).min_by_key(size)
+}
+
+fn is_promising(reading: &Reading) -> bool {
+    let evidence = &reading.evidence;
+    reading.flaw.is_none()
+        && evidence.end > Break::None
+        && 8 * evidence.clues >= reading.shape.cells()
+        && reading.has_few_clashes()
 }
 
 fn fewest(count: usize) -> isize {
@@ -115,6 +140,10 @@ fn suits_outline(reading: &Reading) -> bool {
         Geometry::Doubtful if reading.form != Form::Packed => {
             reading.evidence.end > Break::None && (is_classic || reading.is_unique())
         }
+        _ if reading.shape.is_several_boards() && !reading.is_unique() => {
+            let evidence = &reading.evidence;
+            evidence.end > evidence.inner_break.max(Break::Rule) && reading.has_few_clashes()
+        }
         _ => true,
     }
 }
@@ -130,20 +159,19 @@ fn repeats_shared_cells(reading: &Reading) -> bool {
             && (reading.evidence.end >= Break::Blank || reading.shows_layout())
 }
 
+/// Tables of other numbers clash all over. Where a person has named the layout and typed the rows,
+/// they are still a puzzle, and so is a sparse grid in a text file.
 fn is_like_sudoku(reading: &Reading) -> bool {
-    reading.shape.places.len() == 1 && !reading.evidence.has_unwritten_blanks
-        || reading.evidence.overlap.is_some()
-        || 2 * reading.clashes() <= reading.evidence.clues
-}
-
-fn is_proved(reading: &Reading) -> bool {
     let (shape, evidence) = (&reading.shape, &reading.evidence);
-    // Grids that only stand side by side, and fill their rows, leave nothing to guess.
-    let is_tiled = shape.cells() == shape.places.len() * shape.side.pow(2)
-        && !shape.has_gaps()
-        && (shape.places.len() == 1
-            || evidence.end > evidence.inner_break.max(Break::Rule) && reading.has_few_clashes());
-    !reading.guesses_outline() || is_tiled || reading.is_unique()
+    let (is_data, is_named) = (reading.record.is_some(), shape.origin == Origin::Named);
+    let is_typed_grid = shape.places.len() == 1 && !is_data && !evidence.has_unwritten_blanks;
+    match evidence.overlap {
+        _ if is_named && !is_data => true,
+        _ if is_data && !is_named && shape.side < 9 => reading.is_unique(),
+        _ if is_typed_grid && 3 * evidence.clues < 2 * shape.cells() => true,
+        Some(overlap) => overlap.is_clear() || overlap.opposed <= 2 || reading.flaw.is_some(),
+        None => 2 * reading.clashes() <= evidence.clues.max(8),
+    }
 }
 
 /// Boards may follow each other with nothing between, but only written blanks show where.
@@ -155,7 +183,7 @@ fn ends_at_break(reading: &Reading) -> bool {
 fn is_drawn(reading: &Reading) -> bool {
     reading.evidence.geometry == Geometry::Traced
         && (reading.flaw.is_some() || reading.has_few_clashes())
-        && !reading.guesses_outline()
+        && reading.evidence.guess != Some(Guess::Outline)
 }
 
 fn familiarity(reading: &Reading) -> isize {

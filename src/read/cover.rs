@@ -18,7 +18,7 @@ pub(super) fn traced(placed: &Placed, rows: usize, size: BoxSize) -> Vec<Outline
     let mut covers = Vec::new();
     for picture in pictures(placed, rows) {
         let tally = Tally::new(picture.iter().flatten().copied());
-        let key = Key::new(&tally, size.side());
+        let key = Key::new(&tally, size.side(), false);
         let blanks = tally
             .kinds()
             .filter(|&mark| key.value(mark).is_none() && !mark.is_pencil() && mark != Mark::GAP);
@@ -37,7 +37,7 @@ pub(super) fn traced(placed: &Placed, rows: usize, size: BoxSize) -> Vec<Outline
 /// The covers of the first rows' clues, for a board whose gaps look like blanks.
 pub(super) fn guessed(placed: &Placed, rows: usize, size: BoxSize) -> Vec<Outline> {
     let Some(picture) = pictures(placed, rows).into_iter().next() else { return Vec::new() };
-    let key = Key::new(&Tally::new(picture.iter().flatten().copied()), size.side());
+    let key = Key::new(&Tally::new(picture.iter().flatten().copied()), size.side(), false);
     let mut search = Search::new(
         &picture,
         key,

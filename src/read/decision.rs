@@ -17,3 +17,12 @@ pub(super) enum Decision {
         flaw: Flaw,
     },
 }
+
+impl Decision {
+    /// Refuses the rows of a reading for the guess that it has not proved.
+    pub(super) fn unproved(reading: &Reading) -> Option<Self> {
+        let (name, objection) = (reading.shape.name(), reading.evidence.guess?.objection());
+        let flaw = Flaw::damage(reading.line, format!("this may be {name}, but {objection}"));
+        Some(Self::Invalid { rows: reading.rows.end, flaw })
+    }
+}

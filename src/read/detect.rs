@@ -12,7 +12,7 @@ use super::queue::{Passage, Queue, Supply};
 use super::reading::Reading;
 use super::row::{Break, Look};
 use super::shape::{Origin, Shape};
-use super::{catalogue, cover};
+use super::{catalogue, cover, likeness};
 use crate::layout::BoxSize;
 use crate::text::{counted, list};
 use std::sync::Arc;
@@ -32,7 +32,7 @@ pub(super) fn next(queue: &Queue, supply: Supply) -> Decision {
     } else if is_open && (supply == Supply::Flowing || after < Break::Blank) {
         return Decision::Wait;
     }
-    let mut best = best_readings(&passages);
+    let (mut best, unproved) = best_readings(&passages);
     // An empty line may be the end of a band, where a second one is the end of a board.
     let may_grow = |reading: &Reading| {
         reading.evidence.is_last
@@ -48,7 +48,7 @@ pub(super) fn next(queue: &Queue, supply: Supply) -> Decision {
                 || best.len() > 1 && seen.index.is_multiple_of(best[0].rows.end)
         });
         let mut later = starts.take(STARTS_TRIED).flat_map(|seen| {
-            best_readings(&queue.passages(seen.index, ROWS_WANTED, Supply::Ended))
+            best_readings(&queue.passages(seen.index, ROWS_WANTED, Supply::Ended)).0
         });
         if let Some(reading) =
             later.find(|reading| reading.flaw.is_none() && reading.shows_layout())
@@ -69,25 +69,24 @@ pub(super) fn next(queue: &Queue, supply: Supply) -> Decision {
                 flaw,
             }
         }
+        (None, _) if let Some(refusal) = unproved.as_ref().and_then(Decision::unproved) => refusal,
         (None, 0) => fits_nothing(fullest),
         (None, lead) => Decision::PassOver(fullest.rows[lead.min(LONGEST_LEAD) - 1].index + 1),
     }
 }
 
-/// The reading in another layout, if the next rows are beyond doubt a puzzle of that.
+/// The reading in another layout, if the next rows are a unique puzzle of that.
 pub(super) fn change(queue: &Queue, from: &Shape, supply: Supply) -> Option<Reading> {
-    let mut best = best_readings(&queue.passages(0, ROWS_WANTED, supply));
+    let (mut best, _) = best_readings(&queue.passages(0, ROWS_WANTED, supply));
     best.pop().filter(|reading| {
-        best.is_empty()
-            && reading.shape.outline != from.outline
-            && (reading.shows_layout() || reading.shape.side != from.side)
-            && reading.evidence.end > Break::None
-            && reading.is_unique()
+        let is_sure = reading.is_unique() || reading.flaw.is_none() && reading.has_exact_overlap();
+        best.is_empty() && reading.shape.outline != from.outline && is_sure
     })
 }
 
 /// Built-in layouts in any orientation come first; covers, only if those leave a doubt.
-fn best_readings(passages: &[Passage]) -> Vec<Reading> {
+/// With the best readings comes any that lacks only a proof.
+fn best_readings(passages: &[Passage]) -> (Vec<Reading>, Option<Reading>) {
     let placings = boards::placings(passages, passages.iter().any(Passage::starts_short));
     let read = |shapes: &[Arc<Shape>]| -> Vec<Reading> {
         let fits = shapes
@@ -98,7 +97,7 @@ fn best_readings(passages: &[Passage]) -> Vec<Reading> {
     let room = placings.iter().map(|placed| placed.rows.iter().map(|row| row.len()).sum()).max();
     let known = catalogue::shapes(room.unwrap_or(0));
     let mut readings = read(&known);
-    choose::best(&mut readings, Layouts::Any);
+    let mut unproved = choose::best(&mut readings, Layouts::Any);
     let is_settled = |reading: &Reading| {
         let ends_well = reading.evidence.is_last
             || reading.evidence.end > reading.evidence.inner_break
@@ -128,9 +127,9 @@ fn best_readings(passages: &[Passage]) -> Vec<Reading> {
             }
         }
         readings.extend(read(&covers));
-        choose::best(&mut readings, Layouts::Any);
+        unproved = choose::fullest(unproved, choose::best(&mut readings, Layouts::Any));
     }
-    readings
+    (readings, unproved)
 }
 
 /// The shapes that cover the first rows up to some break.
@@ -179,7 +178,7 @@ fn covers_of(placed: &Placed) -> Vec<Shape> {
 
 /// Whether the marks have the digits of grids of this size: all but one or two, or any of 1 to 9.
 fn suits(tally: &Tally, side: usize) -> bool {
-    let key = Key::new(tally, side);
+    let key = Key::new(tally, side, false);
     let values = || tally.kinds().filter_map(|mark| key.value(mark));
     values().all(|value| usize::from(value) <= side)
         && (side == 9 || values().count() + 1 + side / 12 >= side)
@@ -197,16 +196,9 @@ fn fits_nothing(passage: &Passage) -> Decision {
         .unwrap_or(passage.rows.len());
     let seen = &passage.rows[..count];
     let rows = seen[count - 1].index + 1;
-    let width = |at: usize| {
-        let (row, spacing) = (seen[at].row, seen[at].row.spacing());
-        spacing
-            .fields
-            .as_ref()
-            .or(spacing.words.as_ref().map(|words| &words.0))
-            .unwrap_or(&row.marks)
-            .len()
-    };
+    let width = |at: usize| seen[at].row.cells().len();
     let (line, marks) = (seen[0].row.line, (0..count).map(width).sum::<usize>());
+    let written: usize = seen.iter().map(|seen| seen.row.marks.len()).sum();
     let is_square = |side: usize| count >= side && width(0) == side || width(0) == side * side;
     let is_odd = |&at: &usize| {
         (at.saturating_sub(2)..count.min(at + 3)).filter(|&other| width(other) == width(at)).count()
@@ -217,15 +209,11 @@ fn fits_nothing(passage: &Passage) -> Decision {
     {
         let message = format!("this seems to be a grid of {side} digits; the limit is 16");
         Flaw::new(ReadErrorKind::Unsupported, message).at(line)
-    } else if marks < 16 || seen[0].row.may_be_other_data() {
-        return Decision::PassOver(if marks < 16 {
-            rows
-        } else {
-            seen.iter()
-                .skip(1)
-                .find(|seen| seen.before > Break::None)
-                .map_or(rows, |next| next.index)
-        });
+    } else if seen[0].row.may_be_other_data() {
+        let next = seen.iter().skip(1).find(|seen| seen.before > Break::None);
+        return Decision::PassOver(next.map_or(rows, |next| next.index));
+    } else if marks < 16 || written < 16 && !likeness::is_cells(seen.iter().map(|seen| seen.row)) {
+        return Decision::PassOver(rows);
     } else if let Some(seen) = seen.iter().find(|seen| seen.row.spacing().stray.is_some()) {
         super::fit::stray_in(seen.row)
     } else if let (Some(at), 6..) = ((0..count).find(is_odd), count) {

@@ -1,64 +1,54 @@
-//! One file on its way from rows to entries: its layout so far, and the step to take next.
+//! One file on its way from rows to entries: the step to take next, and where each row ends up.
 
+use super::account::Role;
 use super::decision::Decision;
-use super::entry::{Flaw, ReadErrorKind};
-use super::event::{Event, LayoutName};
+use super::entry::{Entry, Flaw, ReadErrorKind};
+use super::event::{Aside, Event, REGIONS};
 use super::ledger::Ledger;
 use super::note::Note;
 use super::queue::{Queue, Supply};
-use super::row::Break;
-use super::shape::Shape;
-use super::{boards, catalogue, detect, plain};
+use super::reading::Reading;
+use super::row::{Break, Look, Row};
+use super::setting::Setting;
+use super::shape::{Form, Shape};
+use super::{boards, catalogue, detect, likeness, plain};
 use crate::layout::Layout;
+use crate::puzzle::Symbols;
 use std::sync::Arc;
 
-/// After so many boards in a row that fit no layout, or no other layout, nobody looks again.
+/// After so many boards in a row that fit no layout, nobody looks again.
 const MOST_FAILURES: usize = 8;
+/// A search for another layout takes milliseconds, so only so many may come to nothing, and one
+/// more for each so many puzzles.
+const MOST_VAIN_SEARCHES: usize = 32;
+const PUZZLES_PER_VAIN_SEARCH: usize = 1024;
+/// Enough rows to tell what they look like.
+const LONGEST_SAMPLE: usize = 64;
 
-/// Where the layout of the next puzzle comes from.
-enum Setting {
-    Unknown,
-    /// The caller chose it.
-    Fixed(Arc<Shape>),
-    /// A header gave this name.
-    Named(Arc<Shape>, LayoutName),
-    /// The last board had it.
-    Found(Arc<Shape>),
-    /// It could not be had, and that has been said; rows are dropped until a header names another.
-    Lost(LayoutName),
-}
-
+#[derive(Default)]
 pub(super) struct Document {
     pub(super) ledger: Ledger,
+    pub(super) queue: Queue,
+    pub(super) setting: Setting,
     /// If there are such, headers are looked up here and never in files.
     pub(super) own_layouts: Option<Vec<Layout>>,
-    setting: Setting,
-    pub(super) queue: Queue,
+    /// The setting to go back to after a puzzle that brought its own layout.
+    interrupted: Option<Setting>,
+    /// The rows that have been passed over since the last title or entry.
+    left_over: Vec<Row>,
+    /// The rows of the last paragraph, and the strongest break inside the last puzzle.
+    last_paragraph: usize,
+    last_inner_break: Break,
     failures: usize,
+    vain_searches: usize,
 }
 
 impl Document {
     pub(super) fn new(file: &str) -> Self {
-        let mut queue = Queue::default();
-        queue.add_break(Break::Title);
-        Self {
-            ledger: Ledger::new(file),
-            own_layouts: None,
-            setting: Setting::Unknown,
-            queue,
-            failures: 0,
-        }
-    }
-
-    pub(super) fn fix_layout(&mut self, layout: &Layout) {
-        self.setting = Setting::Fixed(Shape::named(layout).into());
-    }
-
-    fn shape(&self) -> Option<&Arc<Shape>> {
-        match &self.setting {
-            Setting::Fixed(shape) | Setting::Named(shape, _) | Setting::Found(shape) => Some(shape),
-            Setting::Unknown | Setting::Lost(_) => None,
-        }
+        let mut document = Self::default();
+        document.ledger.file = file.into();
+        document.queue.add_break(Break::Title);
+        document
     }
 
     /// How many entries can be handed out.
@@ -66,176 +56,293 @@ impl Document {
         self.ledger.ready(self.queue.rows.front().and_then(|row| row.record))
     }
 
+    /// The first line whose role is still open.
+    pub(super) fn first_open_line(&self) -> usize {
+        let held = self.ledger.entries.get(self.ready()).and_then(|held| held.as_ref().ok());
+        let row = self.left_over.first().or(self.queue.rows.front());
+        held.map(|entry| entry.line).or(row.map(|row| row.line)).unwrap_or(usize::MAX)
+    }
+
     pub(super) fn add(&mut self, event: Event) {
         match event {
             Event::Row(row) => {
+                self.ledger.account.open_marks += row.marks.len();
                 self.queue.add_row(row);
                 if self.queue.is_full() {
                     self.assemble(Supply::Flowing);
                 }
             }
             Event::Break(strength) => self.queue.add_break(strength),
+            Event::Aside(line, aside) => {
+                self.ledger.account.add_lines(line, line, Role::Aside(aside))
+            }
+            Event::Entries => self.ledger.note(Note::Entries),
+            Event::Unread(unread) => _ = self.ledger.unread.get_or_insert(unread),
+            Event::Rule(line, rule) => {
+                let follows_puzzle = self.queue.pending < Break::Title;
+                self.assemble(Supply::Ended);
+                self.ledger.add_rule(Flaw::unknown_rule(line, rule), follows_puzzle);
+                self.add(Event::Aside(line, Aside::Rule));
+                // The next line of rules is as near to the puzzle as this one.
+                self.queue.pending = if follows_puzzle { Break::Rule } else { Break::Title };
+            }
+            other => {
+                self.assemble(Supply::Ended);
+                self.start_afresh(other);
+            }
+        }
+    }
+
+    /// For the events that no puzzle goes on past.
+    fn start_afresh(&mut self, event: Event) {
+        match event {
             Event::End => {
-                self.assemble(Supply::Ended);
                 self.ledger.forget_last();
+                self.interrupted.take().into_iter().for_each(|setting| self.setting = setting);
             }
-            Event::Layout(name) => self.name_layout(name),
-            Event::Invalid(flaw) => {
-                self.assemble(Supply::Ended);
-                let shape = self.shape().cloned();
-                self.ledger.add_invalid(flaw, shape.as_deref());
-            }
-            Event::Aside(..) | Event::Sheet(_) => {}
-            Event::OwnLayout(layout) => {
-                self.assemble(Supply::Ended);
-                if !matches!(self.setting, Setting::Fixed(..)) {
-                    self.setting =
-                        Setting::Named(Shape::named(&layout).into(), LayoutName::default());
-                }
-            }
-            Event::Unread(unread) => self.ledger.mention(unread),
-            #[cfg(feature = "pictures")]
-            Event::Sighting(sighting) => self.add_sighting(&sighting),
-        }
-    }
-
-    #[cfg(feature = "pictures")]
-    fn add_sighting(&mut self, sighting: &super::sighting::Sighting) {
-        // Each board of a picture shows its own outline.
-        if !matches!(self.setting, Setting::Fixed(..)) {
-            (self.setting, self.failures) = (Setting::Unknown, 0);
-        }
-        let before = self.ledger.entries.len();
-        sighting.rows().for_each(|row| self.queue.add_row(row));
-        self.add(Event::End);
-        for entry in self.ledger.entries.range_mut(before..).flatten() {
-            sighting.correct(entry);
-        }
-    }
-
-    fn name_layout(&mut self, named: LayoutName) {
-        self.assemble(Supply::Ended);
-        let name = named.name.as_str();
-        match &mut self.setting {
-            Setting::Named(_, known) | Setting::Lost(known)
-                if (&known.name, &known.path) == (&named.name, &named.path) => {}
-            Setting::Fixed(shape) => {
-                let layout = shape.layout();
-                let mut names = layout.aliases().iter().map(String::as_str).chain([layout.name()]);
-                if !names.any(|known| known.eq_ignore_ascii_case(name)) {
-                    self.ledger.note(Note::Overridden(named.name, layout.name().into()));
-                }
-            }
-            _ => match self.own_layouts.as_ref().map_or_else(
-                || Layout::recall(name, named.path.as_deref()),
-                |own| Layout::find_among(own, name),
-            ) {
-                Ok(layout) => {
-                    if let Some(path) = named.path.as_ref().filter(|_| layout.path().is_none()) {
-                        self.ledger.note(Note::StalePath(path.clone(), layout.name().into()));
-                    }
-                    self.setting = Setting::Named(Shape::named(&layout).into(), named);
+            Event::Layout(name) => {
+                self.ledger.account.add_lines(name.line, name.line, Role::Header);
+                if !self.setting.has(&name) {
                     self.ledger.forget_last();
+                    match self.setting.follow(name, self.own_layouts.as_deref()) {
+                        Ok(note) => note.into_iter().for_each(|note| self.ledger.note(note)),
+                        Err(flaw) => _ = self.ledger.add_invalid(flaw, None),
+                    }
                 }
-                Err(error) => {
-                    let flaw = Flaw::new(ReadErrorKind::BadLayout, error.to_string());
-                    self.ledger.add_invalid(flaw.at(named.line), None);
-                    self.setting = Setting::Lost(named);
+            }
+            Event::OwnLayout(layout) => match &self.setting {
+                Setting::Fixed(shape) if *shape.layout() == layout => {}
+                Setting::Fixed(shape) => {
+                    self.ledger.note(Note::Overridden(layout.name().into(), shape.name()))
+                }
+                _ => {
+                    let own = Setting::Named(Shape::named(&layout).into(), Default::default());
+                    self.interrupted = Some(std::mem::replace(&mut self.setting, own));
                 }
             },
+            Event::Invalid(flaw) => {
+                let line = flaw.line;
+                let role = self.ledger.add_invalid(flaw, self.setting.shape().map(Arc::as_ref));
+                line.into_iter().for_each(|line| self.ledger.account.add_lines(line, line, role));
+            }
+            Event::Mention(rule) => self.ledger.mention = Some(rule),
+            Event::Regions if !self.setting.has_regions() => self.ledger.mention = Some(REGIONS),
+            Event::Sheet(name) => self.ledger.account.sheets.push(name),
+            #[cfg(feature = "pictures")]
+            Event::Sighting(sighting) => {
+                // Each board of a picture shows its own outline.
+                if !matches!(self.setting, Setting::Fixed(_)) {
+                    (self.setting, self.failures) = (Setting::Unknown, 0);
+                }
+                let before = self.ledger.entries.len();
+                sighting
+                    .rows()
+                    .map(Event::Row)
+                    .chain([Event::End])
+                    .for_each(|event| self.add(event));
+                let entries = self.ledger.entries.range_mut(before..).flatten();
+                entries.for_each(|entry| sighting.correct(entry));
+            }
+            _ => {}
         }
     }
 
     /// Turns as many rows as can be decided into entries.
     pub(super) fn assemble(&mut self, supply: Supply) {
-        while !self.queue.rows.is_empty() {
-            let used = match self.shape().cloned() {
-                Some(shape) => match plain::read(&self.queue, &shape) {
-                    Some(board) => self.ledger.add_plain(&shape, board),
-                    None => self.read(&shape, supply),
-                },
-                None if matches!(self.setting, Setting::Lost(_)) => Some(self.queue.rows.len()),
-                None => self.detect(supply),
-            };
-            let Some(used) = used else { break };
-            self.queue.forget(used);
+        while let Some(&Row { line, record, .. }) = self.queue.rows.front() {
+            let is_new_kind = self.starts_other_paragraph();
+            if let Some(shape) = self.setting.shape().filter(|_| !is_new_kind)
+                && let Some(puzzle) = plain::read(&self.queue, shape)
+            {
+                let rows = shape.places.len();
+                self.judge_left_over();
+                let entry = Entry::new(puzzle, line);
+                let role = self.ledger.enter(entry, Form::Lines, record, &self.queue.allowance);
+                self.ledger.account.settle(self.queue.take(rows), role);
+            } else if !self.step(supply, is_new_kind) {
+                break;
+            }
         }
         if supply == Supply::Ended {
+            self.judge_left_over();
             self.queue.add_break(Break::Title);
         }
     }
 
-    /// Like the steps below, returns the rows that it used up, or none if it waits for more.
-    fn read(&mut self, shape: &Arc<Shape>, supply: Supply) -> Option<usize> {
-        let decision = boards::next(&self.queue, shape, supply);
-        let is_doubtful = match &decision {
-            Decision::Puzzle(reading) => reading.clashes() > 0,
+    /// Where nothing names the layout, a paragraph of another height may be in another one.
+    fn starts_other_paragraph(&mut self) -> bool {
+        let rows = &self.queue.rows;
+        if !matches!(self.setting, Setting::Found(_)) || rows[0].before < Break::Blank {
+            return false;
+        }
+        let goes_on = |row: &&Row| row.before < Break::Blank;
+        let height = 1 + rows.iter().skip(1).take(LONGEST_SAMPLE).take_while(goes_on).count();
+        std::mem::replace(&mut self.last_paragraph, height) != height && self.may_search()
+    }
+
+    fn may_search(&self) -> bool {
+        self.vain_searches < MOST_VAIN_SEARCHES + self.ledger.count / PUZZLES_PER_VAIN_SEARCH
+    }
+
+    /// Decides on the first rows. False if that must wait.
+    fn step(&mut self, supply: Supply, is_new_kind: bool) -> bool {
+        let (decision, shape) = match self.setting.clone() {
+            Setting::Lost(_) => {
+                self.ledger.account.settle(self.queue.take(self.queue.rows.len()), Role::Unread);
+                return true;
+            }
+            Setting::Unknown => self.detect(supply),
+            Setting::Fixed(shape) | Setting::Named(shape, _) => {
+                (boards::next(&self.queue, &shape, supply), Some(shape))
+            }
+            Setting::Found(shape) => {
+                let decision = boards::next(&self.queue, &shape, supply);
+                match self.other_layout(&decision, &shape, supply, is_new_kind) {
+                    Some(reading) => (Decision::Puzzle(reading.into()), None),
+                    None => (decision, Some(shape)),
+                }
+            }
+        };
+        // What was decided in haste cannot be trusted.
+        if self.queue.allowance.check().is_err() {
+            return false;
+        }
+        match decision {
+            Decision::Wait => {
+                self.last_paragraph *= usize::from(!is_new_kind);
+                return false;
+            }
+            Decision::PassOver(rows) => self.pass_over(rows),
+            Decision::LayoutOf(reading) => self.adopt(&reading),
+            Decision::Puzzle(reading) => self.add_puzzle(&reading, shape.is_none()),
+            Decision::Invalid { rows, flaw } => {
+                self.judge_left_over();
+                let rows = self.queue.take(rows).collect();
+                self.refuse(rows, flaw, shape.as_deref());
+                self.failures += usize::from(shape.is_none());
+                if shape.is_none() && (self.failures == MOST_FAILURES || self.queue.is_full()) {
+                    let message = "passed over the rest, up to any `# layout: NAME` line";
+                    self.ledger.add_refusal(Flaw::new(ReadErrorKind::UnknownLayout, message));
+                    self.setting = Setting::Lost(Default::default());
+                }
+            }
+        }
+        true
+    }
+
+    /// A damaged board gets the same words as with its layout named, but it settles nothing.
+    fn detect(&self, supply: Supply) -> (Decision, Option<Arc<Shape>>) {
+        match detect::next(&self.queue, supply) {
+            Decision::Puzzle(reading) if let Some(flaw) = reading.flaw.clone() => {
+                match boards::next(&self.queue, &reading.shape, Supply::Ended) {
+                    decision @ Decision::Invalid { .. } => (decision, Some(reading.shape)),
+                    _ => (Decision::Invalid { rows: reading.rows.end, flaw }, None),
+                }
+            }
+            decision => (decision, None),
+        }
+    }
+
+    /// The reading that takes the place of a doubtful decision in the last board's layout.
+    fn other_layout(
+        &mut self,
+        decision: &Decision,
+        shape: &Shape,
+        supply: Supply,
+        is_new_kind: bool,
+    ) -> Option<Reading> {
+        let is_doubtful = match decision {
+            Decision::Puzzle(reading) => is_new_kind || !reading.is_unique(),
+            Decision::PassOver(_) => {
+                likeness::is_cells(self.queue.rows.iter().take(LONGEST_SAMPLE / 2))
+            }
             other => matches!(other, Decision::Invalid { .. }),
         };
-        if is_doubtful && matches!(self.setting, Setting::Found(_)) && self.failures < MOST_FAILURES
-        {
-            self.failures += 1;
-            if let Some(reading) = detect::change(&self.queue, shape, supply) {
-                return self.adopt(reading);
-            }
-        } else if let Decision::Puzzle(_) = decision {
-            self.failures = 0;
+        if !is_doubtful || !self.may_search() {
+            return None;
         }
-        self.follow(decision, shape)
-    }
-
-    fn follow(&mut self, decision: Decision, shape: &Shape) -> Option<usize> {
-        match decision {
-            Decision::Wait | Decision::LayoutOf(_) => None,
-            Decision::PassOver(rows) => Some(rows),
-            Decision::Puzzle(reading) => self.ledger.add(*reading),
-            Decision::Invalid { rows, flaw } => {
-                self.ledger.add_invalid(flaw, Some(shape));
-                Some(rows)
+        // One grid of a damaged puzzle may be a puzzle by itself, so it must stand apart.
+        let is_better = |other: &Reading| match decision {
+            Decision::Puzzle(reading) => other.shows_layout() && other.rows.end >= reading.rows.end,
+            _ if other.shows_layout() || other.shape.side != shape.side => {
+                other.evidence.end > Break::None
             }
-        }
-    }
-
-    fn detect(&mut self, supply: Supply) -> Option<usize> {
-        let (rows, flaw) = match detect::next(&self.queue, supply) {
-            Decision::Wait => return None,
-            Decision::PassOver(rows) => return Some(rows),
-            Decision::LayoutOf(reading) => {
-                self.ledger.note(catalogue::note(&reading));
-                self.setting = Setting::Found(reading.shape);
-                return Some(0);
-            }
-            Decision::Puzzle(reading) => match reading.flaw.clone() {
-                None => return self.adopt(*reading),
-                // The same words as with the layout named, but a damaged board settles nothing.
-                Some(flaw) => match boards::next(&self.queue, &reading.shape, Supply::Ended) {
-                    decision @ Decision::Invalid { .. } => {
-                        return self.follow(decision, &reading.shape);
-                    }
-                    _ => (reading.rows.end, flaw),
-                },
-            },
-            Decision::Invalid { rows, flaw } => (rows, flaw),
+            _ => other.evidence.end > self.last_inner_break.max(Break::Rule),
         };
-        self.failures += 1;
-        self.ledger.add_invalid(flaw, None);
-        if self.failures == MOST_FAILURES || self.queue.is_full() {
-            self.ledger.add_refusal(Flaw::new(
-                ReadErrorKind::UnknownLayout,
-                "passed over the rest, up to any `# layout: NAME` line",
-            ));
-            self.setting = Setting::Lost(LayoutName::default());
-        }
-        Some(rows)
+        let other = detect::change(&self.queue, shape, supply).filter(is_better);
+        self.vain_searches += usize::from(other.is_none());
+        other
     }
 
-    fn adopt(&mut self, reading: super::reading::Reading) -> Option<usize> {
-        self.failures = 0;
-        self.ledger.note(catalogue::note(&reading));
+    fn adopt(&mut self, reading: &Reading) {
+        self.ledger.note(catalogue::note(reading));
         // Several boards side by side say nothing of the next rows.
-        let is_several = reading.shape.is_several_boards();
-        self.setting =
-            if is_several { Setting::Unknown } else { Setting::Found(reading.shape.clone()) };
-        self.ledger.add(reading)
+        self.setting = match reading.shape.is_several_boards() {
+            true => Setting::Unknown,
+            false => Setting::Found(reading.shape.clone()),
+        };
+    }
+
+    fn add_puzzle(&mut self, reading: &Reading, is_layout_new: bool) {
+        self.pass_over(reading.rows.start);
+        self.judge_left_over();
+        if is_layout_new {
+            self.adopt(reading);
+        }
+        (self.failures, self.last_inner_break) = (0, reading.evidence.inner_break);
+        self.queue.counts_from_zero =
+            reading.key.symbols == Symbols::FromZero && reading.shape.side <= 9;
+        let role = self.ledger.add(reading);
+        self.ledger.account.settle(self.queue.take(reading.rows.len()), role);
+        self.ledger.account.justify(reading, is_layout_new);
+    }
+
+    fn pass_over(&mut self, count: usize) {
+        for row in self.queue.take(count).collect::<Vec<_>>() {
+            if row.before == Break::Title || self.left_over.len() == LONGEST_SAMPLE {
+                self.judge_left_over();
+            }
+            self.left_over.push(row);
+        }
+    }
+
+    /// Rows are passed over a few at a time, and only together do they show that they were a board.
+    fn judge_left_over(&mut self) {
+        let Some(line) =
+            self.left_over.iter().find(|row| !row.marks.is_empty()).map(|row| row.line)
+        else {
+            return self.left_over.clear();
+        };
+        let rows = std::mem::take(&mut self.left_over);
+        if likeness::is_cells(rows.iter()) || likeness::is_jigsaw(rows.iter()) {
+            let flaw = Flaw::damage(
+                line,
+                "found rows that look like cells, but are no whole board; is a row or a cell missing?",
+            );
+            return self.refuse(rows, flaw, None);
+        }
+        for row in rows.into_iter().filter(|row| !row.marks.is_empty()) {
+            let role = match row.look {
+                Look::Labels => Role::Labels,
+                Look::Dashes(_) => Role::Aside(Aside::Border),
+                Look::Remark => Role::Aside(Aside::Comment),
+                _ => Role::OtherNumbers,
+            };
+            self.ledger.account.settle([row], role);
+        }
+    }
+
+    fn refuse(&mut self, rows: Vec<Row>, flaw: Flaw, shape: Option<&Shape>) {
+        let role = match rows.first().filter(|_| likeness::is_jigsaw(rows.iter())) {
+            Some(_) if self.setting.has_regions() => Role::OtherNumbers,
+            Some(first) => {
+                let follows_puzzle =
+                    first.before < Break::Title || first.record.is_some() && self.ledger.count > 0;
+                self.ledger.add_rule(Flaw::unknown_rule(first.line, REGIONS), follows_puzzle);
+                Role::Aside(Aside::Rule)
+            }
+            None => self.ledger.add_invalid(flaw, shape),
+        };
+        self.ledger.account.settle(rows, role);
     }
 }

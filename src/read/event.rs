@@ -25,9 +25,19 @@ pub(super) enum Event {
     /// A whole board in a picture.
     #[cfg(feature = "pictures")]
     Sighting(super::sighting::Sighting),
-    /// The file has something that is not read.
+    /// This line gives a rule that is not known, for the puzzle beside it.
+    Rule(usize, &'static str),
+    /// A title names a kind of puzzle that has this rule.
+    Mention(&'static str),
+    /// The file speaks of regions, which only a layout can give.
+    Regions,
+    /// The next puzzle has entries, which were left out.
+    Entries,
+    /// What the file is, should it turn out to hold no puzzle.
     Unread(Unread),
 }
+
+pub(super) const REGIONS: &str = "irregular regions, which need a layout file";
 
 /// What a source passes over.
 #[derive(Clone, Copy, PartialEq)]
@@ -35,7 +45,10 @@ pub(super) enum Aside {
     Words,
     Comment,
     Border,
+    #[cfg_attr(not(feature = "pictures"), expect(dead_code))]
     PageWithoutBoard,
+    Answers,
+    Rule,
 }
 
 /// A layout as a file names it.

@@ -14,6 +14,44 @@ pub(super) enum Geometry {
     Traced,
 }
 
+/// What a reading takes for granted that the file does not show. Only solving can prove it.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Guess {
+    /// Which grids there are, since the gaps look like blanks.
+    Outline,
+    /// Where the board lies among empty rows and columns.
+    Position,
+    /// That `0` is a digit.
+    Zero,
+    /// The same of a single `0`, which may as well be a slip of the finger.
+    LoneZero,
+    /// That the candidates say no more than the clues do.
+    Candidates,
+}
+
+impl Guess {
+    /// Why rows that need this guess, and do not prove it, are refused.
+    pub(super) fn objection(self) -> &'static str {
+        match self {
+            Self::Outline => {
+                "its gaps look like blanks, and no grids give it a unique solution; name the layout"
+            }
+            Self::Position => {
+                "its empty rows, columns or fields leave open where the cells stand, and no place gives it a unique solution; write its blanks as `.`"
+            }
+            Self::Zero => {
+                "its digits seem to count from 0, but it has no unique solution so; write them from 1"
+            }
+            Self::LoneZero => {
+                "its one `0` may be a blank, or a digit if they count from 0; write one kind of blank, and digits from 1"
+            }
+            Self::Candidates => {
+                "it has several solutions without its pencil marks, and those are not read as rules"
+            }
+        }
+    }
+}
+
 /// How the copies of shared cells compare in a puzzle that is written grid by grid.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Overlap {
@@ -42,11 +80,14 @@ pub(super) struct Evidence {
     pub(super) geometry: Geometry,
     /// None for one grid, and for a whole board, which has each cell once.
     pub(super) overlap: Option<Overlap>,
+    pub(super) guess: Option<Guess>,
     pub(super) clues: usize,
     /// The rows that have a wrong length or a stray character.
     pub(super) bad_rows: usize,
     /// Whether blanks are spaces or empty fields.
     pub(super) has_unwritten_blanks: bool,
+    /// Whether rows end at their last clue, so that one with a lost blank looks like any other.
+    pub(super) has_open_rows: bool,
     /// The empty rows or columns between the clues and the top, left, bottom and right edges.
     pub(super) margins: [usize; 4],
     /// Whether its first row is more likely a table's heading: an empty corner, then 0, 1, 2.

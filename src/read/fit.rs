@@ -1,13 +1,14 @@
 //! Lays placed marks onto a shape in one form: that gives a reading, perhaps a flawed one.
 
 use super::entry::Flaw;
-use super::evidence::{Evidence, Geometry};
+use super::evidence::{Evidence, Geometry, Guess};
 use super::mark::{Key, Mark, Tally};
 use super::order;
 use super::place::Placed;
 use super::reading::Reading;
 use super::row::{Break, Delimiter, Look, Row};
-use super::shape::{Form, Seam, Shape};
+use super::shape::{Form, Origin, Seam, Shape};
+use crate::puzzle::Symbols;
 use crate::text::counted;
 use std::sync::Arc;
 
@@ -24,6 +25,8 @@ pub(super) struct Fit<'a> {
     table: Option<(usize, usize)>,
     /// Whether a row's last blanks may be missing, as after an editor stripped its tabs.
     is_stripped: bool,
+    /// Whether it could as well lie further left or right, or some of its cells could.
+    is_adrift: bool,
 }
 
 impl<'a> Fit<'a> {
@@ -33,7 +36,8 @@ impl<'a> Fit<'a> {
         let is_used = |mark: &Mark| *mark != Mark::EMPTY;
         let has_spacer = placed.rows.get(shape.side).is_none_or(|row| !row.iter().any(is_used));
         for form in shape.forms().filter(|&form| form != Form::SpacedBlocks || has_spacer) {
-            let exact = Self { placed, shape, form, table: None, is_stripped: false };
+            let exact =
+                Self { placed, shape, form, table: None, is_stripped: false, is_adrift: false };
             let rows = &placed.rows[..shape.rows(form).min(placed.rows.len())];
             let is_square = matches!(form, Form::Blocks | Form::SpacedBlocks | Form::Board);
             if !placed.is_by_column {
@@ -51,14 +55,14 @@ impl<'a> Fit<'a> {
                 .iter()
                 .take(4)
                 .any(|seen| seen.row.spacing().delimiter == Delimiter::Tab);
+            let is_blank = |m: &Mark| m.is_sign() || *m == Mark::ZERO && shape.side <= 9;
             let is_stripped = placed.is_by_column
                 || rows.iter().enumerate().filter(is_short).count() > usize::from(!has_tabs)
-                    && rows.iter().all(|row| {
-                        row.last() != Some(&Mark::EMPTY)
-                            && !row
-                                .iter()
-                                .any(|m| m.is_sign() || m.number() == Some(0) && shape.side <= 9)
-                    });
+                    && !rows.iter().any(|row| row.iter().any(is_blank));
+            // Rows that keep their last blanks, and are short all the same, have lost others.
+            let is_uneven = is_stripped
+                && !placed.is_by_column
+                && rows.iter().any(|row| row.last() == Some(&Mark::EMPTY));
             let total = if is_stripped {
                 rows.iter().map(|row| row.len()).max().unwrap_or(0)
             } else {
@@ -82,10 +86,13 @@ impl<'a> Fit<'a> {
                 all.extend(margins.map(|margin| Self {
                     table: Some((total, margin)),
                     is_stripped,
+                    is_adrift: is_uneven
+                        || end - start.min(end) < width && !(placed.is_framed && total == width),
                     ..exact
                 }));
             }
         }
+        all.retain(|fit| fit.is_stripped || !placed.passage.has_empty_lines);
         all
     }
 
@@ -167,11 +174,8 @@ impl<'a> Fit<'a> {
             )
         };
         let (on_cells, in_gaps) = (sound(&cells), sound(&gaps));
-        let key = Key::new(&on_cells, shape.side);
-        // Too few spaces for blanks are more likely digits that were lost.
-        if self.placed.is_by_column && on_cells.of(Mark::EMPTY) * 8 < cells.len() {
-            return None;
-        }
+        let (passage, skipped) = (self.placed.passage, self.placed.skipped);
+        let key = Key::new(&on_cells, shape.side, passage.queue.counts_from_zero);
 
         // A letter is a blank only if it is used throughout: a stray `l` is more likely a digit.
         let blanks =
@@ -180,6 +184,12 @@ impl<'a> Fit<'a> {
             .clone()
             .max_by_key(|&mark| on_cells.of(mark))
             .filter(|&mark| on_cells.of(mark) > 1);
+        // Too few spaces for blanks are more likely digits that were lost.
+        let spaces = on_cells.of(Mark::EMPTY) * usize::from(usual == Some(Mark::EMPTY));
+        let has_no_edge = seen[0].row.is_empty_line() || seen[rows - 1].row.is_empty_line();
+        if self.placed.is_by_column && spaces * 8 < cells.len() || has_no_edge {
+            return None;
+        }
         let is_stray = |mark: Mark| match key.value(mark) {
             Some(value) => usize::from(value) > shape.side,
             None => (mark.letter().is_some() || mark == Mark::HASH) && Some(mark) != usual,
@@ -247,12 +257,25 @@ impl<'a> Fit<'a> {
             |grid| bad_rows.iter().any(|&row| rows_per_grid == 0 || row / rows_per_grid == grid);
         let overlap = (self.form.is_grid_by_grid() && shape.places.len() > 1)
             .then(|| order::compare(shape, &values, is_damaged));
-        let (passage, skipped) = (self.placed.passage, self.placed.skipped);
+        let is_drawn = geometry == Geometry::Traced && !shape.is_crowded();
+        let renames =
+            shape.side <= 9 && key.symbols != Symbols::Standard && !passage.queue.counts_from_zero;
+        let guess = match () {
+            () if renames && on_cells.of(Mark::ZERO) == 1 => Some(Guess::LoneZero),
+            () if renames => Some(Guess::Zero),
+            () if shape.origin == Origin::Cover && !is_drawn && !shape.is_tiled() => {
+                Some(Guess::Outline)
+            }
+            () if self.is_adrift || self.may_slide() => Some(Guess::Position),
+            () => key.is_pencilled.then_some(Guess::Candidates),
+        };
         let before = passage.rows[..skipped].iter();
         let evidence = Evidence {
             geometry,
             overlap: overlap.map(|(overlap, _)| overlap),
             clues: values.iter().filter(|&&value| value > 0).count(),
+            guess,
+            has_open_rows: self.is_stripped && !self.placed.is_framed,
             bad_rows: bad_rows.len(),
             has_unwritten_blanks: usual == Some(Mark::EMPTY),
             margins: shape.margins(&values),
@@ -279,6 +302,21 @@ impl<'a> Fit<'a> {
             allowance: passage.queue.allowance.clone(),
             solved: Default::default(),
         })
+    }
+
+    /// Whether empty rows leave open where it starts, or whether it has lost a row.
+    fn may_slide(self) -> bool {
+        let (all, first) = (&self.placed.passage.rows, self.placed.skipped);
+        let is_empty = |row: usize| self.placed.rows[row].iter().all(|&mark| mark == Mark::EMPTY);
+        let is_spare = |at: usize| {
+            all.get(at).is_some_and(|seen| seen.row.marks.is_empty() && !seen.row.is_empty_line())
+        };
+        let has_room = self.table.is_some() && !self.placed.is_framed
+            || is_spare(first.wrapping_sub(1))
+            || is_spare(first + self.rows());
+        has_room && (is_empty(0) || is_empty(self.rows() - 1))
+            || self.form != Form::SpacedBlocks
+                && all[first..][..self.rows()].iter().any(|seen| seen.row.is_empty_line())
     }
 
     /// The strongest break that other places of its kind lack. A border may stand at any seam.
@@ -348,7 +386,10 @@ impl<'a> Fit<'a> {
 }
 
 pub(super) fn stray_in(row: &Row) -> Flaw {
-    unexpected(row.line, format_args!("`{}`", row.spacing().stray.unwrap_or(' ').escape_debug()))
+    match row.spacing().stray.unwrap_or(' ') {
+        '<' | '>' | '^' => Flaw::unknown_rule(row.line, "greater-than signs"),
+        stray => unexpected(row.line, format_args!("`{}`", stray.escape_debug())),
+    }
 }
 
 fn unexpected(line: usize, found: impl std::fmt::Display) -> Flaw {

@@ -1,25 +1,37 @@
 //! A file's entries: their numbers and notes, and the boards that only repeat or solve another.
 
+use super::account::{Account, Role};
+use super::allowance::Allowance;
 use super::entry::{Entry, Flaw, ReadError, ReadErrorKind};
 use super::event::Unread;
+use super::evidence::Guess;
 use super::note::Note;
 use super::reading::Reading;
 use super::shape::{Form, Shape};
-use super::{catalogue, order, plain};
+use super::{catalogue, order};
 use crate::puzzle::{Puzzle, Symbols};
+use crate::solve::Status;
+use crate::text::excerpt;
 use std::collections::VecDeque;
 use std::mem::discriminant;
 use std::sync::Arc;
 
+#[derive(Default)]
 pub(super) struct Ledger {
-    file: Arc<str>,
+    pub(super) file: Arc<str>,
     pub(super) entries: VecDeque<Result<Entry, ReadError>>,
-    count: usize,
+    pub(super) account: Account,
+    pub(super) count: usize,
     /// For the next entry.
     notes: Vec<Note>,
     /// The last note of each kind, which is not said twice in a row.
     said: Vec<Note>,
-    unread: Vec<Unread>,
+    pub(super) unread: Option<Unread>,
+    /// The unknown rule that a title has named.
+    pub(super) mention: Option<&'static str>,
+    /// The unknown rule that waits for its puzzle, and whether the last entry had one.
+    rule: Option<Flaw>,
+    had_rule: bool,
     last: Option<Last>,
 }
 
@@ -31,11 +43,6 @@ struct Last {
 }
 
 impl Ledger {
-    pub(super) fn new(file: &str) -> Self {
-        let (entries, notes, said, unread) = Default::default();
-        Self { file: file.into(), entries, count: 0, notes, said, unread, last: None }
-    }
-
     pub(super) fn note(&mut self, note: Note) {
         if !self.said.contains(&note) {
             self.said.retain(|old| discriminant(old) != discriminant(&note));
@@ -44,70 +51,69 @@ impl Ledger {
         }
     }
 
-    pub(super) fn mention(&mut self, unread: Unread) {
-        if !self.unread.contains(&unread) {
-            self.unread.push(unread);
-            if unread == Unread::Cages {
-                self.note(Note::Cages);
-            }
-        }
-    }
-
     pub(super) fn forget_last(&mut self) {
         self.last = None;
     }
 
-    /// Returns the rows that the board used up.
-    pub(super) fn add_plain(&mut self, shape: &Shape, board: plain::Board) -> Option<usize> {
-        self.enter(Entry::new(board.puzzle, board.line), Form::Lines, board.record);
-        Some(shape.places.len())
-    }
-
-    /// Returns the rows that the reading used up.
-    pub(super) fn add(&mut self, reading: Reading) -> Option<usize> {
-        let Reading { shape, form, values, key, line, record, .. } = &reading;
+    pub(super) fn add(&mut self, reading: &Reading) -> Role {
+        let Reading { shape, form, values, key, line, allowance, evidence, .. } = reading;
         if key.symbols != Symbols::Standard {
             self.note(Note::Symbols(key.symbols, shape.side as u8));
         }
         if key.is_pencilled {
             self.note(Note::PencilMarks);
         }
-        let order = match reading.evidence.overlap {
-            Some(overlap) if !overlap.is_clear() => {
-                order::by_solving(shape, values, &reading.allowance)
-            }
+        self.notes
+            .extend(evidence.guess.filter(|&guess| guess != Guess::Candidates).map(Note::Guess));
+        if evidence.has_open_rows && !reading.is_unique() {
+            self.notes.push(Note::OpenRows);
+        }
+        let order = match evidence.overlap {
+            Some(overlap) if !overlap.is_clear() => order::by_solving(shape, values, allowance),
             _ => reading.order,
         };
         self.notes.extend(order.map(Note::GridOrder));
         let (puzzles, record) = match shape.is_several_boards() {
             true => (catalogue::split(shape, values), Some(*line)),
-            false => (vec![order::puzzle(shape, values, order)], *record),
+            false => (vec![order::puzzle(shape, values, order)], reading.record),
         };
-        for puzzle in puzzles {
-            let (symbols, is_reordered) = (key.symbols, order.is_some());
-            self.enter(Entry { symbols, is_reordered, ..Entry::new(puzzle, *line) }, *form, record);
-        }
-        Some(reading.rows.end)
+        let (symbols, is_reordered) = (key.symbols, order.is_some());
+        let roles = puzzles.into_iter().map(|puzzle| {
+            let entry = Entry { symbols, is_reordered, ..Entry::new(puzzle, *line) };
+            self.enter(entry, *form, record, allowance)
+        });
+        roles.reduce(|first, _| first).unwrap_or(Role::OtherNumbers)
     }
 
-    fn enter(&mut self, mut entry: Entry, form: Form, record: Option<usize>) {
-        if self.unread.contains(&Unread::Cages) && entry.puzzle.clues().next().is_none() {
-            return;
+    pub(super) fn enter(
+        &mut self,
+        mut entry: Entry,
+        form: Form,
+        record: Option<usize>,
+        allowance: &Allowance,
+    ) -> Role {
+        if let Some(rule) = self.mention {
+            match allowance.verdict(&entry.puzzle) {
+                Status::Unique => self.note(Note::Mention(rule)),
+                _ => _ = self.rule.get_or_insert(Flaw::unknown_rule(entry.line, rule)),
+            }
         }
-        if let Some(last) = &mut self.last {
+        if let Some(flaw) = self.rule.take() {
+            return self.add_invalid(flaw, None);
+        } else if let Some(last) = &mut self.last {
             let is_beside = record.is_some() && record == last.record;
             if is_beside && entry.puzzle.completes(&last.puzzle) {
-                return;
+                return Role::Solution(self.count);
             } else if !last.forms.contains(&form)
                 && last.puzzle == entry.puzzle
                 && !entry.puzzle.grids_disagree()
             {
-                return last.forms.push(form);
+                last.forms.push(form);
+                return Role::Repeat(self.count);
             } else if is_beside
                 && last.puzzle.completes(&entry.puzzle)
-                && let Some(Ok(solution)) = self.entries.pop_back_if(|last| last.is_ok())
+                && let Some(solution) = self.take_back(Role::Solution(self.count))
             {
-                self.count -= 1;
                 entry.notes = solution.notes;
             }
         }
@@ -120,29 +126,56 @@ impl Ledger {
         last.record = record;
         last.forms.clear();
         last.forms.push(form);
-        self.count += 1;
+        (self.count, self.had_rule) = (self.count + 1, false);
         entry.index = self.count;
         entry.notes.extend(self.notes.drain(..).map(|note| note.to_string()));
         self.entries.push_back(Ok(entry));
+        Role::Cells(self.count)
     }
 
-    /// How many entries can be handed out. A solution waits, in case its puzzle follows it.
+    /// The last entry, if it is a puzzle and has not been handed out. Its rows get another role.
+    fn take_back(&mut self, role: Role) -> Option<Entry> {
+        let entry = self.entries.pop_back_if(|last| last.is_ok())?.ok()?;
+        self.account.revise(Role::Cells(self.count), role);
+        self.count -= 1;
+        Some(entry)
+    }
+
+    /// An unknown rule belongs to the puzzle right before it, or else to the next one.
+    pub(super) fn add_rule(&mut self, flaw: Flaw, follows_puzzle: bool) {
+        if follows_puzzle && self.rule.is_none() {
+            if self.had_rule {
+                return;
+            } else if self.take_back(Role::Invalid(self.count)).is_some() {
+                self.add_invalid(flaw, None);
+                return;
+            }
+        }
+        self.rule.get_or_insert(flaw);
+    }
+
+    /// How many entries can be handed out. A solution waits in case its puzzle follows it, and a
+    /// puzzle in case the rule after it is its own.
     pub(super) fn ready(&self, waiting_record: Option<usize>) -> usize {
         let is_held = |last: &Last| waiting_record.is_some() && last.record == waiting_record;
-        self.entries.len().saturating_sub(self.last.as_ref().is_some_and(is_held).into())
+        let is_held = self.rule.is_some() || self.last.as_ref().is_some_and(is_held);
+        self.entries.len().saturating_sub(is_held.into())
     }
 
-    pub(super) fn add_invalid(&mut self, flaw: Flaw, shape: Option<&Shape>) {
-        self.count += 1;
-        let flaw =
-            match flaw.line.filter(|_| shape.is_none() && self.unread.contains(&Unread::Cages)) {
-                Some(line) => refusal(Unread::Cages).at(line),
-                None => flaw,
-            };
+    pub(super) fn add_invalid(&mut self, flaw: Flaw, shape: Option<&Shape>) -> Role {
+        let named =
+            self.mention.zip(flaw.line).filter(|_| flaw.kind == ReadErrorKind::UnknownLayout);
+        let named = named.map(|(rule, line)| Flaw::unknown_rule(line, rule));
+        let mut flaw = self.rule.take().or(named).unwrap_or(flaw);
+        if let [_, .., sheet] = &self.account.sheets[..] {
+            flaw.message = format!("on the sheet {}: {}", excerpt(sheet), flaw.message);
+        }
+        (self.count, self.had_rule) = (self.count + 1, flaw.kind == ReadErrorKind::Unsupported);
         let mut error = flaw.in_file(self.file.clone());
         (error.index, error.layout) = (Some(self.count), shape.map(|shape| shape.layout().clone()));
         self.entries.push_back(Err(error));
         self.last = None;
+        Role::Invalid(self.count)
     }
 
     /// Adds a fault of the whole file.
@@ -151,41 +184,37 @@ impl Ledger {
         self.last = None;
     }
 
-    /// Says what a file holds, if that is no puzzle.
-    pub(super) fn close(&mut self, is_empty: bool) {
+    /// Gives a rule that still waits to the last puzzle.
+    pub(super) fn close(&mut self) {
         self.last = None;
-        if self.count == 0 {
-            let found = if is_empty { "it is empty" } else { "it has no rows of cells" };
-            let expected =
-                "expected a line of cells per grid, such as `..3.2.6..9..3`, or the whole board";
-            let nothing = || {
-                Flaw::new(ReadErrorKind::NoPuzzle, format!("no puzzle found: {found}; {expected}"))
-            };
-            let unread = self.unread.iter().min_by_key(|&&unread| unread as u8);
-            self.add_refusal(unread.map_or_else(nothing, |&unread| refusal(unread)));
+        if let Some(flaw) = self.rule.take() {
+            self.take_back(Role::Invalid(self.count));
+            self.add_invalid(flaw, None);
         }
     }
-}
 
-fn refusal(unread: Unread) -> Flaw {
-    use ReadErrorKind::{NoPuzzle, Unsupported};
-    let (kind, message) = match unread {
-        Unread::Cages => (
-            Unsupported,
-            "this seems to be a killer Sudoku; only puzzles whose one rule is each digit once in a unit are solved",
-        ),
-        Unread::PackedLink => (
-            Unsupported,
-            "this link holds its puzzle in a packed form; open it, and copy the cells or take a screenshot",
-        ),
-        Unread::Json => (
-            NoPuzzle,
-            "no puzzle found: this is another program's JSON, with no array or string of cells that fills a board",
-        ),
-        Unread::Markup => (
-            NoPuzzle,
-            "no puzzle found: this web page or XML document has no table or string of cells that fills a board",
-        ),
-    };
-    Flaw::new(kind, message)
+    /// Says what a file holds, if that is no puzzle.
+    pub(super) fn refuse_if_barren(&mut self, is_empty: bool) {
+        const EXPECTED: &str =
+            "expected a line of cells per grid, such as `..3.2.6..9..3`, or the whole board";
+        let nothing =
+            |why: &str| Flaw::new(ReadErrorKind::NoPuzzle, format!("no puzzle found: {why}"));
+        let flaw = match (self.mention, self.unread) {
+            _ if self.count > 0 => return,
+            (Some(rule), _) => Flaw { line: None, ..Flaw::unknown_rule(0, rule) },
+            (_, Some(Unread::PackedLink)) => Flaw::new(
+                ReadErrorKind::Unsupported,
+                "this link holds its puzzle in a packed form; open it, and copy the cells or take a screenshot",
+            ),
+            (_, Some(Unread::Json)) => nothing(
+                "this is another program's JSON, with no array or string of cells that fills a board",
+            ),
+            (_, Some(Unread::Markup)) => nothing(
+                "this web page or XML document has no table or string of cells that fills a board",
+            ),
+            _ if is_empty => nothing(&format!("it is empty; {EXPECTED}")),
+            _ => nothing(&format!("it has no rows of cells; {EXPECTED}")),
+        };
+        self.add_refusal(flaw);
+    }
 }

@@ -20,6 +20,7 @@ impl Mark {
     pub(super) const EMPTY: Self = Self(101);
     /// Nothing is written here, where blanks are.
     pub(super) const GAP: Self = Self(102);
+    pub(super) const ZERO: Self = Self(0);
     pub(super) const DOT: Self = Self::of(b'.');
     pub(super) const HASH: Self = Self::of(b'#');
 
@@ -105,23 +106,28 @@ pub(super) struct Key {
 }
 
 impl Key {
-    pub(super) fn new(marks: &Tally, side: usize) -> Self {
+    /// `counts_from_zero` is whether the board before did.
+    pub(super) fn new(marks: &Tally, side: usize, counts_from_zero: bool) -> Self {
         // A slip of the finger may make one or two.
         let is_pencilled =
             marks.of(Mark::PENCIL) > 2 || side <= 9 && marks.count(Mark::is_pencil) > 2;
         let key = |symbols| Self { side: side as u8, symbols, is_pencilled };
         let has = |range: std::ops::RangeInclusive<u8>| marks.count(|m| range.contains(&m.0)) > 0;
         let (plain, from_zero) = match () {
-            () if side <= 9 => return key(Symbols::Standard),
+            () if side <= 9 => (Symbols::Standard, Symbols::FromZero),
             () if has(10..=16) => (Symbols::Numbers, Symbols::NumbersFromZero),
             () if has(1..=9) => (Symbols::Standard, Symbols::FromZero),
             () if marks.count(|mark| mark.letter().is_some()) > 0 => return key(Symbols::Letters),
             () => return key(Symbols::Standard),
         };
         // Zero is a digit if it is about as rare as one, and the highest digit is missing.
-        let (zeros, all) = (marks.of(Mark(0)), marks.count(|_| true));
+        let (zeros, all) = (marks.of(Mark::ZERO), marks.count(|_| true));
         let has_highest = marks.count(|mark| key(plain).value(mark) == Some(side as u8)) > 0;
-        key(if zeros > 0 && zeros * side <= all + side && !has_highest { from_zero } else { plain })
+        // Up to nine digits that is so rare that the blanks must also be written in another way.
+        let is_shown =
+            zeros > 0 && (side > 9 || marks.count(|mark| mark.number().is_none()) > zeros);
+        let is_digit = (is_shown || counts_from_zero) && zeros * side <= all + side && !has_highest;
+        key(if is_digit { from_zero } else { plain })
     }
 
     /// The digit that a mark stands for, perhaps one that is too high; none for a blank or filler.

@@ -13,6 +13,7 @@
 //! | which of several readings wins | `rank` |
 //! | a picture's misread cells, corrected by the rules | `sighting` |
 
+mod account;
 mod allowance;
 mod boards;
 mod catalogue;
@@ -28,6 +29,7 @@ mod evidence;
 mod fit;
 mod indent;
 mod ledger;
+mod likeness;
 mod mark;
 mod note;
 mod order;
@@ -37,6 +39,7 @@ mod queue;
 mod reading;
 mod recover;
 mod row;
+mod setting;
 mod shape;
 #[cfg(feature = "pictures")]
 mod sighting;
@@ -53,6 +56,8 @@ use allowance::Allowance;
 use document::Document;
 use entry::Flaw;
 use queue::Supply;
+use setting::Setting;
+use shape::Shape;
 use source::Sources;
 use std::io::Read;
 
@@ -88,7 +93,7 @@ impl<R: Read> Reader<R> {
     /// Reads every puzzle in this layout, whatever the text says. No header then opens a file.
     #[must_use]
     pub fn with_layout(mut self, layout: &Layout) -> Self {
-        self.document.fix_layout(layout);
+        self.document.setting = Setting::Fixed(Shape::named(layout).into());
         self
     }
 
@@ -110,6 +115,22 @@ impl<R: Read> Reader<R> {
         self
     }
 
+    /// Keeps an account of what each stretch of the file is taken for; see [`account`](Self::account).
+    #[must_use]
+    pub fn with_account(mut self) -> Self {
+        self.document.ledger.account.is_kept = true;
+        self
+    }
+
+    /// The account of all that has been decided since the last call, a sentence to a line. It names
+    /// each stretch's role, and for a puzzle its layout, the rule that chose it and the readings that
+    /// lost. It is for people, and its words may change.
+    pub fn account(&mut self) -> Vec<String> {
+        let before = self.document.first_open_line();
+        let ledger = &mut self.document.ledger;
+        ledger.account.take(&ledger.file, before)
+    }
+
     /// Whether the next item can be had without waiting for more input.
     pub fn is_ready(&self) -> bool {
         self.has_ended || self.document.ready() > 0
@@ -127,11 +148,18 @@ impl<R: Read> Reader<R> {
             .advance(&mut self.input, &allowance, &mut |event| self.document.add(event));
         let supply = *outcome.as_ref().unwrap_or(&Supply::Ended);
         self.document.assemble(supply);
+        // Rows that are left at the end show that the allowance ran out.
+        let is_cut_off = supply == Supply::Ended && !self.document.queue.rows.is_empty();
+        let outcome = outcome.and_then(|_| if is_cut_off { allowance.check() } else { Ok(()) });
         self.has_ended = supply == Supply::Ended;
-        match outcome {
-            Err(flaw) => self.document.ledger.add_refusal(flaw),
-            Ok(Supply::Ended) => self.document.ledger.close(self.sources.is_empty()),
-            Ok(_) => {}
+        if self.has_ended {
+            let ledger = &mut self.document.ledger;
+            debug_assert!(is_cut_off || ledger.account.open_marks == 0, "marks have no place");
+            ledger.close();
+            match outcome {
+                Err(flaw) => ledger.add_refusal(flaw),
+                Ok(()) => ledger.refuse_if_barren(self.sources.is_empty()),
+            }
         }
     }
 }

@@ -1,5 +1,6 @@
 //! What the reader assumed that a person should know, and the words for it.
 
+use super::evidence::Guess;
 use super::order::Order;
 use crate::layout::{Cell, Digit};
 use crate::puzzle::Symbols;
@@ -19,7 +20,11 @@ pub(super) enum Note {
     Symbols(Symbols, u8),
     PencilMarks,
     GridOrder(Order),
-    Cages,
+    Entries,
+    Guess(Guess),
+    OpenRows,
+    /// The unknown rule that a title names.
+    Mention(&'static str),
     #[cfg_attr(not(feature = "pictures"), expect(dead_code))]
     OtherOutline,
     #[cfg_attr(not(feature = "pictures"), expect(dead_code))]
@@ -80,7 +85,19 @@ impl fmt::Display for Note {
                 };
                 format!("read with {moved}: in the usual order its grids do not fit together")
             }
-            Self::Cages => "the file speaks of killer cages, which are not read".into(),
+            Self::Entries => "the digits that are marked as a player's entries are left out".into(),
+            Self::Guess(guess) => {
+                let open = match guess {
+                    Guess::Outline => "which grids there are",
+                    Guess::Position => "where the cells stand",
+                    _ => "that 0 is a digit",
+                };
+                format!("the file does not show {open}; read in the way that has a unique solution")
+            }
+            Self::OpenRows => "its blanks are not written, so one that was lost or doubled would move cells unseen; compare the board with the original".into(),
+            Self::Mention(rule) => {
+                format!("the file speaks of {rule}; none were read, and the clues alone have a unique solution")
+            }
             Self::OtherOutline => {
                 "its outline in the picture is not that of its layout, so no clue is sure".into()
             }

@@ -3,8 +3,8 @@
 use super::allowance::Allowance;
 use super::mark::Mark;
 use super::row::{Break, Look, Row};
-use std::collections::VecDeque;
-use std::sync::Arc;
+use std::collections::{BTreeSet, VecDeque};
+use std::sync::{Arc, LazyLock};
 
 /// The most marks that wait for a decision: twice the largest board of 1,024 grids with filler.
 pub(super) const MOST_WAITING: usize = 1 << 21;
@@ -23,7 +23,9 @@ pub(super) struct Queue {
     pub(super) rows: VecDeque<Row>,
     pub(super) allowance: Arc<Allowance>,
     /// The break after the last row.
-    pending: Break,
+    pub(super) pending: Break,
+    /// Whether the last board had `0` for a digit.
+    pub(super) counts_from_zero: bool,
     weight: usize,
     /// The dashes that rows with digits have used for blanks, each with whether it was airy.
     dashes: Vec<(Mark, bool)>,
@@ -49,6 +51,7 @@ pub(super) struct Passage<'a> {
     pub(super) after: Break,
     /// Whether more rows could follow.
     pub(super) is_open: bool,
+    pub(super) has_empty_lines: bool,
 }
 
 impl Queue {
@@ -74,22 +77,24 @@ impl Queue {
         self.weight > MOST_WAITING
     }
 
-    pub(super) fn forget(&mut self, count: usize) {
-        for row in self.rows.drain(..count) {
+    pub(super) fn take(&mut self, count: usize) -> impl Iterator<Item = Row> {
+        for row in self.rows.range(..count) {
             self.weight -= row.weight();
             if row.look == Look::Cells {
                 self.last_width = row.marks.len();
             }
         }
+        self.rows.drain(..count)
     }
 
-    /// Up to `most` rows from `start` on: once without the faint ones, and once with any there are.
+    /// Up to `most` rows from `start` on: first without the faint ones, and last with any there are.
     pub(super) fn passages(&self, start: usize, most: usize, supply: Supply) -> Vec<Passage<'_>> {
         let without = self.passage(start, most, supply, false);
         let is_faint = |row: &Row| matches!(row.look, Look::Faint(_));
         let has_faint = self.rows.range(start..).take(2 * most).any(is_faint);
         let with = has_faint.then(|| self.passage(start, most, supply, true));
-        std::iter::once(without).chain(with).collect()
+        let spaced = with.as_ref().unwrap_or(&without).with_empty_lines();
+        std::iter::once(without).chain(spaced).chain(with).collect()
     }
 
     fn passage(&self, start: usize, most: usize, supply: Supply, keeps_faint: bool) -> Passage<'_> {
@@ -110,14 +115,26 @@ impl Queue {
             match stands_for {
                 Some(strength) => before = joined(before, strength),
                 None if rows.len() == most => {
-                    return Passage { queue: self, rows, after: before, is_open: false };
+                    return Passage {
+                        queue: self,
+                        rows,
+                        after: before,
+                        is_open: false,
+                        has_empty_lines: false,
+                    };
                 }
                 None => rows.push(Seen { row, before: std::mem::take(&mut before), index }),
             }
         }
         let after =
             if supply == Supply::Ended { Break::Title } else { joined(before, self.pending) };
-        Passage { queue: self, rows, after, is_open: supply != Supply::Ended && !self.is_full() }
+        Passage {
+            queue: self,
+            rows,
+            after,
+            is_open: supply != Supply::Ended && !self.is_full(),
+            has_empty_lines: false,
+        }
     }
 
     /// Whether a row's first `#` takes the place of a cell, which a comment's would not.
@@ -136,9 +153,37 @@ fn joined(first: Break, second: Break) -> Break {
 }
 
 impl Passage<'_> {
+    /// Where rows end at their last clue, and so differ in length, an empty line may be a row.
+    fn with_empty_lines(&self) -> Option<Self> {
+        static EMPTY_LINE: LazyLock<Row> =
+            LazyLock::new(|| Row { look: Look::Faint(Break::Blank), ..Row::default() });
+        let is_bare = |seen: &&Seen| {
+            seen.row.marks.iter().all(|mark| mark.number() > Some(0))
+                && seen.row.spacing().bars.is_empty()
+        };
+        let bare = || self.rows.iter().take_while(is_bare);
+        let lengths: BTreeSet<_> = bare().take(16).map(|seen| seen.row.cells().len()).collect();
+        let mut rows = Vec::new();
+        for &seen in bare().filter(|_| lengths.len() >= 3) {
+            let is_spaced = seen.before == Break::Blank && !rows.is_empty();
+            let before = if is_spaced { Break::None } else { seen.before };
+            rows.extend(is_spaced.then_some(Seen { row: &EMPTY_LINE, before, ..seen }));
+            rows.push(Seen { before, ..seen });
+        }
+        let (count, is_open) = (bare().count(), self.is_open);
+        (rows.len() > count).then(|| Self {
+            rows,
+            after: self.break_after(count),
+            has_empty_lines: true,
+            is_open,
+            ..*self
+        })
+    }
+
     /// The break after the first `count` rows. An empty row is one too.
     pub(super) fn break_after(&self, count: usize) -> Break {
         match self.rows.get(count) {
+            Some(next) if next.row.is_empty_line() => Break::Blank,
             Some(next) if next.row.marks.is_empty() => next.before.max(Break::Rule),
             Some(next) => next.before,
             None => self.after,

@@ -2,7 +2,7 @@
 
 use super::allowance::Allowance;
 use super::entry::Flaw;
-use super::evidence::{Evidence, Geometry, Overlap};
+use super::evidence::{Evidence, Guess, Overlap};
 use super::mark::Key;
 use super::order::{self, Order};
 use super::row::Break;
@@ -13,9 +13,6 @@ use crate::solve::Status;
 use std::cell::OnceCell;
 use std::ops::Range;
 use std::sync::Arc;
-
-/// Enough for all but the hardest boards of many grids, and a few milliseconds on those.
-const NODES_PER_VERDICT: u64 = 20_000;
 
 pub(super) struct Reading {
     pub(super) shape: Arc<Shape>,
@@ -57,11 +54,7 @@ impl Reading {
     }
 
     pub(super) fn verdict(&self) -> Status {
-        *self.solved.verdict.get_or_init(|| self.search(self.puzzle()))
-    }
-
-    pub(super) fn search(&self, puzzle: &Puzzle) -> Status {
-        self.allowance.search(puzzle, NODES_PER_VERDICT)
+        *self.solved.verdict.get_or_init(|| self.allowance.verdict(self.puzzle()))
     }
 
     /// The layout with more units, and their name, if only those make the puzzle unique.
@@ -70,7 +63,7 @@ impl Reading {
             let options = GridOptions { diagonals, windows, without_boxes: false };
             let layout = self.shape.layout().varied(options);
             let puzzle = Puzzle::from_digits(&layout, self.puzzle().digits.clone());
-            (self.search(&puzzle) == Status::Unique).then_some((layout, units))
+            (self.allowance.verdict(&puzzle) == Status::Unique).then_some((layout, units))
         };
         let variants = [
             (true, false, "diagonals"),
@@ -108,10 +101,14 @@ impl Reading {
         }
     }
 
-    /// Whether it is a cover that only its clues can vouch for.
-    pub(super) fn guesses_outline(&self) -> bool {
-        let is_drawn = self.evidence.geometry == Geometry::Traced && !self.shape.is_crowded();
-        self.shape.origin == Origin::Cover && !is_drawn
+    /// Whether it makes no guess, or has proved the one that it makes.
+    pub(super) fn is_proved(&self) -> bool {
+        match self.evidence.guess {
+            None => true,
+            Some(Guess::LoneZero) => false,
+            Some(Guess::Candidates) => self.verdict() != Status::Multiple,
+            Some(_) => self.evidence.end > Break::None && self.is_unique(),
+        }
     }
 
     /// Whether the rows speak for this very layout, rather than for any run of separate grids.
@@ -125,7 +122,12 @@ impl Reading {
                     || self.is_unique()
                     || self.flaw.is_none() && self.variant().is_some()
             }
-            None if self.guesses_outline() || evidence.has_unwritten_blanks => self.is_unique(),
+            None if evidence.guess == Some(Guess::Outline)
+                || shape.is_several_boards()
+                || evidence.has_unwritten_blanks =>
+            {
+                self.is_unique()
+            }
             // With the same breaks inside as after it, a cover may run on into the next board.
             None if shape.origin == Origin::Cover && evidence.end <= evidence.inner_break => {
                 self.verdict() != Status::None

@@ -12,7 +12,8 @@ use std::cmp::Reverse;
 
 /// For rows that no fit reads.
 pub(super) fn diagnose(fits: &[Fit]) -> Decision {
-    let Some(&fit) = fits.iter().min_by_key(|fit| Reverse(likeness(fit))) else {
+    let fits = fits.iter().filter(|fit| !fit.placed.passage.has_empty_lines);
+    let Some(&fit) = fits.min_by_key(|fit| Reverse(likeness(fit))) else {
         return Decision::PassOver(1);
     };
     let (seen, count) = (fit.placed.seen(), extent(fit));
@@ -21,7 +22,9 @@ pub(super) fn diagnose(fits: &[Fit]) -> Decision {
     let is_other_data = seen[0].row.may_be_other_data()
         && 2 * matching <= fit.rows()
         && likeness(&fit).1 < Reverse(3);
-    if is_other_data || matching == 0 && 4 * marks < fit.shape.side.pow(2) {
+    let is_table = seen[0].row.record.is_some()
+        && fit.read(0).is_some_and(|reading| reading.is_framed() && reading.is_proved());
+    if is_other_data || is_table || matching == 0 && 4 * marks < fit.shape.side.pow(2) {
         return Decision::PassOver(seen[count - 1].index + 1);
     }
     refuse(fit, count)
@@ -145,7 +148,9 @@ pub(super) fn refuse(fit: Fit, count: usize) -> Decision {
     let flaw = in_rows.or_else(|| fit.read(usize::MAX).filter(|_| count >= expected)?.flaw);
     let flaw = flaw.unwrap_or_else(|| {
         let (found, name, form) = (counted(count, "line"), fit.shape.layout().name(), fit.form.name());
-        let message = if count == expected {
+        let message = if count == expected && fit.read(0).is_some_and(|reading| reading.is_framed()) {
+            format!("found {found} of digits that clash too often for a puzzle of {name}")
+        } else if count == expected {
             format!("found a break inside this puzzle and none after it; expected {found} of {name} together")
         } else {
             format!("found a puzzle of {found}; expected {expected} for {name} ({form})")

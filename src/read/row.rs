@@ -99,6 +99,17 @@ impl Row {
         self.spacing.as_deref().unwrap_or(&TIGHT)
     }
 
+    /// Its marks by field or by word, if it has such.
+    pub(super) fn cells(&self) -> &[Mark] {
+        let Spacing { fields, words, .. } = self.spacing();
+        fields.as_ref().or(words.as_ref().map(|(words, _)| words)).unwrap_or(&self.marks)
+    }
+
+    /// Whether it stands for an empty line, which a board without filler may have inside it.
+    pub(super) fn is_empty_line(&self) -> bool {
+        self.marks.is_empty() && self.spacing.is_none()
+    }
+
     /// In a program or a data set, most lists and short runs of numbers are no puzzles.
     pub(super) fn may_be_other_data(&self) -> bool {
         self.record.is_some()

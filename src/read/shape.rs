@@ -111,6 +111,15 @@ impl Shape {
         })
     }
 
+    /// The name of its layout, without the cost of building that.
+    pub(super) fn name(&self) -> String {
+        match &self.origin {
+            Origin::Named => self.layout().name().into(),
+            Origin::Builtin(name) => name.clone(),
+            _ => self.outline.to_string(),
+        }
+    }
+
     fn all_runs(&self) -> &Runs {
         self.runs.get_or_init(|| {
             let (mut by_row, mut places) =
@@ -143,6 +152,11 @@ impl Shape {
 
     pub(super) fn has_gaps(&self) -> bool {
         self.cells() < self.height * self.width
+    }
+
+    /// Whether its grids fill a rectangle and share no cell, which leaves nothing to guess.
+    pub(super) fn is_tiled(&self) -> bool {
+        self.height * self.width == self.places.len() * self.side.pow(2) && !self.has_gaps()
     }
 
     /// The plain form first. A shape that no name gives is not written grid by grid.

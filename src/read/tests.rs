@@ -3,6 +3,10 @@ use super::*;
 const PUZZLE: &str =
     ".84...7...9..72.1...5..8......3......6.7.4.....396...........62.5....3.9........7";
 
+/// With one solution, and no clue in its first column.
+const UNIQUE: &str =
+    ".846..7...9..72.1...5.38.4....3.5.9..6.7.4.3...396..7...8.9..62.5.2..3.9...8.3..7";
+
 fn read(layout: Option<&str>, text: &str) -> Vec<Result<String, String>> {
     let reader = Reader::new(text.as_bytes(), "f");
     let reader = match layout {
@@ -107,7 +111,7 @@ fn a_solution_beside_its_puzzle_is_no_second_puzzle() {
 #[test]
 fn blanks_may_be_spaces_or_pencil_marks() {
     let rows = |cell: &dyn Fn(char) -> String, between: &str| -> String {
-        let boxes: Vec<String> = PUZZLE
+        let boxes: Vec<String> = UNIQUE
             .as_bytes()
             .chunks(3)
             .map(|three| three.iter().map(|&c| cell(c.into())).collect())
@@ -122,13 +126,13 @@ fn blanks_may_be_spaces_or_pencil_marks() {
         rows(&|c| format!(" {}", space(c)), " |"),
         rows(&pencil, "|"),
     ] {
-        assert_eq!(read(None, &text), [Ok(PUZZLE.into())], "{text}");
+        assert_eq!(read(None, &text), [Ok(UNIQUE.into())], "{text}");
     }
 }
 
 #[test]
 fn cells_may_say_where_they_stand_and_boxes_may_be_tables() {
-    let clues = PUZZLE.chars().enumerate().filter(|(_, c)| *c != '.');
+    let clues = UNIQUE.chars().enumerate().filter(|(_, c)| *c != '.');
     let cells: Vec<_> = clues
         .map(|(k, c)| format!("{{\"row\": {}, \"col\": {}, \"value\": {c}}}", k / 9, k % 9))
         .collect();
@@ -141,10 +145,10 @@ fn cells_may_say_where_they_stand_and_boxes_may_be_tables() {
         };
         format!("<table>{}</table>", (0..3).map(row).collect::<String>())
     };
-    let input = |at: usize| format!("<input value='{}'>", PUZZLE[at..=at].replace('.', ""));
+    let input = |at: usize| format!("<input value='{}'>", UNIQUE[at..=at].replace('.', ""));
     let page = table(&|band, stack| table(&|r, c| input((3 * band + r) * 9 + 3 * stack + c)));
     for text in [format!("[{}]", cells.join(",")), page] {
-        assert_eq!(read(None, &text), [Ok(PUZZLE.into())], "{text}");
+        assert_eq!(read(None, &text), [Ok(UNIQUE.into())], "{text}");
     }
 }
 

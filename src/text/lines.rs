@@ -3,7 +3,7 @@
 use encoding_rs::{Decoder, Encoding, UTF_16BE, UTF_16LE};
 use std::borrow::Cow;
 
-const LONGEST_LINE: usize = 1 << 20;
+pub(crate) const LONGEST_LINE: usize = 1 << 20;
 /// For a line that starts as JSON or markup does, which programs write without line ends.
 const LONGEST_DOCUMENT_LINE: usize = 64 << 20;
 /// Enough to tell a byte-order mark or UTF-16; every puzzle is longer.

@@ -6,7 +6,7 @@ mod lines;
 
 pub(crate) use counted::counted;
 pub(crate) use legacy::decode_line;
-pub(crate) use lines::{LineSplitter, TextError};
+pub(crate) use lines::{LONGEST_LINE, LineSplitter, TextError};
 
 use std::borrow::Cow;
 

@@ -18,6 +18,9 @@ pub(crate) struct Convert {
     /// How to print the puzzles
     #[arg(short, long, default_value = "board")]
     format: Format,
+    /// Tell on standard error what each part of a file was taken for, and why
+    #[arg(long)]
+    explain: bool,
     #[command(flatten)]
     limits: Limits,
 }
@@ -36,15 +39,28 @@ const LONGEST_LINK: usize = 16_000;
 
 impl Convert {
     pub(super) fn run(self, host: &Host, printer: &mut Printer) -> anyhow::Result<()> {
-        batch::run(Converting(self.format), &self.sources, &self.limits, host, printer)
+        batch::run(
+            Converting { format: self.format, explain: self.explain },
+            &self.sources,
+            &self.limits,
+            host,
+            printer,
+        )
     }
 }
 
-struct Converting(Format);
+struct Converting {
+    format: Format,
+    explain: bool,
+}
 
 impl Task for Converting {
     fn is_json(&self) -> bool {
-        self.0 == Format::Json
+        self.format == Format::Json
+    }
+
+    fn wants_account(&self) -> bool {
+        self.explain
     }
 
     fn answer(&self, solver: &mut Solver, item: &Item, sink: &mut dyn Sink) -> io::Result<()> {
@@ -52,9 +68,9 @@ impl Task for Converting {
             return item.write_record(sink, serde_json::json!({}));
         }
         item.write_header(sink)?;
-        if self.0 == Format::Sudokupad {
+        if self.format == Format::Sudokupad {
             return write_link(solver, item, sink);
-        } else if self.0 == Format::Board && item.puzzle().grids_disagree() {
+        } else if self.format == Format::Board && item.puzzle().grids_disagree() {
             // A board has room for one digit a cell, and dropping the other would hide the typo.
             let message =
                 format!("{}, which a board cannot show; kept as lines", item.puzzle().clashes()[0]);
@@ -63,7 +79,7 @@ impl Task for Converting {
             return report::write_puzzle(sink, PuzzleFormat::Lines, item.as_written(), None);
         }
         let format =
-            if self.0 == Format::Board { PuzzleFormat::Board } else { PuzzleFormat::Lines };
+            if self.format == Format::Board { PuzzleFormat::Board } else { PuzzleFormat::Lines };
         report::write_puzzle(sink, format, item.as_written(), None)
     }
 }

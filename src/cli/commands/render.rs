@@ -64,6 +64,7 @@ impl Render {
                     printer.say(Severity::Error, report::advised(&error))?
                 }
                 Input::Unopened(message) => printer.say(Severity::Error, message)?,
+                Input::Account(_) => {}
             }
             printer.tick()?;
         }

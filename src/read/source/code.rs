@@ -2,10 +2,10 @@
 
 use super::limits::{DEEPEST_NESTING, too_deep};
 use super::scan::scan;
+use super::tokens;
 use super::tree::{Census, Node};
-use super::{line, tokens};
 use crate::read::entry::Flaw;
-use crate::read::event::{Event, Out, Unread};
+use crate::read::event::{Event, Out};
 use crate::read::row::Break;
 use nom::branch::alt;
 use nom::bytes::complete::{is_not, tag, take_until, take_while1};
@@ -106,8 +106,8 @@ impl Code {
         if self.is_idle() && !starts_list(text) {
             scan(text, number, out);
             return Ok(());
-        } else if line::speaks_of_cages(text) {
-            out(Event::Unread(Unread::Cages));
+        } else if let Some(rule) = text.split('=').next().and_then(super::rules::named) {
+            out(Event::Rule(number, rule));
         }
         for token in tokens(text) {
             self.census.count()?;

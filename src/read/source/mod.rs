@@ -16,6 +16,7 @@ mod link;
 mod pages;
 #[cfg(feature = "pictures")]
 mod picture;
+mod rules;
 mod scan;
 #[cfg(feature = "web-formats")]
 mod sudokupad;

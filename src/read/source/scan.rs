@@ -1,24 +1,46 @@
 //! Takes a line's header or comment off, and hands the rest to the source that it is for.
 
-use super::dataset;
-use super::line::{LONG_RUN, classify, has_word, is_lettered, is_prose, speaks_of_cages};
+use super::limits::too_long;
+use super::line::{LONG_RUN, classify, has_word, is_lettered, is_prose};
 use super::tokens::{self, is_cell, is_separator};
-use crate::read::event::{Event, LayoutName, Out, Unread};
+use super::{dataset, rules};
+use crate::read::event::{Aside, Event, LayoutName, Out};
 use crate::read::row::Break;
-use crate::text::fold;
+use crate::text::{LONGEST_LINE, fold};
 
 pub(super) fn scan(raw: &str, line: usize, out: Out) {
-    if let Some(name) = header(raw, line) {
+    if raw.len() > LONGEST_LINE {
+        // Inside a document it is most likely a picture, whose letters show at once.
+        let start = &raw[..raw.floor_char_boundary(4096)];
+        let is_cells =
+            2 * start.matches(char::is_alphabetic).count() < start.matches(is_cell).count();
+        return out(if is_cells {
+            Event::Invalid(too_long().at(line))
+        } else {
+            Event::Aside(line, Aside::Words)
+        });
+    } else if let Some(name) = header(raw, line) {
         return out(Event::Layout(name));
     }
-    let text: String = if raw.is_ascii() {
+    let whole: String = if raw.is_ascii() {
         raw.replace('\u{1A}', " ")
     } else {
         raw.replace('…', "...").chars().map(fold).collect()
     };
-    let (text, comment) = cut_comment(&text);
+    let (text, comment) = cut_comment(&whole);
     if comment.is_some() && text.trim_matches([' ', '\t', '"']).is_empty() {
-        return out(Event::Break(Break::Rule));
+        // msudoku's own comments name files, which may be called anything.
+        if whole.contains("doku") && !whole.contains(", puzzle ") {
+            rules::mentioned(&whole).into_iter().for_each(&mut *out);
+        }
+        return [Event::Aside(line, Aside::Comment), Event::Break(Break::Rule)]
+            .into_iter()
+            .for_each(out);
+    } else if text.contains(char::is_alphabetic) {
+        if let Some(rule) = rules::given(text) {
+            return out(Event::Rule(line, rule));
+        }
+        rules::mentioned(text).into_iter().for_each(&mut *out);
     }
     #[cfg(feature = "web-formats")]
     if super::link::read(text, line, out) {
@@ -28,8 +50,10 @@ pub(super) fn scan(raw: &str, line: usize, out: Out) {
         return;
     }
     let event = classify(text, line);
-    if matches!(event, Event::Break(Break::Title)) && speaks_of_cages(text) {
-        out(Event::Unread(Unread::Cages));
+    match event {
+        Event::Break(Break::Title) => out(Event::Aside(line, Aside::Words)),
+        Event::Break(Break::Rule) => out(Event::Aside(line, Aside::Border)),
+        _ => {}
     }
     out(event);
 }

@@ -111,6 +111,7 @@ pub(super) fn split(text: &str, line: usize) -> Row {
         x = if character == '\t' { x | 7 } else { x }.saturating_add(1);
     }
 
+    spacing.stray = inequality(text).or(spacing.stray);
     let as_cells: Option<Vec<Mark>> =
         words.iter().map(|word| as_one_cell(&marks[word.clone()])).collect();
     let label = |word: Option<&Range<usize>>| {
@@ -129,6 +130,38 @@ pub(super) fn split(text: &str, line: usize) -> Row {
             (cells.len() < marks.len()).then(|| (cells, words.iter().map(span).collect()));
     }
     Row { line, marks, spacing: Some(spacing.into()), ..Row::default() }
+}
+
+/// The first `<` or `>` between two cells that is no bracket, arrow or prompt.
+fn inequality(text: &str) -> Option<char> {
+    text.match_indices(['<', '>']).find_map(|(at, sign)| {
+        let (before, after) = (&text[..at], &text[at + 1..]);
+        let is_bracket = |at: Option<usize>| {
+            let pair = at
+                .and_then(|at| text.get(at..at + 3))
+                .filter(|pair| pair.starts_with('<') && pair.ends_with('>'));
+            pair.zip(at).is_some_and(|(_, at)| !text[..at].ends_with(is_symbol))
+        };
+        let is_prompt =
+            sign == ">" && at <= 4 && before.trim_start().chars().all(char::is_alphanumeric);
+        let is_between =
+            before.trim_end().ends_with(is_symbol) && after.trim_start().starts_with(is_symbol);
+        let is_other = is_prompt
+            || before.ends_with(" -")
+            || is_bracket(Some(at))
+            || is_bracket(at.checked_sub(2));
+        sign.chars().next().filter(|_| is_between && !is_other)
+    })
+}
+
+/// A line of `^` and `v`, which compare the cells above and below it.
+pub(super) fn signs_between_rows(text: &str, line: usize) -> Option<Row> {
+    let (is_up, is_down) = (|c| "^∧".contains(c), |c| "vV∨".contains(c));
+    let is_signs = text.chars().all(|c| is_up(c) || is_down(c) || is_separator(c) || c == '-')
+        && text.contains(is_up)
+        && text.contains(is_down);
+    let spacing = || Some(Spacing { stray: Some('^'), ..Spacing::default() }.into());
+    is_signs.then(|| Row { line, spacing: spacing(), ..Row::default() })
 }
 
 /// A word such as `12`, `__`, `-1`, `5.0` or `1379`, if it can stand for one cell.

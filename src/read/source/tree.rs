@@ -3,7 +3,7 @@
 use super::scan::scan;
 use super::{line, table, tokens};
 use crate::read::entry::{Flaw, ReadErrorKind};
-use crate::read::event::{Event, Out, Unread};
+use crate::read::event::{Event, Out};
 use crate::read::row::{Break, Look, Row};
 use std::collections::BTreeMap;
 
@@ -119,10 +119,10 @@ impl Node {
                     |name: &str| name.trim_end_matches(|c: char| c.is_ascii_digit()).to_lowercase();
                 for alike in fields.chunk_by(|a, b| stem(&a.0) == stem(&b.0)) {
                     let (name, first) = &alike[0];
-                    if line::speaks_of_cages(name)
+                    if let Some(rule) = super::rules::named(name)
                         && !matches!(first, Self::List(items) if items.is_empty())
                     {
-                        out(Event::Unread(Unread::Cages));
+                        out(Event::Rule(line, rule));
                     } else if alike.len() > 1 {
                         Self::walk_list(
                             &alike.iter().map(|(_, node)| node).collect::<Vec<_>>(),

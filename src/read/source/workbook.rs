@@ -190,7 +190,7 @@ mod tests {
     #[test]
     fn a_board_is_found_among_remarks_and_empty_cells() {
         let puzzle =
-            ".84...7...9..72.1...5..8......3......6.7.4.....396...........62.5....3.9........7";
+            ".846..7...9..72.1...5.38.4....3.5.9..6.7.4.3...396..7...8.9..62.5.2..3.9...8.3..7";
         let cell = |c: char| {
             match c {
             '.' => "<table:table-cell/>".into(),

@@ -202,5 +202,6 @@ fn jobs_for(input: Input, engines: usize) -> Vec<Job> {
         }
         Input::Invalid(_, error) => vec![Err(crate::cli::report::advised(&error))],
         Input::Unopened(message) => vec![Err(message)],
+        Input::Account(_) => Vec::new(),
     }
 }

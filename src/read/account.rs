@@ -1,0 +1,138 @@
+//! What each stretch of a file was taken for. Rows leave the queue only through here.
+
+use super::event::Aside;
+use super::reading::Reading;
+use super::row::Row;
+use super::shape::Origin;
+use crate::text::{counted, excerpt, list, printable};
+use std::sync::Arc;
+
+/// Of the readings that lost by one rule, no more are named.
+const MOST_RIVALS_NAMED: usize = 6;
+
+/// The numbers are those of entries.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Role {
+    Aside(Aside),
+    Header,
+    Labels,
+    OtherNumbers,
+    Cells(usize),
+    Solution(usize),
+    Repeat(usize),
+    Invalid(usize),
+    Unread,
+}
+
+struct Stretch {
+    /// Its sheet's number, and its first line.
+    start: (usize, usize),
+    last: usize,
+    role: Role,
+    details: Vec<String>,
+}
+
+#[derive(Default)]
+pub(super) struct Account {
+    /// Otherwise only the marks are counted, which takes no memory.
+    pub(super) is_kept: bool,
+    /// The marks that sources have yielded and that have no place yet.
+    pub(super) open_marks: usize,
+    pub(super) sheets: Vec<String>,
+    stretches: Vec<Stretch>,
+}
+
+impl Account {
+    pub(super) fn add_lines(&mut self, first: usize, last: usize, role: Role) {
+        if self.is_kept {
+            let start = (self.sheets.len(), first);
+            self.stretches.push(Stretch { start, last, role, details: Vec::new() });
+        }
+    }
+
+    pub(super) fn settle(&mut self, rows: impl IntoIterator<Item = Row>, role: Role) {
+        let (mut first, mut last) = (None, 0);
+        for row in rows {
+            self.open_marks -= row.marks.len();
+            (first, last) = (first.or(Some(row.line)), last.max(row.line));
+        }
+        first.into_iter().for_each(|first| self.add_lines(first, last, role));
+    }
+
+    /// Says of the stretch that was settled last why it was read so.
+    pub(super) fn justify(&mut self, reading: &Reading, is_layout_new: bool) {
+        let Some(stretch) = self.stretches.last_mut() else { return };
+        let (layout, form) = (reading.shape.layout().name(), reading.form.name());
+        let why = match reading.rivals.last() {
+            _ if reading.shape.origin == Origin::Named => "as named".into(),
+            _ if !is_layout_new => "as the board before".into(),
+            Some((_, _, rule)) => format!("chosen by the rule \"{rule}\""),
+            None => "the only one that fits".into(),
+        };
+        let clues = counted(reading.puzzle().clues().count(), "clue");
+        stretch.details.push(format!("layout {layout}, {why}; {clues}, written as {form}"));
+        for rivals in reading.rivals.chunk_by(|a, b| a.2 == b.2) {
+            let name = |(shape, form, _): &(Arc<super::shape::Shape>, super::shape::Form, _)| {
+                let is_own = Arc::ptr_eq(shape, &reading.shape) && *form == reading.form;
+                let how = if is_own { "placed otherwise" } else { form.name() };
+                format!("{} ({how})", excerpt(&shape.name()))
+            };
+            let mut names: Vec<_> = rivals.iter().map(name).collect();
+            names.sort();
+            names.dedup();
+            let more = names.drain(MOST_RIVALS_NAMED.min(names.len())..).count();
+            names.extend((more > 0).then(|| format!("{more} more")));
+            stretch.details.push(format!("lost by \"{}\": {}", rivals[0].2, list(names, "and")));
+        }
+    }
+
+    /// For an entry that a later part of the file shows to be something else.
+    pub(super) fn revise(&mut self, old: Role, new: Role) {
+        for stretch in self.stretches.iter_mut().filter(|stretch| stretch.role == old) {
+            (stretch.role, stretch.details) = (new, Vec::new());
+        }
+    }
+
+    /// Takes out the stretches that start before a line of the present sheet, as sentences.
+    pub(super) fn take(&mut self, file: &str, before: usize) -> Vec<String> {
+        let is_aside = |role| matches!(role, Role::Aside(_));
+        self.stretches.sort_by_key(|stretch| (stretch.start, is_aside(stretch.role)));
+        let count = self.stretches.partition_point(|one| one.start < (self.sheets.len(), before));
+        let mut done: Vec<_> = self.stretches.drain(..count).collect();
+        // The borders inside a board are part of it.
+        done.dedup_by(|next, stretch| {
+            let is_inside = is_aside(next.role) && next.last <= stretch.last;
+            let goes_on = next.role == stretch.role && next.details.is_empty();
+            let joins = next.start.0 == stretch.start.0 && (is_inside || goes_on);
+            stretch.last = if joins { stretch.last.max(next.last) } else { stretch.last };
+            joins
+        });
+        let sentences = |Stretch { start: (sheet, first), last, role, details }| {
+            let last = if last > first { format!("-{last}") } else { String::new() };
+            let sheet =
+                self.sheets[..sheet].last().map(|name| format!(" sheet {}:", excerpt(name)));
+            let place = format!("{}:{first}{last}:{}", printable(file), sheet.unwrap_or_default());
+            [describe(role)].into_iter().chain(details).map(move |text| format!("{place} {text}"))
+        };
+        done.into_iter().flat_map(sentences).collect()
+    }
+}
+
+fn describe(role: Role) -> String {
+    match role {
+        Role::Aside(Aside::Words) => "a title or other words".into(),
+        Role::Aside(Aside::Comment) => "a comment".into(),
+        Role::Aside(Aside::Border) => "a border".into(),
+        Role::Aside(Aside::PageWithoutBoard) => "a page without a board".into(),
+        Role::Aside(Aside::Answers) => "the solution, or a player's entries".into(),
+        Role::Aside(Aside::Rule) => "a rule that is not known".into(),
+        Role::Header => "the name of a layout".into(),
+        Role::Labels => "labels".into(),
+        Role::OtherNumbers => "numbers that look like no board".into(),
+        Role::Cells(index) => format!("the cells of puzzle {index}"),
+        Role::Solution(index) => format!("the solution of puzzle {index}"),
+        Role::Repeat(index) => format!("puzzle {index} again, in another form"),
+        Role::Invalid(index) => format!("puzzle {index}, which is invalid"),
+        Role::Unread => "not read, since the layout is unknown".into(),
+    }
+}

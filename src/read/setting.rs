@@ -1,0 +1,71 @@
+//! Where the layout of the next puzzle comes from, and what a header does to that.
+
+use super::entry::{Flaw, ReadErrorKind};
+use super::event::LayoutName;
+use super::note::Note;
+use super::shape::Shape;
+use crate::layout::{Layout, UnitKind};
+use std::sync::Arc;
+
+#[derive(Clone, Default)]
+pub(super) enum Setting {
+    #[default]
+    Unknown,
+    /// The caller chose it.
+    Fixed(Arc<Shape>),
+    /// A header gave this name.
+    Named(Arc<Shape>, LayoutName),
+    /// The last board had it.
+    Found(Arc<Shape>),
+    /// It could not be had, and that has been said; rows are dropped until a header names another.
+    Lost(LayoutName),
+}
+
+impl Setting {
+    pub(super) fn shape(&self) -> Option<&Arc<Shape>> {
+        match self {
+            Self::Fixed(shape) | Self::Named(shape, _) | Self::Found(shape) => Some(shape),
+            Self::Unknown | Self::Lost(_) => None,
+        }
+    }
+
+    /// Whether the layout is a jigsaw, whose regions the file may well repeat.
+    pub(super) fn has_regions(&self) -> bool {
+        let has_extra = |shape: &Arc<Shape>| {
+            shape.layout().units().iter().any(|unit| unit.kind == UnitKind::Extra)
+        };
+        self.shape().is_some_and(has_extra)
+    }
+
+    /// Whether a header only says again what the last one did.
+    pub(super) fn has(&self, named: &LayoutName) -> bool {
+        matches!(self, Self::Named(_, known) | Self::Lost(known)
+            if (&known.name, &known.path) == (&named.name, &named.path))
+    }
+
+    /// Follows a header. If there are `own` layouts, it is looked up in those and never in files.
+    pub(super) fn follow(
+        &mut self,
+        named: LayoutName,
+        own: Option<&[Layout]>,
+    ) -> Result<Option<Note>, Flaw> {
+        let name = named.name.as_str();
+        if let Self::Fixed(shape) = self {
+            let layout = shape.layout();
+            let mut names = layout.aliases().iter().map(String::as_str).chain([layout.name()]);
+            let is_other = !names.any(|known| known.eq_ignore_ascii_case(name));
+            return Ok(is_other.then(|| Note::Overridden(named.name, layout.name().into())));
+        }
+        *self = Self::Lost(named.clone());
+        let layout = match own {
+            Some(own) => Layout::find_among(own, name),
+            None => Layout::recall(name, named.path.as_deref()),
+        };
+        let layout = layout.map_err(|error| {
+            Flaw::new(ReadErrorKind::BadLayout, error.to_string()).at(named.line)
+        })?;
+        let stale = named.path.clone().filter(|_| layout.path().is_none());
+        *self = Self::Named(Shape::named(&layout).into(), named);
+        Ok(stale.map(|path| Note::StalePath(path, layout.name().into())))
+    }
+}

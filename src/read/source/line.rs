@@ -21,19 +21,27 @@ pub(super) fn at_a_glance(bytes: &[u8], line: usize) -> Option<Event> {
     }
     let is_long = bytes.len() > LONG_RUN || bytes.len() == LONG_RUN && bytes.contains(&b'.');
     (is_long && bytes.iter().fold(true, is_plain)).then(|| {
-        Event::Row(Row {
-            line,
-            marks: bytes.iter().map(|&byte| Mark::of(byte)).collect(),
-            ..Row::default()
-        })
+        let marks =
+            candidates(bytes).unwrap_or_else(|| bytes.iter().map(|&byte| Mark::of(byte)).collect());
+        Event::Row(Row { line, marks, ..Row::default() })
     })
 }
 
-pub(super) fn speaks_of_cages(text: &str) -> bool {
-    let is_telling = |word: &str| {
-        ["killer", "cage", "cages", "killercage"].iter().any(|w| w.eq_ignore_ascii_case(word))
+/// The cells of a line that has nine places for each, and in those its candidates: `..3.5...9`.
+#[inline]
+fn candidates(bytes: &[u8]) -> Option<Vec<Mark>> {
+    let digits = |cell: &[u8]| cell.iter().copied().filter(|&byte| byte > b'0').collect::<Vec<_>>();
+    let is_in_place = |(&byte, digit): (&u8, u8)| byte <= b'0' || byte == digit;
+    let is_candidates = bytes.len() >= 729
+        && bytes.len().is_multiple_of(9)
+        && bytes.iter().zip((b'1'..=b'9').cycle()).all(is_in_place)
+        && digits(bytes).len() * 9 >= bytes.len();
+    let mark = |cell| match digits(cell)[..] {
+        [only] => Mark::of(only),
+        [_, _, _, _, _, _, _, _, _] => Mark::DOT,
+        _ => Mark::PENCIL,
     };
-    text.split(|c: char| !c.is_ascii_alphabetic()).any(is_telling)
+    is_candidates.then(|| bytes.chunks(9).map(mark).collect())
 }
 
 /// Three different letters are more than a blank and a filler.
@@ -73,6 +81,9 @@ fn without_words(text: &str) -> Option<(&str, Look)> {
 
 /// The line as a row, or as the break that it is.
 pub(super) fn classify(whole: &str, line: usize) -> Event {
+    if let Some(row) = tokens::signs_between_rows(whole, line) {
+        return Event::Row(row);
+    }
     let (text, look) = without_words(whole).unwrap_or((whole, Look::Cells));
     let text = tokens::with_plain_blanks(text);
     let spoilt = tokens::spoilt_field(&text);

@@ -3,7 +3,7 @@
 use super::limits::too_long;
 use super::line::{LONG_RUN, classify, has_word, is_lettered, is_prose};
 use super::tokens::{self, is_cell, is_separator};
-use super::{dataset, rules};
+use super::{dataset, notation, rules};
 use crate::read::event::{Aside, Event, LayoutName, Out};
 use crate::read::row::Break;
 use crate::text::{LONGEST_LINE, fold};
@@ -27,6 +27,7 @@ pub(super) fn scan(raw: &str, line: usize, out: Out) {
     } else {
         raw.replace('…', "...").chars().map(fold).collect()
     };
+    let whole = notation::rewritten(&whole, out).unwrap_or(whole);
     let (text, comment) = cut_comment(&whole);
     if comment.is_some() && text.trim_matches([' ', '\t', '"']).is_empty() {
         // msudoku's own comments name files, which may be called anything.
@@ -36,6 +37,8 @@ pub(super) fn scan(raw: &str, line: usize, out: Out) {
         return [Event::Aside(line, Aside::Comment), Event::Break(Break::Rule)]
             .into_iter()
             .for_each(out);
+    } else if notation::read_solo(&whole, line, out) {
+        return;
     } else if text.contains(char::is_alphabetic) {
         if let Some(rule) = rules::given(text) {
             return out(Event::Rule(line, rule));

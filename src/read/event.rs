@@ -1,5 +1,6 @@
 //! What a source tells the rest of the reader.
 
+use super::allowance::Allowance;
 use super::entry::Flaw;
 use super::row::{Break, Row};
 use crate::layout::Layout;
@@ -7,9 +8,22 @@ use crate::layout::Layout;
 /// Where a source sends what it finds.
 pub(super) type Out<'a> = &'a mut dyn FnMut(Event);
 
+/// A file or a document that is held whole, and read in steps. A step is a sheet, a page or some thousand rows, so that few puzzles wait in memory.
+pub(super) trait Pages: Send + Sync {
+    /// The pages or sheets that are done, and how many there are, if it has such.
+    fn progress(&self) -> Option<(usize, usize)> {
+        None
+    }
+
+    /// False once there is no more.
+    fn next(&mut self, allowance: &Allowance, out: Out) -> Result<bool, Flaw>;
+}
+
 pub(super) enum Event {
     Row(Row),
     Break(Break),
+    /// A part of the file that is read in steps, before the events that follow this one.
+    Document(Box<dyn Pages>),
     /// No puzzle goes on past this point, and none after it repeats one before.
     End,
     /// The rows from here on are in this layout.

@@ -266,7 +266,9 @@ impl<'a> Fit<'a> {
             () if shape.origin == Origin::Cover && !is_drawn && !shape.is_tiled() => {
                 Some(Guess::Outline)
             }
-            () if self.is_adrift || self.may_slide() => Some(Guess::Position),
+            () if self.is_adrift || self.may_slide() || seen[0].row.is_guess => {
+                Some(Guess::Position)
+            }
             () => key.is_pencilled.then_some(Guess::Candidates),
         };
         let before = passage.rows[..skipped].iter();

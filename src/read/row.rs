@@ -41,6 +41,8 @@ pub(super) struct Row {
     pub(super) spacing: Option<Box<Spacing>>,
     pub(super) look: Look,
     pub(super) before: Break,
+    /// Whether the source only guessed where its marks stand.
+    pub(super) is_guess: bool,
     /// The data set's line or the document that it is a part of. Other numbers stand there too.
     pub(super) record: Option<usize>,
 }

@@ -21,6 +21,8 @@ pub(crate) enum TextError {
 /// Takes bytes in chunks of any size and hands out each line as soon as it is whole.
 #[derive(Default)]
 pub(crate) struct LineSplitter {
+    /// Whether the next line is a part of a document, and may be as long as one.
+    pub(crate) is_in_document: bool,
     sniffed: bool,
     utf16: Option<Decoder>,
     unfinished: Vec<u8>,
@@ -84,6 +86,7 @@ impl LineSplitter {
                 self.unfinished.extend_from_slice(line);
                 take(&self.unfinished);
                 self.unfinished.clear();
+                self.unfinished.shrink_to(LONGEST_LINE);
             } else if !(follows_return && bytes[end] == b'\n') {
                 take(line);
             }
@@ -95,14 +98,15 @@ impl LineSplitter {
 
     #[inline]
     fn check_length(&self, more: &[u8]) -> Result<(), TextError> {
-        let is_document =
-            matches!(self.unfinished.first().or(more.first()), Some(b'{' | b'[' | b'<'));
-        let limit = if is_document { LONGEST_DOCUMENT_LINE } else { LONGEST_LINE };
-        if self.unfinished.len() + more.len() > limit {
-            Err(TextError::LongLine(limit))
-        } else {
-            Ok(())
+        let length = self.unfinished.len() + more.len();
+        if length <= LONGEST_LINE {
+            return Ok(());
         }
+        let first =
+            self.unfinished.iter().chain(more).take(256).find(|byte| !byte.is_ascii_whitespace());
+        let is_document = self.is_in_document || matches!(first, Some(b'{' | b'[' | b'<'));
+        let limit = if is_document { LONGEST_DOCUMENT_LINE } else { LONGEST_LINE };
+        if length > limit { Err(TextError::LongLine(limit)) } else { Ok(()) }
     }
 }
 

@@ -1,9 +1,8 @@
 //! A web page: its tables, and whatever its text, scripts and attributes hold.
 
-use super::code::Code;
+use super::data::code::Code;
 use super::limits::{DEEPEST_NESTING, too_deep};
 use super::pages::{Opened, Pages};
-use super::tree::Census;
 use super::{dataset, table};
 use crate::read::allowance::Allowance;
 use crate::read::entry::Flaw;
@@ -114,7 +113,7 @@ fn read(text: &str, first_line: usize, out: Out) -> Result<(), Flaw> {
         Event::Row(row) => out(Event::Row(Row { record: Some(first_line), ..row })),
         other => out(other),
     };
-    let (mut tables, mut prose, census) = (Vec::<Table>::new(), String::new(), Census::default());
+    let (mut tables, mut prose) = (Vec::<Table>::new(), String::new());
     let (mut line, mut counted, mut prose_line) = (first_line, 0, first_line);
     let (mut is_style, mut is_after_break) = (false, false);
     let flush = |prose: &mut String, first: usize, out: Out| {
@@ -145,8 +144,6 @@ fn read(text: &str, first_line: usize, out: Out) -> Result<(), Flaw> {
                     }
                     (b"tr", Some(table)) => table.start_row(),
                     (b"td" | b"th", Some(table)) => {
-                        (0..4 * span("rowspan") * span("colspan"))
-                            .try_for_each(|_| census.count())?;
                         table.start_cell(span("rowspan"), span("colspan"));
                     }
                     (b"input", Some(table)) => {

@@ -3,12 +3,12 @@
 //! A file that must be had whole is a new file here and a line in `WHOLE_FILES`. All others are
 //! `text`, which hands each line or run of lines to the source that it is for.
 
-mod code;
+mod backlog;
+mod data;
 mod dataset;
 mod foreign;
 #[cfg(feature = "web-formats")]
 mod html;
-mod json;
 mod limits;
 mod line;
 #[cfg(feature = "web-formats")]
@@ -24,16 +24,14 @@ mod sudokupad;
 mod table;
 mod text;
 mod tokens;
-mod tree;
 #[cfg(feature = "workbooks")]
 mod workbook;
-#[cfg(feature = "web-formats")]
-mod xml;
 
 use super::allowance::Allowance;
 use super::entry::{Flaw, ReadErrorKind};
 use super::event::Out;
 use super::queue::Supply;
+use backlog::Backlog;
 use limits::{LARGEST_DOCUMENT, too_large};
 use pages::{Pages, WholeFile};
 use std::io::{self, Read};
@@ -54,6 +52,9 @@ const WHOLE_FILES: &[WholeFile] = &[
 pub(super) struct Sources {
     chunk: Vec<u8>,
     state: State,
+    backlog: Backlog,
+    /// How the last step ended, while its events wait in the backlog.
+    outcome: Option<Result<Supply, Flaw>>,
 }
 
 #[derive(Default)]
@@ -73,6 +74,25 @@ impl Sources {
         out: Out,
     ) -> Result<Supply, Flaw> {
         allowance.check()?;
+        let mut backlog = std::mem::take(&mut self.backlog);
+        let outcome = self
+            .outcome
+            .take()
+            .unwrap_or_else(|| backlog.take_from(out, |out| self.step(input, allowance, out)));
+        backlog.work_off(allowance, out)?;
+        if backlog.is_empty() {
+            return outcome;
+        }
+        (self.backlog, self.outcome) = (backlog, Some(outcome));
+        Ok(Supply::Flowing)
+    }
+
+    fn step(
+        &mut self,
+        input: &mut dyn Read,
+        allowance: &Allowance,
+        out: Out,
+    ) -> Result<Supply, Flaw> {
         self.chunk.resize(CHUNK, 0);
         let mut length = 0;
         if let State::Unread = self.state {
@@ -94,7 +114,7 @@ impl Sources {
                 if length == 0 {
                     length = allowance.waiting(|| read(input, &mut self.chunk))?;
                 }
-                text.feed(&self.chunk[..length], allowance, out)?;
+                text.feed(&self.chunk[..length], out)?;
                 Ok(match self.chunk[..length] {
                     [] => Supply::Ended,
                     [.., b'\n' | b'\r' | 0] if length < CHUNK => Supply::Paused,

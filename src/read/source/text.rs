@@ -1,12 +1,13 @@
-//! Text: hands each line to `line`, or to the source of the document that the line is a part of.
+//! Text: hands each line to the source that it is for, or holds the document that it is a part of.
 
-use super::code::Code;
-use super::limits::{LARGEST_DOCUMENT, too_large};
-use super::{json, line};
+use super::data::code::Code;
+use super::data::json;
+use super::limits::{LARGEST_DOCUMENT, too_large, too_long};
+use super::line;
 use crate::read::allowance::Allowance;
 use crate::read::entry::{Flaw, ReadErrorKind};
-use crate::read::event::{Event, Out};
-use crate::text::{LineSplitter, TextError, decode_line};
+use crate::read::event::{Event, Out, Pages};
+use crate::text::{LONGEST_LINE, LineSplitter, TextError, decode_line};
 
 #[derive(Default)]
 pub(super) struct Text {
@@ -30,19 +31,23 @@ struct Held {
     json: Option<json::Depth>,
 }
 
+/// What turned out to be no JSON, and may still be a program's lists.
+#[derive(Default)]
+struct Program {
+    text: String,
+    /// The next line's first byte and number.
+    next: (usize, usize),
+    code: Code,
+}
+
 impl Text {
     /// Takes the next chunk; an empty one ends the file.
-    pub(super) fn feed(
-        &mut self,
-        chunk: &[u8],
-        allowance: &Allowance,
-        out: Out,
-    ) -> Result<(), Flaw> {
+    pub(super) fn feed(&mut self, chunk: &[u8], out: Out) -> Result<(), Flaw> {
         let mut outcome = Ok(());
+        self.splitter.is_in_document = self.lines.held.is_some();
         let split = self.splitter.feed(chunk, |line| {
             if outcome.is_ok() {
-                outcome =
-                    self.lines.add(line, allowance, out).map_err(|flaw| flaw.at(self.lines.count));
+                outcome = self.lines.add(line, out).map_err(|flaw| flaw.at(self.lines.count));
             }
         });
         outcome?;
@@ -53,7 +58,7 @@ impl Text {
             }
         })?;
         if chunk.is_empty() {
-            self.lines.release(allowance, out)?;
+            self.lines.release(out);
             self.lines.code.close(out);
         }
         Ok(())
@@ -61,84 +66,94 @@ impl Text {
 }
 
 impl Lines {
-    fn add(&mut self, bytes: &[u8], allowance: &Allowance, out: Out) -> Result<(), Flaw> {
+    fn add(&mut self, bytes: &[u8], out: Out) -> Result<(), Flaw> {
         self.count += 1;
-        if self.held.is_none()
-            && self.code.is_idle()
-            && let Some(event) = line::at_a_glance(bytes, self.count)
-        {
+        let is_idle = self.held.is_none() && self.code.is_idle();
+        if is_idle && let Some(event) = line::at_a_glance(bytes, self.count) {
             self.has_text |= !bytes.is_empty();
             out(event);
             return Ok(());
         }
         let text = decode_line(bytes);
         let start = text.trim_start_matches(|c: char| c.is_whitespace() || c == '\u{FEFF}');
-        if self.held.is_none() && self.code.is_idle() {
-            let is_json = json::starts(start);
-            if is_json || markup::starts(start, !self.has_text) {
-                self.held = Some(Held {
-                    first_line: self.count,
-                    text: String::new(),
-                    json: is_json.then(Default::default),
-                });
-            }
+        let json = (is_idle && json::starts(start)).then_some(json::Depth::START);
+        if json.is_some() || is_idle && markup::starts(start, !self.has_text) {
+            self.held = Some(Held { first_line: self.count, text: String::new(), json });
         }
         self.has_text |= !start.is_empty();
-        let Some(held) = &mut self.held else { return self.code.add(&text, self.count, out) };
-        held.text.extend([if held.text.is_empty() { start } else { &text }, "\n"]);
-        if held.text.len() > LARGEST_DOCUMENT {
+        let Some(held) = &mut self.held else {
+            return if bytes.len() > LONGEST_LINE {
+                Err(too_long())
+            } else {
+                self.code.add(&text, self.count, out)
+            };
+        };
+        let text = if held.text.is_empty() { start } else { &text };
+        if held.text.len() + text.len() > LARGEST_DOCUMENT {
             return Err(too_large("document"));
         }
-        match &mut held.json {
-            Some(depth) => {
-                if depth.ends_with(start)? {
-                    self.release(allowance, out)
-                } else {
-                    Ok(())
-                }
-            }
-            None => Ok(()),
+        held.text.reserve(text.len() + 1);
+        held.text.extend([text, "\n"]);
+        if held.json.as_mut().map(|depth| depth.ends_with(start)).transpose()? == Some(true) {
+            self.release(out);
         }
+        Ok(())
     }
 
-    /// Reads the held document. What turns out to be no JSON may still be a program's lists.
-    fn release(&mut self, allowance: &Allowance, out: Out) -> Result<(), Flaw> {
-        let Some(Held { first_line, text, json }) = self.held.take() else { return Ok(()) };
-        let is_read = match json {
-            Some(_) => json::read(&text, first_line, out)?,
-            None => markup::read(&text, first_line, allowance, out).map(|()| true)?,
-        };
-        if is_read {
-            out(Event::Break(crate::read::row::Break::Title));
-            return Ok(());
+    fn release(&mut self, out: Out) {
+        let Some(mut held) = self.held.take() else { return };
+        if held.json.is_none() || !json::read_own(&held.text, held.first_line, out) {
+            held.text.shrink_to_fit();
+            out(Event::Document(Box::new(held)));
         }
-        (first_line..)
-            .zip(text.lines())
-            .try_for_each(|(number, line)| self.code.add(line, number, out))
+    }
+}
+
+impl Pages for Held {
+    fn next(&mut self, allowance: &Allowance, out: Out) -> Result<bool, Flaw> {
+        let (text, line) = (std::mem::take(&mut self.text), self.first_line);
+        if self.json.is_none() {
+            markup::read(text, line, allowance, out)?;
+        } else if !json::read(&text, line, allowance, out)? {
+            out(Event::Document(Box::new(Program { text, next: (0, line), ..Program::default() })));
+        }
+        Ok(false)
+    }
+}
+
+impl Pages for Program {
+    fn next(&mut self, _: &Allowance, out: Out) -> Result<bool, Flaw> {
+        let (start, number) = self.next;
+        let Some(line) = self.text[start..].split_inclusive('\n').next() else {
+            self.code.close(out);
+            return Ok(false);
+        };
+        self.next = (start + line.len(), number + 1);
+        self.code.add(line.trim_end_matches('\n'), number, out).map_err(|flaw| flaw.at(number))?;
+        Ok(true)
     }
 }
 
 #[cfg(feature = "web-formats")]
 mod markup {
-    use super::super::{html, xml};
-    use super::{Allowance, Flaw, Out};
+    use super::super::{data::xml, html};
+    use super::{Allowance, Event, Flaw, Out};
 
     pub(super) fn starts(line: &str, is_first: bool) -> bool {
         html::starts(line) || is_first && xml::starts(line)
     }
 
-    /// What is no well-formed XML is read as a browser would read it.
     pub(super) fn read(
-        text: &str,
+        text: String,
         line: usize,
         allowance: &Allowance,
         out: Out,
     ) -> Result<(), Flaw> {
-        let is_xml =
-            !html::starts(text) && !html::is_inside_xml(text) && xml::read(text, line, out)?;
-        if !is_xml {
-            let mut page = html::open(text.into(), line)?;
-            while page.next(allowance, out)? {}
+        if html::starts(&text)
+            || html::is_inside_xml(&text)
+            || !xml::read(&text, line, allowance, out)?
+        {
+            out(Event::Document(html::open(text, line)?));
         }
         Ok(())
     }
@@ -153,7 +168,7 @@ mod markup {
             && ["<?xml", "<!", "<html", "<svg", "<table"].iter().any(|tag| line.starts_with(tag))
     }
 
-    pub(super) fn read(_: &str, _: usize, _: &Allowance, _: Out) -> Result<(), Flaw> {
+    pub(super) fn read(_: String, _: usize, _: &Allowance, _: Out) -> Result<(), Flaw> {
         Err(super::super::foreign::unsupported(
             "a web page or XML",
             "this build does not read those",

@@ -1,0 +1,255 @@
+//! Source code: lists of cells in brackets or braces, over any number of lines, in any language.
+
+use super::tree::{Kind, Siblings, Tree};
+use super::walk::Walk;
+use crate::read::entry::Flaw;
+use crate::read::event::Out;
+use crate::read::source::scan::scan;
+use crate::read::source::tokens;
+use nom::branch::alt;
+use nom::bytes::complete::{is_not, tag, take_until, take_while1};
+use nom::character::complete::{anychar, char, one_of};
+use nom::combinator::{opt, recognize, rest, value};
+use nom::sequence::{delimited, preceded};
+use nom::{IResult, Parser};
+
+#[derive(Clone, Copy)]
+enum Token<'a> {
+    Open,
+    Close,
+    Comma,
+    Quoted(&'a str),
+    Word(&'a str),
+    /// A space or a comment.
+    Nothing,
+    Other(&'a str),
+}
+
+fn token(input: &str) -> IResult<&str, Token<'_>> {
+    let quoted = |quote, inside| {
+        delimited(char(quote), opt(is_not(inside)), char(quote))
+            .map(|text: Option<&str>| Token::Quoted(text.unwrap_or_default()))
+    };
+    alt((
+        value(Token::Open, one_of("[{(")),
+        value(Token::Close, one_of("]})")),
+        value(Token::Comma, one_of(",;")),
+        value(
+            Token::Nothing,
+            alt((
+                take_while1(|c: char| c.is_whitespace() || c == '\\'),
+                preceded(alt((tag("//"), tag("# "), tag("% "), tag("-- "))), rest),
+            )),
+        ),
+        value(Token::Nothing, (tag("/*"), take_until("*/"), tag("*/"))),
+        quoted('"', "\""),
+        quoted('\'', "'"),
+        take_while1(|c: char| c.is_alphanumeric() || "._-".contains(c)).map(Token::Word),
+        recognize(anychar).map(Token::Other),
+    ))
+    .parse(input)
+}
+
+fn tokens(mut text: &str) -> impl Iterator<Item = Token<'_>> {
+    let next = move || token(text).ok().map(|(rest, token)| (text = rest, token).1);
+    std::iter::from_fn(next).filter(|token| !matches!(token, Token::Nothing))
+}
+
+fn is_value(word: &str) -> bool {
+    word.len() == 1 || tokens::is_no_value(word) || word.parse::<f32>().is_ok()
+}
+
+/// The lists that are open.
+#[derive(Default)]
+pub(in crate::read::source) struct Code {
+    tree: Tree,
+    /// The item that each of them is in, from the outermost.
+    items: Vec<Item>,
+    /// The last word, which names a list or a value if `=` or `:` follows.
+    word: String,
+    /// The first line with a list. All of a file's lists stand together.
+    record: Option<usize>,
+}
+
+#[derive(Default)]
+struct Item {
+    start: u32,
+    name: String,
+    /// Any other word or operator in it.
+    stray: Option<String>,
+    /// Whether its list is a pair that was a key, as in `(1, 2): 5`, and ends with this item.
+    follows_key: bool,
+}
+
+impl Code {
+    pub(in crate::read::source) fn is_idle(&self) -> bool {
+        self.items.is_empty()
+    }
+
+    /// Takes the next line, and hands it on if it has no part of a list.
+    pub(in crate::read::source) fn add(
+        &mut self,
+        text: &str,
+        number: usize,
+        out: Out,
+    ) -> Result<(), Flaw> {
+        if !self.is_idle() && !continues_list(text) {
+            self.close(out);
+        }
+        if self.is_idle() && !starts_list(text) {
+            scan(text, number, out);
+            return Ok(());
+        }
+        let mut name = String::new();
+        for token in tokens(text) {
+            match (token, self.items.last_mut()) {
+                (Token::Open, item) => {
+                    if item.is_none() {
+                        self.tree.open("", Kind::Record, number)?;
+                    }
+                    self.tree.open(item.map_or(&name, |item| &item.name), Kind::List, number)?;
+                    self.items.push(Item { start: self.tree.next_index(), ..Item::default() });
+                }
+                (Token::Close, Some(_)) => self.close_one(number, out),
+                (Token::Comma, Some(_)) => self.end_item(number),
+                (Token::Other(":" | "="), Some(_)) => self.name_item(),
+                (Token::Other("="), None) => name = std::mem::take(&mut self.word),
+                (Token::Quoted(text), Some(item)) => {
+                    self.tree.add(&item.name, &text.replace("\\n", "\n"), number)?
+                }
+                (Token::Word(word), Some(item))
+                    if is_value(word) || !item.name.is_empty() && is_flag(word) =>
+                {
+                    self.tree.add(&item.name, word, number)?
+                }
+                (Token::Word(text) | Token::Other(text), Some(item)) => {
+                    _ = item.stray.get_or_insert(text.into())
+                }
+                _ => {}
+            }
+            if let Token::Word(word) | Token::Quoted(word) = token {
+                self.word = word[..word.floor_char_boundary(40)].into();
+            }
+        }
+        Ok(())
+    }
+
+    /// Takes what the item has so far for its key.
+    fn name_item(&mut self) {
+        let Some(item) = self.items.last_mut() else { return };
+        let key = (item.start < self.tree.next_index()).then(|| self.tree.node(item.start));
+        match key.filter(|key| key.end() == self.tree.next_index()) {
+            Some(key) if key.kind() == Kind::List && key.children().count() == 2 => {
+                self.tree.reopen(item.start);
+                self.items.push(Item {
+                    start: self.tree.next_index(),
+                    follows_key: true,
+                    ..Item::default()
+                });
+            }
+            // A long key may be the puzzle.
+            Some(key) if key.text().len() >= 16 && !key.text().starts_with(char::is_alphabetic) => {
+            }
+            _ if self.tree.next_index() > item.start + 1 => {}
+            _ => {
+                self.tree.truncate(item.start);
+                self.tree.give_names();
+                (item.name, item.stray) = (std::mem::take(&mut self.word), None);
+            }
+        }
+    }
+
+    /// A name before a list or a string is its type. Anywhere else it spoils a cell.
+    fn end_item(&mut self, line: usize) {
+        let Some(Item { start, name, stray, follows_key }) = self.items.pop() else { return };
+        let parts = Siblings(start, self.tree.next_index());
+        let is_cell =
+            self.tree.nodes(parts).all(|part| part.kind() == Kind::Text && part.text().len() < 4);
+        if let Some(stray) = stray.filter(|_| is_cell) {
+            self.tree.truncate(start);
+            // The next value meets the limit, if this one does.
+            _ = self.tree.add(&name, &stray.repeat(2), line);
+        }
+        if follows_key {
+            self.tree.close();
+            return self.end_item(line);
+        }
+        self.items.push(Item { start: self.tree.next_index(), ..Item::default() });
+    }
+
+    pub(in crate::read::source) fn close(&mut self, out: Out) {
+        while !self.is_idle() {
+            self.close_one(self.tree.node(self.tree.next_index() - 1).line(), out);
+        }
+    }
+
+    fn close_one(&mut self, line: usize, out: Out) {
+        self.end_item(line);
+        self.items.pop();
+        self.tree.close();
+        if self.is_idle() {
+            self.tree.close();
+            let tree = std::mem::take(&mut self.tree);
+            // A list to a line, with nothing around them all, is a board too.
+            let list = tree.node(1);
+            let is_row = list.line() == line
+                && list.children().all(|item| item.kind() == Kind::Text && item.text().len() < 16);
+            let record = *self.record.get_or_insert(list.line());
+            out(Walk::event(tree, record, is_row));
+        }
+    }
+}
+
+fn is_flag(word: &str) -> bool {
+    ["true", "false"].iter().any(|flag| flag.eq_ignore_ascii_case(word))
+}
+
+/// Whether a line opens a list that goes on below, or holds one whose items have commas between them.
+fn starts_list(text: &str) -> bool {
+    if !text.contains(['[', '{', '(']) || text.trim_start().starts_with('#') || text.contains("://")
+    {
+        return false;
+    }
+    let (mut depth, mut commas, mut last, mut has_name) = (0_usize, 0, Token::Nothing, false);
+    let mut lists = 0;
+    for token in tokens(text) {
+        match token {
+            Token::Open => (depth, commas) = (depth + 1, 0),
+            Token::Close => {
+                depth = depth.saturating_sub(1);
+                lists += usize::from(std::mem::take(&mut commas) >= 3);
+            }
+            Token::Comma if depth > 0 => commas += 1,
+            Token::Word(word) => has_name |= !is_value(word),
+            _ => {}
+        }
+        last = token;
+    }
+    let goes_on = depth > 0
+        && (matches!(last, Token::Open) || lists > 0 || matches!(last, Token::Comma) && commas > 0);
+    // One bare row of single cells reads as any other line does.
+    goes_on || lists > 1 || lists == 1 && (has_name || text.contains(['"', '\'', '=']))
+}
+
+/// Whether a line is more of a list: it starts as an item does, and has commas between its items.
+fn continues_list(text: &str) -> bool {
+    let mut tokens = tokens(text);
+    match (tokens.next(), tokens.next()) {
+        _ if text.trim().len() < 9 && text.trim_end().ends_with([',', ']']) => true,
+        (Some(Token::Word(_)), Some(Token::Other(":"))) => {
+            text.trim_end().ends_with([',', '[', '{', '"', '\'', ']'])
+        }
+        (Some(Token::Word(word)), next) if is_value(word) => {
+            word.len() < 9
+                && matches!(next, None | Some(Token::Comma | Token::Close))
+                && !matches!((word, next), ("do", None))
+        }
+        (Some(Token::Word(_)), _) => {
+            starts_list(text)
+                && text.trim_end().ends_with([',', ')', '}', ']', ';'])
+                && !text.contains('=')
+        }
+        (Some(Token::Other(_)), _) => false,
+        _ => true,
+    }
+}

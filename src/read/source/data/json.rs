@@ -1,0 +1,246 @@
+//! JSON: msudoku's own records, one to a line, and any other program's documents.
+
+use super::tree::{Kind, Tree};
+use super::walk::Walk;
+use crate::read::allowance::Allowance;
+use crate::read::entry::Flaw;
+use crate::read::event::{Event, LayoutName, Out, Unread};
+use crate::read::source::limits::{DEEPEST_NESTING, too_deep};
+use crate::read::source::line;
+use serde::Deserialize;
+use serde::de::{self, DeserializeSeed, MapAccess, SeqAccess, Visitor};
+use std::cell::Cell;
+use std::io;
+
+/// Whether a line starts an object, or an array that is more than one row of cells.
+pub(in crate::read::source) fn starts(line: &str) -> bool {
+    let rest = line.get(1..).unwrap_or_default().trim_start();
+    match line.chars().next() {
+        Some('{') => rest.is_empty() || rest.starts_with('"'),
+        Some('[') => {
+            rest.is_empty()
+                || rest.starts_with(['{', '['])
+                || rest.starts_with('"') && !rest.get(1..4).is_some_and(|start| start.contains('"'))
+        }
+        _ => false,
+    }
+}
+
+/// Follows the brackets of a document, to find its last line.
+pub(in crate::read::source) struct Depth {
+    open: usize,
+    is_first: bool,
+}
+
+impl Depth {
+    pub(in crate::read::source) const START: Self = Self { open: 0, is_first: true };
+
+    pub(in crate::read::source) fn ends_with(&mut self, line: &str) -> Result<bool, Flaw> {
+        let (mut is_quoted, mut bytes) = (false, line.bytes());
+        while let Some(byte) = bytes.next() {
+            match byte {
+                b'"' => is_quoted = !is_quoted,
+                b'\\' => _ = bytes.next(),
+                b'[' | b'{' if !is_quoted && self.open == DEEPEST_NESTING => return Err(too_deep()),
+                b'[' | b'{' if !is_quoted => self.open += 1,
+                b']' | b'}' if !is_quoted => self.open = self.open.saturating_sub(1),
+                _ => {}
+            }
+        }
+        // A record that was cut short must not swallow those after it.
+        let is_cut = std::mem::take(&mut self.is_first) && is_quoted && line.starts_with('{');
+        Ok(self.open == 0 || is_cut || line.starts_with(OWN_START))
+    }
+}
+
+const OWN_START: &str = "{\"file\":";
+
+/// Reads one of msudoku's own records. False if the text is none.
+pub(in crate::read::source) fn read_own(text: &str, line: usize, out: Out) -> bool {
+    if let Some(record) = serde_json::from_str(text).ok().filter(Record::is_ours) {
+        record.rows(line, out);
+        return true;
+    }
+    let is_faulty = text.starts_with(OWN_START)
+        && (text.contains("\"layout\":") || serde_json::from_str::<de::IgnoredAny>(text).is_err());
+    if is_faulty {
+        let wanted = "one object a line, with `layout` and `puzzle` or `solution`";
+        let message = format!("found JSON that is not a puzzle; expected {wanted}");
+        out(Event::Invalid(Flaw::damage(line, message)));
+    }
+    is_faulty
+}
+
+/// False if the text is no JSON, and may be a program's lists.
+pub(in crate::read::source) fn read(
+    text: &str,
+    first_line: usize,
+    allowance: &Allowance,
+    out: Out,
+) -> Result<bool, Flaw> {
+    let line = Cell::new(first_line);
+    let mut builder =
+        Builder { tree: Tree::default(), name: String::new(), line: &line, allowance, stop: None };
+    builder.tree.open("", Kind::Record, first_line)?;
+    let mut parser = serde_json::Deserializer::from_reader(Lines(text.as_bytes(), &line, false));
+    let error = (&mut builder).deserialize(&mut parser).and_then(|()| parser.end()).err();
+    let Builder { mut tree, stop, .. } = builder;
+    let flaw = match (stop, error) {
+        (Some(flaw), _) => return Err(flaw.at(line.get())),
+        (_, Some(error)) => match damage(text, &error) {
+            Some(cause) => Some(Flaw::damage(
+                first_line + error.line().min(text.lines().count()).saturating_sub(1),
+                cause,
+            )),
+            None => return Ok(false),
+        },
+        _ => None,
+    };
+    tree.abandon();
+    out(Event::Unread(Unread::Json));
+    out(Walk::event(tree, first_line, false));
+    flaw.map(Event::Invalid).into_iter().for_each(out);
+    Ok(true)
+}
+
+/// What is wrong with the text, unless the error is at something that other languages allow.
+fn damage(text: &str, error: &serde_json::Error) -> Option<&'static str> {
+    let line = text.lines().nth(error.line().saturating_sub(1)).unwrap_or_default();
+    let found = line.as_bytes().get(error.column().saturating_sub(1)).copied().unwrap_or(b'\n');
+    let is_code = found.is_ascii_alphanumeric() || b"'/#]}(;_.,".contains(&found);
+    let has_open_string = line.replace("\\\"", "").matches('"').count() % 2 == 1;
+    if error.is_eof() || has_open_string && error.line() >= text.trim_end().lines().count() {
+        Some("this JSON is cut short; save or download it again")
+    } else {
+        (has_open_string || text.contains("\":") && !is_code)
+            .then_some("this JSON is damaged here, and the rest of it is not read")
+    }
+}
+
+/// Counts the lines as the parser takes its bytes. A line's end counts once more has followed.
+struct Lines<'a>(&'a [u8], &'a Cell<usize>, bool);
+
+impl io::Read for Lines<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let length = self.0.read(buffer)?;
+        for &byte in &buffer[..length] {
+            self.1.set(self.1.get() + usize::from(std::mem::replace(&mut self.2, byte == b'\n')));
+        }
+        Ok(length)
+    }
+}
+
+/// What msudoku writes about a puzzle.
+#[derive(Deserialize)]
+struct Record {
+    layout: Option<String>,
+    layout_path: Option<String>,
+    puzzle: Option<Vec<String>>,
+    solution: Option<Vec<String>>,
+    status: Option<String>,
+}
+
+impl Record {
+    fn is_ours(&self) -> bool {
+        self.status.as_deref() == Some("invalid") || self.layout.is_some() && self.lines().is_some()
+    }
+
+    /// The grid lines that the other formats would have printed: a search's solution, else the
+    /// puzzle. A new puzzle comes with its solution, but without a status.
+    fn lines(&self) -> Option<&[String]> {
+        let (puzzle, solution) = (self.puzzle.as_deref(), self.solution.as_deref());
+        if self.status.is_some() { solution.or(puzzle) } else { puzzle.or(solution) }
+    }
+
+    fn rows(&self, line: usize, out: Out) {
+        let (Some(name), Some(lines)) = (&self.layout, self.lines()) else { return };
+        out(Event::End);
+        out(Event::Layout(LayoutName { name: name.clone(), path: self.layout_path.clone(), line }));
+        let events = lines.iter().map(|text| {
+            line::at_a_glance(text.as_bytes(), line).unwrap_or_else(|| line::classify(text, line))
+        });
+        let rows: Vec<_> = events.filter(|event| matches!(event, Event::Row(_))).collect();
+        if rows.is_empty() {
+            out(Event::Invalid(Flaw::damage(
+                line,
+                "found a record without cells; expected a line per grid",
+            )));
+        }
+        rows.into_iter().chain([Event::End]).for_each(out);
+    }
+}
+
+/// Adds the values to a tree in the order of the text.
+struct Builder<'a> {
+    tree: Tree,
+    /// Of the next value.
+    name: String,
+    line: &'a Cell<usize>,
+    allowance: &'a Allowance,
+    /// The limit that stopped it.
+    stop: Option<Flaw>,
+}
+
+impl Builder<'_> {
+    fn add<E: de::Error>(&mut self, kind: Kind, text: &str) -> Result<(), E> {
+        let (name, line) = (std::mem::take(&mut self.name), self.line.get());
+        let added = match kind {
+            Kind::Text => self.tree.add(&name, text, line),
+            _ => self.tree.open(&name, kind, line),
+        };
+        let is_due = self.tree.next_index().is_multiple_of(4096);
+        self.stop = added.and_then(|()| if is_due { self.allowance.check() } else { Ok(()) }).err();
+        if self.stop.is_some() { Err(E::custom("stopped")) } else { Ok(()) }
+    }
+}
+
+impl<'de> DeserializeSeed<'de> for &mut Builder<'_> {
+    type Value = ();
+
+    fn deserialize<D: de::Deserializer<'de>>(self, parser: D) -> Result<(), D::Error> {
+        parser.deserialize_any(self)
+    }
+}
+
+macro_rules! as_text {
+    ($($visit:ident: $type:ty),+) => {
+        $(fn $visit<E: de::Error>(self, value: $type) -> Result<(), E> {
+            self.add(Kind::Text, &value.to_string())
+        })+
+    };
+}
+
+impl<'de> Visitor<'de> for &mut Builder<'_> {
+    type Value = ();
+
+    fn expecting(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        f.write_str("any value")
+    }
+
+    as_text!(visit_bool: bool, visit_i64: i64, visit_u64: u64, visit_f64: f64);
+
+    fn visit_str<E: de::Error>(self, text: &str) -> Result<(), E> {
+        self.add(Kind::Text, text)
+    }
+
+    fn visit_unit<E: de::Error>(self) -> Result<(), E> {
+        self.add(Kind::Text, "")
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(self, mut items: A) -> Result<(), A::Error> {
+        self.add(Kind::List, "")?;
+        while items.next_element_seed(&mut *self)?.is_some() {}
+        self.tree.close();
+        Ok(())
+    }
+
+    fn visit_map<A: MapAccess<'de>>(self, mut entries: A) -> Result<(), A::Error> {
+        self.add(Kind::Record, "")?;
+        while let Some(name) = entries.next_key()? {
+            self.name = name;
+            entries.next_value_seed(&mut *self)?;
+        }
+        self.tree.close();
+        Ok(())
+    }
+}

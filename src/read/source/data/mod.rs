@@ -1,0 +1,11 @@
+//! Nested data: JSON, XML and a program's lists. Each is parsed into a `tree`, which `walk` turns
+//! into rows.
+
+pub(super) mod code;
+mod fields;
+pub(super) mod json;
+mod lists;
+mod tree;
+mod walk;
+#[cfg(feature = "web-formats")]
+pub(super) mod xml;

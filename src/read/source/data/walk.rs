@@ -1,0 +1,156 @@
+//! Finds the rows of cells at any depth of a tree, a few at a time.
+
+use super::fields::{self, Answers};
+use super::lists;
+use super::tree::{Kind, Node, Siblings, Tree};
+use crate::read::allowance::Allowance;
+use crate::read::entry::Flaw;
+use crate::read::event::{Aside, Event, Out, Pages};
+use crate::read::row::{Break, Row};
+use crate::read::source::rules;
+use crate::read::source::scan::scan;
+
+/// No board has more cells, with its filler.
+const LONGEST_LIST_OF_CELLS: usize = 2_000_000;
+
+pub(super) struct Walk {
+    tree: Tree,
+    /// What is left to do, the next thing last.
+    tasks: Vec<Task>,
+    /// The same for all rows that stand together.
+    record: usize,
+    marks_clues: bool,
+}
+
+enum Task {
+    /// Each of these values in turn.
+    Each(Siblings),
+    /// The same for a list that may be cells.
+    List(Siblings),
+    /// A record's fields but for its answers, and whether a break goes after each.
+    Fields(Siblings, Vec<u32>, bool),
+    /// A text's lines from this byte on.
+    Lines(u32, usize),
+    Break(Break),
+}
+
+impl Walk {
+    /// A tree that is one bare row gets no break around it, so that several make a board.
+    pub(super) fn event(tree: Tree, record: usize, is_row: bool) -> Event {
+        let marks_clues = tree.next_index() > 0 && lists::marks_clues(tree.node(0));
+        let around = || Task::Break(if is_row { Break::None } else { Break::Title });
+        let tasks = vec![around(), Task::Each(Siblings(0, tree.next_index())), around()];
+        Event::Document(Box::new(Self { tree, tasks, record, marks_clues }))
+    }
+
+    fn perform(&mut self, task: Task, out: Out) {
+        let Self { tree, tasks, .. } = self;
+        match task {
+            Task::Break(strength) => out(Event::Break(strength)),
+            Task::Each(siblings) => {
+                let Some(node) = tree.nodes(siblings).next() else { return };
+                tasks.push(Task::Each(Siblings(node.end(), siblings.1)));
+                tasks.extend(enter(tree, node, out));
+            }
+            Task::List(items) => {
+                let is_short = tree.nodes(items).nth(LONGEST_LIST_OF_CELLS).is_none();
+                if !(is_short && lists::read(tree.nodes(items), self.marks_clues, out)) {
+                    // Two or three items may be the bands of a board; any more are a whole.
+                    let around =
+                        if tree.nodes(items).nth(3).is_some() { Break::Title } else { Break::Rule };
+                    tasks.extend([Task::Break(around), Task::Each(items), Task::Break(around)]);
+                }
+            }
+            Task::Fields(fields, answers, is_parted) => {
+                let Some(group) = groups(tree, fields).next() else { return };
+                let (first, is_answer) = (tree.node(group.0), answers.contains(&group.0));
+                tasks.push(Task::Fields(Siblings(group.1, fields.1), answers, is_parted));
+                if is_parted && (first.kind() != Kind::Text || first.text().len() >= 4) {
+                    tasks.push(Task::Break(Break::Title));
+                }
+                if is_answer {
+                    out(Event::Aside(first.line(), Aside::Answers));
+                } else if !fields::is_other_grid(first) {
+                    tasks.push(if first.end() < group.1 {
+                        Task::List(group)
+                    } else {
+                        Task::Each(group)
+                    });
+                } else if rules::names_regions(first.name())
+                    && first
+                        .all()
+                        .take(64)
+                        .any(|node| node.text().len() > 8 || node.index > first.index)
+                {
+                    out(Event::Regions);
+                }
+            }
+            Task::Lines(index, start) => {
+                let node = tree.node(index);
+                let Some(text) = node.text()[start..].split_inclusive('\n').next() else { return };
+                tasks.push(Task::Lines(index, start + text.len()));
+                scan(text.trim_end_matches(['\n', '\r']), node.line(), out);
+            }
+        }
+    }
+}
+
+/// Elements of one name, or fields such as `row1` and `row2`, are a list.
+fn groups(tree: &Tree, fields: Siblings) -> impl Iterator<Item = Siblings> {
+    fn stem(node: Node<'_>) -> &str {
+        node.name().trim_end_matches(|c: char| c.is_ascii_digit())
+    }
+    let mut nodes = tree.nodes(fields).peekable();
+    std::iter::from_fn(move || {
+        let first = nodes.next()?;
+        let alike = std::iter::from_fn(|| {
+            nodes.next_if(|&next| stem(next).eq_ignore_ascii_case(stem(first)))
+        });
+        Some(Siblings(first.index, alike.last().unwrap_or(first).end()))
+    })
+}
+
+fn enter(tree: &Tree, node: Node, out: Out) -> Option<Task> {
+    let event = match node.kind() {
+        Kind::Text => return (node.text().len() >= 4).then_some(Task::Lines(node.index, 0)),
+        Kind::List => return Some(Task::List(node.inside())),
+        Kind::Record => match fields::rule(node) {
+            Some((line, rule)) if fields::has_board(node) => {
+                Event::Invalid(Flaw::unknown_rule(line, rule))
+            }
+            Some((line, rule)) => Event::Rule(line, rule),
+            None => {
+                // A record of one field is only its wrapping, as `<row>` is.
+                let all = || groups(tree, node.inside());
+                let is_parted = all().nth(1).is_some();
+                match fields::answers(all().filter(|_| is_parted).map(|group| tree.nodes(group))) {
+                    Answers::Beside(answers) => {
+                        return Some(Task::Fields(node.inside(), answers, is_parted));
+                    }
+                    Answers::Alone(line) => Event::Invalid(Flaw::damage(
+                        line,
+                        "found a solution, but its puzzle is in a form that is not read; expected an array or a string of cells",
+                    )),
+                }
+            }
+        },
+    };
+    out(event);
+    None
+}
+
+impl Pages for Walk {
+    fn next(&mut self, _: &Allowance, out: Out) -> Result<bool, Flaw> {
+        let record = Some(self.record);
+        let out: Out = &mut |event| match event {
+            Event::Row(row) => out(Event::Row(Row { record, ..row })),
+            Event::Layout(_) => {}
+            other => out(other),
+        };
+        for _ in 0..256 {
+            let Some(task) = self.tasks.pop() else { return Ok(false) };
+            self.perform(task, out);
+        }
+        Ok(true)
+    }
+}

@@ -3,7 +3,7 @@
 use super::event::Aside;
 use super::reading::Reading;
 use super::row::Row;
-use super::shape::Origin;
+use super::shape::{Form, Origin, Shape};
 use crate::text::{counted, excerpt, list, printable};
 use std::sync::Arc;
 
@@ -59,22 +59,30 @@ impl Account {
         first.into_iter().for_each(|first| self.add_lines(first, last, role));
     }
 
-    /// Says of the stretch that was settled last why it was read so.
-    pub(super) fn justify(&mut self, reading: &Reading, is_layout_new: bool) {
+    /// Says of the stretch that was settled last which layout it is in. A new one has a reason.
+    pub(super) fn name_layout(&mut self, shape: &Shape, form: Form, reason: Option<String>) {
         let Some(stretch) = self.stretches.last_mut() else { return };
-        let (layout, form) = (reading.shape.layout().name(), reading.form.name());
-        let why = match reading.rivals.last() {
-            _ if reading.shape.origin == Origin::Named => "as named".into(),
-            _ if !is_layout_new => "as the board before".into(),
+        let known =
+            if shape.origin == Origin::Named { "as named" } else { "as the board beside it" };
+        let (name, reason) = (printable(shape.layout().name()), reason.as_deref().unwrap_or(known));
+        stretch.details.push(format!("layout {name} ({}), {reason}", form_name(shape, form)));
+    }
+
+    /// The same for a reading, with the rule that chose it and the readings that lost.
+    pub(super) fn justify(&mut self, reading: &Reading, is_layout_new: bool) {
+        let reason = || match reading.rivals.last() {
             Some((_, _, rule)) => format!("chosen by the rule \"{rule}\""),
             None => "the only one that fits".into(),
         };
-        let clues = counted(reading.puzzle().clues().count(), "clue");
-        stretch.details.push(format!("layout {layout}, {why}; {clues}, written as {form}"));
+        self.name_layout(&reading.shape, reading.form, is_layout_new.then(reason));
+        let Some(stretch) = self.stretches.last_mut() else { return };
+        let (clues, cells) = (reading.puzzle().clues().count(), reading.shape.cells());
+        let labels = if reading.evidence.has_labels { ", and labels beside them" } else { "" };
+        stretch.details.insert(0, format!("{} in {cells} cells{labels}", counted(clues, "clue")));
         for rivals in reading.rivals.chunk_by(|a, b| a.2 == b.2) {
-            let name = |(shape, form, _): &(Arc<super::shape::Shape>, super::shape::Form, _)| {
+            let name = |(shape, form, _): &(Arc<Shape>, Form, _)| {
                 let is_own = Arc::ptr_eq(shape, &reading.shape) && *form == reading.form;
-                let how = if is_own { "placed otherwise" } else { form.name() };
+                let how = if is_own { "placed otherwise" } else { form_name(shape, *form) };
                 format!("{} ({how})", excerpt(&shape.name()))
             };
             let mut names: Vec<_> = rivals.iter().map(name).collect();
@@ -95,7 +103,8 @@ impl Account {
 
     /// Takes out the stretches that start before a line of the present sheet, as sentences.
     pub(super) fn take(&mut self, file: &str, before: usize) -> Vec<String> {
-        let is_aside = |role| matches!(role, Role::Aside(_));
+        let is_aside =
+            |role| matches!(role, Role::Aside(Aside::Words | Aside::Comment | Aside::Border));
         self.stretches.sort_by_key(|stretch| (stretch.start, is_aside(stretch.role)));
         let count = self.stretches.partition_point(|one| one.start < (self.sheets.len(), before));
         let mut done: Vec<_> = self.stretches.drain(..count).collect();
@@ -115,6 +124,14 @@ impl Account {
             [describe(role)].into_iter().chain(details).map(move |text| format!("{place} {text}"))
         };
         done.into_iter().flat_map(sentences).collect()
+    }
+}
+
+fn form_name(shape: &Shape, form: Form) -> &'static str {
+    match (shape.places.len(), form) {
+        (1, Form::Lines) => "on one line",
+        (1, _) => "in rows",
+        _ => form.name(),
     }
 }
 

@@ -120,7 +120,7 @@ fn has_clues_or_stands_alone(reading: &Reading) -> bool {
     let evidence = &reading.evidence;
     let is_all = (evidence.is_last || evidence.end >= Break::Blank)
         && reading.rows.end == reading.shape.rows(reading.form);
-    evidence.clues > 0 || !evidence.has_unwritten_blanks || is_all
+    evidence.clues > 0 || !evidence.is_in_comment && (!evidence.has_unwritten_blanks || is_all)
 }
 
 /// In a table of empty cells any board fits inside a larger one, whose far side has no clues.
@@ -169,8 +169,10 @@ fn is_like_sudoku(reading: &Reading) -> bool {
         _ if is_named && !is_data => true,
         _ if is_data && !is_named && shape.side < 9 => reading.is_unique(),
         _ if is_typed_grid && 3 * evidence.clues < 2 * shape.cells() => true,
-        Some(overlap) => overlap.is_clear() || overlap.opposed <= 2 || reading.flaw.is_some(),
-        None => 2 * reading.clashes() <= evidence.clues.max(8),
+        Some(overlap) if !overlap.is_clear() && overlap.opposed > 2 && reading.flaw.is_none() => {
+            false
+        }
+        _ => 2 * reading.clashes() <= evidence.clues.max(8),
     }
 }
 

@@ -199,6 +199,7 @@ fn fits_nothing(passage: &Passage) -> Decision {
     let width = |at: usize| seen[at].row.cells().len();
     let (line, marks) = (seen[0].row.line, (0..count).map(width).sum::<usize>());
     let written: usize = seen.iter().map(|seen| seen.row.marks.len()).sum();
+    let sample = || seen.iter().map(|seen| seen.row);
     let is_square = |side: usize| count >= side && width(0) == side || width(0) == side * side;
     let is_odd = |&at: &usize| {
         (at.saturating_sub(2)..count.min(at + 3)).filter(|&other| width(other) == width(at)).count()
@@ -212,7 +213,10 @@ fn fits_nothing(passage: &Passage) -> Decision {
     } else if seen[0].row.may_be_other_data() {
         let next = seen.iter().skip(1).find(|seen| seen.before > Break::None);
         return Decision::PassOver(next.map_or(rows, |next| next.index));
-    } else if marks < 16 || written < 16 && !likeness::is_cells(seen.iter().map(|seen| seen.row)) {
+    } else if marks < 16
+        || likeness::is_other_numbers(sample())
+        || written < 16 && !likeness::is_cells(sample())
+    {
         return Decision::PassOver(rows);
     } else if let Some(seen) = seen.iter().find(|seen| seen.row.spacing().stray.is_some()) {
         super::fit::stray_in(seen.row)

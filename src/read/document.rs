@@ -151,14 +151,14 @@ impl Document {
     pub(super) fn assemble(&mut self, supply: Supply) {
         while let Some(&Row { line, record, .. }) = self.queue.rows.front() {
             let is_new_kind = self.starts_other_paragraph();
-            if let Some(shape) = self.setting.shape().filter(|_| !is_new_kind)
-                && let Some(puzzle) = plain::read(&self.queue, shape)
+            if let Some(shape) = self.setting.shape().filter(|_| !is_new_kind).cloned()
+                && let Some(puzzle) = plain::read(&self.queue, &shape)
             {
-                let rows = shape.places.len();
                 self.judge_left_over();
                 let entry = Entry::new(puzzle, line);
                 let role = self.ledger.enter(entry, Form::Lines, record, &self.queue.allowance);
-                self.ledger.account.settle(self.queue.take(rows), role);
+                self.ledger.account.settle(self.queue.take(shape.places.len()), role);
+                self.ledger.account.name_layout(&shape, Form::Lines, None);
             } else if !self.step(supply, is_new_kind) {
                 break;
             }
@@ -252,7 +252,9 @@ impl Document {
         is_new_kind: bool,
     ) -> Option<Reading> {
         let is_doubtful = match decision {
-            Decision::Puzzle(reading) => is_new_kind || !reading.is_unique(),
+            Decision::Puzzle(reading) => {
+                is_new_kind || reading.evidence.rows_left_over >= 4 || !reading.is_unique()
+            }
             Decision::PassOver(_) => {
                 likeness::is_cells(self.queue.rows.iter().take(LONGEST_SAMPLE / 2))
             }
@@ -263,7 +265,10 @@ impl Document {
         }
         // One grid of a damaged puzzle may be a puzzle by itself, so it must stand apart.
         let is_better = |other: &Reading| match decision {
-            Decision::Puzzle(reading) => other.shows_layout() && other.rows.end >= reading.rows.end,
+            Decision::Puzzle(reading) => {
+                other.shows_layout() && other.rows.end >= reading.rows.end
+                    || other.rows.end <= reading.rows.start
+            }
             _ if other.shows_layout() || other.shape.side != shape.side => {
                 other.evidence.end > Break::None
             }
@@ -314,7 +319,11 @@ impl Document {
             return self.left_over.clear();
         };
         let rows = std::mem::take(&mut self.left_over);
-        if likeness::is_cells(rows.iter()) || likeness::is_jigsaw(rows.iter()) {
+        let numbers = rows.iter().filter(|row| row.marks.len() >= 3 && row.record.is_none());
+        if let Some(rule) = self.ledger.mention.filter(|_| numbers.count() >= 3) {
+            self.ledger.add_rule(Flaw::unknown_rule(line, rule), rows[0].before < Break::Title);
+            return self.ledger.account.settle(rows, Role::Aside(Aside::Rule));
+        } else if likeness::is_cells(rows.iter()) || likeness::is_jigsaw(rows.iter()) {
             let flaw = Flaw::damage(
                 line,
                 "found rows that look like cells, but are no whole board; is a row or a cell missing?",

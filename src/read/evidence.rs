@@ -92,6 +92,9 @@ pub(super) struct Evidence {
     pub(super) margins: [usize; 4],
     /// Whether its first row is more likely a table's heading: an empty corner, then 0, 1, 2.
     pub(super) takes_heading: bool,
+    /// Whether it takes the first or the last mark of each row for a label.
+    pub(super) has_labels: bool,
+    pub(super) is_in_comment: bool,
     /// The short rows before it, which it leaves unused.
     pub(super) rows_left_over: usize,
     /// The break after it, and whether no row has followed that.

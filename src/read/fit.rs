@@ -162,8 +162,11 @@ impl<'a> Fit<'a> {
             |&row: &usize| !self.matches(row, row) || seen[row].row.spacing().stray.is_some();
         let all = (rows <= seen.len()).then_some(0..rows)?;
         let bad_rows: Vec<_> = all.filter(is_bad).take(tolerance.saturating_add(1)).collect();
-        let is_near =
-            |&row: &usize| self.placed.rows[row].len().abs_diff(shape.marks(self.form, row)) <= 2;
+        let is_near = |&row: &usize| {
+            let marks = &self.placed.rows[row];
+            let too_high = marks.iter().filter(|mark| mark.number() > Some(shape.side as u8));
+            marks.len().abs_diff(shape.marks(self.form, row)) <= 2 && too_high.count() <= 1
+        };
         if bad_rows.len() > tolerance || rows < 4 && !bad_rows.iter().all(is_near) {
             return None;
         }
@@ -283,6 +286,8 @@ impl<'a> Fit<'a> {
             margins: shape.margins(&values),
             takes_heading: seen[0].row.look == Look::Labels
                 && self.placed.rows[0].starts_with(&[Mark::EMPTY, Mark::of(b'0')]),
+            has_labels: self.placed.labels.contains(&true),
+            is_in_comment: seen[0].row.is_in_comment,
             rows_left_over: before.filter(|seen| seen.row.look == Look::Cells).count(),
             end: self.placed.break_after(rows),
             is_last: skipped + rows == passage.rows.len(),

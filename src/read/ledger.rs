@@ -73,7 +73,18 @@ impl Ledger {
             _ => reading.order,
         };
         self.notes.extend(order.map(Note::GridOrder));
+        let may_be_by_boxes = reading.record.is_some()
+            && values.len() == shape.side.pow(2)
+            && shape.side >= 9
+            && reading.clashes() > 0;
         let (puzzles, record) = match shape.is_several_boards() {
+            false
+                if may_be_by_boxes
+                    && let Some(puzzle) = order::by_boxes(shape, values, allowance) =>
+            {
+                self.notes.push(Note::ByBoxes);
+                (vec![puzzle], reading.record)
+            }
             true => (catalogue::split(shape, values), Some(*line)),
             false => (vec![order::puzzle(shape, values, order)], reading.record),
         };

@@ -6,33 +6,55 @@ use super::row::{Look, Row};
 /// Whether the rows could be part of a board, so that passing them over might lose a puzzle.
 /// In a board digits are small and varied, and a row has each once for every grid that it crosses.
 pub(super) fn is_cells<'a>(rows: impl Iterator<Item = &'a Row>) -> bool {
-    let rows: Vec<_> =
-        rows.filter(|row| !row.marks.is_empty() && row.look != Look::Labels).collect();
+    let rows: Vec<_> = rows
+        .filter(|row| row.cells().len() >= 4 && !row.marks.is_empty() && row.look != Look::Labels)
+        .collect();
     let is_digit = |mark: Mark| mark.number().is_some_and(|number| (1..=16).contains(&number));
     let all = Tally::new(rows.iter().flat_map(|row| row.cells()).copied());
     let side = all.kinds().filter(|&mark| is_digit(mark)).count().clamp(4, 9);
-    let is_row = |marks: &&[Mark]| {
-        let (tally, most) = (Tally::new(marks.iter().copied()), marks.len().div_ceil(side));
-        let fits = |mark: Mark| match mark.number() {
-            Some(1..) => is_digit(mark) && tally.of(mark) <= most + most / 3,
-            _ => true,
+    let measure = |row: &Row, marks: &'a [Mark]| {
+        // Where blanks are spaces, the width tells about how many cells there are.
+        let spans = row.spacing().spans.iter().filter(|_| marks.iter().all(|&mark| is_digit(mark)));
+        let width =
+            spans.clone().next().zip(spans.last()).map_or(0, |(first, last)| last.1 - first.0);
+        let places =
+            marks.len().max(usize::from(width) / 2 * usize::from(marks.len() == row.marks.len()));
+        let (tally, most) = (Tally::new(marks.iter().copied()), places.div_ceil(side));
+        let fits = |mark: Mark| {
+            mark.number() <= Some(0) || is_digit(mark) && tally.of(mark) <= most + most / 3
         };
-        marks.len() >= 4 && tally.kinds().all(fits)
+        tally.kinds().all(fits).then_some((marks, places))
     };
     // In a program or a data set, short lists of small numbers are common, and `12` is one number.
     let is_data = rows.iter().any(|row| row.record.is_some());
     let as_cells = |row: &&'a Row| {
-        Some(row.cells())
-            .filter(is_row)
-            .or(Some(&row.marks[..]).filter(|marks| !is_data && is_row(marks)))
+        measure(row, row.cells()).or_else(|| measure(row, &row.marks).filter(|_| !is_data))
     };
     let good: Vec<_> = rows.iter().filter_map(as_cells).collect();
-    let tally = Tally::new(good.iter().copied().flatten().copied());
-    let (places, digits) = (tally.count(|_| true), tally.count(is_digit));
+    let tally = Tally::new(good.iter().flat_map(|row| row.0).copied());
+    let (places, digits) = (good.iter().map(|row| row.1).sum(), tally.count(is_digit));
     2 * good.len() >= rows.len()
         && tally.kinds().filter(|&mark| is_digit(mark)).count() >= 3
         && (places >= 27 && digits >= 8 && (digits < places || places >= 36)
-            || !is_data && good.len() >= 3 && (digits + 1..=4 * digits).contains(&places))
+            || !is_data && good.len() >= 3 && (digits + 1..=5 * digits).contains(&places))
+}
+
+/// Whether the rows are a table of figures, such as times and counts, or a diagram.
+pub(super) fn is_other_numbers<'a>(rows: impl Iterator<Item = &'a Row> + Clone) -> bool {
+    let is_figures = |row: &Row| {
+        let has_words = row.spacing().spans.array_windows().any(|[a, b]| b.0 > a.1 + 1);
+        let digits = row.marks.iter().filter(|mark| mark.number() > Some(0)).count();
+        row.record.is_some() && row.spacing.is_some() || has_words && 2 * digits > row.marks.len()
+    };
+    2 * rows.clone().filter(|row| is_figures(row)).count() > rows.clone().count() && !is_cells(rows)
+}
+
+/// Whether a board adds digits to a puzzle and keeps its clues. A blank is 0.
+pub(super) fn fills_in(board: &[u8], puzzle: &[u8]) -> bool {
+    board != puzzle
+        && board.len() == puzzle.len()
+        && puzzle.iter().any(|&clue| clue > 0)
+        && board.iter().zip(puzzle).all(|(&digit, &clue)| clue == 0 || clue == digit)
 }
 
 /// Whether the rows are a square in which each mark makes a region, and not all of those are boxes.

@@ -20,6 +20,7 @@ pub(super) enum Note {
     Symbols(Symbols, u8),
     PencilMarks,
     GridOrder(Order),
+    ByBoxes,
     Entries,
     Guess(Guess),
     OpenRows,
@@ -85,6 +86,7 @@ impl fmt::Display for Note {
                 };
                 format!("read with {moved}: in the usual order its grids do not fit together")
             }
+            Self::ByBoxes => "read box by box: row by row it has no solution".into(),
             Self::Entries => "the digits that are marked as a player's entries are left out".into(),
             Self::Guess(guess) => {
                 let open = match guess {

@@ -3,6 +3,7 @@
 use super::allowance::Allowance;
 use super::evidence::Overlap;
 use super::shape::Shape;
+use crate::layout::BoxSize;
 use crate::puzzle::Puzzle;
 use crate::solve::Status;
 
@@ -81,6 +82,19 @@ pub(super) fn puzzle(shape: &Shape, values: &[u8], order: Option<Order>) -> Puzz
     let area = shape.side.pow(2);
     let moved = order.map(|order| order.map(|place| &values[place * area..][..area]).concat());
     Puzzle::from_grids(shape.layout(), moved.as_deref().unwrap_or(values)).0
+}
+
+/// A program may list one grid box by box. That is taken to be so if only then it is unique.
+pub(super) fn by_boxes(shape: &Shape, values: &[u8], allowance: &Allowance) -> Option<Puzzle> {
+    let (BoxSize { rows, columns }, side) = (shape.outline.box_size, shape.side);
+    let value = |k: usize| {
+        let (row, column) = (k / side, k % side);
+        values[(row / rows * rows + column / columns) * side
+            + row % rows * columns
+            + column % columns]
+    };
+    let moved = puzzle(shape, &Vec::from_iter((0..side * side).map(value)), None);
+    (allowance.verdict(&moved) == Status::Unique).then_some(moved)
 }
 
 /// Where the shared cells show no order: the one usual order with a unique solution, if the

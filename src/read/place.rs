@@ -32,7 +32,7 @@ pub(super) struct Placed<'a> {
     pub(super) is_framed: bool,
     way: Way,
     /// Whether the rows have labels at the left, and at the right.
-    labels: [bool; 2],
+    pub(super) labels: [bool; 2],
 }
 
 impl<'a> Placed<'a> {
@@ -153,7 +153,7 @@ impl<'a> Placed<'a> {
     }
 }
 
-/// How many of the first rows have labels that count up along an edge; none if under four.
+/// How many of the first rows have labels that count up along an edge, or a list's bullets; none if under four.
 fn labelled_rows(seen: &[Seen], edge: usize) -> usize {
     let mut counts = seen.iter().map_while(|seen| Some(seen.row.spacing().edges[edge]?.count));
     let Some(first) = counts.next() else { return 0 };
@@ -162,7 +162,9 @@ fn labelled_rows(seen: &[Seen], edge: usize) -> usize {
     let follows = |&count: &usize| {
         let before = std::mem::replace(&mut last, count);
         let is_past_i = (before, count) == (Mark::of(b'H').index(), Mark::of(b'J').index());
-        count == before + 1 || is_past_i || count == first && before >= first + 3
+        let is_margin =
+            count == before && [b'*', b'-'].map(|sign| Mark::of(sign).index()).contains(&count);
+        is_margin || count == before + 1 || is_past_i || count == first && before >= first + 3
     };
     Some(1 + counts.take_while(follows).count()).filter(|&rows| rows >= 4).unwrap_or(0)
 }

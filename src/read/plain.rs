@@ -4,7 +4,7 @@ use super::mark::Mark;
 use super::order;
 use super::queue::Queue;
 use super::row::{Break, Look, Row};
-use super::shape::Shape;
+use super::shape::{Origin, Shape};
 use crate::puzzle::Puzzle;
 
 /// The queue's first rows, if they are whole lines whose shared cells agree.
@@ -36,9 +36,15 @@ pub(super) fn read(queue: &Queue, shape: &Shape) -> Option<Puzzle> {
             return None;
         }
     }
-    if usize::from(values.iter().fold(0, |most, &value| value.max(most))) > shape.side {
+    let highest = values.iter().fold(0, |most, &value| value.max(most));
+    if usize::from(highest) > shape.side {
         return None;
     }
     let (puzzle, agrees) = Puzzle::from_grids(shape.layout(), &values);
-    (agrees && !order::is_in_doubt(shape, &values)).then_some(puzzle)
+    // A line beside a puzzle may be a mask, or a map of its regions.
+    let is_other_numbers = (shape.origin != Origin::Named || queue.rows[0].record.is_some())
+        && (highest < 3
+            || 3 * memchr::memchr_iter(0, &values).count() < values.len()
+                && puzzle.clash_count() > 0);
+    (agrees && !is_other_numbers && !order::is_in_doubt(shape, &values)).then_some(puzzle)
 }

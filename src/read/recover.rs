@@ -3,6 +3,7 @@
 use super::decision::Decision;
 use super::entry::Flaw;
 use super::fit::Fit;
+use super::likeness;
 use super::place::Placed;
 use super::reading::Reading;
 use super::row::Break;
@@ -13,7 +14,7 @@ use std::cmp::Reverse;
 /// For rows that no fit reads.
 pub(super) fn diagnose(fits: &[Fit]) -> Decision {
     let fits = fits.iter().filter(|fit| !fit.placed.passage.has_empty_lines);
-    let Some(&fit) = fits.min_by_key(|fit| Reverse(likeness(fit))) else {
+    let Some(&fit) = fits.min_by_key(|fit| Reverse(nearness(fit))) else {
         return Decision::PassOver(1);
     };
     let (seen, count) = (fit.placed.seen(), extent(fit));
@@ -21,10 +22,13 @@ pub(super) fn diagnose(fits: &[Fit]) -> Decision {
     let matching = (0..count.min(fit.rows())).filter(|&row| fit.matches(row, row)).count();
     let is_other_data = seen[0].row.may_be_other_data()
         && 2 * matching <= fit.rows()
-        && likeness(&fit).1 < Reverse(3);
-    let is_table = seen[0].row.record.is_some()
+        && nearness(&fit).1 < Reverse(3);
+    let is_table = (seen[0].row.record.is_some() || 2 * matching <= count)
+        && likeness::is_other_numbers(seen[..count].iter().map(|seen| seen.row));
+    let is_jumble = seen[0].row.record.is_some()
         && fit.read(0).is_some_and(|reading| reading.is_framed() && reading.is_proved());
-    if is_other_data || is_table || matching == 0 && 4 * marks < fit.shape.side.pow(2) {
+    if is_other_data || is_table || is_jumble || matching == 0 && 4 * marks < fit.shape.side.pow(2)
+    {
         return Decision::PassOver(seen[count - 1].index + 1);
     }
     refuse(fit, count)
@@ -58,7 +62,7 @@ pub(super) fn slip(reading: &Reading, fits: &[Fit]) -> Option<Decision> {
 }
 
 /// Matching rows less the others, if it starts well; then how near the first row is.
-fn likeness(fit: &Fit) -> (Option<isize>, Reverse<usize>) {
+fn nearness(fit: &Fit) -> (Option<isize>, Reverse<usize>) {
     let (seen, count) = (fit.placed.seen(), fit.rows().min(fit.placed.rows.len()));
     // A row may have become a comment or a title.
     let lost = (1..count).find(|&row| seen[row].before > seen[row - 1].before.min(Break::Rule));

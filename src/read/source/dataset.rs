@@ -2,7 +2,8 @@
 
 use super::line::{self, LONG_RUN, has_word, is_lettered};
 use super::tokens::is_cell;
-use crate::read::event::{Event, Out};
+use crate::read::event::{Aside, Event, Out};
+use crate::read::likeness::fills_in;
 use crate::read::row::Break;
 
 /// Whether a run is so long, and so much like cells, that it is no number, name or hash.
@@ -53,7 +54,20 @@ pub(super) fn read(text: &str, line: usize, out: Out) -> bool {
 
 /// Yields runs of cells that stand together in one line.
 pub(super) fn rows(runs: &[&str], line: usize, out: Out) {
-    for run in runs {
+    let digits = |run: &str| {
+        Vec::from_iter(
+            run.bytes().map(|byte| if byte.is_ascii_alphanumeric() { byte - b'0' } else { 0 }),
+        )
+    };
+    for (k, run) in runs.iter().enumerate() {
+        // Set aside here, a solution does not come between the grids of one puzzle.
+        let beside = || [k.wrapping_sub(1), k + 1].into_iter().filter_map(|other| runs.get(other));
+        if run.bytes().all(|byte| matches!(byte, b'1'..=b'9'))
+            && beside().any(|other| fills_in(&digits(run), &digits(other)))
+        {
+            out(Event::Aside(line, Aside::Answers));
+            continue;
+        }
         match line::at_a_glance(run.as_bytes(), line).unwrap_or_else(|| line::classify(run, line)) {
             Event::Row(row) => out(Event::Row(crate::read::row::Row { record: Some(line), ..row })),
             other => out(other),

@@ -13,6 +13,7 @@ mod limits;
 mod line;
 #[cfg(feature = "web-formats")]
 mod link;
+mod listing;
 mod notation;
 mod pages;
 #[cfg(feature = "pictures")]

@@ -14,6 +14,8 @@ pub(super) fn rewritten(text: &str, out: Out) -> Option<String> {
         .or_else(|| without_emphasis(text))
         .or_else(|| minus_ones(text))
         .or_else(|| latex(text))
+        .or_else(|| spaces_for_blanks(text))
+        .or_else(|| text.contains("#2A(").then(|| text.replace("#2A(", "   (")))
 }
 
 /// HoDoKu puts a `+` before each digit that the player has entered.
@@ -51,11 +53,22 @@ fn minus_ones(text: &str) -> Option<String> {
     (!plain.contains('-')).then_some(plain)
 }
 
+/// A grid on one line with spaces for blanks. Digits side by side show that they are no separators.
+fn spaces_for_blanks(text: &str) -> Option<String> {
+    let is_grid = text.len() == 81
+        && text.bytes().all(|byte| matches!(byte, b' ' | b'1'..=b'9'))
+        && text.matches(' ').count() > 40
+        && text.split(' ').any(|run| run.len() > 1 && !run.starts_with('1'))
+        && text.split(' ').any(|run| run.len() == 1);
+    is_grid.then(|| text.replace(' ', "."))
+}
+
 /// A row of LaTeX's `sudoku` environment, `|2|5| |…|.`, or of a table, `2 & 5 & \\ \hline`.
 fn latex(text: &str) -> Option<String> {
     let text = text.trim();
     let fields: Vec<_> = match text.strip_prefix('|').and_then(|row| row.strip_suffix("|.")) {
         Some(row) if !row.contains('.') => row.split('|').collect(),
+        _ if let Some(row) = text.strip_prefix("\\setrow") => row.split('{').skip(1).collect(),
         _ if text.contains('&') => {
             text.trim_start_matches("\\hline").split("\\\\").next()?.split('&').collect()
         }

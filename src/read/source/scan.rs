@@ -5,7 +5,7 @@ use super::line::{LONG_RUN, classify, has_word, is_lettered, is_prose};
 use super::tokens::{self, is_cell, is_separator};
 use super::{dataset, notation, rules};
 use crate::read::event::{Aside, Event, LayoutName, Out};
-use crate::read::row::Break;
+use crate::read::row::{Break, Row};
 use crate::text::{LONGEST_LINE, fold};
 
 pub(super) fn scan(raw: &str, line: usize, out: Out) {
@@ -52,13 +52,29 @@ pub(super) fn scan(raw: &str, line: usize, out: Out) {
     if dataset::read(text, line, out) {
         return;
     }
-    let event = classify(text, line);
+    let event = match classify(text, line) {
+        Event::Row(_) if names_cells(text) => Event::Break(Break::Title),
+        Event::Row(row) if text.trim_start().starts_with("//") => {
+            Event::Row(Row { is_in_comment: true, record: Some(0), ..row })
+        }
+        event => event,
+    };
     match event {
         Event::Break(Break::Title) => out(Event::Aside(line, Aside::Words)),
         Event::Break(Break::Rule) => out(Event::Aside(line, Aside::Border)),
         _ => {}
     }
     out(event);
+}
+
+/// Whether a line speaks of cells, as a step of a solution or the heading `c1,c2,c3` does.
+fn names_cells(text: &str) -> bool {
+    let words = || text.split(is_separator).filter(|word| !word.is_empty());
+    let is_numbered = |word: &str| {
+        word.strip_prefix(char::is_alphabetic).is_some_and(|number| number.parse::<u16>().is_ok())
+    };
+    words().any(|word| word.len() > 2 && rules::is_cell_name(word))
+        || words().count() >= 9 && words().all(is_numbered)
 }
 
 /// Reads `# layout: NAME # from PATH`. A spreadsheet may have added quotes and empty cells.

@@ -4,6 +4,7 @@ use super::data::code::Code;
 use super::data::json;
 use super::limits::{LARGEST_DOCUMENT, too_large, too_long};
 use super::line;
+use super::listing::Listing;
 use crate::read::allowance::Allowance;
 use crate::read::entry::{Flaw, ReadErrorKind};
 use crate::read::event::{Event, Out, Pages};
@@ -19,6 +20,7 @@ pub(super) struct Text {
 struct Lines {
     count: usize,
     has_text: bool,
+    listing: Listing,
     code: Code,
     held: Option<Held>,
 }
@@ -58,6 +60,7 @@ impl Text {
             }
         })?;
         if chunk.is_empty() {
+            self.lines.listing.close(out);
             self.lines.release(out);
             self.lines.code.close(out);
         }
@@ -69,7 +72,13 @@ impl Lines {
     fn add(&mut self, bytes: &[u8], out: Out) -> Result<(), Flaw> {
         self.count += 1;
         let is_idle = self.held.is_none() && self.code.is_idle();
-        if is_idle && let Some(event) = line::at_a_glance(bytes, self.count) {
+        if is_idle
+            && ((1..32).contains(&bytes.len()) || !self.listing.is_empty())
+            && self.listing.add(&String::from_utf8_lossy(bytes), self.count, out)
+        {
+            self.has_text = true;
+            return Ok(());
+        } else if is_idle && let Some(event) = line::at_a_glance(bytes, self.count) {
             self.has_text |= !bytes.is_empty();
             out(event);
             return Ok(());

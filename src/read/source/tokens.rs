@@ -116,8 +116,10 @@ pub(super) fn split(text: &str, line: usize) -> Row {
         words.iter().map(|word| as_one_cell(&marks[word.clone()])).collect();
     let label = |word: Option<&Range<usize>>| {
         let word = word.filter(|word| word.len() <= 2)?;
-        let mark = as_one_cell(&marks[word.clone()])
-            .filter(|mark| mark.number().or(mark.letter()).is_some())?;
+        let mark = as_one_cell(&marks[word.clone()]).filter(|mark| {
+            mark.number().or(mark.letter()).is_some()
+                || word.start == 0 && b"*-".map(Mark::of).contains(mark)
+        })?;
         Some(Label { count: mark.index(), length: word.len() })
     };
     spacing.edges = [label(words.first()), label(words.last())];

@@ -1,9 +1,11 @@
 //! Source code: lists of cells in brackets or braces, over any number of lines, in any language.
 
+use super::fields;
 use super::tree::{Kind, Siblings, Tree};
 use super::walk::Walk;
 use crate::read::entry::Flaw;
-use crate::read::event::Out;
+use crate::read::event::{Aside, Event, Out};
+use crate::read::likeness::fills_in;
 use crate::read::source::scan::scan;
 use crate::read::source::tokens;
 use nom::branch::alt;
@@ -69,6 +71,8 @@ pub(in crate::read::source) struct Code {
     word: String,
     /// The first line with a list. All of a file's lists stand together.
     record: Option<usize>,
+    /// The cells of the last list, which the next one may solve.
+    last_board: Vec<u8>,
 }
 
 #[derive(Default)]
@@ -195,6 +199,11 @@ impl Code {
             let is_row = list.line() == line
                 && list.children().all(|item| item.kind() == Kind::Text && item.text().len() < 16);
             let record = *self.record.get_or_insert(list.line());
+            let cells = fields::board(std::iter::once(list)).unwrap_or_default();
+            if !cells.contains(&0) && fills_in(&cells, &self.last_board) {
+                return out(Event::Aside(list.line(), Aside::Answers));
+            }
+            self.last_board = cells;
             out(Walk::event(tree, record, is_row));
         }
     }

@@ -2,6 +2,7 @@
 
 use super::lists;
 use super::tree::{Kind, Node};
+use crate::read::likeness::fills_in;
 use crate::read::source::rules;
 use crate::read::source::tokens::is_cell;
 
@@ -126,7 +127,7 @@ fn gather(node: Node, cells: &mut Vec<u8>, steps: &mut usize) {
 }
 
 /// The cells of some values, if they are enough for a board.
-fn board<'a>(nodes: impl Iterator<Item = Node<'a>>) -> Option<Vec<u8>> {
+pub(super) fn board<'a>(nodes: impl Iterator<Item = Node<'a>>) -> Option<Vec<u8>> {
     let (mut cells, mut steps) = (Vec::new(), 0);
     nodes.take(MOST_CELLS).for_each(|node| {
         if cells.len() < MOST_CELLS {
@@ -143,6 +144,12 @@ pub(super) fn rule(record: Node) -> Option<(usize, &'static str)> {
         None if field.kind() == Kind::Text || is_other_grid(field) || has_board(field) => None,
         None => field.all().find_map(|node| Some((node.line(), rule_of(node)?))),
     })
+}
+
+/// Whether a record has regions, which only a layout can give.
+pub(super) fn has_regions(record: Node) -> bool {
+    let is_used = |field: Node| field.text().len() >= FEWEST_CELLS || field.end() > field.index + 1;
+    record.children().any(|field| rules::names_regions(field.name()) && is_used(field))
 }
 
 pub(super) fn has_board(node: Node) -> bool {
@@ -180,11 +187,7 @@ pub(super) fn answers<'a>(
     };
     let is_answer = |(field, cells): &&(Node, Option<Vec<u8>>)| {
         let fills = |(puzzle, clues): (Node, &Vec<u8>), cells: &Vec<u8>| {
-            clues != cells
-                && clues.len() == cells.len()
-                && clues.iter().zip(cells).all(|(&clue, &digit)| clue == 0 || clue == digit)
-                && clues.iter().any(|&clue| clue > 0)
-                && (!cells.contains(&0) || puzzle.is_called(&CLUES))
+            fills_in(cells, clues) && (!cells.contains(&0) || puzzle.is_called(&CLUES))
         };
         puzzles().any(|puzzle| {
             is_named_answer(*field) || cells.as_ref().is_some_and(|cells| fills(puzzle, cells))

@@ -3,7 +3,7 @@
 use super::tree::{Kind, Node};
 use crate::read::event::{Event, Out};
 use crate::read::row::{Look, Row};
-use crate::read::source::{line, table, tokens};
+use crate::read::source::{line, listing, tokens};
 use std::collections::BTreeMap;
 
 /// The names under which a cell that is a record has its digit, from the likeliest.
@@ -137,18 +137,11 @@ pub(super) fn read<'a>(
             && (first.kind() == Kind::Record || places.len() == count && count >= 8)
     };
     if let Some(places) = places.filter(is_board) {
-        let from_one = usize::from(places.keys().all(|&(row, column)| row > 0 && column > 0));
-        let moved = |((row, column), text): ((usize, usize), &str)| {
-            (
-                (row - from_one, column - from_one),
-                if [".", "0"].contains(&text) { "" } else { text }.to_owned(),
-            )
-        };
         // Three bare numbers may mean anything.
         let is_guess = first.kind() == Kind::List;
-        table::scattered(
-            &places.into_iter().map(moved).collect(),
-            |_| first.line(),
+        listing::by_coordinates(
+            places.into_iter().map(|(at, text)| (at, text.into())).collect(),
+            first.line(),
             &mut |event| match event {
                 Event::Row(row) => out(Event::Row(Row { is_guess, ..row })),
                 other => out(other),

@@ -7,7 +7,6 @@ use crate::read::allowance::Allowance;
 use crate::read::entry::Flaw;
 use crate::read::event::{Aside, Event, Out, Pages};
 use crate::read::row::{Break, Row};
-use crate::read::source::rules;
 use crate::read::source::scan::scan;
 
 /// No board has more cells, with its filler.
@@ -76,13 +75,6 @@ impl Walk {
                     } else {
                         Task::Each(group)
                     });
-                } else if rules::names_regions(first.name())
-                    && first
-                        .all()
-                        .take(64)
-                        .any(|node| node.text().len() > 8 || node.index > first.index)
-                {
-                    out(Event::Regions);
                 }
             }
             Task::Lines(index, start) => {
@@ -120,6 +112,9 @@ fn enter(tree: &Tree, node: Node, out: Out) -> Option<Task> {
             }
             Some((line, rule)) => Event::Rule(line, rule),
             None => {
+                if fields::has_regions(node) {
+                    out(Event::Regions);
+                }
                 // A record of one field is only its wrapping, as `<row>` is.
                 let all = || groups(tree, node.inside());
                 let is_parted = all().nth(1).is_some();

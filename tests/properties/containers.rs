@@ -90,6 +90,63 @@ pub(crate) const ALL: &[Container] = &[
     }),
 ];
 
+/// Lines of spaces for blanks, between upright lines after every so many cells.
+fn framed(rows: &Rows, [left, between, right]: [&str; 3], cells: usize) -> String {
+    let width = rows.iter().map(Vec::len).max().unwrap_or(0);
+    let rule = format!("+{}+\n", "-".repeat(3 * width));
+    let line = |_, row: String| {
+        let marks: Vec<_> = row.split(',').collect();
+        let boxes: Vec<_> = marks.chunks(cells).map(|cells| cells.join("  ")).collect();
+        format!("{left}{}{right}", boxes.join(between))
+    };
+    format!("{rule}{}{rule}", each(rows, [" ", " ", ","], line))
+}
+
+fn coordinates(rows: &Rows, clue: impl Fn(usize, usize, u8) -> String) -> Vec<String> {
+    let cells =
+        (1..).zip(rows).flat_map(|(r, row)| (1..).zip(row).map(move |(c, cell)| (r, c, *cell)));
+    cells.filter_map(|(r, c, cell)| Some(clue(r, c, cell.filter(|&digit| digit > 0)?))).collect()
+}
+
+/// For up to nine digits.
+pub(crate) const FOR_ONE_DIGIT_CELLS: &[Container] = &[
+    shown("dots", |rows| each(rows, [".", " ", ""], |_, row| row)),
+    shown("letters", |rows| each(rows, ["o", "x", ""], |_, row| row)),
+    shown("minus ones", |rows| each(rows, ["0", "-1", ""], |_, row| row)),
+    shown("from zero", |rows| {
+        let lower = |c: char| if c.is_ascii_digit() { char::from(c as u8 - 1) } else { c };
+        each(rows, [".", " ", " "], |_, row| row.chars().map(lower).collect())
+    }),
+    shown("strings", |rows| {
+        format!("{{\"rows\": [\n\"{}\"\n]}}\n", lines(rows, [".", "x", ""]).join("\",\n\""))
+    }),
+    shown("comment", |rows| each(rows, [".", " ", " "], |_, row| format!("// {row}"))),
+    unshown("spaces", |rows| each(rows, [" ", " ", " "], |_, row| row.trim_end().into())),
+    unshown("frame", |rows| framed(rows, ["|  ", " | ", "  |"], 3)),
+    unshown("ruled cells", |rows| framed(rows, ["| ", " | ", " |"], 1)),
+    unshown("CSV", |rows| each(rows, ["", "", ","], |_, row| row)),
+    unshown("cut CSV", |rows| each(rows, ["", "", ","], |_, row| row.trim_end_matches(',').into())),
+    unshown("cut tabs", |rows| each(rows, ["", "", "\t"], |_, row| row.trim_end().into())),
+    unshown("LaTeX", |rows| {
+        let board = each(rows, [" ", " ", "|"], |_, row| format!("|{row}|."));
+        format!("\\begin{{sudoku}}\n{board}\\end{{sudoku}}\n")
+    }),
+    unshown("bold", |rows| {
+        let bold = |c: char| if c.is_ascii_digit() { format!("**{c}**") } else { c.into() };
+        each(rows, [" ", " ", " | "], |_, row| {
+            format!("| {} |", row.chars().map(bold).collect::<String>())
+        })
+    }),
+    unshown("triples", |rows| {
+        coordinates(rows, |r, c, digit| format!("{r} {c} {digit}\n")).concat()
+    }),
+    unshown("placed cells", |rows| {
+        let cells =
+            coordinates(rows, |r, c, digit| format!("<cell row='{r}' col='{c}'>{digit}</cell>\n"));
+        format!("<givens>\n{}</givens>\n", cells.concat())
+    }),
+];
+
 /// The board in one of its eight orientations.
 pub(crate) fn turned(mut rows: Rows, random: &mut Random) -> Rows {
     if random.one_in(2) {

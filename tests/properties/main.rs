@@ -1,6 +1,7 @@
 //! Seeded property tests: on random layouts and puzzles, the library must agree with the oracle.
 
 mod containers;
+mod damage;
 mod diagnosis;
 mod engines;
 mod generation;
@@ -39,6 +40,15 @@ impl Board {
     fn case(&self, clues: &[u8]) -> String {
         format!("\n{}{}", self.file, self.lines(clues))
     }
+}
+
+/// Runs a test of the reader once, or with other seeds as often as `MSUDOKU_ROUNDS` says. Each round
+/// gets its first seed, and one that fails does not stop the others.
+fn in_rounds(test: impl Fn(u64) + std::panic::RefUnwindSafe) {
+    let rounds = std::env::var("MSUDOKU_ROUNDS").map_or(1, |rounds| rounds.parse().unwrap());
+    let fails = |round: &u64| std::panic::catch_unwind(|| test(round * 10_000)).is_err();
+    let failed: Vec<_> = (0..rounds).filter(fails).collect();
+    assert!(failed.is_empty(), "failed in the rounds {failed:?}");
 }
 
 fn digits(puzzle: &Puzzle) -> Digits {

@@ -1,11 +1,12 @@
 //! Any outline, in any orientation and container, reads back with no layout named.
 
 use crate::containers::{self, Rows};
+use crate::in_rounds;
 use crate::random::{BOX_SIZES, LARGE_BOX_SIZES, Random};
 use crate::reading::{damage, read};
 use msudoku::{Cell, GenerateOptions, Layout, Puzzle, Solver};
 
-fn rows_of(puzzle: &Puzzle) -> Rows {
+pub(crate) fn rows_of(puzzle: &Puzzle) -> Rows {
     let cells = puzzle.layout().cells();
     let (height, width) =
         cells.iter().fold((0, 0), |(a, b), cell| (cell.row().max(a), cell.column().max(b)));
@@ -46,8 +47,8 @@ pub(crate) fn outline((rows, columns): (usize, usize), random: &mut Random) -> L
     }
 }
 
-fn samples(count: usize) -> impl Iterator<Item = (Random, Rows)> {
-    (0..count).map(|seed| {
+fn samples(first: u64, count: usize) -> impl Iterator<Item = (Random, Rows)> {
+    (first as usize..).take(count).map(|seed| {
         let mut random = Random::new(seed as u64);
         let size = if seed % 2 == 0 {
             (3, 3)
@@ -64,48 +65,52 @@ fn samples(count: usize) -> impl Iterator<Item = (Random, Rows)> {
 
 #[test]
 fn any_outline_in_any_container_reads_back_and_so_does_its_name() {
-    let (mut unshown, mut refused) = (0, 0);
-    for (_, rows) in samples(60) {
-        for container in containers::ALL {
-            let text = (container.write)(&rows);
-            unshown += usize::from(!container.shows_gaps);
-            match &read(text.as_bytes(), None)[..] {
-                [Ok(puzzle)] => {
-                    assert_eq!(rows_of(puzzle), rows, "{} {puzzle:?}\n{text}", container.name);
-                    let written = format!("{}\n{puzzle}", puzzle.layout().header());
-                    assert_eq!(read(written.as_bytes(), None), [Ok(puzzle.clone())]);
+    in_rounds(|first| {
+        let (mut unshown, mut refused) = (0, 0);
+        for (_, rows) in samples(first, 60) {
+            for container in containers::ALL {
+                let text = (container.write)(&rows);
+                unshown += usize::from(!container.shows_gaps);
+                match &read(text.as_bytes(), None)[..] {
+                    [Ok(puzzle)] => {
+                        assert_eq!(rows_of(puzzle), rows, "{} {puzzle:?}\n{text}", container.name);
+                        let written = format!("{}\n{puzzle}", puzzle.layout().header());
+                        assert_eq!(read(written.as_bytes(), None), [Ok(puzzle.clone())]);
+                    }
+                    // Where gaps look like blanks, few clues may leave the outline open.
+                    [Err(_)] | [Err(_), Err(_)] if !container.shows_gaps => refused += 1,
+                    entries => panic!("{}: {entries:?}\n{text}", container.name),
                 }
-                // Where gaps look like blanks, few clues may leave the outline open.
-                [Err(_)] | [Err(_), Err(_)] if !container.shows_gaps => refused += 1,
-                entries => panic!("{}: {entries:?}\n{text}", container.name),
             }
         }
-    }
-    assert!(refused * 20 <= unshown, "{refused} of {unshown}");
+        assert!(refused * 20 <= unshown, "{refused} of {unshown}");
+    });
 }
 
 #[test]
 fn one_damaged_character_in_any_outline_is_an_error_or_one_changed_cell() {
-    for (mut random, rows) in samples(40) {
-        for container in
-            containers::ALL.iter().filter(|container| container.shows_gaps).cycle().take(40)
-        {
-            let text = damage(&(container.write)(&rows), &mut random);
-            if let Ok(found) =
-                read(text.as_bytes(), None).into_iter().collect::<Result<Vec<_>, _>>()
+    in_rounds(|first| {
+        for (mut random, rows) in samples(first, 40) {
+            for container in
+                containers::ALL.iter().filter(|container| container.shows_gaps).cycle().take(40)
             {
-                let read = rows_of(&found[0]);
-                let changed = read
-                    .iter()
-                    .flatten()
-                    .zip(rows.iter().flatten())
-                    .filter(|(a, b)| a != b)
-                    .count();
-                let is_near = found.len() == 1
-                    && (read.len(), read[0].len()) == (rows.len(), rows[0].len())
-                    && changed <= 1;
-                assert!(is_near, "{}: {found:?}\n{text}", container.name);
+                let text = damage(&(container.write)(&rows), &mut random);
+                if let Ok(found) =
+                    read(text.as_bytes(), None).into_iter().collect::<Result<Vec<_>, _>>()
+                {
+                    let read = rows_of(&found[0]);
+                    let changed = read
+                        .iter()
+                        .flatten()
+                        .zip(rows.iter().flatten())
+                        .filter(|(a, b)| a != b)
+                        .count();
+                    let is_near = found.len() == 1
+                        && (read.len(), read[0].len()) == (rows.len(), rows[0].len())
+                        && changed <= 1;
+                    assert!(is_near, "{}: {found:?}\n{text}", container.name);
+                }
             }
         }
-    }
+    });
 }

@@ -4,6 +4,7 @@ use super::entry::{Flaw, ReadErrorKind};
 use crate::budget::{Budget, Cutoff};
 use crate::puzzle::Puzzle;
 use crate::solve::{SolveOptions, Solver, Status};
+use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
@@ -13,18 +14,24 @@ const SHORTEST_TIMEOUT: Duration = Duration::from_millis(100);
 /// Enough for all but the hardest boards of many grids, and a few milliseconds on those.
 const NODES_PER_VERDICT: u64 = 20_000;
 
+/// A step is one look at one mark. So many take about a second, and the largest built-in layout
+/// takes a tenth of them.
+const MOST_STEPS: usize = 150_000_000;
+
 #[derive(Default)]
 pub(super) struct Allowance {
     options: SolveOptions,
     /// Behind a lock, so that a source and whatever it feeds can share it.
     deadline: Mutex<Option<Instant>>,
     solver: Mutex<Solver>,
+    /// Since the last puzzle. A count, unlike the clock, ends at the same place on any machine.
+    steps: AtomicUsize,
 }
 
 impl Allowance {
     pub(super) fn new(options: &SolveOptions) -> Self {
         let solver = Solver::new(options.clone()).into();
-        Self { options: options.clone(), deadline: Mutex::default(), solver }
+        Self { options: options.clone(), solver, ..Self::default() }
     }
 
     fn deadline(&self) -> MutexGuard<'_, Option<Instant>> {
@@ -46,6 +53,27 @@ impl Allowance {
         outcome
     }
 
+    /// Pays for work on finding a layout. False once no more may be done.
+    pub(super) fn spend(&self, steps: usize) -> bool {
+        self.steps.fetch_add(steps, Ordering::Relaxed) + steps <= MOST_STEPS && self.check().is_ok()
+    }
+
+    /// The refusal, if the steps have run out. They then count from nothing again.
+    pub(super) fn overdraft(&self) -> Option<Flaw> {
+        (self.steps.load(Ordering::Relaxed) > MOST_STEPS).then(|| {
+            self.refill();
+            let message = format!(
+                "found no layout for these rows within the limit of {} million steps",
+                MOST_STEPS / 1_000_000
+            );
+            Flaw::new(ReadErrorKind::Limit, message)
+        })
+    }
+
+    pub(super) fn refill(&self) {
+        self.steps.store(0, Ordering::Relaxed);
+    }
+
     /// What a short search says of a puzzle.
     pub(super) fn verdict(&self, puzzle: &Puzzle) -> Status {
         self.search(puzzle, NODES_PER_VERDICT)
@@ -59,7 +87,12 @@ impl Allowance {
         let left = self.deadline().map(|end| end.saturating_duration_since(Instant::now()));
         let mut budget = Budget::new(Some(nodes), left, self.options.cancel.clone());
         let mut solver = self.solver.lock().unwrap_or_else(PoisonError::into_inner);
-        solver.prove(puzzle, &mut budget).map_or(Status::Unknown, |(status, _)| status)
+        let status =
+            solver.prove(puzzle, &mut budget).map_or(Status::Unknown, |(status, _)| status);
+        self.spend(
+            100 * (puzzle.digits.len() + budget.stats.nodes.min(NODES_PER_VERDICT) as usize),
+        );
+        status
     }
 
     /// Fails once the time is up or the work is cancelled. It costs about 50 ns.

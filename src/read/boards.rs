@@ -91,7 +91,9 @@ pub(super) fn next(queue: &Queue, shape: &Arc<Shape>, supply: Supply) -> Decisio
     };
     match contradiction(&reading, &fits) {
         Some(flaw) => Decision::Invalid { rows: reading.rows.end, flaw },
-        None => recover::slip(&reading, &fits).unwrap_or(Decision::Puzzle(reading.into())),
+        None => recover::slip(&reading, &fits)
+            .or_else(|| recover::lost_grid(&reading, &fits))
+            .unwrap_or(Decision::Puzzle(reading.into())),
     }
 }
 

@@ -31,7 +31,7 @@ enum Test {
 const RULES: &[(&str, Test)] = &[
     ("no stronger break inside than after", Require(Reading::is_framed)),
     ("empty rows alone are no board", Require(has_clues_or_stands_alone)),
-    ("a heading is no row", RequireOfNewLayout(|r| !r.evidence.takes_heading)),
+    ("labels are no cells", Require(|r| !r.evidence.takes_labels)),
     ("clues come near every edge", RequireOfNewLayout(reaches_every_edge)),
     ("the outline is not drawn otherwise", RequireOfNewLayout(suits_outline)),
     ("grids repeat their shared cells", RequireOfNewLayout(repeats_shared_cells)),
@@ -54,6 +54,10 @@ const RULES: &[(&str, Test)] = &[
     (
         "the smallest board",
         Prefer(|r| if may_shrink(r) { fewest(r.shape.cells()) } else { isize::MIN }),
+    ),
+    (
+        "the fewest grids",
+        Prefer(|r| if r.shape.origin == Origin::Cover { fewest(r.shape.places.len()) } else { 0 }),
     ),
     (
         "ends at the strongest break",

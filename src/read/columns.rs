@@ -2,9 +2,9 @@
 
 use std::collections::BTreeSet;
 
-/// The columns where cells stand, and those where cells would if any had a clue; and whether a frame
-/// shows the first and the last. It takes the columns of each row's marks, and of its upright lines.
-pub(super) fn find(marks: &[Vec<u16>], bars: &[&[u16]]) -> Option<(Vec<u16>, bool)> {
+/// The columns where cells stand, and those where cells would if any had a clue.
+/// It takes the columns of each row's marks, and of its upright lines.
+pub(super) fn find(marks: &[Vec<u16>], bars: &[&[u16]]) -> Option<Vec<u16>> {
     let used: BTreeSet<u16> = marks.iter().flatten().copied().collect();
     let lines: BTreeSet<u16> = bars.iter().copied().flatten().copied().collect();
     let (&first, &last) = used.first().zip(used.last()).filter(|(_, last)| **last < 4096)?;
@@ -35,12 +35,9 @@ pub(super) fn find(marks: &[Vec<u16>], bars: &[&[u16]]) -> Option<(Vec<u16>, boo
     // Wider spaces between boxes leave whole columns unused, which blanks hardly do.
     let inner = columns.iter().filter(|x| (first..=last).contains(x)).count();
     if lines.is_empty() && inner > used.len() + 1 {
-        return Some((Vec::from_iter(used), false));
+        return Some(Vec::from_iter(used));
     }
-    let is_framed = line_before(first).is_some()
-        && line_after(last).is_some()
-        && bars.iter().all(|row| row.first() == lines.first() && row.last() == lines.last());
-    Some((columns, is_framed))
+    Some(columns)
 }
 
 fn divisor(a: u16, b: u16) -> u16 {

@@ -1,5 +1,6 @@
 //! Finds the fewest grids that cover a board's outline.
 
+use super::allowance::Allowance;
 use super::mark::{Key, Mark, Tally};
 use super::place::Placed;
 use crate::layout::{BoxSize, Outline};
@@ -15,7 +16,7 @@ type Place = (usize, usize);
 
 /// The covers of the outline that the first rows show by their filler or on the screen.
 pub(super) fn traced(placed: &Placed, rows: usize, size: BoxSize) -> Vec<Outline> {
-    let mut covers = Vec::new();
+    let (mut covers, allowance) = (Vec::new(), &placed.passage.queue.allowance);
     for picture in pictures(placed, rows) {
         let tally = Tally::new(picture.iter().flatten().copied());
         let key = Key::new(&tally, size.side(), false);
@@ -24,7 +25,8 @@ pub(super) fn traced(placed: &Placed, rows: usize, size: BoxSize) -> Vec<Outline
             .filter(|&mark| key.value(mark).is_none() && !mark.is_pencil() && mark != Mark::GAP);
         for filler in blanks.take(4).chain([Mark::GAP]) {
             let is_cell = |mark: Mark| mark != filler && mark != Mark::GAP;
-            let mut search = Search::new(&picture, key, size, is_cell, is_cell, MOST_TYPOS);
+            let mut search =
+                Search::new(&picture, key, size, is_cell, is_cell, MOST_TYPOS, allowance);
             // Grids on the borders of each other's boxes are far the commoner.
             let corner = search.next_uncovered(0).map(|at| (at / search.width, at % search.width));
             let aligned = search.run(corner);
@@ -45,15 +47,19 @@ pub(super) fn guessed(placed: &Placed, rows: usize, size: BoxSize) -> Vec<Outlin
         |mark| key.value(mark).is_some(),
         |mark| mark != Mark::GAP,
         0,
+        &placed.passage.queue.allowance,
     );
     let lattices =
         (0..size.rows).flat_map(|row| (0..size.columns).map(move |column| Some((row, column))));
-    let mut covers: Vec<_> = lattices.flat_map(|lattice| search.run(lattice)).collect();
+    let mut covers: Vec<_> = lattices.clone().flat_map(|lattice| search.run(lattice)).collect();
     if covers.iter().all(|cover| cover.corners.len() > 2) {
         covers.extend(search.run(None));
     }
     let fewest = covers.iter().map(|cover| cover.corners.len()).min();
     covers.retain(|cover| Some(cover.corners.len()) == fewest);
+    if fewest > Some(2) {
+        covers.extend(lattices.flatten().flat_map(|lattice| search.run_densely(lattice)));
+    }
     covers
 }
 
@@ -78,7 +84,8 @@ fn pictures(placed: &Placed, rows: usize) -> Vec<Vec<Vec<Mark>>> {
     }
 }
 
-struct Search {
+struct Search<'a> {
+    allowance: &'a Allowance,
     size: BoxSize,
     height: usize,
     width: usize,
@@ -94,7 +101,7 @@ struct Search {
     best: Vec<Vec<Place>>,
 }
 
-impl Search {
+impl<'a> Search<'a> {
     fn new(
         picture: &[Vec<Mark>],
         key: Key,
@@ -102,13 +109,16 @@ impl Search {
         needs_cover: impl Fn(Mark) -> bool,
         allows_cover: impl Fn(Mark) -> bool,
         most_clashes: usize,
+        allowance: &'a Allowance,
     ) -> Self {
+        allowance.spend(4 * picture.iter().map(Vec::len).sum::<usize>());
         let marks = || picture.iter().flatten().copied();
         let value = |mark| {
             Some(key.value(mark).unwrap_or(0))
                 .filter(|&v| allows_cover(mark) && usize::from(v) <= size.side())
         };
         Self {
+            allowance,
             size,
             height: picture.len(),
             width: picture.first().map_or(0, Vec::len),
@@ -125,8 +135,45 @@ impl Search {
     /// The smallest covers, by grids whose boxes line up with one at `lattice`, or by any.
     fn run(&mut self, lattice: Option<Place>) -> Vec<Outline> {
         self.steps = 0;
-        self.extend(0, lattice);
+        if self.allowance.spend(self.covered.len() / 8) {
+            self.extend(0, lattice);
+        }
         self.best.drain(..).filter_map(|places| Outline::at(self.size, &places)).collect()
+    }
+
+    /// The same, but with every grid that has a clue in each box. Where grids overlap deeply, as
+    /// in a staircase, fewer grids than there are can hold all the clues.
+    fn run_densely(&mut self, lattice: Place) -> Vec<Outline> {
+        let (size, side) = (self.size, self.size.side());
+        for top in (lattice.0..(self.height + 1).saturating_sub(side)).step_by(size.rows) {
+            for left in (lattice.1..(self.width + 1).saturating_sub(side)).step_by(size.columns) {
+                let clues = self
+                    .square((top, left))
+                    .enumerate()
+                    .filter(|&(_, at)| self.values[at] > Some(0));
+                let boxes = clues.fold(0_u32, |boxes, (k, _)| {
+                    boxes | 1 << (k / side / size.rows * size.rows + k % side / size.columns)
+                });
+                if boxes.count_ones() as usize == side && self.can_be_grid((top, left)) {
+                    self.choose((top, left));
+                }
+            }
+        }
+        self.allowance.spend(self.values.len() * side);
+        let covers = if self.chosen.len() > 2 { self.run(Some(lattice)) } else { Vec::new() };
+        while self.take_back() {}
+        covers
+    }
+
+    fn choose(&mut self, corner: Place) {
+        self.chosen.push(corner);
+        self.square(corner).for_each(|at| self.covered[at] += 1);
+    }
+
+    fn take_back(&mut self) -> bool {
+        let Some(corner) = self.chosen.pop() else { return false };
+        self.square(corner).for_each(|at| self.covered[at] -= 1);
+        true
     }
 
     fn next_uncovered(&self, from: usize) -> Option<usize> {
@@ -168,16 +215,15 @@ impl Search {
                 }
             }
         }
+        self.allowance.spend(side * side * (1 + choices.len()));
         // No other choice so far could cover this place either.
         self.steps += if choices.is_empty() { MOST_STEPS } else { choices.len() };
         choices.sort_unstable();
         for (_, corner) in choices {
             if self.steps < MOST_STEPS {
-                self.chosen.push(corner);
-                self.square(corner).for_each(|at| self.covered[at] += 1);
+                self.choose(corner);
                 self.extend(at, lattice);
-                self.square(corner).for_each(|at| self.covered[at] -= 1);
-                self.chosen.pop();
+                self.take_back();
             }
         }
     }

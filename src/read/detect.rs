@@ -88,9 +88,14 @@ pub(super) fn change(queue: &Queue, from: &Shape, supply: Supply) -> Option<Read
 /// With the best readings comes any that lacks only a proof.
 fn best_readings(passages: &[Passage]) -> (Vec<Reading>, Option<Reading>) {
     let placings = boards::placings(passages, passages.iter().any(Passage::starts_short));
+    let allowance = &passages[0].queue.allowance;
+    allowance.spend(placings.iter().map(|placed| 30 * placed.rows.len()).sum());
     let read = |shapes: &[Arc<Shape>]| -> Vec<Reading> {
         let fits = shapes
             .iter()
+            .take_while(|shape| {
+                allowance.spend(placings.len() * (100 + shape.height * shape.width))
+            })
             .flat_map(|shape| placings.iter().flat_map(|placed| Fit::all(placed, shape)));
         fits.filter_map(|fit| fit.read(1 + fit.rows() / 16)).collect()
     };
@@ -145,6 +150,14 @@ fn covers_of(placed: &Placed) -> Vec<Shape> {
             && !placed.rows.get(rows).is_some_and(|row| row.contains(&super::mark::Mark::EMPTY))
         {
             continue;
+        }
+        if !placed
+            .passage
+            .queue
+            .allowance
+            .spend(placed.rows[..rows].iter().map(|row| row.len()).sum())
+        {
+            break;
         }
         let tally = Tally::new(placed.rows[..rows].iter().flat_map(|row| row.iter().copied()));
         let mut found = Vec::new();

@@ -206,6 +206,11 @@ impl Document {
         // What was decided in haste cannot be trusted.
         if self.queue.allowance.check().is_err() {
             return false;
+        } else if let Some(flaw) = self.queue.allowance.overdraft().filter(|_| shape.is_none()) {
+            self.judge_left_over();
+            self.ledger.add_invalid(flaw.at(self.queue.rows[0].line), None);
+            self.give_up();
+            return true;
         }
         match decision {
             Decision::Wait => {
@@ -221,25 +226,35 @@ impl Document {
                 self.refuse(rows, flaw, shape.as_deref());
                 self.failures += usize::from(shape.is_none());
                 if shape.is_none() && (self.failures == MOST_FAILURES || self.queue.is_full()) {
-                    let message = "passed over the rest, up to any `# layout: NAME` line";
-                    self.ledger.add_refusal(Flaw::new(ReadErrorKind::UnknownLayout, message));
-                    self.setting = Setting::Lost(Default::default());
+                    self.give_up();
                 }
             }
         }
         true
     }
 
+    fn give_up(&mut self) {
+        let message = "passed over the rest, up to any `# layout: NAME` line";
+        self.ledger.add_refusal(Flaw::new(ReadErrorKind::UnknownLayout, message));
+        self.setting = Setting::Lost(Default::default());
+    }
+
     /// A damaged board gets the same words as with its layout named, but it settles nothing.
     fn detect(&self, supply: Supply) -> (Decision, Option<Arc<Shape>>) {
-        match detect::next(&self.queue, supply) {
-            Decision::Puzzle(reading) if let Some(flaw) = reading.flaw.clone() => {
-                match boards::next(&self.queue, &reading.shape, Supply::Ended) {
-                    decision @ Decision::Invalid { .. } => (decision, Some(reading.shape)),
-                    _ => (Decision::Invalid { rows: reading.rows.end, flaw }, None),
-                }
-            }
-            decision => (decision, None),
+        let reading = match detect::next(&self.queue, supply) {
+            Decision::Puzzle(reading) => reading,
+            decision => return (decision, None),
+        };
+        let is_lone_grid = reading.shape.places.len() == 1 && !reading.is_unique();
+        if (reading.flaw.is_some() || is_lone_grid)
+            && let decision @ Decision::Invalid { .. } =
+                boards::next(&self.queue, &reading.shape, Supply::Ended)
+        {
+            return (decision, reading.flaw.is_some().then_some(reading.shape));
+        }
+        match reading.flaw.clone() {
+            Some(flaw) => (Decision::Invalid { rows: reading.rows.end, flaw }, None),
+            None => (Decision::Puzzle(reading), None),
         }
     }
 
@@ -275,7 +290,10 @@ impl Document {
             _ => other.evidence.end > self.last_inner_break.max(Break::Rule),
         };
         let other = detect::change(&self.queue, shape, supply).filter(is_better);
-        self.vain_searches += usize::from(other.is_none());
+        let is_cut_short = self.queue.allowance.overdraft().is_some();
+        self.vain_searches +=
+            if is_cut_short { MOST_VAIN_SEARCHES } else { other.is_none().into() };
+        let other = other.filter(|_| !is_cut_short);
         other
     }
 
@@ -298,6 +316,7 @@ impl Document {
         self.queue.counts_from_zero =
             reading.key.symbols == Symbols::FromZero && reading.shape.side <= 9;
         let role = self.ledger.add(reading);
+        self.queue.allowance.refill();
         self.ledger.account.settle(self.queue.take(reading.rows.len()), role);
         self.ledger.account.justify(reading, is_layout_new);
     }

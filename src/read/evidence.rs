@@ -90,8 +90,8 @@ pub(super) struct Evidence {
     pub(super) has_open_rows: bool,
     /// The empty rows or columns between the clues and the top, left, bottom and right edges.
     pub(super) margins: [usize; 4],
-    /// Whether its first row is more likely a table's heading: an empty corner, then 0, 1, 2.
-    pub(super) takes_heading: bool,
+    /// Whether it takes a table's heading, or the numbers of its rows, for cells.
+    pub(super) takes_labels: bool,
     /// Whether it takes the first or the last mark of each row for a label.
     pub(super) has_labels: bool,
     pub(super) is_in_comment: bool,

@@ -5,6 +5,7 @@ use super::evidence::{Evidence, Geometry, Guess};
 use super::mark::{Key, Mark, Tally};
 use super::order;
 use super::place::Placed;
+use super::queue::Seen;
 use super::reading::Reading;
 use super::row::{Break, Delimiter, Look, Row};
 use super::shape::{Form, Origin, Seam, Shape};
@@ -111,7 +112,11 @@ impl<'a> Fit<'a> {
         let is_empty = |marks: &[Mark]| marks.iter().all(|&mark| mark == Mark::EMPTY);
         (!self.is_spacer(meant) || is_empty(marks))
             && self.table.map_or(marks.len() == width, |(total, margin)| {
-                (self.is_stripped || marks.len() == total)
+                // A frame may follow the outline, and close where the row's last cell is.
+                let last_cell = || self.shape.runs(meant).last().map_or(0, |run| margin + run.end);
+                let is_closed = || self.form == Form::Board && marks.len() == last_cell();
+                (marks.len() == total
+                    || if self.placed.is_framed { is_closed() } else { self.is_stripped })
                     && is_empty(marks.get(..margin).unwrap_or(marks))
                     && is_empty(marks.get(margin + width..).unwrap_or_default())
             })
@@ -284,8 +289,7 @@ impl<'a> Fit<'a> {
             bad_rows: bad_rows.len(),
             has_unwritten_blanks: usual == Some(Mark::EMPTY),
             margins: shape.margins(&values),
-            takes_heading: seen[0].row.look == Look::Labels
-                && self.placed.rows[0].starts_with(&[Mark::EMPTY, Mark::of(b'0')]),
+            takes_labels: self.takes_labels(),
             has_labels: self.placed.labels.contains(&true),
             is_in_comment: seen[0].row.is_in_comment,
             rows_left_over: before.filter(|seen| seen.row.look == Look::Cells).count(),
@@ -309,6 +313,23 @@ impl<'a> Fit<'a> {
             allowance: passage.queue.allowance.clone(),
             solved: Default::default(),
         })
+    }
+
+    /// Whether its first row is a table's heading, or its first column the labels under such.
+    fn takes_labels(self) -> bool {
+        let (seen, before) = (self.placed.seen(), &self.placed.passage.rows[..self.placed.skipped]);
+        let has_corner = |row: &Row| {
+            row.look == Look::Labels && row.cells().starts_with(&[Mark::EMPTY, Mark::ZERO])
+        };
+        let is_under = |heading: &Seen| {
+            has_corner(heading.row) && heading.row.cells().len() == self.placed.rows[0].len()
+        };
+        // Markdown wants a heading, so it is often an empty one, above the table's only rule.
+        let is_empty_heading =
+            seen[0].row.marks.is_empty() && self.rows() > 2 && seen[1].before > seen[2].before;
+        has_corner(seen[0].row) && !self.placed.labels[0]
+            || is_empty_heading
+            || before.last().is_some_and(is_under)
     }
 
     /// Whether empty rows leave open where it starts, or whether it has lost a row.

@@ -23,12 +23,13 @@ pub(super) fn is_cells<'a>(rows: impl Iterator<Item = &'a Row>) -> bool {
         let fits = |mark: Mark| {
             mark.number() <= Some(0) || is_digit(mark) && tally.of(mark) <= most + most / 3
         };
-        tally.kinds().all(fits).then_some((marks, places))
+        (tally.count(|mark| !fits(mark)) <= marks.len() / 12).then_some((marks, places))
     };
     // In a program or a data set, short lists of small numbers are common, and `12` is one number.
     let is_data = rows.iter().any(|row| row.record.is_some());
     let as_cells = |row: &&'a Row| {
-        measure(row, row.cells()).or_else(|| measure(row, &row.marks).filter(|_| !is_data))
+        measure(row, row.cells())
+            .or_else(|| measure(row, &row.marks).filter(|_| !is_data && !has_uneven_words(row)))
     };
     let good: Vec<_> = rows.iter().filter_map(as_cells).collect();
     let tally = Tally::new(good.iter().flat_map(|row| row.0).copied());
@@ -39,12 +40,19 @@ pub(super) fn is_cells<'a>(rows: impl Iterator<Item = &'a Row>) -> bool {
             || !is_data && good.len() >= 3 && (digits + 1..=5 * digits).contains(&places))
 }
 
+/// Cells are written alone or in even groups, and figures are not.
+fn has_uneven_words(row: &Row) -> bool {
+    let lengths = || row.spacing().spans.chunk_by(|a, b| b.0 == a.1 + 1).map(<[_]>::len);
+    let changes = lengths().zip(lengths().skip(1)).filter(|(one, next)| one != next).count();
+    changes >= 2 && 3 * changes > lengths().count()
+}
+
 /// Whether the rows are a table of figures, such as times and counts, or a diagram.
 pub(super) fn is_other_numbers<'a>(rows: impl Iterator<Item = &'a Row> + Clone) -> bool {
     let is_figures = |row: &Row| {
         let has_words = row.spacing().spans.array_windows().any(|[a, b]| b.0 > a.1 + 1);
-        let digits = row.marks.iter().filter(|mark| mark.number() > Some(0)).count();
-        row.record.is_some() && row.spacing.is_some() || has_words && 2 * digits > row.marks.len()
+        let digits = row.cells().iter().filter(|mark| mark.number() > Some(0)).count();
+        row.record.is_some() && row.spacing.is_some() || has_words && 2 * digits > row.cells().len()
     };
     2 * rows.clone().filter(|row| is_figures(row)).count() > rows.clone().count() && !is_cells(rows)
 }

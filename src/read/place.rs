@@ -147,8 +147,16 @@ impl<'a> Placed<'a> {
         let xs = self.anchors(count);
         let bars: Vec<_> =
             self.seen()[..count].iter().map(|seen| &seen.row.spacing().bars[..]).collect();
-        let (columns, is_framed) = columns::find(&xs, &bars)?;
-        let rows = self.spread(&xs, &columns, Mark::EMPTY).into_iter().map(Cow::from).collect();
+        let columns = columns::find(&xs, &bars)?;
+        let is_inside = |(xs, bars): (&Vec<u16>, &&[u16])| {
+            bars.len() >= 2 && xs.iter().all(|x| (bars[0]..bars[bars.len() - 1]).contains(x))
+        };
+        let is_framed = xs.iter().zip(&bars).all(is_inside);
+        let mut rows = self.spread(&xs, &columns, Mark::EMPTY);
+        for (row, bars) in rows.iter_mut().zip(&bars).filter(|_| is_framed) {
+            row.truncate(columns.partition_point(|column| Some(column) < bars.last()));
+        }
+        let rows = rows.into_iter().map(Cow::from).collect();
         Some(Self { rows, is_by_column: true, is_framed, ..*self })
     }
 }

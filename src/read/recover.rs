@@ -1,15 +1,18 @@
 //! Says what is wrong with a damaged puzzle, and finds its end so that the next one is not shifted.
 
 use super::decision::Decision;
-use super::entry::Flaw;
+use super::entry::{Flaw, ReadErrorKind};
 use super::fit::Fit;
 use super::likeness;
 use super::place::Placed;
 use super::reading::Reading;
 use super::row::Break;
-use super::shape::{Form, Seam};
+use super::shape::{Form, Origin, Seam};
 use crate::text::counted;
 use std::cmp::Reverse;
+use std::collections::{BTreeMap, BTreeSet};
+
+const MOST_GRIDS_COMPARED: usize = 8;
 
 /// For rows that no fit reads.
 pub(super) fn diagnose(fits: &[Fit]) -> Decision {
@@ -61,6 +64,45 @@ pub(super) fn slip(reading: &Reading, fits: &[Fit]) -> Option<Decision> {
     Some(refuse(fit, count))
 }
 
+/// The grids of a puzzle that has lost one pass for puzzles of their own, but they are not unique,
+/// and they repeat each other's boxes.
+pub(super) fn lost_grid(reading: &Reading, fits: &[Fit]) -> Option<Decision> {
+    let shape = &reading.shape;
+    if shape.origin == Origin::Named
+        || shape.places.len() > 1
+        || shape.side < 9
+        || reading.is_unique()
+    {
+        return None;
+    }
+    let &fit = fits.iter().find(|fit| fit.gives(reading))?;
+    let (first, between) = (fit.rows(), reading.evidence.end);
+    let later = (first..)
+        .step_by(first)
+        .map_while(|at| reading_at(fit, at, |_| fit.placed.break_after(at) <= between));
+    let later: Vec<_> = later.take(MOST_GRIDS_COMPARED).collect();
+    let (rows, columns) = shape.layout().box_shape();
+    let mut boxes: BTreeMap<Vec<u8>, BTreeSet<usize>> = BTreeMap::new();
+    for grid in later.iter().chain([reading]) {
+        for place in 0..shape.side {
+            let corner = place / rows * rows * shape.side + place % rows * columns;
+            let cells = (0..shape.side)
+                .map(|k| grid.values[corner + k / columns * shape.side + k % columns]);
+            boxes.entry(cells.collect()).or_default().insert(place);
+        }
+    }
+    let shared = boxes.iter().filter(|(_, places)| places.len() > 1);
+    let clues = shared.map(|(cells, _)| cells.iter().filter(|&&value| value > 0).count());
+    let message = format!(
+        "found {} that repeat each other's boxes, but make no known layout; is one missing? If not, name the layout in a `# layout: NAME` line",
+        counted(later.len() + 1, "grid")
+    );
+    let flaw = Flaw::new(ReadErrorKind::UnknownLayout, message).at(reading.line);
+    let rows = later.last()?.rows.end;
+    (clues.filter(|&clues| clues >= 2).sum::<usize>() >= 3 && reading.has_few_clashes())
+        .then_some(Decision::Invalid { rows, flaw })
+}
+
 /// Matching rows less the others, if it starts well; then how near the first row is.
 fn nearness(fit: &Fit) -> (Option<isize>, Reverse<usize>) {
     let (seen, count) = (fit.placed.seen(), fit.rows().min(fit.placed.rows.len()));
@@ -83,16 +125,18 @@ fn nearness(fit: &Fit) -> (Option<isize>, Reverse<usize>) {
     (starts_well.then(|| isize::max(score(None), score(lost)) - 6 * tears), Reverse(distance))
 }
 
-/// Whether a puzzle of the same form starts so many rows on, and passes a test.
+/// The puzzle of the same form that starts so many rows on, and passes a test.
+fn reading_at(fit: Fit, at: usize, test: impl Fn(&Reading) -> bool) -> Option<Reading> {
+    let skipped = Some(fit.placed.skipped + at).filter(|&at| at < fit.placed.passage.rows.len())?;
+    Placed::all(fit.placed.passage, skipped).iter().find_map(|placed| {
+        let all = Fit::all(placed, fit.shape).into_iter();
+        let alike = all.filter(|other| other.form == fit.form || other.rows() == 1);
+        alike.filter_map(|fit| fit.read(0)).find(|reading| reading.is_framed() && test(reading))
+    })
+}
+
 fn starts(fit: Fit, at: usize, test: impl Fn(&Reading) -> bool) -> bool {
-    let skipped = fit.placed.skipped + at;
-    skipped < fit.placed.passage.rows.len()
-        && Placed::all(fit.placed.passage, skipped).iter().any(|placed| {
-            let alike = Fit::all(placed, fit.shape)
-                .into_iter()
-                .filter(|other| other.form == fit.form || other.rows() == 1);
-            alike.filter_map(|fit| fit.read(0)).any(|reading| reading.is_framed() && test(&reading))
-        })
+    reading_at(fit, at, test).is_some()
 }
 
 /// How many rows the damaged puzzle has.

@@ -1,8 +1,10 @@
 //! Outlines: where plain grids lie, and no more. Their corners name them, as in `r1c7+r7c1`.
 
 use super::source::Source;
+use super::syntax::{Statement, parse_line};
 use super::{BoxSize, Cell, Grid, MOST_GRIDS};
 use super::{LayoutError, unit::GridOptions};
+use std::collections::HashSet;
 use std::fmt;
 
 /// Far cheaper than a layout, so that a reader can hold many against a board.
@@ -70,16 +72,21 @@ impl Outline {
         let squeezed =
             name.to_ascii_lowercase().replace(|c: char| c.is_whitespace() || c == '#', "");
         let text: String = squeezed.split('+').enumerate().map(statement).collect();
-        Source::read(text.as_bytes(), "corners").map(|source| source.outline()).map_err(|error| {
-            let cause = match error {
-                LayoutError::Mistake(mistake) if mistake.message().contains("already") => {
-                    "a corner stands twice".to_owned()
-                }
-                LayoutError::Mistake(mistake) => mistake.message().to_owned(),
-                other => other.to_string(),
-            };
-            LayoutError::Corners { name: crate::text::excerpt(name), cause }
-        })
+        let refuse = |cause| LayoutError::Corners { name: crate::text::excerpt(name), cause };
+        // The file's own message would speak of lines, which a name does not have.
+        let corner = |line| match parse_line(line) {
+            Ok(Statement::Grid { corner: (_, corner), .. }) => Some(corner),
+            _ => None,
+        };
+        let mut seen = HashSet::new();
+        if !text.lines().filter_map(corner).all(|corner| seen.insert(corner)) {
+            return Err(refuse("a corner stands twice".into()));
+        }
+        match Source::read(text.as_bytes(), "corners") {
+            Ok(source) => Ok(source.outline()),
+            Err(LayoutError::Mistake(mistake)) => Err(refuse(mistake.message().into())),
+            Err(other) => Err(refuse(other.to_string())),
+        }
     }
 
     pub(super) fn source(&self) -> Source {

@@ -1,7 +1,7 @@
 //! Finds a layout by path or by name: the user's files first, then the built-in ones.
 
+use super::identity::unmarked;
 use super::source::Source;
-use super::unit::GridOptions;
 use super::{Layout, LayoutError, Outline};
 use crate::text::{excerpt, fold};
 use std::fs::{self, File};
@@ -27,39 +27,76 @@ impl Layout {
     ///
     /// If there is no such layout, or its file cannot be read or has a mistake.
     pub fn find(name_or_path: &str) -> Result<Self, LayoutError> {
-        let path = Path::new(name_or_path);
-        if path.exists() && !path.is_dir() {
-            return Self::load(path);
-        }
-        let wanted = name_or_path.to_lowercase();
-        let stem = |path: &PathBuf| path.file_stem().map(|s| s.to_string_lossy().to_lowercase());
-        let own_files = Self::user_files();
-        if let Some(own) = own_files.iter().find(|path| stem(path).as_ref() == Some(&wanted)) {
-            return read_file(own).map(Self::new);
-        }
-        if path.components().count() > 1 || wanted.ends_with(".layout") {
-            return Self::load(path);
-        }
-        let own_sources = || own_files.iter().filter_map(|path| read_file(path).ok());
-        Self::builtin(name_or_path).or_else(|error| {
-            let own = own_sources().find(|source| answers_to(source, &wanted));
-            let known = || own_sources().chain(builtin_sources());
-            own.map(Self::new).ok_or_else(|| match error {
-                LayoutError::Unknown { .. } => unknown(name_or_path, known()),
-                faulty_corners => faulty_corners,
-            })
+        let (layout, is_builtin) = Self::look_up(name_or_path)?;
+        // Files will name it by its own name, which another of the user's files may have taken.
+        let leads_back = || {
+            let is_odd = Path::new(layout.name()).metadata().is_ok_and(|file| !file.is_file());
+            is_odd || Self::look_up(layout.name()).is_ok_and(|(found, _)| found.is_alike(&layout))
+        };
+        Ok(if layout.path().is_some() || layout.name() == name_or_path || leads_back() {
+            layout
+        } else if is_builtin {
+            layout.renamed(name_or_path.to_lowercase())
+        } else {
+            layout.marked()
         })
     }
 
-    /// Finds a layout by name or alias in `own`, or else as [`builtin`](Self::builtin) does.
+    /// The layout that a name leads to, and whether that is a built-in one.
+    fn look_up(name_or_path: &str) -> Result<(Self, bool), LayoutError> {
+        let path = Path::new(name_or_path);
+        if path.exists() && !path.is_dir() {
+            return Ok((Self::load(path)?, false));
+        }
+        let wanted = name_or_path.to_lowercase();
+        let own_files = Self::user_files();
+        if let Some(own) = own_files.iter().find(|path| has_stem(path, &wanted)) {
+            return Ok((Self::own(read_file(own)?), false));
+        }
+        if path.components().count() > 1 || wanted.ends_with(".layout") {
+            return Ok((Self::load(path)?, false));
+        }
+        let error = match Self::builtin(name_or_path) {
+            Ok(builtin) => return Ok((builtin, true)),
+            Err(error) => error,
+        };
+        let own_sources = || own_files.iter().filter_map(|path| read_file(path).ok());
+        let named = own_sources().find(|source| answers_to(source, &wanted)).map(Self::own);
+        match (named.or_else(|| fingerprinted(own_sources().map(Self::new), &wanted)), error) {
+            (Some(own), _) => Ok((own, false)),
+            (None, LayoutError::Unknown { .. }) => {
+                Err(unknown(name_or_path, own_sources().chain(builtin_sources())))
+            }
+            (None, faulty_corners) => Err(faulty_corners),
+        }
+    }
+
+    /// A user's layout, which must not pass for a different built-in one.
+    pub(super) fn own(source: Source) -> Self {
+        let layout = Self::new(source);
+        match Self::builtin_if_any(layout.name()) {
+            Some(builtin) if !builtin.is_alike(&layout) => layout.marked(),
+            _ => layout,
+        }
+    }
+
+    /// Finds a layout by name or alias in `own`, or else as [`builtin`](Self::builtin) does. As in
+    /// [`find`](Self::find), a file in a `layouts` folder hides a built-in layout only by its file name.
     ///
     /// # Errors
     ///
     /// If no layout has that name.
     pub fn find_among(own: &[Self], name: &str) -> Result<Self, LayoutError> {
         let wanted = name.trim().to_lowercase();
-        let found = own.iter().find(|layout| answers_to(&layout.0.source, &wanted));
-        found.cloned().map_or_else(|| Self::builtin(name), Ok)
+        let gives_way = |layout: &Self| {
+            let is_in_folder = |path: &Path| path.parent().is_some_and(|p| p.ends_with("layouts"));
+            let file = layout.path().map(Path::new).filter(|path| is_in_folder(path));
+            file.is_some_and(|path| !has_stem(path, &wanted))
+                && Self::builtin_if_any(&wanted).is_some()
+        };
+        let found = own.iter().find(|own| answers_to(&own.0.source, &wanted) && !gives_way(own));
+        let found = found.cloned().or_else(|| fingerprinted(own.iter().cloned(), &wanted));
+        found.map_or_else(|| Self::builtin(name), Ok)
     }
 
     /// Loads a layout file.
@@ -69,7 +106,7 @@ impl Layout {
     /// If the file cannot be read, or has a mistake.
     pub fn load(path: impl AsRef<Path>) -> Result<Self, LayoutError> {
         let source = read_file(path.as_ref())?;
-        Ok(Self::new(Source { path: Some(path.as_ref().display().to_string()), ..source }))
+        Ok(Self::own(Source { path: Some(path.as_ref().display().to_string()), ..source }))
     }
 
     /// Finds the layout that a puzzle file names: at `path` while that still holds it, else by name.
@@ -77,7 +114,11 @@ impl Layout {
     pub(crate) fn recall(name: &str, path: Option<&str>) -> Result<Self, LayoutError> {
         let at_path =
             path.filter(|path| Path::new(path).is_file()).and_then(|path| Self::load(path).ok());
-        match at_path.filter(|layout| layout.name().trim() == name.trim()) {
+        // Earlier releases wrote a name without its fingerprint.
+        let is_meant = |layout: &Self| {
+            [layout.name(), unmarked(layout.name()).0].map(str::trim).contains(&name.trim())
+        };
+        match at_path.filter(is_meant) {
             Some(layout) => Ok(layout),
             None if Path::new(name).metadata().is_ok_and(|file| !file.is_file()) => {
                 Self::builtin(name)
@@ -99,11 +140,20 @@ impl Layout {
         let wanted = name.to_lowercase();
         if let Some(file) = FILES.iter().find(|(stem, _)| *stem == wanted) {
             return read_builtin(file).map(Self::new);
-        } else if Outline::is_name(name) {
+        } else if Outline::is_name(name) && unmarked(name).1.is_none() {
             return Outline::parse(name).map(|outline| Self::plain(&outline));
         }
         let source = builtin_sources().find(|source| answers_to(source, &wanted));
         source.map(Self::new).ok_or_else(|| unknown(name, builtin_sources()))
+    }
+
+    /// As [`builtin`](Self::builtin), without the search for a name to suggest.
+    pub(super) fn builtin_if_any(name: &str) -> Option<Self> {
+        let wanted = name.to_lowercase();
+        let is_known = FILES.iter().any(|(stem, _)| *stem == wanted)
+            || Outline::is_name(name)
+            || builtin_sources().any(|source| answers_to(&source, &wanted));
+        is_known.then(|| Self::builtin(name).ok())?
     }
 
     /// Every built-in layout: 2x2, 3x3, sohei and samurai, then the rest by number of grids.
@@ -115,8 +165,7 @@ impl Layout {
     pub(crate) fn builtin_outlines() -> impl Iterator<Item = BuiltinOutline> {
         listed_sources().into_iter().map(|source| BuiltinOutline {
             outline: source.outline(),
-            is_plain: source.extra_units.is_empty()
-                && source.grids.iter().all(|grid| grid.options == GridOptions::default()),
+            is_plain: source.is_plain(),
             name: source.name,
         })
     }
@@ -162,7 +211,21 @@ fn answers_to(source: &Source, lower_case: &str) -> bool {
     source.names().any(|name| name.to_lowercase() == lower_case)
 }
 
+fn has_stem(path: &Path, lower_case: &str) -> bool {
+    path.file_stem().is_some_and(|stem| stem.to_string_lossy().to_lowercase() == lower_case)
+}
+
+/// The layout whose fingerprint a marked name ends in, whatever its file calls it.
+fn fingerprinted(mut layouts: impl Iterator<Item = Layout>, name: &str) -> Option<Layout> {
+    let fingerprint = unmarked(name).1?;
+    layouts.find(|layout| layout.fingerprint() == fingerprint).map(|layout| layout.marked())
+}
+
 fn unknown(name: &str, known: impl Iterator<Item = Source>) -> LayoutError {
+    // A fingerprint means one layout only, so no near name is a way out.
+    if unmarked(name).1.is_some() {
+        return LayoutError::Unknown { name: excerpt(name), suggestion: None };
+    }
     let name = excerpt(name);
     let wanted = name.to_lowercase();
     let nearest = known

@@ -9,6 +9,7 @@ mod cell;
 mod digit;
 mod error;
 mod graph;
+mod identity;
 mod outline;
 mod regions;
 mod source;
@@ -68,7 +69,8 @@ impl Layout {
         self.0.source.outline()
     }
 
-    /// The layout's name.
+    /// The layout's name. If that would find another layout, such as a built-in one, it ends in a
+    /// fingerprint of the grids and units: `classic~1f0c93ab`.
     pub fn name(&self) -> &str {
         &self.0.source.name
     }
@@ -282,7 +284,7 @@ impl FromStr for Layout {
     type Err = LayoutError;
 
     fn from_str(text: &str) -> Result<Self, LayoutError> {
-        Source::read(text.as_bytes(), "layout").map(Self::new)
+        Source::read(text.as_bytes(), "layout").map(Self::own)
     }
 }
 

@@ -3,7 +3,7 @@
 use super::error::{LayoutError, LayoutMistake};
 use super::regions::Regions;
 use super::syntax::{Mistake, SourceLine, Spanned, Statement, is_statement, parse_line};
-use super::unit::{BoxSize, Grid};
+use super::unit::{BoxSize, Grid, GridOptions};
 use super::{Cell, LAST_ROW_OR_COLUMN, MOST_EXTRA_UNITS, MOST_GRIDS, Outline};
 use crate::text::{LineSplitter, decode_line, excerpt, fold, printable};
 use std::collections::{BTreeMap, HashSet};
@@ -12,6 +12,7 @@ use std::ops::Range;
 use std::path::Path;
 
 /// What a layout file says.
+#[derive(Clone)]
 pub(super) struct Source {
     pub(super) name: String,
     pub(super) aliases: Vec<String>,
@@ -68,6 +69,12 @@ impl Source {
 
     pub(super) fn outline(&self) -> Outline {
         Outline { box_size: self.box_size, corners: self.grids.iter().map(Grid::corner).collect() }
+    }
+
+    /// Whether it has rows, columns and boxes, and no other units.
+    pub(super) fn is_plain(&self) -> bool {
+        self.extra_units.is_empty()
+            && self.grids.iter().all(|grid| grid.options == GridOptions::default())
     }
 
     pub(super) fn names(&self) -> impl Iterator<Item = &str> {

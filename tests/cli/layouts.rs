@@ -42,3 +42,41 @@ fn a_wrong_name_or_a_broken_file_is_explained() {
 fn the_graph_has_an_edge_for_each_pair_of_peers() {
     assert_eq!(run("layouts graph classic", "").ok().out.matches(" -- ").count(), 81 * 20 / 2);
 }
+
+#[test]
+fn a_layout_whose_name_is_taken_reads_back_as_itself_or_not_at_all() {
+    for name in ["classic", "hyper", "r1c1", "twins", "other"] {
+        let desk = Desk::new();
+        desk.write("layouts/a.layout", TWINS).write("layouts/other.layout", TWINS);
+        desk.write("layouts/mine.layout", format!("name {name}\ngrid a at r1c1 with diagonals"));
+        for format in ["lines", "json"] {
+            let made =
+                desk.run(&format!("generate -l mine --seed 1 --minimal -f {format}"), "").ok();
+            assert_eq!(desk.run("solve -f json", &made.out).ok().each("status"), ["unique"]);
+            run("solve", &made.out).exits(2, &format!("unknown layout `{name}~"));
+        }
+    }
+}
+
+#[test]
+fn a_fingerprint_stays_the_same_in_every_release() {
+    let layout: msudoku::Layout = "name classic\ngrid a at r1c1 with diagonals".parse().unwrap();
+    assert_eq!(layout.header(), "# layout: classic~efeafd05");
+}
+
+#[test]
+fn a_header_from_before_fingerprints_still_finds_its_file() {
+    let desk = Desk::new();
+    desk.write("mine.layout", "name classic\ngrid a at r1c1 with diagonals");
+    let made = desk.run("generate -l mine.layout --seed 1 --minimal -f lines", "").ok().rows();
+    let text = format!("# layout: classic # from mine.layout\n{made}");
+    assert_eq!(desk.run("solve -f json", &text).ok().each("status"), ["unique"]);
+}
+
+#[test]
+fn a_built_in_layout_that_a_file_hides_goes_by_the_alias_that_found_it() {
+    let desk = Desk::new();
+    desk.write("layouts/windoku.layout", "grid a at r1c1");
+    let made = desk.run("generate -l hyper --seed 1 --minimal", "").ok();
+    assert_eq!(desk.run("solve -f json", &made.out).ok().each("status"), ["unique"]);
+}

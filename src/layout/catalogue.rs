@@ -156,6 +156,14 @@ impl Layout {
         is_known.then(|| Self::builtin(name).ok())?
     }
 
+    /// The built-in layouts with the digits, the height and the width of this outline.
+    #[cfg(feature = "web-formats")]
+    pub(super) fn builtins_as_large_as(outline: &Outline) -> impl Iterator<Item = Self> + use<> {
+        let size = |outline: &Outline| (outline.box_size.side(), outline.extent());
+        let wanted = size(outline);
+        listed_sources().into_iter().filter(move |s| size(&s.outline()) == wanted).map(Self::new)
+    }
+
     /// Every built-in layout: 2x2, 3x3, sohei and samurai, then the rest by number of grids.
     pub fn builtins() -> Vec<Self> {
         listed_sources().into_iter().map(Self::new).collect()

@@ -13,6 +13,8 @@ mod identity;
 mod outline;
 mod regions;
 mod source;
+#[cfg(feature = "web-formats")]
+mod spelled;
 mod syntax;
 #[cfg(test)]
 mod tests;
@@ -24,7 +26,11 @@ pub(crate) use cell::CellId;
 pub use digit::Digit;
 pub(crate) use digit::DigitSet;
 pub use error::{LayoutError, LayoutMistake};
+#[cfg(feature = "web-formats")]
+pub(crate) use identity::Places;
 pub(crate) use outline::Outline;
+#[cfg(feature = "web-formats")]
+pub(crate) use spelled::Spelling;
 pub(crate) use unit::{BoxSize, GridOptions, Unit, UnitId};
 pub use unit::{Grid, UnitKind};
 
@@ -37,6 +43,10 @@ use std::{fmt, str::FromStr, sync::Arc};
 pub(crate) const MOST_GRIDS: usize = 1024;
 const MOST_EXTRA_UNITS: usize = 16_384;
 const LAST_ROW_OR_COLUMN: u16 = 4096;
+/// The characters of JSON in which a link spells out a puzzle and its layout. What writes links
+/// and what reads them share it, so that every link reads back.
+#[cfg(feature = "web-formats")]
+pub(crate) const LONGEST_UNPACKED_LINK: usize = 2 << 20;
 
 /// Where the grids lie, and any extra units. Clones are cheap and share their tables.
 ///

@@ -39,6 +39,16 @@ impl Outline {
         self.corners.iter().map(place).collect()
     }
 
+    /// The height and width of the rectangle around the board.
+    #[cfg(feature = "web-formats")]
+    pub(crate) fn extent(&self) -> (usize, usize) {
+        let side = self.box_size.side();
+        let far = |(height, width): (usize, usize), (row, column): (usize, usize)| {
+            (height.max(row + side), width.max(column + side))
+        };
+        self.places().into_iter().fold((0, 0), far)
+    }
+
     /// The outline in each of its eight orientations, itself first. Some may be alike.
     pub(crate) fn turns(&self) -> impl Iterator<Item = Self> + use<> {
         let (places, size) = (self.places(), self.box_size);

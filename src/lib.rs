@@ -57,6 +57,8 @@ pub use layout::{Cell, Digit, Grid, Layout, LayoutError, LayoutMistake, UnitKind
 pub use named::UnknownName;
 pub use puzzle::{Clash, ClueError, Drawing, Puzzle, Symbols};
 pub use read::{Entry, ReadError, ReadErrorKind, Reader};
+#[cfg(feature = "web-formats")]
+pub use render::LinkError;
 pub use render::{Booklet, Paper};
 pub use solve::{
     Answer, Count, Engine, Inference, InstructionSet, Order, Search, Select, SolveOptions, Solver,

@@ -7,6 +7,9 @@ mod page;
 #[cfg(feature = "web-formats")]
 mod sudokupad;
 
+#[cfg(feature = "web-formats")]
+pub use sudokupad::LinkError;
+
 use crate::canvas::{self, Point, Weight};
 use crate::explain::Rating;
 use crate::layout::Layout;

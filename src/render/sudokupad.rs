@@ -2,14 +2,73 @@
 //! form, JSON packed by lz-string, in which places are rows and columns from 0.
 
 use super::extra_units::{Mark, mark};
-use crate::layout::{Cell, CellId, Layout, Unit, UnitKind};
+use crate::layout::{Cell, CellId, LONGEST_UNPACKED_LINK, Layout, Unit, UnitKind};
 use crate::puzzle::Puzzle;
 use serde_json::{Value, json};
 use std::hash::{DefaultHasher, Hash, Hasher};
 
+const SITE: &str = "https://sudokupad.app/";
+/// A link lists every cell of the rectangle around the board, gaps too.
+const MOST_CELLS: usize = 250_000;
+/// The longest line that is read from a puzzle file.
+const LONGEST_LINK: usize = 1 << 20;
+
+/// Why a puzzle has no link.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum LinkError {
+    /// The rectangle around the board has too many cells.
+    #[error(
+        "this board spans {rows} by {columns} cells, past a link's limit of {MOST_CELLS} cells"
+    )]
+    #[non_exhaustive]
+    TooWide {
+        /// The rectangle's height.
+        rows: usize,
+        /// Its width.
+        columns: usize,
+    },
+    /// The layout has so many units that the link could not be read back.
+    #[error(
+        "a link to this puzzle would be past the limit of {} MiB, or of {} MiB unpacked",
+        LONGEST_LINK >> 20,
+        LONGEST_UNPACKED_LINK >> 20
+    )]
+    TooLong,
+}
+
 impl Puzzle {
     /// A link that plays the puzzle in SudokuPad, which knows when it is solved if given `solution`.
+    ///
+    /// A board that is too large for a link gets the site's bare address.
+    /// [`try_sudokupad_link`](Self::try_sudokupad_link) gives an error instead.
     pub fn sudokupad_link(&self, solution: Option<&Self>) -> String {
+        self.try_sudokupad_link(solution).unwrap_or_else(|_| SITE.into())
+    }
+
+    /// The link of [`sudokupad_link`](Self::sudokupad_link). A [`Reader`](crate::Reader) reads it
+    /// back with all the layout's units.
+    ///
+    /// # Errors
+    ///
+    /// If the board is too large for that.
+    pub fn try_sudokupad_link(&self, solution: Option<&Self>) -> Result<String, LinkError> {
+        let layout = self.layout();
+        let (rows, columns) = layout.grid_outline().extent();
+        if rows * columns > MOST_CELLS {
+            return Err(LinkError::TooWide { rows, columns });
+        } else if layout.unit_count() * layout.side() * "[0,0],".len() > LONGEST_UNPACKED_LINK {
+            return Err(LinkError::TooLong);
+        }
+        let text = self.sudokupad_document(solution).to_string();
+        if text.len() > LONGEST_UNPACKED_LINK {
+            return Err(LinkError::TooLong);
+        }
+        let link = format!("{SITE}scl{}", lz_str::compress_to_base64(&text));
+        if link.len() > LONGEST_LINK { Err(LinkError::TooLong) } else { Ok(link) }
+    }
+
+    fn sudokupad_document(&self, solution: Option<&Self>) -> Value {
         let layout = self.layout();
         let (first, last) = layout.bounds();
         let rows = || {
@@ -78,14 +137,15 @@ impl Puzzle {
         if Layout::builtin(layout.name()).is_ok_and(|builtin| builtin == *layout) {
             metadata["layout"] = layout.name().into();
         }
+        // Units do not tell the order of a puzzle's lines.
+        metadata["grids"] = json!(layout.grid_outline().places());
         let mut hasher = DefaultHasher::new();
         self.to_string().hash(&mut hasher);
-        let document = json!({
+        json!({
             "id": format!("msudoku-{:016x}", hasher.finish()),
             "cells": rows().map(|row| row.map(value).collect::<Value>()).collect::<Value>(),
             "regions": regions, "cages": cages, "lines": lines, "underlays": underlays, "metadata": metadata,
-        });
-        format!("https://sudokupad.app/scl{}", lz_str::compress_to_base64(&document.to_string()))
+        })
     }
 }
 

@@ -70,11 +70,17 @@ impl Task for Converting {
 }
 
 fn write_link(solver: &mut Solver, item: &Item, sink: &mut dyn Sink) -> io::Result<()> {
-    let answer = solver.solve(item.puzzle());
-    item.warn_of(sink, &answer)?;
-    let link = item
-        .puzzle()
-        .sudokupad_link(answer.solution.as_ref().filter(|_| answer.status == Status::Unique));
+    // A board that is too large is refused before any time goes into solving it.
+    let link = match item.puzzle().try_sudokupad_link(None) {
+        Ok(unsolved) => {
+            let answer = solver.solve(item.puzzle());
+            item.warn_of(sink, &answer)?;
+            let solution = answer.solution.filter(|_| answer.status == Status::Unique);
+            let solved = solution.map(|full| item.puzzle().try_sudokupad_link(Some(&full)));
+            solved.and_then(Result::ok).unwrap_or(unsolved)
+        }
+        Err(error) => return item.say(sink, Severity::Error, error),
+    };
     if link.len() > LONGEST_LINK {
         let message = format!(
             "this link has {} characters; SudokuPad may refuse more than {LONGEST_LINK}",

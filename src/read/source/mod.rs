@@ -13,10 +13,14 @@ mod limits;
 mod line;
 #[cfg(feature = "web-formats")]
 mod link;
+#[cfg(feature = "web-formats")]
+mod lz_string;
 mod pages;
 #[cfg(feature = "pictures")]
 mod picture;
 mod scan;
+#[cfg(feature = "web-formats")]
+mod setting;
 #[cfg(feature = "web-formats")]
 mod sudokupad;
 mod table;

@@ -7,6 +7,8 @@ mod code;
 mod dataset;
 mod foreign;
 #[cfg(feature = "web-formats")]
+mod fpuzzles;
+#[cfg(feature = "web-formats")]
 mod html;
 mod json;
 mod limits;
@@ -15,6 +17,8 @@ mod line;
 mod link;
 #[cfg(feature = "web-formats")]
 mod lz_string;
+#[cfg(feature = "web-formats")]
+mod packed;
 mod pages;
 #[cfg(feature = "pictures")]
 mod picture;

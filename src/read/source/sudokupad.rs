@@ -1,75 +1,187 @@
-//! SudokuPad's `scl` links, in their unabridged form.
+//! The JSON of SudokuPad's `scl` links, in which places are rows and columns from 0. It draws most
+//! rules without naming them, so a drawing that shows no unit or gap is a rule that is not known.
 
-use crate::read::entry::{Flaw, ReadErrorKind};
-use crate::read::event::{Event, LayoutName, Out, Unread};
+use super::setting::{self, Setting, is_set, items};
+use crate::layout::{BoxSize, Digit, Layout, Places, Spelling};
+use crate::read::entry::Flaw;
 use crate::read::mark::Mark;
-use crate::read::row::Row;
 use serde::Deserialize;
 use serde_json::Value;
-use std::collections::HashSet;
+use std::collections::{BTreeSet, HashSet};
 
-/// The site takes half of this. What is packed can grow as the square of its length.
-const LONGEST: usize = 32 << 10;
+type Place = (usize, usize);
 
-#[derive(Deserialize)]
-struct Document {
-    cells: Vec<Vec<Value>>,
-    #[serde(default)]
-    regions: Vec<Vec<(usize, usize)>>,
-    #[serde(default)]
-    cages: Vec<Cage>,
-    #[serde(default)]
-    metadata: Value,
+const KEYS: &[&str] = &[
+    "cells",
+    "regions",
+    "cages",
+    "lines",
+    "overlays",
+    "underlays",
+    "metadata",
+    "rules",
+    "settings",
+    "solution",
+];
+const METADATA_KEYS: &[&str] = &["grids", "norowcol", "rules", "solution"];
+
+pub(super) fn claims(document: &Value) -> bool {
+    items(&document["cells"]).first().is_some_and(Value::is_array)
 }
 
-#[derive(Deserialize)]
-struct Cage {
-    #[serde(default)]
-    cells: Vec<(usize, usize)>,
-    value: Option<Value>,
+pub(super) fn read(document: &Value, line: usize) -> Result<Setting, Flaw> {
+    let (cells, metadata) = (items(&document["cells"]), &document["metadata"]);
+    let mut units = units(document, line)?;
+    setting::refuse_other_keys(document, KEYS, line)?;
+    setting::refuse_other_keys(metadata, METADATA_KEYS, line)?;
+    let side = units.iter().map(Vec::len).max().unwrap_or(Digit::MOST);
+    let is_listed =
+        |&(row, column): &Place| cells.get(row).is_some_and(|cells| column < items(cells).len());
+    if units.iter().any(|unit| unit.len() != side) {
+        return Err(Flaw::unknown_rule(line, "cages or regions that do not hold every digit"));
+    } else if !units.iter().flatten().all(is_listed) {
+        return Err(Flaw::damage(line, "a region of this link lies outside its cells"));
+    }
+    setting::usual_boxes(side, line)?;
+
+    // The rows and columns of a single grid go without saying.
+    let is_one_grid = cells.len() == side && cells.iter().all(|row| items(row).len() == side);
+    if is_one_grid && !units.is_empty() {
+        units.extend(Spelling::lines(side, (0, 0)));
+    }
+    let is_outline = units.is_empty() || units.len() > side && are_boxes(&units, side);
+    let board: HashSet<Place> = units.iter().flatten().copied().collect();
+    refuse_drawings(document, &units, &board, line)?;
+    setting::refuse_stated_rules(&metadata["rules"], line)?;
+    setting::refuse_stated_rules(&document["rules"], line)?;
+
+    let rows = marks(cells, &board, side, line)?;
+    let layout = if is_outline { None } else { Some(layout(metadata, units, side, line)?) };
+    Ok(Setting { layout, rows })
 }
 
-/// False if the link is no such link.
-pub(super) fn read(link: &str, line: usize, out: Out) -> bool {
-    let Some((_, packed)) = link.split_once("/scl").or_else(|| link.split_once("=scl")) else {
-        return false;
+/// The regions, and the cages that only forbid repeats.
+fn units(document: &Value, line: usize) -> Result<BTreeSet<Places>, Flaw> {
+    let mut lists: Vec<&Value> = items(&document["regions"]).iter().collect();
+    for cage in items(&document["cages"]) {
+        let has_sum = [&cage["value"], &cage["sum"]].iter().any(|v| !v.is_null() && *v != "");
+        if !is_set(&cage["cells"]) {
+            // Older links keep their title and rules in cages without cells.
+            if cage["value"].as_str().is_some_and(|text| text.starts_with("rules")) {
+                setting::refuse_stated_rules(&cage["value"], line)?;
+            }
+        } else if has_sum {
+            return Err(Flaw::unknown_rule(line, "killer cages"));
+        } else if cage["unique"] == true || cage["type"] == "rowcol" {
+            lists.push(&cage["cells"]);
+        } else {
+            return Err(Flaw::unknown_rule(line, "cages"));
+        }
+    }
+    let unit = |list: &Value| match BTreeSet::<Place>::deserialize(list) {
+        Ok(places) => Ok(places.into_iter().collect()),
+        Err(_) => Err(Flaw::damage(line, "a region of this link is no list of rows and columns")),
     };
-    let packed = packed.split(['?', '&', '#']).next().unwrap_or_default();
-    if packed.len() > LONGEST {
-        let message = format!("this link is longer than the limit of {} KiB", LONGEST >> 10);
-        out(Event::Invalid(Flaw::new(ReadErrorKind::Limit, message).at(line)));
-        return true;
-    }
-    let text =
-        lz_str::decompress_from_base64(packed).and_then(|words| String::from_utf16(&words).ok());
-    let Some(Document { cells, regions, cages, metadata }) =
-        text.and_then(|text| serde_json::from_str(&text).ok())
-    else {
-        return false;
+    lists.into_iter().filter(|list| is_set(list)).map(unit).collect()
+}
+
+/// Whether the units are boxes and nothing else, which leaves the grids to be found by their outline.
+fn are_boxes(units: &BTreeSet<Places>, side: usize) -> bool {
+    let is_box = |unit: &Places, size: BoxSize| {
+        let (top, left) = unit[0];
+        (0..side).all(|k| unit[k] == (top + k / size.columns, left + k % size.columns))
     };
-    if cages.iter().any(|cage| cage.value.is_some() && !cage.cells.is_empty()) {
-        out(Event::Unread(Unread::Cages));
+    let cells: HashSet<_> = units.iter().flatten().collect();
+    let mut sizes = BoxSize::all().filter(|size| size.side() == side);
+    cells.len() == units.len() * side && sizes.any(|size| units.iter().all(|u| is_box(u, size)))
+}
+
+fn refuse_drawings(
+    document: &Value,
+    units: &BTreeSet<Places>,
+    board: &HashSet<Place>,
+    line: usize,
+) -> Result<(), Flaw> {
+    let is_diagonal = |drawn| diagonal_under(drawn).is_some_and(|unit| units.contains(&unit));
+    let is_harmless = |patch: &Value| {
+        let Ok((row, column)) = <(f64, f64)>::deserialize(&patch["center"]) else { return false };
+        let is_on_board =
+            row.min(column) >= 0.0 && board.contains(&(row as usize, column as usize));
+        let colour = patch["backgroundColor"].as_str().unwrap_or_default().to_ascii_uppercase();
+        let hides_gap = !is_on_board && !board.is_empty() && colour.starts_with("#FFFFFF");
+        let is_ours = document["id"].as_str().is_some_and(|id| id.starts_with("msudoku-"));
+        let tints_window = is_ours && colour == "#FFF1C9";
+        (patch["text"].is_null() || patch["text"] == "")
+            && patch["rounded"] != true
+            && (hides_gap || tints_window)
+    };
+    let mut patches = items(&document["underlays"]).iter().chain(items(&document["overlays"]));
+    if !items(&document["lines"]).iter().all(is_diagonal) {
+        Err(Flaw::unknown_rule(line, "drawn lines, such as thermometers"))
+    } else if !patches.all(is_harmless) {
+        Err(Flaw::unknown_rule(line, "overlays, such as dots, shading or outside clues"))
+    } else {
+        Ok(())
     }
-    if let Some(name) = metadata["layout"].as_str() {
-        out(Event::Layout(LayoutName { name: name.into(), path: None, line }));
-    }
-    let board: HashSet<_> =
-        regions.iter().chain(cages.iter().map(|cage| &cage.cells)).flatten().collect();
+}
+
+/// The cells that a line crosses from corner to corner.
+fn diagonal_under(drawn: &Value) -> Option<Places> {
+    let [a, b] = <[(f64, f64); 2]>::deserialize(&drawn["wayPoints"]).ok()?;
+    let whole = |at: f64| (at == f64::from(at as u16)).then_some(at as usize);
+    let (from, to) = if a.0 < b.0 { (a, b) } else { (b, a) };
+    let (top, start, end) = (whole(from.0)?, whole(from.1)?, whole(to.1)?);
+    let length = whole(to.0)? - top;
+    let column = |k| if start < end { start + k } else { start - 1 - k };
+    (start.abs_diff(end) == length).then(|| (0..length).map(|k| (top + k, column(k))).collect())
+}
+
+/// The rectangle around the board, with filler in its gaps.
+fn marks(
+    cells: &[Value],
+    board: &HashSet<Place>,
+    side: usize,
+    line: usize,
+) -> Result<Vec<Vec<Mark>>, Flaw> {
+    let span = |axis: fn(&Place) -> usize| {
+        board.iter().map(axis).min().unwrap_or(0)
+            ..=board.iter().map(axis).max().unwrap_or(usize::MAX)
+    };
+    let (down, across) = (span(|place| place.0), span(|place| place.1));
+    let mut rows = Vec::new();
     for (row, cells) in cells.iter().enumerate() {
-        let mark = |(column, cell): (usize, &Value)| match cell["value"]
-            .as_u64()
-            .or_else(|| cell["value"].as_str()?.parse().ok())
-        {
-            Some(value) => Mark::from_number(value.min(99) as u8),
-            None if board.is_empty() || board.contains(&(row, column)) => Mark::DOT,
-            None => Mark::HASH,
-        };
-        out(Event::Row(Row {
-            line,
-            marks: cells.iter().enumerate().map(mark).collect(),
-            ..Row::default()
-        }));
+        let mut marks = Vec::new();
+        for (column, cell) in items(cells).iter().enumerate() {
+            let value = if cell.is_object() { &cell["value"] } else { cell };
+            let is_blank = value.is_null() || value == "" || value == 0;
+            let mark = match (board.is_empty() || board.contains(&(row, column)), is_blank) {
+                (true, true) => Mark::DOT,
+                (true, false) => setting::clue(value, (row, column), side, line)?,
+                (false, true) => Mark::HASH,
+                (false, false) => return Err(Flaw::unknown_rule(line, "clues outside its grids")),
+            };
+            marks.extend(across.contains(&column).then_some(mark));
+        }
+        rows.extend(down.contains(&row).then_some(marks));
     }
-    out(Event::End);
-    true
+    Ok(rows)
+}
+
+fn layout(
+    metadata: &Value,
+    units: BTreeSet<Places>,
+    side: usize,
+    line: usize,
+) -> Result<Layout, Flaw> {
+    let least = |axis: fn(&Place) -> usize| units.iter().flatten().map(axis).min().unwrap_or(0);
+    let (top, left) = (least(|place| place.0), least(|place| place.1));
+    let moved = |unit: &Places| unit.iter().map(|place| (place.0 - top, place.1 - left)).collect();
+    let mut units: BTreeSet<Places> = units.iter().map(moved).collect();
+    // One grid with a margin around it.
+    if units.iter().flatten().all(|place| place.0.max(place.1) < side) {
+        units.extend(Spelling::lines(side, (0, 0)));
+    }
+    let title = metadata["layout"].as_str().or(metadata["title"].as_str()).unwrap_or_default();
+    let corners = Places::deserialize(&metadata["grids"]).unwrap_or_default();
+    setting::layout(&Spelling { title, side, units, corners }, line)
 }

@@ -16,9 +16,6 @@ pub(super) fn read(text: &str, line: usize, out: Out) -> bool {
         return false;
     };
     let link = percent_decode_str(link).decode_utf8_lossy();
-    if super::sudokupad::read(&link, line, out) {
-        return true;
-    }
     let parts = || link.split(['/', '?', '&', '=', '#', ':', ',', ';', '+', ' ']);
     let is_cells = |part: &&str| {
         let is_plain = |c: char| super::tokens::is_cell(c) || c.eq_ignore_ascii_case(&'x');

@@ -21,7 +21,7 @@ pub(super) fn scan(raw: &str, line: usize, out: Out) {
         return out(Event::Break(Break::Rule));
     }
     #[cfg(feature = "web-formats")]
-    if super::link::read(text, line, out) {
+    if super::packed::read(text, line, out) || super::link::read(text, line, out) {
         return;
     }
     if dataset::read(text, line, out) {

@@ -3,6 +3,8 @@
 //! A file that must be had whole is a new file here and a line in `WHOLE_FILES`. All others are
 //! `text`, which hands each line or run of lines to the source that it is for.
 
+#[cfg(any(feature = "web-formats", feature = "workbooks"))]
+mod backlog;
 mod code;
 mod dataset;
 mod foreign;
@@ -22,6 +24,8 @@ mod packed;
 mod pages;
 #[cfg(feature = "pictures")]
 mod picture;
+#[cfg(any(feature = "web-formats", feature = "workbooks"))]
+mod quota;
 mod scan;
 #[cfg(feature = "web-formats")]
 mod setting;

@@ -1,16 +1,19 @@
-//! A table of texts, from a workbook or a web page, as rows.
+//! A table of texts, from a workbook, a web page or a document, as rows.
 
 use super::scan::scan;
 use super::{line, tokens};
+use crate::read::entry::{Flaw, ReadErrorKind};
 use crate::read::event::{Event, Out};
 use crate::read::row::Break;
 use crate::text::fold;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 /// A board's last rows and columns may have no clue, and a sheet does not show how many.
 const SPARE: usize = 4;
 /// Of a longer stretch of empty rows or columns, no more can belong to a board.
-const LONGEST_STRETCH: usize = 17;
+pub(super) const LONGEST_STRETCH: usize = 17;
+/// No layout has more columns.
+const WIDEST: usize = 4096;
 
 /// Yields a table of which only the cells with a text are known, by row and column.
 pub(super) fn scattered(
@@ -18,90 +21,86 @@ pub(super) fn scattered(
     line_of: impl Fn(usize) -> usize,
     out: Out,
 ) {
-    let squeezed = |used: std::collections::BTreeSet<usize>| {
+    let squeezed = |used: BTreeSet<usize>| {
         let mut all = Vec::new();
         for at in used {
-            let start = all.last().map_or(0, |last| last + 1);
+            let start = all.last().map_or(0, |last: &usize| last + 1);
             all.extend(start.max(at.saturating_sub(LONGEST_STRETCH))..=at);
         }
-        let end = all.last().map_or(0, |last| last + 1);
-        all.extend(end..end + SPARE);
+        let end = all.last().map_or(0, |last| last.saturating_add(1));
+        all.extend(end..end.saturating_add(SPARE));
         all
     };
     let (rows, columns) = (
         squeezed(cells.keys().map(|at| at.0).collect()),
         squeezed(cells.keys().map(|at| at.1).collect()),
     );
-    let board = board_columns(cells.iter().map(|(at, text)| (at.1, text.as_str())));
+    if let Err(flaw) = check_width(columns.len() - SPARE.min(columns.len())) {
+        let first_row = cells.keys().next().map_or(0, |at| at.0);
+        return out(Event::Invalid(flaw.at(line_of(first_row))));
+    }
+    let numbered: BTreeSet<usize> =
+        cells.iter().filter(|(_, text)| is_number(text)).map(|(at, _)| at.1).collect();
     for at in rows {
-        let texts = columns
-            .iter()
-            .take(4096)
-            .map(|&column| (column, cells.get(&(at, column)).map_or("", String::as_str)));
-        row(texts, &board, line_of(at), out);
-    }
-    out(Event::Break(Break::Title));
-}
-
-/// Yields a table whose every cell is known.
-#[cfg(feature = "web-formats")]
-pub(super) fn whole(rows: &[Vec<String>], line: usize, out: Out) {
-    let texts = |row: &'_ Vec<String>| {
-        row.iter()
-            .map(String::as_str)
-            .enumerate()
-            .map(|(k, text)| (k, text.to_owned()))
-            .collect::<Vec<_>>()
-    };
-    let all: Vec<_> = rows.iter().map(texts).collect();
-    let board = board_columns(all.iter().flatten().map(|(k, text)| (*k, text.as_str())));
-    out(Event::Break(Break::Title));
-    all.iter().for_each(|texts| {
-        row(texts.iter().map(|(k, text)| (*k, text.as_str())), &board, line, out)
-    });
-    out(Event::Break(Break::Title));
-}
-
-fn is_words(text: &str) -> bool {
-    let text = text.trim();
-    text.chars().count() > 2
-        && !tokens::is_no_value(text)
-        && !text.chars().map(fold).all(|c| c.is_ascii_digit() || c == ' ')
-        || text.len() > 9
-}
-
-/// The first and the last column that hold a digit.
-fn board_columns<'a>(
-    cells: impl Iterator<Item = (usize, &'a str)>,
-) -> std::ops::RangeInclusive<usize> {
-    let digits = cells.filter(|(_, text)| !is_words(text) && text.contains(char::is_numeric));
-    let (first, last) = digits
-        .fold((usize::MAX, 0), |(first, last), (column, _)| (first.min(column), last.max(column)));
-    first..=last
-}
-
-/// Words beside a board are remarks; a row of words alone is read as a line of text would be.
-fn row<'a>(
-    texts: impl Iterator<Item = (usize, &'a str)> + Clone,
-    board: &std::ops::RangeInclusive<usize>,
-    line: usize,
-    out: Out,
-) {
-    let used = || texts.clone().filter(|(_, text)| !text.trim().is_empty());
-    let is_remark = |&(column, text): &(usize, &str)| is_words(text) && !board.contains(&column);
-    let has_run = used().any(|(_, text)| {
-        text.matches(tokens::is_cell).count() >= 9 && !line::has_word(text) || text.len() >= 81
-    });
-    if has_run || used().next().is_some() && used().all(|(_, text)| is_words(text)) {
-        let texts: Vec<_> = used().map(|(_, text)| text).collect();
-        return texts.join("\t").lines().for_each(|text| scan(text, line, out));
-    }
-    let field = |cell: (usize, &str)| {
-        if is_remark(&cell) {
-            String::new()
-        } else {
-            cell.1.chars().map(fold).filter(|c| !" ,;".contains(*c)).collect()
+        let used = cells.range((at, 0)..=(at, usize::MAX)).map(|(_, text)| text.as_str());
+        if used.clone().any(is_run) || is_all_words(used.clone()) {
+            let texts: Vec<_> = used.filter(|text| !text.trim().is_empty()).collect();
+            texts.join("\t").lines().for_each(|text| scan(text, line_of(at), out));
+            continue;
         }
-    };
-    out(line::classify(&texts.map(field).collect::<Vec<_>>().join(","), line));
+        let is_inside =
+            |column: &usize| numbered.first() <= Some(column) && Some(column) <= numbered.last();
+        let field = |column: &usize| {
+            let text = cells.get(&(at, *column)).map_or("", String::as_str);
+            if is_words(text) && !is_inside(column) { "" } else { text }
+        };
+        out(row(columns.iter().map(field), line_of(at)));
+    }
+    out(Event::Break(Break::Title));
+}
+
+pub(super) fn check_width(columns: usize) -> Result<(), Flaw> {
+    if columns <= WIDEST {
+        return Ok(());
+    }
+    let message = format!("these cells span {columns} columns, past the limit of {WIDEST}");
+    Err(Flaw::new(ReadErrorKind::Limit, message))
+}
+
+/// Whether a text is too long or too wordy for one cell of a board.
+pub(super) fn is_words(text: &str) -> bool {
+    let text = text.trim();
+    text.len() > 9
+        || text.chars().count() > 2
+            && !tokens::is_no_value(text)
+            && !text.chars().map(fold).all(|c| c.is_ascii_digit() || c == ' ')
+}
+
+/// Whether a text is a clue in digits, or pencil marks.
+pub(super) fn is_number(text: &str) -> bool {
+    !is_words(text) && text.contains(char::is_numeric)
+}
+
+/// Whether a text may be a row or a board by itself. The table's row is then read as a line of text.
+pub(super) fn is_run(text: &str) -> bool {
+    let cells = text.matches(tokens::is_cell).take(16).count();
+    let is_more_than_prose = || cells == 16 || text.split_whitespace().any(|word| word.len() > 32);
+    cells >= 9 && !line::has_word(text) || text.trim().len() >= 81 && is_more_than_prose()
+}
+
+/// Whether a row has words and nothing else, which is read as a line of text too.
+pub(super) fn is_all_words<'a>(texts: impl Iterator<Item = &'a str>) -> bool {
+    let mut used = texts.filter(|text| !text.trim().is_empty()).peekable();
+    used.peek().is_some() && used.all(is_words)
+}
+
+/// A row with a field for each text.
+pub(super) fn row<'a>(texts: impl Iterator<Item = &'a str>, line: usize) -> Event {
+    let mut fields = String::new();
+    for text in texts {
+        fields.extend(text.chars().map(fold).filter(|c| !" \t,;".contains(*c)));
+        fields.push(',');
+    }
+    fields.pop();
+    line::classify(&fields, line)
 }

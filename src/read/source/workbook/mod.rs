@@ -1,0 +1,132 @@
+//! Workbooks, `.xlsx` and `.ods`.
+//!
+//! `xlsx` and `ods` each turn one sheet into cells, `merges` settles where those stand, and `survey`
+//! finds the boards among them.
+
+mod archive;
+mod dates;
+mod merges;
+mod ods;
+mod patches;
+mod sheet;
+mod survey;
+mod xlsx;
+
+use super::foreign::unsupported;
+use super::pages::{Opened, Pages, WholeFile};
+use super::quota::Quota;
+use crate::read::allowance::Allowance;
+use crate::read::entry::{Flaw, ReadErrorKind};
+use crate::read::event::{Event, Out};
+use crate::read::row::Row;
+use archive::Archive;
+use ods::Ods;
+use sheet::{Room, Sheet};
+use survey::Survey;
+use xlsx::Xlsx;
+
+pub(super) const SOURCE: WholeFile =
+    WholeFile { claims: |head| head.starts_with(b"PK\x03\x04"), open };
+
+/// About so many rows are yielded at a time.
+const ROWS_PER_STEP: usize = 1024;
+
+enum Book {
+    Xlsx(Box<Xlsx>),
+    Ods(Ods),
+}
+
+struct Workbook {
+    book: Book,
+    names: Vec<String>,
+    started: usize,
+    survey: Option<Survey>,
+    room: Room,
+    places: Quota,
+    has_damaged_sheet: bool,
+}
+
+fn open(bytes: Vec<u8>, allowance: &Allowance) -> Opened {
+    let (mut archive, mut room) = (Archive::new(bytes)?, Room::new());
+    let (names, book) = if archive.has(xlsx::WORKBOOK) {
+        let book = Xlsx::new(archive, &mut room, allowance)?;
+        (book.names(), Book::Xlsx(book.into()))
+    } else if archive.has(ods::CONTENT)
+        && let Some(book) = Ods::new(archive.text(ods::CONTENT, allowance)?, &mut room)?
+    {
+        (book.names(), Book::Ods(book))
+    } else {
+        return Err(unsupported(
+            "a zip archive or a document, and no workbook",
+            "unpack it, or save the puzzle as text or PDF",
+        ));
+    };
+    let (survey, places) = (None, Quota::of_places());
+    Ok(Box::new(Workbook {
+        book,
+        names,
+        started: 0,
+        survey,
+        room,
+        places,
+        has_damaged_sheet: false,
+    }))
+}
+
+impl Workbook {
+    fn sheet(&mut self, index: usize, allowance: &Allowance) -> Result<Sheet, Flaw> {
+        let mut sheet = match &mut self.book {
+            Book::Xlsx(book) => book.sheet(index, &mut self.room, allowance),
+            Book::Ods(book) => book.sheet(index, &mut self.room, allowance),
+        }?;
+        merges::resolve(&mut sheet, allowance).map(|()| sheet)
+    }
+
+    /// False if there is none left.
+    fn start_sheet(&mut self, allowance: &Allowance, out: Out) -> Result<bool, Flaw> {
+        let Some(name) = self.names.get(self.started) else {
+            return match &self.book {
+                Book::Ods(book) if !self.has_damaged_sheet => book.check_whole(allowance),
+                _ => Ok(()),
+            }
+            .map(|()| false);
+        };
+        out(Event::Sheet(name.clone()));
+        self.started += 1;
+        match self.sheet(self.started - 1, allowance) {
+            Ok(sheet) => self.survey = Some(Survey::new(sheet)),
+            Err(flaw) if flaw.kind == ReadErrorKind::Damaged => {
+                self.has_damaged_sheet = true;
+                out(Event::Invalid(flaw));
+            }
+            Err(flaw) => return Err(flaw),
+        }
+        Ok(true)
+    }
+}
+
+impl Pages for Workbook {
+    fn progress(&self) -> Option<(usize, usize)> {
+        Some((self.started - usize::from(self.survey.is_some()), self.names.len()))
+    }
+
+    fn next(&mut self, allowance: &Allowance, out: Out) -> Result<bool, Flaw> {
+        if self.survey.is_none() && !self.start_sheet(allowance, out)? {
+            return Ok(false);
+        }
+        let Some(survey) = &mut self.survey else { return Ok(true) };
+        // A solution may stand on any sheet.
+        let out: Out = &mut |event| match event {
+            Event::Row(row) => out(Event::Row(Row { record: Some(0), ..row })),
+            other => out(other),
+        };
+        for _ in 0..ROWS_PER_STEP {
+            allowance.check()?;
+            if !survey.advance(&mut self.places, out)? {
+                self.survey = None;
+                break;
+            }
+        }
+        Ok(true)
+    }
+}

@@ -13,6 +13,7 @@ mod shell;
 mod solve;
 mod stored;
 mod streams;
+mod workbooks;
 
 use serde_json::Value;
 use std::fs;

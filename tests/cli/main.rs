@@ -13,6 +13,7 @@ mod shell;
 mod solve;
 mod stored;
 mod streams;
+mod web_pages;
 mod workbooks;
 
 use serde_json::Value;

@@ -1,8 +1,10 @@
 //! Outlines: where plain grids lie, and no more. Their corners name them, as in `r1c7+r7c1`.
 
 use super::source::Source;
+use super::syntax::{Statement, parse_line};
 use super::{BoxSize, Cell, Grid, MOST_GRIDS};
 use super::{LayoutError, unit::GridOptions};
+use std::collections::HashSet;
 use std::fmt;
 
 /// Far cheaper than a layout, so that a reader can hold many against a board.
@@ -35,6 +37,16 @@ impl Outline {
         let left = self.corners.iter().map(|corner| corner.column()).min().unwrap_or(0);
         let place = |corner: &Cell| ((corner.row() - top).into(), (corner.column() - left).into());
         self.corners.iter().map(place).collect()
+    }
+
+    /// The height and width of the rectangle around the board.
+    #[cfg(feature = "web-formats")]
+    pub(crate) fn extent(&self) -> (usize, usize) {
+        let side = self.box_size.side();
+        let far = |(height, width): (usize, usize), (row, column): (usize, usize)| {
+            (height.max(row + side), width.max(column + side))
+        };
+        self.places().into_iter().fold((0, 0), far)
     }
 
     /// The outline in each of its eight orientations, itself first. Some may be alike.
@@ -70,16 +82,21 @@ impl Outline {
         let squeezed =
             name.to_ascii_lowercase().replace(|c: char| c.is_whitespace() || c == '#', "");
         let text: String = squeezed.split('+').enumerate().map(statement).collect();
-        Source::read(text.as_bytes(), "corners").map(|source| source.outline()).map_err(|error| {
-            let cause = match error {
-                LayoutError::Mistake(mistake) if mistake.message().contains("already") => {
-                    "a corner stands twice".to_owned()
-                }
-                LayoutError::Mistake(mistake) => mistake.message().to_owned(),
-                other => other.to_string(),
-            };
-            LayoutError::Corners { name: crate::text::excerpt(name), cause }
-        })
+        let refuse = |cause| LayoutError::Corners { name: crate::text::excerpt(name), cause };
+        // The file's own message would speak of lines, which a name does not have.
+        let corner = |line| match parse_line(line) {
+            Ok(Statement::Grid { corner: (_, corner), .. }) => Some(corner),
+            _ => None,
+        };
+        let mut seen = HashSet::new();
+        if !text.lines().filter_map(corner).all(|corner| seen.insert(corner)) {
+            return Err(refuse("a corner stands twice".into()));
+        }
+        match Source::read(text.as_bytes(), "corners") {
+            Ok(source) => Ok(source.outline()),
+            Err(LayoutError::Mistake(mistake)) => Err(refuse(mistake.message().into())),
+            Err(other) => Err(refuse(other.to_string())),
+        }
     }
 
     pub(super) fn source(&self) -> Source {

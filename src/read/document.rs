@@ -97,13 +97,13 @@ impl Document {
     fn start_afresh(&mut self, event: Event) {
         match event {
             Event::End => {
-                self.ledger.forget_last();
+                self.ledger.forget_forms();
                 self.interrupted.take().into_iter().for_each(|setting| self.setting = setting);
             }
             Event::Layout(name) => {
                 self.ledger.account.add_lines(name.line, name.line, Role::Header);
                 if !self.setting.has(&name) {
-                    self.ledger.forget_last();
+                    self.ledger.forget_forms();
                     match self.setting.follow(name, self.own_layouts.as_deref()) {
                         Ok(note) => note.into_iter().for_each(|note| self.ledger.note(note)),
                         Err(flaw) => _ = self.ledger.add_invalid(flaw, None),

@@ -32,6 +32,8 @@ pub(super) struct Ledger {
     /// The unknown rule that waits for its puzzle, and whether the last entry had one.
     rule: Option<Flaw>,
     had_rule: bool,
+    /// The line of the last invalid puzzle.
+    invalid_line: Option<usize>,
     last: Option<Last>,
 }
 
@@ -51,8 +53,9 @@ impl Ledger {
         }
     }
 
-    pub(super) fn forget_last(&mut self) {
-        self.last = None;
+    /// The next puzzle is no repeat of the last one, though it may be its solution.
+    pub(super) fn forget_forms(&mut self) {
+        self.last.iter_mut().for_each(|last| last.forms.clear());
     }
 
     pub(super) fn add(&mut self, reading: &Reading) -> Role {
@@ -103,7 +106,12 @@ impl Ledger {
         record: Option<usize>,
         allowance: &Allowance,
     ) -> Role {
-        if let Some(rule) = self.mention {
+        if record.is_some()
+            && self.invalid_line == Some(entry.line)
+            && !entry.puzzle.digits.contains(&None)
+        {
+            return Role::Solution(self.count);
+        } else if let Some(rule) = self.mention {
             match allowance.verdict(&entry.puzzle) {
                 Status::Unique => self.note(Note::Mention(rule)),
                 _ => _ = self.rule.get_or_insert(Flaw::unknown_rule(entry.line, rule)),
@@ -115,7 +123,8 @@ impl Ledger {
             let is_beside = record.is_some() && record == last.record;
             if is_beside && entry.puzzle.completes(&last.puzzle) {
                 return Role::Solution(self.count);
-            } else if !last.forms.contains(&form)
+            } else if !last.forms.is_empty()
+                && !last.forms.contains(&form)
                 && last.puzzle == entry.puzzle
                 && !entry.puzzle.grids_disagree()
             {
@@ -178,10 +187,11 @@ impl Ledger {
             self.mention.zip(flaw.line).filter(|_| flaw.kind == ReadErrorKind::UnknownLayout);
         let named = named.map(|(rule, line)| Flaw::unknown_rule(line, rule));
         let mut flaw = self.rule.take().or(named).unwrap_or(flaw);
-        if let [_, .., sheet] = &self.account.sheets[..] {
+        if let Some(sheet) = self.account.sheets.last() {
             flaw.message = format!("on the sheet {}: {}", excerpt(sheet), flaw.message);
         }
         (self.count, self.had_rule) = (self.count + 1, flaw.kind == ReadErrorKind::Unsupported);
+        self.invalid_line = flaw.line;
         let mut error = flaw.in_file(self.file.clone());
         (error.index, error.layout) = (Some(self.count), shape.map(|shape| shape.layout().clone()));
         self.entries.push_back(Err(error));

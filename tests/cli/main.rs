@@ -5,6 +5,7 @@ mod compare;
 mod docs;
 mod helping;
 mod layouts;
+mod links;
 mod promises;
 mod serve;
 mod setting;
@@ -12,6 +13,8 @@ mod shell;
 mod solve;
 mod stored;
 mod streams;
+mod web_pages;
+mod workbooks;
 
 use serde_json::Value;
 use std::fs;

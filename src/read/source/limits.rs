@@ -5,6 +5,7 @@ use crate::text::{LONGEST_LINE, TextError};
 
 /// For a file, or a part of one, that must be held whole.
 pub(super) const LARGEST_DOCUMENT: usize = 64 << 20;
+pub(super) const MOST_VALUES: usize = 4_000_000;
 /// For lists, objects and elements.
 pub(super) const DEEPEST_NESTING: usize = 64;
 

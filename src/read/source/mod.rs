@@ -15,13 +15,17 @@ mod line;
 mod link;
 mod listing;
 mod notation;
+#[cfg(feature = "web-formats")]
+mod packed;
 mod pages;
+#[cfg(any(feature = "web-formats", feature = "workbooks"))]
+mod pending_text;
 #[cfg(feature = "pictures")]
 mod picture;
+#[cfg(any(feature = "web-formats", feature = "workbooks"))]
+mod quota;
 mod rules;
 mod scan;
-#[cfg(feature = "web-formats")]
-mod sudokupad;
 mod table;
 mod text;
 mod tokens;

@@ -37,7 +37,12 @@ pub(super) fn scan(raw: &str, line: usize, out: Out) {
         return [Event::Aside(line, Aside::Comment), Event::Break(Break::Rule)]
             .into_iter()
             .for_each(out);
-    } else if notation::read_solo(&whole, line, out) {
+    }
+    #[cfg(feature = "web-formats")]
+    if super::packed::read(text, line, out) {
+        return;
+    }
+    if notation::read_solo(&whole, line, out) {
         return;
     } else if text.contains(char::is_alphabetic) {
         if let Some(rule) = rules::given(text) {

@@ -121,6 +121,10 @@ impl Lines {
 impl Pages for Held {
     fn next(&mut self, allowance: &Allowance, out: Out) -> Result<bool, Flaw> {
         let (text, line) = (std::mem::take(&mut self.text), self.first_line);
+        #[cfg(feature = "web-formats")]
+        if self.json.is_some() && super::packed::read_unpacked(&text, line, out) {
+            return Ok(false);
+        }
         if self.json.is_none() {
             markup::read(text, line, allowance, out)?;
         } else if !json::read(&text, line, allowance, out)? {

@@ -194,16 +194,19 @@ pub(super) fn answers<'a>(
         })
     };
     let is_unread = |&(field, _): &(Node, _)| {
-        let is_packed =
+        let is_coded =
             field.text().len() >= 2 * FEWEST_CELLS && !field.text().contains([' ', '-', '/']);
         let is_used = field.end() > field.index + 1 || !field.text().is_empty();
         !is_named_answer(field)
             && is_used
-            && (is_packed
+            && (is_coded
                 || field.is_called(&CLUES) && field.text().parse::<u32>().is_err()
                 || field.is_called(&["mask"]))
     };
+    let is_packed =
+        |(field, _): &(Node, _)| cfg!(feature = "web-formats") && field.text().contains("N4Ig");
     match groups.iter().find(|(field, cells)| field.is_called(&SOLUTIONS) && cells.is_some()) {
+        Some((field, _)) if groups.iter().any(is_packed) => Answers::Beside(vec![field.index]),
         Some((field, _)) if puzzles().next().is_none() && groups.iter().any(is_unread) => {
             Answers::Alone(field.line())
         }

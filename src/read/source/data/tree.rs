@@ -1,9 +1,9 @@
 //! A document's values in one flat list, at 24 bytes each beside their text.
 
 use crate::read::entry::{Flaw, ReadErrorKind};
-use crate::read::source::limits::{DEEPEST_NESTING, LARGEST_DOCUMENT, too_deep, too_large};
-
-const MOST_VALUES: usize = 4_000_000;
+use crate::read::source::limits::{
+    DEEPEST_NESTING, LARGEST_DOCUMENT, MOST_VALUES, too_deep, too_large,
+};
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Kind {

@@ -119,3 +119,42 @@ fn work_ends_when_its_client_goes() {
         assert_eq!(server.post("solve", PUZZLE).0, 200);
     }
 }
+
+#[test]
+fn large_uploads_wait_for_room_and_smaller_ones_do_not() {
+    let desk = Desk::new();
+    let server = Server::start(&desk);
+    let comments = |lines| format!("#{}\n", "x".repeat(1022)).repeat(lines);
+    // Between them they claim more room than there is, and never finish.
+    let stall = |_| server.send(&server.head("solve", 64 << 20), &comments(70));
+    let stalled: Vec<_> = (0..6).map(stall).collect();
+    for lines in [0, 1000] {
+        assert_eq!(server.post("solve", &(comments(lines) + PUZZLE)).0, 200);
+    }
+    drop(stalled);
+    assert_eq!(server.post("solve", &(comments(5000) + PUZZLE)).0, 200);
+}
+
+#[test]
+fn a_body_of_no_stated_length_arrives_whole() {
+    let desk = Desk::new();
+    let server = Server::start(&desk);
+    let head = server.head("solve", 0).replace("Content-Length: 0", "Transfer-Encoding: chunked");
+    let chunk = |text: &str| format!("{:x}\r\n{text}\r\n", text.len());
+    let body = chunk(&"# nothing\n".repeat(100)).repeat(200) + &chunk(PUZZLE) + &chunk("");
+    let (status, reply) = server.ask(&head, &body);
+    assert!(status == 200 && reply.contains("unique"), "{reply}");
+}
+
+#[test]
+fn heavy_work_gives_its_room_back_when_its_client_goes() {
+    let desk = Desk::new();
+    let server = Server::start(&desk);
+    // The mention of a PDF's header makes it count as heavy.
+    let empty = format!("# %PDF-\n{}", ".".repeat(81));
+    let head = server.head("count?limit=1000000000000", empty.len());
+    let waiting: Vec<_> = (0..40).map(|_| server.send(&head, &empty)).collect();
+    assert_eq!(server.post("solve", PUZZLE).0, 200);
+    drop(waiting);
+    assert_eq!(server.post("solve", &format!("# %PDF-\n{PUZZLE}")).0, 200);
+}

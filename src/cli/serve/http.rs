@@ -1,20 +1,21 @@
 //! Who may ask, how much, and for how long.
 
-use super::{Site, api, assets};
+use super::room::{LARGEST_BODY, Room};
+use super::upload::{self, Failure};
+use super::{api, assets};
 use crate::cli::host;
-use http_body_util::{BodyExt, Full, LengthLimitError, Limited};
-use hyper::body::{Body, Bytes, Incoming};
+use http_body_util::Full;
+use hyper::body::{Bytes, Incoming};
 use hyper::header::{self, HeaderName, HeaderValue};
 use hyper::{Method, Request, Response, StatusCode};
-use msudoku::Cancel;
+use msudoku::{Cancel, Layout};
 use std::convert::Infallible;
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::sync::Arc;
 use std::time::Duration;
 use tokio::time::timeout;
 
-const LARGEST_BODY: usize = 64 << 20;
-/// For a body to arrive, and again for its answer.
+/// For a body to find room, again for it to arrive, and again for its answer.
 const TIME_BUDGET: Duration = Duration::from_secs(30);
 const GUARDS: [(&str, &str); 5] = [
     (
@@ -28,6 +29,14 @@ const GUARDS: [(&str, &str); 5] = [
 ];
 
 type Reply = Response<Full<Bytes>>;
+
+/// All that is read from the machine, once, and the memory that requests share.
+pub(super) struct Site {
+    pub(super) port: u16,
+    pub(super) own_layouts: Arc<[Layout]>,
+    pub(super) first_file: Option<Bytes>,
+    pub(super) room: Room,
+}
 
 /// When a client goes, its request's future is dropped, and this with it.
 struct CancelOnDrop(Cancel);
@@ -81,24 +90,34 @@ async fn route(request: Request<Incoming>, site: &Site) -> Reply {
 }
 
 async fn run(command: String, request: Request<Incoming>, site: &Site) -> Reply {
-    let too_large = || {
-        let message = format!("this file is larger than the limit of {} MiB", LARGEST_BODY >> 20);
-        refusal(StatusCode::PAYLOAD_TOO_LARGE, &message)
-    };
-    if request.body().size_hint().lower() > LARGEST_BODY as u64 {
-        return too_large();
-    }
     let query = request.uri().query().unwrap_or_default().to_owned();
-    let body = Limited::new(request.into_body(), LARGEST_BODY).collect();
-    let body = match timeout(TIME_BUDGET, body).await {
-        Ok(Ok(body)) => body.to_bytes()[..].into(),
-        Ok(Err(error)) if error.is::<LengthLimitError>() => return too_large(),
-        _ => return refusal(StatusCode::BAD_REQUEST, "the file did not arrive whole"),
+    let (body, held) = match upload::receive(request.into_body(), &site.room, TIME_BUDGET).await {
+        Ok(received) => received,
+        Err(Failure::TooLarge) => {
+            let message =
+                format!("this file is larger than the limit of {} MiB", LARGEST_BODY >> 20);
+            return refusal(StatusCode::PAYLOAD_TOO_LARGE, &message);
+        }
+        Err(Failure::Broken) => {
+            return refusal(StatusCode::BAD_REQUEST, "the file did not arrive whole");
+        }
+        Err(Failure::NoRoom) => {
+            let message = "the server is at its limit of large files at once; try again soon";
+            return refusal(StatusCode::SERVICE_UNAVAILABLE, message);
+        }
     };
     let guard = CancelOnDrop(Cancel::default());
     let (own_layouts, cancel) = (site.own_layouts.clone(), guard.0.clone());
     let request = host::Request { body, own_layouts, cancel, saved: Default::default() };
-    let work = tokio::task::spawn_blocking(move || api::run(&command, &query, request));
+    let work = async {
+        let shares = site.room.for_work(&request.body).await;
+        let job = tokio::task::spawn_blocking(move || {
+            // The room is in use until the work ends, which is a little after its client goes.
+            let _room = (held, shares);
+            api::run(&command, &query, request)
+        });
+        job.await
+    };
     match timeout(TIME_BUDGET, work).await {
         Ok(Ok(Ok(answer))) => {
             let mut reply = reply(StatusCode::OK, answer.content_type, answer.body);

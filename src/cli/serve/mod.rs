@@ -3,16 +3,18 @@
 mod api;
 mod assets;
 mod http;
+mod room;
+mod upload;
 mod views;
 
 use super::host::Host;
 use super::printer::{Printer, Severity, Sink};
 use anyhow::{Context, Result, anyhow};
-use hyper::body::Bytes;
+use http::Site;
 use hyper::server::conn::http1;
 use hyper::service::service_fn;
 use hyper_util::rt::{TokioIo, TokioTimer};
-use msudoku::Layout;
+use room::{MOST_WORKERS, Room};
 use std::io::{self, Write};
 use std::net::Ipv4Addr;
 use std::path::PathBuf;
@@ -20,8 +22,8 @@ use std::sync::Arc;
 use std::time::Duration;
 use tokio::net::TcpListener;
 
-/// Requests that are worked on at once. Further ones wait.
-const MOST_WORKERS: usize = 32;
+/// What a connection may buffer: a request's head, with its query, or a piece of its body.
+const CONNECTION_BUFFER: usize = 128 << 10;
 /// As much as the main thread has, where the commands otherwise run.
 const STACK: usize = 8 << 20;
 
@@ -37,13 +39,6 @@ pub(super) struct Serve {
     no_open: bool,
     /// A puzzle file to open the page with
     file: Option<PathBuf>,
-}
-
-/// All that is read from the machine, once.
-struct Site {
-    port: u16,
-    own_layouts: Arc<[Layout]>,
-    first_file: Option<Bytes>,
 }
 
 impl Serve {
@@ -77,7 +72,7 @@ impl Serve {
         if !self.no_open && open::that_detached(&address).is_err() {
             printer.say(Severity::Note, "no browser could be started; open that address".into())?;
         }
-        let site = Site { port, own_layouts: own_layouts.into(), first_file };
+        let site = Site { port, own_layouts: own_layouts.into(), first_file, room: Room::new() };
         runtime.block_on(accept(listener, site.into()))
     }
 }
@@ -102,7 +97,7 @@ async fn accept(listener: TcpListener, site: Arc<Site>) -> Result<()> {
         let site = site.clone();
         let service = service_fn(move |request| http::respond(request, site.clone()));
         let mut connection = http1::Builder::new();
-        connection.timer(TokioTimer::new());
+        connection.timer(TokioTimer::new()).max_buf_size(CONNECTION_BUFFER);
         tokio::spawn(connection.serve_connection(TokioIo::new(stream), service));
     }
 }

@@ -5,13 +5,14 @@ use crate::read::entry::{Flaw, ReadErrorKind};
 const TYPE_IT: &str = "this build does not read pictures, so type the cells into a text file";
 const SAVE_AS_PNG: &str = "save it as PNG or JPEG instead";
 const SAVE_AS_CSV: &str = "save the sheet as CSV instead";
+/// What may stand before a PDF's header, such as the headers of the reply that brought it.
+const MOST_BYTES_BEFORE_PDF: usize = 1024;
 
 /// How a kind of file starts, what to call it, and what to give instead.
 const SIGNATURES: &[(&[u8], &str, &str)] = &[
     (b"\x89PNG", "a PNG picture", TYPE_IT),
     (b"\xFF\xD8\xFF", "a JPEG picture", TYPE_IT),
     (b"RIFF", "a media file", SAVE_AS_PNG),
-    (b"%PDF-", "a PDF document", TYPE_IT),
     (b"\0\0\0\x18ftyp", "a HEIC picture or a video", SAVE_AS_PNG),
     (b"\0\0\0\x1Cftyp", "a HEIC picture or a video", SAVE_AS_PNG),
     (b"GIF87a", "a GIF picture", SAVE_AS_PNG),
@@ -30,8 +31,37 @@ const SIGNATURES: &[(&[u8], &str, &str)] = &[
 pub(super) fn refuse(head: &[u8]) -> Result<(), Flaw> {
     match SIGNATURES.iter().find(|(signature, ..)| head.starts_with(signature)) {
         Some((_, kind, advice)) => Err(unsupported(kind, advice)),
+        None if start_of_pdf(head).is_some() => Err(unsupported("a PDF document", TYPE_IT)),
         None => Ok(()),
     }
+}
+
+/// Where a PDF's header is. Past the first byte it must lead to an object, as no mention of it does.
+pub(super) fn start_of_pdf(head: &[u8]) -> Option<usize> {
+    const HEADER: &[u8] = b"%PDF-";
+    let leads_to_object = |at: usize| {
+        let mut lines = head[at + HEADER.len()..].split(|byte| b"\r\n".contains(byte));
+        let version = lines.next().unwrap_or_default();
+        let is_blank = |byte: &u8| b"\0\t\r\n \xEF\xBB\xBF".contains(byte);
+        let first = lines.map(<[u8]>::trim_ascii).find(|line| !matches!(line, [] | [b'%', ..]));
+        matches!(version, [b'1' | b'2', b'.', b'0'..=b'9', ..])
+            && match first {
+                Some(line) => starts_object(line),
+                // No more has come down a pipe yet.
+                None => version.len() == 3 && head[..at].iter().all(is_blank),
+            }
+    };
+    let reach = head.len().min(MOST_BYTES_BEFORE_PDF + HEADER.len());
+    memchr::memmem::find_iter(&head[..reach], HEADER).find(|&at| at == 0 || leads_to_object(at))
+}
+
+/// Whether this starts as an object of a PDF does, with the likes of `12 0 obj`.
+pub(super) fn starts_object(bytes: &[u8]) -> bool {
+    fn after_number(bytes: &[u8]) -> Option<&[u8]> {
+        let digits = bytes.iter().take_while(|byte| byte.is_ascii_digit()).count();
+        (digits > 0).then(|| bytes[digits..].trim_ascii_start())
+    }
+    after_number(bytes).and_then(after_number).is_some_and(|rest| rest.starts_with(b"obj"))
 }
 
 pub(super) fn unsupported(kind: &str, advice: &str) -> Flaw {

@@ -115,11 +115,16 @@ impl Sources {
 fn choose(head: &[u8], input: &mut dyn Read, allowance: &Allowance) -> Result<State, Flaw> {
     if let Some(source) = WHOLE_FILES.iter().find(|source| (source.claims)(head)) {
         let mut bytes = head.to_vec();
-        let mut rest = input.take((LARGEST_DOCUMENT + 1 - head.len()) as u64);
-        allowance.waiting(|| rest.read_to_end(&mut bytes)).map_err(unreadable)?;
-        if bytes.len() > LARGEST_DOCUMENT {
-            return Err(too_large("file"));
+        let mut more = CHUNK;
+        while more == CHUNK {
+            let mut chunk = (&mut *input).take(CHUNK as u64);
+            more = allowance.waiting(|| chunk.read_to_end(&mut bytes)).map_err(unreadable)?;
+            allowance.check()?;
+            if bytes.len() > LARGEST_DOCUMENT {
+                return Err(too_large("file"));
+            }
         }
+        bytes.shrink_to_fit();
         return guarded(|| (source.open)(bytes, allowance)).map(State::Whole);
     }
     foreign::refuse(head)?;

@@ -4,6 +4,8 @@ use super::gray::Gray;
 use super::holes::Quad;
 use super::lattice::Place;
 use super::network::{self, CLASSES, PATCH, Patch, WEIGHT_UNIT};
+use crate::read::allowance::Allowance;
+use crate::read::entry::Flaw;
 use crate::read::sighting::Odds;
 use std::sync::LazyLock;
 
@@ -40,8 +42,13 @@ fn turned(patch: &Patch, turns: usize) -> Patch {
 }
 
 /// Each cell's odds, and the quarter turns clockwise that bring the digits upright.
-pub(super) fn read(picture: &Gray, cells: &[(Place, Quad)]) -> (Vec<Odds>, usize) {
-    let patches: Vec<Patch> = cells.iter().map(|(_, quad)| cut(picture, quad)).collect();
+pub(super) fn read(
+    picture: &Gray,
+    cells: &[(Place, Quad)],
+    allowance: &Allowance,
+) -> Result<(Vec<Odds>, usize), Flaw> {
+    let patches = cells.iter().map(|(_, quad)| allowance.check().map(|()| cut(picture, quad)));
+    let patches: Vec<Patch> = patches.collect::<Result<_, _>>()?;
     let inks: Vec<f32> = patches.iter().map(|patch| network::paper_and_ink(patch).1).collect();
     // Even the sparsest puzzle has a clue in one cell of twelve.
     let usual = *inks.clone().select_nth_unstable_by(inks.len() / 14, |a, b| b.total_cmp(a)).1;
@@ -60,5 +67,6 @@ pub(super) fn read(picture: &Gray, cells: &[(Place, Quad)]) -> (Vec<Odds>, usize
 
     let read =
         |k: usize| if inks[k] < 0.1 * usual { Odds::BLANK } else { classify(&input(k, turns)) };
-    ((0..cells.len()).map(read).collect(), turns)
+    let odds = (0..cells.len()).map(|k| allowance.check().map(|()| read(k)));
+    Ok((odds.collect::<Result<_, _>>()?, turns))
 }

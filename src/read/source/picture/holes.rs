@@ -1,6 +1,8 @@
 //! Finds places that could be one cell: four-sided holes in the ink. A lattice grows from any one.
 
 use super::gray::{Gray, Point};
+use crate::read::allowance::Allowance;
+use crate::read::entry::Flaw;
 
 /// Anything dark that is up to twice as wide is a line or a digit; anything wider is shade.
 const LINE_REACH: usize = 5;
@@ -11,8 +13,13 @@ const SIDES: std::ops::Range<f32> = 7.0..50.0;
 pub(super) type Quad = [Point; 4];
 
 /// Ink is what is darker than the paper around it by a share, which shadow leaves the same.
-pub(super) fn find(picture: &Gray, shares: &[f32]) -> Vec<Quad> {
+pub(super) fn find(
+    picture: &Gray,
+    shares: &[f32],
+    allowance: &Allowance,
+) -> Result<Vec<Quad>, Flaw> {
     let smooth = picture.smoothed();
+    allowance.check()?;
     let paper = smooth.spread(LINE_REACH, u8::max).spread(LINE_REACH, u8::min);
     let (width, mut quads, mut hole) = (picture.width, Vec::new(), Vec::new());
     for &share in shares {
@@ -21,14 +28,17 @@ pub(super) fn find(picture: &Gray, shares: &[f32]) -> Vec<Quad> {
         };
         let mut is_open: Vec<bool> =
             smooth.pixels.iter().zip(&paper.pixels).map(is_paper).collect();
-        for start in 0..is_open.len() {
-            if is_open[start] {
-                fill(&mut is_open, width, start, &mut hole);
-                quads.extend(quad_of(&hole, width));
+        for row in (0..is_open.len()).step_by(width) {
+            allowance.check()?;
+            for start in row..row + width {
+                if is_open[start] {
+                    fill(&mut is_open, width, start, &mut hole);
+                    quads.extend(quad_of(&hole, width));
+                }
             }
         }
     }
-    quads
+    Ok(quads)
 }
 
 /// Closes a hole, and lists the stretches of rows that it had.

@@ -3,6 +3,7 @@
 
 use super::gray::{Gray, Point};
 use super::holes::Quad;
+use crate::read::allowance::Allowance;
 use std::collections::{BTreeMap, BTreeSet, VecDeque};
 
 /// A line is looked for in steps of this share of a cell, so many either way.
@@ -14,6 +15,8 @@ const BESIDE: usize = 6;
 const FAINTEST: f32 = 0.012;
 /// Nor may a line be fainter than this share of the lattice's hairlines, as a crease or a margin is.
 const FAINTER: f32 = 0.25;
+/// The sum of two samples that have next to no light.
+const BLACK: f32 = 4.0;
 /// More than any layout within the limits that a picture could show.
 const MOST_CELLS: usize = 40_000;
 
@@ -29,8 +32,8 @@ pub(super) struct Lattice {
 }
 
 impl Lattice {
-    /// None if the hole has no lines around it.
-    pub(super) fn grow(picture: &Gray, hole: Quad) -> Option<Self> {
+    /// None if the hole has no lines around it, or once the allowance is spent.
+    pub(super) fn grow(picture: &Gray, hole: Quad, allowance: &Allowance) -> Option<Self> {
         let (first, mut faint_sum) = settle(picture, settle(picture, hole, FAINTEST)?.0, FAINTEST)?;
         let mut lattice = Self { corners: BTreeMap::new(), cells: BTreeSet::new() };
         let mut waiting = VecDeque::from([(0, 0)]);
@@ -39,6 +42,7 @@ impl Lattice {
             if lattice.cells.contains(&place) {
                 continue;
             }
+            allowance.check().ok()?;
             let least = FAINTEST.max(FAINTER * faint_sum / lattice.cells.len().max(1) as f32);
             let quad = if lattice.cells.is_empty() {
                 Some((first, 0.0))
@@ -150,9 +154,11 @@ fn line_between(
         }
     }
     let darkness = |profile: &[f32], at: usize| {
-        let lightest = |side: &[f32]| side.iter().copied().fold(4.0, f32::max);
-        1.0 - profile[at]
-            / lightest(&profile[at - BESIDE..at]).min(lightest(&profile[at + 1..=at + BESIDE]))
+        let lightest = |side: &[f32]| side.iter().copied().fold(BLACK, f32::max);
+        let (before, after) =
+            (lightest(&profile[at - BESIDE..at]), lightest(&profile[at + 1..=at + BESIDE]));
+        // Blank paper is all black once it is inverted, and that is no line.
+        if before.max(after) > BLACK { 1.0 - profile[at] / before.min(after) } else { 0.0 }
     };
     let strength_at = |at: usize| {
         let mut each = parts.each_ref().map(|part| darkness(part, at));

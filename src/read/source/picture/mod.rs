@@ -9,6 +9,8 @@ mod digits;
 mod gray;
 mod holes;
 mod lattice;
+mod lettering;
+mod limits;
 mod network;
 mod outline;
 mod page;
@@ -18,14 +20,14 @@ mod raster;
 use super::pages::{Opened, Pages, WholeFile};
 use crate::read::allowance::Allowance;
 use crate::read::entry::{Flaw, ReadErrorKind};
-use crate::read::event::{Event, Out};
+use crate::read::event::{Aside, Event, Out};
 use gray::Gray;
+use lettering::Lettering;
 use page::Findings;
 
 pub(super) const SOURCE: WholeFile =
     WholeFile { claims: |head| pdf::claims(head) || raster::claims(head), open };
 
-const MOST_PIXELS: u64 = 100_000_000;
 /// The pixels along a page's longer side: at first, and if its cells are then too small to trust.
 const PRINT_SIZES: [f32; 2] = [1800.0, 4200.0];
 const COMFORTABLE_CELL: f32 = 20.0;
@@ -34,7 +36,7 @@ const CELLS_OF_A_PART: usize = 45;
 
 enum Picture {
     Raster(Option<Gray>),
-    Pdf(Box<hayro::hayro_syntax::Pdf>),
+    Pdf(Box<pdf::Document>),
 }
 
 struct Pictures {
@@ -43,53 +45,38 @@ struct Pictures {
     has_found: bool,
 }
 
-fn damaged(kind: &str) -> Flaw {
-    Flaw::new(
-        ReadErrorKind::Damaged,
-        format!("this {kind} is damaged or cut short; save or download it again"),
-    )
-}
-
-fn too_many_pixels() -> Flaw {
-    let message = format!(
-        "this picture is past the limit of {} megapixels; scale it down",
-        MOST_PIXELS / 1_000_000
-    );
-    Flaw::new(ReadErrorKind::Limit, message)
-}
-
-fn open(bytes: Vec<u8>, _: &Allowance) -> Opened {
-    let picture = if pdf::claims(&bytes) {
-        Picture::Pdf(pdf::open(bytes)?.into())
+fn open(bytes: Vec<u8>, allowance: &Allowance) -> Opened {
+    let picture = if raster::claims(&bytes) {
+        Picture::Raster(Some(raster::decode(bytes, allowance)?))
     } else {
-        Picture::Raster(Some(raster::decode(&bytes)?))
+        Picture::Pdf(pdf::Document::open(bytes, allowance)?.into())
     };
     Ok(Box::new(Pictures { picture, pages_read: 0, has_found: false }))
 }
 
 impl Pictures {
     fn page_count(&self) -> usize {
-        if let Picture::Pdf(pdf) = &self.picture { pdf.pages().len() } else { 1 }
+        if let Picture::Pdf(pdf) = &self.picture { pdf.page_count() } else { 1 }
     }
 
-    fn read_page(&mut self, number: usize) -> Findings {
+    fn read_page(&mut self, number: usize, allowance: &Allowance) -> Result<Findings, Flaw> {
         match &mut self.picture {
-            Picture::Raster(gray) => {
-                gray.take().map(|gray| page::read(gray, number)).unwrap_or_default()
-            }
+            Picture::Raster(gray) => gray.take().map_or(Ok(Findings::default()), |gray| {
+                page::read(gray, &Lettering::default(), number, allowance)
+            }),
             Picture::Pdf(pdf) => {
-                let read = |size| {
-                    pdf::print(pdf, number - 1, size)
-                        .map(|gray| page::read(gray, number))
-                        .unwrap_or_default()
+                let sheet = pdf.sheet(number - 1, allowance)?;
+                let read = |size| match sheet.print(size, allowance)? {
+                    Some((gray, lettering)) => page::read(gray, &lettering, number, allowance),
+                    None => Ok(Findings::default()),
                 };
-                let found = read(PRINT_SIZES[0]);
+                let found = read(PRINT_SIZES[0])?;
                 let is_small = found.has_tiny_board
                     || found.smallest_cell.is_some_and(|cell| cell < COMFORTABLE_CELL);
                 if is_small || found.largest_part >= CELLS_OF_A_PART {
                     read(PRINT_SIZES[1])
                 } else {
-                    found
+                    Ok(found)
                 }
             }
         }
@@ -101,8 +88,11 @@ impl Pages for Pictures {
         Some((self.pages_read, self.page_count()))
     }
 
-    fn next(&mut self, _: &Allowance, out: Out) -> Result<bool, Flaw> {
+    fn next(&mut self, allowance: &Allowance, out: Out) -> Result<bool, Flaw> {
         if self.pages_read == self.page_count() {
+            if let Picture::Pdf(pdf) = &self.picture {
+                pdf.check_no_page_is_missing()?;
+            }
             let message = "found no board in this picture; it needs a line around every cell, all in view and in focus";
             return if self.has_found {
                 Ok(false)
@@ -111,8 +101,25 @@ impl Pages for Pictures {
             };
         }
         self.pages_read += 1;
-        let (page, found) = (self.pages_read, self.read_page(self.pages_read));
+        let page = self.pages_read;
+        let mut found = match self.read_page(page, allowance) {
+            Ok(found) => found,
+            Err(flaw) if flaw.kind == ReadErrorKind::Damaged => {
+                self.has_found = true;
+                let message = format!("page {page} cannot be decoded: {}", flaw.message);
+                out(Event::Invalid(Flaw::damage(page, message)));
+                return Ok(true);
+            }
+            Err(flaw) if matches!(self.picture, Picture::Pdf(_)) => return Err(flaw.at(page)),
+            Err(flaw) => return Err(flaw),
+        };
         let trouble = match () {
+            () if found.has_lost_clue => {
+                found.boards.clear();
+                Some(
+                    "a board has characters that the PDF has no font for; save it again with its fonts embedded, or take a screenshot",
+                )
+            }
             // Beside a whole board, a part of another is only what the camera caught.
             () if !found.boards.is_empty() => None,
             () if found.has_tiny_board => Some(
@@ -123,7 +130,11 @@ impl Pages for Pictures {
             ),
             () => None,
         };
-        self.has_found |= trouble.is_some() || !found.boards.is_empty();
+        if trouble.is_none() && found.boards.is_empty() {
+            out(Event::Aside(page, Aside::PageWithoutBoard));
+        } else {
+            self.has_found = true;
+        }
         trouble.into_iter().for_each(|message| out(Event::Invalid(Flaw::damage(page, message))));
         for board in found.boards {
             out(if board.is_legible() {

@@ -3,7 +3,10 @@
 use super::gray::{Gray, Point};
 use super::holes::Quad;
 use super::lattice::{self, Lattice, Place};
+use super::lettering::Lettering;
 use super::{digits, holes, outline};
+use crate::read::allowance::Allowance;
+use crate::read::entry::Flaw;
 use crate::read::sighting::Sighting;
 use std::collections::{BTreeSet, HashMap, HashSet};
 
@@ -27,13 +30,23 @@ pub(super) struct Findings {
     /// The smallest cells of any board, in pixels; and whether a board's were too small to read.
     pub(super) smallest_cell: Option<f32>,
     pub(super) has_tiny_board: bool,
+    /// Whether a board has a character that could not be printed.
+    pub(super) has_lost_clue: bool,
 }
 
 /// A board, with its middle and half its height as they are once it is the right way up.
 type Placed = (Sighting, Point, f32);
 
-pub(super) fn read(mut picture: Gray, page: usize) -> Findings {
-    while picture.pixels.len() > MOST_PIXELS && picture.width.min(picture.height) > 1 {
+pub(super) fn read(
+    mut picture: Gray,
+    lettering: &Lettering,
+    page: usize,
+    allowance: &Allowance,
+) -> Result<Findings, Flaw> {
+    while picture.pixels.len() > MOST_PIXELS {
+        if picture.width.min(picture.height) == 1 {
+            return Ok(Findings::default());
+        }
         picture = picture.halved();
     }
     let mut sizes = vec![picture];
@@ -42,37 +55,43 @@ pub(super) fn read(mut picture: Gray, page: usize) -> Findings {
     {
         sizes.push(half);
     }
-    let found = search(&sizes, page);
+    let found = search(&sizes, lettering, page, allowance)?;
     if found.boards.iter().any(Sighting::is_legible) {
-        return found;
+        return Ok(found);
     }
     // Light lines on a dark screen.
     sizes.iter_mut().for_each(Gray::invert);
-    let inverted = search(&sizes, page);
+    let inverted = search(&sizes, lettering, page, allowance)?;
     let rank = |found: &Findings| {
         (found.boards.iter().any(Sighting::is_legible), !found.boards.is_empty())
     };
-    if rank(&inverted) > rank(&found) { inverted } else { found }
+    Ok(if rank(&inverted) > rank(&found) { inverted } else { found })
 }
 
 /// Goes from the full size down, so that cells are found before the boxes that they make.
-fn search(sizes: &[Gray], page: usize) -> Findings {
+fn search(
+    sizes: &[Gray],
+    lettering: &Lettering,
+    page: usize,
+    allowance: &Allowance,
+) -> Result<Findings, Flaw> {
     let (mut findings, mut boards) = (Findings::default(), Vec::<Placed>::new());
     let mut covered = HashMap::<(i32, i32), u8>::new();
     for (level, picture) in sizes.iter().enumerate() {
         let scale = (1 << level) as f32;
         let tile = |at: Point| ((at.0 * scale / TILE) as i32, (at.1 * scale / TILE) as i32);
-        for hole in holes::find(picture, &INK_SHARES) {
+        for hole in holes::find(picture, &INK_SHARES, allowance)? {
+            allowance.check()?;
             // What made no board may still do so from a better start, but not for ever.
             if covered.get(&tile(hole[0].towards(hole[2], 0.5))).is_some_and(|&tries| tries >= 3) {
                 continue;
             }
-            let Some(lattice) =
-                Lattice::grow(picture, hole).filter(|lattice| lattice.cells.len() >= FEWEST_CELLS)
+            let Some(lattice) = Lattice::grow(picture, hole, allowance)
+                .filter(|lattice| lattice.cells.len() >= FEWEST_CELLS)
             else {
                 continue;
             };
-            let (cells, read) = read_lattice(picture, &lattice, page);
+            let (cells, read) = read_lattice(picture, &lattice, page, allowance)?;
             let size = cells.iter().map(|(_, quad)| lattice::size(quad)).sum::<f32>()
                 / cells.len() as f32
                 * scale;
@@ -102,8 +121,12 @@ fn search(sizes: &[Gray], page: usize) -> Findings {
                 *tries =
                     if is_done { u8::MAX } else { (*tries).max(tries.saturating_add(1).min(3)) };
             }
+            let middles = cells.iter().map(|(_, quad)| quad[0].towards(quad[2], 0.5) * scale);
+            let text = lettering.within(middles, size);
+            findings.has_lost_clue |= read.is_some() && text.has_lost_character();
             match read {
-                _ if is_known => {}
+                _ if is_known || !is_done && text.is_other_matter() => {}
+                _ if text.is_table_of_digits() => {}
                 Some((board, turns)) if is_done || cells.len() >= 81 => {
                     findings.smallest_cell =
                         Some(findings.smallest_cell.map_or(size, |other| other.min(size)));
@@ -124,14 +147,16 @@ fn search(sizes: &[Gray], page: usize) -> Findings {
             }
         }
     }
+    allowance.check()?;
     // Beside a board that reads, one that does not is more likely a crossword or a column of text.
     if boards.iter().any(|board| board.0.is_legible()) {
         boards.retain(|board| board.0.is_legible() || board.0.has_puzzles_clues());
     }
-    Findings { boards: in_reading_order(boards), ..findings }
+    Ok(Findings { boards: in_reading_order(boards), ..findings })
 }
 
 type Cells = Vec<(Place, Quad)>;
+type Turned = (Sighting, usize);
 
 /// The cells of a lattice's board, or all of its cells if they make none; and the board as it reads,
 /// with the quarter turns that brought it upright.
@@ -139,16 +164,17 @@ fn read_lattice(
     picture: &Gray,
     lattice: &Lattice,
     page: usize,
-) -> (Cells, Option<(Sighting, usize)>) {
+    allowance: &Allowance,
+) -> Result<(Cells, Option<Turned>), Flaw> {
     let quads = |places: &BTreeSet<Place>| -> Vec<_> {
         places.iter().filter_map(|&place| Some((place, lattice.foretell(place)?))).collect()
     };
     let (all, by_lines) = (quads(&lattice.cells), outline::whole_board(&lattice.cells));
     if by_lines.is_none() && all.len() < 70 {
-        return (all, None);
+        return Ok((all, None));
     }
     // Text beside a board can pass for lines, but not for cells.
-    let first = digits::read(picture, &all);
+    let first = digits::read(picture, &all, allowance)?;
     let readable = all
         .iter()
         .zip(&first.0)
@@ -158,17 +184,17 @@ fn read_lattice(
     let by_digits = outline::whole_board(&readable).filter(|board| board.len() >= 81);
     let Some(cells) = by_digits.or(by_lines).as_ref().map(quads).filter(|cells| !cells.is_empty())
     else {
-        return (all, None);
+        return Ok((all, None));
     };
     let (odds, turns) = if cells.iter().map(|cell| cell.0).eq(all.iter().map(|cell| cell.0)) {
         first
     } else {
-        digits::read(picture, &cells)
+        digits::read(picture, &cells, allowance)?
     };
     let upright =
         cells.iter().map(|&(place, _)| (0..turns).fold(place, |(row, column), _| (column, -row)));
     let board = Sighting::new(upright.zip(odds).collect(), page);
-    (cells, Some((board, turns)))
+    Ok((cells, Some((board, turns))))
 }
 
 fn in_reading_order(mut boards: Vec<Placed>) -> Vec<Sighting> {

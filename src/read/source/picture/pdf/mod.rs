@@ -1,0 +1,111 @@
+//! PDF files, drawn or scanned: each page is printed to a picture.
+//!
+//! The renderer passes over damage in silence, has no limits and cannot be stopped. So it gets
+//! nothing that has not been looked through first:
+//!
+//! | before | looks at | file |
+//! | --- | --- | --- |
+//! | the file is opened | its ends; the streams that opening unpacks | `ends`, `index` |
+//! | a page is interpreted | its instructions, and all that they use | `survey`, `instructions`, `unpack`, `scans`, `fonts` |
+//! | a page is printed | the work that printing will be; its characters | `rehearsal`, `effort` |
+
+mod effort;
+mod ends;
+mod fonts;
+mod index;
+mod instructions;
+mod print;
+mod rehearsal;
+mod scans;
+mod survey;
+mod unpack;
+
+use super::limits::{damaged, past_limit};
+use crate::read::allowance::Allowance;
+use crate::read::entry::{Flaw, ReadErrorKind};
+use crate::read::source::foreign;
+use hayro::hayro_syntax::object::{Array, Dict, Name};
+use hayro::hayro_syntax::{LoadPdfError, Pdf, PdfData};
+use print::Sheet;
+use survey::Surveyed;
+
+const MOST_PAGES: usize = 500;
+/// The renderer keeps each page's instructions. Past this, the file is opened afresh to free them.
+const MOST_KEPT: usize = 16 << 20;
+
+pub(super) fn claims(head: &[u8]) -> bool {
+    foreign::start_of_pdf(head).is_some()
+}
+
+pub(super) struct Document {
+    pdf: Pdf,
+    surveyed: Surveyed,
+}
+
+fn load(data: PdfData) -> Result<Pdf, Flaw> {
+    Pdf::new(data).map_err(|error| match error {
+        LoadPdfError::Decryption(_) => Flaw::new(
+            ReadErrorKind::Unsupported,
+            "this PDF is encrypted; open it with its password, and print it to a new PDF",
+        ),
+        LoadPdfError::Invalid => damaged("this PDF"),
+    })
+}
+
+impl Document {
+    pub(super) fn open(bytes: Vec<u8>, allowance: &Allowance) -> Result<Self, Flaw> {
+        let bytes = ends::trimmed(bytes)?;
+        index::check(&bytes, allowance)?;
+        let surveyed = Surveyed::new(bytes.len(), ends::finds_its_index(&bytes));
+        let pdf = load(bytes.into())?;
+        match pdf.pages().len() {
+            pages if pages > MOST_PAGES => Err(past_limit(format!(
+                "this PDF has {pages} pages, past the limit of {MOST_PAGES}; split it"
+            ))),
+            _ => Ok(Self { pdf, surveyed }),
+        }
+    }
+
+    pub(super) fn page_count(&self) -> usize {
+        self.pdf.pages().len()
+    }
+
+    /// The renderer leaves out the pages that it cannot find.
+    pub(super) fn check_no_page_is_missing(&self) -> Result<(), Flaw> {
+        let (xref, found) = (self.pdf.xref(), self.page_count());
+        let root = xref.get::<Dict>(xref.root_id()).and_then(|root| root.get::<Dict>("Pages"));
+        let root = root.ok_or_else(|| damaged("this PDF's list of pages"))?;
+        let stated = root.get::<usize>("Count").unwrap_or(found);
+        let (mut branches, mut listed) = (vec![root], 0);
+        // A tree that leads back into itself has no end.
+        for _ in 0..index::MOST_KIDS {
+            let Some(branch) = branches.pop() else { break };
+            let kids = branch.get::<Array>("Kids");
+            for kid in kids.iter().flat_map(Array::raw_iter).take(MOST_PAGES + 1) {
+                let kid = kid.as_obj_ref().and_then(|id| xref.get::<Dict>(id.into()));
+                match kid.filter(|kid| kid.get::<Name>("Type").as_deref() == Some(b"Pages")) {
+                    Some(branch) if branches.len() < MOST_PAGES => branches.push(branch),
+                    _ => listed += 1,
+                }
+            }
+            if listed > MOST_PAGES {
+                break;
+            }
+        }
+        match [stated, listed].into_iter().find(|&count| count != found) {
+            Some(count) => {
+                Err(damaged(&format!("this PDF counts {count} pages but has {found}, so it")))
+            }
+            None => Ok(()),
+        }
+    }
+
+    /// A page, from 0.
+    pub(super) fn sheet(&mut self, index: usize, allowance: &Allowance) -> Result<Sheet<'_>, Flaw> {
+        if self.surveyed.kept > MOST_KEPT {
+            (self.pdf, self.surveyed.kept) = (load(self.pdf.data().clone())?, 0);
+        }
+        let page = self.pdf.pages().get(index).ok_or_else(|| damaged("the page"))?;
+        Ok(Sheet { page, heaviest: survey::page(page, &mut self.surveyed, allowance)? })
+    }
+}

@@ -5,6 +5,7 @@ mod compare;
 mod docs;
 mod helping;
 mod layouts;
+mod pdfs;
 mod promises;
 mod serve;
 mod setting;

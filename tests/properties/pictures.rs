@@ -5,7 +5,7 @@ use crate::random::Random;
 use hayro::hayro_syntax::Pdf;
 use hayro::vello_cpu::color::palette::css::WHITE;
 use image::{GrayImage, ImageFormat, Luma, imageops};
-use msudoku::{Booklet, Entry, GenerateOptions, Paper, Puzzle, Reader, Solver};
+use msudoku::{Booklet, Entry, GenerateOptions, Paper, Puzzle, ReadErrorKind, Reader, Solver};
 
 fn printed(seed: u64) -> (Puzzle, Vec<u8>) {
     let layout = outline((3, 3), &mut Random::new(seed));
@@ -84,4 +84,29 @@ fn a_dark_screen_reads_and_a_blank_or_cut_picture_is_refused() {
     for bad in [&blank[..], &file[..40]] {
         assert!(Reader::new(bad, "picture").next().unwrap().is_err());
     }
+}
+
+#[test]
+fn no_picture_is_decoded_in_part() {
+    let page = imageops::crop_imm(&scanned(printed(7).1), 300, 300, 120, 120).to_image();
+    let kind = |file: &[u8]| Reader::new(file, "picture").next().unwrap().unwrap_err().kind();
+    for format in [ImageFormat::Jpeg, ImageFormat::Png, ImageFormat::WebP] {
+        let file = saved(&page, format);
+        assert_ne!(kind(&file), ReadErrorKind::Damaged);
+        for length in (12..file.len()).rev().step_by(37) {
+            assert_eq!(kind(&file[..length]), ReadErrorKind::Damaged, "{format:?} {length}");
+        }
+    }
+    let jpeg = saved(&page, ImageFormat::Jpeg);
+    let closed_early = [&jpeg[..jpeg.len() / 2], b"\xFF\xD9"].concat();
+    assert_eq!(kind(&closed_early), ReadErrorKind::Damaged);
+}
+
+#[test]
+fn blank_paper_is_not_taken_for_cells() {
+    // Inverted, the blot is a hole in the ink, from which a lattice may grow.
+    let is_blot = |x, y| (200..220).contains(&x) && (200..220).contains(&y);
+    let page = GrayImage::from_fn(500, 500, |x, y| Luma([if is_blot(x, y) { 0 } else { 255 }]));
+    let error = Reader::new(&saved(&page, ImageFormat::Png)[..], "picture").next().unwrap();
+    assert_eq!(error.unwrap_err().kind(), ReadErrorKind::NoPuzzle);
 }

@@ -1,0 +1,267 @@
+//! PDFs that are odd, damaged or made to run away: each reads right or fails loudly.
+
+use flate2::{Compression, write::ZlibEncoder};
+use msudoku::ReadErrorKind::{self, Damaged, Limit, Stopped};
+use msudoku::{Cancel, ReadError, Reader, SolveOptions};
+use std::io::{Read, Write};
+
+const CLUES: &str =
+    "53..7....6..195....98....6.8...6...34..8.3..17...2...6.6....28....419..5....8..79";
+const HELVETICA: &str = "<</Type/Font/Subtype/Type1/BaseFont/Helvetica>>";
+const SCAN: &str = "/Subtype/Image/Width 90/Height 90/BitsPerComponent 8/ColorSpace/DeviceGray";
+const FORM: &str = "/Subtype/Form/BBox[0 0 595 842]";
+
+fn stream(keys: &str, data: impl AsRef<[u8]>) -> Vec<u8> {
+    let head = format!("<<{keys}/Length {}>>stream\n", data.as_ref().len());
+    [head.as_bytes(), data.as_ref(), b"\nendstream"].concat()
+}
+
+fn deflated(data: impl AsRef<[u8]>) -> Vec<u8> {
+    let mut packer = ZlibEncoder::new(Vec::new(), Compression::fast());
+    packer.write_all(data.as_ref()).unwrap();
+    packer.finish().unwrap()
+}
+
+fn hex(bytes: &[u8]) -> String {
+    bytes.iter().map(|byte| format!("{byte:02x}")).collect()
+}
+
+/// Pages may use the font `/F`, which is object 3, and the first of the `others` as `/X`, object 4.
+fn book(pages: &[Vec<u8>], font: &str, others: &[Vec<u8>]) -> Vec<u8> {
+    let first = 5 + others.len();
+    let kids: String = (0..pages.len()).map(|k| format!("{} 0 R ", first + 2 * k)).collect();
+    let shared = "/MediaBox[0 0 595 842]/Resources<</Font<</F 3 0 R>>/XObject<</X 4 0 R>>>>";
+    let tree = format!("<</Type/Pages/Count {}/Kids[{kids}]{shared}>>", pages.len());
+    let mut objects = vec!["<</Type/Catalog/Pages 2 0 R>>".into(), tree.into_bytes(), font.into()];
+    objects.extend(others.iter().cloned().chain(["null".into()]));
+    for page in pages {
+        let own = format!("<</Type/Page/Parent 2 0 R/Contents {} 0 R>>", objects.len() + 2);
+        objects.extend([own.into(), page.clone()]);
+    }
+    let (mut file, mut index) = (b"%PDF-1.5\n".to_vec(), format!("xref\n1 {}\n", objects.len()));
+    for (object, number) in objects.iter().zip(1..) {
+        index += &format!("{:010} 00000 n \n", file.len());
+        file.extend([format!("{number} 0 obj\n").as_bytes(), object, b"\nendobj\n"].concat());
+    }
+    let end = format!("trailer<</Root 1 0 R>>\nstartxref\n{}\n%%EOF", file.len());
+    [file, index.into(), end.into()].concat()
+}
+
+fn ruled(side: usize, size: usize, text: impl Fn(usize) -> Option<String>) -> String {
+    let (end, mut drawing) = (60 + 40 * side, String::new());
+    for at in (60..=end).step_by(40) {
+        drawing += &format!("60 {at} m {end} {at} l {at} 60 m {at} {end} l S\n");
+    }
+    for (cell, text) in (0..side * side).filter_map(|cell| Some((cell, text(cell)?))) {
+        let (x, y) = (71 + 40 * (cell % side), end - 29 - 40 * (cell / side));
+        drawing += &format!("BT /F {size} Tf {x} {y} Td {text} Tj ET\n");
+    }
+    drawing
+}
+
+fn board_in(code: impl Fn(u8) -> Vec<u8>) -> String {
+    let clue = |cell: usize| CLUES.as_bytes()[cell].checked_sub(b'0');
+    ruled(9, 24, |cell| Some(format!("<{}>", hex(&code(clue(cell)?)))))
+}
+
+fn board() -> String {
+    board_in(|digit| vec![b'0' + digit])
+}
+
+fn one_page() -> Vec<u8> {
+    book(&[stream("", board())], HELVETICA, &[])
+}
+
+fn replaced(file: &[u8], old: &str, new: &str) -> Vec<u8> {
+    let at = memchr::memmem::find(file, old.as_bytes()).unwrap();
+    [&file[..at], new.as_bytes(), &file[at + old.len()..]].concat()
+}
+
+/// The page of each puzzle, which must be the right one, or the kind and page of each error.
+type Outcome = Result<usize, (ReadErrorKind, Option<usize>)>;
+
+#[track_caller]
+fn outcomes(reader: Reader<impl Read>) -> Vec<Outcome> {
+    let right = Reader::new(CLUES.as_bytes(), "clues").next().unwrap().unwrap().puzzle;
+    let fault = |error: ReadError| {
+        assert!(error.kind() != Limit || error.message().contains("limit of"), "{error}");
+        (error.kind(), error.line())
+    };
+    let page = |entry: msudoku::Entry| {
+        assert!(entry.puzzle == right);
+        entry.line
+    };
+    reader.map(|outcome| outcome.map(page).map_err(fault)).collect()
+}
+
+#[track_caller]
+fn read(file: &[u8]) -> Vec<Outcome> {
+    outcomes(Reader::new(file, "file"))
+}
+
+#[test]
+fn a_pdf_that_is_cut_at_any_byte_is_an_error() {
+    let whole = one_page();
+    let edited = [&whole[..], b"\n4 0 obj\nnull\nendobj\nxref\n"].concat();
+    for length in (5..whole.len()).chain(whole.len() + 2..edited.len()) {
+        assert_eq!(read(&edited[..length]), [Err((Damaged, None))], "{length}");
+    }
+}
+
+#[test]
+fn a_missing_page_is_an_error_after_the_others() {
+    for (old, new) in [("/Count 1", "/Count 2"), ("/Kids[", "/Kids[99 0 R ")] {
+        assert_eq!(read(&replaced(&one_page(), old, new)), [Ok(1), Err((Damaged, None))]);
+    }
+}
+
+#[test]
+fn oddities_that_lose_nothing_are_read() {
+    let (whole, packed) = (one_page(), deflated(board()));
+    let with = |keys, data: &[u8]| book(&[stream(keys, data)], HELVETICA, &[]);
+    let lzw = weezl::encode::Encoder::with_tiff_size_switch(weezl::BitOrder::Msb, 8)
+        .encode(board().as_bytes());
+    let odd = [
+        [b"\xEF\xBB\xBF\r\n", &whole[..], b"\n\0\0<p>Thank you</p>"].concat(),
+        [b"HTTP/1.1 200 OK\r\nContent-Type: application/pdf\r\n\r\n", &whole[..]].concat(),
+        replaced(&whole, "2 0 obj", "% moves all that follows\n2 0 obj"),
+        with("/Filter/FlateDecode", &packed[..packed.len() - 4]),
+        with("/Filter[/AHx/LZW]", (hex(&lzw.unwrap()) + ">").as_bytes()),
+        with("", format!("BX new EX BT /Unused 1 Tf ET {}", board()).as_bytes()),
+    ];
+    for (k, file) in odd.iter().enumerate() {
+        assert_eq!(read(file), [Ok(1)], "{k}");
+    }
+}
+
+#[test]
+fn a_text_that_speaks_of_pdfs_is_text() {
+    for words in ["# the file began with %PDF-1.7", "\n# from\n# %PDF-1.4"] {
+        assert!(matches!(read(format!("{words}\n{CLUES}\n").as_bytes())[..], [Ok(_)]), "{words}");
+    }
+}
+
+#[test]
+fn a_damaged_page_is_named_and_the_next_is_read() {
+    let (packed, shows) = (deflated(board()), stream("", "595 0 0 842 0 0 cm /X Do"));
+    let mut changed = packed.clone();
+    *changed.last_mut().unwrap() ^= 1;
+    let (plain, none) = (|text: String| stream("", text), Vec::from("null"));
+    let damaged = [
+        (stream("/Filter/FlateDecode", &packed[..packed.len() / 2]), none.clone()),
+        (stream("/Filter/FlateDecode", changed), none.clone()),
+        (stream("/Filter/Unheard", board()), none.clone()),
+        ("<<>>".into(), none.clone()),
+        (plain(board().replacen("Tj", "Tj )", 1)), none.clone()),
+        (plain(board().replacen("Tj", "T?", 1)), none.clone()),
+        (plain(board().replacen("/F", "/Lost", 1)), none.clone()),
+        (plain(board().replacen("BT", &("\0".repeat(99) + "BT"), 1)), none.clone()),
+        (plain(board().replacen("BT", "B\0", 1)), none.clone()),
+        (plain(board() + "BT /F 24 Tf"), none.clone()),
+        (plain("/Lost Do".into()), none.clone()),
+        (shows.clone(), none.clone()),
+        (shows.clone(), stream(SCAN, [0; 4000])),
+        (shows.clone(), stream(&format!("{SCAN}/Filter/DCTDecode"), [0; 4000])),
+        (shows.clone(), stream(&format!("{SCAN}/SMask 99 0 R"), [0; 8100])),
+        (shows, stream(&format!("{FORM}/Filter/FlateDecode"), &packed[..99])),
+    ];
+    for (k, (page, other)) in damaged.into_iter().enumerate() {
+        let file = book(&[page, plain(board())], HELVETICA, &[other]);
+        assert_eq!(read(&file), [Err((Damaged, Some(1))), Ok(2)], "{k}");
+    }
+    let shorter = replaced(&one_page(), "71 391 Td", "71 39 Td");
+    assert_eq!(read(&shorter), [Err((Damaged, Some(1)))]);
+    let lost = replaced(&one_page(), "/Contents 6", "/Contents 9");
+    assert_eq!(read(&lost), [Err((Damaged, Some(1)))]);
+    let font = HELVETICA.replace(">>", "/FontDescriptor<</FontFile 4 0 R>>>>");
+    let file = book(&[plain(board())], &font, &[stream("", "no font")]);
+    assert_eq!(read(&file), [Err((Damaged, Some(1)))]);
+}
+
+#[test]
+fn prose_and_tables_are_neither_puzzles_nor_errors() {
+    let line = "(Fill each row, column and box so that it holds all of the digits, 1 to 9.) ' ";
+    let pages = [
+        format!("BT /F 12 Tf 14 TL 50 800 Td {} ET", line.repeat(50)),
+        ruled(9, 16, |cell| Some(format!("({})", (cell / 9 + 1) * (cell % 9 + 1)))),
+        ruled(7, 16, |cell| (9..40).contains(&cell).then(|| format!("({})", cell - 8))),
+        ruled(11, 24, |cell| Some(format!("({})", cell * 7 % 10))),
+        board(),
+    ];
+    assert_eq!(read(&book(&pages.map(|page| stream("", page)), HELVETICA, &[])), [Ok(5)]);
+}
+
+fn read_in_font(map: &str, set: &str, code: fn(u8) -> Vec<u8>) -> Vec<Outcome> {
+    let system = format!("/CIDSystemInfo<</Registry(Adobe)/Ordering({set})/Supplement 2>>");
+    let part = format!("<</Subtype/CIDFontType2/BaseFont/Mincho{system}>>");
+    let font = format!("<</Subtype/Type0/BaseFont/Mincho/Encoding/{map}/DescendantFonts[{part}]>>");
+    read(&book(&[stream("", board_in(code))], &font, &[]))
+}
+
+#[test]
+fn east_asian_digits_read_without_their_font() {
+    assert_eq!(read_in_font("90ms-RKSJ-H", "Japan1", |d| vec![b'0' + d]), [Ok(1)]);
+    assert_eq!(read_in_font("90ms-RKSJ-H", "Japan1", |d| vec![0x82, 0x4F + d]), [Ok(1)]);
+    assert_eq!(read_in_font("UniJIS-UCS2-H", "Japan1", |d| vec![0xFF, 0x10 + d]), [Ok(1)]);
+    assert_eq!(read_in_font("GBK-EUC-H", "GB1", |d| vec![0xA3, 0xB0 + d]), [Ok(1)]);
+}
+
+#[test]
+fn a_clue_that_cannot_be_drawn_is_an_error() {
+    let four_in_kanji = |d| if d == 4 { vec![0x56, 0xDB] } else { vec![0, b'0' + d] };
+    let refused = [Err((Damaged, Some(1)))];
+    assert_eq!(read_in_font("UniJIS-UCS2-H", "Japan1", four_in_kanji), refused);
+    assert_eq!(read_in_font("Identity-H", "Identity", |d| vec![0, 19 + d]), refused);
+    assert_eq!(read_in_font("Unheard-H", "Japan1", |d| vec![b'0' + d]), refused);
+}
+
+#[test]
+fn what_unpacks_past_a_limit_is_refused_wherever_it_is() {
+    let runs = deflated([129, b' '].repeat(1_100_000));
+    let bomb = |keys: &str| stream(&format!("{keys}/Filter[/FlateDecode/RunLengthDecode]"), &runs);
+    let font = HELVETICA.replace(">>", "/FontDescriptor<</FontFile 4 0 R>>>>");
+    for (page, other, place) in [
+        (bomb(""), "null".into(), Some(1)),
+        (stream("", "/X Do"), bomb(FORM), Some(1)),
+        (stream("", "/X Do"), bomb(SCAN), Some(1)),
+        (stream("", board()), bomb(""), Some(1)),
+        (stream("", ""), bomb("/Type/ObjStm/N 1/First 4"), None),
+        (stream("", ""), bomb("/Type/XRef/Size 9/W[1 2 1]"), None),
+    ] {
+        assert_eq!(read(&book(&[page], &font, &[other])), [Err((Limit, place))]);
+    }
+}
+
+#[test]
+fn so_is_a_page_that_would_draw_for_ever() {
+    let form = |next: usize| {
+        stream(&format!("{FORM}/Resources<</XObject<</X {next} 0 R>>>>"), "/X Do ".repeat(10))
+    };
+    let nested = (5..17).map(form).chain([stream(FORM, "0 0 m 9 9 l S")]).collect();
+    for (page, others) in [
+        ("/X Do".into(), nested),
+        ("/X Do".into(), vec![form(4)]),
+        ("[0.00001] 0 d 0 0 m 500 500 l S".into(), vec![]),
+        ("0 0 595 842 re f ".repeat(20_000), vec![]),
+        ("q ".repeat(200_000), vec![]),
+    ] {
+        assert_eq!(read(&book(&[stream("", page)], HELVETICA, &others)), [Err((Limit, Some(1)))]);
+    }
+}
+
+#[test]
+fn a_page_that_is_printed_in_bands_reads_the_same() {
+    let page = format!("1 g {} 0 g {}", "0 0 595 842 re f ".repeat(150), board());
+    assert_eq!(read(&book(&[stream("", page)], HELVETICA, &[])), [Ok(1)]);
+}
+
+#[test]
+fn a_cancel_ends_the_file() {
+    let (cancel, mut options) = (Cancel::default(), SolveOptions::default());
+    options.cancel = Some(cancel.clone());
+    let file = book(&[stream("", board()), stream("", board())], HELVETICA, &[]);
+    let mut reader = Reader::new(&file[..], "file").with_limits(&options);
+    assert!(reader.next().unwrap().is_ok());
+    cancel.cancel();
+    assert_eq!(outcomes(reader), [Err((Stopped, None))]);
+}

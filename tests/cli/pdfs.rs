@@ -169,7 +169,7 @@ fn a_damaged_page_is_named_and_the_next_is_read() {
         let file = book(&[page, plain(board())], HELVETICA, &[other]);
         assert_eq!(read(&file), [Err((Damaged, Some(1))), Ok(2)], "{k}");
     }
-    let shorter = replaced(&one_page(), "71 391 Td", "71 39 Td");
+    let shorter = replaced(&one_page(), "71 391 Td", "71 3 Td");
     assert_eq!(read(&shorter), [Err((Damaged, Some(1)))]);
     let lost = replaced(&one_page(), "/Contents 6", "/Contents 9");
     assert_eq!(read(&lost), [Err((Damaged, Some(1)))]);

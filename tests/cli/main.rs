@@ -6,6 +6,7 @@ mod docs;
 mod helping;
 mod layouts;
 mod links;
+mod pdfs;
 mod promises;
 mod serve;
 mod setting;

@@ -1,11 +1,12 @@
 //! `--progress`: a solver's own entries, one board for each puzzle in turn.
 
+use super::args::Limits;
 use super::host::Host;
 use super::input::Item;
 use super::printer::{Exit, Severity, Sink};
 use super::report::{self, comment, counted, some_of};
 use anyhow::Result;
-use msudoku::{Entry, Layout, Progress, Puzzle, ReadError};
+use msudoku::{Entry, Layout, Progress, Puzzle, ReadError, SolveOptions};
 use std::io;
 use std::path::PathBuf;
 use std::sync::{Arc, Mutex, PoisonError};
@@ -18,10 +19,16 @@ pub(super) struct ProgressFlag {
 }
 
 impl ProgressFlag {
-    pub(super) fn load(&self, host: &Host) -> Result<Option<Entries>> {
+    pub(super) fn load(&self, host: &Host, limits: &Limits) -> Result<Option<Entries>> {
         let Some(path) = &self.progress else { return Ok(None) };
         let (file, bytes) = host.read("progress", path)?;
-        Ok(Some(Entries { file, bytes, host: host.clone(), readings: Mutex::default() }))
+        Ok(Some(Entries {
+            file,
+            bytes,
+            host: host.clone(),
+            options: host.options(limits),
+            readings: Mutex::default(),
+        }))
     }
 }
 
@@ -31,6 +38,7 @@ pub(super) struct Entries {
     file: String,
     bytes: Vec<u8>,
     host: Host,
+    options: SolveOptions,
     /// The file as it has been read for each layout so far, and for none.
     readings: Mutex<Vec<(Option<Layout>, Boards)>>,
 }
@@ -41,7 +49,7 @@ impl Entries {
         if let Some((_, boards)) = readings.iter().find(|(own, _)| own.as_ref() == layout) {
             return boards.clone();
         }
-        let reader = self.host.reader(&self.bytes[..], &self.file);
+        let reader = self.host.reader(&self.bytes[..], &self.file, &self.options);
         let boards: Boards = match layout {
             Some(layout) => reader.with_layout(layout).collect(),
             None => reader.collect(),

@@ -43,10 +43,16 @@ impl Host {
         }
     }
 
-    pub(super) fn reader<R: Read>(&self, input: R, file: &str) -> Reader<R> {
+    pub(super) fn reader<R: Read>(
+        &self,
+        input: R,
+        file: &str,
+        options: &SolveOptions,
+    ) -> Reader<R> {
+        let reader = Reader::new(input, file).with_limits(options);
         match self {
-            Self::Machine => Reader::new(input, file),
-            Self::Request(request) => Reader::new(input, file).among(&request.own_layouts),
+            Self::Machine => reader,
+            Self::Request(request) => reader.among(&request.own_layouts),
         }
     }
 

@@ -137,10 +137,8 @@ impl Inputs {
             Operand::Sent(body) => ("-".into(), Box::new(io::Cursor::new(body))),
             Operand::Bundled { name, text } => (name.into(), Box::new(text.as_bytes())),
         };
-        let reader = self
-            .host
-            .reader(Counted(input, self.bytes_read.clone()), &name)
-            .with_limits(&self.options);
+        let reader =
+            self.host.reader(Counted(input, self.bytes_read.clone()), &name, &self.options);
         let reader = if self.has_account { reader.with_account() } else { reader };
         let reader = match &self.layout {
             Some(layout) => reader.with_layout(layout),

@@ -28,7 +28,7 @@ pub(crate) struct Check {
 
 impl Check {
     pub(super) fn run(self, host: &Host, printer: &mut Printer) -> anyhow::Result<()> {
-        let entries = self.progress.load(host)?;
+        let entries = self.progress.load(host, &self.limits)?;
         batch::run(Checking(self.format, entries), &self.sources, &self.limits, host, printer)
     }
 }

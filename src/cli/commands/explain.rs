@@ -31,7 +31,7 @@ pub(crate) struct Explain {
 
 impl Explain {
     pub(super) fn run(self, host: &Host, printer: &mut Printer) -> anyhow::Result<()> {
-        let entries = self.progress.load(host)?;
+        let entries = self.progress.load(host, &self.limits)?;
         let task = Explaining { format: self.format, hint: self.hint, entries };
         batch::run(task, &self.sources, &self.limits, host, printer)
     }

@@ -47,7 +47,8 @@ impl Serve {
         if let Some(path) = &self.file {
             let (name, bytes) = Host::Machine.read("file", path)?;
             // Its header may give a layout's path, which no request can follow.
-            let first = Host::Machine.reader(&bytes[..], &name).flatten().next();
+            let first =
+                Host::Machine.reader(&bytes[..], &name, &Default::default()).flatten().next();
             let layout = first.map(|entry| entry.puzzle.layout().clone());
             own_layouts.extend(layout.filter(|layout| layout.path().is_some()));
             first_file = Some(bytes.into());

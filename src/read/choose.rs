@@ -32,6 +32,7 @@ const RULES: &[(&str, Test)] = &[
     ("no stronger break inside than after", Require(Reading::is_framed)),
     ("empty rows alone are no board", Require(has_clues_or_stands_alone)),
     ("labels are no cells", Require(|r| !r.evidence.takes_labels)),
+    ("no clue is left outside", Require(|r| !r.evidence.touches_clues)),
     ("clues come near every edge", RequireOfNewLayout(reaches_every_edge)),
     ("the outline is not drawn otherwise", RequireOfNewLayout(suits_outline)),
     ("grids repeat their shared cells", RequireOfNewLayout(repeats_shared_cells)),
@@ -141,6 +142,13 @@ fn suits_outline(reading: &Reading) -> bool {
     let is_classic = (reading.shape.places.len(), reading.shape.side) == (1, 9);
     match reading.evidence.geometry {
         Geometry::Contradicted => false,
+        // Such grids can cover any clues, and are unique too often.
+        _ if reading.evidence.has_unwritten_blanks
+            && reading.shape.origin == Origin::Cover
+            && reading.shape.is_crowded() =>
+        {
+            false
+        }
         Geometry::Doubtful if reading.form != Form::Packed => {
             reading.evidence.end > Break::None && (is_classic || reading.is_unique())
         }

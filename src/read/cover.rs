@@ -58,7 +58,7 @@ pub(super) fn guessed(placed: &Placed, rows: usize, size: BoxSize) -> Vec<Outlin
     let fewest = covers.iter().map(|cover| cover.corners.len()).min();
     covers.retain(|cover| Some(cover.corners.len()) == fewest);
     if fewest > Some(2) {
-        covers.extend(lattices.flatten().flat_map(|lattice| search.run_densely(lattice)));
+        covers.extend(lattices.flatten().flat_map(|lattice| search.staircases(lattice)));
     }
     covers
 }
@@ -141,27 +141,38 @@ impl<'a> Search<'a> {
         self.best.drain(..).filter_map(|places| Outline::at(self.size, &places)).collect()
     }
 
-    /// The same, but with every grid that has a clue in each box. Where grids overlap deeply, as
-    /// in a staircase, fewer grids than there are can hold all the clues.
-    fn run_densely(&mut self, lattice: Place) -> Vec<Outline> {
-        let (size, side) = (self.size, self.size.side());
-        for top in (lattice.0..(self.height + 1).saturating_sub(side)).step_by(size.rows) {
-            for left in (lattice.1..(self.width + 1).saturating_sub(side)).step_by(size.columns) {
-                let clues = self
-                    .square((top, left))
-                    .enumerate()
-                    .filter(|&(_, at)| self.values[at] > Some(0));
-                let boxes = clues.fold(0_u32, |boxes, (k, _)| {
-                    boxes | 1 << (k / side / size.rows * size.rows + k % side / size.columns)
-                });
-                if boxes.count_ones() as usize == side && self.can_be_grid((top, left)) {
-                    self.choose((top, left));
+    /// The staircases that hold all clues, with their boxes in line with one at `lattice`. Their
+    /// grids may overlap so deeply that fewer would hold the clues too.
+    fn staircases(&mut self, lattice: Place) -> Vec<Outline> {
+        let (BoxSize { rows, columns }, side, width) = (self.size, self.size.side(), self.width);
+        let Some(first) = self.next_uncovered(0) else { return Vec::new() };
+        let top = (first / width).saturating_sub((first / width + rows - lattice.0) % rows);
+        let lefts = (lattice.1..(width + 1).saturating_sub(side)).step_by(columns);
+        let steps = (rows..side).step_by(rows).flat_map(|down| {
+            (columns..side)
+                .step_by(columns)
+                .flat_map(move |right| [(down, right as isize), (down, -(right as isize))])
+        });
+        let mut covers = Vec::new();
+        for left in lefts.filter(|&left| (left..left + side).contains(&(first % width))) {
+            for (down, right) in steps.clone() {
+                let mut next = Some((top, left));
+                while let Some(corner) =
+                    next.filter(|at| at.0 + side <= self.height && at.1 + side <= width)
+                    && self.next_uncovered(0).is_some()
+                    && self.allowance.spend(self.covered.len() / 8)
+                    && self.can_be_grid(corner)
+                {
+                    self.choose(corner);
+                    next = corner.1.checked_add_signed(right).map(|left| (corner.0 + down, left));
                 }
+                covers.extend(
+                    Outline::at(self.size, &self.chosen)
+                        .filter(|_| self.next_uncovered(0).is_none()),
+                );
+                while self.take_back() {}
             }
         }
-        self.allowance.spend(self.values.len() * side);
-        let covers = if self.chosen.len() > 2 { self.run(Some(lattice)) } else { Vec::new() };
-        while self.take_back() {}
         covers
     }
 

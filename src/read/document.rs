@@ -275,7 +275,11 @@ impl Document {
             }
             other => matches!(other, Decision::Invalid { .. }),
         };
-        if !is_doubtful || !self.may_search() {
+        if !is_doubtful
+            || !self.may_search()
+            || self.queue.rows[0].before == Break::None
+                && self.queue.previous.as_ref().is_none_or(|row| !row.marks.is_empty())
+        {
             return None;
         }
         // One grid of a damaged puzzle may be a puzzle by itself, so it must stand apart.
@@ -342,6 +346,12 @@ impl Document {
         if let Some(rule) = self.ledger.mention.filter(|_| numbers.count() >= 3) {
             self.ledger.add_rule(Flaw::unknown_rule(line, rule), rows[0].before < Break::Title);
             return self.ledger.account.settle(rows, Role::Aside(Aside::Rule));
+        } else if rows[0].is_unended && rows[0].before == Break::None && self.ledger.count > 0 {
+            return self.refuse(
+                rows,
+                Flaw::damage(line, "the file ends in the middle of this row; is it cut short?"),
+                None,
+            );
         } else if likeness::is_cells(rows.iter()) || likeness::is_jigsaw(rows.iter()) {
             let flaw = Flaw::damage(
                 line,

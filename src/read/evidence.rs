@@ -95,6 +95,8 @@ pub(super) struct Evidence {
     /// Whether it takes the first or the last mark of each row for a label.
     pub(super) has_labels: bool,
     pub(super) is_in_comment: bool,
+    /// Whether a row with a few digits stands right above or below a board of unwritten blanks.
+    pub(super) touches_clues: bool,
     /// The short rows before it, which it leaves unused.
     pub(super) rows_left_over: usize,
     /// The break after it, and whether no row has followed that.

@@ -1,15 +1,10 @@
-//! Lays placed marks onto a shape in one form: that gives a reading, perhaps a flawed one.
+//! Lays placed marks onto a shape in one form.
 
 use super::entry::Flaw;
-use super::evidence::{Evidence, Geometry, Guess};
-use super::mark::{Key, Mark, Tally};
-use super::order;
+use super::mark::Mark;
 use super::place::Placed;
-use super::queue::Seen;
-use super::reading::Reading;
-use super::row::{Break, Delimiter, Look, Row};
-use super::shape::{Form, Origin, Seam, Shape};
-use crate::puzzle::Symbols;
+use super::row::{Delimiter, Row};
+use super::shape::{Form, Shape};
 use crate::text::counted;
 use std::sync::Arc;
 
@@ -23,11 +18,11 @@ pub(super) struct Fit<'a> {
     pub(super) shape: &'a Arc<Shape>,
     pub(super) form: Form,
     /// In a table that is wider than the form: its width, and its unused columns at the left.
-    table: Option<(usize, usize)>,
+    pub(super) table: Option<(usize, usize)>,
     /// Whether a row's last blanks may be missing, as after an editor stripped its tabs.
-    is_stripped: bool,
+    pub(super) is_stripped: bool,
     /// Whether it could as well lie further left or right, or some of its cells could.
-    is_adrift: bool,
+    pub(super) is_adrift: bool,
 }
 
 impl<'a> Fit<'a> {
@@ -128,10 +123,6 @@ impl<'a> Fit<'a> {
         rows < self.rows() && self.placed.is_open() && (0..rows).all(|row| self.matches(row, row))
     }
 
-    pub(super) fn gives(self, reading: &Reading) -> bool {
-        self.form == reading.form && self.read(0).is_some_and(|own| own.values == reading.values)
-    }
-
     /// What is wrong with a row, other than its marks' meaning.
     pub(super) fn flaw_in(self, row: usize) -> Option<Flaw> {
         let (seen, shape) = (self.placed.seen()[row].row, self.shape);
@@ -160,218 +151,8 @@ impl<'a> Fit<'a> {
         Some(Flaw::damage(seen.line, message))
     }
 
-    /// The reading, if no more than `tolerance` rows or marks are wrong.
-    pub(super) fn read(self, tolerance: usize) -> Option<Reading> {
-        let (rows, shape, seen) = (self.rows(), self.shape, self.placed.seen());
-        let is_bad =
-            |&row: &usize| !self.matches(row, row) || seen[row].row.spacing().stray.is_some();
-        let all = (rows <= seen.len()).then_some(0..rows)?;
-        let bad_rows: Vec<_> = all.filter(is_bad).take(tolerance.saturating_add(1)).collect();
-        let is_near = |&row: &usize| {
-            let marks = &self.placed.rows[row];
-            let too_high = marks.iter().filter(|mark| mark.number() > Some(shape.side as u8));
-            marks.len().abs_diff(shape.marks(self.form, row)) <= 2 && too_high.count() <= 1
-        };
-        if bad_rows.len() > tolerance || rows < 4 && !bad_rows.iter().all(is_near) {
-            return None;
-        }
-        let (cells, gaps) = self.gather(&bad_rows);
-        let sound = |marks: &[(Mark, usize)]| {
-            Tally::new(
-                marks.iter().filter(|(_, row)| !bad_rows.contains(row)).map(|&(mark, _)| mark),
-            )
-        };
-        let (on_cells, in_gaps) = (sound(&cells), sound(&gaps));
-        let (passage, skipped) = (self.placed.passage, self.placed.skipped);
-        let key = Key::new(&on_cells, shape.side, passage.queue.counts_from_zero);
-
-        // A letter is a blank only if it is used throughout: a stray `l` is more likely a digit.
-        let blanks =
-            on_cells.kinds().filter(|&mark| key.value(mark).is_none() && !mark.is_pencil());
-        let usual = blanks
-            .clone()
-            .max_by_key(|&mark| on_cells.of(mark))
-            .filter(|&mark| on_cells.of(mark) > 1);
-        // Too few spaces for blanks are more likely digits that were lost.
-        let spaces = on_cells.of(Mark::EMPTY) * usize::from(usual == Some(Mark::EMPTY));
-        let has_no_edge = seen[0].row.is_empty_line() || seen[rows - 1].row.is_empty_line();
-        if self.placed.is_by_column && spaces * 8 < cells.len() || has_no_edge {
-            return None;
-        }
-        let is_stray = |mark: Mark| match key.value(mark) {
-            Some(value) => usize::from(value) > shape.side,
-            None => (mark.letter().is_some() || mark == Mark::HASH) && Some(mark) != usual,
-        };
-        let is_clue = |mark| {
-            key.value(mark).is_some() && (mark != Mark::of(b'0') || in_gaps.kinds().count() > 1)
-        };
-        let faults = bad_rows.len() + on_cells.count(is_stray) + in_gaps.count(is_clue);
-        if faults > tolerance {
-            return None;
-        }
-        let first = |marks: &[(Mark, usize)], test: &dyn Fn(Mark) -> bool| {
-            marks
-                .iter()
-                .find(|(mark, _)| test(*mark))
-                .map(|&(mark, row)| (mark, seen[row].row.line))
-        };
-        let flaw = match bad_rows.first() {
-            Some(&row) => self.flaw_in(row),
-            None if faults == 0 => None,
-            None => match (first(&gaps, &is_clue), first(&cells, &is_stray)) {
-                (Some((mark, line)), _) => {
-                    let name = shape.layout().name();
-                    Some(Flaw::damage(
-                        line,
-                        format!("found {mark} where {name} has a gap; expected filler"),
-                    ))
-                }
-                (_, Some((mark, line))) if key.value(mark).is_some() => Some(Flaw::damage(
-                    line,
-                    format!("found {mark}; expected a digit from 1 to {}", shape.side),
-                )),
-                (_, stray) => stray.map(|(mark, line)| unexpected(line, mark)),
-            },
-        };
-
-        let geometry = match self.form {
-            Form::Packed => self.geometry_on_screen(&bad_rows),
-            // With no filler to go by, it is the packed form again, and no more innocent.
-            Form::Trimmed
-                if gaps.is_empty()
-                    && self.geometry_on_screen(&bad_rows) == Geometry::Contradicted =>
-            {
-                Geometry::Contradicted
-            }
-            _ if in_gaps.kinds().count() == 1
-                && in_gaps.kinds().all(|mark| on_cells.of(mark) == 0) =>
-            {
-                Geometry::Traced
-            }
-            _ if self.form.is_grid_by_grid() && shape.places.len() > 1 => Geometry::Unshown,
-            // Two kinds of blank, each in plenty: one of them is the filler of another outline.
-            _ if blanks.filter(|&mark| on_cells.of(mark) >= shape.side).count() > 1 => {
-                Geometry::Doubtful
-            }
-            _ => Geometry::Unshown,
-        };
-        let mut values = [0; 256];
-        for mark in on_cells.kinds().filter(|&mark| !is_stray(mark)) {
-            values[mark.index()] = key.value(mark).unwrap_or(0);
-        }
-        let values: Vec<_> = cells.iter().map(|&(mark, _)| values[mark.index()]).collect();
-        let rows_per_grid = (rows + 1) / shape.places.len().max(2);
-        let is_damaged =
-            |grid| bad_rows.iter().any(|&row| rows_per_grid == 0 || row / rows_per_grid == grid);
-        let overlap = (self.form.is_grid_by_grid() && shape.places.len() > 1)
-            .then(|| order::compare(shape, &values, is_damaged));
-        let is_drawn = geometry == Geometry::Traced && !shape.is_crowded();
-        let renames =
-            shape.side <= 9 && key.symbols != Symbols::Standard && !passage.queue.counts_from_zero;
-        let guess = match () {
-            () if renames && on_cells.of(Mark::ZERO) == 1 => Some(Guess::LoneZero),
-            () if renames => Some(Guess::Zero),
-            () if shape.origin == Origin::Cover && !is_drawn && !shape.is_tiled() => {
-                Some(Guess::Outline)
-            }
-            () if self.is_adrift || self.may_slide() || seen[0].row.is_guess => {
-                Some(Guess::Position)
-            }
-            () => key.is_pencilled.then_some(Guess::Candidates),
-        };
-        let before = passage.rows[..skipped].iter();
-        let evidence = Evidence {
-            geometry,
-            overlap: overlap.map(|(overlap, _)| overlap),
-            clues: values.iter().filter(|&&value| value > 0).count(),
-            guess,
-            has_open_rows: self.is_stripped && !self.placed.is_framed,
-            bad_rows: bad_rows.len(),
-            has_unwritten_blanks: usual == Some(Mark::EMPTY),
-            margins: shape.margins(&values),
-            takes_labels: self.takes_labels(),
-            has_labels: self.placed.labels.contains(&true),
-            is_in_comment: seen[0].row.is_in_comment,
-            rows_left_over: before.filter(|seen| seen.row.look == Look::Cells).count(),
-            end: self.placed.break_after(rows),
-            is_last: skipped + rows == passage.rows.len(),
-            inner_break: seen[1..rows].iter().map(|seen| seen.before).max().unwrap_or_default(),
-            odd_break: self.odd_break(),
-        };
-        Some(Reading {
-            shape: shape.clone(),
-            form: self.form,
-            values,
-            order: overlap.and_then(|(_, order)| order),
-            key,
-            evidence,
-            flaw,
-            line: seen[0].row.line,
-            record: seen[0].row.record,
-            rows: seen[0].index..seen[rows - 1].index + 1,
-            rivals: Vec::new(),
-            allowance: passage.queue.allowance.clone(),
-            solved: Default::default(),
-        })
-    }
-
-    /// Whether its first row is a table's heading, or its first column the labels under such.
-    fn takes_labels(self) -> bool {
-        let (seen, before) = (self.placed.seen(), &self.placed.passage.rows[..self.placed.skipped]);
-        let has_corner = |row: &Row| {
-            row.look == Look::Labels && row.cells().starts_with(&[Mark::EMPTY, Mark::ZERO])
-        };
-        let is_under = |heading: &Seen| {
-            has_corner(heading.row) && heading.row.cells().len() == self.placed.rows[0].len()
-        };
-        // Markdown wants a heading, so it is often an empty one, above the table's only rule.
-        let is_empty_heading =
-            seen[0].row.marks.is_empty() && self.rows() > 2 && seen[1].before > seen[2].before;
-        has_corner(seen[0].row) && !self.placed.labels[0]
-            || is_empty_heading
-            || before.last().is_some_and(is_under)
-    }
-
-    /// Whether empty rows leave open where it starts, or whether it has lost a row.
-    fn may_slide(self) -> bool {
-        let (all, first) = (&self.placed.passage.rows, self.placed.skipped);
-        let is_empty = |row: usize| self.placed.rows[row].iter().all(|&mark| mark == Mark::EMPTY);
-        let is_spare = |at: usize| {
-            all.get(at).is_some_and(|seen| seen.row.marks.is_empty() && !seen.row.is_empty_line())
-        };
-        let has_room = self.table.is_some() && !self.placed.is_framed
-            || is_spare(first.wrapping_sub(1))
-            || is_spare(first + self.rows());
-        has_room && (is_empty(0) || is_empty(self.rows() - 1))
-            || self.form != Form::SpacedBlocks
-                && all[first..][..self.rows()].iter().any(|seen| seen.row.is_empty_line())
-    }
-
-    /// The strongest break that other places of its kind lack. A border may stand at any seam.
-    fn odd_break(self) -> Break {
-        let seen = &self.placed.seen()[..self.rows()];
-        let breaks =
-            || (1..seen.len()).map(|row| (self.shape.seam(self.form, row), seen[row].before));
-        if seen[1..].iter().all(|seen| seen.before == Break::None) {
-            return Break::None;
-        }
-        let usual = [Seam::None, Seam::Band, Seam::Grid].map(|kind| {
-            let alike =
-                breaks().filter(|&(seam, _)| seam as u8 >= kind as u8).map(|(_, before)| before);
-            let weakest = alike.clone().min().filter(|_| kind != Seam::None || alike.count() > 1);
-            weakest.unwrap_or_default().max(if kind == Seam::None {
-                Break::None
-            } else {
-                Break::Rule
-            })
-        });
-        let odd = breaks().filter(|&(seam, before)| before > usual[seam as usize]);
-        odd.map(|(_, before)| before).max().unwrap_or_default()
-    }
-
     /// The marks of each grid in turn, and those in the gaps, each with its row.
-    #[expect(clippy::type_complexity, reason = "two lists of pairs")]
-    fn gather(self, bad_rows: &[usize]) -> (Vec<(Mark, usize)>, Vec<(Mark, usize)>) {
+    pub(super) fn gather(self, bad_rows: &[usize]) -> [Vec<(Mark, usize)>; 2] {
         let (shape, form, side) = (self.shape, self.form, self.shape.side);
         let margin = self.table.map_or(0, |table| table.1);
         let mut stream = Vec::new();
@@ -385,7 +166,7 @@ impl<'a> Fit<'a> {
             stream.extend((0..width).map(|k| (mark(k).copied().unwrap_or(Mark::EMPTY), row)));
         }
         if form.is_grid_by_grid() {
-            return (stream, Vec::new());
+            return [stream, Vec::new()];
         }
         // Where each stretch of cells starts in the stream, by row.
         let (mut starts, mut gaps, mut at) = (vec![Vec::new(); shape.height], Vec::new(), 0);
@@ -409,7 +190,7 @@ impl<'a> Fit<'a> {
                 );
             }
         }
-        (cells, gaps)
+        [cells, gaps]
     }
 }
 
@@ -420,7 +201,7 @@ pub(super) fn stray_in(row: &Row) -> Flaw {
     }
 }
 
-fn unexpected(line: usize, found: impl std::fmt::Display) -> Flaw {
+pub(super) fn unexpected(line: usize, found: impl std::fmt::Display) -> Flaw {
     Flaw::damage(
         line,
         format!("found {found} among the cells; expected a digit or a blank such as `.`"),

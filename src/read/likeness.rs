@@ -6,32 +6,27 @@ use super::row::{Look, Row};
 /// Whether the rows could be part of a board, so that passing them over might lose a puzzle.
 /// In a board digits are small and varied, and a row has each once for every grid that it crosses.
 pub(super) fn is_cells<'a>(rows: impl Iterator<Item = &'a Row>) -> bool {
-    let rows: Vec<_> = rows
-        .filter(|row| row.cells().len() >= 4 && !row.marks.is_empty() && row.look != Look::Labels)
-        .collect();
-    let is_digit = |mark: Mark| mark.number().is_some_and(|number| (1..=16).contains(&number));
+    let is_row = |row: &&Row| {
+        !row.marks.is_empty() && row.look != Look::Labels && places(row, row.cells()) >= 4
+    };
+    let rows: Vec<_> = rows.filter(is_row).collect();
     let all = Tally::new(rows.iter().flat_map(|row| row.cells()).copied());
     let side = all.kinds().filter(|&mark| is_digit(mark)).count().clamp(4, 9);
     let measure = |row: &Row, marks: &'a [Mark]| {
-        // Where blanks are spaces, the width tells about how many cells there are.
-        let spans = row.spacing().spans.iter().filter(|_| marks.iter().all(|&mark| is_digit(mark)));
-        let width =
-            spans.clone().next().zip(spans.last()).map_or(0, |(first, last)| last.1 - first.0);
-        let places =
-            marks.len().max(usize::from(width) / 2 * usize::from(marks.len() == row.marks.len()));
-        let (tally, most) = (Tally::new(marks.iter().copied()), places.div_ceil(side));
+        let (tally, most) = (Tally::new(marks.iter().copied()), places(row, marks).div_ceil(side));
         let fits = |mark: Mark| {
             mark.number() <= Some(0) || is_digit(mark) && tally.of(mark) <= most + most / 3
         };
-        (tally.count(|mark| !fits(mark)) <= marks.len() / 12).then_some((marks, places))
+        (tally.count(|mark| !fits(mark)) <= marks.len() / 12).then_some((marks, places(row, marks)))
     };
     // In a program or a data set, short lists of small numbers are common, and `12` is one number.
     let is_data = rows.iter().any(|row| row.record.is_some());
-    let as_cells = |row: &&'a Row| {
-        measure(row, row.cells())
-            .or_else(|| measure(row, &row.marks).filter(|_| !is_data && !has_uneven_words(row)))
-    };
-    let good: Vec<_> = rows.iter().filter_map(as_cells).collect();
+    let by_character =
+        |row: &'a Row| measure(row, &row.marks).filter(|_| !is_data && !has_uneven_words(row));
+    let good: Vec<_> = rows
+        .iter()
+        .filter_map(|row| measure(row, row.cells()).or_else(|| by_character(row)))
+        .collect();
     let tally = Tally::new(good.iter().flat_map(|row| row.0).copied());
     let (places, digits) = (good.iter().map(|row| row.1).sum(), tally.count(is_digit));
     2 * good.len() >= rows.len()
@@ -40,19 +35,39 @@ pub(super) fn is_cells<'a>(rows: impl Iterator<Item = &'a Row>) -> bool {
             || !is_data && good.len() >= 3 && (digits + 1..=5 * digits).contains(&places))
 }
 
+fn is_digit(mark: Mark) -> bool {
+    mark.number().is_some_and(|number| (1..=16).contains(&number))
+}
+
+/// About how many cells a row has. Where blanks may be spaces, its width tells that.
+fn places(row: &Row, marks: &[Mark]) -> usize {
+    let is_bare = marks.len() == row.marks.len() && marks.iter().all(|&mark| is_digit(mark));
+    let spans = &row.spacing().spans;
+    let ends = spans.first().zip(spans.last()).filter(|_| is_bare);
+    marks.len().max(ends.map_or(0, |(first, last)| usize::from(last.1 - first.0) / 2))
+}
+
+fn word_lengths(row: &Row) -> impl Iterator<Item = usize> + Clone {
+    row.spacing().spans.chunk_by(|a, b| b.0 == a.1.saturating_add(1)).map(<[_]>::len)
+}
+
 /// Cells are written alone or in even groups, and figures are not.
 fn has_uneven_words(row: &Row) -> bool {
-    let lengths = || row.spacing().spans.chunk_by(|a, b| b.0 == a.1 + 1).map(<[_]>::len);
-    let changes = lengths().zip(lengths().skip(1)).filter(|(one, next)| one != next).count();
-    changes >= 2 && 3 * changes > lengths().count()
+    let lengths = word_lengths(row);
+    let changes =
+        lengths.clone().zip(lengths.clone().skip(1)).filter(|(one, next)| one != next).count();
+    changes >= 2 && 3 * changes > lengths.count()
 }
 
 /// Whether the rows are a table of figures, such as times and counts, or a diagram.
 pub(super) fn is_other_numbers<'a>(rows: impl Iterator<Item = &'a Row> + Clone) -> bool {
     let is_figures = |row: &Row| {
-        let has_words = row.spacing().spans.array_windows().any(|[a, b]| b.0 > a.1 + 1);
-        let digits = row.cells().iter().filter(|mark| mark.number() > Some(0)).count();
-        row.record.is_some() && row.spacing.is_some() || has_words && 2 * digits > row.cells().len()
+        let (words, digits) =
+            (word_lengths(row).count(), row.marks.iter().filter(|&&mark| is_digit(mark)));
+        row.record.is_some() && row.spacing.is_some()
+            || words > 1
+                && 3 * word_lengths(row).filter(|&length| length > 1).count() >= words
+                && 2 * digits.count() > row.marks.len()
     };
     2 * rows.clone().filter(|row| is_figures(row)).count() > rows.clone().count() && !is_cells(rows)
 }

@@ -99,7 +99,7 @@ impl Tally {
 /// What a board's marks mean in grids of so many digits.
 #[derive(Clone, Copy)]
 pub(super) struct Key {
-    side: u8,
+    pub(super) side: u8,
     pub(super) symbols: Symbols,
     /// Whether a cell of several digits is a blank with its candidates.
     pub(super) is_pencilled: bool,

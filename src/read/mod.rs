@@ -15,6 +15,7 @@
 
 mod account;
 mod allowance;
+mod appraise;
 mod boards;
 mod catalogue;
 mod choose;

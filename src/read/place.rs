@@ -151,10 +151,13 @@ impl<'a> Placed<'a> {
         let is_inside = |(xs, bars): (&Vec<u16>, &&[u16])| {
             bars.len() >= 2 && xs.iter().all(|x| (bars[0]..bars[bars.len() - 1]).contains(x))
         };
-        let is_framed = xs.iter().zip(&bars).all(is_inside);
+        // The last row may have been cut short.
+        let is_framed = xs.iter().zip(&bars).take(count.saturating_sub(1).max(1)).all(is_inside);
         let mut rows = self.spread(&xs, &columns, Mark::EMPTY);
-        for (row, bars) in rows.iter_mut().zip(&bars).filter(|_| is_framed) {
-            row.truncate(columns.partition_point(|column| Some(column) < bars.last()));
+        for ((row, bars), xs) in rows.iter_mut().zip(&bars).zip(&xs).filter(|_| is_framed) {
+            row.truncate(
+                columns.partition_point(|column| Some(column) <= bars.last().max(xs.last())),
+            );
         }
         let rows = rows.into_iter().map(Cow::from).collect();
         Some(Self { rows, is_by_column: true, is_framed, ..*self })

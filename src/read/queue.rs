@@ -30,7 +30,9 @@ pub(super) struct Queue {
     /// The dashes that rows with digits have used for blanks, each with whether it was airy.
     dashes: Vec<(Mark, bool)>,
     has_seen_cells: bool,
-    /// The width of the last row that was used up.
+    /// The last row that was used up, unless it was in the plain form.
+    pub(super) previous: Option<Row>,
+    /// The width of the last row of cells that was used up.
     last_width: usize,
 }
 
@@ -83,6 +85,9 @@ impl Queue {
             if row.look == Look::Cells {
                 self.last_width = row.marks.len();
             }
+        }
+        if let Some(last) = self.rows.range(..count).next_back() {
+            self.previous = last.spacing.is_some().then(|| last.clone());
         }
         self.rows.drain(..count)
     }

@@ -43,6 +43,8 @@ pub(super) struct Row {
     pub(super) before: Break,
     /// Whether it stands in a program's comment.
     pub(super) is_in_comment: bool,
+    /// Whether the file ends in it, without a line end.
+    pub(super) is_unended: bool,
     /// Whether the source only guessed where its marks stand.
     pub(super) is_guess: bool,
     /// The data set's line or the document that it is a part of. Other numbers stand there too.

@@ -100,16 +100,26 @@ fn a_damaged_puzzle_in_any_form_is_the_right_one_or_an_error() {
                 let text = written(arrangement.rows(puzzle), container, damage, &mut random);
                 let layout = Some(puzzle.layout()).filter(|_| random.one_in(2));
                 let entries = read(text.as_bytes(), layout);
-                // Damage can leave the faultless file of another puzzle, which nothing can notice.
-                let is_faultless = |found: &Puzzle| {
-                    let own = (container.write)(&arrangement.rows(found));
-                    !matches!(damage, None | EmptyLine) && own.trim_end() == text.trim_end()
+                let found: Result<Vec<_>, _> = entries.iter().cloned().collect();
+                // Damage can leave the faultless file of other puzzles, which nothing can notice.
+                let is_faultless = |found: &[Puzzle]| {
+                    let rows = found.iter().flat_map(|puzzle| arrangement.rows(puzzle)).collect();
+                    let bare = |text: &str| {
+                        text.lines()
+                            .map(str::trim_end)
+                            .filter(|line| !line.starts_with('+'))
+                            .collect::<Vec<_>>()
+                            .join("\n")
+                    };
+                    !matches!(damage, None | EmptyLine)
+                        && bare(&(container.write)(&rows)).trim_end() == bare(&text).trim_end()
                 };
-                let is_read = entries.iter().all(Result::is_ok);
-                let is_allowed = match &entries[..] {
-                    [Ok(found)] => differences(found, puzzle) == 0 || is_faultless(found),
-                    _ => !is_read,
-                };
+                let is_right =
+                    |found: &[Puzzle]| matches!(found, [only] if differences(only, puzzle) == 0);
+                let (is_read, is_allowed) = (
+                    found.is_ok(),
+                    found.ok().is_none_or(|found| is_right(&found) || is_faultless(&found)),
+                );
                 if !is_allowed {
                     misread.push(format!(
                         "{name}, {}, {damage:?}, {layout:?}: {entries:?}\n{text}",

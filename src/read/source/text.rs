@@ -3,11 +3,12 @@
 use super::data::code::Code;
 use super::data::json;
 use super::limits::{LARGEST_DOCUMENT, too_large, too_long};
-use super::line;
 use super::listing::Listing;
+use super::{line, tokens};
 use crate::read::allowance::Allowance;
 use crate::read::entry::{Flaw, ReadErrorKind};
 use crate::read::event::{Event, Out, Pages};
+use crate::read::row::{Break, Row};
 use crate::text::{LONGEST_LINE, LineSplitter, TextError, decode_line};
 
 #[derive(Default)]
@@ -49,7 +50,12 @@ impl Text {
         self.splitter.is_in_document = self.lines.held.is_some();
         let split = self.splitter.feed(chunk, |line| {
             if outcome.is_ok() {
-                outcome = self.lines.add(line, out).map_err(|flaw| flaw.at(self.lines.count));
+                let added = if chunk.is_empty() {
+                    self.lines.add_unended(line, out)
+                } else {
+                    self.lines.add(line, out)
+                };
+                outcome = added.map_err(|flaw| flaw.at(self.lines.count));
             }
         });
         outcome?;
@@ -62,7 +68,7 @@ impl Text {
         if chunk.is_empty() {
             self.lines.listing.close(out);
             self.lines.release(out);
-            self.lines.code.close(out);
+            self.lines.code.end(out);
         }
         Ok(())
     }
@@ -107,6 +113,20 @@ impl Lines {
             self.release(out);
         }
         Ok(())
+    }
+
+    /// A last line without an end may be what is left of a row, however short it is.
+    fn add_unended(&mut self, bytes: &[u8], out: Out) -> Result<(), Flaw> {
+        let (text, line) = (String::from_utf8_lossy(bytes), self.count + 1);
+        let is_cells = text.contains(['.', '0', '_'])
+            && text.chars().all(|c| tokens::is_cell(c) || tokens::is_separator(c));
+        self.add(bytes, &mut |event| match event {
+            Event::Row(row) => out(Event::Row(Row { is_unended: true, ..row })),
+            Event::Break(Break::Title) if is_cells && text.len() < 16 => {
+                out(Event::Row(Row { is_unended: true, ..tokens::split(&text, line) }))
+            }
+            other => out(other),
+        })
     }
 
     fn release(&mut self, out: Out) {

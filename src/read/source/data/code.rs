@@ -181,6 +181,16 @@ impl Code {
         self.items.push(Item { start: self.tree.next_index(), ..Item::default() });
     }
 
+    /// At the end of a file, a long list that is still open has been cut short.
+    pub(in crate::read::source) fn end(&mut self, out: Out) {
+        let last = (self.tree.next_index() > 16)
+            .then(|| self.tree.node(self.tree.next_index() - 1).line());
+        self.close(out);
+        let flaw =
+            |line| Flaw::damage(line, "the file ends in the middle of a list; is it cut short?");
+        last.map(flaw).map(Event::Invalid).into_iter().for_each(out);
+    }
+
     pub(in crate::read::source) fn close(&mut self, out: Out) {
         while !self.is_idle() {
             self.close_one(self.tree.node(self.tree.next_index() - 1).line(), out);

@@ -1,0 +1,284 @@
+//! Makes a reading of a fit: what its marks mean, what is wrong with it, and the evidence for it.
+
+use super::entry::Flaw;
+use super::evidence::{Evidence, Geometry, Guess};
+use super::fit::{Fit, unexpected};
+use super::mark::{Key, Mark, Tally};
+use super::order;
+use super::reading::Reading;
+use super::row::{Break, Look, Row};
+use super::shape::{Form, Origin, Seam};
+use crate::puzzle::Symbols;
+
+/// The marks of a fit's sound rows, and what they mean.
+struct Marks {
+    on_cells: Tally,
+    in_gaps: Tally,
+    key: Key,
+    /// The commonest blank, if there is more than one of it.
+    blank: Option<Mark>,
+}
+
+impl Marks {
+    fn blanks(&self) -> impl Iterator<Item = Mark> {
+        self.on_cells.kinds().filter(|&mark| self.key.value(mark).is_none() && !mark.is_pencil())
+    }
+
+    /// A letter is a blank only if it is used throughout: a stray `l` is more likely a digit.
+    fn is_stray(&self, mark: Mark) -> bool {
+        match self.key.value(mark) {
+            Some(value) => value > self.key.side,
+            None => (mark.letter().is_some() || mark == Mark::HASH) && Some(mark) != self.blank,
+        }
+    }
+
+    fn is_no_filler(&self, mark: Mark) -> bool {
+        self.key.value(mark).is_some() && (mark != Mark::ZERO || self.in_gaps.kinds().count() > 1)
+    }
+}
+
+impl Fit<'_> {
+    pub(super) fn gives(self, reading: &Reading) -> bool {
+        self.form == reading.form && self.read(0).is_some_and(|own| own.values == reading.values)
+    }
+
+    /// The reading, if no more than `tolerance` rows or marks are wrong.
+    pub(super) fn read(self, tolerance: usize) -> Option<Reading> {
+        let (rows, shape, seen) = (self.rows(), self.shape, self.placed.seen());
+        let bad_rows = self.bad_rows(tolerance)?;
+        let [cells, gaps] = self.gather(&bad_rows);
+        let [on_cells, in_gaps] = [&cells, &gaps].map(|marks| {
+            Tally::new(
+                marks.iter().filter(|(_, row)| !bad_rows.contains(row)).map(|&(mark, _)| mark),
+            )
+        });
+        let (passage, skipped) = (self.placed.passage, self.placed.skipped);
+        let key = Key::new(&on_cells, shape.side, passage.queue.counts_from_zero);
+        let mut marks = Marks { on_cells, in_gaps, key, blank: None };
+        let count = |mark: &Mark| marks.on_cells.of(*mark);
+        marks.blank = marks.blanks().max_by_key(count).filter(|mark| count(mark) > 1);
+        let has_unwritten_blanks = marks.blank == Some(Mark::EMPTY);
+        let faults = bad_rows.len()
+            + marks.on_cells.count(|mark| marks.is_stray(mark))
+            + marks.in_gaps.count(|mark| marks.is_no_filler(mark));
+        // Too few spaces for blanks are more likely digits that were lost.
+        let has_spaces = has_unwritten_blanks && marks.on_cells.of(Mark::EMPTY) * 8 >= cells.len();
+        if faults > tolerance || self.placed.is_by_column && !has_spaces {
+            return None;
+        }
+        let flaw = match bad_rows.first() {
+            Some(&row) => self.flaw_in(row),
+            None => (faults > 0).then(|| self.misplaced(&marks, &cells, &gaps)).flatten(),
+        };
+
+        let mut values = [0; 256];
+        for mark in marks.on_cells.kinds().filter(|&mark| !marks.is_stray(mark)) {
+            values[mark.index()] = key.value(mark).unwrap_or(0);
+        }
+        let values: Vec<_> = cells.iter().map(|&(mark, _)| values[mark.index()]).collect();
+        let rows_per_grid = (rows + 1) / shape.places.len().max(2);
+        let is_damaged =
+            |grid| bad_rows.iter().any(|&row| rows_per_grid == 0 || row / rows_per_grid == grid);
+        let overlap = (self.form.is_grid_by_grid() && shape.places.len() > 1)
+            .then(|| order::compare(shape, &values, is_damaged));
+        let (geometry, margins) = (self.geometry(&marks, &bad_rows), shape.margins(&values));
+        let evidence = Evidence {
+            geometry,
+            overlap: overlap.map(|(overlap, _)| overlap),
+            guess: self.guess(&marks, geometry, margins),
+            clues: values.iter().filter(|&&value| value > 0).count(),
+            bad_rows: bad_rows.len(),
+            has_unwritten_blanks,
+            has_open_rows: self.is_stripped && !self.placed.is_framed,
+            margins,
+            takes_labels: self.takes_labels(),
+            has_labels: self.placed.labels.contains(&true),
+            is_in_comment: seen[0].row.is_in_comment,
+            touches_clues: has_unwritten_blanks && self.touches_clues(),
+            rows_left_over: passage.rows[..skipped]
+                .iter()
+                .filter(|seen| seen.row.look == Look::Cells)
+                .count(),
+            end: self.placed.break_after(rows),
+            is_last: skipped + rows == passage.rows.len(),
+            inner_break: seen[1..rows].iter().map(|seen| seen.before).max().unwrap_or_default(),
+            odd_break: self.odd_break(),
+        };
+        Some(Reading {
+            shape: shape.clone(),
+            form: self.form,
+            values,
+            order: overlap.and_then(|(_, order)| order),
+            key,
+            evidence,
+            flaw,
+            line: seen[0].row.line,
+            record: seen[0].row.record,
+            rows: seen[0].index..seen[rows - 1].index + 1,
+            rivals: Vec::new(),
+            allowance: passage.queue.allowance.clone(),
+            solved: Default::default(),
+        })
+    }
+
+    /// The rows of a wrong length or with a stray character, if they are few enough.
+    fn bad_rows(self, tolerance: usize) -> Option<Vec<usize>> {
+        let (rows, seen) = (self.rows(), self.placed.seen());
+        if seen.get(rows - 1)?.row.is_empty_line() || seen[0].row.is_empty_line() {
+            return None;
+        }
+        let is_bad =
+            |&row: &usize| !self.matches(row, row) || seen[row].row.spacing().stray.is_some();
+        let bad_rows: Vec<_> = (0..rows).filter(is_bad).take(tolerance.saturating_add(1)).collect();
+        let is_near = |&row: &usize| {
+            let marks = &self.placed.rows[row];
+            let too_high = marks.iter().filter(|mark| mark.number() > Some(self.shape.side as u8));
+            marks.len().abs_diff(self.shape.marks(self.form, row)) <= 2 && too_high.count() <= 1
+        };
+        (bad_rows.len() <= tolerance && (rows >= 4 || bad_rows.iter().all(is_near)))
+            .then_some(bad_rows)
+    }
+
+    /// The first clue in a gap, or else the first mark that is neither a digit nor a blank.
+    fn misplaced(
+        self,
+        marks: &Marks,
+        cells: &[(Mark, usize)],
+        gaps: &[(Mark, usize)],
+    ) -> Option<Flaw> {
+        let line = |row: usize| self.placed.seen()[row].row.line;
+        if let Some(&(mark, row)) = gaps.iter().find(|(mark, _)| marks.is_no_filler(*mark)) {
+            let message =
+                format!("found {mark} where {} has a gap; expected filler", self.shape.name());
+            return Some(Flaw::damage(line(row), message));
+        }
+        let &(mark, row) = cells.iter().find(|(mark, _)| marks.is_stray(*mark))?;
+        Some(match marks.key.value(mark) {
+            Some(_) => Flaw::damage(
+                line(row),
+                format!("found {mark}; expected a digit from 1 to {}", self.shape.side),
+            ),
+            None => unexpected(line(row), mark),
+        })
+    }
+
+    fn geometry(self, marks: &Marks, bad_rows: &[usize]) -> Geometry {
+        let Marks { on_cells, in_gaps, .. } = marks;
+        let on_screen = || self.geometry_on_screen(bad_rows);
+        match self.form {
+            Form::Packed => on_screen(),
+            // With no filler to go by, it is the packed form again, and no more innocent.
+            Form::Trimmed
+                if in_gaps.kinds().count() == 0 && on_screen() == Geometry::Contradicted =>
+            {
+                Geometry::Contradicted
+            }
+            _ if in_gaps.kinds().count() == 1
+                && in_gaps.kinds().all(|mark| on_cells.of(mark) == 0) =>
+            {
+                Geometry::Traced
+            }
+            _ if self.form.is_grid_by_grid() && self.shape.places.len() > 1 => Geometry::Unshown,
+            // Two kinds of blank, each in plenty: one of them is the filler of another outline.
+            _ if marks.blanks().filter(|&mark| on_cells.of(mark) >= self.shape.side).count()
+                > 1 =>
+            {
+                Geometry::Doubtful
+            }
+            _ => Geometry::Unshown,
+        }
+    }
+
+    fn guess(self, marks: &Marks, geometry: Geometry, margins: [usize; 4]) -> Option<Guess> {
+        let (shape, first) = (self.shape, self.placed.seen()[0].row);
+        let is_unwritten = marks.blank == Some(Mark::EMPTY);
+        let is_drawn = geometry == Geometry::Traced && !shape.is_crowded()
+            || shape.is_tiled() && (shape.places.len() == 1 || !is_unwritten);
+        let counts_from_zero = self.placed.passage.queue.counts_from_zero;
+        let renames =
+            shape.side <= 9 && marks.key.symbols != Symbols::Standard && !counts_from_zero;
+        // A sheet gets spare rows and columns, and a larger board may just fill those.
+        let fills_spare = is_unwritten
+            && first.record.is_some()
+            && margins[2..].iter().any(|margin| (4..usize::MAX).contains(margin));
+        match () {
+            () if renames && marks.on_cells.of(Mark::ZERO) == 1 => Some(Guess::LoneZero),
+            () if renames => Some(Guess::Zero),
+            () if shape.origin == Origin::Cover && !is_drawn => Some(Guess::Outline),
+            () if self.is_adrift || first.is_guess || fills_spare || self.may_slide() => {
+                Some(Guess::Position)
+            }
+            () => marks.key.is_pencilled.then_some(Guess::Candidates),
+        }
+    }
+
+    /// The rows that the file has right before and right after it, be they cells or not.
+    fn neighbours(&self) -> [Option<&Row>; 2] {
+        let (queue, seen) = (self.placed.passage.queue, self.placed.seen());
+        let before =
+            seen[0].index.checked_sub(1).map_or(queue.previous.as_ref(), |at| queue.rows.get(at));
+        let after = queue.rows.get(seen[self.rows() - 1].index + 1);
+        [
+            before.filter(|_| seen[0].row.before <= Break::Rule),
+            after.filter(|row| row.before <= Break::Rule),
+        ]
+    }
+
+    /// Whether a neighbour has a few digits, and so may be a row of a taller board.
+    fn touches_clues(self) -> bool {
+        self.neighbours().into_iter().flatten().any(|row| {
+            row.look == Look::Faint(Break::Title)
+                || row.look == Look::Cells && row.marks.len() <= 5 && row.spacing().fields.is_none()
+        })
+    }
+
+    /// Whether its first row is a table's heading, or its first column the labels under such.
+    fn takes_labels(self) -> bool {
+        let (seen, has_labels) = (self.placed.seen(), self.placed.labels[0]);
+        let has_corner = seen[0].row.look == Look::Labels
+            && seen[0].row.cells().starts_with(&[Mark::EMPTY, Mark::ZERO]);
+        let is_narrower = |heading: &Row| {
+            let labels = heading.cells().iter().filter(|&&mark| mark != Mark::EMPTY).count();
+            heading.look == Look::Labels
+                && labels + 1 == self.placed.rows[0].len()
+                && self.table.is_none()
+        };
+        // Markdown wants a heading, so it is often an empty one, above the table's only rule.
+        let is_empty_heading =
+            seen[0].row.marks.is_empty() && self.rows() > 2 && seen[1].before > seen[2].before;
+        is_empty_heading
+            || !has_labels && (has_corner || self.neighbours()[0].is_some_and(is_narrower))
+    }
+
+    /// Whether empty rows leave open where it starts, or whether it has lost a row.
+    fn may_slide(self) -> bool {
+        let is_empty = |row: usize| self.placed.rows[row].iter().all(|&mark| mark == Mark::EMPTY);
+        let has_room = self.table.is_some() && !self.placed.is_framed
+            || self.neighbours().into_iter().flatten().any(|row| row.marks.is_empty());
+        has_room && (is_empty(0) || is_empty(self.rows() - 1))
+            || self.form != Form::SpacedBlocks
+                && self.placed.seen()[..self.rows()].iter().any(|seen| seen.row.is_empty_line())
+    }
+
+    /// The strongest break that other places of its kind lack. A border may stand at any seam.
+    fn odd_break(self) -> Break {
+        let seen = &self.placed.seen()[..self.rows()];
+        let breaks =
+            || (1..seen.len()).map(|row| (self.shape.seam(self.form, row), seen[row].before));
+        if seen[1..].iter().all(|seen| seen.before == Break::None) {
+            return Break::None;
+        }
+        let usual = [Seam::None, Seam::Band, Seam::Grid].map(|kind| {
+            let alike =
+                breaks().filter(|&(seam, _)| seam as u8 >= kind as u8).map(|(_, before)| before);
+            let weakest = alike.clone().min().filter(|_| kind != Seam::None || alike.count() > 1);
+            weakest.unwrap_or_default().max(if kind == Seam::None {
+                Break::None
+            } else {
+                Break::Rule
+            })
+        });
+        let odd = breaks().filter(|&(seam, before)| before > usual[seam as usize]);
+        odd.map(|(_, before)| before).max().unwrap_or_default()
+    }
+}

@@ -14,8 +14,7 @@ const SHORTEST_TIMEOUT: Duration = Duration::from_millis(100);
 /// Enough for all but the hardest boards of many grids, and a few milliseconds on those.
 const NODES_PER_VERDICT: u64 = 20_000;
 
-/// A step is one look at one mark. So many take about a second, and the largest built-in layout
-/// takes a tenth of them.
+/// A step is one look at one mark. So many take about a second.
 const MOST_STEPS: usize = 150_000_000;
 
 #[derive(Default)]

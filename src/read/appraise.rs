@@ -5,10 +5,12 @@ use super::evidence::{Evidence, Geometry, Guess};
 use super::fit::{Fit, unexpected};
 use super::mark::{Key, Mark, Tally};
 use super::order;
+use super::queue::Queue;
 use super::reading::Reading;
 use super::row::{Break, Look, Row};
 use super::shape::{Form, Origin, Seam};
 use crate::puzzle::Symbols;
+use std::sync::Arc;
 
 /// The marks of a fit's sound rows, and what they mean.
 struct Marks {
@@ -194,7 +196,15 @@ impl Fit<'_> {
         let is_unwritten = marks.blank == Some(Mark::EMPTY);
         let is_drawn = geometry == Geometry::Traced && !shape.is_crowded()
             || shape.is_tiled() && (shape.places.len() == 1 || !is_unwritten);
-        let counts_from_zero = self.placed.passage.queue.counts_from_zero;
+        let Queue { counts_from_zero, last_shape, .. } = self.placed.passage.queue;
+        let is_new = last_shape.as_ref().is_none_or(|last| !Arc::ptr_eq(last, shape));
+        let is_unshown = match shape.origin {
+            Origin::Cover => !is_drawn,
+            Origin::Turned(_) => {
+                geometry == Geometry::Unshown && shape.has_gaps() && !self.form.is_packed()
+            }
+            Origin::Named | Origin::Builtin(_) => false,
+        };
         let renames =
             shape.side <= 9 && marks.key.symbols != Symbols::Standard && !counts_from_zero;
         // A sheet gets spare rows and columns, and a larger board may just fill those.
@@ -204,7 +214,7 @@ impl Fit<'_> {
         match () {
             () if renames && marks.on_cells.of(Mark::ZERO) == 1 => Some(Guess::LoneZero),
             () if renames => Some(Guess::Zero),
-            () if shape.origin == Origin::Cover && !is_drawn => Some(Guess::Outline),
+            () if is_new && is_unshown => Some(Guess::Outline),
             () if self.is_adrift || first.is_guess || fills_spare || self.may_slide() => {
                 Some(Guess::Position)
             }
@@ -224,11 +234,20 @@ impl Fit<'_> {
         ]
     }
 
-    /// Whether a neighbour has a few digits, and so may be a row of a taller board.
+    /// Whether a neighbour may be a row of a taller board. Only single grids, or boards of a named
+    /// layout, may follow each other with nothing between them.
     fn touches_clues(self) -> bool {
-        self.neighbours().into_iter().flatten().any(|row| {
-            row.look == Look::Faint(Break::Title)
-                || row.look == Look::Cells && row.marks.len() <= 5 && row.spacing().fields.is_none()
+        let may_abut = self.shape.places.len() == 1 || self.shape.origin == Origin::Named;
+        let [before, after] = self.neighbours();
+        let breaks = [Some(self.placed.seen()[0].row.before), after.map(|row| row.before)];
+        [before, after].into_iter().zip(breaks).any(|(row, between)| {
+            match row.map(|row| (row, row.look)) {
+                Some((row, Look::Cells)) => {
+                    row.marks.len() <= 5 && row.spacing().fields.is_none()
+                        || !may_abut && between == Some(Break::None)
+                }
+                other => matches!(other, Some((_, Look::Faint(Break::Title)))),
+            }
         })
     }
 

@@ -8,6 +8,7 @@ use crate::layout::Layout;
 use crate::solve::Status;
 use Test::{Prefer, Proof, Require, RequireOfNewLayout};
 use std::collections::BTreeSet;
+use std::sync::Arc;
 
 /// Whether all readings are in one layout, which a name or an earlier board gave.
 #[derive(Clone, Copy, PartialEq)]
@@ -35,6 +36,7 @@ const RULES: &[(&str, Test)] = &[
     ("no clue is left outside", Require(|r| !r.evidence.touches_clues)),
     ("clues come near every edge", RequireOfNewLayout(reaches_every_edge)),
     ("the outline is not drawn otherwise", RequireOfNewLayout(suits_outline)),
+    ("a large grid has a large digit", RequireOfNewLayout(has_large_digit)),
     ("grids repeat their shared cells", RequireOfNewLayout(repeats_shared_cells)),
     ("most clues do not clash", Require(is_like_sudoku)),
     ("a guess must be unique", Proof),
@@ -75,7 +77,10 @@ pub(super) fn best(readings: &mut Vec<Reading>, layouts: Layouts) -> Option<Read
         let passes: Vec<bool> = match test {
             RequireOfNewLayout(_) if layouts == Layouts::Known => continue,
             Require(test) | RequireOfNewLayout(test) => readings.iter().map(test).collect(),
-            Proof => readings.iter().map(Reading::is_proved).collect(),
+            Proof => readings
+                .iter()
+                .map(|one| one.is_proved() && !has_solvable_twin(one, readings))
+                .collect(),
             Prefer(_) if readings.iter().all(|other| is_same(&readings[0], other)) => break,
             Prefer(score) => {
                 let scores: Vec<_> = readings.iter().map(score).collect();
@@ -100,6 +105,16 @@ pub(super) fn best(readings: &mut Vec<Reading>, layouts: Layouts) -> Option<Read
         readings.truncate(1);
     }
     unproved
+}
+
+/// Being unique in one place proves nothing, if the same clues can be solved in another place too.
+fn has_solvable_twin(reading: &Reading, all: &[Reading]) -> bool {
+    let is_twin = |other: &Reading| {
+        Arc::ptr_eq(&other.shape, &reading.shape)
+            && other.evidence.clues == reading.evidence.clues
+            && other.verdict() == Status::Multiple
+    };
+    reading.evidence.guess == Some(Guess::Position) && all.iter().any(is_twin)
 }
 
 /// The one that takes in more clues, or else the smaller.
@@ -160,6 +175,11 @@ fn suits_outline(reading: &Reading) -> bool {
     }
 }
 
+/// A Butterfly is as wide as a grid of 12 digits, and has fewer clashes as one.
+fn has_large_digit(reading: &Reading) -> bool {
+    reading.shape.side <= 9 || !matches!(reading.values.iter().max(), Some(1..=9))
+}
+
 fn repeats_shared_cells(reading: &Reading) -> bool {
     let Some(overlap) = reading.evidence.overlap else { return true };
     let is_one_row = reading.shape.rows(reading.form) == 1;
@@ -176,10 +196,13 @@ fn repeats_shared_cells(reading: &Reading) -> bool {
 fn is_like_sudoku(reading: &Reading) -> bool {
     let (shape, evidence) = (&reading.shape, &reading.evidence);
     let (is_data, is_named) = (reading.record.is_some(), shape.origin == Origin::Named);
-    let is_typed_grid = shape.places.len() == 1 && !is_data && !evidence.has_unwritten_blanks;
+    let is_typed_grid = shape.places.len() == 1 && !is_data;
     match evidence.overlap {
         _ if is_named && !is_data => true,
         _ if is_data && !is_named && shape.side < 9 => reading.is_unique(),
+        _ if !is_named && evidence.has_unwritten_blanks => {
+            reading.clashes() <= 2 || reading.has_few_clashes()
+        }
         _ if is_typed_grid && 3 * evidence.clues < 2 * shape.cells() => true,
         Some(overlap) if !overlap.is_clear() && overlap.opposed > 2 && reading.flaw.is_none() => {
             false
@@ -227,7 +250,7 @@ fn may_shrink(reading: &Reading) -> bool {
 
 fn is_same(a: &Reading, b: &Reading) -> bool {
     std::ptr::eq(a, b)
-        || std::sync::Arc::ptr_eq(&a.shape, &b.shape)
+        || Arc::ptr_eq(&a.shape, &b.shape)
             && (&a.rows, &a.values, a.flaw.is_some(), a.evidence.geometry)
                 == (&b.rows, &b.values, b.flaw.is_some(), b.evidence.geometry)
 }

@@ -14,6 +14,7 @@ use super::shape::{Form, Shape};
 use super::{boards, catalogue, detect, likeness, plain};
 use crate::layout::Layout;
 use crate::puzzle::Symbols;
+use crate::solve::Status;
 use std::sync::Arc;
 
 /// After so many boards in a row that fit no layout, nobody looks again.
@@ -39,6 +40,8 @@ pub(super) struct Document {
     /// The rows of the last paragraph, and the strongest break inside the last puzzle.
     last_paragraph: usize,
     last_inner_break: Break,
+    /// The cells in the last row that was used up, if that was a puzzle's.
+    last_width: Option<usize>,
     failures: usize,
     vain_searches: usize,
 }
@@ -132,7 +135,7 @@ impl Document {
             Event::Sighting(sighting) => {
                 // Each board of a picture shows its own outline.
                 if !matches!(self.setting, Setting::Fixed(_)) {
-                    (self.setting, self.failures) = (Setting::Unknown, 0);
+                    (self.setting, self.queue.last_shape, self.failures) = Default::default();
                 }
                 let before = self.ledger.entries.len();
                 sighting
@@ -158,6 +161,7 @@ impl Document {
                 let entry = Entry::new(puzzle, line);
                 let role = self.ledger.enter(entry, Form::Lines, record, &self.queue.allowance);
                 self.ledger.account.settle(self.queue.take(shape.places.len()), role);
+                self.last_width = Some(shape.side.pow(2));
                 self.ledger.account.name_layout(&shape, Form::Lines, None);
             } else if !self.step(supply, is_new_kind) {
                 break;
@@ -303,6 +307,7 @@ impl Document {
 
     fn adopt(&mut self, reading: &Reading) {
         self.ledger.note(catalogue::note(reading));
+        self.queue.last_shape = Some(reading.shape.clone());
         // Several boards side by side say nothing of the next rows.
         self.setting = match reading.shape.is_several_boards() {
             true => Setting::Unknown,
@@ -322,6 +327,7 @@ impl Document {
         let role = self.ledger.add(reading);
         self.queue.allowance.refill();
         self.ledger.account.settle(self.queue.take(reading.rows.len()), role);
+        self.last_width = Some(self.queue.previous.as_ref().map_or(0, |row| row.cells().len()));
         self.ledger.account.justify(reading, is_layout_new);
     }
 
@@ -342,17 +348,34 @@ impl Document {
             return self.left_over.clear();
         };
         let rows = std::mem::take(&mut self.left_over);
+        let (width, first) = (self.last_width.take(), &rows[0]);
+        let is_as_wide = width == Some(first.cells().len()) && first.look == Look::Cells;
+        let goes_on =
+            width.is_some() && first.before <= if is_as_wide { Break::Rule } else { Break::None };
+        // A number of its own may end a list of puzzles.
+        let is_last_unique = || {
+            self.ledger
+                .last_puzzle()
+                .is_some_and(|last| self.queue.allowance.verdict(last) == Status::Unique)
+        };
         let numbers = rows.iter().filter(|row| row.marks.len() >= 3 && row.record.is_none());
         if let Some(rule) = self.ledger.mention.filter(|_| numbers.count() >= 3) {
             self.ledger.add_rule(Flaw::unknown_rule(line, rule), rows[0].before < Break::Title);
             return self.ledger.account.settle(rows, Role::Aside(Aside::Rule));
-        } else if rows[0].is_unended && rows[0].before == Break::None && self.ledger.count > 0 {
+        } else if goes_on
+            && rows
+                .iter()
+                .any(|row| row.is_unended && (row.look == Look::Cells || !is_last_unique()))
+        {
             return self.refuse(
                 rows,
-                Flaw::damage(line, "the file ends in the middle of this row; is it cut short?"),
+                Flaw::damage(line, "the file ends in the middle of a board here; is it cut short?"),
                 None,
             );
-        } else if likeness::is_cells(rows.iter()) || likeness::is_jigsaw(rows.iter()) {
+        } else if goes_on && is_as_wide
+            || likeness::is_cells(rows.iter())
+            || likeness::is_jigsaw(rows.iter())
+        {
             let flaw = Flaw::damage(
                 line,
                 "found rows that look like cells, but are no whole board; is a row or a cell missing?",
@@ -381,6 +404,7 @@ impl Document {
             }
             None => self.ledger.add_invalid(flaw, shape),
         };
+        self.last_width = None;
         self.ledger.account.settle(rows, role);
     }
 }

@@ -37,7 +37,7 @@ impl Guess {
                 "its gaps look like blanks, and no grids give it a unique solution; name the layout"
             }
             Self::Position => {
-                "its empty rows, columns or fields leave open where the cells stand, and no place gives it a unique solution; write its blanks as `.`"
+                "its empty rows, columns or fields leave open where the cells stand, and solving does not settle that; write its blanks as `.`"
             }
             Self::Zero => {
                 "its digits seem to count from 0, but it has no unique solution so; write them from 1"
@@ -95,7 +95,7 @@ pub(super) struct Evidence {
     /// Whether it takes the first or the last mark of each row for a label.
     pub(super) has_labels: bool,
     pub(super) is_in_comment: bool,
-    /// Whether a row with a few digits stands right above or below a board of unwritten blanks.
+    /// Whether a row with digits stands right above or below a board of unwritten blanks.
     pub(super) touches_clues: bool,
     /// The short rows before it, which it leaves unused.
     pub(super) rows_left_over: usize,

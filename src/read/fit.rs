@@ -107,11 +107,20 @@ impl<'a> Fit<'a> {
         let is_empty = |marks: &[Mark]| marks.iter().all(|&mark| mark == Mark::EMPTY);
         (!self.is_spacer(meant) || is_empty(marks))
             && self.table.map_or(marks.len() == width, |(total, margin)| {
+                let is_cut = || {
+                    self.placed.seen()[row].row.is_unended
+                        && marks.last() == Some(&Mark::EMPTY)
+                        && !self.placed.is_by_column
+                };
                 // A frame may follow the outline, and close where the row's last cell is.
                 let last_cell = || self.shape.runs(meant).last().map_or(0, |run| margin + run.end);
                 let is_closed = || self.form == Form::Board && marks.len() == last_cell();
                 (marks.len() == total
-                    || if self.placed.is_framed { is_closed() } else { self.is_stripped })
+                    || if self.placed.is_framed {
+                        is_closed()
+                    } else {
+                        self.is_stripped && !is_cut()
+                    })
                     && is_empty(marks.get(..margin).unwrap_or(marks))
                     && is_empty(marks.get(margin + width..).unwrap_or_default())
             })

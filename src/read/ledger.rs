@@ -53,6 +53,10 @@ impl Ledger {
         }
     }
 
+    pub(super) fn last_puzzle(&self) -> Option<&Puzzle> {
+        self.last.as_ref().map(|last| &last.puzzle)
+    }
+
     /// The next puzzle is no repeat of the last one, though it may be its solution.
     pub(super) fn forget_forms(&mut self) {
         self.last.iter_mut().for_each(|last| last.forms.clear());

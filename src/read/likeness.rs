@@ -13,6 +13,9 @@ pub(super) fn is_cells<'a>(rows: impl Iterator<Item = &'a Row>) -> bool {
     let all = Tally::new(rows.iter().flat_map(|row| row.cells()).copied());
     let side = all.kinds().filter(|&mark| is_digit(mark)).count().clamp(4, 9);
     let measure = |row: &Row, marks: &'a [Mark]| {
+        if marks.len() == row.marks.len() && has_uneven_words(row) {
+            return None;
+        }
         let (tally, most) = (Tally::new(marks.iter().copied()), places(row, marks).div_ceil(side));
         let fits = |mark: Mark| {
             mark.number() <= Some(0) || is_digit(mark) && tally.of(mark) <= most + most / 3
@@ -21,8 +24,7 @@ pub(super) fn is_cells<'a>(rows: impl Iterator<Item = &'a Row>) -> bool {
     };
     // In a program or a data set, short lists of small numbers are common, and `12` is one number.
     let is_data = rows.iter().any(|row| row.record.is_some());
-    let by_character =
-        |row: &'a Row| measure(row, &row.marks).filter(|_| !is_data && !has_uneven_words(row));
+    let by_character = |row: &'a Row| measure(row, &row.marks).filter(|_| !is_data);
     let good: Vec<_> = rows
         .iter()
         .filter_map(|row| measure(row, row.cells()).or_else(|| by_character(row)))

@@ -3,6 +3,7 @@
 use super::allowance::Allowance;
 use super::mark::Mark;
 use super::row::{Break, Look, Row};
+use super::shape::Shape;
 use std::collections::{BTreeSet, VecDeque};
 use std::sync::{Arc, LazyLock};
 
@@ -24,7 +25,8 @@ pub(super) struct Queue {
     pub(super) allowance: Arc<Allowance>,
     /// The break after the last row.
     pub(super) pending: Break,
-    /// Whether the last board had `0` for a digit.
+    /// What the last board has proved: its shape, and whether `0` is a digit.
+    pub(super) last_shape: Option<Arc<Shape>>,
     pub(super) counts_from_zero: bool,
     weight: usize,
     /// The dashes that rows with digits have used for blanks, each with whether it was airy.

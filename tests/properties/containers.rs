@@ -114,7 +114,10 @@ pub(crate) const FOR_ONE_DIGIT_CELLS: &[Container] = &[
     shown("letters", |rows| each(rows, ["o", "x", ""], |_, row| row)),
     shown("minus ones", |rows| each(rows, ["0", "-1", ""], |_, row| row)),
     shown("from zero", |rows| {
-        let lower = |c: char| if c.is_ascii_digit() { char::from(c as u8 - 1) } else { c };
+        // Without a zero, nothing could tell.
+        let has_one = rows.iter().flatten().any(|&cell| cell == Some(1));
+        let lower =
+            |c: char| if has_one && c.is_ascii_digit() { char::from(c as u8 - 1) } else { c };
         each(rows, [".", " ", " "], |_, row| row.chars().map(lower).collect())
     }),
     shown("strings", |rows| {

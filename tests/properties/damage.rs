@@ -129,12 +129,6 @@ fn a_damaged_puzzle_in_any_form_is_the_right_one_or_an_error() {
                 let is_usual = damage == None && matches!(arrangement, Arrangement::Board);
                 whole += usize::from(is_usual);
                 refused += usize::from(is_usual && !is_read);
-                if is_usual && !is_read {
-                    println!(
-                        "REFUSED {name} {} {arrangement:?} {layout:?} {:?}",
-                        container.name, entries[0]
-                    );
-                }
             }
         }
         assert!(misread.is_empty(), "{}", misread.join("\n"));

@@ -43,6 +43,13 @@ impl Listing {
         self.lines.is_empty()
     }
 
+    /// Whether a line is only the start of another clue of the list.
+    pub(super) fn is_cut_at(&self, text: &str) -> bool {
+        let count =
+            text.split(|c: char| !c.is_ascii_digit()).filter(|number| !number.is_empty()).count();
+        self.lines.len() >= FEWEST_LINES && (1..self.lines[0].1.len()).contains(&count)
+    }
+
     /// False if the line is no part of a list. Any list before it has then been read.
     pub(super) fn add(&mut self, text: &str, line: usize, out: Out) -> bool {
         let numbers = Some(text).filter(|text| text.len() < 32).and_then(numbers);

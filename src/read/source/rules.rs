@@ -52,13 +52,16 @@ fn squeezed(name: &str) -> String {
 
 /// The rule that a word or a field's name stands for, such as `killerCages`.
 pub(super) fn named(name: &str) -> Option<&'static str> {
+    if name.len() < 2 {
+        return None;
+    }
     let name = squeezed(name);
     let is_it = |start: &&str| name.strip_prefix(start).is_some_and(|end| ENDINGS.contains(&end));
     RULES.iter().find(|(starts, _)| starts.iter().any(is_it)).map(|&(_, rule)| rule)
 }
 
 pub(super) fn names_regions(name: &str) -> bool {
-    WORDS_FOR_REGIONS.contains(&squeezed(name).trim_end_matches("sudoku"))
+    name.len() > 5 && WORDS_FOR_REGIONS.contains(&squeezed(name).trim_end_matches("sudoku"))
 }
 
 /// A cell's name: `r1c2`, or `A2`.

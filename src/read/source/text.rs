@@ -8,7 +8,7 @@ use super::{line, tokens};
 use crate::read::allowance::Allowance;
 use crate::read::entry::{Flaw, ReadErrorKind};
 use crate::read::event::{Event, Out, Pages};
-use crate::read::row::{Break, Row};
+use crate::read::row::Row;
 use crate::text::{LONGEST_LINE, LineSplitter, TextError, decode_line};
 
 #[derive(Default)]
@@ -118,15 +118,26 @@ impl Lines {
     /// A last line without an end may be what is left of a row, however short it is.
     fn add_unended(&mut self, bytes: &[u8], out: Out) -> Result<(), Flaw> {
         let (text, line) = (String::from_utf8_lossy(bytes), self.count + 1);
-        let is_cells = text.contains(['.', '0', '_'])
+        let is_cells = text.contains(['.', '_'])
             && text.chars().all(|c| tokens::is_cell(c) || tokens::is_separator(c));
-        self.add(bytes, &mut |event| match event {
-            Event::Row(row) => out(Event::Row(Row { is_unended: true, ..row })),
-            Event::Break(Break::Title) if is_cells && text.len() < 16 => {
-                out(Event::Row(Row { is_unended: true, ..tokens::split(&text, line) }))
-            }
+        let out: Out = &mut |event| match event {
+            Event::Row(row) => out(Event::Row(Row { is_unended: row.line == line, ..row })),
             other => out(other),
-        })
+        };
+        if self.listing.is_cut_at(&text) {
+            self.listing.close(out);
+            out(Event::Invalid(Flaw::damage(
+                line,
+                "the file ends in the middle of a clue; is it cut short?",
+            )));
+        } else if is_cells && text.len() <= 6 && self.held.is_none() && self.code.is_idle() {
+            self.listing.close(out);
+            out(Event::Row(tokens::split(&text, line)));
+        } else {
+            self.add(bytes, out)?;
+            self.listing.close(out);
+        }
+        Ok(())
     }
 
     fn release(&mut self, out: Out) {
@@ -158,7 +169,7 @@ impl Pages for Program {
     fn next(&mut self, _: &Allowance, out: Out) -> Result<bool, Flaw> {
         let (start, number) = self.next;
         let Some(line) = self.text[start..].split_inclusive('\n').next() else {
-            self.code.close(out);
+            self.code.end(out);
             return Ok(false);
         };
         self.next = (start + line.len(), number + 1);

@@ -180,7 +180,7 @@ impl<'a> Node<'a> {
                 .filter(u8::is_ascii_alphabetic)
                 .map(|b| b.to_ascii_lowercase())
         };
-        names.iter().any(|name| letters().eq(name.bytes()))
+        names.iter().any(|name| name.len() <= self.name().len() && letters().eq(name.bytes()))
     }
 
     /// The first of these fields that it has.

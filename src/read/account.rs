@@ -2,7 +2,7 @@
 
 use super::event::Aside;
 use super::reading::Reading;
-use super::row::Row;
+use super::row::{Break, Look, Row};
 use super::shape::{Form, Origin, Shape};
 use crate::text::{counted, excerpt, list, printable};
 use std::sync::Arc;
@@ -57,6 +57,17 @@ impl Account {
             (first, last) = (first.or(Some(row.line)), last.max(row.line));
         }
         first.into_iter().for_each(|first| self.add_lines(first, last, role));
+    }
+
+    pub(super) fn pass_over(&mut self, row: Row) {
+        let role = match row.look {
+            _ if row.marks.is_empty() => return,
+            Look::Labels => Role::Labels,
+            Look::Dashes(_) | Look::Faint(Break::Rule) => Role::Aside(Aside::Border),
+            Look::Remark => Role::Aside(Aside::Comment),
+            _ => Role::OtherNumbers,
+        };
+        self.settle([row], role);
     }
 
     /// Says of the stretch that was settled last which layout it is in. A new one has a reason.

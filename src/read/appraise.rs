@@ -199,11 +199,20 @@ impl Fit<'_> {
         let Queue { counts_from_zero, last_shape, .. } = self.placed.passage.queue;
         let is_new = last_shape.as_ref().is_none_or(|last| !Arc::ptr_eq(last, shape));
         let is_unshown = match shape.origin {
+            Origin::Named => false,
+            // Rows that end at their last clue show no outline.
+            _ if shape.places.len() > 1
+                && self.is_stripped
+                && !self.placed.is_framed
+                && is_unwritten =>
+            {
+                true
+            }
             Origin::Cover => !is_drawn,
             Origin::Turned(_) => {
                 geometry == Geometry::Unshown && shape.has_gaps() && !self.form.is_packed()
             }
-            Origin::Named | Origin::Builtin(_) => false,
+            Origin::Builtin(_) => false,
         };
         let renames =
             shape.side <= 9 && marks.key.symbols != Symbols::Standard && !counts_from_zero;
@@ -254,8 +263,14 @@ impl Fit<'_> {
     /// Whether its first row is a table's heading, or its first column the labels under such.
     fn takes_labels(self) -> bool {
         let (seen, has_labels) = (self.placed.seen(), self.placed.labels[0]);
-        let has_corner = seen[0].row.look == Look::Labels
-            && seen[0].row.cells().starts_with(&[Mark::EMPTY, Mark::ZERO]);
+        let first = |row: usize| self.placed.rows[row].first().copied();
+        let counts_down_edge = self.rows() > 4
+            && (1..self.rows())
+                .all(|row| first(row).and_then(Mark::number) == u8::try_from(row - 1).ok());
+        let has_corner = first(0) == Some(Mark::EMPTY)
+            && (counts_down_edge
+                || seen[0].row.look == Look::Labels
+                    && self.placed.rows[0].get(1) == Some(&Mark::ZERO));
         let is_narrower = |heading: &Row| {
             let labels = heading.cells().iter().filter(|&&mark| mark != Mark::EMPTY).count();
             heading.look == Look::Labels
@@ -290,12 +305,14 @@ impl Fit<'_> {
         let usual = [Seam::None, Seam::Band, Seam::Grid].map(|kind| {
             let alike =
                 breaks().filter(|&(seam, _)| seam as u8 >= kind as u8).map(|(_, before)| before);
-            let weakest = alike.clone().min().filter(|_| kind != Seam::None || alike.count() > 1);
-            weakest.unwrap_or_default().max(if kind == Seam::None {
-                Break::None
-            } else {
-                Break::Rule
-            })
+            let (weakest, is_single) = (alike.clone().min().unwrap_or_default(), alike.count() < 2);
+            // One break alone shows no habit.
+            match kind {
+                Seam::None if is_single => Break::None,
+                Seam::None => weakest,
+                Seam::Band if is_single => weakest.clamp(Break::Rule, Break::Blank),
+                _ => weakest.max(Break::Rule),
+            }
         });
         let odd = breaks().filter(|&(seam, before)| before > usual[seam as usize]);
         odd.map(|(_, before)| before).max().unwrap_or_default()

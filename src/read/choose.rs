@@ -154,22 +154,20 @@ fn reaches_every_edge(reading: &Reading) -> bool {
 }
 
 fn suits_outline(reading: &Reading) -> bool {
-    let is_classic = (reading.shape.places.len(), reading.shape.side) == (1, 9);
-    match reading.evidence.geometry {
+    let (shape, evidence) = (&reading.shape, &reading.evidence);
+    let is_loose =
+        shape.origin == Origin::Cover && (evidence.has_unwritten_blanks || shape.side < 9);
+    match evidence.geometry {
         Geometry::Contradicted => false,
         // Such grids can cover any clues, and are unique too often.
-        _ if reading.evidence.has_unwritten_blanks
-            && reading.shape.origin == Origin::Cover
-            && reading.shape.is_crowded() =>
-        {
-            false
-        }
+        _ if is_loose && shape.is_crowded() => false,
         Geometry::Doubtful if reading.form != Form::Packed => {
-            reading.evidence.end > Break::None && (is_classic || reading.is_unique())
+            evidence.end > Break::None && reading.is_unique()
         }
-        _ if reading.shape.is_several_boards() && !reading.is_unique() => {
-            let evidence = &reading.evidence;
-            evidence.end > evidence.inner_break.max(Break::Rule) && reading.has_few_clashes()
+        _ if shape.is_several_boards() && !reading.is_unique() => {
+            shape.is_tiled()
+                && evidence.end > evidence.inner_break.max(Break::Rule)
+                && reading.has_few_clashes()
         }
         _ => true,
     }

@@ -5,10 +5,11 @@ use super::decision::Decision;
 use super::entry::{Entry, Flaw, ReadErrorKind};
 use super::event::{Aside, Event, REGIONS};
 use super::ledger::Ledger;
+use super::left_over::{LONGEST_SAMPLE, LeftOver};
 use super::note::Note;
 use super::queue::{Queue, Supply};
 use super::reading::Reading;
-use super::row::{Break, Look, Row};
+use super::row::{Break, Row};
 use super::setting::Setting;
 use super::shape::{Form, Shape};
 use super::{boards, catalogue, detect, likeness, plain};
@@ -23,8 +24,6 @@ const MOST_FAILURES: usize = 8;
 /// more for each so many puzzles.
 const MOST_VAIN_SEARCHES: usize = 32;
 const PUZZLES_PER_VAIN_SEARCH: usize = 1024;
-/// Enough rows to tell what they look like.
-const LONGEST_SAMPLE: usize = 64;
 
 #[derive(Default)]
 pub(super) struct Document {
@@ -35,13 +34,10 @@ pub(super) struct Document {
     pub(super) own_layouts: Option<Vec<Layout>>,
     /// The setting to go back to after a puzzle that brought its own layout.
     interrupted: Option<Setting>,
-    /// The rows that have been passed over since the last title or entry.
-    left_over: Vec<Row>,
+    left_over: LeftOver,
     /// The rows of the last paragraph, and the strongest break inside the last puzzle.
     last_paragraph: usize,
     last_inner_break: Break,
-    /// The cells in the last row that was used up, if that was a puzzle's.
-    last_width: Option<usize>,
     failures: usize,
     vain_searches: usize,
 }
@@ -62,7 +58,7 @@ impl Document {
     /// The first line whose role is still open.
     pub(super) fn first_open_line(&self) -> usize {
         let held = self.ledger.entries.get(self.ready()).and_then(|held| held.as_ref().ok());
-        let row = self.left_over.first().or(self.queue.rows.front());
+        let row = self.left_over.rows.first().or(self.queue.rows.front());
         held.map(|entry| entry.line).or(row.map(|row| row.line)).unwrap_or(usize::MAX)
     }
 
@@ -157,18 +153,18 @@ impl Document {
             if let Some(shape) = self.setting.shape().filter(|_| !is_new_kind).cloned()
                 && let Some(puzzle) = plain::read(&self.queue, &shape)
             {
-                self.judge_left_over();
+                self.judge_left_over(true);
                 let entry = Entry::new(puzzle, line);
                 let role = self.ledger.enter(entry, Form::Lines, record, &self.queue.allowance);
                 self.ledger.account.settle(self.queue.take(shape.places.len()), role);
-                self.last_width = Some(shape.side.pow(2));
+                self.left_over.puzzle_width = Some(shape.side.pow(2));
                 self.ledger.account.name_layout(&shape, Form::Lines, None);
             } else if !self.step(supply, is_new_kind) {
                 break;
             }
         }
         if supply == Supply::Ended {
-            self.judge_left_over();
+            self.judge_left_over(false);
             self.queue.add_break(Break::Title);
         }
     }
@@ -211,7 +207,7 @@ impl Document {
         if self.queue.allowance.check().is_err() {
             return false;
         } else if let Some(flaw) = self.queue.allowance.overdraft().filter(|_| shape.is_none()) {
-            self.judge_left_over();
+            self.judge_left_over(false);
             self.ledger.add_invalid(flaw.at(self.queue.rows[0].line), None);
             self.give_up();
             return true;
@@ -225,7 +221,7 @@ impl Document {
             Decision::LayoutOf(reading) => self.adopt(&reading),
             Decision::Puzzle(reading) => self.add_puzzle(&reading, shape.is_none()),
             Decision::Invalid { rows, flaw } => {
-                self.judge_left_over();
+                self.judge_left_over(false);
                 let rows = self.queue.take(rows).collect();
                 self.refuse(rows, flaw, shape.as_deref());
                 self.failures += usize::from(shape.is_none());
@@ -317,7 +313,7 @@ impl Document {
 
     fn add_puzzle(&mut self, reading: &Reading, is_layout_new: bool) {
         self.pass_over(reading.rows.start);
-        self.judge_left_over();
+        self.judge_left_over(true);
         if is_layout_new {
             self.adopt(reading);
         }
@@ -327,69 +323,38 @@ impl Document {
         let role = self.ledger.add(reading);
         self.queue.allowance.refill();
         self.ledger.account.settle(self.queue.take(reading.rows.len()), role);
-        self.last_width = Some(self.queue.previous.as_ref().map_or(0, |row| row.cells().len()));
+        self.left_over.puzzle_width =
+            Some(self.queue.previous.as_ref().map_or(0, |row| row.cells().len()));
         self.ledger.account.justify(reading, is_layout_new);
     }
 
     fn pass_over(&mut self, count: usize) {
         for row in self.queue.take(count).collect::<Vec<_>>() {
-            if row.before == Break::Title || self.left_over.len() == LONGEST_SAMPLE {
-                self.judge_left_over();
+            if self.left_over.ends_before(&row) {
+                self.judge_left_over(false);
             }
-            self.left_over.push(row);
+            self.left_over.rows.push(row);
         }
     }
 
-    /// Rows are passed over a few at a time, and only together do they show that they were a board.
-    fn judge_left_over(&mut self) {
-        let Some(line) =
-            self.left_over.iter().find(|row| !row.marks.is_empty()).map(|row| row.line)
-        else {
-            return self.left_over.clear();
-        };
-        let rows = std::mem::take(&mut self.left_over);
-        let (width, first) = (self.last_width.take(), &rows[0]);
-        let is_as_wide = width == Some(first.cells().len()) && first.look == Look::Cells;
-        let goes_on =
-            width.is_some() && first.before <= if is_as_wide { Break::Rule } else { Break::None };
-        // A number of its own may end a list of puzzles.
-        let is_last_unique = || {
-            self.ledger
-                .last_puzzle()
-                .is_some_and(|last| self.queue.allowance.verdict(last) == Status::Unique)
-        };
-        let numbers = rows.iter().filter(|row| row.marks.len() >= 3 && row.record.is_none());
-        if let Some(rule) = self.ledger.mention.filter(|_| numbers.count() >= 3) {
-            self.ledger.add_rule(Flaw::unknown_rule(line, rule), rows[0].before < Break::Title);
-            return self.ledger.account.settle(rows, Role::Aside(Aside::Rule));
-        } else if goes_on
-            && rows
-                .iter()
-                .any(|row| row.is_unended && (row.look == Look::Cells || !is_last_unique()))
-        {
-            return self.refuse(
-                rows,
-                Flaw::damage(line, "the file ends in the middle of a board here; is it cut short?"),
-                None,
-            );
-        } else if goes_on && is_as_wide
-            || likeness::is_cells(rows.iter())
-            || likeness::is_jigsaw(rows.iter())
-        {
-            let flaw = Flaw::damage(
-                line,
-                "found rows that look like cells, but are no whole board; is a row or a cell missing?",
-            );
-            return self.refuse(rows, flaw, None);
+    /// `is_before_puzzle` if the queue's first row is that of a puzzle.
+    fn judge_left_over(&mut self, is_before_puzzle: bool) {
+        if self.left_over.rows.is_empty() {
+            return;
         }
-        for row in rows.into_iter().filter(|row| !row.marks.is_empty()) {
-            let role = match row.look {
-                Look::Labels => Role::Labels,
-                Look::Dashes(_) => Role::Aside(Aside::Border),
-                Look::Remark => Role::Aside(Aside::Comment),
-                _ => Role::OtherNumbers,
-            };
-            self.ledger.account.settle([row], role);
+        let (ledger, next) =
+            (&mut self.ledger, self.queue.rows.front().filter(|_| is_before_puzzle));
+        let is_unique = |puzzle| self.queue.allowance.verdict(puzzle) == Status::Unique;
+        let flaw = self.left_over.flaw(next, || ledger.last_puzzle().is_some_and(is_unique));
+        let rows = std::mem::take(&mut self.left_over).rows;
+        let numbers = rows.iter().filter(|row| row.marks.len() >= 3 && row.record.is_none());
+        if let Some(rule) = ledger.mention.filter(|_| numbers.count() >= 3) {
+            ledger.add_rule(Flaw::unknown_rule(rows[0].line, rule), rows[0].before < Break::Title);
+            ledger.account.settle(rows, Role::Aside(Aside::Rule));
+        } else if let Some(flaw) = flaw {
+            self.refuse(rows, flaw, None);
+        } else {
+            rows.into_iter().for_each(|row| ledger.account.pass_over(row));
         }
     }
 
@@ -397,14 +362,13 @@ impl Document {
         let role = match rows.first().filter(|_| likeness::is_jigsaw(rows.iter())) {
             Some(_) if self.setting.has_regions() => Role::OtherNumbers,
             Some(first) => {
-                let follows_puzzle =
-                    first.before < Break::Title || first.record.is_some() && self.ledger.count > 0;
+                let follows_puzzle = first.before < Break::Title || first.record.is_some();
                 self.ledger.add_rule(Flaw::unknown_rule(first.line, REGIONS), follows_puzzle);
                 Role::Aside(Aside::Rule)
             }
             None => self.ledger.add_invalid(flaw, shape),
         };
-        self.last_width = None;
+        self.left_over.puzzle_width = None;
         self.ledger.account.settle(rows, role);
     }
 }

@@ -6,6 +6,7 @@ use super::place::Placed;
 use super::row::{Delimiter, Row};
 use super::shape::{Form, Shape};
 use crate::text::counted;
+use std::borrow::Cow;
 use std::sync::Arc;
 
 /// Where a spreadsheet leaves more room, no more places are tried.
@@ -42,7 +43,7 @@ impl<'a> Fit<'a> {
             if !is_square || !rows.iter().take(64).any(|row| row.contains(&Mark::EMPTY)) {
                 continue;
             }
-            let is_short = |&(k, row): &(usize, &std::borrow::Cow<[Mark]>)| {
+            let is_short = |&(k, row): &(usize, &Cow<[Mark]>)| {
                 row.len() < shape.marks(form, k)
                     && placed.seen()[k].row.spacing().delimiter != Delimiter::Bar
             };
@@ -77,12 +78,13 @@ impl<'a> Fit<'a> {
             } else {
                 start.min(total.saturating_sub(width))
             };
-            if is_stripped || total > width {
+            if is_stripped && !(placed.is_framed && total < width) || total > width {
                 let margins = (end.saturating_sub(width).min(last)..=last).rev().take(MOST_MARGINS);
                 all.extend(margins.map(|margin| Self {
                     table: Some((total, margin)),
                     is_stripped,
                     is_adrift: is_uneven
+                        || placed.is_squeezed
                         || end - start.min(end) < width && !(placed.is_framed && total == width),
                     ..exact
                 }));
@@ -105,25 +107,39 @@ impl<'a> Fit<'a> {
     pub(super) fn matches(self, row: usize, meant: usize) -> bool {
         let (marks, width) = (&self.placed.rows[row], self.shape.marks(self.form, meant));
         let is_empty = |marks: &[Mark]| marks.iter().all(|&mark| mark == Mark::EMPTY);
+        // A frame may follow the outline, and close where the row's last cell is.
+        let end = || {
+            if self.form == Form::Board {
+                self.shape.runs(meant).last().map_or(0, |run| run.end)
+            } else {
+                width
+            }
+        };
+        let is_in_table = |(total, margin): (usize, usize)| {
+            let may_be_short = if self.placed.is_framed {
+                marks.len() == margin + end()
+            } else {
+                self.is_stripped
+            };
+            (marks.len() == total || may_be_short)
+                && is_empty(marks.get(..margin).unwrap_or(marks))
+                && is_empty(marks.get(margin + width..).unwrap_or_default())
+        };
+        // The file may end right before the last cell, where no other is left empty.
+        let ends_empty = |marks: &Cow<[Mark]>| marks.last() == Some(&Mark::EMPTY);
+        let is_cut = self.placed.seen()[row].row.is_unended
+            && !self.placed.is_by_column
+            && ends_empty(marks)
+            && if self.is_stripped {
+                !self.placed.rows[..row].iter().any(ends_empty)
+            } else {
+                end() == width
+                    && marks.iter().any(|mark| mark.is_sign() || *mark == Mark::ZERO)
+                    && self.shape.side <= 9
+            };
         (!self.is_spacer(meant) || is_empty(marks))
-            && self.table.map_or(marks.len() == width, |(total, margin)| {
-                let is_cut = || {
-                    self.placed.seen()[row].row.is_unended
-                        && marks.last() == Some(&Mark::EMPTY)
-                        && !self.placed.is_by_column
-                };
-                // A frame may follow the outline, and close where the row's last cell is.
-                let last_cell = || self.shape.runs(meant).last().map_or(0, |run| margin + run.end);
-                let is_closed = || self.form == Form::Board && marks.len() == last_cell();
-                (marks.len() == total
-                    || if self.placed.is_framed {
-                        is_closed()
-                    } else {
-                        self.is_stripped && !is_cut()
-                    })
-                    && is_empty(marks.get(..margin).unwrap_or(marks))
-                    && is_empty(marks.get(margin + width..).unwrap_or_default())
-            })
+            && !is_cut
+            && self.table.map_or(marks.len() == width, is_in_table)
     }
 
     /// Whether all rows so far match, and those that are yet to come could complete a puzzle.

@@ -30,6 +30,7 @@ mod evidence;
 mod fit;
 mod indent;
 mod ledger;
+mod left_over;
 mod likeness;
 mod mark;
 mod note;

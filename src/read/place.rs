@@ -30,6 +30,8 @@ pub(super) struct Placed<'a> {
     pub(super) is_by_column: bool,
     /// Whether upright lines show that end all the same.
     pub(super) is_framed: bool,
+    /// Whether columns without a mark were left out, which moves the others.
+    pub(super) is_squeezed: bool,
     way: Way,
     /// Whether the rows have labels at the left, and at the right.
     pub(super) labels: [bool; 2],
@@ -58,6 +60,7 @@ impl<'a> Placed<'a> {
                     rows,
                     is_by_column: false,
                     is_framed: false,
+                    is_squeezed: false,
                     way,
                     labels,
                 };
@@ -147,7 +150,7 @@ impl<'a> Placed<'a> {
         let xs = self.anchors(count);
         let bars: Vec<_> =
             self.seen()[..count].iter().map(|seen| &seen.row.spacing().bars[..]).collect();
-        let columns = columns::find(&xs, &bars)?;
+        let (columns, is_squeezed) = columns::find(&xs, &bars)?;
         let is_inside = |(xs, bars): (&Vec<u16>, &&[u16])| {
             bars.len() >= 2 && xs.iter().all(|x| (bars[0]..bars[bars.len() - 1]).contains(x))
         };
@@ -160,7 +163,7 @@ impl<'a> Placed<'a> {
             );
         }
         let rows = rows.into_iter().map(Cow::from).collect();
-        Some(Self { rows, is_by_column: true, is_framed, ..*self })
+        Some(Self { rows, is_by_column: true, is_framed, is_squeezed, ..*self })
     }
 }
 
@@ -191,6 +194,12 @@ fn cut(row: &Row, way: Way, labels: [bool; 2]) -> (&[Mark], Option<&[Span]>) {
                 fields.iter().rev().take_while(is_empty).count(),
             ];
             (fields, &[], ends.map(|empty| empty + 1))
+        }
+        // Among rows with a line after every cell, one with too few lines is damaged.
+        (Way::Fields, ..)
+            if (1..row.cells().len().saturating_sub(1)).contains(&spacing.bars.len()) =>
+        {
+            (&[], &[], [0, 0])
         }
         (Way::Fields | Way::Words, _, Some((words, spans))) => (words, spans, [1, 1]),
         _ => (

@@ -96,6 +96,13 @@ impl Reading {
         let (end, is_pair) = (self.evidence.end, self.shape.rows(self.form) == 2);
         match self.evidence.odd_break {
             Break::None => true,
+            // The break is an empty row, which may be one of its own.
+            Break::Blank
+                if self.evidence.has_unwritten_blanks
+                    && self.rows.len() > self.shape.rows(self.form) =>
+            {
+                false
+            }
             Break::Title => end == Break::Title && (is_pair || self.has_exact_overlap()),
             odd => odd <= end || odd == Break::Rule && self.has_exact_overlap(),
         }

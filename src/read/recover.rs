@@ -6,7 +6,7 @@ use super::fit::Fit;
 use super::likeness;
 use super::place::Placed;
 use super::reading::Reading;
-use super::row::Break;
+use super::row::{Break, Row};
 use super::shape::{Form, Origin, Seam};
 use crate::text::counted;
 use std::cmp::Reverse;
@@ -16,7 +16,18 @@ const MOST_GRIDS_COMPARED: usize = 8;
 
 /// For rows that no fit reads.
 pub(super) fn diagnose(fits: &[Fit]) -> Decision {
+    // Where blanks are empty fields, so are whole rows.
+    let rows = |fit: &Fit| fit.placed.passage.rows.len();
+    let is_bare = |row: &Row| {
+        row.spacing().fields.is_some() && row.marks.iter().all(|mark| mark.number() > Some(0))
+    };
     let fits = fits.iter().filter(|fit| !fit.placed.passage.has_empty_lines);
+    let most = fits
+        .clone()
+        .filter(|fit| fit.placed.seen().iter().take(4).any(|seen| is_bare(seen.row)))
+        .map(rows)
+        .max();
+    let fits = fits.filter(|fit| most.is_none_or(|most| rows(fit) == most));
     let Some(&fit) = fits.min_by_key(|fit| Reverse(nearness(fit))) else {
         return Decision::PassOver(1);
     };

@@ -24,7 +24,7 @@ pub(super) enum Look {
     Caption,
     /// Numbers or letters that count up by one.
     Labels,
-    /// Nothing, or up to three digits: a row only where blanks are not written, else this break.
+    /// Nothing, or up to three marks: a row only where blanks are unwritten or lost, else this break.
     Faint(Break),
     /// No digit, and mostly this mark: a row of blanks, or a ruled line.
     Dashes(Mark),

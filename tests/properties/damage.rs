@@ -6,7 +6,7 @@ use crate::in_rounds;
 use crate::outlines::rows_of;
 use crate::random::Random;
 use crate::reading::{differences, read};
-use msudoku::{GenerateOptions, Layout, Puzzle, Solver};
+use msudoku::{Cell, GenerateOptions, Layout, Puzzle, Solver, Status};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 enum Damage {
@@ -38,7 +38,7 @@ impl Arrangement {
     }
 }
 
-/// A unique puzzle, and another with the same solution and no clue in one row or column.
+/// Two unique puzzles, of which the second has no clue in one row or column.
 fn puzzles(name: &str, seed: u64, random: &mut Random) -> [Puzzle; 2] {
     let (layout, mut options) = (Layout::builtin(name).unwrap(), GenerateOptions::default());
     options.min_clues = random.pick(&[0, layout.cells().len() * 2 / 5]);
@@ -48,12 +48,16 @@ fn puzzles(name: &str, seed: u64, random: &mut Random) -> [Puzzle; 2] {
     let inner = random.pick(layout.cells());
     let (bare, is_column) = (random.pick(&[first, last, inner]), random.one_in(2));
     let mut other = made.puzzle.clone();
-    for &cell in layout.cells() {
-        let is_bare =
-            if is_column { cell.column() == bare.column() } else { cell.row() == bare.row() };
-        if is_bare || random.one_in(3) {
-            other.set(cell, made.solution.get(cell).filter(|_| !is_bare)).unwrap();
-        }
+    let is_bare = |cell: Cell| {
+        if is_column { cell.column() == bare.column() } else { cell.row() == bare.row() }
+    };
+    for &cell in layout.cells().iter().filter(|&&cell| is_bare(cell)) {
+        other.set(cell, None).unwrap();
+    }
+    // One line alone follows from the others, so this ends.
+    while solver.solve(&other).status != Status::Unique {
+        let cell = random.pick(layout.cells());
+        other.set(cell, made.solution.get(cell).filter(|_| !is_bare(cell))).unwrap();
     }
     [made.puzzle, other]
 }
@@ -71,6 +75,22 @@ fn written(mut rows: Rows, container: &Container, damage: Damage, random: &mut R
         text.truncate(text.floor_char_boundary(text.len() / 2 + random.below(text.len() / 2)));
     }
     text
+}
+
+/// Damage can leave the faultless file of other puzzles, which nothing can notice. Borders do not
+/// count, and nor does a lone number at the end, with which some programs close a list.
+fn shows_no_damage(text: &str, faultless: &str) -> bool {
+    let lines = |text: &str| {
+        let lines = text.lines().map(|line| line.trim_end_matches([' ', '|']).to_owned());
+        lines
+            .filter(|line| !line.starts_with('+') && !line.trim_start_matches('/').is_empty())
+            .collect::<Vec<_>>()
+    };
+    let (text, faultless) = (lines(text), lines(faultless));
+    let is_number =
+        |line: &str| line.matches(char::is_numeric).count() <= 3 && !line.contains(['.', '_', 'o']);
+    text.strip_prefix(&faultless[..])
+        .is_some_and(|rest| rest.len() <= 1 && rest.iter().all(|line| is_number(line)))
 }
 
 #[test]
@@ -101,18 +121,10 @@ fn a_damaged_puzzle_in_any_form_is_the_right_one_or_an_error() {
                 let layout = Some(puzzle.layout()).filter(|_| random.one_in(2));
                 let entries = read(text.as_bytes(), layout);
                 let found: Result<Vec<_>, _> = entries.iter().cloned().collect();
-                // Damage can leave the faultless file of other puzzles, which nothing can notice.
                 let is_faultless = |found: &[Puzzle]| {
                     let rows = found.iter().flat_map(|puzzle| arrangement.rows(puzzle)).collect();
-                    let bare = |text: &str| {
-                        text.lines()
-                            .map(str::trim_end)
-                            .filter(|line| !line.starts_with('+'))
-                            .collect::<Vec<_>>()
-                            .join("\n")
-                    };
                     !matches!(damage, None | EmptyLine)
-                        && bare(&(container.write)(&rows)).trim_end() == bare(&text).trim_end()
+                        && shows_no_damage(&text, &(container.write)(&rows))
                 };
                 let is_right =
                     |found: &[Puzzle]| matches!(found, [only] if differences(only, puzzle) == 0);

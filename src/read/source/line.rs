@@ -125,8 +125,14 @@ pub(super) fn classify(whole: &str, line: usize) -> Event {
         _ if places <= 3 && is_unwritten && is_bare && spacing.stray.is_none() => {
             Look::Faint(Break::Title)
         }
-        Some(_) if text.contains(['+', '=', ':']) || places <= 3 && count == 3 => {
-            return Event::Break(Break::Rule);
+        Some(_) if text.contains(['+', '=', ':']) => return Event::Break(Break::Rule),
+        Some(_) if places <= 3 && count == 3 => Look::Faint(Break::Rule),
+        _ if places <= 3
+            && is_bare
+            && spacing.stray.is_none()
+            && text.chars().all(|c| is_cell(c) || is_separator(c)) =>
+        {
+            Look::Faint(Break::Title)
         }
         _ if places <= 3 => return Event::Break(Break::Title),
         Some(&dash) => Look::Dashes(dash),

@@ -3,8 +3,8 @@
 use super::data::code::Code;
 use super::data::json;
 use super::limits::{LARGEST_DOCUMENT, too_large, too_long};
+use super::line;
 use super::listing::Listing;
-use super::{line, tokens};
 use crate::read::allowance::Allowance;
 use crate::read::entry::{Flaw, ReadErrorKind};
 use crate::read::event::{Event, Out, Pages};
@@ -115,11 +115,9 @@ impl Lines {
         Ok(())
     }
 
-    /// A last line without an end may be what is left of a row, however short it is.
+    /// A last line without an end may be what is left of a row.
     fn add_unended(&mut self, bytes: &[u8], out: Out) -> Result<(), Flaw> {
         let (text, line) = (String::from_utf8_lossy(bytes), self.count + 1);
-        let is_cells = text.contains(['.', '_'])
-            && text.chars().all(|c| tokens::is_cell(c) || tokens::is_separator(c));
         let out: Out = &mut |event| match event {
             Event::Row(row) => out(Event::Row(Row { is_unended: row.line == line, ..row })),
             other => out(other),
@@ -130,9 +128,6 @@ impl Lines {
                 line,
                 "the file ends in the middle of a clue; is it cut short?",
             )));
-        } else if is_cells && text.len() <= 6 && self.held.is_none() && self.code.is_idle() {
-            self.listing.close(out);
-            out(Event::Row(tokens::split(&text, line)));
         } else {
             self.add(bytes, out)?;
             self.listing.close(out);

@@ -131,6 +131,15 @@ pub(super) fn split(text: &str, line: usize) -> Row {
         spacing.words =
             (cells.len() < marks.len()).then(|| (cells, words.iter().map(span).collect()));
     }
+    // Empty fields are blanks, so the others cannot be read a character at a time.
+    let has_empty_field = spacing.delimiter == Delimiter::Comma
+        && ends.len() >= 3
+        && (ends[0].0 == 0 || ends.array_windows().any(|[a, b]| a.0 == b.0));
+    if has_empty_field && spacing.fields.is_none() && words.iter().any(|word| word.len() == 1) {
+        let long = text.split([',', ';']).map(str::trim).find(|field| field.len() > 1);
+        spacing.stray =
+            spacing.stray.or(long.and_then(|field| field.chars().rfind(|c| !c.is_ascii_digit())));
+    }
     Row { line, marks, spacing: Some(spacing.into()), ..Row::default() }
 }
 

@@ -116,7 +116,8 @@ impl Account {
     pub(super) fn take(&mut self, file: &str, before: usize) -> Vec<String> {
         let is_aside =
             |role| matches!(role, Role::Aside(Aside::Words | Aside::Comment | Aside::Border));
-        self.stretches.sort_by_key(|stretch| (stretch.start, is_aside(stretch.role)));
+        self.stretches
+            .sort_by_key(|stretch| (stretch.start, matches!(stretch.role, Role::Aside(_))));
         let count = self.stretches.partition_point(|one| one.start < (self.sheets.len(), before));
         let mut done: Vec<_> = self.stretches.drain(..count).collect();
         // The borders inside a board are part of it.

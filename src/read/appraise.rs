@@ -249,28 +249,40 @@ impl Fit<'_> {
         let may_abut = self.shape.places.len() == 1 || self.shape.origin == Origin::Named;
         let [before, after] = self.neighbours();
         let breaks = [Some(self.placed.seen()[0].row.before), after.map(|row| row.before)];
-        [before, after].into_iter().zip(breaks).any(|(row, between)| {
-            match row.map(|row| (row, row.look)) {
-                Some((row, Look::Cells)) => {
-                    row.marks.len() <= 5 && row.spacing().fields.is_none()
-                        || !may_abut && between == Some(Break::None)
-                }
-                other => matches!(other, Some((_, Look::Faint(Break::Title)))),
-            }
-        })
+        let is_open = self.is_stripped && !self.placed.is_framed;
+        let delimiter = self.placed.seen()[0].row.spacing().delimiter;
+        let touches = |(row, between): (Option<&Row>, _)| {
+            let Some(row) = row.filter(|row| is_open || row.spacing().delimiter == delimiter)
+            else {
+                return false;
+            };
+            let is_short = row.marks.len() <= 5 && row.spacing().fields.is_none();
+            row.look == Look::Faint(Break::Title)
+                || row.look == Look::Cells
+                    && (is_short || !may_abut && between == Some(Break::None))
+        };
+        [before, after].into_iter().zip(breaks).any(touches)
     }
 
     /// Whether its first row is a table's heading, or its first column the labels under such.
     fn takes_labels(self) -> bool {
         let (seen, has_labels) = (self.placed.seen(), self.placed.labels[0]);
         let first = |row: usize| self.placed.rows[row].first().copied();
-        let counts_down_edge = self.rows() > 4
-            && (1..self.rows())
-                .all(|row| first(row).and_then(Mark::number) == u8::try_from(row - 1).ok());
-        let has_corner = first(0) == Some(Mark::EMPTY)
-            && (counts_down_edge
-                || seen[0].row.look == Look::Labels
-                    && self.placed.rows[0].get(1) == Some(&Mark::ZERO));
+        let counts_from = |start: usize| {
+            self.rows() > 4
+                && (1..self.rows()).all(|row| {
+                    first(row).and_then(Mark::number).map(usize::from) == Some(start + row - 1)
+                })
+        };
+        let is_full = |row: usize| self.placed.rows[row].iter().all(|mark| mark.number() > Some(0));
+        let has_corner = match first(0) {
+            Some(Mark::EMPTY) => {
+                counts_from(0)
+                    || seen[0].row.look == Look::Labels
+                        && self.placed.rows[0].get(1) == Some(&Mark::ZERO)
+            }
+            _ => counts_from(1) && is_full(0) && !is_full(1),
+        };
         let is_narrower = |heading: &Row| {
             let labels = heading.cells().iter().filter(|&&mark| mark != Mark::EMPTY).count();
             heading.look == Look::Labels

@@ -6,7 +6,7 @@ use super::entry::Flaw;
 use super::evidence::Geometry;
 use super::fit::Fit;
 use super::place::Placed;
-use super::queue::{Passage, Queue, Supply};
+use super::queue::{Passage, Queue, Supply, last_break};
 use super::reading::Reading;
 use super::row::Break;
 use super::shape::{Origin, Shape};
@@ -63,7 +63,7 @@ pub(super) fn next(queue: &Queue, shape: &Arc<Shape>, supply: Supply) -> Decisio
     if is_open && !readings.iter().any(is_done) {
         let may_grow = fits.iter().any(|fit| fit.is_open())
             || readings.iter().any(|r| r.evidence.is_last && has_doubt(r));
-        if may_grow || readings.is_empty() && passages[0].after < Break::Blank {
+        if may_grow || readings.is_empty() && last_break(&passages) < Break::Blank {
             return Decision::Wait;
         }
     }

@@ -161,7 +161,8 @@ fn suits_outline(reading: &Reading) -> bool {
         Geometry::Contradicted => false,
         // Such grids can cover any clues, and are unique too often.
         _ if is_loose && shape.is_crowded() => false,
-        Geometry::Doubtful if reading.form != Form::Packed => {
+        _ if evidence.has_unwritten_blanks && evidence.end == Break::None => reading.is_unique(),
+        Geometry::Doubtful if reading.form != Form::Packed || reading.flaw.is_none() => {
             evidence.end > Break::None && reading.is_unique()
         }
         _ if shape.is_several_boards() && !reading.is_unique() => {
@@ -202,7 +203,11 @@ fn is_like_sudoku(reading: &Reading) -> bool {
             reading.clashes() <= 2 || reading.has_few_clashes()
         }
         _ if is_typed_grid && 3 * evidence.clues < 2 * shape.cells() => true,
-        Some(overlap) if !overlap.is_clear() && overlap.opposed > 2 && reading.flaw.is_none() => {
+        Some(overlap)
+            if !overlap.is_clear()
+                && overlap.opposed > overlap.alike.min(2)
+                && reading.flaw.is_none() =>
+        {
             false
         }
         _ => 2 * reading.clashes() <= evidence.clues.max(8),

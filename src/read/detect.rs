@@ -8,7 +8,7 @@ use super::evidence::Geometry;
 use super::fit::Fit;
 use super::mark::{Key, Tally};
 use super::place::Placed;
-use super::queue::{Passage, Queue, Supply};
+use super::queue::{Passage, Queue, Supply, last_break};
 use super::reading::Reading;
 use super::row::{Break, Look};
 use super::shape::{Origin, Shape};
@@ -26,7 +26,7 @@ const ENDS_TRIED: usize = 160;
 
 pub(super) fn next(queue: &Queue, supply: Supply) -> Decision {
     let passages = queue.passages(0, ROWS_WANTED, supply);
-    let (is_open, after) = (passages.iter().any(|passage| passage.is_open), passages[0].after);
+    let (is_open, after) = (passages.iter().any(|passage| passage.is_open), last_break(&passages));
     if let Some(decision) = boards::clutter(queue, &passages) {
         return decision;
     } else if is_open && (supply == Supply::Flowing || after < Break::Blank) {

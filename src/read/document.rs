@@ -52,14 +52,19 @@ impl Document {
 
     /// How many entries can be handed out.
     pub(super) fn ready(&self) -> usize {
-        self.ledger.ready(self.queue.rows.front().and_then(|row| row.record))
+        self.ledger.ready(self.first_open_row().and_then(|row| row.record))
+    }
+
+    fn first_open_row(&self) -> Option<&Row> {
+        self.left_over.rows.first().or(self.queue.rows.front())
     }
 
     /// The first line whose role is still open.
     pub(super) fn first_open_line(&self) -> usize {
         let held = self.ledger.entries.get(self.ready()).and_then(|held| held.as_ref().ok());
-        let row = self.left_over.rows.first().or(self.queue.rows.front());
-        held.map(|entry| entry.line).or(row.map(|row| row.line)).unwrap_or(usize::MAX)
+        held.map(|entry| entry.line)
+            .or(self.first_open_row().map(|row| row.line))
+            .unwrap_or(usize::MAX)
     }
 
     pub(super) fn add(&mut self, event: Event) {
@@ -325,7 +330,9 @@ impl Document {
         self.ledger.account.settle(self.queue.take(reading.rows.len()), role);
         self.left_over.puzzle_width =
             Some(self.queue.previous.as_ref().map_or(0, |row| row.cells().len()));
-        self.ledger.account.justify(reading, is_layout_new);
+        if let Role::Cells(_) = role {
+            self.ledger.account.justify(reading, is_layout_new);
+        }
     }
 
     fn pass_over(&mut self, count: usize) {

@@ -65,7 +65,7 @@ pub(super) struct Overlap {
 impl Overlap {
     /// Whether the grids repeat each other too well for chance, a typo or two allowed.
     pub(super) fn is_clear(self) -> bool {
-        self.alike >= 2 + self.unlike + self.opposed
+        self.alike >= 2 + 2 * self.unlike
     }
 
     /// Whether they do so without a fault, as shifted rows would not.

@@ -13,7 +13,10 @@ pub(super) fn is_cells<'a>(rows: impl Iterator<Item = &'a Row>) -> bool {
     let all = Tally::new(rows.iter().flat_map(|row| row.cells()).copied());
     let side = all.kinds().filter(|&mark| is_digit(mark)).count().clamp(4, 9);
     let measure = |row: &Row, marks: &'a [Mark]| {
-        if marks.len() == row.marks.len() && has_uneven_words(row) {
+        if marks.len() == row.marks.len()
+            && !marks.iter().all(|&mark| is_digit(mark))
+            && has_uneven_words(row)
+        {
             return None;
         }
         let (tally, most) = (Tally::new(marks.iter().copied()), places(row, marks).div_ceil(side));

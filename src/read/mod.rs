@@ -2,15 +2,16 @@
 //! layout they are in:
 //!
 //! ```text
-//! bytes ─source─▶ rows of marks ─place─▶ marks at rows and columns ─fit─▶ readings ─rank─▶ puzzle
+//! bytes ─source─▶ rows of marks ─place, fit─▶ a shape in one form ─appraise─▶ readings ─choose─▶ puzzle
 //! ```
 //!
 //! | step | files |
 //! | --- | --- |
 //! | a source for each kind of file; none knows a layout | `source/` |
-//! | the next board in a known layout, or what is wrong with it | `boards`, `damage`, `plain` |
+//! | the next board in a known layout, or what is wrong with it | `boards`, `recover`, `plain` |
 //! | the layout of the next board | `detect`, `catalogue`, `cover` |
-//! | which of several readings wins | `rank` |
+//! | what speaks for a reading, and which of several wins | `evidence`, `choose` |
+//! | where each row ends up | `document`, `ledger`, `left_over`, `account` |
 //! | a picture's misread cells, corrected by the rules | `sighting` |
 
 mod account;

@@ -186,6 +186,14 @@ fn labelled_rows(seen: &[Seen], edge: usize) -> usize {
 /// A row's marks without its labels, and their spans if it has any.
 fn cut(row: &Row, way: Way, labels: [bool; 2]) -> (&[Mark], Option<&[Span]>) {
     let spacing = row.spacing();
+    // Among rows with a separator after every cell, one that lacks some is damaged.
+    let has_joined_cells = match spacing.delimiter {
+        Delimiter::Bar => spacing.bars.len() + 1 < row.cells().len(),
+        Delimiter::Comma => {
+            spacing.words.is_none() && spacing.spans.array_windows().any(|[a, b]| b.0 - a.1 == 1)
+        }
+        _ => false,
+    };
     let (marks, spans, ends): (&[Mark], &[Span], _) = match (way, &spacing.fields, &spacing.words) {
         (Way::Fields, Some(fields), _) => {
             let is_empty = |mark: &&Mark| **mark == Mark::EMPTY;
@@ -195,12 +203,7 @@ fn cut(row: &Row, way: Way, labels: [bool; 2]) -> (&[Mark], Option<&[Span]>) {
             ];
             (fields, &[], ends.map(|empty| empty + 1))
         }
-        // Among rows with a line after every cell, one with too few lines is damaged.
-        (Way::Fields, ..)
-            if (1..row.cells().len().saturating_sub(1)).contains(&spacing.bars.len()) =>
-        {
-            (&[], &[], [0, 0])
-        }
+        (Way::Fields, ..) if has_joined_cells => (&[], &[], [0, 0]),
         (Way::Fields | Way::Words, _, Some((words, spans))) => (words, spans, [1, 1]),
         _ => (
             &row.marks,

@@ -155,6 +155,14 @@ impl Queue {
     }
 }
 
+/// The break that the rows so far end with. A row of a few digits may be a board's, and is none.
+pub(super) fn last_break(passages: &[Passage]) -> Break {
+    let fullest = &passages[passages.len() - 1];
+    let has_marks =
+        fullest.rows.last().is_some_and(|seen| seen.row.look == Look::Faint(Break::Title));
+    if has_marks { fullest.after } else { passages[0].after }
+}
+
 fn joined(first: Break, second: Break) -> Break {
     if (first, second) == (Break::Blank, Break::Blank) { Break::Title } else { first.max(second) }
 }

@@ -114,6 +114,7 @@ impl Reading {
             None => true,
             Some(Guess::LoneZero) => false,
             Some(Guess::Candidates) => self.verdict() != Status::Multiple,
+            Some(Guess::Zero) => self.is_unique(),
             Some(_) => self.evidence.end > Break::None && self.is_unique(),
         }
     }

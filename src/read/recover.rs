@@ -32,12 +32,19 @@ pub(super) fn diagnose(fits: &[Fit]) -> Decision {
         return Decision::PassOver(1);
     };
     let (seen, count) = (fit.placed.seen(), extent(fit));
+    // A program's list or comment must not take the puzzle after it along.
+    let first =
+        &seen[..(1..count).find(|&at| seen[at].row.before == Break::Title).unwrap_or(count)];
+    if seen[0].row.record.is_some() && likeness::is_other_numbers(first.iter().map(|seen| seen.row))
+    {
+        return Decision::PassOver(first[first.len() - 1].index + 1);
+    }
     let marks: usize = seen[..count].iter().map(|seen| seen.row.marks.len()).sum();
     let matching = (0..count.min(fit.rows())).filter(|&row| fit.matches(row, row)).count();
     let is_other_data = seen[0].row.may_be_other_data()
         && 2 * matching <= fit.rows()
         && nearness(&fit).1 < Reverse(3);
-    let is_table = (seen[0].row.record.is_some() || 2 * matching <= count)
+    let is_table = 2 * matching <= count
         && likeness::is_other_numbers(seen[..count].iter().map(|seen| seen.row));
     let is_jumble = seen[0].row.record.is_some()
         && fit.read(0).is_some_and(|reading| reading.is_framed() && reading.is_proved());
@@ -176,7 +183,7 @@ fn extent(fit: Fit) -> usize {
         starts(fit, at, |next| {
             next.form == fit.form
                 && (next.has_exact_overlap()
-                    || is_alone(next) && is_framed(next) && next.clashes() == 0)
+                    || (at == rows || is_alone(next)) && is_framed(next) && next.clashes() == 0)
         })
     };
     // The strongest break near the expected end, or else anywhere before it if it is a paragraph's.

@@ -8,6 +8,7 @@ mod layouts;
 mod links;
 mod pdfs;
 mod promises;
+mod reading;
 mod serve;
 mod setting;
 mod shell;

@@ -136,7 +136,11 @@ pub(super) fn classify(whole: &str, line: usize) -> Event {
         }
         _ if places <= 3 => return Event::Break(Break::Title),
         Some(&dash) => Look::Dashes(dash),
-        _ if row.marks[0] == Mark::HASH && !is_filler_first(&text, &row) => Look::Remark,
+        _ if text.trim_start_matches([' ', '\t', '"']).starts_with('#')
+            && !is_filler_first(&text, &row) =>
+        {
+            Look::Remark
+        }
         _ if is_date(&text, count) => Look::Caption,
         _ => look,
     };
@@ -226,5 +230,8 @@ fn is_date(text: &str, marks: usize) -> bool {
     let numbers = || text.split(|c: char| !c.is_ascii_digit()).filter(|number| !number.is_empty());
     let is_year =
         |n: &str| matches!(n.len(), 4 | 8) && (n.starts_with("19") || n.starts_with("20"));
-    marks <= LONG_RUN && numbers().count() <= 6 && numbers().any(is_year)
+    marks <= LONG_RUN
+        && numbers().count() <= 6
+        && numbers().map(str::len).sum::<usize>() <= 14
+        && numbers().any(is_year)
 }

@@ -247,7 +247,11 @@ fn starts_list(text: &str) -> bool {
     let goes_on = depth > 0
         && (matches!(last, Token::Open) || lists > 0 || matches!(last, Token::Comma) && commas > 0);
     // One bare row of single cells reads as any other line does.
-    goes_on || lists > 1 || lists == 1 && (has_name || text.contains(['"', '\'', '=']))
+    let has_places = text.matches("):").nth(3).is_some();
+    goes_on
+        || has_places
+        || lists > 1
+        || lists == 1 && (has_name || text.contains(['"', '\'', '=']))
 }
 
 /// Whether a line is more of a list: it starts as an item does, and has commas between its items.

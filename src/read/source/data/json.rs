@@ -88,10 +88,7 @@ pub(in crate::read::source) fn read(
     let flaw = match (stop, error) {
         (Some(flaw), _) => return Err(flaw.at(line.get())),
         (_, Some(error)) => match damage(text, &error) {
-            Some(cause) => Some(Flaw::damage(
-                first_line + error.line().min(text.lines().count()).saturating_sub(1),
-                cause,
-            )),
+            Some((at, cause)) => Some(Flaw::damage(first_line + at, cause)),
             None => return Ok(false),
         },
         _ => None,
@@ -103,17 +100,22 @@ pub(in crate::read::source) fn read(
     Ok(true)
 }
 
-/// What is wrong with the text, unless the error is at something that other languages allow.
-fn damage(text: &str, error: &serde_json::Error) -> Option<&'static str> {
-    let line = text.lines().nth(error.line().saturating_sub(1)).unwrap_or_default();
-    let found = line.as_bytes().get(error.column().saturating_sub(1)).copied().unwrap_or(b'\n');
-    let is_code = found.is_ascii_alphanumeric() || b"'/#]}(;_.,".contains(&found);
+/// What is wrong with the text and in which of its lines, unless the error is at something that
+/// other languages allow.
+fn damage(text: &str, error: &serde_json::Error) -> Option<(usize, &'static str)> {
+    let last = text.trim_end().lines().count().saturating_sub(1);
+    // An error at a line's end is given as the start of the next.
+    let at = error.line().saturating_sub(1 + usize::from(error.column() == 0)).min(last);
+    let line = text.lines().nth(at).unwrap_or_default();
+    let found = error.column().checked_sub(1).and_then(|column| line.as_bytes().get(column));
+    let is_code =
+        found.is_some_and(|byte| byte.is_ascii_alphanumeric() || b"'/#]}(;_.,".contains(byte));
     let has_open_string = line.replace("\\\"", "").matches('"').count() % 2 == 1;
-    if error.is_eof() || has_open_string && error.line() >= text.trim_end().lines().count() {
-        Some("this JSON is cut short; save or download it again")
+    if error.is_eof() || has_open_string && at == last {
+        Some((at, "this JSON is cut short; save or download it again"))
     } else {
-        (has_open_string || text.contains("\":") && !is_code)
-            .then_some("this JSON is damaged here, and the rest of it is not read")
+        let is_damaged = has_open_string || text.contains("\":") && !is_code;
+        is_damaged.then_some((at, "this JSON is damaged here, and the rest of it is not read"))
     }
 }
 

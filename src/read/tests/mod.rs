@@ -1,3 +1,6 @@
+mod data;
+mod trust;
+
 use super::*;
 
 const PUZZLE: &str =
@@ -15,6 +18,26 @@ fn read(layout: Option<&str>, text: &str) -> Vec<Result<String, String>> {
     };
     let line = |entry: Entry| entry.puzzle.to_string().replace('\n', "");
     reader.map(|entry| entry.map(line).map_err(|error| error.to_string())).collect()
+}
+
+/// Each row of a grid as `row` writes it.
+fn rows(grid: &str, row: impl Fn(&str) -> String) -> String {
+    (0..9).map(|k| row(&grid[9 * k..][..9]) + "\n").collect()
+}
+
+/// The one error among the entries.
+#[track_caller]
+fn error(text: &str) -> String {
+    let errors: Vec<_> = read(None, text).into_iter().filter_map(Result::err).collect();
+    assert_eq!(errors.len(), 1, "{errors:?}\n{text}");
+    errors.concat()
+}
+
+/// A unique puzzle's lines, and its solution's.
+fn made(layout: &str, seed: u64) -> [Vec<String>; 2] {
+    let layout = Layout::builtin(layout).unwrap();
+    let made = crate::Solver::default().generate(&layout, &Default::default(), seed).unwrap();
+    [made.puzzle, made.solution].map(|board| board.to_string().lines().map(Into::into).collect())
 }
 
 fn sheet(cell: impl Fn(char) -> String) -> String {
@@ -171,7 +194,7 @@ fn a_mirror_image_is_never_taken_for_its_twin() {
 
 #[test]
 fn a_short_row_gets_the_same_message_with_no_layout_named() {
-    let samurai = first(include_str!("../../puzzles/samurai.txt")).unwrap().puzzle;
+    let samurai = first(include_str!("../../../puzzles/samurai.txt")).unwrap().puzzle;
     for (text, blank, at) in
         [(samurai.drawing().to_string(), '·', 100), (samurai.to_string(), '.', 150)]
     {
@@ -196,9 +219,10 @@ fn what_is_not_read_is_named_for_what_it_is() {
         (r#"{"cages": [{"sum": 3, "cells": [0, 1]}]}"#.into(), Unsupported, "killer"),
         (
             "https://f-puzzles.com/?load=N4IgzglgXgpiBcBOANCALhNAbO8QHYAOLFEAQwFc0A".into(),
-            Unsupported,
-            "packed",
+            Damaged,
+            "packed puzzle is cut",
         ),
+        ("https://example.org/play/eJwzNDI2MTUzt7A0AAAKCQIO".into(), Unsupported, "packed"),
         (large.repeat(25), Unsupported, "25 digits"),
         ("<svg></svg>\n\n".into(), Unsupported, "SVG"),
         ("[".repeat(100_000), Limit, "64 levels"),

@@ -4,7 +4,7 @@ use super::entry::{Flaw, ReadErrorKind};
 use crate::budget::{Budget, Cutoff};
 use crate::puzzle::Puzzle;
 use crate::solve::{SolveOptions, Solver, Status};
-use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
@@ -22,6 +22,8 @@ pub(super) struct Allowance {
     options: SolveOptions,
     /// Behind a lock, so that a source and whatever it feeds can share it.
     deadline: Mutex<Option<Instant>>,
+    /// Rows may have been left undecided then, so the clock cannot start again.
+    has_run_out: AtomicBool,
     solver: Mutex<Solver>,
     /// Since the last puzzle. A count, unlike the clock, ends at the same place on any machine.
     steps: AtomicUsize,
@@ -39,7 +41,9 @@ impl Allowance {
 
     /// Starts the clock for the next puzzle.
     pub(super) fn renew(&self) {
-        if let Some(timeout) = self.options.timeout {
+        if let Some(timeout) =
+            self.options.timeout.filter(|_| !self.has_run_out.load(Ordering::Relaxed))
+        {
             *self.deadline() = Instant::now().checked_add(timeout.max(SHORTEST_TIMEOUT));
         }
     }
@@ -94,11 +98,14 @@ impl Allowance {
         status
     }
 
-    /// Fails once the time is up or the work is cancelled. It costs about 50 ns.
+    /// Fails once the time is up or the work is cancelled.
     pub(super) fn check(&self) -> Result<(), Flaw> {
         let cutoff = match (*self.deadline(), &self.options.cancel) {
             (_, Some(cancel)) if cancel.is_cancelled() => Cutoff::Cancelled,
-            (Some(deadline), _) if Instant::now() >= deadline => Cutoff::Time,
+            (Some(deadline), _) if Instant::now() >= deadline => {
+                self.has_run_out.store(true, Ordering::Relaxed);
+                Cutoff::Time
+            }
             _ => return Ok(()),
         };
         Err(Flaw::new(

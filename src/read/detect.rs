@@ -75,13 +75,10 @@ pub(super) fn next(queue: &Queue, supply: Supply) -> Decision {
     }
 }
 
-/// The reading in another layout, if the next rows are a unique puzzle of that.
-pub(super) fn change(queue: &Queue, from: &Shape, supply: Supply) -> Option<Reading> {
+/// The one best reading of the next rows, if there is just one.
+pub(super) fn only(queue: &Queue, supply: Supply) -> Option<Reading> {
     let (mut best, _) = best_readings(&queue.passages(0, ROWS_WANTED, supply));
-    best.pop().filter(|reading| {
-        let is_sure = reading.is_unique() || reading.flaw.is_none() && reading.has_exact_overlap();
-        best.is_empty() && reading.shape.outline != from.outline && is_sure
-    })
+    best.pop().filter(|_| best.is_empty())
 }
 
 /// Built-in layouts in any orientation come first; covers, only if those leave a doubt.

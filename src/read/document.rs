@@ -1,11 +1,12 @@
 //! One file on its way from rows to entries: the step to take next, and where each row ends up.
 
 use super::account::Role;
+use super::change::Watch;
 use super::decision::Decision;
 use super::entry::{Entry, Flaw, ReadErrorKind};
 use super::event::{Aside, Event, REGIONS};
 use super::ledger::Ledger;
-use super::left_over::{LONGEST_SAMPLE, LeftOver};
+use super::left_over::LeftOver;
 use super::note::Note;
 use super::queue::{Queue, Supply};
 use super::reading::Reading;
@@ -20,10 +21,6 @@ use std::sync::Arc;
 
 /// After so many boards in a row that fit no layout, nobody looks again.
 const MOST_FAILURES: usize = 8;
-/// A search for another layout takes milliseconds, so only so many may come to nothing, and one
-/// more for each so many puzzles.
-const MOST_VAIN_SEARCHES: usize = 32;
-const PUZZLES_PER_VAIN_SEARCH: usize = 1024;
 
 #[derive(Default)]
 pub(super) struct Document {
@@ -35,11 +32,8 @@ pub(super) struct Document {
     /// The setting to go back to after a puzzle that brought its own layout.
     interrupted: Option<Setting>,
     left_over: LeftOver,
-    /// The rows of the last paragraph, and the strongest break inside the last puzzle.
-    last_paragraph: usize,
-    last_inner_break: Break,
+    watch: Watch,
     failures: usize,
-    vain_searches: usize,
 }
 
 impl Document {
@@ -154,7 +148,8 @@ impl Document {
     /// Turns as many rows as can be decided into entries.
     pub(super) fn assemble(&mut self, supply: Supply) {
         while let Some(&Row { line, record, .. }) = self.queue.rows.front() {
-            let is_new_kind = self.starts_other_paragraph();
+            let is_new_kind = matches!(self.setting, Setting::Found(_))
+                && self.watch.starts_other_paragraph(&self.queue, self.ledger.count);
             if let Some(shape) = self.setting.shape().filter(|_| !is_new_kind).cloned()
                 && let Some(puzzle) = plain::read(&self.queue, &shape)
             {
@@ -164,7 +159,7 @@ impl Document {
                 self.ledger.account.settle(self.queue.take(shape.places.len()), role);
                 self.left_over.puzzle_width = Some(shape.side.pow(2));
                 self.ledger.account.name_layout(&shape, Form::Lines, None);
-            } else if !self.step(supply, is_new_kind) {
+            } else if !self.step(supply) {
                 break;
             }
         }
@@ -174,23 +169,8 @@ impl Document {
         }
     }
 
-    /// Where nothing names the layout, a paragraph of another height may be in another one.
-    fn starts_other_paragraph(&mut self) -> bool {
-        let rows = &self.queue.rows;
-        if !matches!(self.setting, Setting::Found(_)) || rows[0].before < Break::Blank {
-            return false;
-        }
-        let goes_on = |row: &&Row| row.before < Break::Blank;
-        let height = 1 + rows.iter().skip(1).take(LONGEST_SAMPLE).take_while(goes_on).count();
-        std::mem::replace(&mut self.last_paragraph, height) != height && self.may_search()
-    }
-
-    fn may_search(&self) -> bool {
-        self.vain_searches < MOST_VAIN_SEARCHES + self.ledger.count / PUZZLES_PER_VAIN_SEARCH
-    }
-
     /// Decides on the first rows. False if that must wait.
-    fn step(&mut self, supply: Supply, is_new_kind: bool) -> bool {
+    fn step(&mut self, supply: Supply) -> bool {
         let (decision, shape) = match self.setting.clone() {
             Setting::Lost(_) => {
                 self.ledger.account.settle(self.queue.take(self.queue.rows.len()), Role::Unread);
@@ -202,7 +182,13 @@ impl Document {
             }
             Setting::Found(shape) => {
                 let decision = boards::next(&self.queue, &shape, supply);
-                match self.other_layout(&decision, &shape, supply, is_new_kind) {
+                match self.watch.other_layout(
+                    &self.queue,
+                    &decision,
+                    &shape,
+                    supply,
+                    self.ledger.count,
+                ) {
                     Some(reading) => (Decision::Puzzle(reading.into()), None),
                     None => (decision, Some(shape)),
                 }
@@ -218,10 +204,7 @@ impl Document {
             return true;
         }
         match decision {
-            Decision::Wait => {
-                self.last_paragraph *= usize::from(!is_new_kind);
-                return false;
-            }
+            Decision::Wait => return false,
             Decision::PassOver(rows) => self.pass_over(rows),
             Decision::LayoutOf(reading) => self.adopt(&reading),
             Decision::Puzzle(reading) => self.add_puzzle(&reading, shape.is_none()),
@@ -263,49 +246,6 @@ impl Document {
         }
     }
 
-    /// The reading that takes the place of a doubtful decision in the last board's layout.
-    fn other_layout(
-        &mut self,
-        decision: &Decision,
-        shape: &Shape,
-        supply: Supply,
-        is_new_kind: bool,
-    ) -> Option<Reading> {
-        let is_doubtful = match decision {
-            Decision::Puzzle(reading) => {
-                is_new_kind || reading.evidence.rows_left_over >= 4 || !reading.is_unique()
-            }
-            Decision::PassOver(_) => {
-                likeness::is_cells(self.queue.rows.iter().take(LONGEST_SAMPLE / 2))
-            }
-            other => matches!(other, Decision::Invalid { .. }),
-        };
-        if !is_doubtful
-            || !self.may_search()
-            || self.queue.rows[0].before == Break::None
-                && self.queue.previous.as_ref().is_none_or(|row| !row.marks.is_empty())
-        {
-            return None;
-        }
-        // One grid of a damaged puzzle may be a puzzle by itself, so it must stand apart.
-        let is_better = |other: &Reading| match decision {
-            Decision::Puzzle(reading) => {
-                other.shows_layout() && other.rows.end >= reading.rows.end
-                    || other.rows.end <= reading.rows.start
-            }
-            _ if other.shows_layout() || other.shape.side != shape.side => {
-                other.evidence.end > Break::None
-            }
-            _ => other.evidence.end > self.last_inner_break.max(Break::Rule),
-        };
-        let other = detect::change(&self.queue, shape, supply).filter(is_better);
-        let is_cut_short = self.queue.allowance.overdraft().is_some();
-        self.vain_searches +=
-            if is_cut_short { MOST_VAIN_SEARCHES } else { other.is_none().into() };
-        let other = other.filter(|_| !is_cut_short);
-        other
-    }
-
     fn adopt(&mut self, reading: &Reading) {
         self.ledger.note(catalogue::note(reading));
         self.queue.last_shape = Some(reading.shape.clone());
@@ -322,11 +262,12 @@ impl Document {
         if is_layout_new {
             self.adopt(reading);
         }
-        (self.failures, self.last_inner_break) = (0, reading.evidence.inner_break);
+        (self.failures, self.watch.last_inner_break) = (0, reading.evidence.inner_break);
         self.queue.counts_from_zero =
             reading.key.symbols == Symbols::FromZero && reading.shape.side <= 9;
         let role = self.ledger.add(reading);
         self.queue.allowance.refill();
+        self.queue.allowance.renew();
         self.ledger.account.settle(self.queue.take(reading.rows.len()), role);
         self.left_over.puzzle_width =
             Some(self.queue.previous.as_ref().map_or(0, |row| row.cells().len()));

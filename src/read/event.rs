@@ -35,6 +35,7 @@ pub(super) enum Event {
     /// A line, or in a picture a page, that gives no row.
     Aside(usize, Aside),
     /// What follows stands on this sheet of a workbook, whose rows count from 1.
+    #[cfg_attr(not(feature = "workbooks"), expect(dead_code))]
     Sheet(String),
     /// A whole board in a picture.
     #[cfg(feature = "pictures")]

@@ -5,7 +5,7 @@ use super::likeness;
 use super::row::{Break, Look, Row};
 
 /// Enough rows to tell what they look like.
-pub(super) const LONGEST_SAMPLE: usize = 64;
+const LONGEST_SAMPLE: usize = 64;
 
 #[derive(Default)]
 pub(super) struct LeftOver {

@@ -91,7 +91,7 @@ pub(super) fn is_jigsaw<'a>(rows: impl Iterator<Item = &'a Row>) -> bool {
     let (side, tally) = (marks.len().isqrt(), Tally::new(marks.iter().copied()));
     let is_alike = |a: usize, b: usize| marks.get(a).is_some() && marks.get(a) == marks.get(b);
     let (right, below) =
-        (|k: usize| (k + 1) % side > 0 && is_alike(k, k + 1), |k| is_alike(k, k + side));
+        (|k: usize| !(k + 1).is_multiple_of(side) && is_alike(k, k + 1), |k| is_alike(k, k + side));
     let links = || (0..marks.len()).map(|k| usize::from(right(k)) + usize::from(below(k)));
     side >= 4
         && marks.len() == side * side

@@ -9,7 +9,7 @@
 //! | --- | --- |
 //! | a source for each kind of file; none knows a layout | `source/` |
 //! | the next board in a known layout, or what is wrong with it | `boards`, `recover`, `plain` |
-//! | the layout of the next board | `detect`, `catalogue`, `cover` |
+//! | the layout of the next board | `detect`, `change`, `catalogue`, `cover` |
 //! | what speaks for a reading, and which of several wins | `evidence`, `choose` |
 //! | where each row ends up | `document`, `ledger`, `left_over`, `account` |
 //! | a picture's misread cells, corrected by the rules | `sighting` |
@@ -19,6 +19,7 @@ mod allowance;
 mod appraise;
 mod boards;
 mod catalogue;
+mod change;
 mod choose;
 mod columns;
 mod cover;

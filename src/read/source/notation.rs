@@ -43,7 +43,8 @@ fn without_emphasis(text: &str) -> Option<String> {
     let is_bold =
         parts.len() >= 3 && parts.len() % 2 == 1 && parts.iter().skip(1).step_by(2).all(is_digit);
     let plain = is_bold.then(|| parts.concat()).filter(|plain| !plain.contains('*'))?;
-    let has_other_blanks = plain.contains(['.', '0', '_']) || plain.matches('|').count() > 4;
+    let has_other_blanks =
+        plain.contains(['.', '0', '_']) || plain.matches(['|', ',', ';', '\t']).count() > 4;
     has_other_blanks.then_some(plain)
 }
 

@@ -1,7 +1,7 @@
 //! Takes a line's header or comment off, and hands the rest to the source that it is for.
 
 use super::limits::too_long;
-use super::line::{LONG_RUN, classify, has_word, is_lettered, is_prose};
+use super::line::{LONG_RUN, at_a_glance, classify, has_word, is_lettered, is_prose};
 use super::tokens::{self, is_cell, is_separator};
 use super::{dataset, notation, rules};
 use crate::read::event::{Aside, Event, LayoutName, Out};
@@ -19,6 +19,8 @@ pub(super) fn scan(raw: &str, line: usize, out: Out) {
         } else {
             Event::Aside(line, Aside::Words)
         });
+    } else if let Some(event) = at_a_glance(raw.as_bytes(), line) {
+        return out(event);
     } else if let Some(name) = header(raw, line) {
         return out(Event::Layout(name));
     }

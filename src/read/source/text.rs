@@ -89,7 +89,10 @@ impl Lines {
             out(event);
             return Ok(());
         }
-        let text = decode_line(bytes);
+        // So long a line holds no title, and decoding it could take three times its size.
+        let as_ascii = |&byte: &u8| if byte.is_ascii() { byte.into() } else { '\u{7F}' };
+        let is_vast = bytes.len() > LONGEST_LINE && str::from_utf8(bytes).is_err();
+        let text = if is_vast { bytes.iter().map(as_ascii).collect() } else { decode_line(bytes) };
         let start = text.trim_start_matches(|c: char| c.is_whitespace() || c == '\u{FEFF}');
         let json = (is_idle && json::starts(start)).then_some(json::Depth::START);
         if json.is_some() || is_idle && markup::starts(start, !self.has_text) {

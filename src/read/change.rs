@@ -1,0 +1,88 @@
+//! Where nothing names the layout, the next board may be in another one than the last.
+
+use super::decision::Decision;
+use super::queue::{Queue, Supply};
+use super::reading::Reading;
+use super::row::{Break, Row};
+use super::shape::Shape;
+use super::{detect, likeness};
+
+/// A search for another layout takes milliseconds, so only so many may come to nothing, and one
+/// more for each so many puzzles.
+const MOST_VAIN_SEARCHES: usize = 32;
+const PUZZLES_PER_VAIN_SEARCH: usize = 1024;
+const ROWS_LOOKED_AT: usize = 48;
+
+#[derive(Default)]
+pub(super) struct Watch {
+    /// The strongest break inside the last puzzle.
+    pub(super) last_inner_break: Break,
+    /// The rows of the last paragraph, and whether the next one has another number.
+    last_height: usize,
+    is_new_height: bool,
+    vain_searches: usize,
+}
+
+impl Watch {
+    fn may_search(&self, puzzles: usize) -> bool {
+        self.vain_searches < MOST_VAIN_SEARCHES + puzzles / PUZZLES_PER_VAIN_SEARCH
+    }
+
+    /// The lines of a Samurai would pass for classic puzzles, but they make a taller paragraph.
+    pub(super) fn starts_other_paragraph(&mut self, queue: &Queue, puzzles: usize) -> bool {
+        if queue.rows[0].before >= Break::Blank {
+            let goes_on = |row: &&Row| row.before < Break::Blank;
+            let height =
+                1 + queue.rows.iter().skip(1).take(ROWS_LOOKED_AT).take_while(goes_on).count();
+            self.is_new_height |= std::mem::replace(&mut self.last_height, height) != height;
+        }
+        self.is_new_height && self.may_search(puzzles)
+    }
+
+    /// The reading that takes the place of a doubtful decision in the last board's layout.
+    pub(super) fn other_layout(
+        &mut self,
+        queue: &Queue,
+        decision: &Decision,
+        shape: &Shape,
+        supply: Supply,
+        puzzles: usize,
+    ) -> Option<Reading> {
+        let is_doubtful = match decision {
+            Decision::Wait => return None,
+            Decision::Puzzle(reading) => {
+                self.is_new_height || reading.evidence.rows_left_over >= 4 || !reading.is_unique()
+            }
+            Decision::PassOver(_) => likeness::is_cells(queue.rows.iter().take(ROWS_LOOKED_AT)),
+            _ => true,
+        };
+        self.is_new_height = false;
+        let follows_empty_row = queue.previous.as_ref().is_some_and(|row| row.marks.is_empty());
+        if !is_doubtful
+            || !self.may_search(puzzles)
+            || queue.rows[0].before == Break::None && !follows_empty_row
+        {
+            return None;
+        }
+        let is_sure = |other: &Reading| {
+            other.shape.outline != shape.outline
+                && (other.is_unique() || other.flaw.is_none() && other.has_exact_overlap())
+        };
+        let is_better = |other: &Reading| match decision {
+            Decision::Puzzle(reading) => {
+                other.shows_layout() && other.rows.end >= reading.rows.end
+                    || other.rows.end <= reading.rows.start
+            }
+            _ if other.shows_layout() || other.shape.side != shape.side => {
+                other.evidence.end > Break::None
+            }
+            // One grid of a damaged puzzle may be a puzzle by itself, so it must stand apart.
+            _ => other.evidence.end > self.last_inner_break.max(Break::Rule),
+        };
+        let other = detect::only(queue, supply).filter(is_sure).filter(is_better);
+        let is_cut_short = queue.allowance.overdraft().is_some();
+        self.vain_searches +=
+            if is_cut_short { MOST_VAIN_SEARCHES } else { other.is_none().into() };
+        other.filter(|_| !is_cut_short)
+    }
+}

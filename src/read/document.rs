@@ -123,6 +123,7 @@ impl Document {
                 let role = self.ledger.add_invalid(flaw, self.setting.shape().map(Arc::as_ref));
                 line.into_iter().for_each(|line| self.ledger.account.add_lines(line, line, role));
             }
+            Event::Game => self.ledger.expects_game = true,
             Event::Mention(rule) => self.ledger.mention = Some(rule),
             Event::Regions if !self.setting.has_regions() => self.ledger.mention = Some(REGIONS),
             Event::Sheet(name) => self.ledger.account.sheets.push(name),

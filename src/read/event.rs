@@ -46,6 +46,8 @@ pub(super) enum Event {
     Mention(&'static str),
     /// The file speaks of regions, which only a layout can give.
     Regions,
+    /// The next board may be a game in progress on the last one.
+    Game,
     /// The next puzzle has entries, which were left out.
     Entries,
     /// What the file is, should it turn out to hold no puzzle.

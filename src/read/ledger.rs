@@ -32,6 +32,7 @@ pub(super) struct Ledger {
     /// The unknown rule that waits for its puzzle, and whether the last entry had one.
     rule: Option<Flaw>,
     had_rule: bool,
+    pub(super) expects_game: bool,
     /// The line of the last invalid puzzle.
     invalid_line: Option<usize>,
     last: Option<Last>,
@@ -125,7 +126,11 @@ impl Ledger {
             return self.add_invalid(flaw, None);
         } else if let Some(last) = &mut self.last {
             let is_beside = record.is_some() && record == last.record;
-            if is_beside && entry.puzzle.completes(&last.puzzle) {
+            let keeps_clues =
+                || last.puzzle.clues().all(|(cell, digit)| entry.puzzle.get(cell) == Some(digit));
+            if is_beside && entry.puzzle.completes(&last.puzzle)
+                || std::mem::take(&mut self.expects_game) && keeps_clues()
+            {
                 return Role::Solution(self.count);
             } else if !last.forms.is_empty()
                 && !last.forms.contains(&form)

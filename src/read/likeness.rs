@@ -7,7 +7,9 @@ use super::row::{Look, Row};
 /// In a board digits are small and varied, and a row has each once for every grid that it crosses.
 pub(super) fn is_cells<'a>(rows: impl Iterator<Item = &'a Row>) -> bool {
     let is_row = |row: &&Row| {
-        !row.marks.is_empty() && row.look != Look::Labels && places(row, row.cells()) >= 4
+        !row.marks.is_empty()
+            && !matches!(row.look, Look::Labels | Look::Remark)
+            && places(row, row.cells()) >= 4
     };
     let rows: Vec<_> = rows.filter(is_row).collect();
     let all = Tally::new(rows.iter().flat_map(|row| row.cells()).copied());
@@ -36,7 +38,8 @@ pub(super) fn is_cells<'a>(rows: impl Iterator<Item = &'a Row>) -> bool {
     let (places, digits) = (good.iter().map(|row| row.1).sum(), tally.count(is_digit));
     2 * good.len() >= rows.len()
         && tally.kinds().filter(|&mark| is_digit(mark)).count() >= 3
-        && (places >= 27 && digits >= 8 && (digits < places || places >= 36)
+        && (good.len() >= 2 && places >= 9 * good.len() && 3 * digits <= 2 * places
+            || places >= 27 && digits >= 8 && (digits < places || places >= 36)
             || !is_data && good.len() >= 3 && (digits + 1..=5 * digits).contains(&places))
 }
 

@@ -2,9 +2,11 @@
 
 use super::line::{self, LONG_RUN, has_word, is_lettered};
 use super::tokens::is_cell;
+use crate::read::entry::Flaw;
 use crate::read::event::{Aside, Event, Out};
 use crate::read::likeness::fills_in;
 use crate::read::row::Break;
+use crate::text::counted;
 
 /// Whether a run is so long, and so much like cells, that it is no number, name or hash.
 fn is_long(run: &str) -> bool {
@@ -23,15 +25,24 @@ fn is_whole(cells: usize) -> bool {
         || [81, 144, 256].iter().any(|&area| cells.is_multiple_of(area))
 }
 
+fn is_full(run: &str) -> bool {
+    run.bytes().all(|byte| matches!(byte, b'1'..=b'9'))
+}
+
+/// With 0 for a blank.
+fn digits(run: &str) -> Vec<u8> {
+    run.bytes().map(|byte| if byte.is_ascii_digit() { byte - b'0' } else { 0 }).collect()
+}
+
 /// Yields a row for each long run. False if the line is no such line.
 pub(super) fn read(text: &str, line: usize, out: Out) -> bool {
     let runs = || {
-        text.split([' ', '\t', ',', ';', ':', '=', '|', '"', '\'', '(', ')', '[', ']'])
+        text.split([' ', '\t', ',', ';', ':', '=', '|', '"', '\'', '(', ')', '[', ']', '`'])
             .filter(|run| !run.is_empty())
     };
     let long: Vec<&str> = runs().filter(|run| is_long(run)).collect();
     let Some(longest) = long.iter().map(|run| run.len()).max() else { return false };
-    let others = || runs().filter(|run| run.len() < LONG_RUN || !long.contains(run));
+    let others = || runs().filter(|run| !is_long(run));
     let has_label = others().any(has_word);
     // A wide board's row has long runs too, with wide gaps between them.
     let is_row_of_board = longest < 81
@@ -47,6 +58,25 @@ pub(super) fn read(text: &str, line: usize, out: Out) -> bool {
     {
         return false;
     }
+    let is_cut_puzzle = |run: &str| {
+        let solves = |board: &&str| {
+            is_full(board)
+                && board.len() > run.len()
+                && fills_in(&digits(&board[..run.len()]), &digits(run))
+        };
+        (8..2 * LONG_RUN).contains(&run.len())
+            && run.chars().all(is_cell)
+            && long.iter().take(2).any(solves)
+            && run.matches(['.', '0']).count() > 3
+    };
+    if let Some(run) = runs().find(|run| is_cut_puzzle(run)) {
+        let message = format!(
+            "found {} beside a solution of {longest}; is the puzzle cut short?",
+            counted(run.len(), "cell")
+        );
+        out(Event::Invalid(Flaw::damage(line, message)));
+        return true;
+    }
     let long = long.into_iter().filter(|run| run.len() == longest || run.len() >= 2 * LONG_RUN);
     rows(&long.collect::<Vec<_>>(), line, out);
     true
@@ -54,17 +84,10 @@ pub(super) fn read(text: &str, line: usize, out: Out) -> bool {
 
 /// Yields runs of cells that stand together in one line.
 pub(super) fn rows(runs: &[&str], line: usize, out: Out) {
-    let digits = |run: &str| {
-        Vec::from_iter(
-            run.bytes().map(|byte| if byte.is_ascii_alphanumeric() { byte - b'0' } else { 0 }),
-        )
-    };
     for (k, run) in runs.iter().enumerate() {
         // Set aside here, a solution does not come between the grids of one puzzle.
         let beside = || [k.wrapping_sub(1), k + 1].into_iter().filter_map(|other| runs.get(other));
-        if run.bytes().all(|byte| matches!(byte, b'1'..=b'9'))
-            && beside().any(|other| fills_in(&digits(run), &digits(other)))
-        {
+        if is_full(run) && beside().any(|other| fills_in(&digits(run), &digits(other))) {
             out(Event::Aside(line, Aside::Answers));
             continue;
         }

@@ -10,13 +10,15 @@ const FEWEST_CELLS: usize = 36;
 
 /// False if the line has no link, or has cells beside it.
 pub(super) fn read(text: &str, line: usize, out: Out) -> bool {
-    let Some(link) =
-        text.split([' ', '\t', '"', '\'', '<', '>', '(', ')']).find(|word| word.contains("://"))
-    else {
+    let words = text.split([' ', '\t', '"', '\'', '<', '>', '(', ')']);
+    let mut links: Vec<_> = words.filter(|word| word.contains("://")).collect();
+    // A link's text often repeats it.
+    links.dedup_by_key(|link| link.split(']').next());
+    let link = percent_decode_str(&links.join(" ")).decode_utf8_lossy().into_owned();
+    if link.is_empty() {
         return false;
-    };
-    let link = percent_decode_str(link).decode_utf8_lossy();
-    let parts = || link.split(['/', '?', '&', '=', '#', ':', ',', ';', '+', ' ']);
+    }
+    let parts = || link.split(['/', '?', '&', '=', '#', ':', ',', ';', '+', ' ', ']']);
     let is_cells = |part: &&str| {
         let is_plain = |c: char| super::tokens::is_cell(c) || c.eq_ignore_ascii_case(&'x');
         part.len() >= FEWEST_CELLS && part.chars().all(is_plain)

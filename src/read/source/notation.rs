@@ -16,6 +16,11 @@ pub(super) fn rewritten(text: &str, out: Out) -> Option<String> {
         .or_else(|| latex(text))
         .or_else(|| spaces_for_blanks(text))
         .or_else(|| text.contains("#2A(").then(|| text.replace("#2A(", "   (")))
+        .or_else(|| {
+            text.contains("code]")
+                .then(|| text.replace("[code]", "").replace("[/code]", ""))
+                .filter(|rest| rest.contains(is_cell))
+        })
 }
 
 /// HoDoKu puts a `+` before each digit that the player has entered.

@@ -9,8 +9,8 @@ const RULES: &[(&[&str], &str)] = &[
     (&["killer", "cage", "sums"], "killer cages"),
     (&["thermo"], "thermometers"),
     (&["arrow"], "arrows"),
-    (&["greaterthan", "inequalit", "futoshiki", "comparison"], "greater-than signs"),
-    (&["kropki", "whitedot", "blackdot", "difference", "ratio"], "Kropki dots"),
+    (&["greaterthan", "inequalit", "futoshiki"], "greater-than signs"),
+    (&["kropki", "whitedot", "blackdot"], "Kropki dots"),
     (&["consecutive", "nonconsecutive"], "a rule on consecutive digits"),
     (&["antiknight"], "the anti-knight rule"),
     (&["antiking"], "the anti-king rule"),
@@ -43,6 +43,8 @@ const ENDINGS: [&str; 16] = [
     "constraints",
     "sudoku",
 ];
+const TELLING_WORDS: [&str; 7] =
+    ["killer", "cages", "thermo", "thermometer", "thermometers", "kropki", "renban"];
 const WORDS_FOR_REGIONS: [&str; 6] =
     ["jigsaw", "irregular", "squiggly", "nonomino", "region", "regions"];
 
@@ -85,9 +87,11 @@ pub(super) fn given(text: &str) -> Option<&'static str> {
     let (first, others) = (*words.first()?, words.len() - cells - numbers);
     match named(first) {
         Some(rule) if others == 1 => {
+            // Words such as `arrows` and `sums` have other uses, and are no more than a hint.
+            let is_sure =
+                ["cage", "thermo"].iter().any(|start| first.to_lowercase().starts_with(start));
             let is_heading = words.len() == 1 && first.ends_with(['s', 'S']);
-            let is_title = first.eq_ignore_ascii_case("killer");
-            (is_heading || cells > 0 || numbers >= 3 && !is_title).then_some(rule)
+            (cells > 0 || is_sure && (is_heading || numbers >= 3)).then_some(rule)
         }
         _ if ["3x3::k:", "3x3:d:k:"].iter().any(|start| text.contains(start)) => named("cages"),
         _ if others > 0 || cells < 2 => None,
@@ -98,7 +102,7 @@ pub(super) fn given(text: &str) -> Option<&'static str> {
 }
 
 /// The kind of puzzle that a title names. Most of these words have other uses, so they count only
-/// alone, or where the title speaks of a puzzle.
+/// alone, beside a word for a puzzle, or in a sentence about digits.
 pub(super) fn mentioned(text: &str) -> Option<Event> {
     let words: Vec<_> = text
         .split(|c: char| !c.is_ascii_alphabetic())
@@ -112,11 +116,12 @@ pub(super) fn mentioned(text: &str) -> Option<Event> {
     let is_kind = |k: usize| {
         words.len() == 1 || words.get(k + 1).is_some_and(is_puzzle) || is_puzzle(&words[k])
     };
+    let is_rule_text = words.iter().any(|word| word == "digits");
     (0..words.len()).find_map(|k| {
         let pair = words[k].clone() + words.get(k + 1).map_or("", String::as_str);
-        let is_telling = ["killer", "cages", "thermometers", "kropki"].contains(&words[k].as_str());
+        let is_telling = TELLING_WORDS.contains(&words[k].as_str()) || is_rule_text;
         match (named(&words[k]), named(&pair)) {
-            _ if words[k] == "cage" => None,
+            _ if words[k] == "cage" && !is_rule_text => None,
             (Some(rule), _) if is_telling || is_kind(k) => Some(Event::Mention(rule)),
             (None, Some(rule)) if words.len() == 2 || words.iter().any(is_puzzle) => {
                 Some(Event::Mention(rule))

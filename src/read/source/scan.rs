@@ -50,6 +50,9 @@ pub(super) fn scan(raw: &str, line: usize, out: Out) {
         if let Some(rule) = rules::given(text) {
             return out(Event::Rule(line, rule));
         }
+        if text.trim().eq_ignore_ascii_case("[state]") {
+            out(Event::Game);
+        }
         rules::mentioned(text).into_iter().for_each(&mut *out);
     }
     #[cfg(feature = "web-formats")]

@@ -96,9 +96,49 @@ fn entries_and_answers_are_no_clues() {
 
 #[test]
 fn a_solution_whose_puzzle_is_not_read_is_no_puzzle() {
-    for other in [r#""puzzle": "eJwzNDI2MTUzt7A0""#, r#""mask": [true, false, true]"#] {
+    let cut = format!(r#""puzzle": "{}""#, &UNIQUE[..20]);
+    for other in [
+        r#""puzzle": "eJwzNDI2MTUzt7A0""#,
+        r#""mask": [true, false, true]"#,
+        r#""puzzle": """#,
+        &cut,
+    ] {
         let text = format!(r#"{{{other}, "solution": "{SOLUTION}"}}"#);
         assert!(error(&text).contains("found a solution") && read(None, &text).len() == 1);
+    }
+}
+
+#[test]
+fn a_fields_name_alone_hides_no_puzzle() {
+    let other: String = UNIQUE.chars().rev().collect();
+    for text in [
+        format!(r#"{{"current": "{UNIQUE}", "next": "{other}"}}"#),
+        format!(r#"{{"current": {{"puzzle": "{UNIQUE}"}}, "archive": [{{"puzzle": "{other}"}}]}}"#),
+        format!(r#"{{"puzzle": "{UNIQUE}", "history": ["{other}"]}}"#),
+        format!(r#"{{"{UNIQUE}": "{SOLUTION}", "{other}": null}}"#),
+        format!(r#"{{"q": "{UNIQUE}"}}{{"q": "{other}"}}"#),
+        format!("hints = {}\nsteps = {}", nested(UNIQUE), nested(&other)),
+        format!("{UNIQUE} (singles, pairs, fish, chains)\n{other}"),
+        format!("var a = '{UNIQUE}', b = [1, 2, 3, 4], c = '{other}';"),
+    ] {
+        assert_eq!(read(None, &text), [Ok(UNIQUE.into()), Ok(other.clone())], "{text}");
+    }
+}
+
+#[test]
+fn data_that_may_be_read_in_two_ways_is_refused() {
+    let mask = Vec::from_iter(UNIQUE.chars().map(|c| (c == '.').to_string())).join(",");
+    let cell =
+        |(k, c): (usize, &str)| format!(r#"{{"row": {}, "col": {}, "value": {c}}},"#, k / 9, k % 9);
+    let cells: String = UNIQUE.match_indices(char::is_numeric).map(cell).collect();
+    let two_rows = nested(UNIQUE).lines().take(3).collect::<String>();
+    for (text, cause) in [
+        (format!(r#"{{"grid": "{SOLUTION}", "hidden": [{mask}]}}"#), "a mask"),
+        (format!(r#"[{cells}{{"row": 0, "col": 1, "value": 2}}]"#), "given again"),
+        (format!("7,{},{SOLUTION}", &UNIQUE[..20]), "20 cells beside a solution"),
+        (format!("a = {}\nb = {two_rows}]\n", nested(UNIQUE)), "f:12: "),
+    ] {
+        assert!(error(&text).contains(cause), "{}", error(&text));
     }
 }
 
@@ -122,6 +162,7 @@ fn a_rule_in_a_record_spoils_that_record_alone() {
     for (field, rule) in [
         (r#""killerCages": [{"sum": 3, "cells": [0, 1]}]"#, "killer cages"),
         (r#""constraints": [{"type": "thermo", "cells": [0, 1, 2]}]"#, "thermometers"),
+        (r#""groups": [{"sum": 3, "cells": [0, 1]}]"#, "killer cages"),
         (r#""options": {"anti_knight": true}"#, "anti-knight"),
     ] {
         let text = format!(

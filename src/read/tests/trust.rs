@@ -144,9 +144,15 @@ fn rows_that_look_like_cells_are_never_dropped() {
 
 #[test]
 fn other_numbers_are_passed_over() {
+    let commented =
+        "\nExpected:\n".to_owned() + &rows(SOLUTION, |row| format!("# {}", spaced(row)));
+    let state = "[State]\n".to_owned() + &rows(&UNIQUE.replacen('.', "1", 1), spaced);
     let board = rows(UNIQUE, spaced);
     for rest in [
         "0",
+        &commented,
+        &state,
+        "\nComparisons\nsums: 45 45 45\n",
         "\nn time nodes\n1 0.25 1234\n2 0.5 99\n3 1.75 20456\n4 2.5 31456\n",
         "\nr1c1,r1c2<>5\n",
     ] {
@@ -165,6 +171,7 @@ fn an_unknown_rule_makes_its_own_puzzle_invalid() {
         (format!("cage 15 r1c1 r1c2\n{UNIQUE}\n"), "killer cages"),
         (format!("{UNIQUE}\n\nThermometers:\nA1 A2 A3\n"), "thermometers"),
         (format!("Killer Sudoku\n{UNIQUE}\n\n15 0 1\n7 2 3\n12 4 5 6\n"), "killer cages"),
+        (format!("Digits increase along each thermometer.\n{PUZZLE}\n"), "thermometers"),
         (format!("Anti-knight Sudoku\n{PUZZLE}\n"), "anti-knight"),
         (format!("{UNIQUE},{regions}\n"), "irregular regions"),
     ] {
@@ -204,7 +211,7 @@ fn the_account_has_each_line_once() {
         "f:4-12: 34 clues in 81 cells",
         "f:14: puzzle 1 again, in another form",
         "f:16: the cells of puzzle 2",
-        "f:16: the solution, or a player's entries",
+        "f:16: a solution, or a player's entries or notes",
         "f:18: numbers that look like no board",
         "f:20: puzzle 3, which is invalid",
     ];

@@ -6,11 +6,12 @@ use super::walk::Walk;
 use crate::read::entry::Flaw;
 use crate::read::event::{Aside, Event, Out};
 use crate::read::likeness::fills_in;
+use crate::read::source::line::LONG_RUN;
 use crate::read::source::scan::scan;
 use crate::read::source::tokens;
 use nom::branch::alt;
 use nom::bytes::complete::{is_not, tag, take_until, take_while1};
-use nom::character::complete::{anychar, char, one_of};
+use nom::character::complete::{alpha1, anychar, char, one_of};
 use nom::combinator::{opt, recognize, rest, value};
 use nom::sequence::{delimited, preceded};
 use nom::{IResult, Parser};
@@ -40,7 +41,17 @@ fn token(input: &str) -> IResult<&str, Token<'_>> {
             Token::Nothing,
             alt((
                 take_while1(|c: char| c.is_whitespace() || c == '\\'),
-                preceded(alt((tag("//"), tag("# "), tag("% "), tag("-- "))), rest),
+                preceded(
+                    alt((
+                        tag("//"),
+                        tag("# "),
+                        tag("#--"),
+                        recognize((char('#'), alpha1)),
+                        tag("% "),
+                        tag("-- "),
+                    )),
+                    rest,
+                ),
             )),
         ),
         value(Token::Nothing, (tag("/*"), take_until("*/"), tag("*/"))),
@@ -104,8 +115,18 @@ impl Code {
             scan(text, number, out);
             return Ok(());
         }
-        let mut name = String::new();
+        let (mut name, mut outside) = (String::new(), String::new());
         for token in tokens(text) {
+            match token {
+                _ if !self.is_idle() => {}
+                Token::Open => scan_if_cells(&std::mem::take(&mut outside), number, out),
+                Token::Word(part) | Token::Quoted(part) => outside.extend([part, " "]),
+                Token::Other(blank @ ("*" | "?")) => {
+                    outside.truncate(outside.trim_end().len());
+                    outside += blank;
+                }
+                _ => {}
+            }
             match (token, self.items.last_mut()) {
                 (Token::Open, item) => {
                     if item.is_none() {
@@ -135,6 +156,7 @@ impl Code {
                 self.word = word[..word.floor_char_boundary(40)].into();
             }
         }
+        scan_if_cells(&outside, number, out);
         Ok(())
     }
 
@@ -143,7 +165,7 @@ impl Code {
         let Some(item) = self.items.last_mut() else { return };
         let key = (item.start < self.tree.next_index()).then(|| self.tree.node(item.start));
         match key.filter(|key| key.end() == self.tree.next_index()) {
-            Some(key) if key.kind() == Kind::List && key.children().count() == 2 => {
+            Some(key) if key.kind() == Kind::List && key.children().take(3).count() == 2 => {
                 self.tree.reopen(item.start);
                 self.items.push(Item {
                     start: self.tree.next_index(),
@@ -216,6 +238,13 @@ impl Code {
             self.last_board = cells;
             out(Walk::event(tree, record, is_row));
         }
+    }
+}
+
+/// A line may have a puzzle beside its lists.
+fn scan_if_cells(text: &str, line: usize, out: Out) {
+    if text.split(' ').any(|word| word.matches(tokens::is_cell).count() >= LONG_RUN) {
+        scan(text, line, out);
     }
 }
 

@@ -1,73 +1,16 @@
-//! What a record's fields are to each other: clues, their answers, or rules that are not known.
+//! What a record's fields hold: the cells of a board, or rules that are not known.
 
 use super::lists;
 use super::tree::{Kind, Node};
-use crate::read::likeness::fills_in;
 use crate::read::source::rules;
 use crate::read::source::tokens::is_cell;
 
-const CLUES: [&str; 16] = [
-    "puzzle",
-    "given",
-    "givens",
-    "clues",
-    "start",
-    "initial",
-    "original",
-    "problem",
-    "question",
-    "quiz",
-    "mission",
-    "task",
-    "fixed",
-    "initialboard",
-    "initialgrid",
-    "unsolved",
-];
-const SOLUTIONS: [&str; 10] = [
-    "solution",
-    "solutions",
-    "solved",
-    "answer",
-    "answers",
-    "solvedboard",
-    "solvedgrid",
-    "solutiongrid",
-    "solutionboard",
-    "sol",
-];
-const ENTRIES: [&str; 12] = [
-    "entered",
-    "entries",
-    "current",
-    "currentboard",
-    "currentgrid",
-    "currentstate",
-    "progress",
-    "user",
-    "userinput",
-    "uservalues",
-    "player",
-    "guesses",
-];
 /// Lists that look like boards, and are none.
-const OTHER_GRIDS: [&str; 12] = [
-    "candidates",
-    "notes",
-    "pencilmarks",
-    "mask",
-    "boxes",
-    "colors",
-    "colours",
-    "moves",
-    "history",
-    "steps",
-    "undo",
-    "hints",
-];
+const OTHER_GRIDS: [&str; 5] = ["candidates", "pencilmarks", "mask", "colors", "colours"];
 /// The fields whose text, or whose list of texts, may name a rule.
-const KINDS: [&str; 7] =
-    ["type", "kind", "variant", "variants", "constraint", "constraints", "rules"];
+const KINDS: [&str; 6] = ["type", "kind", "variant", "constraint", "constraints", "rules"];
+/// The rules that need no more than a switch. An `arrows` that is on may be anything.
+const SWITCHES: [&str; 4] = ["antiknight", "antiking", "nonconsecutive", "killer"];
 /// The cells of the smallest board, and as many as it takes to compare two boards.
 const FEWEST_CELLS: usize = 16;
 const MOST_CELLS: usize = 4096;
@@ -94,9 +37,15 @@ fn rule_of(node: Node) -> Option<&'static str> {
     {
         return Some("lines or constraints of another kind");
     }
-    // A single number, such as a `ratio`, says too little.
-    let is_number = node.text().parse::<f32>().is_ok();
-    rules::named(node.name()).filter(|_| !is_number && is_used())
+    let is_cage = node.field(&["sum", "total"]).is_some()
+        && node.field(&["cells"]).is_some_and(|cells| cells.kind() == Kind::List);
+    let says_enough = || {
+        node.kind() != Kind::Text
+            || node.is_called(&SWITCHES)
+            || node.text().trim().contains([' ', ','])
+            || node.text().len() >= FEWEST_CELLS
+    };
+    rules::named(if is_cage { "cages" } else { node.name() }).filter(|_| says_enough() && is_used())
 }
 
 pub(super) fn is_other_grid(node: Node) -> bool {
@@ -158,60 +107,4 @@ pub(super) fn has_board(node: Node) -> bool {
         node.kind() == Kind::List || child.kind() != Kind::Text || child.text().len() >= 4
     }))
     .is_some()
-}
-
-/// What a record has besides its puzzle.
-pub(super) enum Answers {
-    /// The fields that solve another field's puzzle, or hold a player's entries.
-    Beside(Vec<u32>),
-    /// A solution on this line, whose puzzle is in a form that is not read.
-    Alone(usize),
-}
-
-/// Takes a record's fields, with those of one name together.
-pub(super) fn answers<'a>(
-    groups: impl Iterator<Item = impl Iterator<Item = Node<'a>> + Clone>,
-) -> Answers {
-    let with_cells = |group| Some((Clone::clone(&group), board(group)));
-    let groups: Vec<(_, _)> = groups
-        .take(64)
-        .filter_map(with_cells)
-        .filter_map(|(mut group, cells)| Some((group.next()?, cells)))
-        .collect();
-    let is_named_answer = |field: Node| field.is_called(&SOLUTIONS) || field.is_called(&ENTRIES);
-    let puzzles = || {
-        groups
-            .iter()
-            .filter(|(field, _)| !is_named_answer(*field))
-            .filter_map(|(field, cells)| Some((*field, cells.as_ref()?)))
-    };
-    let is_answer = |(field, cells): &&(Node, Option<Vec<u8>>)| {
-        let fills = |(puzzle, clues): (Node, &Vec<u8>), cells: &Vec<u8>| {
-            fills_in(cells, clues) && (!cells.contains(&0) || puzzle.is_called(&CLUES))
-        };
-        puzzles().any(|puzzle| {
-            is_named_answer(*field) || cells.as_ref().is_some_and(|cells| fills(puzzle, cells))
-        })
-    };
-    let is_unread = |&(field, _): &(Node, _)| {
-        let is_coded =
-            field.text().len() >= 2 * FEWEST_CELLS && !field.text().contains([' ', '-', '/']);
-        let is_used = field.end() > field.index + 1 || !field.text().is_empty();
-        !is_named_answer(field)
-            && is_used
-            && (is_coded
-                || field.is_called(&CLUES) && field.text().parse::<u32>().is_err()
-                || field.is_called(&["mask"]))
-    };
-    let is_packed =
-        |(field, _): &(Node, _)| cfg!(feature = "web-formats") && field.text().contains("N4Ig");
-    match groups.iter().find(|(field, cells)| field.is_called(&SOLUTIONS) && cells.is_some()) {
-        Some((field, _)) if groups.iter().any(is_packed) => Answers::Beside(vec![field.index]),
-        Some((field, _)) if puzzles().next().is_none() && groups.iter().any(is_unread) => {
-            Answers::Alone(field.line())
-        }
-        _ => {
-            Answers::Beside(groups.iter().filter(is_answer).map(|(field, _)| field.index).collect())
-        }
-    }
 }

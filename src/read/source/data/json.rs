@@ -109,7 +109,7 @@ fn damage(text: &str, error: &serde_json::Error) -> Option<(usize, &'static str)
     let line = text.lines().nth(at).unwrap_or_default();
     let found = error.column().checked_sub(1).and_then(|column| line.as_bytes().get(column));
     let is_code =
-        found.is_some_and(|byte| byte.is_ascii_alphanumeric() || b"'/#]}(;_.,".contains(byte));
+        found.is_some_and(|byte| byte.is_ascii_alphanumeric() || b"'/#]}{[(;_.,".contains(byte));
     let has_open_string = line.replace("\\\"", "").matches('"').count() % 2 == 1;
     if error.is_eof() || has_open_string && at == last {
         Some((at, "this JSON is cut short; save or download it again"))

@@ -1,6 +1,7 @@
 //! The lists that are cells: a row, a board, or cells that say where they stand.
 
 use super::tree::{Kind, Node};
+use crate::read::entry::Flaw;
 use crate::read::event::{Event, Out};
 use crate::read::row::{Look, Row};
 use crate::read::source::{line, listing, tokens};
@@ -9,8 +10,11 @@ use std::collections::BTreeMap;
 /// The names under which a cell that is a record has its digit, from the likeliest.
 const VALUE_NAMES: [&str; 9] = ["given", "clue", "value", "val", "v", "digit", "number", "num", ""];
 /// A field of such a name that is true, or a field with such a word, makes a cell a clue.
-const CLUE_WORDS: [&str; 16] = [
+const CLUE_WORDS: [&str; 19] = [
     "given",
+    "visible",
+    "revealed",
+    "shown",
     "isgiven",
     "fixed",
     "isfixed",
@@ -27,9 +31,11 @@ const CLUE_WORDS: [&str; 16] = [
     "readonly",
     "immutable",
 ];
-/// The same for a player's entry.
-const ENTRY_WORDS: [&str; 10] = [
+/// The same for a player's entry. The first six are never a digit's name, so they may be 0 or 1.
+const ENTRY_WORDS: [&str; 12] = [
     "editable",
+    "canedit",
+    "hidden",
     "iseditable",
     "mutable",
     "modifiable",
@@ -51,6 +57,7 @@ fn says_clue(field: Node) -> Option<bool> {
         () if is_among(&["true", "yes", "false", "no"]) => {
             is_flag(&CLUE_WORDS[..]).or(is_flag(&ENTRY_WORDS[..]).map(|is_entry| !is_entry))
         }
+        () if is_among(&["0", "1"]) && field.is_called(&ENTRY_WORDS[..6]) => Some(text == "0"),
         () if is_among(&CLUE_WORDS) => Some(true),
         () => is_among(&ENTRY_WORDS).then_some(false),
     }
@@ -137,6 +144,14 @@ pub(super) fn read<'a>(
             && (first.kind() == Kind::Record || places.len() == count && count >= 8)
     };
     if let Some(places) = places.filter(is_board) {
+        if let Some(item) = items
+            .clone()
+            .find(|&item| placed(item, marks_clues).is_some_and(|(at, text)| places[&at] != text))
+        {
+            let message = "found a cell that is given again with another digit; expected each row and column of the whole board once";
+            out(Event::Invalid(Flaw::damage(item.line(), message)));
+            return true;
+        }
         // Three bare numbers may mean anything.
         let is_guess = first.kind() == Kind::List;
         listing::by_coordinates(

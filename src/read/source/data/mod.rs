@@ -1,6 +1,7 @@
 //! Nested data: JSON, XML and a program's lists. Each is parsed into a `tree`, which `walk` turns
 //! into rows.
 
+mod answers;
 pub(super) mod code;
 mod fields;
 pub(super) mod json;

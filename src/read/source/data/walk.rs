@@ -1,13 +1,13 @@
 //! Finds the rows of cells at any depth of a tree, a few at a time.
 
-use super::fields::{self, Answers};
-use super::lists;
 use super::tree::{Kind, Node, Siblings, Tree};
+use super::{answers, fields, lists};
 use crate::read::allowance::Allowance;
 use crate::read::entry::Flaw;
 use crate::read::event::{Aside, Event, Out, Pages};
 use crate::read::row::{Break, Row};
 use crate::read::source::scan::scan;
+use crate::read::source::tokens::is_cell;
 
 /// No board has more cells, with its filler.
 const LONGEST_LIST_OF_CELLS: usize = 2_000_000;
@@ -67,9 +67,9 @@ impl Walk {
                 if is_parted && (first.kind() != Kind::Text || first.text().len() >= 4) {
                     tasks.push(Task::Break(Break::Title));
                 }
-                if is_answer {
+                if is_answer || fields::is_other_grid(first) {
                     out(Event::Aside(first.line(), Aside::Answers));
-                } else if !fields::is_other_grid(first) {
+                } else {
                     tasks.push(if first.end() < group.1 {
                         Task::List(group)
                     } else {
@@ -103,6 +103,10 @@ fn groups(tree: &Tree, fields: Siblings) -> impl Iterator<Item = Siblings> {
 }
 
 fn enter(tree: &Tree, node: Node, out: Out) -> Option<Task> {
+    // A puzzle may be the key of its solution.
+    if node.name().len() >= 16 && node.name().chars().all(is_cell) {
+        scan(node.name(), node.line(), out);
+    }
     let event = match node.kind() {
         Kind::Text => return (node.text().len() >= 4).then_some(Task::Lines(node.index, 0)),
         Kind::List => return Some(Task::List(node.inside())),
@@ -118,14 +122,9 @@ fn enter(tree: &Tree, node: Node, out: Out) -> Option<Task> {
                 // A record of one field is only its wrapping, as `<row>` is.
                 let all = || groups(tree, node.inside());
                 let is_parted = all().nth(1).is_some();
-                match fields::answers(all().filter(|_| is_parted).map(|group| tree.nodes(group))) {
-                    Answers::Beside(answers) => {
-                        return Some(Task::Fields(node.inside(), answers, is_parted));
-                    }
-                    Answers::Alone(line) => Event::Invalid(Flaw::damage(
-                        line,
-                        "found a solution, but its puzzle is in a form that is not read; expected an array or a string of cells",
-                    )),
+                match answers::find(all().filter(|_| is_parted).map(|group| tree.nodes(group))) {
+                    Ok(answers) => return Some(Task::Fields(node.inside(), answers, is_parted)),
+                    Err(flaw) => Event::Invalid(flaw),
                 }
             }
         },

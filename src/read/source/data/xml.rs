@@ -37,7 +37,8 @@ const WEB_TAGS: [&str; 22] = [
 
 pub(in crate::read::source) fn starts(line: &str) -> bool {
     line.strip_prefix('<').is_some_and(|rest| {
-        rest.starts_with(['?', '!']) || rest.bytes().take_while(u8::is_ascii_alphabetic).count() > 1
+        rest.starts_with(['?', '!']) && !rest.starts_with("?php")
+            || rest.bytes().take_while(u8::is_ascii_alphabetic).count() > 1
     })
 }
 

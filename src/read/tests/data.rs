@@ -174,6 +174,12 @@ fn a_rule_in_a_record_spoils_that_record_alone() {
 }
 
 #[test]
+fn rules_in_words_count_though_they_follow_the_puzzle() {
+    let text = format!(r#"{{"grid": "{PUZZLE}", "rules": "Digits rise along a thermometer."}}"#);
+    assert!(error(&text).contains("thermometers"));
+}
+
+#[test]
 fn a_document_that_is_cut_anywhere_is_an_error() {
     let mut documents = vec![
         format!("[\n {{\"q\": \"{UNIQUE}\"}},\n {{\"q\": \"{PUZZLE}\"}}\n]"),

@@ -10,33 +10,26 @@ use std::collections::BTreeMap;
 /// The names under which a cell that is a record has its digit, from the likeliest.
 const VALUE_NAMES: [&str; 9] = ["given", "clue", "value", "val", "v", "digit", "number", "num", ""];
 /// A field of such a name that is true, or a field with such a word, makes a cell a clue.
-const CLUE_WORDS: [&str; 19] = [
+const CLUE_WORDS: [&str; 13] = [
     "given",
-    "visible",
-    "revealed",
-    "shown",
-    "isgiven",
     "fixed",
-    "isfixed",
     "clue",
-    "isclue",
     "locked",
-    "islocked",
     "initial",
-    "isinitial",
     "original",
-    "isoriginal",
     "preset",
     "prefilled",
     "readonly",
     "immutable",
+    "visible",
+    "revealed",
+    "shown",
 ];
-/// The same for a player's entry. The first six are never a digit's name, so they may be 0 or 1.
-const ENTRY_WORDS: [&str; 12] = [
+/// The same for a player's entry. The first five are never a digit's name, so they may be 0 or 1.
+const ENTRY_WORDS: [&str; 11] = [
     "editable",
     "canedit",
     "hidden",
-    "iseditable",
     "mutable",
     "modifiable",
     "user",
@@ -57,7 +50,7 @@ fn says_clue(field: Node) -> Option<bool> {
         () if is_among(&["true", "yes", "false", "no"]) => {
             is_flag(&CLUE_WORDS[..]).or(is_flag(&ENTRY_WORDS[..]).map(|is_entry| !is_entry))
         }
-        () if is_among(&["0", "1"]) && field.is_called(&ENTRY_WORDS[..6]) => Some(text == "0"),
+        () if is_among(&["0", "1"]) && field.is_called(&ENTRY_WORDS[..5]) => Some(text == "0"),
         () if is_among(&CLUE_WORDS) => Some(true),
         () => is_among(&ENTRY_WORDS).then_some(false),
     }

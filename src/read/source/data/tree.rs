@@ -172,15 +172,13 @@ impl<'a> Node<'a> {
         (self.index..self.end()).map(|index| self.tree.node(index))
     }
 
+    /// Only letters count, and an `is` before them does not.
     pub(super) fn is_called(self, names: &[&str]) -> bool {
-        let letters = || {
-            self.name()
-                .bytes()
-                .take(40)
-                .filter(u8::is_ascii_alphabetic)
-                .map(|b| b.to_ascii_lowercase())
-        };
-        names.iter().any(|name| name.len() <= self.name().len() && letters().eq(name.bytes()))
+        let own =
+            self.name().strip_prefix("is").filter(|rest| rest.len() > 2).unwrap_or(self.name());
+        let letters =
+            || own.bytes().take(40).filter(u8::is_ascii_alphabetic).map(|b| b.to_ascii_lowercase());
+        names.iter().any(|name| name.len() <= own.len() && letters().eq(name.bytes()))
     }
 
     /// The first of these fields that it has.

@@ -6,6 +6,7 @@ use crate::read::allowance::Allowance;
 use crate::read::entry::Flaw;
 use crate::read::event::{Aside, Event, Out, Pages};
 use crate::read::row::{Break, Row};
+use crate::read::source::rules;
 use crate::read::source::scan::scan;
 use crate::read::source::tokens::is_cell;
 
@@ -119,6 +120,12 @@ fn enter(tree: &Tree, node: Node, out: Out) -> Option<Task> {
                 if fields::has_regions(node) {
                     out(Event::Regions);
                 }
+                // Rules in words may stand after the puzzle.
+                let texts = node
+                    .children()
+                    .take(64)
+                    .filter(|field| field.is_called(&["rules", "description"]));
+                texts.filter_map(|field| rules::mentioned(field.text())).for_each(&mut *out);
                 // A record of one field is only its wrapping, as `<row>` is.
                 let all = || groups(tree, node.inside());
                 let is_parted = all().nth(1).is_some();

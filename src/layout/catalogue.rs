@@ -71,13 +71,23 @@ impl Layout {
         }
     }
 
-    /// A user's layout, which must not pass for a different built-in one.
+    /// A user's layout, whose puzzles must not pass for those of a different built-in one. Programs
+    /// know it by its name, so that changes only where nothing could find it by that.
     pub(super) fn own(source: Source) -> Self {
         let layout = Self::new(source);
-        match Self::builtin_if_any(layout.name()) {
-            Some(builtin) if !builtin.is_alike(&layout) => layout.marked(),
+        match Self::builtin_if_any(layout.name()).filter(|builtin| !builtin.is_alike(&layout)) {
+            Some(_) if layout.gives_way(&layout.name().to_lowercase()) => layout.marked(),
+            Some(_) if layout.path().is_none() => layout.marked().renamed(layout.name().into()),
             _ => layout,
         }
+    }
+
+    /// A file in a `layouts` folder hides a built-in layout only by its file name.
+    fn gives_way(&self, lower_case: &str) -> bool {
+        let is_in_folder = |path: &&Path| path.parent().is_some_and(|p| p.ends_with("layouts"));
+        let file = self.path().map(Path::new).filter(is_in_folder);
+        file.is_some_and(|path| !has_stem(path, lower_case))
+            && Self::builtin_if_any(lower_case).is_some()
     }
 
     /// Finds a layout by name or alias in `own`, or else as [`builtin`](Self::builtin) does. As in
@@ -88,13 +98,8 @@ impl Layout {
     /// If no layout has that name.
     pub fn find_among(own: &[Self], name: &str) -> Result<Self, LayoutError> {
         let wanted = name.trim().to_lowercase();
-        let gives_way = |layout: &Self| {
-            let is_in_folder = |path: &Path| path.parent().is_some_and(|p| p.ends_with("layouts"));
-            let file = layout.path().map(Path::new).filter(|path| is_in_folder(path));
-            file.is_some_and(|path| !has_stem(path, &wanted))
-                && Self::builtin_if_any(&wanted).is_some()
-        };
-        let found = own.iter().find(|own| answers_to(&own.0.source, &wanted) && !gives_way(own));
+        let found =
+            own.iter().find(|own| answers_to(&own.0.source, &wanted) && !own.gives_way(&wanted));
         let found = found.cloned().or_else(|| fingerprinted(own.iter().cloned(), &wanted));
         found.map_or_else(|| Self::builtin(name), Ok)
     }

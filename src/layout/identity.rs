@@ -55,6 +55,13 @@ impl Layout {
         self.renamed(format!("{plain}{MARK}{fingerprint:0FINGERPRINT_DIGITS$x}"))
     }
 
+    /// Its name, with the fingerprint if it has that as an alias.
+    pub(super) fn unmistakable_name(&self) -> &str {
+        let is_marked =
+            |alias: &&String| matches!(unmarked(alias), (plain, Some(_)) if plain == self.name());
+        self.aliases().iter().find(is_marked).map_or(self.name(), String::as_str)
+    }
+
     pub(super) fn renamed(&self, name: String) -> Self {
         let source = &self.0.source;
         let aliases = source.names().filter(|other| *other != name).map(String::from).collect();

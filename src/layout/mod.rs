@@ -79,8 +79,8 @@ impl Layout {
         self.0.source.outline()
     }
 
-    /// The layout's name. If that would find another layout, such as a built-in one, it ends in a
-    /// fingerprint of the grids and units: `classic~1f0c93ab`.
+    /// The layout's name. If a file in a `layouts` folder has the name of another layout, it ends
+    /// in a fingerprint of the grids and units: `classic~1f0c93ab`.
     pub fn name(&self) -> &str {
         &self.0.source.name
     }
@@ -109,7 +109,7 @@ impl Layout {
             if is_plain { path.to_owned() } else { crate::text::quoted(path) }
         };
         let path = self.path().map(|path| format!(" # from {}", written(path)));
-        format!("# layout: {}{}", self.name(), path.unwrap_or_default())
+        format!("# layout: {}{}", self.unmistakable_name(), path.unwrap_or_default())
     }
 
     /// The number of digits, which is also the width and height of a grid.

@@ -72,7 +72,8 @@ impl Account {
 
     /// Says of the stretch that was settled last which layout it is in. A new one has a reason.
     pub(super) fn name_layout(&mut self, shape: &Shape, form: Form, reason: Option<String>) {
-        let Some(stretch) = self.stretches.last_mut() else { return };
+        let last = self.stretches.last_mut().filter(|last| matches!(last.role, Role::Cells(_)));
+        let Some(stretch) = last else { return };
         let known =
             if shape.origin == Origin::Named { "as named" } else { "as the board beside it" };
         let (name, reason) = (printable(shape.layout().name()), reason.as_deref().unwrap_or(known));

@@ -159,6 +159,7 @@ impl Document {
                 let role = self.ledger.enter(entry, Form::Lines, record, &self.queue.allowance);
                 self.ledger.account.settle(self.queue.take(shape.places.len()), role);
                 self.left_over.puzzle_width = Some(shape.side.pow(2));
+                self.queue.allowance.refill();
                 self.ledger.account.name_layout(&shape, Form::Lines, None);
             } else if !self.step(supply) {
                 break;

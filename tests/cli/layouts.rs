@@ -61,7 +61,7 @@ fn a_layout_whose_name_is_taken_reads_back_as_itself_or_not_at_all() {
 #[test]
 fn a_fingerprint_stays_the_same_in_every_release() {
     let layout: msudoku::Layout = "name classic\ngrid a at r1c1 with diagonals".parse().unwrap();
-    assert_eq!(layout.header(), "# layout: classic~efeafd05");
+    assert_eq!((layout.name(), &*layout.header()), ("classic", "# layout: classic~efeafd05"));
 }
 
 #[test]
@@ -70,7 +70,8 @@ fn a_header_from_before_fingerprints_still_finds_its_file() {
     desk.write("mine.layout", "name classic\ngrid a at r1c1 with diagonals");
     let made = desk.run("generate -l mine.layout --seed 1 --minimal -f lines", "").ok().rows();
     let text = format!("# layout: classic # from mine.layout\n{made}");
-    assert_eq!(desk.run("solve -f json", &text).ok().each("status"), ["unique"]);
+    let solved = desk.run("solve -f json", &text).ok();
+    assert_eq!([solved.each("status"), solved.each("layout")], [["unique"], ["classic"]]);
 }
 
 #[test]

@@ -29,12 +29,20 @@ impl Watch {
     }
 
     /// The lines of a Samurai would pass for classic puzzles, but they make a taller paragraph.
-    pub(super) fn starts_other_paragraph(&mut self, queue: &Queue, puzzles: usize) -> bool {
+    pub(super) fn starts_other_paragraph(
+        &mut self,
+        queue: &Queue,
+        supply: Supply,
+        puzzles: usize,
+    ) -> bool {
         if queue.rows[0].before >= Break::Blank {
             let goes_on = |row: &&Row| row.before < Break::Blank;
             let height =
                 1 + queue.rows.iter().skip(1).take(ROWS_LOOKED_AT).take_while(goes_on).count();
-            self.is_new_height |= std::mem::replace(&mut self.last_height, height) != height;
+            // The rest of a short paragraph may be in the next chunk.
+            if height < queue.rows.len() || height > self.last_height || supply != Supply::Flowing {
+                self.is_new_height |= std::mem::replace(&mut self.last_height, height) != height;
+            }
         }
         self.is_new_height && self.may_search(puzzles)
     }

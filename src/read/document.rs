@@ -150,7 +150,7 @@ impl Document {
     pub(super) fn assemble(&mut self, supply: Supply) {
         while let Some(&Row { line, record, .. }) = self.queue.rows.front() {
             let is_new_kind = matches!(self.setting, Setting::Found(_))
-                && self.watch.starts_other_paragraph(&self.queue, self.ledger.count);
+                && self.watch.starts_other_paragraph(&self.queue, supply, self.ledger.count);
             if let Some(shape) = self.setting.shape().filter(|_| !is_new_kind).cloned()
                 && let Some(puzzle) = plain::read(&self.queue, &shape)
             {

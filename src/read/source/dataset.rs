@@ -36,13 +36,12 @@ fn digits(run: &str) -> Vec<u8> {
 
 /// Yields a row for each long run. False if the line is no such line.
 pub(super) fn read(text: &str, line: usize, out: Out) -> bool {
-    let runs = || {
-        text.split([' ', '\t', ',', ';', ':', '=', '|', '"', '\'', '(', ')', '[', ']', '`'])
-            .filter(|run| !run.is_empty())
-    };
-    let long: Vec<&str> = runs().filter(|run| is_long(run)).collect();
+    let (long, short): (Vec<&str>, Vec<&str>) = text
+        .split([' ', '\t', ',', ';', ':', '=', '|', '"', '\'', '(', ')', '[', ']', '`'])
+        .filter(|run| !run.is_empty())
+        .partition(|run| is_long(run));
     let Some(longest) = long.iter().map(|run| run.len()).max() else { return false };
-    let others = || runs().filter(|run| !is_long(run));
+    let others = || short.iter().copied();
     let has_label = others().any(has_word);
     // A wide board's row has long runs too, with wide gaps between them.
     let is_row_of_board = longest < 81
@@ -51,7 +50,7 @@ pub(super) fn read(text: &str, line: usize, out: Out) -> bool {
     let is_uneven =
         long.iter().any(|run| run.len() != longest) && !text.contains([',', ';', ':', '\t']);
     let is_cut = (!is_whole(longest) || is_uneven) && (!has_label || longest < 2 * LONG_RUN);
-    if runs().nth(1).is_none()
+    if long.len() + short.len() == 1
         || is_row_of_board
         || is_cut
         || longest < 2 * LONG_RUN && long.len() == 1 && others().count() > 4
@@ -69,7 +68,7 @@ pub(super) fn read(text: &str, line: usize, out: Out) -> bool {
             && long.iter().take(2).any(solves)
             && run.matches(['.', '0']).count() > 3
     };
-    if let Some(run) = runs().find(|run| is_cut_puzzle(run)) {
+    if let Some(run) = others().chain(long.iter().copied()).find(|run| is_cut_puzzle(run)) {
         let message = format!(
             "found {} beside a solution of {longest}; is the puzzle cut short?",
             counted(run.len(), "cell")

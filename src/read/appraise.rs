@@ -194,8 +194,9 @@ impl Fit<'_> {
     fn guess(self, marks: &Marks, geometry: Geometry, margins: [usize; 4]) -> Option<Guess> {
         let (shape, first) = (self.shape, self.placed.seen()[0].row);
         let is_unwritten = marks.blank == Some(Mark::EMPTY);
-        let is_drawn = geometry == Geometry::Traced && !shape.is_crowded()
-            || shape.is_tiled() && (shape.places.len() == 1 || !is_unwritten);
+        let is_drawn =
+            geometry == Geometry::Traced && !shape.is_crowded() && shape.has_boxes_in_line()
+                || shape.is_tiled() && (shape.places.len() == 1 || !is_unwritten);
         let Queue { counts_from_zero, last_shape, .. } = self.placed.passage.queue;
         let is_new = last_shape.as_ref().is_none_or(|last| !Arc::ptr_eq(last, shape));
         let is_unshown = match shape.origin {
@@ -274,7 +275,9 @@ impl Fit<'_> {
                     first(row).and_then(Mark::number).map(usize::from) == Some(start + row - 1)
                 })
         };
-        let is_full = |row: usize| self.placed.rows[row].iter().all(|mark| mark.number() > Some(0));
+        let is_full = |row: usize| {
+            self.placed.rows[row].iter().filter(|mark| mark.number() <= Some(0)).count() <= 1
+        };
         let has_corner = match first(0) {
             Some(Mark::EMPTY) => {
                 counts_from(0)

@@ -161,6 +161,11 @@ fn suits_outline(reading: &Reading) -> bool {
         Geometry::Contradicted => false,
         // Such grids can cover any clues, and are unique too often.
         _ if is_loose && shape.is_crowded() => false,
+        Geometry::Unshown | Geometry::Doubtful
+            if is_loose && shape.side < 9 && !shape.has_boxes_in_line() =>
+        {
+            false
+        }
         _ if evidence.has_unwritten_blanks && evidence.end == Break::None => reading.is_unique(),
         Geometry::Doubtful if reading.form != Form::Packed || reading.flaw.is_none() => {
             evidence.end > Break::None && reading.is_unique()

@@ -5,12 +5,16 @@ use super::row::{Look, Row};
 
 /// Whether the rows could be part of a board, so that passing them over might lose a puzzle.
 /// In a board digits are small and varied, and a row has each once for every grid that it crosses.
-pub(super) fn is_cells<'a>(rows: impl Iterator<Item = &'a Row>) -> bool {
+pub(super) fn is_cells<'a>(rows: impl Iterator<Item = &'a Row> + Clone) -> bool {
     let is_row = |row: &&Row| {
         !row.marks.is_empty()
             && !matches!(row.look, Look::Labels | Look::Remark)
             && places(row, row.cells()) >= 4
     };
+    // A field of two cells among empty ones hides how many cells its row has.
+    let is_spoilt =
+        |row: &Row| row.record.is_none() && row.spacing().stray.is_some_and(|c| ".-_".contains(c));
+    let has_spoilt_field = rows.clone().any(is_spoilt);
     let rows: Vec<_> = rows.filter(is_row).collect();
     let all = Tally::new(rows.iter().flat_map(|row| row.cells()).copied());
     let side = all.kinds().filter(|&mark| is_digit(mark)).count().clamp(4, 9);
@@ -36,11 +40,12 @@ pub(super) fn is_cells<'a>(rows: impl Iterator<Item = &'a Row>) -> bool {
         .collect();
     let tally = Tally::new(good.iter().flat_map(|row| row.0).copied());
     let (places, digits) = (good.iter().map(|row| row.1).sum(), tally.count(is_digit));
-    2 * good.len() >= rows.len()
-        && tally.kinds().filter(|&mark| is_digit(mark)).count() >= 3
-        && (good.len() >= 2 && places >= 9 * good.len() && 3 * digits <= 2 * places
-            || places >= 27 && digits >= 8 && (digits < places || places >= 36)
-            || !is_data && good.len() >= 3 && (digits + 1..=5 * digits).contains(&places))
+    has_spoilt_field
+        || 2 * good.len() >= rows.len()
+            && tally.kinds().filter(|&mark| is_digit(mark)).count() >= 3
+            && (good.len() >= 2 && places >= 9 * good.len() && 3 * digits <= 2 * places
+                || places >= 27 && digits >= 8 && (digits < places || places >= 36)
+                || !is_data && good.len() >= 3 && (digits + 1..=5 * digits).contains(&places))
 }
 
 fn is_digit(mark: Mark) -> bool {

@@ -280,6 +280,15 @@ impl Shape {
         })
     }
 
+    /// Whether overlapping grids share whole boxes, as nearly all do.
+    pub(super) fn has_boxes_in_line(&self) -> bool {
+        let size = self.outline.box_size;
+        self.overlaps().all(|(a, b)| {
+            let (a, b) = (self.places[a], self.places[b]);
+            a.0 % size.rows == b.0 % size.rows && a.1 % size.columns == b.1 % size.columns
+        })
+    }
+
     /// Whether a level line can part its grids.
     pub(super) fn is_stacked(&self) -> bool {
         self.sorted_places().windows(2).any(|pair| pair[1].0 - pair[0].0 >= self.side)

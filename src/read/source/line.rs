@@ -134,7 +134,9 @@ pub(super) fn classify(whole: &str, line: usize) -> Event {
         {
             Look::Faint(Break::Title)
         }
-        _ if places <= 3 => return Event::Break(Break::Title),
+        _ if places <= 3 && !spacing.stray.is_some_and(is_cell) => {
+            return Event::Break(Break::Title);
+        }
         Some(&dash) => Look::Dashes(dash),
         _ if text.trim_start_matches([' ', '\t', '"']).starts_with('#')
             && !is_filler_first(&text, &row) =>

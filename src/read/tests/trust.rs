@@ -135,7 +135,7 @@ fn a_samurai_that_lost_a_grid_is_no_four_puzzles() {
 #[test]
 fn rows_that_look_like_cells_are_never_dropped() {
     let board = rows(UNIQUE, spaced);
-    for (rest, line) in [("\n3 . 1 .\n. 1 . 2\n4 . . .\n", 11), (". 8 4", 10)] {
+    for (rest, line) in [("\n3 . 1 .\n. 1 . 2\n4 . . .\n", 11), (". 8 4", 10), ("\n,3,,.4\n", 11)] {
         let entries = read(None, &format!("{board}{rest}"));
         let [Ok(_), Err(error)] = &entries[..] else { panic!("{entries:?}") };
         assert!(error.starts_with(&format!("f:{line}: ")), "{error}");

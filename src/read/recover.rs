@@ -213,7 +213,7 @@ pub(super) fn refuse(fit: Fit, count: usize) -> Decision {
     let in_rows = (0..count.min(expected)).find_map(|row| fit.flaw_in(row));
     let flaw = in_rows.or_else(|| fit.read(usize::MAX).filter(|_| count >= expected)?.flaw);
     let flaw = flaw.unwrap_or_else(|| {
-        let (found, name, form) = (counted(count, "line"), fit.shape.layout().name(), fit.form.name());
+        let (found, name, form) = (counted(count, "line"), fit.shape.name(), fit.form.name());
         let message = if count == expected && fit.read(0).is_some_and(|reading| reading.is_framed()) {
             format!("found {found} of digits that clash too often for a puzzle of {name}")
         } else if count == expected {

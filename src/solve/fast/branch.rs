@@ -1,71 +1,90 @@
-//! Chooses the cell to guess in: one with few candidates that is tied to much else, where the search
-//! has lately met dead ends.
+//! Chooses the cell to guess in: one with few candidates, whose guesses will set off the most, where
+//! the search has lately met dead ends.
 
-use super::plan::Plan;
-use super::sheet::{Size, Slot};
+use super::lines::{Lines, rest_of_diagonal, rest_of_stack};
+use super::plan::{MOST_LOAD, Plan};
+use super::sheet::{Cells, Size, Slot, Swept, for_each_cell};
 use super::state::{DeadEnd, Rank, State};
 use super::vector::{Lanes, Vector};
 
-/// The key of a sheet without an open cell.
-const SOLVED: u16 = u16::MAX;
+// A cell's score is in points, and the lowest is guessed in. All of the figures are measured.
 
-/// What a dead end adds to the load of the boxes where it showed, and the share of it that each
-/// later one in the sheet takes away. Measured: more heat keeps the search in one box too long.
-const BOX_HEAT: u16 = 20;
-const BOX_COOLING: u16 = 16;
+/// What each candidate costs, up to so many.
+const PER_CANDIDATE: u16 = 360;
+const MOST_CANDIDATES: u16 = 7;
+/// What a cell gains for each line in which another box has a pair that shares a digit with it.
+const PER_PAIR_IN_LINE: u16 = 100;
+/// The most that a sheet gains from dead ends. Each takes it a share of the way there, and takes a
+/// smaller share from all sheets.
+const MOST_SHEET_HEAT: u16 = 480;
+const SHEET_WARMING: u16 = 4;
+const SHEET_COOLING: u16 = 16;
 /// The same for the cell whose guess met it. A cell that failed once tends to fail again.
-const CELL_HEAT: u16 = 50;
+const MOST_CELL_HEAT: u16 = 1000;
+const CELL_WARMING: u16 = 20;
 const CELL_COOLING: u16 = 32;
-/// No load makes up for four candidates, and no key goes below zero.
-const MOST_LOAD: u16 = 1000;
-/// More would not fit into a key.
-const MOST_CANDIDATES: u16 = 13;
+/// Keeps every score above zero.
+const BASE: u16 = 1200;
+/// A sheet's heat at the start, where trouble is expected in it or in a neighbour.
+const FOCUS_HEAT: [u16; 2] = [450, 250];
+
+/// A cell's *key* is its score with its vector's number in the four bits below, so that the lowest
+/// key names the cell too. Sheet heat is kept in these units.
+const POINT: u16 = 16;
+const _: () = {
+    assert!(BASE + 2 * PER_CANDIDATE > MOST_LOAD + MOST_CELL_HEAT + PER_PAIR_IN_LINE);
+    assert!(BASE + MOST_CANDIDATES * PER_CANDIDATE + 2 * PER_PAIR_IN_LINE < u16::MAX / POINT);
+};
 
 #[derive(Default)]
 pub(super) struct Brancher {
-    /// For each sheet, one more than the dead ends that showed in it.
-    weights: Vec<f32>,
-    /// For each sheet, how often the latest of them showed in each box.
-    box_heat: Vec<Lanes>,
+    /// For each sheet, how often the latest dead ends showed in it.
+    sheet_heat: Vec<u16>,
     /// By vector, how often the latest of them followed a guess in each cell.
     cell_heat: Vec<Lanes>,
+    /// Whether all heat is zero, which spares an easy puzzle the reset.
+    is_cold: bool,
 }
 
 impl Brancher {
     pub(super) fn reset(&mut self, plan: &Plan) {
-        self.weights.clear();
-        self.weights.resize(plan.sheet_count(), 1.0);
-        self.box_heat.clear();
-        self.box_heat.resize(plan.sheet_count(), Lanes::default());
-        self.cell_heat.clear();
-        self.cell_heat.resize(plan.extra_load.len(), Lanes::default());
+        if !std::mem::replace(&mut self.is_cold, true) {
+            self.sheet_heat.clear();
+            self.sheet_heat.resize(plan.sheet_count(), 0);
+            self.cell_heat.clear();
+            self.cell_heat.resize(plan.extra_load.len(), Lanes::default());
+        }
     }
 
     /// Takes note of a dead end that came straight after a choice in `slot`.
     #[inline(always)]
-    pub(super) fn blame(&mut self, dead_end: &DeadEnd, slot: Slot, side: usize) {
-        self.weights[dead_end.sheet] += 1.0;
-        for (lane, heat) in self.box_heat[dead_end.sheet].0.iter_mut().enumerate() {
-            *heat -= *heat / BOX_COOLING;
-            *heat += if dead_end.lanes & 1 << lane != 0 { BOX_HEAT } else { 0 };
-        }
+    pub(super) fn blame<V: Vector>(&mut self, dead_end: &DeadEnd, slot: Slot, side: usize) {
+        self.is_cold = false;
+        self.sheet_heat.iter_mut().for_each(|heat| *heat -= *heat / SHEET_COOLING);
+        let heat = &mut self.sheet_heat[dead_end.sheet];
+        *heat += (POINT * MOST_SHEET_HEAT - *heat) / SHEET_WARMING;
         for vector in &mut self.cell_heat[usize::from(slot.sheet) * side..][..side] {
-            for heat in &mut vector.0 {
-                *heat -= heat.div_ceil(CELL_COOLING);
-            }
+            let heat = V::load(vector);
+            let lost = heat.plus(V::splat(CELL_COOLING - 1)).shift_right(CELL_COOLING.ilog2());
+            *vector = heat.minus(lost).lanes();
         }
-        self.cell_heat[slot.vector()].0[slot.lane()] += CELL_HEAT;
+        let heat = &mut self.cell_heat[slot.vector()].0[slot.lane()];
+        *heat += (MOST_CELL_HEAT - *heat) / CELL_WARMING;
     }
 
     /// Starts at a sheet where trouble is to be expected, and then at its neighbours.
     pub(super) fn focus(&mut self, plan: &Plan, sheet: usize) {
-        self.weights[sheet] += 8.0;
-        plan.links[sheet].iter().for_each(|link| self.weights[usize::from(link.target)] += 2.0);
+        self.is_cold = false;
+        for link in &plan.links[sheet] {
+            self.sheet_heat[usize::from(link.target)] = POINT * FOCUS_HEAT[1];
+        }
+        self.sheet_heat[sheet] = POINT * FOCUS_HEAT[0];
     }
 
-    /// About how many of the latest dead ends showed in a cell's box.
+    /// About how many of the latest dead ends followed a guess in a cell.
     pub(super) fn trouble(&self, slot: Slot) -> f32 {
-        f32::from(self.box_heat[usize::from(slot.sheet)].0[slot.lane()]) / f32::from(BOX_HEAT)
+        f32::from(self.cell_heat[slot.vector()].0[slot.lane()])
+            / f32::from(MOST_CELL_HEAT / CELL_WARMING)
     }
 
     /// None if every cell is settled.
@@ -75,73 +94,82 @@ impl Brancher {
         plan: &Plan,
         state: &mut State,
     ) -> Option<Slot> {
-        let (mut best, mut best_score) = (None, 0.0);
-        for (index, &weight) in self.weights.iter().enumerate() {
+        let mut best = u64::MAX;
+        for (index, &heat) in self.sheet_heat.iter().enumerate() {
             let rank = match state.sheets[index].rank {
                 Some(rank) => rank,
                 None => {
                     let vectors = index * S::SIDE..(index + 1) * S::SIDE;
                     let loads = [&plan.extra_load[vectors.clone()], &self.cell_heat[vectors]];
-                    let rank =
-                        rank::<V, S>(state.vectors(index, S::SIDE), loads, &self.box_heat[index]);
+                    let cells = state.vectors(index, S::SIDE);
+                    let rank = match plan.swept[index] {
+                        Swept::WithDiagonals if S::ROWS == S::COLUMNS => {
+                            rank::<V, S, true>(cells, loads)
+                        }
+                        _ => rank::<V, S, false>(cells, loads),
+                    };
                     *state.sheets[index].rank.insert(rank)
                 }
             };
-            let score = weight / f32::from(rank.key / 16);
-            if rank.key != SOLVED && score > best_score {
-                (best, best_score) = (Some((index, rank)), score);
-            }
+            let is_solved = rank.key == Rank::SOLVED.key;
+            let key = if is_solved { 1 << 20 } else { u64::from(rank.key) + u64::from(!heat) };
+            best = best.min(key << 32 | index as u64);
         }
-        best.map(|(sheet, rank)| {
-            Slot::new(sheet, usize::from(rank.key % 16), rank.lane.into(), S::SIDE)
-        })
+        let index = best as u32 as usize;
+        let rank = state.sheets[index].rank.filter(|rank| rank.key != Rank::SOLVED.key)?;
+        Some(Slot::new(index, usize::from(rank.key % POINT), rank.lane.into(), S::SIDE))
     }
 }
 
-/// Gives each open cell a key, and finds the lowest.
-///
-/// ```text
-/// bit  15 … 4                                        3 … 0
-///      256 × (candidates − 2) + MOST_LOAD + 1 − load   the cell's vector
-/// ```
-///
-/// The load is 1 for each settled peer and 2 for each open one, plus the cell's and its box's own.
+/// Scores all of a sheet's cells at once, and gives the best.
 #[inline(always)]
-fn rank<V: Vector, S: Size>(cells: &[Lanes], of_cells: [&[Lanes]; 2], of_boxes: &Lanes) -> Rank {
-    let zero = V::splat(0);
-    let (mut sizes, mut rows, mut columns) = ([zero; 16], [zero; 4], [zero; 4]);
-    let mut in_box = V::load(of_boxes);
-    for k in 0..S::SIDE {
-        sizes[k] = V::load(&cells[k]).count_bits();
-        let load = sizes[k].min(V::splat(2));
-        rows[k / S::COLUMNS] = rows[k / S::COLUMNS].plus(load);
-        columns[k % S::COLUMNS] = columns[k % S::COLUMNS].plus(load);
-        in_box = in_box.plus(load);
-    }
-    for row in rows.iter_mut().take(S::ROWS) {
-        let own = std::mem::replace(row, in_box);
-        for steps in 1..S::STACKS {
-            *row = row.plus(own.across(steps, S::STACKS));
+fn rank<V: Vector, S: Size, const WITH_DIAGONALS: bool>(
+    cells: &[Lanes],
+    loads: [&[Lanes]; 2],
+) -> Rank {
+    let (zero, lines) = (V::splat(0), Lines::new::<S>());
+    let mut sizes: Cells<V> = [zero; _];
+    // The digits of the pairs in each segment, and then of those in the rest of its line.
+    let (mut rows, mut columns, mut diagonals) = ([zero; 4], [zero; 4], [zero; 2]);
+    for_each_cell!(S, |k, i, j| {
+        let cell = V::load(&cells[k]);
+        sizes[k] = cell.count_bits();
+        let pair = cell.and(sizes[k].equals(V::splat(2)));
+        (rows[i], columns[j]) = (rows[i].or(pair), columns[j].or(pair));
+        if i == j {
+            diagonals[0] = diagonals[0].or(pair);
         }
+        if i + j + 1 == S::ROWS {
+            diagonals[1] = diagonals[1].or(pair);
+        }
+    });
+    for row in rows.iter_mut().take(S::ROWS) {
+        *row = lines.rest_of_band::<S>(*row);
     }
     for column in columns.iter_mut().take(S::COLUMNS) {
-        let own = std::mem::replace(column, zero);
-        for steps in 1..S::BANDS {
-            *column = column.plus(own.down(steps, S::BANDS));
+        *column = rest_of_stack::<V, S>(*column);
+    }
+    let falling = rest_of_diagonal::<V, S, true>(diagonals[0]).and(V::load(&S::FALLING));
+    let rising = rest_of_diagonal::<V, S, false>(diagonals[1]).and(V::load(&S::RISING));
+
+    let mut best = V::splat(u16::MAX);
+    for_each_cell!(S, |k, i, j| {
+        let cell = V::load(&cells[k]);
+        // Each is −1 where the line has no such pair.
+        let mut missed = cell.and(rows[i]).equals(zero).plus(cell.and(columns[j]).equals(zero));
+        if WITH_DIAGONALS && (i == j || i + j + 1 == S::ROWS) {
+            let falling = if i == j { falling } else { zero };
+            let pairs = if i + j + 1 == S::ROWS { falling.or(rising) } else { falling };
+            missed = missed.plus(cell.and(pairs).equals(zero)).plus(V::splat(1));
         }
-    }
-    let mut best = V::splat(SOLVED);
-    for k in 0..S::SIDE {
-        let size = if S::SIDE > 12 { sizes[k].min(V::splat(MOST_CANDIDATES)) } else { sizes[k] };
-        let load = rows[k / S::COLUMNS]
-            .plus(columns[k % S::COLUMNS])
-            .plus(V::load(&of_cells[0][k]))
-            .plus(V::load(&of_cells[1][k]))
-            .min(V::splat(MOST_LOAD));
-        let key = size.times(256).minus(load).times(16);
-        let key = key.plus(V::splat(16 * (MOST_LOAD + 1 - 2 * 256) + k as u16));
-        best = best.min(key.or(V::splat(SOLVED).if_at_most(1, V::load(&cells[k]))));
-    }
-    let (key, lane) = best.lowest();
+        let load =
+            missed.times(PER_PAIR_IN_LINE).plus(V::load(&loads[0][k])).plus(V::load(&loads[1][k]));
+        let score = sizes[k].min(V::splat(MOST_CANDIDATES)).times(PER_CANDIDATE).minus(load);
+        let key = score.times(POINT).plus(V::splat(POINT * BASE + k as u16));
+        // A settled cell or a spare lane gets the highest key.
+        best = best.min(key.or(sizes[k].shift_right(1).equals(zero)));
+    });
+    let key = best.lowest();
+    let lane = best.equals(V::splat(key)).nonzero_lanes().trailing_zeros();
     Rank { key, lane: lane as u8 }
 }

@@ -6,6 +6,7 @@
 //! a time, so that results repeat.
 
 mod branch;
+mod lines;
 mod loose;
 mod plan;
 mod probe;
@@ -30,9 +31,10 @@ use propagate::Propagate;
 use search::{DepthFirst, End, Run, Stage};
 use sheet::{Boxes, Size};
 use std::marker::PhantomData;
+use vector::BackEnd;
 
 pub(super) struct FastEngine {
-    instruction_set: InstructionSet,
+    back_end: BackEnd,
     squares: Squares,
     depth_first: DepthFirst,
     /// Compiled at the first hand-over, which most runs never reach.
@@ -66,7 +68,7 @@ impl FastEngine {
         let squares = Squares::new(layout);
         let depth_first = DepthFirst::new(Plan::new(layout, &squares));
         Self {
-            instruction_set,
+            back_end: BackEnd::Chosen(instruction_set),
             squares,
             depth_first,
             structure: None,
@@ -107,14 +109,13 @@ impl FastEngine {
         for stage in [Stage::BeforeProbing, Stage::AfterProbing] {
             let on_solution = &mut |digits| found.pass_on(digits, on_solution);
             let run = Run { search, stage, question, budget, on_solution, size };
-            if let End::Finished = self.instruction_set.run(run)? {
+            if let End::Finished = self.back_end.run(run)? {
                 return Ok(());
             } else if stage == Stage::AfterProbing || found.count > 1 {
                 break;
             }
             let DepthFirst { plan, state, .. } = search;
-            let settle =
-                |state: &mut _| self.instruction_set.run(Propagate(plan, state, size)).is_ok();
+            let settle = |state: &mut _| self.back_end.run(Propagate(plan, state, size)).is_ok();
             if !probe::probe(plan, state, &settle, budget)? {
                 return Ok(());
             }

@@ -2,16 +2,18 @@
 
 use super::loose::Loose;
 use super::sheet::{Slot, Swept};
-use super::vector::Lanes;
+use super::vector::{Lanes, Route};
 use crate::layout::{BoxSize, CellId, Layout};
 use crate::solve::squares::{Square, Squares};
 use crate::table::Table;
 use std::collections::{BTreeMap, HashMap};
 
-/// What ties a cell to more of the board, where 256 counts as much as one candidate less. A guess
-/// in a shared cell works on two grids and helps to part them, which halves the dead ends.
-const SHARED_CELL_LOAD: u16 = 450;
+/// What ties a cell to more of the board, in the points of `branch.rs`. A guess in a shared cell
+/// works on two grids and helps to part them, which halves the dead ends.
+const SHARED_CELL_LOAD: u16 = 380;
 const EXTRA_UNIT_LOAD: u16 = 150;
+/// No more than two extra units count.
+pub(super) const MOST_LOAD: u16 = SHARED_CELL_LOAD + 2 * EXTRA_UNIT_LOAD;
 
 /// How one sheet's cells land on another's that has some of them too.
 #[derive(Default)]
@@ -25,8 +27,7 @@ pub(super) struct Overlay {
 
 /// The shared cells of one vector that land on one other.
 pub(super) struct Move {
-    /// For each lane of the target, the lane of the source that feeds it.
-    pub(super) from_lane: Lanes,
+    pub(super) route: Route,
     /// All bits in the target's lanes that are fed.
     pub(super) fed: Lanes,
     pub(super) source: u8,
@@ -154,22 +155,15 @@ impl Overlay {
                 .iter()
                 .position(|step| (step.source, step.target) == (source, target))
                 .unwrap_or_else(|| {
-                    moves.push(Move {
-                        from_lane: Lanes::default(),
-                        fed: Lanes::default(),
-                        source,
-                        target,
-                    });
+                    moves.push(Move { route: Route::EMPTY, fed: Lanes::default(), source, target });
                     moves.len() - 1
                 });
-            moves[at].from_lane.0[usize::from(to_lane)] = from_lane.into();
+            moves[at].route.feed(to_lane.into(), from_lane.into());
             moves[at].fed.0[usize::from(to_lane)] = u16::MAX;
             overlay.source_lanes |= 1 << from_lane;
         }
         let first = &overlay.moves[0];
-        let is_like_first = |step: &Move| {
-            step.source == step.target && (step.from_lane, step.fed) == (first.from_lane, first.fed)
-        };
+        let is_like_first = |step: &Move| step.source == step.target && step.route == first.route;
         overlay.is_aligned = overlay.moves.len() == side && overlay.moves.iter().all(is_like_first);
         overlay
     }

@@ -1,9 +1,10 @@
 //! Propagation over the whole board: sweeps a sheet, tells its neighbours, tends the loose rules.
 
+use super::lines::Lines;
 use super::plan::{Overlay, Plan};
 use super::sheet::{Cells, Size, Swept};
-use super::state::{DeadEnd, State};
-use super::sweep::sweep;
+use super::state::{DeadEnd, Rank, State};
+use super::sweep::{Narrowed, sweep};
 use super::vector::{Kernel, Vector};
 use std::marker::PhantomData;
 
@@ -26,20 +27,23 @@ impl<S: Size> Kernel for Propagate<'_, S> {
 /// Works off the agenda. Afterwards all copies of a shared cell agree.
 #[inline(always)]
 pub(super) fn propagate<V: Vector, S: Size>(plan: &Plan, state: &mut State) -> Result<(), DeadEnd> {
+    let lines = Lines::new::<S>();
     loop {
         while let Some(index) = state.changed_sheets.take() {
             let cells = state.vectors_mut(index, S::SIDE);
             let narrowed = match plan.swept[index] {
-                Swept::WithDiagonals if S::ROWS == S::COLUMNS => sweep::<V, S, true>(cells),
-                Swept::Plain | Swept::WithDiagonals => sweep::<V, S, false>(cells),
-                Swept::Nothing => Ok(0),
+                Swept::WithDiagonals if S::ROWS == S::COLUMNS => sweep::<V, S, true>(cells, lines),
+                Swept::Plain | Swept::WithDiagonals => sweep::<V, S, false>(cells, lines),
+                Swept::Nothing => Ok(Narrowed { lanes: 0, is_solved: false }),
             };
             let narrowed = narrowed.map_err(|lanes| DeadEnd {
                 sheet: index,
                 lanes,
                 causes: state.causes(index),
             })?;
-            let changed = narrowed | std::mem::take(&mut state.sheets[index].unshared);
+            let sheet = &mut state.sheets[index];
+            let changed = narrowed.lanes | std::mem::take(&mut sheet.unshared);
+            sheet.rank = narrowed.is_solved.then_some(Rank::SOLVED);
             for link in &plan.links[index] {
                 match &plan.overlays[link.overlay as usize] {
                     overlay if overlay.source_lanes & changed == 0 => {}
@@ -77,13 +81,13 @@ fn share<V: Vector, S: Size>(
     if overlay.is_aligned {
         let step = &overlay.moves[0];
         for k in 0..S::SIDE {
-            lost[k] = V::load(&step.fed).without(V::load(&from[k]).permute(&step.from_lane));
+            lost[k] = V::load(&step.fed).without(V::load(&from[k]).follow(&step.route));
         }
     } else {
         let mut by_target: Cells<V> = lost;
         for step in &overlay.moves {
             let (kept, at) = (
-                V::load(&from[usize::from(step.source)]).permute(&step.from_lane),
+                V::load(&from[usize::from(step.source)]).follow(&step.route),
                 usize::from(step.target % 16),
             );
             by_target[at] = by_target[at].or(V::load(&step.fed).without(kept));

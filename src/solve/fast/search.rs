@@ -100,7 +100,7 @@ impl<S: Size> Kernel for Run<'_, '_, S> {
                 }
                 Err(dead_end) => {
                     let Some(last) = search.path.last() else { return Ok(End::Finished) };
-                    search.brancher.blame(&dead_end, last.slot, S::SIDE);
+                    search.brancher.blame::<V>(&dead_end, last.slot, S::SIDE);
                     dead_ends += 1;
                     budget.stats.backtracks += u64::from(search.state.depth() > 0);
                     dead_end.causes

@@ -16,7 +16,7 @@
 //! rows and columns need lanes to move. The obvious layout, a vector per box, needs a shuffle for
 //! every step and a hard-to-predict branch for every box. Boxes of 4×4 fill every lane and bit.
 
-use super::vector::{Lanes, Vector};
+use super::vector::{Lanes, lanes};
 use crate::layout::{BoxSize, Digit};
 
 /// A box's size as a type, so that each size gets the kernel with its loops unrolled.
@@ -32,15 +32,6 @@ pub(super) trait Size {
     const FULL: Lanes = full_where(Self::ROWS, Self::COLUMNS, None);
     const FALLING: Lanes = full_where(Self::ROWS, Self::COLUMNS, Some(true));
     const RISING: Lanes = full_where(Self::ROWS, Self::COLUMNS, Some(false));
-    /// Sorts a row's cells by vector: lane `4j + s` gets column `j` of stack `s`.
-    const BY_VECTOR: Lanes = {
-        let (mut lanes, mut lane) = ([0; 16], 0);
-        while lane < 16 {
-            lanes[lane] = ((lane % 4 * Self::COLUMNS + lane / 4) % 16) as u16;
-            lane += 1;
-        }
-        Lanes(lanes)
-    };
 }
 
 pub(super) struct Boxes<const ROWS: usize, const COLUMNS: usize>;
@@ -51,21 +42,33 @@ impl<const ROWS: usize, const COLUMNS: usize> Size for Boxes<ROWS, COLUMNS> {
 }
 
 const fn full_where(stacks: usize, bands: usize, is_falling: Option<bool>) -> Lanes {
-    let (mut lanes, mut lane) = ([0; 16], 0);
-    while lane < 16 {
+    lanes!(|lane| {
         let (band, stack) = (lane / 4, lane % 4);
         let is_wanted = match is_falling {
             None => true,
             Some(true) => band == stack,
             Some(false) => band + stack + 1 == stacks,
         };
-        if band < bands && stack < stacks && is_wanted {
-            lanes[lane] = ((1_u32 << (stacks * bands)) - 1) as u16;
-        }
-        lane += 1;
-    }
-    Lanes(lanes)
+        let digits = ((1_u32 << (stacks * bands)) - 1) as u16;
+        if band < bands && stack < stacks && is_wanted { digits } else { 0 }
+    })
 }
+
+/// Runs the body for each cell of a box, with its vector, row and column. The body is written out
+/// once for each: the compiler would not unroll a loop of sixteen, and keep its sums in memory.
+macro_rules! for_each_cell {
+    ($size:ty, |$k:ident, $i:ident, $j:ident| $body:block) => {
+        for_each_cell!(@ $size, $k, $i, $j, $body, 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15)
+    };
+    (@ $size:ty, $k:ident, $i:ident, $j:ident, $body:block, $($vector:literal)*) => {{
+        $(if const { <$size>::SIDE > $vector } {
+            let $k: usize = $vector;
+            let ($i, $j) = ($k / <$size>::COLUMNS, $k % <$size>::COLUMNS);
+            $body
+        })*
+    }};
+}
+pub(super) use for_each_cell;
 
 /// Room for the vectors of any sheet. The compiler drops those that a size does not use.
 pub(super) type Cells<V> = [V; Digit::MOST];
@@ -77,19 +80,6 @@ pub(super) enum Swept {
     /// Rows, columns and boxes.
     Plain,
     WithDiagonals,
-}
-
-/// Sets a row from the first lanes of `line`. One shuffle sorts its cells by vector; a cell at a
-/// time, this would cost half as much as solving an easy puzzle.
-#[inline(always)]
-pub(super) fn set_row<V: Vector, S: Size>(cells: &mut [Lanes], row: usize, line: &Lanes) {
-    let sorted = V::load(line).permute(&S::BY_VECTOR).lanes();
-    for j in 0..S::COLUMNS {
-        let (vector, band) = (row % S::ROWS * S::COLUMNS + j, row / S::ROWS * 4);
-        for k in 0..4 {
-            cells[vector].0[band + k] = sorted.0[4 * j + k] & S::FULL.0[k];
-        }
-    }
 }
 
 /// A cell's place on the board's sheets. A shared cell has one in each of its squares.

@@ -53,6 +53,11 @@ pub(super) struct Rank {
     pub(super) lane: u8,
 }
 
+impl Rank {
+    /// That of a sheet without an open cell.
+    pub(super) const SOLVED: Self = Self { key: u16::MAX, lane: 0 };
+}
+
 /// What is known of a sheet beside its vectors.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Sheet {

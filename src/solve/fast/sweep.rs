@@ -4,147 +4,232 @@
 //! the digits that it must hold, and from those the digits that it may still hold. That gives naked
 //! and hidden singles, pointing, claiming, and hidden subsets that fill a segment. Every
 //! contradiction soon empties a cell, so no other is looked for.
+//!
+//! Take the top row of a grid, which has three segments:
+//!
+//! ```text
+//!           left box         middle box        right box
+//! cells     4   27  279  │   15  159  3    │   168  68  568
+//! can       2 4 7 9          1 3 5 9           1 5 6 8
+//! must      2 4 7            3                 6 8
+//! ```
+//!
+//! The left segment must hold 4, on which a cell is settled, and 2 and 7, which no other segment of
+//! the row can have. That fills its three cells, so it may hold nothing else, and its 9 goes. In the
+//! next round only the middle segment can have 9, so it must. Each of these steps is one operation
+//! on a vector, which does it for the same segment of every box.
 
-use super::sheet::{Cells, Size};
+use super::lines::{Lines, rest_of_diagonal, rest_of_stack};
+use super::sheet::{Cells, Size, for_each_cell};
 use super::vector::{Lanes, Vector};
 
-/// Narrows `cells` until nothing more follows, and returns the lanes that changed. A contradiction
-/// leaves `cells` as they were, and gives the lanes where it showed.
+/// A vector for each row of a box, or for each column.
+type Segments<V> = [V; 4];
+
+pub(super) struct Narrowed {
+    /// The lanes that changed.
+    pub(super) lanes: u16,
+    /// Whether every cell is settled.
+    pub(super) is_solved: bool,
+}
+
+/// Narrows `cells` until nothing more follows. A contradiction leaves `cells` as they were, and
+/// gives the lanes where it showed.
 #[inline(always)]
 pub(super) fn sweep<V: Vector, S: Size, const WITH_DIAGONALS: bool>(
     cells: &mut [Lanes],
-) -> Result<u16, u16> {
+    lines: Lines<V>,
+) -> Result<Narrowed, u16> {
     let (full, zero, any) = (V::load(&S::FULL), V::splat(0), V::splat(u16::MAX));
     let mut now: Cells<V> = [zero; _];
-    for k in 0..S::SIDE {
+    let mut census = Census::new();
+    for_each_cell!(S, |k, i, j| {
         now[k] = V::load(&cells[k]);
-    }
-    let mut ever_removed = zero;
+        census.add::<S, WITH_DIAGONALS>(i, j, now[k]);
+    });
+    let mut must = census.must::<S, WITH_DIAGONALS>(lines);
     loop {
-        let mut settled = now;
-        let (mut can, mut holds) = ([[zero; 4]; 2], [[zero; 4]; 2]);
-        for k in 0..S::SIDE {
-            let (i, j) = (k / S::COLUMNS, k % S::COLUMNS);
-            settled[k] = now[k].if_at_most(1, now[k]);
-            (can[0][i], can[1][j]) = (can[0][i].or(now[k]), can[1][j].or(now[k]));
-            (holds[0][i], holds[1][j]) = (holds[0][i].or(settled[k]), holds[1][j].or(settled[k]));
-        }
-        let rows = Segments::new::<S, true>(can[0], holds[0]);
-        let columns = Segments::new::<S, false>(can[1], holds[1]);
-
-        let mut barred = [zero; _];
-        if WITH_DIAGONALS {
-            diagonal::<V, S, true>(&now, &settled, &mut barred);
-            diagonal::<V, S, false>(&now, &settled, &mut barred);
-        }
-
-        let (mut removed, mut least) = (zero, full);
-        for k in 0..S::SIDE {
-            let (i, j) = (k / S::COLUMNS, k % S::COLUMNS);
+        let rows = may::<V, S, true>(must.rows, lines);
+        let columns = may::<V, S, false>(must.columns, lines);
+        let taken = [
+            rest_of_diagonal::<V, S, true>(must.diagonals[0]).and(V::load(&S::FALLING)),
+            rest_of_diagonal::<V, S, false>(must.diagonals[1]).and(V::load(&S::RISING)),
+        ];
+        let mut least = full;
+        census = Census::new();
+        for_each_cell!(S, |k, i, j| {
             // A digit that both of a cell's segments must hold can only be where they cross.
-            let forced = rows.must[i].and(columns.must[j]);
-            let allowed = forced.or(any.if_zero(forced)).and(rows.may[i]).and(columns.may[j]);
-            let allowed = if WITH_DIAGONALS { allowed.without(barred[k]) } else { allowed };
-            removed = removed.or(now[k].without(allowed));
-            now[k] = now[k].and(allowed);
+            let forced = must.rows[i].and(must.columns[j]);
+            now[k] = now[k].and(rows[i]).and(columns[j]).and(forced.or(any.if_zero(forced)));
+            if WITH_DIAGONALS {
+                let falling = if i == j { taken[0] } else { must.diagonals[0] };
+                let rising = if i + j + 1 == S::ROWS { taken[1] } else { must.diagonals[1] };
+                now[k] = now[k].without(falling.or(rising));
+            }
             least = least.min(now[k]);
-        }
+            census.add::<S, WITH_DIAGONALS>(i, j, now[k]);
+        });
         let broken = full.if_zero(least);
         if !broken.is_zero() {
             return Err(broken.nonzero_lanes());
-        } else if removed.is_zero() {
+        }
+        let before = std::mem::replace(&mut must, census.must::<S, WITH_DIAGONALS>(lines));
+        if must.exceeds::<S>(&before) {
+            continue;
+        }
+        // On smaller grids these are too rare to pay for the looking.
+        if S::SIDE > 9 {
+            census.add_naked_subsets::<S>(&mut must);
+        }
+        if S::SIDE <= 9 || !must.exceeds::<S>(&before) {
             break;
         }
-        ever_removed = ever_removed.or(removed);
     }
-    for k in 0..S::SIDE {
+    let (mut removed, mut open) = (zero, zero);
+    for_each_cell!(S, |k, _i, _j| {
+        removed = removed.or(V::load(&cells[k]).without(now[k]));
         cells[k] = now[k].lanes();
+    });
+    for i in 0..S::ROWS {
+        open = open.or(census.can.rows[i].without(census.settled.rows[i]));
     }
-    Ok(ever_removed.nonzero_lanes())
+    Ok(Narrowed { lanes: removed.nonzero_lanes(), is_solved: open.is_zero() })
 }
 
-/// The segments of every box that lie in one direction.
-struct Segments<V> {
-    must: [V; 4],
-    may: [V; 4],
+/// A set of digits for every segment of every box.
+#[derive(Clone, Copy)]
+struct BySegment<V> {
+    rows: Segments<V>,
+    columns: Segments<V>,
+    /// The falling and the rising one, which cross square boxes from corner to corner.
+    diagonals: [V; 2],
 }
 
-impl<V: Vector> Segments<V> {
-    /// From the digits that each segment's cells can have, and those that they are settled on.
+impl<V: Vector> BySegment<V> {
     #[inline(always)]
-    fn new<S: Size, const IN_ROWS: bool>(can: [V; 4], settled: [V; 4]) -> Self {
-        let (count, length) = if IN_ROWS { (S::ROWS, S::COLUMNS) } else { (S::COLUMNS, S::ROWS) };
-        let full = V::load(&S::FULL);
-        let (mut must, mut may) = (can, can);
-        for i in 0..count {
-            let avoidable = rest_of_line::<V, S, IN_ROWS>(can[i]).and(rest_of_box(&can, i, count));
-            must[i] = full.without(avoidable).or(settled[i]);
-        }
-        for i in 0..count {
-            let taken = rest_of_line::<V, S, IN_ROWS>(must[i]).or(rest_of_box(&must, i, count));
-            let has_room = V::splat(u16::MAX).if_at_most(length - 1, must[i]);
-            may[i] = must[i].or(has_room).without(taken);
-        }
-        Self { must, may }
+    fn empty() -> Self {
+        Self { rows: [V::splat(0); _], columns: [V::splat(0); _], diagonals: [V::splat(0); _] }
     }
-}
 
-/// The same reasoning along a diagonal, whose segments cross square boxes from corner to corner.
-/// Subsets are left out: here they cost more than they save. Adds to each cell's `barred` digits.
-#[inline(always)]
-fn diagonal<V: Vector, S: Size, const FALLING: bool>(
-    now: &Cells<V>,
-    settled: &Cells<V>,
-    barred: &mut Cells<V>,
-) {
-    let is_on = |k: usize| {
-        if FALLING { k / S::ROWS == k % S::ROWS } else { k / S::ROWS + k % S::ROWS + 1 == S::ROWS }
-    };
-    let (mut can, mut holds, mut in_box) = (V::splat(0), V::splat(0), V::splat(0));
-    for k in 0..S::SIDE {
-        if is_on(k) {
-            (can, holds) = (can.or(now[k]), holds.or(settled[k]));
-        } else {
-            in_box = in_box.or(now[k]);
+    /// Adds digits to the segments of the cell in row `i`, column `j` of each box.
+    #[inline(always)]
+    fn add<S: Size, const WITH_DIAGONALS: bool>(&mut self, i: usize, j: usize, digits: V) {
+        self.rows[i] = self.rows[i].or(digits);
+        self.columns[j] = self.columns[j].or(digits);
+        if WITH_DIAGONALS && i == j {
+            self.diagonals[0] = self.diagonals[0].or(digits);
+        }
+        if WITH_DIAGONALS && i + j + 1 == S::ROWS {
+            self.diagonals[1] = self.diagonals[1].or(digits);
         }
     }
-    let boxes = V::load(if FALLING { &S::FALLING } else { &S::RISING });
-    let avoidable = rest_of_diagonal::<V, S, FALLING>(can).and(in_box);
-    let must = boxes.without(avoidable).or(holds.and(boxes));
-    let taken = rest_of_diagonal::<V, S, FALLING>(must);
-    for (k, barred) in barred.iter_mut().enumerate().take(S::SIDE) {
-        *barred = barred.or(if is_on(k) { taken } else { must });
+
+    /// Whether some segment has a digit that it lacks in `other`.
+    #[inline(always)]
+    fn exceeds<S: Size>(&self, other: &Self) -> bool {
+        let mut more = V::splat(0);
+        for i in 0..S::ROWS {
+            more = more.or(self.rows[i].without(other.rows[i]));
+        }
+        for j in 0..S::COLUMNS {
+            more = more.or(self.columns[j].without(other.columns[j]));
+        }
+        for d in 0..2 {
+            more = more.or(self.diagonals[d].without(other.diagonals[d]));
+        }
+        !more.is_zero()
     }
 }
 
-#[inline(always)]
-fn rest_of_diagonal<V: Vector, S: Size, const FALLING: bool>(segments: V) -> V {
-    let mut rest = V::splat(0);
-    for steps in 1..S::ROWS {
-        let sideways = if FALLING { steps } else { S::ROWS - steps };
-        rest = rest.or(segments.down(steps, S::BANDS).across(sideways, S::STACKS));
+/// What the cells of each segment can have, and what they are settled on.
+struct Census<V> {
+    can: BySegment<V>,
+    settled: BySegment<V>,
+    /// What the cells off each diagonal can have.
+    off_diagonal: [V; 2],
+}
+
+impl<V: Vector> Census<V> {
+    #[inline(always)]
+    fn new() -> Self {
+        Self {
+            can: BySegment::empty(),
+            settled: BySegment::empty(),
+            off_diagonal: [V::splat(0); _],
+        }
     }
-    rest
+
+    #[inline(always)]
+    fn add<S: Size, const WITH_DIAGONALS: bool>(&mut self, i: usize, j: usize, cell: V) {
+        self.can.add::<S, WITH_DIAGONALS>(i, j, cell);
+        self.settled.add::<S, WITH_DIAGONALS>(i, j, cell.if_at_most(1, cell));
+        if i != j {
+            self.off_diagonal[0] = self.off_diagonal[0].or(cell);
+        }
+        if i + j + 1 != S::ROWS {
+            self.off_diagonal[1] = self.off_diagonal[1].or(cell);
+        }
+    }
+
+    /// A segment must hold what it is settled on, and what the rest of its line or box cannot.
+    #[inline(always)]
+    fn must<S: Size, const WITH_DIAGONALS: bool>(&self, lines: Lines<V>) -> BySegment<V> {
+        let (full, can, mut must) = (V::load(&S::FULL), &self.can, self.settled);
+        for i in 0..S::ROWS {
+            let in_line = lines.rest_of_band::<S>(can.rows[i]);
+            let avoidable = in_line.and(rest_of_box(&can.rows, i, S::ROWS));
+            must.rows[i] = must.rows[i].or(full.without(avoidable));
+        }
+        for j in 0..S::COLUMNS {
+            let in_line = rest_of_stack::<V, S>(can.columns[j]);
+            let avoidable = in_line.and(rest_of_box(&can.columns, j, S::COLUMNS));
+            must.columns[j] = must.columns[j].or(full.without(avoidable));
+        }
+        if WITH_DIAGONALS {
+            let in_line = [
+                rest_of_diagonal::<V, S, true>(can.diagonals[0]),
+                rest_of_diagonal::<V, S, false>(can.diagonals[1]),
+            ];
+            for (d, boxes) in [S::FALLING, S::RISING].iter().enumerate() {
+                let avoidable = in_line[d].and(self.off_diagonal[d]);
+                must.diagonals[d] = V::load(boxes).without(avoidable.without(must.diagonals[d]));
+            }
+        }
+        must
+    }
+
+    /// A segment that can have no more digits than it has cells must hold them all.
+    #[inline(always)]
+    fn add_naked_subsets<S: Size>(&self, must: &mut BySegment<V>) {
+        let (rows, columns) = (&self.can.rows, &self.can.columns);
+        for (must, &can) in must.rows.iter_mut().zip(rows).take(S::ROWS) {
+            *must = must.or(can.if_at_most(S::COLUMNS, can));
+        }
+        for (must, &can) in must.columns.iter_mut().zip(columns).take(S::COLUMNS) {
+            *must = must.or(can.if_at_most(S::ROWS, can));
+        }
+    }
+}
+
+/// A segment may hold what no other in its line or box must, for as long as it has room.
+#[inline(always)]
+fn may<V: Vector, S: Size, const IN_ROWS: bool>(must: Segments<V>, lines: Lines<V>) -> Segments<V> {
+    let (count, length) = if IN_ROWS { (S::ROWS, S::COLUMNS) } else { (S::COLUMNS, S::ROWS) };
+    let mut may = must;
+    for i in 0..count {
+        let in_line =
+            if IN_ROWS { lines.rest_of_band::<S>(must[i]) } else { rest_of_stack::<V, S>(must[i]) };
+        let has_room = V::splat(u16::MAX).if_at_most(length - 1, must[i]);
+        may[i] = must[i].or(has_room).without(in_line.or(rest_of_box(&must, i, count)));
+    }
+    may
 }
 
 #[inline(always)]
-fn rest_of_line<V: Vector, S: Size, const IN_ROWS: bool>(segments: V) -> V {
-    let mut rest = V::splat(0);
-    for steps in 1..if IN_ROWS { S::STACKS } else { S::BANDS } {
-        rest = rest.or(if IN_ROWS {
-            segments.across(steps, S::STACKS)
-        } else {
-            segments.down(steps, S::BANDS)
-        });
+fn rest_of_box<V: Vector>(segments: &Segments<V>, i: usize, count: usize) -> V {
+    match count {
+        2 => segments[i ^ 1],
+        3 => segments[(i + 1) % 3].or(segments[(i + 2) % 3]),
+        _ => segments[i ^ 1].or(segments[!i & 2].or(segments[!i & 2 | 1])),
     }
-    rest
-}
-
-#[inline(always)]
-fn rest_of_box<V: Vector>(segments: &[V; 4], i: usize, count: usize) -> V {
-    let mut rest = V::splat(0);
-    for steps in 1..count {
-        rest = rest.or(segments[(i + steps) % count]);
-    }
-    rest
 }

@@ -17,7 +17,8 @@ fn agrees(board: &oracle::Board, clues: &[u8], random: &mut random::Random) -> b
     let mut expected = board.solutions(clues, LIMIT);
     expected.sort();
 
-    let mut engine = FastEngine::new(&layout, random.pick(InstructionSet::ALL));
+    let mut engine = FastEngine::new(&layout, InstructionSet::Auto);
+    engine.back_end = random.pick(&BackEnd::all());
     engine.depth_first.patience =
         [&[0, 0, 1, 2, 5][..], &[0, 0, 0, 0, 1, 2]].map(|choices| random.pick(choices));
     engine.clutter = random.pick(&[2, 8, 1000]);

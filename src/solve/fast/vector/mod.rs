@@ -10,8 +10,16 @@
 //! ─────────┘
 //! 12 13 14   15
 //! ```
+//!
+//! Lanes 0 to 7 are one *half*, and lanes 8 to 15 the other. Every processor can shuffle the bytes
+//! of a half in one step, and nothing wider. So all movement is built from that shuffle and from a
+//! swap of the halves, and a back end has only those two to supply.
 
+#[cfg(all(test, target_arch = "x86_64"))]
+mod model;
 mod portable;
+#[cfg(test)]
+mod tests;
 #[cfg(target_arch = "x86_64")]
 mod x86;
 
@@ -28,7 +36,7 @@ named_enum! {
         Avx512 = "avx512",
         /// AVX2 on x86-64.
         Avx2 = "avx2",
-        /// Only what every processor of its kind has.
+        /// Registers of 128 bits: NEON on ARM, simd128 in WebAssembly, SSSE3 or SSE2 on x86-64.
         Portable = "portable",
     }
 }
@@ -44,14 +52,47 @@ impl InstructionSet {
         }
         Self::Portable
     }
+}
+
+/// An implementation of [`Vector`].
+#[derive(Clone, Copy, Debug)]
+pub(super) enum BackEnd {
+    Chosen(InstructionSet),
+    /// The portable one on an x86-64 processor without SSSE3.
+    #[cfg(all(test, target_arch = "x86_64"))]
+    Sse2,
+    #[cfg(all(test, target_arch = "x86_64"))]
+    Avx512Model,
+}
+
+impl BackEnd {
+    /// Those that this processor can run.
+    #[cfg(test)]
+    pub(super) fn all() -> Vec<Self> {
+        let chosen = InstructionSet::ALL.iter().filter(|&&set| set.resolve() == set);
+        let all = chosen.map(|&set| Self::Chosen(set));
+        #[cfg(target_arch = "x86_64")]
+        let all = all.chain([Self::Sse2, Self::Avx512Model]);
+        all.collect()
+    }
 
     pub(super) fn run<K: Kernel>(self, kernel: K) -> K::Output {
-        match self.resolve() {
+        match self {
             #[cfg(target_arch = "x86_64")]
-            Self::Avx512 => x86::run_avx512(kernel),
-            #[cfg(target_arch = "x86_64")]
-            Self::Avx2 => x86::run_avx2(kernel),
-            _ => kernel.run::<portable::Portable>(),
+            Self::Chosen(set) => match set.resolve() {
+                InstructionSet::Avx512 => x86::run_avx512(kernel),
+                InstructionSet::Avx2 => x86::run_avx2(kernel),
+                _ => x86::run_ssse3(kernel),
+            },
+            #[cfg(not(target_arch = "x86_64"))]
+            Self::Chosen(set) => {
+                debug_assert_eq!(set.resolve(), InstructionSet::Portable);
+                kernel.run::<portable::Portable>()
+            }
+            #[cfg(all(test, target_arch = "x86_64"))]
+            Self::Sse2 => kernel.run::<portable::Portable>(),
+            #[cfg(all(test, target_arch = "x86_64"))]
+            Self::Avx512Model => x86::run_with_stand_in::<K, model::Model>(kernel),
         }
     }
 }
@@ -71,10 +112,50 @@ pub(super) trait Kernel {
 #[repr(align(32))]
 pub(super) struct Lanes(pub(super) [u16; 16]);
 
-/// Where place `at` of four takes from, when the first `count` go round by `steps`.
-#[inline(always)]
-const fn turned(at: usize, steps: usize, count: usize) -> usize {
-    if at < count { (at + steps) % count } else { at }
+/// `lanes!(|lane| …)` gives each lane its value, in a constant too.
+macro_rules! lanes {
+    (|$lane:ident| $value:expr) => {{
+        let (mut lanes, mut $lane) = ([0_u16; 16], 0_usize);
+        while $lane < 16 {
+            lanes[$lane] = $value;
+            $lane += 1;
+        }
+        $crate::solve::fast::vector::Lanes(lanes)
+    }};
+}
+pub(super) use lanes;
+
+/// In the order of a [`shuffle`](Vector::shuffle): a byte that is to be zero.
+pub(super) const NO_BYTE: u8 = 0x80;
+
+/// A lane of an order that takes these two bytes, named in the order that memory has them.
+pub(super) const fn take_bytes(first: u8, second: u8) -> u16 {
+    u16::from_ne_bytes([first, second])
+}
+
+/// A lane of an order that takes the whole of `lane`, which is in the same half.
+pub(super) const fn take_lane(lane: usize) -> u16 {
+    take_bytes((lane % 8 * 2) as u8, (lane % 8 * 2 + 1) as u8)
+}
+
+/// Any rearrangement of lanes, as two shuffles. A lane that is not fed becomes zero.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) struct Route {
+    from_own_half: Lanes,
+    from_other_half: Lanes,
+}
+
+impl Route {
+    pub(super) const EMPTY: Self = {
+        let nothing = Lanes([take_bytes(NO_BYTE, NO_BYTE); 16]);
+        Self { from_own_half: nothing, from_other_half: nothing }
+    };
+
+    pub(super) fn feed(&mut self, target: usize, source: usize) {
+        let is_own = target / 8 == source / 8;
+        let order = if is_own { &mut self.from_own_half } else { &mut self.from_other_half };
+        order.0[target] = take_lane(source);
+    }
 }
 
 /// Operations work lane by lane unless they say otherwise.
@@ -87,15 +168,32 @@ pub(super) trait Vector: Copy {
     fn or(self, other: Self) -> Self;
     /// The bits of `self` that `other` lacks.
     fn without(self, other: Self) -> Self;
-    /// Wraps around, as does `minus`.
+    /// Wraps around, as do `minus` and `times`.
     fn plus(self, other: Self) -> Self;
     fn minus(self, other: Self) -> Self;
     fn times(self, factor: u16) -> Self;
+    fn shift_right(self, bits: u32) -> Self;
     fn min(self, other: Self) -> Self;
-    fn count_bits(self) -> Self;
+    /// All bits where the two are equal, and none elsewhere.
+    fn equals(self, other: Self) -> Self;
+
+    /// Each byte of `order` is replaced by the byte that it names, from 0 to 15, in the same half
+    /// of `self`. One from [`NO_BYTE`] up becomes zero. Those between are not allowed.
+    fn shuffle(self, order: Self) -> Self;
+    fn swap_halves(self) -> Self;
+
+    fn is_zero(self) -> bool;
+    /// Bit `n` is set if lane `n` is not zero.
+    fn nonzero_lanes(self) -> u16;
+    /// The lowest value of any lane.
+    fn lowest(self) -> u16;
 
     /// `self` where `test` is zero, and zero elsewhere.
-    fn if_zero(self, test: Self) -> Self;
+    #[inline(always)]
+    fn if_zero(self, test: Self) -> Self {
+        self.and(test.equals(Self::splat(0)))
+    }
+
     /// `self` where `test` has at most `bits` set, and zero elsewhere.
     #[inline(always)]
     fn if_at_most(self, bits: usize, test: Self) -> Self {
@@ -110,73 +208,26 @@ pub(super) trait Vector: Copy {
         self
     }
 
-    /// Gives each box the lane of the box `steps` to its right, going round a band of `boxes`.
-    /// Both are constants where this is inlined, so it comes to one shuffle.
-    fn across(self, steps: usize, boxes: usize) -> Self;
-    /// The same downwards, going round a stack.
-    fn down(self, steps: usize, boxes: usize) -> Self;
-    /// Lane `n` of the result is lane `from[n]` of `self`.
-    fn permute(self, from: &Lanes) -> Self;
+    #[inline(always)]
+    fn count_bits(self) -> Self {
+        count_bits_by_table(self)
+    }
 
-    fn is_zero(self) -> bool;
-    /// Bit `n` is set if lane `n` is not zero.
-    fn nonzero_lanes(self) -> u16;
-    /// The lowest value, and the first lane that has it.
-    fn lowest(self) -> (u16, usize);
+    #[inline(always)]
+    fn follow(self, route: &Route) -> Self {
+        let crossed = self.swap_halves().shuffle(Self::load(&route.from_other_half));
+        self.shuffle(Self::load(&route.from_own_half)).or(crossed)
+    }
 }
 
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use rand_xoshiro::Xoshiro256PlusPlus;
-    use rand_xoshiro::rand_core::{Rng, SeedableRng};
-    use std::array::from_fn;
-
-    struct EveryOperation(Lanes, Lanes);
-
-    impl Kernel for EveryOperation {
-        type Output = (Vec<Lanes>, bool, u16, (u16, usize));
-
-        #[inline(always)]
-        fn run<V: Vector>(self) -> Self::Output {
-            let (a, b) = (V::load(&self.0), V::load(&self.1));
-            let from = Lanes(self.1.0.map(|lane| lane % 16));
-            let results = [
-                [a.and(b), a.or(b), a.without(b), a.plus(b), a.minus(b), a.times(77)],
-                [
-                    a.min(b),
-                    a.count_bits(),
-                    a.if_zero(b),
-                    a.if_at_most(1, b),
-                    a.if_at_most(4, b),
-                    V::splat(9),
-                ],
-                [
-                    a.across(1, 3).plus(b.across(1, 2)),
-                    a.across(2, 3).plus(b.across(3, 4)),
-                    a.down(1, 3).plus(b.down(1, 2)),
-                    a.down(2, 3).plus(b.down(3, 4)),
-                    a.permute(&from),
-                    a,
-                ],
-            ];
-            let lanes = results.as_flattened().iter().map(|vector| vector.lanes()).collect();
-            (lanes, a.and(b).is_zero(), b.nonzero_lanes(), a.lowest())
-        }
+/// Looks up each half byte with a shuffle, then adds the two bytes of each lane.
+#[inline(always)]
+fn count_bits_by_table<V: Vector>(vector: V) -> V {
+    const fn ones(half_byte: usize) -> u8 {
+        (half_byte % 16).count_ones() as u8
     }
-
-    #[test]
-    fn every_back_end_agrees_with_the_portable_one() {
-        let mut random = Xoshiro256PlusPlus::seed_from_u64(1);
-        // Small values and zeros are the ones that the conditional operations turn on.
-        let mut lane =
-            |_| random.next_u32() as u16 & [0, 3, 31, u16::MAX][random.next_u32() as usize % 4];
-        for _ in 0..2000 {
-            let (a, b) = (Lanes(from_fn(&mut lane)), Lanes(from_fn(&mut lane)));
-            let run = |set: InstructionSet| set.run(EveryOperation(a, b));
-            for &set in InstructionSet::ALL {
-                assert_eq!(run(set), run(InstructionSet::Portable), "{set}: {a:?} {b:?}");
-            }
-        }
-    }
+    let table = V::load(&const { lanes!(|lane| take_bytes(ones(2 * lane), ones(2 * lane + 1))) });
+    let low = table.shuffle(vector.and(V::splat(0x0F0F)));
+    let high = table.shuffle(vector.shift_right(4).and(V::splat(0x0F0F)));
+    low.plus(high).times(0x0101).shift_right(8)
 }

@@ -1,39 +1,49 @@
-//! The vector operations for any processor. The `wide` crate maps them to what its baseline has,
-//! such as SSE2 or NEON; left to itself, the compiler would work a lane at a time.
+//! The vector operations on two registers of 128 bits, written once for every processor.
+//!
+//! The `wide` crate maps them to NEON, to WebAssembly's simd128 or to SSE2. Left to itself, the
+//! compiler would work a lane at a time.
 
-use super::{Lanes, Vector, turned};
+use super::{Lanes, Vector};
 use bytemuck::cast;
-use std::array::from_fn;
-use wide::{u16x16, u64x4};
+use std::marker::PhantomData;
+use wide::{u8x16, u16x8, u16x16, u64x2};
 
+/// The one operation that x86-64 lacks until SSSE3, and so must choose at run time.
+pub(super) trait ByteShuffle: Copy {
+    /// [`Vector::shuffle`] on one half.
+    fn shuffle(bytes: u16x8, order: u16x8) -> u16x8;
+}
+
+/// What every processor of the target has: one instruction on NEON and simd128, a loop on SSE2.
 #[derive(Clone, Copy)]
-pub(super) struct Portable(u16x16);
+pub(super) struct Baseline;
 
-impl Portable {
-    /// Moves each row's lanes so many places to the left, or if negative to the right.
+impl ByteShuffle for Baseline {
     #[inline(always)]
-    fn shifted(self, places: i32) -> Self {
-        let rows: u64x4 = cast(self.0);
-        let bits = 16 * places.unsigned_abs();
-        Self(cast(if (places > 0) == cfg!(target_endian = "little") {
-            rows >> bits
-        } else {
-            rows << bits
-        }))
-    }
-
-    #[inline(always)]
-    fn only_columns(self, columns: std::ops::Range<usize>) -> Self {
-        self.and(Self::load(&Lanes(from_fn(
-            |n| if columns.contains(&(n % 4)) { u16::MAX } else { 0 },
-        ))))
+    fn shuffle(bytes: u16x8, order: u16x8) -> u16x8 {
+        cast(cast::<_, u8x16>(bytes).shuffle_zeroing(cast(order)))
     }
 }
 
-impl Vector for Portable {
+#[derive(Clone, Copy)]
+pub(super) struct Portable<B = Baseline>(u16x16, PhantomData<B>);
+
+impl<B> Portable<B> {
+    #[inline(always)]
+    fn new(lanes: u16x16) -> Self {
+        Self(lanes, PhantomData)
+    }
+
+    #[inline(always)]
+    fn halves(self) -> [u16x8; 2] {
+        cast(self.0)
+    }
+}
+
+impl<B: ByteShuffle> Vector for Portable<B> {
     #[inline(always)]
     fn load(lanes: &Lanes) -> Self {
-        Self(lanes.0.into())
+        Self::new(lanes.0.into())
     }
 
     #[inline(always)]
@@ -43,81 +53,70 @@ impl Vector for Portable {
 
     #[inline(always)]
     fn splat(value: u16) -> Self {
-        Self(u16x16::splat(value))
+        Self::new(u16x16::splat(value))
     }
 
     #[inline(always)]
     fn and(self, other: Self) -> Self {
-        Self(self.0 & other.0)
+        Self::new(self.0 & other.0)
     }
 
     #[inline(always)]
     fn or(self, other: Self) -> Self {
-        Self(self.0 | other.0)
+        Self::new(self.0 | other.0)
     }
 
     #[inline(always)]
     fn without(self, other: Self) -> Self {
-        Self(self.0 & !other.0)
+        Self::new(self.0 & !other.0)
     }
 
     #[inline(always)]
     fn plus(self, other: Self) -> Self {
-        Self(self.0 + other.0)
+        Self::new(self.0 + other.0)
     }
 
     #[inline(always)]
     fn minus(self, other: Self) -> Self {
-        Self(self.0 - other.0)
+        Self::new(self.0 - other.0)
     }
 
     #[inline(always)]
     fn times(self, factor: u16) -> Self {
-        Self(self.0 * u16x16::splat(factor))
+        Self::new(self.0 * u16x16::splat(factor))
+    }
+
+    #[inline(always)]
+    fn shift_right(self, bits: u32) -> Self {
+        Self::new(self.0 >> bits)
     }
 
     #[inline(always)]
     fn min(self, other: Self) -> Self {
-        Self(self.0.min(other.0))
+        Self::new(self.0.min(other.0))
     }
 
     #[inline(always)]
-    fn count_bits(self) -> Self {
-        let mut sums = self.0;
-        for (width, mask) in [(1_u32, 0x5555), (2, 0x3333), (4, 0x0F0F), (8, 0x00FF)] {
-            sums = (sums & u16x16::splat(mask)) + ((sums >> width) & u16x16::splat(mask));
-        }
-        Self(sums)
+    fn equals(self, other: Self) -> Self {
+        Self::new(self.0.simd_eq(other.0))
     }
 
     #[inline(always)]
-    fn if_zero(self, test: Self) -> Self {
-        Self(self.0 & test.0.simd_eq(u16x16::splat(0)))
+    fn shuffle(self, order: Self) -> Self {
+        let ([low, high], [of_low, of_high]) = (self.halves(), order.halves());
+        Self::new(cast([B::shuffle(low, of_low), B::shuffle(high, of_high)]))
     }
 
     #[inline(always)]
-    fn across(self, steps: usize, boxes: usize) -> Self {
-        let moved = self.shifted(steps as i32).only_columns(0..boxes - steps);
-        let wrapped = self.shifted(steps as i32 - boxes as i32).only_columns(boxes - steps..boxes);
-        moved.or(wrapped).or(self.only_columns(boxes..4))
-    }
-
-    #[inline(always)]
-    fn down(self, steps: usize, boxes: usize) -> Self {
-        let rows: [u64; 4] = cast(self.0);
-        Self(cast::<[u64; 4], _>(from_fn(|at| rows[turned(at, steps, boxes)])))
-    }
-
-    #[inline(always)]
-    fn permute(self, from: &Lanes) -> Self {
-        let lanes = self.0.to_array();
-        Self(from.0.map(|n| lanes[usize::from(n % 16)]).into())
+    fn swap_halves(self) -> Self {
+        let [low, high] = self.halves();
+        Self::new(cast([high, low]))
     }
 
     #[inline(always)]
     fn is_zero(self) -> bool {
-        let rows: [u64; 4] = cast(self.0);
-        rows[0] | rows[1] | rows[2] | rows[3] == 0
+        let [low, high] = self.halves();
+        (low | high).simd_eq(u16x8::splat(0)).all()
     }
 
     #[inline(always)]
@@ -126,8 +125,13 @@ impl Vector for Portable {
     }
 
     #[inline(always)]
-    fn lowest(self) -> (u16, usize) {
-        let value = self.0.to_array().into_iter().fold(u16::MAX, u16::min);
-        (value, self.0.simd_eq(u16x16::splat(value)).to_bitmask().trailing_zeros() as usize)
+    fn lowest(self) -> u16 {
+        let [low, high] = self.halves();
+        let [left, right]: [u64; 2] = cast(low.min(high));
+        let mut least = cast::<_, u16x8>([left, left]).min(cast([right, right]));
+        for bits in [32_u32, 16] {
+            least = least.min(cast(cast::<_, u64x2>(least) >> bits));
+        }
+        cast::<_, [u64; 2]>(least)[0] as u16
     }
 }

@@ -6,6 +6,7 @@
 //! a time, so that results repeat.
 
 mod branch;
+mod digits;
 mod lines;
 mod loose;
 mod plan;

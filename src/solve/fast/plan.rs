@@ -3,7 +3,7 @@
 use super::loose::Loose;
 use super::sheet::{Slot, Swept};
 use super::vector::{Lanes, Route};
-use crate::layout::{BoxSize, CellId, Layout};
+use crate::layout::{BoxSize, CellId, Grid, Layout};
 use crate::solve::squares::{Square, Squares};
 use crate::table::Table;
 use std::collections::{BTreeMap, HashMap};
@@ -113,6 +113,11 @@ impl Plan {
             watched_lanes,
             extra_load,
         }
+    }
+
+    /// The grids whose rows are the rows of the first sheets: all of them, unless those are turned.
+    pub(super) fn upright_grids(&self) -> &[Grid] {
+        if self.size == self.layout.box_size() { self.layout.grids() } else { &[] }
     }
 
     pub(super) fn sheet_count(&self) -> usize {

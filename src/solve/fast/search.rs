@@ -94,7 +94,7 @@ impl<S: Size> Kernel for Run<'_, '_, S> {
                         }
                         continue;
                     }
-                    on_solution(search.solution())?;
+                    on_solution(search.state.solution::<V, S>(&search.plan))?;
                     dead_ends = 0;
                     Guesses::ALL
                 }
@@ -179,16 +179,6 @@ impl DepthFirst {
             }
         }
         true
-    }
-
-    #[inline(always)]
-    fn solution(&self) -> Vec<Option<Digit>> {
-        // A plain loop, so that it is compiled for the wider instructions too.
-        let mut digits = vec![None; self.plan.homes.len()];
-        for (digit, &slot) in digits.iter_mut().zip(&self.plan.homes) {
-            *digit = self.state.candidates(slot).lowest();
-        }
-        digits
     }
 
     fn cell_at(&self, slot: Slot) -> CellId {

@@ -1,7 +1,8 @@
 //! The board's sheets during a search, and how to go back to an earlier board.
 
+use super::digits::{SLACK, read_grid, write_grid};
 use super::plan::Plan;
-use super::sheet::{Size, Slot, set_row};
+use super::sheet::{Size, Slot};
 use super::vector::{Lanes, Vector};
 use crate::layout::{Digit, DigitSet};
 use crate::puzzle::Puzzle;
@@ -116,8 +117,8 @@ pub(super) struct State {
     trail_vectors: Vec<Lanes>,
     /// The trail's length at each guess in force.
     marks: Vec<usize>,
-    /// Room for `enter`: the digits that each cell's clue allows.
-    clues: Vec<u16>,
+    /// Room for a board's digits on their way in or out, 0 for a blank.
+    values: Vec<u8>,
 }
 
 impl State {
@@ -130,8 +131,7 @@ impl State {
             trail: Vec::new(),
             trail_vectors: Vec::new(),
             marks: Vec::new(),
-            // Longer than the board, so that a whole vector can be read from any cell on.
-            clues: vec![0; plan.homes.len() + 16],
+            values: vec![0; plan.homes.len() + SLACK],
         }
     }
 
@@ -140,26 +140,20 @@ impl State {
     pub(super) fn enter<V: Vector, S: Size>(&mut self, puzzle: &Puzzle, plan: &Plan) {
         self.marks.clear();
         self.trail.clear();
-        self.trail_vectors.clear();
         self.undo_to(0, S::SIDE);
-        for (digits, clue) in self.clues.iter_mut().zip(&puzzle.digits) {
-            let value = u32::from(clue.map_or(0, Digit::get));
-            *digits = if value == 0 { S::FULL.0[0] } else { (1_u32 << (value % 32) >> 1) as u16 };
+        for (value, clue) in self.values.iter_mut().zip(&puzzle.digits) {
+            *value = clue.map_or(0, Digit::get);
         }
-        // A grid's rows are runs of cells, unless its sheet has it turned.
-        let grids = if plan.size == plan.layout.box_size() { plan.layout.grids() } else { &[] };
-        for (grid, cells) in grids.iter().zip(self.vectors.chunks_exact_mut(S::SIDE)) {
-            for (row, ids) in grid.cells.chunks_exact(S::SIDE).take(S::SIDE).enumerate() {
-                let mut line = Lanes::default();
-                line.0.copy_from_slice(&self.clues[ids[0].index()..][..16]);
-                set_row::<V, S>(cells, row, &line);
-            }
+        let grids = plan.upright_grids();
+        for (grid, sheet) in grids.iter().zip(self.vectors.chunks_exact_mut(S::SIDE)) {
+            read_grid::<V, S>(&self.values, &grid.cells, sheet);
         }
         let others =
             self.vectors.iter_mut().zip(plan.cells.chunks_exact(16)).skip(grids.len() * S::SIDE);
         for (vector, cells) in others {
             for (lane, cell) in cells.iter().enumerate() {
-                vector.0[lane] = self.clues[cell.index()] & S::FULL.0[lane];
+                let clue = puzzle.digits[cell.index()];
+                vector.0[lane] = clue.map_or(u16::MAX, |d| DigitSet::only(d).0) & S::FULL.0[lane];
             }
         }
         self.sheets.clear();
@@ -168,6 +162,19 @@ impl State {
             self.changed_sheets.add(index);
         }
         (0..plan.loose.len()).for_each(|rule| self.changed_rules.add(rule));
+    }
+
+    /// Each cell's digit, on a board that is solved.
+    #[inline(always)]
+    pub(super) fn solution<V: Vector, S: Size>(&mut self, plan: &Plan) -> Vec<Option<Digit>> {
+        let grids = plan.upright_grids();
+        if grids.is_empty() {
+            return plan.homes.iter().map(|&slot| self.candidates(slot).lowest()).collect();
+        }
+        for (grid, sheet) in grids.iter().zip(self.vectors.chunks_exact(S::SIDE)) {
+            write_grid::<V, S>(sheet, &grid.cells, &mut self.values);
+        }
+        self.values[..plan.homes.len()].iter().map(|&value| Digit::up_to_16(value)).collect()
     }
 
     #[inline(always)]
@@ -217,10 +224,9 @@ impl State {
             for (sheet, vectors) in saved.rev() {
                 let index = usize::from(sheet.index);
                 self.sheets[index] = *sheet;
-                self.vectors[index * side..][..side].copy_from_slice(vectors);
+                copy(vectors, &mut self.vectors[index * side..][..side]);
             }
             self.trail.truncate(mark);
-            self.trail_vectors.truncate(mark * side);
             self.marks.truncate(depth);
         }
         self.changed_sheets.clear();
@@ -233,7 +239,11 @@ impl State {
         let sheet = &mut self.sheets[index];
         if sheet.saved_at < self.marks.len() as u32 {
             self.trail.push(*sheet);
-            self.trail_vectors.extend_from_slice(&self.vectors[index * side..][..side]);
+            let start = (self.trail.len() - 1) * side;
+            if self.trail_vectors.len() < start + side {
+                self.trail_vectors.resize(2 * start + side, Lanes::default());
+            }
+            copy(&self.vectors[index * side..][..side], &mut self.trail_vectors[start..][..side]);
             sheet.saved_at = self.marks.len() as u32;
         }
         sheet.causes = sheet.causes.with(causes);
@@ -246,5 +256,13 @@ impl State {
     pub(super) fn narrow(&mut self, slot: Slot, to: DigitSet, causes: Guesses, side: usize) {
         self.touch(slot.sheet.into(), causes, side).unshared |= 1 << slot.lane();
         self.vectors[slot.vector()].0[slot.lane()] = to.0;
+    }
+}
+
+/// In pieces that the compiler copies in line. A whole sheet would go to `memcpy`.
+#[inline(always)]
+fn copy(from: &[Lanes], to: &mut [Lanes]) {
+    for (to, from) in to.iter_mut().zip(from) {
+        *to = *from;
     }
 }

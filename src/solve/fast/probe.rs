@@ -11,7 +11,7 @@ use crate::solve::{Budget, Cutoff};
 
 /// For each pass, the most candidates of a cell that it tries: a plain cell, and one with an extra
 /// load. Fuller cells cost more than they save.
-const PASSES: [[usize; 2]; 2] = [[2, 2], [3, 4]];
+const PASSES: [[usize; 2]; 3] = [[1, 2], [1, 3], [2, 4]];
 
 /// Propagates, and tells whether the board may still have a solution.
 type Settle<'a> = &'a dyn Fn(&mut State) -> bool;
@@ -25,14 +25,17 @@ pub(super) fn probe(
 ) -> Result<bool, Cutoff> {
     debug_assert_eq!(state.depth(), 0);
     let (side, mut outcomes) = (plan.size.side(), Vec::new());
+    // By vector, the digits that some try has placed without failing. Their own would not fail.
+    let mut survivors = vec![Lanes::default(); plan.extra_load.len()];
     for most_candidates in PASSES {
         for &slot in &plan.homes {
             let is_loaded = plan.extra_load[slot.vector()].0[slot.lane()] > 0;
-            if !(2..=most_candidates[usize::from(is_loaded)])
-                .contains(&state.candidates(slot).size())
+            let candidates = state.candidates(slot);
+            if !(2..=most_candidates[usize::from(is_loaded)]).contains(&candidates.size())
+                || candidates.0 & !survivors[slot.vector()].0[slot.lane()] == 0
             {
                 continue;
-            } else if !try_cell(state, side, slot, settle, &mut outcomes, budget)? {
+            } else if !try_cell(state, side, slot, settle, &mut outcomes, &mut survivors, budget)? {
                 return Ok(false);
             }
             let mut has_changed = false;
@@ -59,6 +62,7 @@ fn try_cell(
     slot: Slot,
     settle: Settle,
     outcomes: &mut Vec<(usize, Cells<Lanes>)>,
+    survivors: &mut [Lanes],
     budget: &mut Budget,
 ) -> Result<bool, Cutoff> {
     let mut is_possible = false;
@@ -68,6 +72,7 @@ fn try_cell(
         state.deepen();
         state.narrow(slot, DigitSet::only(digit), Guesses::default(), side);
         if settle(state) {
+            note_survivors(state, side, survivors);
             if !std::mem::replace(&mut is_possible, true) {
                 outcomes
                     .extend(state.changed_by_last_guess().map(|index| (index, Cells::default())));
@@ -83,4 +88,14 @@ fn try_cell(
         state.undo_to(0, side);
     }
     Ok(is_possible)
+}
+
+fn note_survivors(state: &State, side: usize, survivors: &mut [Lanes]) {
+    for index in state.changed_by_last_guess() {
+        for (known, cells) in survivors[index * side..].iter_mut().zip(state.vectors(index, side)) {
+            for (known, &cell) in known.0.iter_mut().zip(&cells.0) {
+                *known |= if DigitSet(cell).has_several() { 0 } else { cell };
+            }
+        }
+    }
 }

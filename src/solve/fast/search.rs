@@ -15,7 +15,8 @@ use std::marker::PhantomData;
 /// The dead ends to put up with between two solutions, before probing and after it. The more grids,
 /// the less likely a search that has thrashed is to recover. The figures are measured.
 fn patience(grids: usize) -> [u64; 2] {
-    [80_000, 2_000_000].map(|on_one_grid| (on_one_grid / (grids as u64).pow(2)).clamp(50, 4000))
+    let grids = grids as u64;
+    [(1_000_000 / grids.pow(3)).clamp(20, 4000), (2_000_000 / grids.pow(2)).clamp(50, 4000)]
 }
 
 /// A search that gets this many guesses deeper is filling a sparse board, and is not thrashing.

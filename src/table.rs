@@ -53,12 +53,6 @@ impl<T> Table<T> {
         self.starts[key] as usize
     }
 
-    /// A key's items with all that come after them, and how many are its own.
-    #[inline(always)]
-    pub(crate) fn onwards(&self, key: usize) -> (&[T], usize) {
-        (&self.items[self.start(key)..], self.start(key + 1) - self.start(key))
-    }
-
     pub(crate) fn lists(&self) -> impl Iterator<Item = &[T]> {
         (0..self.len()).map(|key| &self[key])
     }

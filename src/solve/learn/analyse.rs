@@ -1,12 +1,15 @@
 //! Conflict analysis: traces a conflict back to a clause that will prevent it.
 
 use super::decide::Decisions;
+use super::groups::Group;
 use super::literal::Literal;
 use super::propagate::Formula;
 use super::trail::{Cause, Conflict, Trail};
 
-/// How far to follow reasons when trying to drop a literal.
-const DEEPEST_MINIMISATION: usize = 24;
+/// How far to follow reasons when trying to drop a literal. Deeper saves no conflicts.
+const DEEPEST_MINIMISATION: usize = 4;
+/// A conflict whose clause has this glue counts as one. The lower its glue, the more it counts.
+const USUAL_GLUE: f32 = 7.0;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Mark {
@@ -47,14 +50,14 @@ impl Analysis {
         self.clause.clear();
         self.clause.push(Literal::FALSE);
         let (mut unresolved, mut earlier) = (0, trail.literals().rev());
+        let mut room = Group::default();
         let Conflict { mut literal, mut reason } = conflict;
         loop {
             // After the first round `literal` is marked already, and so is passed over.
-            for &cause in std::iter::once(&literal).chain(formula.causes(&reason.cause())) {
-                let level = trail.origin(cause).level;
+            for &cause in std::iter::once(&literal).chain(formula.causes(reason, &mut room)) {
+                let level = trail.origin(cause).level();
                 if level > 0 && self.mark_of(cause) == Mark::Unseen {
                     self.mark(cause, Mark::Covered);
-                    decisions.bump(cause.variable(), 1.0);
                     if level as usize == trail.level() {
                         unresolved += 1
                     } else {
@@ -73,12 +76,10 @@ impl Analysis {
             }
             (literal, reason) = (latest, trail.origin(latest).reason);
         }
+        let involved = self.marked.len();
         self.minimise(trail, formula);
-        for literal in self.marked.drain(..) {
-            self.marks[literal.variable().index()] = Mark::Unseen;
-        }
 
-        let level_of = |literal: &Literal| trail.origin(*literal).level;
+        let level_of = |literal: &Literal| trail.origin(*literal).level();
         self.levels.clear();
         self.levels.extend(self.clause.iter().map(level_of));
         let latest = (1..self.clause.len()).max_by_key(|&k| self.levels[k]);
@@ -86,6 +87,12 @@ impl Analysis {
         self.clause.swap(latest.map_or(0, |_| 1), latest.unwrap_or(0));
         self.levels.sort_unstable();
         self.levels.dedup();
+
+        let weight = USUAL_GLUE / self.levels.len() as f32;
+        self.marked[..involved].iter().for_each(|cause| decisions.bump(cause.variable(), weight));
+        for literal in self.marked.drain(..) {
+            self.marks[literal.variable().index()] = Mark::Unseen;
+        }
         (back_to, self.levels.len() as u32)
     }
 
@@ -93,8 +100,9 @@ impl Analysis {
     fn minimise(&mut self, trail: &Trail, formula: &Formula) {
         let mut clause = std::mem::take(&mut self.clause);
         let forced = clause[0];
-        let levels =
-            clause[1..].iter().fold(0_u64, |levels, &l| levels | 1 << (trail.origin(l).level % 64));
+        let levels = clause[1..]
+            .iter()
+            .fold(0_u64, |levels, &l| levels | 1 << (trail.origin(l).level() % 64));
         clause.retain(|&literal| {
             literal == forced || !self.causes_are_covered(literal, levels, 0, trail, formula)
         });
@@ -109,13 +117,13 @@ impl Analysis {
         trail: &Trail,
         formula: &Formula,
     ) -> bool {
-        let reason = trail.origin(literal).reason.cause();
-        if let Cause::None = reason {
+        let (reason, mut room) = (trail.origin(literal).reason, Group::default());
+        if let Cause::None = reason.cause() {
             return false;
         }
-        let causes = formula.causes(&reason).iter();
+        let causes = formula.causes(reason, &mut room).iter();
         causes.filter(|cause| cause.variable() != literal.variable()).all(|&cause| {
-            let level = trail.origin(cause).level;
+            let level = trail.origin(cause).level();
             if level > 0 && self.mark_of(cause) == Mark::Unseen {
                 // A literal of a level that the clause lacks rests on that level's decision.
                 let is_implied = levels & 1 << (level % 64) != 0

@@ -14,26 +14,32 @@ pub(super) const PERMANENT: u32 = 0;
 #[derive(Clone, Copy)]
 pub(super) struct ClauseId(pub(super) u32);
 
+/// Ends a list of watches.
+pub(super) const NO_WATCH: u32 = u32::MAX;
+
 #[derive(Clone, Copy)]
 pub(super) struct Watch {
     pub(super) clause: ClauseId,
     /// Another literal of the clause. While it is true, the clause need not be looked at.
     pub(super) blocker: Literal,
+    /// The next watch on the same literal. Most lists are empty or short, and a watch moves from
+    /// one to another without an allocation.
+    pub(super) next: u32,
 }
 
 pub(super) struct Clauses {
     words: Vec<Literal>,
-    /// By literal: the clauses to visit when it becomes false.
-    pub(super) watches: Vec<Vec<Watch>>,
-    /// By literal: false only if it has no watches. Few have any, and this fits into the cache.
-    pub(super) is_watched: Vec<bool>,
+    /// Two for each clause.
+    pub(super) watches: Vec<Watch>,
+    /// By literal: the first of the watches to visit when it becomes false.
+    pub(super) first_watch: Vec<u32>,
     pub(super) learnt: usize,
 }
 
 impl Clauses {
     pub(super) fn new(variables: usize) -> Self {
-        let (watches, is_watched) = (vec![Vec::new(); 2 * variables], vec![false; 2 * variables]);
-        Self { words: Vec::new(), watches, is_watched, learnt: 0 }
+        let first_watch = vec![NO_WATCH; 2 * variables];
+        Self { words: Vec::new(), watches: Vec::new(), first_watch, learnt: 0 }
     }
 
     /// Adds a clause of two or more different literals. Its glue is the number of decision levels
@@ -42,16 +48,18 @@ impl Clauses {
         let clause = ClauseId(self.words.len() as u32);
         self.words.extend([Literal(literals.len() as u32), Literal(glue)]);
         self.words.extend(literals);
-        self.watch(literals[0], Watch { clause, blocker: literals[1] });
-        self.watch(literals[1], Watch { clause, blocker: literals[0] });
+        for (literal, blocker) in [(literals[0], literals[1]), (literals[1], literals[0])] {
+            self.watches.push(Watch { clause, blocker, next: NO_WATCH });
+            self.attach(self.watches.len() as u32 - 1, literal);
+        }
         self.learnt += usize::from(glue != PERMANENT);
         clause
     }
 
     #[inline(always)]
-    pub(super) fn watch(&mut self, literal: Literal, watch: Watch) {
-        self.watches[literal.index()].push(watch);
-        self.is_watched[literal.index()] = true;
+    pub(super) fn attach(&mut self, watch: u32, literal: Literal) {
+        self.watches[watch as usize].next =
+            std::mem::replace(&mut self.first_watch[literal.index()], watch);
     }
 
     #[inline(always)]
@@ -88,7 +96,8 @@ impl Clauses {
         let permanent = clauses.partition_point(|&(glue, _)| glue == PERMANENT);
         clauses.truncate(permanent + (clauses.len() - permanent).div_ceil(2));
 
-        self.watches.iter_mut().for_each(Vec::clear);
+        self.watches.clear();
+        self.first_watch.fill(NO_WATCH);
         self.learnt = 0;
         let mut open = Vec::new();
         for (glue, literals) in clauses {

@@ -1,5 +1,6 @@
 //! Chooses the next decision: the variable most active in recent conflicts, with its last value.
 
+use super::groups::Group;
 use super::literal::{Literal, Variable};
 use super::trail::Trail;
 
@@ -7,58 +8,63 @@ const ABSENT: u32 = u32::MAX;
 /// Conflicts are few and each is dear, so they are forgotten more slowly than is usual.
 const GROWTH_PER_CONFLICT: f32 = 1.03;
 
+#[derive(Clone, Copy)]
+struct Standing {
+    activity: f32,
+    /// How much the variable settles, either way. It is the first activity, and scales each bump.
+    reach: f32,
+    /// Its place in the heap, so that a bump can move it up.
+    place: u32,
+}
+
 pub(super) struct Decisions {
-    activity: Vec<f32>,
-    /// How much a variable settles, either way. It is the first activity, and scales each bump.
-    reach: Vec<f32>,
+    /// By variable.
+    standings: Vec<Standing>,
     increment: f32,
-    /// A binary heap by activity that holds every open variable, and perhaps others.
-    heap: Vec<Variable>,
-    /// Each variable's place in the heap, so that a bump can move it up.
-    place: Vec<u32>,
-    last_value: Vec<bool>,
+    /// A binary heap by activity, of all variables that are not set aside.
+    heap: Vec<(f32, Variable)>,
+    /// Those that had a value when they came to the top, each with the level at that time. Most
+    /// get one again straight after a conflict, so they go back only if a decision finds them open.
+    aside: Vec<(usize, Variable)>,
+    /// The lowest level since the last decision.
+    lowest_level: usize,
 }
 
 impl Decisions {
-    /// `implied` counts the literals that follow at once from a literal.
-    pub(super) fn new(variables: usize, implied: impl Fn(Literal) -> usize) -> Self {
-        let heap: Vec<_> = (0..variables as u32).map(Variable).collect();
-        let both_ways = |v: &Variable| (1 + implied(v.is(true))) * (1 + implied(v.is(false)));
-        let reach: Vec<_> =
-            heap.iter().map(|variable| (both_ways(variable) as f32).sqrt()).collect();
+    pub(super) fn new(variables: usize, groups: &[Group]) -> Self {
+        // By literal: itself, and the rivals that become false at once when it is true.
+        let mut settled = vec![1.0_f32; 2 * variables];
+        for group in groups {
+            let size = group.iter().filter(|&&member| member != Literal::FALSE).count();
+            group.iter().for_each(|member| settled[member.index()] += size.max(1) as f32 - 1.0);
+        }
+        let reaches = settled.chunks_exact(2).map(|both_ways| (both_ways[0] * both_ways[1]).sqrt());
         let mut decisions = Self {
-            activity: reach.clone(),
-            reach,
+            standings: reaches
+                .map(|reach| Standing { activity: reach, reach, place: ABSENT })
+                .collect(),
             increment: 1.0,
-            heap,
-            place: (0..variables as u32).collect(),
-            last_value: vec![true; variables],
+            heap: Vec::with_capacity(variables),
+            aside: Vec::new(),
+            lowest_level: 0,
         };
-        (0..variables).for_each(|at| decisions.sift_up(at));
+        (1..variables as u32).for_each(|variable| decisions.insert(Variable(variable)));
         decisions
     }
 
-    /// Makes `literal` the value to try for its variable.
-    pub(super) fn prefer(&mut self, literal: Literal) {
-        self.last_value[literal.variable().index()] = literal.is_positive();
-    }
-
-    /// Takes note that a literal has left the trail.
-    #[inline]
-    pub(super) fn reopen(&mut self, literal: Literal) {
-        self.prefer(literal);
-        if self.place[literal.variable().index()] == ABSENT {
-            self.heap.push(literal.variable());
-            self.sift_up(self.heap.len() - 1);
-        }
+    /// Takes note that the trail has gone back to `level`.
+    pub(super) fn undo_to(&mut self, level: usize) {
+        self.lowest_level = self.lowest_level.min(level);
     }
 
     /// Counts so many conflicts against a variable.
+    #[inline]
     pub(super) fn bump(&mut self, variable: Variable, conflicts: f32) {
-        self.activity[variable.index()] +=
-            conflicts * self.increment * self.reach[variable.index()];
-        if self.place[variable.index()] != ABSENT {
-            self.sift_up(self.place[variable.index()] as usize);
+        let standing = &mut self.standings[variable.index()];
+        standing.activity += conflicts * self.increment * standing.reach;
+        let Standing { activity, place, .. } = *standing;
+        if place != ABSENT {
+            self.sift_up(place as usize, (activity, variable));
         }
     }
 
@@ -66,56 +72,71 @@ impl Decisions {
     pub(super) fn decay(&mut self) {
         self.increment *= GROWTH_PER_CONFLICT;
         if self.increment > 1e20 {
-            self.activity.iter_mut().for_each(|activity| *activity /= self.increment);
+            self.standings.iter_mut().for_each(|standing| standing.activity /= self.increment);
+            self.heap.iter_mut().for_each(|(activity, _)| *activity /= self.increment);
             self.increment = 1.0;
         }
     }
 
     pub(super) fn next(&mut self, trail: &Trail) -> Option<Literal> {
-        while !trail.is_complete() {
-            let best = *self.heap.first()?;
-            let last = self.heap.pop()?;
-            if last != best {
-                self.sift_down(last);
+        if trail.is_complete() {
+            return None;
+        }
+        let untouched = self.aside.partition_point(|&(level, _)| level <= self.lowest_level);
+        let mut kept = untouched;
+        for at in untouched..self.aside.len() {
+            let (_, variable) = self.aside[at];
+            if trail.is_open(variable) {
+                self.insert(variable);
+            } else {
+                self.aside[kept] = (trail.level(), variable);
+                kept += 1;
             }
-            self.place[best.index()] = ABSENT;
+        }
+        self.aside.truncate(kept);
+        self.lowest_level = trail.level();
+        loop {
+            let &(_, best) = self.heap.first()?;
             if trail.is_open(best) {
-                return Some(best.is(self.last_value[best.index()]));
+                return Some(trail.last_value(best));
             }
+            self.remove_top();
+            self.standings[best.index()].place = ABSENT;
+            self.aside.push((trail.level(), best));
         }
-        None
     }
 
-    fn activity_at(&self, at: usize) -> f32 {
-        self.activity[self.heap[at].index()]
+    fn insert(&mut self, variable: Variable) {
+        let entry = (self.standings[variable.index()].activity, variable);
+        self.heap.push(entry);
+        self.sift_up(self.heap.len() - 1, entry);
     }
 
-    fn put(&mut self, at: usize, variable: Variable) {
-        self.heap[at] = variable;
-        self.place[variable.index()] = at as u32;
-    }
-
-    fn sift_up(&mut self, mut at: usize) {
-        let (variable, activity) = (self.heap[at], self.activity_at(at));
-        while at > 0 && self.activity_at((at - 1) / 2) < activity {
-            self.put(at, self.heap[(at - 1) / 2]);
-            at = (at - 1) / 2;
-        }
-        self.put(at, variable);
-    }
-
-    /// Fills the hole at the top with `variable`.
-    fn sift_down(&mut self, variable: Variable) {
-        let (mut at, activity) = (0, self.activity[variable.index()]);
+    /// Lets the hole sink to the bottom, which takes no branch, and fills it with the last entry.
+    fn remove_top(&mut self) {
+        let Some(last) = self.heap.pop().filter(|_| !self.heap.is_empty()) else { return };
+        let mut at = 0;
         while 2 * at + 1 < self.heap.len() {
             let (left, right) = (2 * at + 1, (2 * at + 2).min(self.heap.len() - 1));
-            let child = left + usize::from(self.activity_at(right) > self.activity_at(left));
-            if self.activity_at(child) <= activity {
-                break;
-            }
+            let child = left + usize::from(self.heap[right].0 > self.heap[left].0);
             self.put(at, self.heap[child]);
             at = child;
         }
-        self.put(at, variable);
+        self.sift_up(at, last);
+    }
+
+    #[inline(always)]
+    fn put(&mut self, at: usize, entry: (f32, Variable)) {
+        self.heap[at] = entry;
+        self.standings[entry.1.index()].place = at as u32;
+    }
+
+    /// Puts `entry` at `at`, or as far above it as its activity earns.
+    fn sift_up(&mut self, mut at: usize, entry: (f32, Variable)) {
+        while at > 0 && self.heap[(at - 1) / 2].0 < entry.0 {
+            self.put(at, self.heap[(at - 1) / 2]);
+            at = (at - 1) / 2;
+        }
+        self.put(at, entry);
     }
 }

@@ -60,7 +60,7 @@ pub(super) fn search(
 ) -> Result<(), Cutoff> {
     let mut encoding = Encoding::new(structure, candidates);
     let groups = encoding.take_groups();
-    let mut learner = Learner::new(encoding.variables, groups, most_learnt);
+    let mut learner = Learner::new(encoding.variables, &groups, most_learnt);
     for placements in exhausted {
         let clause = placements.iter().map(|&(cell, digit)| !encoding.placement(cell, digit));
         if !learner.formula.demand(clause.collect(), &mut learner.trail) {
@@ -77,7 +77,7 @@ pub(super) fn search(
         for (cell, digit) in favourite.clue_ids() {
             for other in candidates[cell.index()] {
                 let placement = encoding.placement(cell, other);
-                learner.decisions.prefer(if other == digit { placement } else { !placement });
+                learner.trail.prefer(if other == digit { placement } else { !placement });
             }
         }
     }
@@ -116,11 +116,10 @@ struct Learner {
 }
 
 impl Learner {
-    fn new(variables: usize, groups: Vec<Group>, most_learnt: usize) -> Self {
-        let formula = Formula::new(variables, groups);
+    fn new(variables: usize, groups: &[Group], most_learnt: usize) -> Self {
         Self {
-            decisions: Decisions::new(variables, |literal| formula.groups.rival_count(literal)),
-            formula,
+            decisions: Decisions::new(variables, groups),
+            formula: Formula::new(variables, groups),
             trail: Trail::new(variables),
             analysis: Analysis::new(variables),
             restarts: Restarts::new(),
@@ -174,7 +173,7 @@ impl Learner {
     }
 
     fn learn_from(&mut self, conflict: Conflict) {
-        self.trail.record();
+        self.trail.record(self.trail.length, drop);
         let (level, glue) =
             self.analysis.learn(conflict, &self.trail, &self.formula, &mut self.decisions);
         self.undo_to(level);
@@ -189,7 +188,8 @@ impl Learner {
     }
 
     fn undo_to(&mut self, level: usize) {
-        self.trail.undo_to(level, |literal| self.decisions.reopen(literal));
+        self.trail.undo_to(level);
+        self.decisions.undo_to(level);
     }
 
     /// Forbids the decisions that led to this solution. That leaves the search free, which makes

@@ -1,6 +1,6 @@
 //! Unit propagation: draws every consequence of the literals on the trail.
 
-use super::clauses::{Clauses, PERMANENT, Watch};
+use super::clauses::{Clauses, NO_WATCH, PERMANENT, Watch};
 use super::groups::{Group, Groups, WAVE};
 use super::literal::Literal;
 use super::trail::{Cause, Conflict, Reason, Trail};
@@ -11,7 +11,7 @@ pub(super) struct Formula {
 }
 
 impl Formula {
-    pub(super) fn new(variables: usize, groups: Vec<Group>) -> Self {
+    pub(super) fn new(variables: usize, groups: &[Group]) -> Self {
         Self { groups: Groups::new(variables, groups), clauses: Clauses::new(variables) }
     }
 
@@ -32,25 +32,30 @@ impl Formula {
 
     /// The false literals that forced another. That one may be among them.
     #[inline(always)]
-    pub(super) fn causes<'a>(&'a self, cause: &'a Cause) -> &'a [Literal] {
-        match cause {
+    pub(super) fn causes<'a>(&'a self, reason: Reason, room: &'a mut Group) -> &'a [Literal] {
+        match reason.cause() {
             Cause::None => &[],
-            Cause::Pair(other) => std::slice::from_ref(other),
-            Cause::Group(group) => self.groups.members(*group),
-            Cause::Clause(clause) => self.clauses.literals(*clause),
+            Cause::Pair(other) => {
+                room[0] = other;
+                &room[..1]
+            }
+            Cause::Group(group) => {
+                *room = self.groups.members(group);
+                room
+            }
+            Cause::Clause(clause) => self.clauses.literals(clause),
         }
     }
 
     pub(super) fn propagate(&mut self, trail: &mut Trail) -> Result<(), Conflict> {
         let mut watched = [Literal::FALSE; WAVE];
-        while trail.propagated < trail.length {
-            let wave = trail.propagated..trail.length.min(trail.propagated + WAVE);
-            trail.propagated = wave.end;
-            let mut count = 0;
-            for &(literal, _) in &trail.entries[wave.clone()] {
-                watched[count] = !literal;
-                count += usize::from(self.clauses.is_watched[(!literal).index()]);
-            }
+        while trail.recorded < trail.length {
+            let wave = trail.recorded..trail.length.min(trail.recorded + WAVE);
+            let (mut count, first_watch) = (0, &self.clauses.first_watch[..]);
+            trail.record(wave.end, |literal| {
+                watched[count % WAVE] = !literal;
+                count += usize::from(first_watch[(!literal).index()] != NO_WATCH);
+            });
             self.groups.follow(wave, trail)?;
             for &falsified in &watched[..count] {
                 self.visit_watches(falsified, trail)?;
@@ -63,36 +68,39 @@ impl Formula {
     /// other watched literal, which it then holds first.
     #[inline(always)]
     fn visit_watches(&mut self, falsified: Literal, trail: &mut Trail) -> Result<(), Conflict> {
-        let mut watches = std::mem::take(&mut self.clauses.watches[falsified.index()]);
-        let (mut next, mut outcome) = (0, Ok(()));
-        while let Some(watch) = watches.get_mut(next) {
-            next += 1;
-            if trail.is_true(watch.blocker) {
+        let clauses = &mut self.clauses;
+        let (mut previous, mut at) = (NO_WATCH, clauses.first_watch[falsified.index()]);
+        while let Some(&Watch { clause, blocker, next }) = clauses.watches.get(at as usize) {
+            let watch = std::mem::replace(&mut at, next);
+            if trail.is_true(blocker) {
+                previous = watch;
                 continue;
             }
-            let clause = watch.clause;
-            let literals = self.clauses.literals_mut(clause);
+            let literals = clauses.literals_mut(clause);
             let other = Literal(literals[0].0 ^ literals[1].0 ^ falsified.0);
-            watch.blocker = other;
-            if trail.is_true(other) {
+            let mut replacement = None;
+            if !trail.is_true(other) {
+                (literals[0], literals[1]) = (other, falsified);
+                if let Some(k) = (2..literals.len()).find(|&k| !trail.is_false(literals[k])) {
+                    literals.swap(1, k);
+                    replacement = Some(literals[1]);
+                } else if trail.is_false(other) {
+                    return Err(Conflict { literal: other, reason: Reason::clause(clause) });
+                } else {
+                    trail.assign(other, Reason::clause(clause));
+                }
+            }
+            clauses.watches[watch as usize].blocker = other;
+            let Some(replacement) = replacement else {
+                previous = watch;
                 continue;
+            };
+            match clauses.watches.get_mut(previous as usize) {
+                Some(previous) => previous.next = next,
+                None => clauses.first_watch[falsified.index()] = next,
             }
-            (literals[0], literals[1]) = (other, falsified);
-            if let Some(k) = (2..literals.len()).find(|&k| !trail.is_false(literals[k])) {
-                literals.swap(1, k);
-                let replacement = literals[1];
-                self.clauses.watch(replacement, Watch { clause, blocker: other });
-                next -= 1;
-                watches.swap_remove(next);
-            } else if trail.is_false(other) {
-                outcome = Err(Conflict { literal: other, reason: Reason::clause(clause) });
-                break;
-            } else {
-                trail.assign(other, Reason::clause(clause));
-            }
+            clauses.attach(watch, replacement);
         }
-        self.clauses.is_watched[falsified.index()] = !watches.is_empty();
-        self.clauses.watches[falsified.index()] = watches;
-        outcome
+        Ok(())
     }
 }

@@ -8,7 +8,10 @@ pub(super) const FALSE: u8 = 0;
 pub(super) const OPEN: u8 = 1;
 pub(super) const TRUE: u8 = 8;
 
-#[derive(Clone, Copy, Default)]
+/// There are never fewer values than this, so that any number of 16 bits is an index to them.
+pub(super) const NARROW: usize = 1 << 16;
+
+#[derive(Clone, Copy)]
 pub(super) struct GroupId(pub(super) u32);
 
 /// A [`Cause`] in one word, with its kind in the two low bits.
@@ -65,35 +68,46 @@ pub(super) struct Conflict {
 
 #[derive(Clone, Copy)]
 pub(super) struct Origin {
-    pub(super) level: u32,
+    /// Twice the decision level, plus one if the variable is false.
+    level_and_sign: u32,
     pub(super) reason: Reason,
+}
+
+impl Origin {
+    #[inline(always)]
+    fn new(literal: Literal, level: usize, reason: Reason) -> Self {
+        Self { level_and_sign: 2 * level as u32 + literal.0 % 2, reason }
+    }
+
+    #[inline(always)]
+    pub(super) fn level(self) -> u32 {
+        self.level_and_sign / 2
+    }
 }
 
 pub(super) struct Trail {
     /// By literal.
     pub(super) values: Vec<u8>,
-    /// By variable; stale for one without a value, or whose literal is beyond `recorded`.
+    /// By variable. One without a value, or whose literal is beyond `recorded`, has its last.
     origins: Vec<Origin>,
     /// The first `length` are in force. One more can always be written, to be kept or not.
     pub(super) entries: Vec<(Literal, Reason)>,
     pub(super) length: usize,
-    recorded: usize,
+    /// How many entries have had their origins noted and their consequences drawn.
+    pub(super) recorded: usize,
     /// Where each decision level starts.
     level_starts: Vec<usize>,
-    /// How many entries have had their consequences drawn.
-    pub(super) propagated: usize,
 }
 
 impl Trail {
     pub(super) fn new(variables: usize) -> Self {
         let mut trail = Self {
-            values: vec![OPEN; 2 * variables],
-            origins: vec![Origin { level: 0, reason: Reason::NONE }; variables],
+            values: vec![OPEN; NARROW.max(2 * variables)],
+            origins: vec![Origin::new(Literal::TRUE, 0, Reason::NONE); variables],
             entries: vec![(Literal::TRUE, Reason::NONE); variables + 1],
             length: 0,
             recorded: 0,
             level_starts: Vec::new(),
-            propagated: 0,
         };
         trail.assign(Literal::TRUE, Reason::NONE);
         trail
@@ -121,13 +135,28 @@ impl Trail {
         self.entries[..self.length].iter().map(|entry| entry.0)
     }
 
-    /// Notes the origins of the latest literals. Propagation puts that off, to save a branch.
-    pub(super) fn record(&mut self) {
-        let level = self.level() as u32;
-        for &(literal, reason) in &self.entries[self.recorded..self.length] {
-            self.origins[literal.variable().index()] = Origin { level, reason };
+    /// Notes the origins of the literals up to `end`, and shows each to `visit`. Assigning puts that
+    /// off, to save a branch.
+    #[inline(always)]
+    pub(super) fn record(&mut self, end: usize, mut visit: impl FnMut(Literal)) {
+        let (level, origins) = (self.level(), &mut self.origins[..]);
+        for &(literal, reason) in &self.entries[self.recorded..end] {
+            origins[literal.variable().index()] = Origin::new(literal, level, reason);
+            visit(literal);
         }
-        self.recorded = self.length;
+        self.recorded = end;
+    }
+
+    /// The value that an open variable had last.
+    pub(super) fn last_value(&self, variable: Variable) -> Literal {
+        variable.is(self.origins[variable.index()].level_and_sign.is_multiple_of(2))
+    }
+
+    /// Makes it seem that `literal` was true last, if it is open.
+    pub(super) fn prefer(&mut self, literal: Literal) {
+        if self.is_open(literal.variable()) {
+            self.origins[literal.variable().index()] = Origin::new(literal, 0, Reason::NONE);
+        }
     }
 
     #[inline(always)]
@@ -147,7 +176,7 @@ impl Trail {
     }
 
     pub(super) fn open_level(&mut self) {
-        self.record();
+        debug_assert_eq!(self.recorded, self.length);
         self.level_starts.push(self.length);
     }
 
@@ -156,15 +185,15 @@ impl Trail {
         self.level_starts[level..].iter().map(|&start| self.entries[start].0)
     }
 
-    /// Undoes every level after `level`, and shows `undone` each literal.
-    pub(super) fn undo_to(&mut self, level: usize, mut undone: impl FnMut(Literal)) {
+    /// Undoes every level after `level`.
+    pub(super) fn undo_to(&mut self, level: usize) {
         let Some(&start) = self.level_starts.get(level) else { return };
+        let (by_variable, _) = self.values.as_chunks_mut::<2>();
         for &(literal, _) in &self.entries[start..self.length] {
-            self.values[literal.index() & !1..][..2].fill(OPEN);
-            undone(literal);
+            by_variable[literal.variable().index()] = [OPEN; 2];
         }
         self.level_starts.truncate(level);
-        (self.length, self.recorded, self.propagated) = (start, start, start);
+        (self.length, self.recorded) = (start, start);
     }
 }
 

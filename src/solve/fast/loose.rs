@@ -62,11 +62,7 @@ impl Loose {
                 let before = state.candidates(slot);
                 match before & allowed {
                     DigitSet::EMPTY => {
-                        return Err(DeadEnd {
-                            sheet: slot.sheet.into(),
-                            lanes: 1 << slot.lane(),
-                            causes,
-                        });
+                        return Err(DeadEnd { sheet: slot.sheet.into(), causes });
                     }
                     left if left != before => state.narrow(slot, left, causes, side),
                     _ => {}

@@ -8,7 +8,7 @@ use super::sweep::{Narrowed, sweep};
 use super::vector::{Kernel, Vector};
 use std::marker::PhantomData;
 
-/// One propagation, for a caller that is not itself compiled for the instruction set.
+/// Works off the agenda. Afterwards all copies of a shared cell agree.
 pub(super) struct Propagate<'a, S>(
     pub(super) &'a Plan,
     pub(super) &'a mut State,
@@ -24,9 +24,8 @@ impl<S: Size> Kernel for Propagate<'_, S> {
     }
 }
 
-/// Works off the agenda. Afterwards all copies of a shared cell agree.
 #[inline(always)]
-pub(super) fn propagate<V: Vector, S: Size>(plan: &Plan, state: &mut State) -> Result<(), DeadEnd> {
+fn propagate<V: Vector, S: Size>(plan: &Plan, state: &mut State) -> Result<(), DeadEnd> {
     let lines = Lines::new::<S>();
     loop {
         while let Some(index) = state.changed_sheets.take() {
@@ -34,13 +33,11 @@ pub(super) fn propagate<V: Vector, S: Size>(plan: &Plan, state: &mut State) -> R
             let narrowed = match plan.swept[index] {
                 Swept::WithDiagonals if S::ROWS == S::COLUMNS => sweep::<V, S, true>(cells, lines),
                 Swept::Plain | Swept::WithDiagonals => sweep::<V, S, false>(cells, lines),
-                Swept::Nothing => Ok(Narrowed { lanes: 0, is_solved: false }),
+                Swept::Nothing => Some(Narrowed { lanes: 0, is_solved: false }),
             };
-            let narrowed = narrowed.map_err(|lanes| DeadEnd {
-                sheet: index,
-                lanes,
-                causes: state.causes(index),
-            })?;
+            let Some(narrowed) = narrowed else {
+                return Err(DeadEnd { sheet: index, causes: state.causes(index) });
+            };
             let sheet = &mut state.sheets[index];
             let changed = narrowed.lanes | std::mem::take(&mut sheet.unshared);
             sheet.rank = narrowed.is_solved.then_some(Rank::SOLVED);

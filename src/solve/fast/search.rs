@@ -2,7 +2,7 @@
 
 use super::branch::Brancher;
 use super::plan::Plan;
-use super::propagate::propagate;
+use super::propagate::Propagate;
 use super::sheet::{Size, Slot};
 use super::state::{Guesses, State};
 use super::vector::{Kernel, Vector};
@@ -79,7 +79,7 @@ impl<S: Size> Kernel for Run<'_, '_, S> {
         let patience = search.patience[stage as usize];
         let (mut dead_ends, mut deepest) = (0, 0);
         loop {
-            let causes = match propagate::<V, S>(&search.plan, &mut search.state) {
+            let causes = match V::call(Propagate(&search.plan, &mut search.state, PhantomData::<S>)) {
                 Ok(()) if dead_ends >= patience => {
                     search.state.undo_to(0, S::SIDE);
                     return Ok(End::Thrashing);

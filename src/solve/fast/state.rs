@@ -43,7 +43,6 @@ impl Guesses {
 /// A contradiction: where it showed, and the guesses that may be to blame.
 pub(super) struct DeadEnd {
     pub(super) sheet: usize,
-    pub(super) lanes: u16,
     pub(super) causes: Guesses,
 }
 

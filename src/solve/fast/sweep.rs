@@ -34,12 +34,12 @@ pub(super) struct Narrowed {
 }
 
 /// Narrows `cells` until nothing more follows. A contradiction leaves `cells` as they were, and
-/// gives the lanes where it showed.
+/// gives None.
 #[inline(always)]
 pub(super) fn sweep<V: Vector, S: Size, const WITH_DIAGONALS: bool>(
     cells: &mut [Lanes],
     lines: Lines<V>,
-) -> Result<Narrowed, u16> {
+) -> Option<Narrowed> {
     let (full, zero, any) = (V::load(&S::FULL), V::splat(0), V::splat(u16::MAX));
     let mut now: Cells<V> = [zero; _];
     let mut census = Census::new();
@@ -55,7 +55,7 @@ pub(super) fn sweep<V: Vector, S: Size, const WITH_DIAGONALS: bool>(
             rest_of_diagonal::<V, S, true>(must.diagonals[0]).and(V::load(&S::FALLING)),
             rest_of_diagonal::<V, S, false>(must.diagonals[1]).and(V::load(&S::RISING)),
         ];
-        let mut least = full;
+        let mut emptied = zero;
         census = Census::new();
         for_each_cell!(S, |k, i, j| {
             // A digit that both of a cell's segments must hold can only be where they cross.
@@ -66,12 +66,11 @@ pub(super) fn sweep<V: Vector, S: Size, const WITH_DIAGONALS: bool>(
                 let rising = if i + j + 1 == S::ROWS { taken[1] } else { must.diagonals[1] };
                 now[k] = now[k].without(falling.or(rising));
             }
-            least = least.min(now[k]);
+            emptied = emptied.or(top_bit_if_empty::<V, S>(now[k]));
             census.add::<S, WITH_DIAGONALS>(i, j, now[k]);
         });
-        let broken = full.if_zero(least);
-        if !broken.is_zero() {
-            return Err(broken.nonzero_lanes());
+        if !emptied.shift_right(15).and(full).is_zero() {
+            return None;
         }
         let before = std::mem::replace(&mut must, census.must::<S, WITH_DIAGONALS>(lines));
         if must.exceeds::<S>(&before) {
@@ -93,7 +92,13 @@ pub(super) fn sweep<V: Vector, S: Size, const WITH_DIAGONALS: bool>(
     for i in 0..S::ROWS {
         open = open.or(census.can.rows[i].without(census.settled.rows[i]));
     }
-    Ok(Narrowed { lanes: removed.nonzero_lanes(), is_solved: open.is_zero() })
+    Some(Narrowed { lanes: removed.nonzero_lanes(), is_solved: open.is_zero() })
+}
+
+/// The census subtracts 1 from each cell too, so where the top bit is no digit this costs nothing.
+#[inline(always)]
+fn top_bit_if_empty<V: Vector, S: Size>(cell: V) -> V {
+    if S::SIDE < 16 { cell.minus(V::splat(1)) } else { cell.equals(V::splat(0)) }
 }
 
 /// A set of digits for every segment of every box.

@@ -87,10 +87,10 @@ impl BackEnd {
             #[cfg(not(target_arch = "x86_64"))]
             Self::Chosen(set) => {
                 debug_assert_eq!(set.resolve(), InstructionSet::Portable);
-                kernel.run::<portable::Portable>()
+                <portable::Portable>::call(kernel)
             }
             #[cfg(all(test, target_arch = "x86_64"))]
-            Self::Sse2 => kernel.run::<portable::Portable>(),
+            Self::Sse2 => <portable::Portable>::call(kernel),
             #[cfg(all(test, target_arch = "x86_64"))]
             Self::Avx512Model => x86::run_with_stand_in::<K, model::Model>(kernel),
         }
@@ -100,7 +100,7 @@ impl BackEnd {
 /// Work that is generic over the vector type.
 ///
 /// `run`, and all that it calls with vectors, must be `#[inline(always)]`: only code inlined into
-/// the dispatcher is compiled for the wider instructions. For that reason kernels use plain loops
+/// [`Vector::call`] is compiled for the wider instructions. For that reason kernels use plain loops
 /// rather than closures.
 pub(super) trait Kernel {
     type Output;
@@ -160,6 +160,9 @@ impl Route {
 
 /// Operations work lane by lane unless they say otherwise.
 pub(super) trait Vector: Copy {
+    /// Runs a kernel as a function of its own, which is compiled once however many call it.
+    fn call<K: Kernel>(kernel: K) -> K::Output;
+
     fn load(lanes: &Lanes) -> Self;
     fn lanes(self) -> Lanes;
     fn splat(value: u16) -> Self;

@@ -9,10 +9,12 @@ use std::arch::x86_64::__m256i;
 pub(super) struct Model;
 
 impl Avx512 for Model {
+    #[inline(never)]
     fn popcnt_epi16(a: __m256i) -> Option<__m256i> {
         Some(cast(cast::<_, [u16; 16]>(a).map(|lane| lane.count_ones() as u16)))
     }
 
+    #[inline(never)]
     fn test_epi16_mask(a: __m256i, b: __m256i) -> Option<u16> {
         let [a, b]: [[u16; 16]; 2] = cast([a, b]);
         Some((0..16).map(|lane| u16::from(a[lane] & b[lane] != 0) << lane).sum())

@@ -3,7 +3,7 @@
 //! The `wide` crate maps them to NEON, to WebAssembly's simd128 or to SSE2. Left to itself, the
 //! compiler would work a lane at a time.
 
-use super::{Lanes, Vector};
+use super::{Kernel, Lanes, Vector};
 use bytemuck::cast;
 use std::marker::PhantomData;
 use wide::{u8x16, u16x8, u16x16, u64x2};
@@ -12,6 +12,8 @@ use wide::{u8x16, u16x8, u16x16, u64x2};
 pub(super) trait ByteShuffle: Copy {
     /// [`Vector::shuffle`] on one half.
     fn shuffle(bytes: u16x8, order: u16x8) -> u16x8;
+    /// [`Vector::call`], compiled for the instruction that does so.
+    fn call<K: Kernel>(kernel: K) -> K::Output;
 }
 
 /// What every processor of the target has: one instruction on NEON and simd128, a loop on SSE2.
@@ -19,9 +21,16 @@ pub(super) trait ByteShuffle: Copy {
 pub(super) struct Baseline;
 
 impl ByteShuffle for Baseline {
-    #[inline(always)]
+    // A loop in line at every shuffle would double the time to build.
+    #[cfg_attr(target_arch = "x86_64", inline(never))]
+    #[cfg_attr(not(target_arch = "x86_64"), inline(always))]
     fn shuffle(bytes: u16x8, order: u16x8) -> u16x8 {
         cast(cast::<_, u8x16>(bytes).shuffle_zeroing(cast(order)))
+    }
+
+    #[inline(never)]
+    fn call<K: Kernel>(kernel: K) -> K::Output {
+        kernel.run::<Portable>()
     }
 }
 
@@ -41,6 +50,11 @@ impl<B> Portable<B> {
 }
 
 impl<B: ByteShuffle> Vector for Portable<B> {
+    #[inline(always)]
+    fn call<K: Kernel>(kernel: K) -> K::Output {
+        B::call(kernel)
+    }
+
     #[inline(always)]
     fn load(lanes: &Lanes) -> Self {
         Self::new(lanes.0.into())

@@ -6,7 +6,7 @@
 
 #![allow(unsafe_code)]
 
-use super::portable::{ByteShuffle, Portable};
+use super::portable::{Baseline, ByteShuffle, Portable};
 use super::{Kernel, Lanes, Vector, count_bits_by_table};
 use bytemuck::cast;
 use std::arch::x86_64::*;
@@ -26,40 +26,25 @@ pub(super) fn has_avx512() -> bool {
         && is_x86_feature_detected!("avx512bitalg")
 }
 
+// These dispatchers are the only way to the private vector types below, and each asks the processor
+// first. All of the `unsafe` rests on that.
+
 pub(super) fn run_ssse3<K: Kernel>(kernel: K) -> K::Output {
-    #[target_feature(enable = "ssse3")]
-    fn run<K: Kernel>(kernel: K) -> K::Output {
-        kernel.run::<Portable<Ssse3>>()
-    }
-    // SAFETY: the processor has just been asked for the feature that `run` is compiled with.
-    if is_x86_feature_detected!("ssse3") {
-        unsafe { run(kernel) }
-    } else {
-        kernel.run::<Portable>()
-    }
+    if is_x86_feature_detected!("ssse3") { Ssse3::call(kernel) } else { Baseline::call(kernel) }
 }
 
 pub(super) fn run_avx2<K: Kernel>(kernel: K) -> K::Output {
-    run_with_stand_in::<K, Absent>(kernel)
-}
-
-/// Runs on AVX2, with `X` in the place of AVX-512's instructions.
-pub(super) fn run_with_stand_in<K: Kernel, X: Avx512>(kernel: K) -> K::Output {
-    #[target_feature(enable = "avx2,bmi1,popcnt")]
-    fn run<K: Kernel, X: Avx512>(kernel: K) -> K::Output {
-        kernel.run::<Wide<X>>()
-    }
-    // SAFETY: the processor has just been asked for the features that `run` is compiled with.
-    if has_avx2() { unsafe { run::<K, X>(kernel) } } else { run_ssse3(kernel) }
+    if has_avx2() { Wide::<Absent>::call(kernel) } else { run_ssse3(kernel) }
 }
 
 pub(super) fn run_avx512<K: Kernel>(kernel: K) -> K::Output {
-    #[target_feature(enable = "avx2,bmi1,popcnt,avx512vl,avx512bw,avx512bitalg")]
-    fn run<K: Kernel>(kernel: K) -> K::Output {
-        kernel.run::<Wide<Hardware>>()
-    }
-    // SAFETY: the processor has just been asked for the features that `run` is compiled with.
-    if has_avx512() { unsafe { run(kernel) } } else { run_avx2(kernel) }
+    if has_avx512() { Wide::<Hardware>::call(kernel) } else { run_avx2(kernel) }
+}
+
+/// Runs on AVX2, with `X` in the place of AVX-512's instructions.
+#[cfg(test)]
+pub(super) fn run_with_stand_in<K: Kernel, X: Avx512>(kernel: K) -> K::Output {
+    if has_avx2() { Wide::<X>::call(kernel) } else { run_ssse3(kernel) }
 }
 
 #[derive(Clone, Copy)]
@@ -71,11 +56,24 @@ impl ByteShuffle for Ssse3 {
         // SAFETY: this type is private, and only `run_ssse3` names it, once it has detected SSSE3.
         cast(unsafe { _mm_shuffle_epi8(cast(bytes), cast(order)) })
     }
+
+    #[inline(never)]
+    fn call<K: Kernel>(kernel: K) -> K::Output {
+        #[target_feature(enable = "ssse3")]
+        fn run<K: Kernel>(kernel: K) -> K::Output {
+            kernel.run::<Portable<Ssse3>>()
+        }
+        // SAFETY: as above.
+        unsafe { run(kernel) }
+    }
 }
 
 /// The instructions of AVX-512 that are called by name, so that tests can put a model in their
 /// place. None means that the instruction is not there.
 pub(super) trait Avx512: Copy {
+    /// Whether the compiler may use AVX-512 too.
+    const IS_HARDWARE: bool = false;
+
     /// VPOPCNTW: the bits set in each lane.
     fn popcnt_epi16(a: __m256i) -> Option<__m256i>;
     /// VPTESTMW: bit `n` tells whether the two have a bit in common in lane `n`.
@@ -101,6 +99,8 @@ impl Avx512 for Absent {
 struct Hardware;
 
 impl Avx512 for Hardware {
+    const IS_HARDWARE: bool = true;
+
     #[inline(always)]
     fn popcnt_epi16(a: __m256i) -> Option<__m256i> {
         // SAFETY: this type is private, and only `run_avx512` names it, once it has detected AVX-512.
@@ -139,6 +139,25 @@ impl<X> Wide<X> {
 }
 
 impl<X: Avx512> Vector for Wide<X> {
+    #[inline(never)]
+    fn call<K: Kernel>(kernel: K) -> K::Output {
+        #[target_feature(enable = "avx2,bmi1,popcnt")]
+        fn on_avx2<K: Kernel, X: Avx512>(kernel: K) -> K::Output {
+            kernel.run::<Wide<X>>()
+        }
+        #[target_feature(enable = "avx2,bmi1,popcnt,avx512vl,avx512bw,avx512bitalg")]
+        fn on_avx512<K: Kernel, X: Avx512>(kernel: K) -> K::Output {
+            kernel.run::<Wide<X>>()
+        }
+        if const { X::IS_HARDWARE } {
+            // SAFETY: only `run_avx512` names `Hardware`, once it has detected these features.
+            unsafe { on_avx512::<K, X>(kernel) }
+        } else {
+            // SAFETY: a method of `Wide` runs only below a dispatcher that has detected these.
+            unsafe { on_avx2::<K, X>(kernel) }
+        }
+    }
+
     #[inline(always)]
     fn load(lanes: &Lanes) -> Self {
         Self::new(cast(lanes.0))

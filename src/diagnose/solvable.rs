@@ -2,7 +2,7 @@
 
 use crate::layout::{CellId, Digit};
 use crate::puzzle::Puzzle;
-use crate::solve::{Budget, Cutoff, Question, Solver};
+use crate::solve::{Budget, Cutoff, Question, Solver, Sparing};
 
 /// The clues that a unique puzzle can spare: those that no other digit could replace.
 pub(super) fn redundant(
@@ -11,15 +11,10 @@ pub(super) fn redundant(
     solution: &Puzzle,
     budget: &mut Budget,
 ) -> Result<Vec<CellId>, Cutoff> {
-    let (mut fewer, mut redundant) = (puzzle.clone(), Vec::new());
-    for (cell, digit) in puzzle.clue_ids() {
-        fewer.put(cell, None);
-        if !solver.can_differ(&fewer, solution, (cell, digit), budget)? {
-            redundant.push(cell);
-        }
-        fewer.put(cell, Some(digit));
-    }
-    Ok(redundant)
+    let clues: Vec<_> = puzzle.clue_ids().map(|(cell, _)| cell).collect();
+    let sets = clues.chunks(1).collect();
+    let sparing = Sparing { puzzle, solution, sets, removes: false, most_nodes: u64::MAX };
+    solver.spare_clues(sparing, budget)?.ok_or(Cutoff::Nodes)
 }
 
 /// The cells where some solution differs from this one.

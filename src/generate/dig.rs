@@ -7,7 +7,7 @@ use crate::diagnose::LoneGrid;
 use crate::explain::level_of;
 use crate::layout::{CellId, Layout, UnitId};
 use crate::puzzle::Puzzle;
-use crate::solve::{Budget, Cutoff, Solver, Status};
+use crate::solve::{Budget, Cutoff, Gap, Solver, Sparing, Status};
 use crate::table::Table;
 
 /// The work after which no new draft is begun, as clues weighed times cells of the board. It is a
@@ -180,8 +180,12 @@ impl<'a> Digger<'a> {
         if !self.interlock(&mut puzzle, solution, &order)? {
             return Ok(None);
         }
-        for &orbit in &order {
-            self.remove_if_spare(&mut puzzle, solution, orbit)?;
+        if self.options.minimal && !self.is_held_back() {
+            self.remove_all_spare(&mut puzzle, solution, &order)?;
+        } else {
+            for &orbit in &order {
+                self.remove_if_spare(&mut puzzle, solution, orbit)?;
+            }
         }
 
         let mut faults = Vec::new();
@@ -191,9 +195,8 @@ impl<'a> Digger<'a> {
         {
             faults.push(CellId::new(self.random.below(puzzle.digits.len())));
         }
-        // A clue may have stayed only because the puzzle would be too hard or too bare without.
         for orbit in order.into_iter().filter(|_| self.options.minimal) {
-            if (self.ceiling < Level::Extreme || self.options.min_clues > 0)
+            if self.is_held_back()
                 && let Some(fewer) = self.without(&puzzle, orbit)
                 && self.is_unique_exactly(&fewer, solution, orbit)?
             {
@@ -201,6 +204,11 @@ impl<'a> Digger<'a> {
             }
         }
         Ok(Some(Draft { puzzle, faults }))
+    }
+
+    /// Whether a clue may stay only because the puzzle would be too hard or too bare without it.
+    fn is_held_back(&self) -> bool {
+        self.ceiling < Level::Extreme || self.options.min_clues > 0
     }
 
     /// On a large board, a question about a clue is far harder once all the rest is minimal. So the
@@ -236,6 +244,23 @@ impl<'a> Digger<'a> {
             }
         }
         Ok(true)
+    }
+
+    fn remove_all_spare(
+        &mut self,
+        puzzle: &mut Puzzle,
+        solution: &Puzzle,
+        order: &[usize],
+    ) -> Result<(), GenerateError> {
+        let mut sets: Vec<_> = order.iter().map(|&orbit| &self.orbits[orbit]).collect();
+        sets.retain(|cells| puzzle.digits[cells[0].index()].is_some());
+        let work = sets.len().saturating_mul(WORK_PER_CLUE + puzzle.digits.len());
+        self.work = self.work.saturating_add(work);
+        let most_nodes = NODES_PER_MINIMAL_CLUE;
+        let sparing = Sparing { puzzle, solution, sets, removes: true, most_nodes };
+        let spare = self.solver.spare_clues(sparing, &mut self.budget)?;
+        spare.ok_or(GenerateError::OutOfReach)?.into_iter().for_each(|cell| puzzle.put(cell, None));
+        Ok(())
     }
 
     fn remove_if_spare(
@@ -299,7 +324,10 @@ impl<'a> Digger<'a> {
         self.budget.ration(nodes, |budget| {
             for &cell in &self.orbits[orbit] {
                 let Some(digit) = solution.digits[cell.index()] else { continue };
-                if self.solver.can_differ(fewer, solution, (cell, digit), budget)? {
+                if self
+                    .solver
+                    .can_differ(Gap { puzzle: fewer, solution, place: (cell, digit) }, budget)?
+                {
                     return Ok(false);
                 }
             }

@@ -9,14 +9,17 @@ mod nearby;
 mod options;
 mod question;
 mod reference;
+mod spare;
 mod squares;
 
 pub(crate) use crate::budget::{Budget, Cutoff, Stats};
 pub use answer::{Answer, Count, Status};
 pub use fast::InstructionSet;
+pub(crate) use nearby::Gap;
 pub use options::{Engine, SolveOptions};
 pub(crate) use question::Question;
 pub use reference::{Inference, Order, Search, Select, Strategy, TraceEvent};
+pub(crate) use spare::Sparing;
 
 use crate::budget::Task;
 use crate::layout::Layout;
@@ -135,9 +138,7 @@ impl Solver {
         question: Question,
         budget: &mut Budget,
     ) -> Result<Option<Puzzle>, Cutoff> {
-        budget.check_clock()?;
-        budget.spend_effort(question.puzzle.digits.len() * question.puzzle.layout().side());
-        budget.check_effort()?;
+        question.pay(budget)?;
         let mut found = None;
         let end = self.search(question, budget, &mut |digits| {
             found = Some(Puzzle::from_digits(question.puzzle.layout(), digits));

@@ -3,54 +3,103 @@
 //! On a board of many grids the answer nearly always lies near the cell. So the search starts there,
 //! and the far grids keep the digits that the known solution gave them for as long as they can.
 
+use super::fast::End;
 use super::question::Placement;
 use super::{Budget, Cutoff, Question, Solver};
+use crate::layout::Cell;
 use crate::puzzle::Puzzle;
 
 /// On fewer grids the whole board is as quick to search as a part.
 const FEWEST_GRIDS: usize = 10;
-/// Nodes for the whole board at first. Most clues that can go are shown to within these.
-const NODES_AT_FIRST: u64 = 16;
+/// Nodes for a glance at the whole board. Most clues that can go are shown to within these.
+const NODES_PER_GLANCE: u64 = 16;
 /// Nodes for a part. Failing there proves nothing, so it is not worth more.
-const NODES_PER_PART: u64 = 300;
+const NODES_PER_PART: u64 = 120;
 /// How far from the cell each part reaches, in thirds of a grid.
 const REACHES: [usize; 3] = [3, 5, 8];
 
+/// A puzzle, and a placement of its known solution that another solution would have to lack.
+#[derive(Clone, Copy)]
+pub(crate) struct Gap<'a> {
+    pub(crate) puzzle: &'a Puzzle,
+    pub(crate) solution: &'a Puzzle,
+    pub(crate) place: Placement,
+}
+
+impl<'a> Gap<'a> {
+    pub(super) fn question(self) -> Question<'a> {
+        Question::new(self.puzzle).forbidding(self.place).near(self.solution)
+    }
+}
+
 impl Solver {
-    /// Whether `puzzle` has a solution without a placement that `solution` has.
-    pub(crate) fn can_differ(
+    /// Whether another digit can stand in the gap.
+    pub(crate) fn can_differ(&mut self, gap: Gap, budget: &mut Budget) -> Result<bool, Cutoff> {
+        if gap.puzzle.layout().grids().len() >= FEWEST_GRIDS
+            && let Some(answer) = self.can_differ_nearby(gap, false, budget)?
+        {
+            return Ok(answer);
+        }
+        Ok(self.find(gap.question(), budget)?.is_some())
+    }
+
+    /// The same, if a quick search tells. It looks first for the answer that is `expected`.
+    pub(super) fn can_differ_nearby(
         &mut self,
-        puzzle: &Puzzle,
-        solution: &Puzzle,
-        place: Placement,
+        gap: Gap,
+        expected: bool,
         budget: &mut Budget,
-    ) -> Result<bool, Cutoff> {
-        let layout = puzzle.layout();
-        let mut ask = |puzzle: &Puzzle, nodes, budget: &mut Budget| {
-            let question = Question::new(puzzle).forbidding(place).near(solution);
-            budget.ration(nodes, |budget| Ok(self.find(question, budget)?.is_some()))
-        };
-        if layout.grids().len() >= FEWEST_GRIDS {
-            if let Some(answer) = ask(puzzle, NODES_AT_FIRST, budget)? {
-                return Ok(answer);
+    ) -> Result<Option<bool>, Cutoff> {
+        if gap.puzzle.layout().grids().len() < FEWEST_GRIDS {
+            return self.is_solvable_within(u64::MAX, gap.question(), budget);
+        } else if expected && self.part_can_differ(gap, budget)? {
+            return Ok(Some(true));
+        }
+        match self.is_solvable_within(NODES_PER_GLANCE, gap.question(), budget)? {
+            None if !expected && self.part_can_differ(gap, budget)? => Ok(Some(true)),
+            answer => Ok(answer),
+        }
+    }
+
+    /// Whether a second solution is found that differs only within some square around the gap.
+    fn part_can_differ(&mut self, gap: Gap, budget: &mut Budget) -> Result<bool, Cutoff> {
+        let layout = gap.puzzle.layout();
+        let (centre, mut part) = (layout.cell(gap.place.0), gap.solution.clone());
+        for reach in REACHES.map(|thirds| (thirds * layout.side() / 3) as u16) {
+            let around = |middle: u16| middle.saturating_sub(reach)..=middle.saturating_add(reach);
+            let (left, right) = around(centre.column()).into_inner();
+            for row in around(centre.row()) {
+                let start = layout.cells().partition_point(|&cell| cell < Cell::new(row, left));
+                let end = layout.cells().partition_point(|&cell| cell <= Cell::new(row, right));
+                part.digits[start..end].copy_from_slice(&gap.puzzle.digits[start..end]);
             }
-            let (centre, mut part) = (layout.cell(place.0), solution.clone());
-            for reach in REACHES.map(|thirds| thirds * layout.side() / 3) {
-                for (at, cell) in layout.cells().iter().enumerate() {
-                    if usize::from(
-                        cell.row()
-                            .abs_diff(centre.row())
-                            .max(cell.column().abs_diff(centre.column())),
-                    ) <= reach
-                    {
-                        part.digits[at] = puzzle.digits[at];
-                    }
-                }
-                if ask(&part, NODES_PER_PART, budget)? == Some(true) {
-                    return Ok(true);
-                }
+            let question = Gap { puzzle: &part, ..gap }.question();
+            if self.is_solvable_within(NODES_PER_PART, question, budget)? == Some(true) {
+                return Ok(true);
             }
         }
-        ask(puzzle, u64::MAX, budget)?.ok_or(Cutoff::Nodes)
+        Ok(false)
+    }
+
+    /// None if depth-first search needs more nodes, or thrashes.
+    pub(super) fn is_solvable_within(
+        &mut self,
+        nodes: u64,
+        question: Question,
+        budget: &mut Budget,
+    ) -> Result<Option<bool>, Cutoff> {
+        question.pay(budget)?;
+        let (engine, mut is_found) = (self.fast_engine(question.puzzle.layout()), false);
+        let end = budget.ration(nodes, |budget| {
+            engine.search_depth_first(question, budget, &mut |_| {
+                is_found = true;
+                Err(Cutoff::Stopped)
+            })
+        });
+        if is_found {
+            Ok(Some(true))
+        } else {
+            Ok(matches!(end?, Some(End::Finished)).then_some(false))
+        }
     }
 }

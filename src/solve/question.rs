@@ -1,7 +1,7 @@
 //! What every engine is asked, and how it hands back solutions.
 
-use super::Cutoff;
-use crate::layout::{CellId, Digit};
+use super::{Budget, Cutoff};
+use crate::layout::{CellId, Digit, DigitSet};
 use crate::puzzle::Puzzle;
 
 /// A digit in a cell.
@@ -18,11 +18,13 @@ pub(crate) struct Question<'a> {
     pub(crate) forbidden: Option<Placement>,
     /// Digits to try first. A known solution leads quickly to those that differ little from it.
     pub(crate) favourite: Option<&'a Puzzle>,
+    /// By cell, what probing has left of a puzzle with only some of these clues.
+    pub(crate) groundwork: Option<&'a [DigitSet]>,
 }
 
 impl<'a> Question<'a> {
     pub(crate) fn new(puzzle: &'a Puzzle) -> Self {
-        Self { puzzle, forbidden: None, favourite: None }
+        Self { puzzle, forbidden: None, favourite: None, groundwork: None }
     }
 
     pub(crate) fn forbidding(self, placement: Placement) -> Self {
@@ -31,5 +33,12 @@ impl<'a> Question<'a> {
 
     pub(crate) fn near(self, favourite: &'a Puzzle) -> Self {
         Self { favourite: Some(favourite), ..self }
+    }
+
+    /// Pays for setting out the board, so that a run of questions without a node still ends.
+    pub(super) fn pay(self, budget: &mut Budget) -> Result<(), Cutoff> {
+        budget.check_clock()?;
+        budget.spend_effort(self.puzzle.digits.len() * self.puzzle.layout().side());
+        budget.check_effort()
     }
 }

@@ -20,22 +20,26 @@ mod sweep;
 mod tests;
 mod vector;
 
+pub(super) use search::End;
 pub use vector::InstructionSet;
 
-use super::learn::{self, Structure};
+use super::learn::{self, Structure, WarmLearner};
 use super::question::{OnSolution, Question};
 use super::squares::Squares;
 use super::{Budget, Cutoff};
-use crate::layout::{Digit, Layout};
+use crate::layout::{BoxSize, Digit, DigitSet, Layout};
+use crate::puzzle::Puzzle;
 use plan::Plan;
 use propagate::Propagate;
-use search::{DepthFirst, End, Run, Stage};
+use search::{DepthFirst, Run, Stage};
 use sheet::{Boxes, Size};
+use state::State;
 use std::marker::PhantomData;
 use vector::BackEnd;
 
 pub(super) struct FastEngine {
     back_end: BackEnd,
+    kernels: Kernels,
     squares: Squares,
     depth_first: DepthFirst,
     /// Compiled at the first hand-over, which most runs never reach.
@@ -43,6 +47,36 @@ pub(super) struct FastEngine {
     /// The learnt clauses at which the first half is dropped.
     clutter: usize,
     found: Found,
+}
+
+/// The vector code, as compiled for the layout's size of box.
+#[derive(Clone, Copy)]
+struct Kernels {
+    search: fn(BackEnd, Run) -> Result<End, Cutoff>,
+    /// False if the board has no solution.
+    propagate: fn(BackEnd, &Plan, &mut State) -> bool,
+}
+
+impl Kernels {
+    fn of(size: BoxSize) -> Self {
+        match (size.rows, size.columns) {
+            (2, 2) => Self::new::<Boxes<2, 2>>(),
+            (2, 3) => Self::new::<Boxes<2, 3>>(),
+            (2, _) => Self::new::<Boxes<2, 4>>(),
+            (3, 3) => Self::new::<Boxes<3, 3>>(),
+            (3, _) => Self::new::<Boxes<3, 4>>(),
+            _ => Self::new::<Boxes<4, 4>>(),
+        }
+    }
+
+    fn new<S: Size>() -> Self {
+        Self {
+            search: |back_end, run| back_end.run((run, PhantomData::<S>)),
+            propagate: |back_end, plan, state| {
+                back_end.run(Propagate(plan, state, PhantomData::<S>)).is_ok()
+            },
+        }
+    }
 }
 
 /// The solutions so far, as far as a search that starts again must know them.
@@ -70,6 +104,7 @@ impl FastEngine {
         let depth_first = DepthFirst::new(Plan::new(layout, &squares));
         Self {
             back_end: BackEnd::Chosen(instruction_set),
+            kernels: Kernels::of(squares.size),
             squares,
             depth_first,
             structure: None,
@@ -88,44 +123,78 @@ impl FastEngine {
         budget: &mut Budget,
         on_solution: OnSolution,
     ) -> Result<(), Cutoff> {
-        let run = match (self.squares.size.rows, self.squares.size.columns) {
-            (2, 2) => Self::run::<Boxes<2, 2>>,
-            (2, 3) => Self::run::<Boxes<2, 3>>,
-            (2, _) => Self::run::<Boxes<2, 4>>,
-            (3, 3) => Self::run::<Boxes<3, 3>>,
-            (3, _) => Self::run::<Boxes<3, 4>>,
-            _ => Self::run::<Boxes<4, 4>>,
-        };
-        run(self, question, budget, on_solution)
+        if let End::Finished = self.search_depth_first(question, budget, on_solution)? {
+            return Ok(());
+        }
+        let hand_over = self.depth_first.hand_over();
+        let structure = self
+            .structure
+            .get_or_insert_with(|| Structure::new(&self.depth_first.plan.layout, &self.squares));
+        let on_solution = &mut |digits| self.found.pass_on(digits, on_solution);
+        learn::search(structure, &hand_over, question.favourite, self.clutter, budget, on_solution)
     }
 
-    fn run<S: Size>(
+    /// The stages before clause learning.
+    pub(super) fn search_depth_first(
         &mut self,
         question: Question,
         budget: &mut Budget,
         on_solution: OnSolution,
-    ) -> Result<(), Cutoff> {
-        let (search, found, size) = (&mut self.depth_first, &mut self.found, PhantomData::<S>);
-        found.count = 0;
+    ) -> Result<End, Cutoff> {
+        self.found.count = 0;
         for stage in [Stage::BeforeProbing, Stage::AfterProbing] {
-            let on_solution = &mut |digits| found.pass_on(digits, on_solution);
-            let run = Run { search, stage, question, budget, on_solution, size };
-            if let End::Finished = self.back_end.run(run)? {
-                return Ok(());
-            } else if stage == Stage::AfterProbing || found.count > 1 {
+            let search = &mut self.depth_first;
+            let patience = match (stage, question.groundwork) {
+                (Stage::BeforeProbing, None) => search.patience.before_probing,
+                (Stage::BeforeProbing, Some(_)) => search.patience.on_groundwork,
+                (Stage::AfterProbing, _) => search.patience.after_probing,
+            };
+            let on_solution = &mut |digits| self.found.pass_on(digits, on_solution);
+            let run = Run { search, stage, patience, question, budget, on_solution };
+            if let End::Finished = (self.kernels.search)(self.back_end, run)? {
+                return Ok(End::Finished);
+            } else if stage == Stage::AfterProbing || self.found.count > 1 {
                 break;
-            }
-            let DepthFirst { plan, state, .. } = search;
-            let settle = |state: &mut _| self.back_end.run(Propagate(plan, state, size)).is_ok();
-            if !probe::probe(plan, state, &settle, budget)? {
-                return Ok(());
+            } else if !self.probe(question, budget)? {
+                return Ok(End::Finished);
             }
         }
+        Ok(End::Thrashing)
+    }
+
+    /// False if there is no solution.
+    fn probe(&mut self, question: Question, budget: &mut Budget) -> Result<bool, Cutoff> {
+        let DepthFirst { plan, state, .. } = &mut self.depth_first;
+        let settle = |state: &mut _| (self.kernels.propagate)(self.back_end, plan, state);
+        probe::probe(plan, state, question.groundwork, &settle, budget)
+    }
+
+    /// By cell, what propagation and probing leave of a puzzle that has a solution.
+    pub(super) fn groundwork(
+        &mut self,
+        puzzle: &Puzzle,
+        budget: &mut Budget,
+    ) -> Result<Vec<DigitSet>, Cutoff> {
+        let (search, stage, question) =
+            (&mut self.depth_first, Stage::BeforeProbing, Question::new(puzzle));
+        let run =
+            Run { search, stage, patience: 0, question, budget, on_solution: &mut |_| Ok(()) };
+        (self.kernels.search)(self.back_end, run)?;
+        self.probe(question, budget)?;
+        Ok(self.depth_first.candidates())
+    }
+
+    /// A learner for questions about puzzles that have at least these clues, which `solution` keeps.
+    pub(super) fn warm_learner(
+        &mut self,
+        puzzle: &Puzzle,
+        solution: &Puzzle,
+        budget: &mut Budget,
+    ) -> Result<WarmLearner, Cutoff> {
+        let candidates = self.groundwork(puzzle, budget)?;
         let structure = self
             .structure
-            .get_or_insert_with(|| Structure::new(&search.plan.layout, &self.squares));
-        let on_solution = &mut |digits| found.pass_on(digits, on_solution);
-        let hand_over = search.hand_over();
-        learn::search(structure, &hand_over, question.favourite, self.clutter, budget, on_solution)
+            .get_or_insert_with(|| Structure::new(&self.depth_first.plan.layout, &self.squares));
+        Ok(WarmLearner::new(structure, &candidates, solution, self.clutter))
     }
 }

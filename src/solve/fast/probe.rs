@@ -17,9 +17,11 @@ const PASSES: [[usize; 2]; 3] = [[1, 2], [1, 3], [2, 4]];
 type Settle<'a> = &'a dyn Fn(&mut State) -> bool;
 
 /// Leaves the board propagated and without guesses, as it found it. False if it has no solution.
+/// A cell that is as the `groundwork` left it is passed over.
 pub(super) fn probe(
     plan: &Plan,
     state: &mut State,
+    groundwork: Option<&[DigitSet]>,
     settle: Settle,
     budget: &mut Budget,
 ) -> Result<bool, Cutoff> {
@@ -28,11 +30,12 @@ pub(super) fn probe(
     // By vector, the digits that some try has placed without failing. Their own would not fail.
     let mut survivors = vec![Lanes::default(); plan.extra_load.len()];
     for most_candidates in PASSES {
-        for &slot in &plan.homes {
+        for (cell, &slot) in plan.homes.iter().enumerate() {
             let is_loaded = plan.extra_load[slot.vector()].0[slot.lane()] > 0;
             let candidates = state.candidates(slot);
             if !(2..=most_candidates[usize::from(is_loaded)]).contains(&candidates.size())
                 || candidates.0 & !survivors[slot.vector()].0[slot.lane()] == 0
+                || groundwork.is_some_and(|probed| probed[cell] == candidates)
             {
                 continue;
             } else if !try_cell(state, side, slot, settle, &mut outcomes, &mut survivors, budget)? {

@@ -12,11 +12,25 @@ use crate::solve::question::{OnSolution, Question};
 use crate::solve::{Budget, Cutoff};
 use std::marker::PhantomData;
 
-/// The dead ends to put up with between two solutions, before probing and after it. The more grids,
-/// the less likely a search that has thrashed is to recover. The figures are measured.
-fn patience(grids: usize) -> [u64; 2] {
-    let grids = grids as u64;
-    [(1_000_000 / grids.pow(3)).clamp(20, 4000), (2_000_000 / grids.pow(2)).clamp(50, 4000)]
+/// The dead ends to put up with between two solutions.
+pub(super) struct Patience {
+    pub(super) before_probing: u64,
+    /// The same on a board that was probed with fewer clues, where probing has less to add.
+    pub(super) on_groundwork: u64,
+    pub(super) after_probing: u64,
+}
+
+impl Patience {
+    const ENDLESS: Self =
+        Self { before_probing: u64::MAX, on_groundwork: u64::MAX, after_probing: u64::MAX };
+
+    /// The more grids, the less likely a search that has thrashed is to recover. The figures are
+    /// measured.
+    fn new(grids: u64) -> Self {
+        let before_probing = (1_000_000 / grids.pow(3)).clamp(20, 4000);
+        let after_probing = (2_000_000 / grids.pow(2)).clamp(50, 4000);
+        Self { before_probing, on_groundwork: before_probing.max(150), after_probing }
+    }
 }
 
 /// A search that gets this many guesses deeper is filling a sparse board, and is not thrashing.
@@ -33,7 +47,7 @@ struct Choice {
     is_exhausted: bool,
 }
 
-pub(super) enum End {
+pub(in crate::solve) enum End {
     /// Every solution has been handed over.
     Finished,
     /// Too many dead ends in a row. The guesses are taken back.
@@ -45,7 +59,7 @@ pub(super) struct DepthFirst {
     pub(super) state: State,
     brancher: Brancher,
     path: Vec<Choice>,
-    pub(super) patience: [u64; 2],
+    pub(super) patience: Patience,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -57,29 +71,35 @@ pub(super) enum Stage {
 }
 
 /// One run of the search, to be compiled for each instruction set and size of box.
-pub(super) struct Run<'a, 'b, S> {
+pub(super) struct Run<'a, 'b> {
     pub(super) search: &'a mut DepthFirst,
     pub(super) stage: Stage,
+    /// The dead ends to put up with between two solutions.
+    pub(super) patience: u64,
     pub(super) question: Question<'a>,
     pub(super) budget: &'a mut Budget,
     pub(super) on_solution: OnSolution<'b>,
-    pub(super) size: PhantomData<S>,
 }
 
-impl<S: Size> Kernel for Run<'_, '_, S> {
+impl<S: Size> Kernel for (Run<'_, '_>, PhantomData<S>) {
     type Output = Result<End, Cutoff>;
 
     #[inline(always)]
     fn run<V: Vector>(self) -> Self::Output {
-        let Self { search, stage, question, budget, on_solution, .. } = self;
+        let Run { search, stage, patience, question, budget, on_solution } = self.0;
         search.path.clear();
+        // What follows from a forbidden digit comes first, since a contradiction often lies near it.
+        let mut is_rest_waiting = stage == Stage::BeforeProbing && question.forbidden.is_some();
         if stage == Stage::BeforeProbing {
             search.start::<V, S>(question);
         }
-        let patience = search.patience[stage as usize];
         let (mut dead_ends, mut deepest) = (0, 0);
         loop {
-            let causes = match V::call(Propagate(&search.plan, &mut search.state, PhantomData::<S>)) {
+            let causes = match V::call(Propagate(&search.plan, &mut search.state, self.1)) {
+                Ok(()) if std::mem::take(&mut is_rest_waiting) => {
+                    search.state.wake_all(&search.plan);
+                    continue;
+                }
                 Ok(()) if dead_ends >= patience => {
                     search.state.undo_to(0, S::SIDE);
                     return Ok(End::Thrashing);
@@ -122,8 +142,8 @@ impl DepthFirst {
             brancher: Brancher::default(),
             path: Vec::new(),
             patience: match rivals {
-                ..MOST_TO_HAND_OVER => patience(plan.layout.grids().len()),
-                _ => [u64::MAX; 2],
+                ..MOST_TO_HAND_OVER => Patience::new(plan.layout.grids().len() as u64),
+                _ => Patience::ENDLESS,
             },
             plan,
         }
@@ -132,11 +152,16 @@ impl DepthFirst {
     #[inline(always)]
     fn start<V: Vector, S: Size>(&mut self, question: Question) {
         self.state.enter::<V, S>(question.puzzle, &self.plan);
+        if let Some(groundwork) = question.groundwork {
+            self.state.restrict(groundwork, &self.plan);
+        }
         self.brancher.reset(&self.plan);
         if let Some((cell, digit)) = question.forbidden {
             let slot = self.plan.homes[cell.index()];
             self.exclude(slot, digit, Guesses::default(), S::SIDE);
             self.brancher.focus(&self.plan, slot.sheet.into());
+        } else {
+            self.state.wake_all(&self.plan);
         }
     }
 
@@ -186,6 +211,11 @@ impl DepthFirst {
         self.plan.cells[slot.index as usize]
     }
 
+    /// By cell.
+    pub(super) fn candidates(&self) -> Vec<DigitSet> {
+        self.plan.homes.iter().map(|&slot| self.state.candidates(slot)).collect()
+    }
+
     /// After thrashing: all that another engine needs to carry on.
     pub(super) fn hand_over(&self) -> HandOver {
         let (mut guesses, mut exhausted) = (Vec::new(), Vec::new());
@@ -196,8 +226,7 @@ impl DepthFirst {
                 guesses.pop();
             }
         }
-        let candidates = self.plan.homes.iter().map(|&slot| self.state.candidates(slot)).collect();
         let trouble = self.plan.homes.iter().map(|&slot| self.brancher.trouble(slot)).collect();
-        HandOver { candidates, exhausted, trouble }
+        HandOver { candidates: self.candidates(), exhausted, trouble }
     }
 }

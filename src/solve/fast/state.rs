@@ -134,7 +134,7 @@ impl State {
         }
     }
 
-    /// Starts afresh from a puzzle's clues, with every sheet and rule waiting to be propagated.
+    /// Starts afresh from a puzzle's clues.
     #[inline(always)]
     pub(super) fn enter<V: Vector, S: Size>(&mut self, puzzle: &Puzzle, plan: &Plan) {
         self.marks.clear();
@@ -156,10 +156,23 @@ impl State {
             }
         }
         self.sheets.clear();
-        for index in 0..plan.sheet_count() {
-            self.sheets.push(Sheet { index: index as u16, ..Sheet::default() });
-            self.changed_sheets.add(index);
+        let sheet = |index| Sheet { index, ..Sheet::default() };
+        self.sheets.extend((0..plan.sheet_count()).map(|index| sheet(index as u16)));
+    }
+
+    /// Straight after `enter`: keeps only these candidates, which are by cell.
+    pub(super) fn restrict(&mut self, candidates: &[DigitSet], plan: &Plan) {
+        for (vector, cells) in self.vectors.iter_mut().zip(plan.cells.chunks_exact(16)) {
+            for (lane, cell) in vector.0.iter_mut().zip(cells) {
+                *lane &= candidates[cell.index()].0;
+            }
         }
+    }
+
+    /// Puts every sheet and rule on the agenda.
+    #[inline(always)]
+    pub(super) fn wake_all(&mut self, plan: &Plan) {
+        (0..plan.sheet_count()).for_each(|index| self.changed_sheets.add(index));
         (0..plan.loose.len()).for_each(|rule| self.changed_rules.add(rule));
     }
 

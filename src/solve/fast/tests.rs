@@ -6,9 +6,23 @@ mod oracle;
 mod random;
 
 use super::*;
+use crate::layout::CellId;
+use crate::solve::Sparing;
 use crate::{Digit, GenerateOptions, Level, Puzzle, Solver};
 
 const LIMIT: usize = 60;
+
+fn impatient_engine(layout: &Layout, random: &mut random::Random) -> FastEngine {
+    let mut engine = FastEngine::new(layout, InstructionSet::Auto);
+    engine.back_end = random.pick(&BackEnd::all());
+    engine.depth_first.patience = search::Patience {
+        before_probing: random.pick(&[0, 0, 1, 2, 5]),
+        on_groundwork: random.pick(&[0, 0, 1, 5]),
+        after_probing: random.pick(&[0, 0, 0, 0, 1, 2]),
+    };
+    engine.clutter = random.pick(&[2, 8, 1000]);
+    engine
+}
 
 /// Holds the engine to the oracle's solutions, and tells whether it was handed over.
 fn agrees(board: &oracle::Board, clues: &[u8], random: &mut random::Random) -> bool {
@@ -17,11 +31,7 @@ fn agrees(board: &oracle::Board, clues: &[u8], random: &mut random::Random) -> b
     let mut expected = board.solutions(clues, LIMIT);
     expected.sort();
 
-    let mut engine = FastEngine::new(&layout, InstructionSet::Auto);
-    engine.back_end = random.pick(&BackEnd::all());
-    engine.depth_first.patience =
-        [&[0, 0, 1, 2, 5][..], &[0, 0, 0, 0, 1, 2]].map(|choices| random.pick(choices));
-    engine.clutter = random.pick(&[2, 8, 1000]);
+    let mut engine = impatient_engine(&layout, random);
     let mut found: Vec<Vec<u8>> = Vec::new();
     let mut keep = |digits: Vec<Option<Digit>>| {
         found.push(digits.into_iter().flatten().map(Digit::get).collect());
@@ -68,4 +78,47 @@ fn so_do_they_on_many_grids_deep_overlaps_and_large_boxes() {
         }
     }
     assert!(hand_overs > 20, "only {hand_overs}");
+}
+
+/// Each round of the search for spare clues, with single clues and with pairs of them.
+#[test]
+fn the_clues_found_spare_are_those_that_the_oracle_can_do_without() {
+    let (mut warm_learners, mut spared) = (0, 0);
+    for (index, (mut random, board, _)) in (0..).zip(random::hard_boards(16)) {
+        let layout: Layout = board.file.parse().unwrap();
+        let options = GenerateOptions { difficulty: Some(Level::Extreme), ..Default::default() };
+        let made = Solver::default().generate(&layout, &options, index).unwrap();
+        let (mut puzzle, solution) = (made.puzzle, &made.solution);
+        for _ in 0..layout.cells().len() / 40 {
+            let cell = CellId::new(random.below(layout.cells().len()));
+            puzzle.put(cell, solution.digits[cell.index()]);
+        }
+        let cells: Vec<_> = puzzle.clue_ids().map(|(cell, _)| cell).collect();
+        let sets: Vec<_> = cells.chunks(1 + index as usize / 2 % 2).collect();
+        let removes = index % 2 == 0;
+
+        let fast = Some(impatient_engine(&layout, &mut random));
+        let mut solver = Solver { fast, ..Solver::default() };
+        let sparing = Sparing {
+            puzzle: &puzzle,
+            solution,
+            sets: sets.clone(),
+            removes,
+            most_nodes: u64::MAX,
+        };
+        let spare = solver.spare_clues(sparing, &mut Budget::new(None, None, None));
+        let spare = spare.unwrap().unwrap();
+
+        let gone = if removes { &spare[..] } else { &[] };
+        for set in sets {
+            let mut clues: Vec<u8> =
+                puzzle.digits.iter().map(|digit| digit.map_or(0, Digit::get)).collect();
+            gone.iter().chain(set).for_each(|cell| clues[cell.index()] = 0);
+            let is_unique = board.solutions(&clues, 2).len() == 1;
+            assert_eq!(spare.contains(&set[0]), is_unique, "{set:?}\n{}{puzzle}", board.file);
+        }
+        warm_learners += usize::from(solver.fast.is_some_and(|engine| engine.structure.is_some()));
+        spared += spare.len();
+    }
+    assert!(warm_learners > 8 && spared > 50, "only {warm_learners} and {spared}");
 }

@@ -75,6 +75,11 @@ impl Encoding {
         self.placements[cell.index()][digit.index()]
     }
 
+    /// Those of all of a cell's digits, and `Literal::FALSE` for the rest.
+    pub(super) fn placements(&self, cell: CellId) -> impl Iterator<Item = Literal> {
+        self.placements[cell.index()].into_iter()
+    }
+
     /// Each cell's digit, given which literals are true.
     pub(super) fn decode(&self, is_true: impl Fn(Literal) -> bool) -> Vec<Option<Digit>> {
         let digit = |literals: &[Literal; Digit::MOST]| {

@@ -13,8 +13,10 @@ mod propagate;
 mod restart;
 mod structure;
 mod trail;
+mod warm;
 
 pub(super) use structure::Structure;
+pub(super) use warm::WarmLearner;
 
 use super::question::{OnSolution, Placement};
 use super::{Budget, Cutoff};
@@ -23,7 +25,6 @@ use crate::puzzle::Puzzle;
 use analyse::Analysis;
 use decide::Decisions;
 use encode::Encoding;
-use groups::Group;
 use literal::Literal;
 use propagate::Formula;
 use restart::Restarts;
@@ -59,8 +60,7 @@ pub(super) fn search(
     on_solution: OnSolution,
 ) -> Result<(), Cutoff> {
     let mut encoding = Encoding::new(structure, candidates);
-    let groups = encoding.take_groups();
-    let mut learner = Learner::new(encoding.variables, &groups, most_learnt);
+    let mut learner = Learner::new(&mut encoding, most_learnt);
     for placements in exhausted {
         let clause = placements.iter().map(|&(cell, digit)| !encoding.placement(cell, digit));
         if !learner.formula.demand(clause.collect(), &mut learner.trail) {
@@ -74,12 +74,7 @@ pub(super) fn search(
         }
     }
     if let Some(favourite) = favourite {
-        for (cell, digit) in favourite.clue_ids() {
-            for other in candidates[cell.index()] {
-                let placement = encoding.placement(cell, other);
-                learner.trail.prefer(if other == digit { placement } else { !placement });
-            }
-        }
+        learner.favour(&encoding, favourite);
     }
     let mut is_first = true;
     while learner.find_solution(budget)? {
@@ -112,31 +107,43 @@ struct Learner {
     restarts: Restarts,
     /// One for each of the first decision levels.
     assumptions: Vec<Assumption>,
+    /// If there are any, they are the first level together, and there are no assumptions.
+    premises: Vec<Literal>,
     most_learnt: usize,
 }
 
 impl Learner {
-    fn new(variables: usize, groups: &[Group], most_learnt: usize) -> Self {
+    fn new(encoding: &mut Encoding, most_learnt: usize) -> Self {
+        let (groups, variables) = (&encoding.take_groups(), encoding.variables);
         Self {
-            decisions: Decisions::new(variables, groups),
             formula: Formula::new(variables, groups),
+            decisions: Decisions::new(variables, groups),
             trail: Trail::new(variables),
             analysis: Analysis::new(variables),
             restarts: Restarts::new(),
             assumptions: Vec::new(),
+            premises: Vec::new(),
             most_learnt,
+        }
+    }
+
+    /// Makes these digits the first to try.
+    fn favour(&mut self, encoding: &Encoding, favourite: &Puzzle) {
+        for (cell, digit) in favourite.clue_ids() {
+            encoding.placements(cell).for_each(|placement| self.trail.prefer(!placement));
+            self.trail.prefer(encoding.placement(cell, digit));
         }
     }
 
     /// True with a solution on the trail; false when there is no more.
     fn find_solution(&mut self, budget: &mut Budget) -> Result<bool, Cutoff> {
         loop {
-            let level = self.trail.level();
+            let (level, floor) = (self.trail.level(), usize::from(!self.premises.is_empty()));
             let clauses = &self.formula.clauses;
             let is_cluttered =
                 clauses.learnt > self.most_learnt || clauses.size_in_words() > MOST_LEARNT_WORDS;
             if let Err(conflict) = self.formula.propagate(&mut self.trail) {
-                if level == 0 {
+                if level <= floor {
                     return Ok(false);
                 }
                 budget.stats.backtracks += 1;
@@ -149,7 +156,11 @@ impl Learner {
                 self.formula.clauses.reduce(|literal| self.trail.is_true(literal));
                 self.most_learnt += self.most_learnt / REDUCTION_STEP + 1;
             } else if self.restarts.is_due() {
-                self.undo_to(self.assumptions.len());
+                self.undo_to(floor + self.assumptions.len());
+            } else if level < floor {
+                if !self.take_premises() {
+                    return Ok(false);
+                }
             } else if let Some(&Assumption { literal, .. }) = self.assumptions.get(level) {
                 if !self.trail.is_false(literal) {
                     self.decide(literal);
@@ -163,6 +174,19 @@ impl Learner {
                 return Ok(true);
             }
         }
+    }
+
+    /// False if one is false already.
+    fn take_premises(&mut self) -> bool {
+        self.trail.open_level();
+        for &premise in &self.premises {
+            if self.trail.is_false(premise) {
+                return false;
+            } else if !self.trail.is_true(premise) {
+                self.trail.assign(premise, Reason::NONE);
+            }
+        }
+        true
     }
 
     fn decide(&mut self, literal: Literal) {

@@ -2,6 +2,7 @@
 
 mod font;
 mod pdf;
+mod pdf_file;
 mod svg;
 
 pub(crate) use font::Weight;
@@ -69,6 +70,14 @@ enum Shape {
     },
 }
 
+/// The bytes that `write` writes.
+pub(crate) fn in_memory(write: impl FnOnce(&mut Vec<u8>) -> std::io::Result<()>) -> Vec<u8> {
+    let mut bytes = Vec::new();
+    // Writing to memory cannot fail.
+    let _ = write(&mut bytes);
+    bytes
+}
+
 /// Later shapes lie on top of earlier ones.
 pub(crate) struct Canvas {
     size: Point,
@@ -78,6 +87,10 @@ pub(crate) struct Canvas {
 impl Canvas {
     pub(crate) fn new(size: Point) -> Self {
         Self { size, shapes: Vec::new() }
+    }
+
+    pub(crate) fn size(&self) -> Point {
+        self.size
     }
 
     pub(crate) fn rectangle(&mut self, corner: Point, size: Point, colour: Colour) {

@@ -1,9 +1,13 @@
 //! Pictures as a PDF, a page each, with the glyphs that they use embedded.
 
+use super::pdf_file::PdfFile;
 use super::{Align, Canvas, Colour, Shape, Weight, font};
 use pdf_writer::types::{CidFontType, FontFlags, LineCapStyle, SystemInfo, UnicodeCmap};
-use pdf_writer::{Content, Name, Pdf, Rect, Ref, Str, TextStr};
+use pdf_writer::writers::{Catalog, DocumentInfo};
+use pdf_writer::{Content, Name, Rect, Ref, Str, TextStr};
+use std::borrow::Cow;
 use std::hash::{DefaultHasher, Hash, Hasher};
+use std::io::{self, Write};
 use subsetter::GlyphRemapper;
 
 /// By weight.
@@ -14,32 +18,33 @@ const OWN_CODES: SystemInfo =
 /// The characters used in one weight. Each one's code in the file is its place here, from 1.
 type Alphabet = Vec<char>;
 
-pub(crate) fn write(pages: &[Canvas], title: Option<&str>) -> Vec<u8> {
-    let (mut pdf, mut next) = (Pdf::new(), Ref::new(1));
-    let (tree, fonts) = (next.bump(), [next.bump(), next.bump()]);
-    pdf.catalog(next.bump()).pages(tree);
-    if let Some(title) = title {
-        pdf.document_info(next.bump()).title(TextStr(title));
-    }
+/// Holds one page at a time.
+pub(crate) fn write(
+    out: &mut dyn Write,
+    pages: impl Iterator<Item = Canvas>,
+    title: Option<&str>,
+) -> io::Result<()> {
+    let mut pdf = PdfFile::start(out)?;
+    let (tree, fonts) = (pdf.reserve(), [pdf.reserve(), pdf.reserve()]);
+    let catalog = pdf.add(|chunk, id| _ = chunk.indirect(id).start::<Catalog>().pages(tree))?;
+    let info = title.map(|title| {
+        pdf.add(|chunk, id| _ = chunk.indirect(id).start::<DocumentInfo>().title(TextStr(title)))
+    });
+    let info = info.transpose()?;
     let (mut alphabets, mut page_ids) = (Default::default(), Vec::new());
     for canvas in pages {
-        let (id, content) = (next.bump(), next.bump());
-        pdf.stream(content, &draw(canvas, &mut alphabets).finish());
-        let mut page = pdf.page(id);
-        page.parent(tree).contents(content).media_box(Rect::new(
-            0.0,
-            0.0,
-            canvas.size.0,
-            canvas.size.1,
-        ));
-        page.resources().fonts().pairs(FONT_NAMES.into_iter().zip(fonts));
-        page_ids.push(id);
+        let content = pdf.add_stream(&draw(&canvas, &mut alphabets).finish(), |_| {})?;
+        page_ids.push(pdf.add(|chunk, id| {
+            let (mut page, (width, height)) = (chunk.page(id), canvas.size);
+            page.parent(tree).contents(content).media_box(Rect::new(0.0, 0.0, width, height));
+            page.resources().fonts().pairs(FONT_NAMES.into_iter().zip(fonts));
+        })?);
     }
-    pdf.pages(tree).count(page_ids.len() as i32).kids(page_ids);
+    pdf.object(tree, |chunk, id| _ = chunk.pages(id).count(page_ids.len() as i32).kids(page_ids))?;
     for weight in Weight::ALL {
-        embed(&mut pdf, &mut next, fonts[weight as usize], weight, &alphabets[weight as usize]);
+        embed(&mut pdf, fonts[weight as usize], weight, &alphabets[weight as usize])?;
     }
-    pdf.finish()
+    pdf.finish(catalog, info)
 }
 
 fn draw(canvas: &Canvas, alphabets: &mut [Alphabet; 2]) -> Content {
@@ -48,11 +53,19 @@ fn draw(canvas: &Canvas, alphabets: &mut [Alphabet; 2]) -> Content {
         |Colour(rgb): Colour| [16, 8, 0].map(|shift| f32::from((rgb >> shift) as u8) / 255.0);
     let mut content = Content::new();
     content.set_line_cap(LineCapStyle::ProjectingSquareCap);
+    // A colour or a font stays set, and most shapes have those of the one before.
+    let (mut fill, mut font) = (None, None);
+    let mut fill_with = |content: &mut Content, colour: Colour| {
+        if fill.replace(colour) != Some(colour) {
+            let [r, g, b] = channels(colour);
+            content.set_fill_rgb(r, g, b);
+        }
+    };
     for shape in &canvas.shapes {
         match shape {
             &Shape::Rectangle { corner: (x, y), size: (width, height), colour } => {
-                let [r, g, b] = channels(colour);
-                content.set_fill_rgb(r, g, b).rect(x, up(y + height), width, height).fill_nonzero();
+                fill_with(&mut content, colour);
+                content.rect(x, up(y + height), width, height).fill_nonzero();
             }
             Shape::Lines { ends, width, colour } => {
                 let [r, g, b] = channels(*colour);
@@ -68,9 +81,13 @@ fn draw(canvas: &Canvas, alphabets: &mut [Alphabet; 2]) -> Content {
                     Align::Middle => x - style.width(text) / 2.0,
                     Align::End => x - style.width(text),
                 };
-                let (weight, [r, g, b]) = (style.weight as usize, channels(style.colour));
+                let weight = style.weight as usize;
                 let codes = encode(&in_visual_order(text), &mut alphabets[weight]);
-                content.set_fill_rgb(r, g, b).begin_text().set_font(FONT_NAMES[weight], style.size);
+                fill_with(&mut content, style.colour);
+                content.begin_text();
+                if font.replace((weight, style.size)) != Some((weight, style.size)) {
+                    content.set_font(FONT_NAMES[weight], style.size);
+                }
                 content.next_line(left, up(*y)).show(Str(&codes)).end_text();
             }
         }
@@ -79,11 +96,14 @@ fn draw(canvas: &Canvas, alphabets: &mut [Alphabet; 2]) -> Content {
 }
 
 /// A PDF sets glyphs from left to right, whatever their script.
-fn in_visual_order(text: &str) -> String {
+fn in_visual_order(text: &str) -> Cow<'_, str> {
+    if text.is_ascii() {
+        return text.into();
+    }
     let bidi = unicode_bidi::BidiInfo::new(text, None);
     bidi.paragraphs
         .iter()
-        .map(|paragraph| bidi.reorder_line(paragraph, paragraph.range.clone()))
+        .map(|paragraph| bidi.reorder_line(paragraph, paragraph.range.clone()).into_owned())
         .collect()
 }
 
@@ -107,8 +127,7 @@ fn encode(text: &str, alphabet: &mut Alphabet) -> Vec<u8> {
 }
 
 /// Writes a font, with the maps from each code to its glyph and back to its character.
-fn embed(pdf: &mut Pdf, next: &mut Ref, id: Ref, weight: Weight, alphabet: &[char]) {
-    let [glyphs, descriptor, file, to_glyph, to_character] = [(); 5].map(|()| next.bump());
+fn embed(pdf: &mut PdfFile, id: Ref, weight: Weight, alphabet: &[char]) -> io::Result<()> {
     let name = [&subset_tag(weight, alphabet), FONT_NAMES[weight as usize].0].concat();
     let name = Name(&name);
     let (mut kept, mut glyph_map) = (GlyphRemapper::new(), vec![0, 0]);
@@ -117,31 +136,41 @@ fn embed(pdf: &mut Pdf, next: &mut Ref, id: Ref, weight: Weight, alphabet: &[cha
         glyph_map.extend(kept.remap(weight.glyph(character).unwrap_or(0)).to_be_bytes());
         character_map.pair(code, character);
     }
-    pdf.stream(to_glyph, &glyph_map);
-    pdf.cmap(to_character, &character_map.finish());
+    let to_glyph = pdf.add_stream(&glyph_map, |_| {})?;
+    let to_character = pdf.add(|chunk, id| _ = chunk.cmap(id, &character_map.finish()))?;
     let subset = subsetter::subset(weight.font_file(), 0, &kept).unwrap_or_default();
-    pdf.stream(file, &subset).pair(Name(b"Length1"), subset.len() as i32);
-    pdf.type0_font(id)
-        .base_font(name)
-        .encoding_predefined(Name(b"Identity-H"))
-        .descendant_font(glyphs)
-        .to_unicode(to_character);
-    pdf.cid_font(glyphs)
-        .subtype(CidFontType::Type2)
-        .base_font(name)
-        .system_info(OWN_CODES)
-        .font_descriptor(descriptor)
-        .cid_to_gid_map_stream(to_glyph)
-        .widths()
-        .consecutive(1, alphabet.iter().map(|&character| 1000.0 * weight.advance(character)));
-    pdf.font_descriptor(descriptor)
-        .name(name)
-        .flags(FontFlags::SYMBOLIC)
-        .bbox(Rect::new(-1070.0, -465.0, 1980.0, 1235.0))
-        .italic_angle(0.0)
-        .ascent(760.0)
-        .descent(-240.0)
-        .cap_height(1000.0 * font::CAP_HEIGHT)
-        .stem_v(100.0)
-        .font_file2(file);
+    let file =
+        pdf.add_stream(&subset, |file| _ = file.pair(Name(b"Length1"), subset.len() as i32))?;
+    let descriptor = pdf.add(|chunk, id| {
+        chunk
+            .font_descriptor(id)
+            .name(name)
+            .flags(FontFlags::SYMBOLIC)
+            .bbox(Rect::new(-1070.0, -465.0, 1980.0, 1235.0))
+            .italic_angle(0.0)
+            .ascent(760.0)
+            .descent(-240.0)
+            .cap_height(1000.0 * font::CAP_HEIGHT)
+            .stem_v(100.0)
+            .font_file2(file);
+    })?;
+    let glyphs = pdf.add(|chunk, id| {
+        chunk
+            .cid_font(id)
+            .subtype(CidFontType::Type2)
+            .base_font(name)
+            .system_info(OWN_CODES)
+            .font_descriptor(descriptor)
+            .cid_to_gid_map_stream(to_glyph)
+            .widths()
+            .consecutive(1, alphabet.iter().map(|&character| 1000.0 * weight.advance(character)));
+    })?;
+    pdf.object(id, |chunk, id| {
+        chunk
+            .type0_font(id)
+            .base_font(name)
+            .encoding_predefined(Name(b"Identity-H"))
+            .descendant_font(glyphs)
+            .to_unicode(to_character);
+    })
 }

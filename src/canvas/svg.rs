@@ -1,35 +1,45 @@
 //! Pictures as one SVG document, one below the other. Text stays text.
 
-use super::{Align, Canvas, Colour, Shape, Weight};
-use svg::node::element::{Group, Path, Rectangle, Text};
-use svg::{Document, Node};
+use super::{Align, Canvas, Colour, Point, Shape, Weight};
+use std::io::{self, BufWriter, Write};
+use svg::Node;
+use svg::node::element::{Path, Rectangle, Text};
 
-pub(crate) fn write(canvases: &[Canvas]) -> String {
-    let width = canvases.iter().map(|canvas| canvas.size.0).fold(0.0, f32::max).ceil();
-    let height = canvases.iter().map(|canvas| canvas.size.1).sum::<f32>().ceil();
-    let mut document = Document::new()
-        .set("viewBox", (0, 0, width, height))
-        .set("width", width)
-        .set("height", height)
-        .set("font-family", "DejaVu Sans, Verdana, Helvetica, Arial, sans-serif")
-        .add(element(&Shape::Rectangle {
-            corner: (0.0, 0.0),
-            size: (width, height),
-            colour: Colour::WHITE,
-        }));
+const FONTS: &str = "DejaVu Sans, Verdana, Helvetica, Arial, sans-serif";
+
+/// Holds one canvas at a time. The document starts with its size, so their `sizes` come apart.
+pub(crate) fn write(
+    out: &mut dyn Write,
+    sizes: impl Iterator<Item = Point>,
+    canvases: impl Iterator<Item = Canvas>,
+) -> io::Result<()> {
+    // A long book is taller than `f32` can count.
+    let (width, height) = sizes.fold((0.0, 0.0), |(width, height): (f32, f64), size| {
+        (width.max(size.0), height + f64::from(size.1))
+    });
+    let (width, height, mut out) = (width.ceil(), height.ceil(), BufWriter::new(out));
+    writeln!(out, r#"<?xml version="1.0" encoding="UTF-8"?>"#)?;
+    write!(out, r#"<svg font-family="{FONTS}" height="{height}" viewBox="0 0 {width} {height}""#)?;
+    writeln!(out, r#" width="{width}" xmlns="http://www.w3.org/2000/svg">"#)?;
+    let paper = Rectangle::new().set("x", 0).set("y", 0).set("fill", paint(Colour::WHITE));
+    writeln!(out, "{}", paper.set("width", width).set("height", height))?;
     let mut top = 0.0;
     for canvas in canvases {
-        let group = Group::new()
-            .set("transform", format!("translate({} {top})", (width - canvas.size.0) / 2.0));
-        document.append(canvas.shapes.iter().map(element).fold(group, Group::add));
-        top += canvas.size.1;
+        writeln!(out, r#"<g transform="translate({} {top})">"#, (width - canvas.size.0) / 2.0)?;
+        canvas.shapes.iter().try_for_each(|shape| writeln!(out, "{}", element(shape)))?;
+        writeln!(out, "</g>")?;
+        top += f64::from(canvas.size.1);
     }
-    format!("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n{document}\n")
+    writeln!(out, "</svg>")?;
+    out.flush()
+}
+
+fn paint(Colour(rgb): Colour) -> String {
+    format!("#{rgb:06x}")
 }
 
 fn element(shape: &Shape) -> Box<dyn Node> {
     let short = |length: f32| (length * 100.0).round() / 100.0;
-    let paint = |Colour(rgb): Colour| format!("#{rgb:06x}");
     match shape {
         &Shape::Rectangle { corner: (x, y), size: (width, height), colour } => {
             let rectangle =

@@ -75,10 +75,14 @@ impl Host {
         }
     }
 
-    pub(super) fn save(&self, path: &Path, content: &[u8]) -> Result<()> {
+    pub(super) fn save(&self, path: &Path, content: save::Content) -> Result<()> {
         match self {
             Self::Machine => save::save(path, content),
-            Self::Request(request) => request.saved.set(content.into()).ok().context("saved twice"),
+            Self::Request(request) => {
+                let mut bytes = Vec::new();
+                content(&mut bytes)?;
+                request.saved.set(bytes).ok().context("saved twice")
+            }
         }
     }
 

@@ -87,7 +87,9 @@ pub(super) fn draw(comparison: &Comparison) -> String {
                 .then(|| panel(comparison, measure, &tallies))
         },
     );
-    canvas::svg(&panels.collect::<Vec<_>>())
+    let (sizes, panels): (Vec<_>, Vec<_>) = panels.map(|panel| (panel.size(), panel)).unzip();
+    let svg = canvas::in_memory(|out| canvas::svg(out, sizes.into_iter(), panels.into_iter()));
+    String::from_utf8(svg).unwrap_or_default()
 }
 
 fn panel(comparison: &Comparison, measure: Measure, tallies: &[&Tally]) -> Canvas {

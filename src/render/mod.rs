@@ -17,6 +17,7 @@ use crate::named::named_enum;
 use crate::puzzle::Puzzle;
 use extra_units::Mark;
 use page::{Figure, Page};
+use std::io;
 use std::num::NonZeroUsize;
 
 named_enum! {
@@ -105,67 +106,94 @@ impl Booklet {
 
     /// The size in points of the smallest digits on this paper; none without a puzzle.
     pub fn smallest_digits(&self, paper: Paper) -> Option<f32> {
-        self.pages(Some(paper.size())).iter().flat_map(Page::digit_sizes).min_by(f32::total_cmp)
+        let smallest = |page: Page| page.digit_sizes().min_by(f32::total_cmp);
+        self.pages(Some(paper.size())).filter_map(smallest).min_by(f32::total_cmp)
     }
 
     /// One SVG document, with the pages one below the other.
     pub fn to_svg(&self) -> String {
-        canvas::svg(&self.drawn(None))
+        String::from_utf8(canvas::in_memory(|out| self.write_svg(out))).unwrap_or_default()
     }
 
     /// A PDF file. A page lies on its side where that makes its cells clearly larger.
     pub fn to_pdf(&self, paper: Paper) -> Vec<u8> {
-        canvas::pdf(&self.drawn(Some(paper.size())), self.title.as_deref())
+        canvas::in_memory(|out| self.write_pdf(paper, out))
     }
 
-    fn drawn(&self, paper: Option<Point>) -> Vec<canvas::Canvas> {
-        let pages = self.pages(paper);
+    /// Writes what [`to_svg`](Self::to_svg) gives, and holds only one page at a time.
+    ///
+    /// # Errors
+    ///
+    /// If `out` fails.
+    pub fn write_svg(&self, mut out: impl io::Write) -> io::Result<()> {
+        canvas::svg(&mut out, self.pages(None).map(|page| page.size), self.drawn(None))
+    }
+
+    /// Writes what [`to_pdf`](Self::to_pdf) gives, and holds only one page at a time.
+    ///
+    /// # Errors
+    ///
+    /// If `out` fails.
+    pub fn write_pdf(&self, paper: Paper, mut out: impl io::Write) -> io::Result<()> {
+        canvas::pdf(&mut out, self.drawn(Some(paper.size())), self.title.as_deref())
+    }
+
+    fn drawn(&self, paper: Option<Point>) -> impl Iterator<Item = canvas::Canvas> {
+        let is_numbered = self.pages(paper).nth(1).is_some();
         (1..)
-            .zip(&pages)
-            .map(|(number, page)| page.draw((pages.len() > 1).then_some(number)))
-            .collect()
+            .zip(self.pages(paper))
+            .map(move |(number, page)| page.draw(is_numbered.then_some(number)))
     }
 
-    fn pages(&self, paper: Option<Point>) -> Vec<Page<'_>> {
-        let caption = |what: &str, number: usize, puzzle: &Puzzle| match self.puzzles.len() {
-            1 => format!("{what} · {}", puzzle.layout().name()),
-            _ => format!("{what} {number} · {}", puzzle.layout().name()),
-        };
-        let effort = |rating: &Rating| {
-            format!(
-                " · {} · about {} min",
-                rating.level,
-                ((rating.time.as_secs() + 30) / 60).max(1)
-            )
-        };
-        let (mut puzzles, mut solutions) = (Vec::new(), Vec::new());
-        for (number, (puzzle, solution, rating)) in (1..).zip(&self.puzzles) {
-            let heading = caption("Puzzle", number, puzzle)
-                + &rating.as_ref().map(effort).unwrap_or_default();
-            puzzles.push(Figure { caption: heading, puzzle, solution: None });
-            solutions.extend(solution.iter().map(|solution| Figure {
-                caption: caption("Solution", number, puzzle),
+    /// Each is laid out only when it is asked for.
+    fn pages(&self, paper: Option<Point>) -> impl Iterator<Item = Page<'_>> {
+        let numbered = || (1..).zip(&self.puzzles);
+        let puzzles = numbered().map(|(number, (puzzle, _, rating))| {
+            let effort = rating.as_ref().map(effort).unwrap_or_default();
+            Figure {
+                caption: self.caption("Puzzle", number, puzzle) + &effort,
                 puzzle,
-                solution: Some(solution),
-            }));
-        }
+                solution: None,
+            }
+        });
+        let solutions = numbered().filter_map(|(number, (puzzle, solution, _))| {
+            let solution = Some(solution.as_ref()?);
+            Some(Figure { caption: self.caption("Solution", number, puzzle), puzzle, solution })
+        });
+        let solved = self.puzzles.iter().filter(|(_, solution, _)| solution.is_some()).count();
         let places = self
             .per_page
             .map_or([1, 1], |count| [count.get(), count.get().saturating_mul(2).max(4)]);
-        let mut pages = Vec::new();
-        for (figures, places) in [puzzles, solutions].into_iter().zip(places) {
-            let page = |own: &[_]| {
-                Page::new(
-                    self.title.as_deref(),
-                    own.to_vec(),
-                    places.min(figures.len().max(4)),
-                    paper,
-                )
-            };
-            pages.extend(figures.chunks(places).map(page));
-        }
-        pages
+        self.section(puzzles, places[0].min(self.puzzles.len().max(4)), paper).chain(self.section(
+            solutions,
+            places[1].min(solved.max(4)),
+            paper,
+        ))
     }
+
+    /// Pages with so many `places` each.
+    fn section<'a>(
+        &'a self,
+        mut figures: impl Iterator<Item = Figure<'a>>,
+        places: usize,
+        paper: Option<Point>,
+    ) -> impl Iterator<Item = Page<'a>> {
+        std::iter::from_fn(move || {
+            let own: Vec<_> = figures.by_ref().take(places).collect();
+            (!own.is_empty()).then(|| Page::new(self.title.as_deref(), own, places, paper))
+        })
+    }
+
+    fn caption(&self, what: &str, number: usize, puzzle: &Puzzle) -> String {
+        match self.puzzles.len() {
+            1 => format!("{what} · {}", puzzle.layout().name()),
+            _ => format!("{what} {number} · {}", puzzle.layout().name()),
+        }
+    }
+}
+
+fn effort(rating: &Rating) -> String {
+    format!(" · {} · about {} min", rating.level, ((rating.time.as_secs() + 30) / 60).max(1))
 }
 
 fn rules(layout: &Layout) -> Vec<String> {

@@ -21,7 +21,6 @@ const CAPTION: TextStyle = TextStyle::new(12.0, Weight::Regular, Colour::BLACK, 
 const RULES: TextStyle = TextStyle::new(10.0, Weight::Regular, Colour::GREY, Align::Start);
 const NUMBER: TextStyle = TextStyle { align: Align::Middle, ..RULES };
 
-#[derive(Clone)]
 pub(super) struct Figure<'a> {
     pub(super) caption: String,
     pub(super) puzzle: &'a Puzzle,
@@ -40,7 +39,7 @@ pub(super) struct Page<'a> {
     title: Option<&'a str>,
     figures: Vec<Figure<'a>>,
     rules: Vec<String>,
-    size: Point,
+    pub(super) size: Point,
     /// The places for boards, across and down.
     places: (usize, usize),
 }

@@ -77,3 +77,41 @@ fn a_failed_render_leaves_the_old_file_whole() {
     desk.run("render -l 2x2 -o gone/p.svg", PUZZLE).exits(2, "cannot write");
     desk.run("render -l 2x2 -o p.png", PUZZLE).exits(2, ".svg or .pdf");
 }
+
+#[test]
+fn a_long_pdf_takes_a_few_kilobytes_a_page() {
+    let desk = Desk::new();
+    desk.run("render -l 2x2 -o book.pdf --solutions", &PUZZLE.repeat(50)).ok();
+    assert!(desk.read("book.pdf").contains("/Count 100"));
+    assert!(desk.path("book.pdf").metadata().unwrap().len() < 100 * 3000);
+}
+
+/// Viewers mend a wrong table in silence, so that reading the file back would not show one.
+#[test]
+fn the_table_of_a_pdf_points_at_each_of_its_objects() {
+    let desk = Desk::new();
+    desk.run("render -l 2x2 -o book.pdf --solutions --title Café", &PUZZLE.repeat(2)).ok();
+    let (pdf, text) = (std::fs::read(desk.path("book.pdf")).unwrap(), desk.read("book.pdf"));
+    let start: usize = text.lines().nth_back(1).unwrap().parse().unwrap();
+    let table = str::from_utf8(&pdf[start..]).unwrap().strip_prefix("xref\n").unwrap();
+    let entries: Vec<_> = table.lines().filter(|line| line.ends_with(" 00000 n")).collect();
+    assert_eq!(entries.len(), text.matches("\nendobj").count());
+    assert!(table.contains(&format!("/Size {}\n", entries.len() + 1)));
+    for (number, entry) in (1..).zip(entries) {
+        let offset: usize = entry[..10].parse().unwrap();
+        assert!(pdf[offset..].starts_with(format!("{number} 0 obj").as_bytes()), "{number}");
+    }
+}
+
+#[test]
+fn a_booklet_reports_a_failure_to_write_even_its_last_byte() {
+    let layout = msudoku::Layout::builtin("2x2").unwrap();
+    let mut booklet = msudoku::Booklet::new(Some("Week 1"));
+    booklet.add(msudoku::Puzzle::parse(&layout, PUZZLE).unwrap(), None);
+    let paper = msudoku::Paper::A4;
+    let (mut pdf, mut svg) = (booklet.to_pdf(paper), booklet.to_svg().into_bytes());
+    assert!(booklet.write_pdf(paper, &mut pdf[..]).is_ok());
+    assert!(booklet.write_pdf(paper, &mut pdf[1..]).is_err());
+    assert!(booklet.write_svg(&mut svg[..]).is_ok());
+    assert!(booklet.write_svg(&mut svg[1..]).is_err());
+}

@@ -71,7 +71,7 @@ impl Render {
         if booklet.is_empty() {
             bail!("{}: not written, for lack of a puzzle", self.output.display());
         } else if !is_pdf {
-            return host.save(&self.output, booklet.to_svg().as_bytes());
+            return host.save(&self.output, &|out| booklet.write_svg(out));
         }
         let missing = booklet.missing_glyphs();
         if !missing.is_empty() {
@@ -89,7 +89,7 @@ impl Render {
                 format!("some digits are {size:.1} pt, under {SMALLEST_DIGITS} pt; {advice}"),
             )?;
         }
-        host.save(&self.output, &booklet.to_pdf(self.paper))
+        host.save(&self.output, &|out| booklet.write_pdf(self.paper, out))
     }
 
     fn add(

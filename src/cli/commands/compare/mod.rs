@@ -115,7 +115,7 @@ impl Compare {
         }
         match &self.chart {
             Some(chart) if !comparison.tallies().is_empty() => {
-                host.save(chart, comparison.chart().as_bytes())
+                host.save(chart, &|out| out.write_all(comparison.chart().as_bytes()))
             }
             _ => Ok(()),
         }

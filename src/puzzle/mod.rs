@@ -2,6 +2,7 @@
 
 mod clash;
 mod drawing;
+mod plain;
 mod ruling;
 mod sketch;
 mod symbols;
@@ -11,7 +12,7 @@ pub use drawing::Drawing;
 pub use symbols::Symbols;
 
 use crate::layout::{Cell, CellId, Digit, DigitSet, Layout};
-use std::{fmt, io};
+use std::fmt;
 
 /// Digits on a layout. A solution is a puzzle too: one without blanks.
 ///
@@ -169,32 +170,6 @@ impl Puzzle {
         let cells = &self.layout.grids()[grid].cells;
         Self::from_digits(alone, cells.iter().map(|cell| self.digits[cell.index()]).collect())
     }
-
-    /// Writes the plain form. It is what `to_string` gives, without the allocation.
-    ///
-    /// # Errors
-    ///
-    /// If `out` fails.
-    pub fn write_lines(&self, mut out: impl io::Write) -> io::Result<()> {
-        let side = self.layout.side();
-        let mut line = [b'\n'; Digit::MOST * Digit::MOST + 1];
-        let mut digits = [None; Digit::MOST * Digit::MOST];
-        for (index, grid) in self.layout.grids().iter().enumerate() {
-            for (row, cells) in digits.chunks_exact_mut(side).zip(grid.cells.chunks_exact(side)) {
-                row.copy_from_slice(&self.digits[cells[0].index()..][..side]);
-            }
-            for dissent in self.dissent.iter().filter(|dissent| dissent.grid == index) {
-                digits[grid.cells.partition_point(|&cell| cell < dissent.cell)] =
-                    Some(dissent.digit);
-            }
-            for (symbol, digit) in line.iter_mut().zip(&digits[..side * side]) {
-                *symbol = digit.map_or(b'.', symbols::standard);
-            }
-            line[side * side] = b'\n';
-            out.write_all(&line[..=side * side])?;
-        }
-        Ok(())
-    }
 }
 
 impl Clone for Puzzle {
@@ -212,14 +187,6 @@ impl Clone for Puzzle {
         }
         self.digits.clone_from(&other.digits);
         self.dissent.clone_from(&other.dissent);
-    }
-}
-
-impl fmt::Display for Puzzle {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut text = Vec::new();
-        self.write_lines(&mut text).map_err(|_| fmt::Error)?;
-        f.write_str(&String::from_utf8_lossy(&text))
     }
 }
 

@@ -25,7 +25,7 @@ impl Symbols {
     pub fn of(self, digit: Digit) -> impl Display {
         let index = digit.get() - 1;
         fmt::from_fn(move |f| match self {
-            Self::Standard => char::from(standard(digit)).fmt(f),
+            Self::Standard => char::from(standard(digit.get())).fmt(f),
             Self::Numbers => digit.fmt(f),
             Self::FromZero => char::from(b"0123456789ABCDEF"[usize::from(index)]).fmt(f),
             Self::NumbersFromZero => index.fmt(f),
@@ -39,7 +39,9 @@ impl Symbols {
     }
 }
 
+/// The plain form's character for a digit's value, or for 0 a blank's.
 #[inline]
-pub(super) fn standard(digit: Digit) -> u8 {
-    digit.get() + if digit.get() > 9 { b'A' - 10 } else { b'0' }
+pub(super) const fn standard(value: u8) -> u8 {
+    // Sums, which the compiler turns into vector instructions.
+    b'0' + value + (value > 9) as u8 * (b'A' - b'9' - 1) - (value == 0) as u8 * (b'0' - b'.')
 }

@@ -1,0 +1,48 @@
+//! Writes the plain form: a line for each grid.
+
+use super::{Puzzle, symbols};
+use crate::layout::Digit;
+use std::{fmt, io};
+
+type Line = [u8; Digit::MOST * Digit::MOST + 1];
+
+impl Puzzle {
+    /// Writes the plain form. It is what `to_string` gives, without the allocation.
+    ///
+    /// # Errors
+    ///
+    /// If `out` fails.
+    pub fn write_lines(&self, mut out: impl io::Write) -> io::Result<()> {
+        let mut line = [0; _];
+        (0..self.layout.grids().len())
+            .try_for_each(|grid| out.write_all(self.line(grid, &mut line)))
+    }
+
+    fn line<'a>(&self, grid: usize, line: &'a mut Line) -> &'a [u8] {
+        let (side, cells) = (self.layout.side(), &self.layout.grids()[grid].cells);
+        let symbol = |digit: Option<Digit>| symbols::standard(digit.map_or(0, Digit::get));
+        for start in (0..side).map(|row| row * side) {
+            let (digits, row) = (&self.digits[cells[start].index()..], &mut line[start..]);
+            // The longest row fits a vector. The next row overwrites what is too much.
+            match (digits.first_chunk::<{ Digit::MOST }>(), row.first_chunk_mut()) {
+                (Some(digits), Some(row)) => *row = digits.map(symbol),
+                _ => {
+                    row.iter_mut().zip(&digits[..side]).for_each(|(to, &digit)| *to = symbol(digit))
+                }
+            }
+        }
+        for dissent in self.dissent.iter().filter(|dissent| dissent.grid == grid) {
+            line[cells.partition_point(|&cell| cell < dissent.cell)] = symbol(Some(dissent.digit));
+        }
+        line[cells.len()] = b'\n';
+        &line[..=cells.len()]
+    }
+}
+
+impl fmt::Display for Puzzle {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut text = Vec::new();
+        self.write_lines(&mut text).map_err(|_| fmt::Error)?;
+        f.write_str(&String::from_utf8_lossy(&text))
+    }
+}

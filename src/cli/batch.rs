@@ -171,6 +171,10 @@ impl Write for Recording {
 }
 
 impl Sink for Recording {
+    fn buffer(&mut self) -> io::Result<&mut Vec<u8>> {
+        Ok(&mut self.text)
+    }
+
     fn say(&mut self, severity: Severity, message: String) -> io::Result<()> {
         self.messages.push((self.text.len(), severity, message));
         Ok(())

@@ -57,6 +57,8 @@ impl Severity {
 
 /// Where a command's results and messages go: straight out, or into a buffer on another thread.
 pub(super) trait Sink: Write {
+    /// The output that has not left yet, to append to without a copy.
+    fn buffer(&mut self) -> io::Result<&mut Vec<u8>>;
     fn say(&mut self, severity: Severity, message: String) -> io::Result<()>;
     fn exit_with(&mut self, exit: Exit);
     /// One more piece of work is done.
@@ -145,10 +147,7 @@ impl Printer {
 
 impl Write for Printer {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        if self.buffer.len() >= BUFFER && self.buffer.ends_with(b"\n") {
-            self.flush()?;
-        }
-        self.buffer.write(bytes)
+        self.buffer()?.write(bytes)
     }
 
     fn flush(&mut self) -> io::Result<()> {
@@ -195,6 +194,13 @@ impl Write for Printer {
 }
 
 impl Sink for Printer {
+    fn buffer(&mut self) -> io::Result<&mut Vec<u8>> {
+        if self.buffer.len() >= BUFFER && self.buffer.ends_with(b"\n") {
+            self.flush()?;
+        }
+        Ok(&mut self.buffer)
+    }
+
     fn say(&mut self, severity: Severity, message: String) -> io::Result<()> {
         if severity == Severity::Error {
             self.exit = Exit::Invalid;

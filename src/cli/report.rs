@@ -206,16 +206,19 @@ pub(super) fn write_puzzle<'a>(
     sink: &mut dyn Sink,
     format: PuzzleFormat,
     (puzzle, drawing): (&'a Puzzle, impl FnOnce() -> Drawing<'a>),
-
     solution: Option<&'a Puzzle>,
 ) -> io::Result<()> {
     let filled = solution.unwrap_or(puzzle);
+    let (style, text) = (sink.style(), sink.buffer()?);
     if format == PuzzleFormat::Board {
-        let drawing = sink.style().fit(drawing().filled_from(filled));
-        return writeln!(sink, "{drawing}");
+        style.fit(drawing().filled_from(filled)).append_to(text);
+    } else {
+        filled.write_lines(&mut *text)?;
     }
-    filled.write_lines(&mut *sink)?;
-    if puzzle.layout().grids().len() > 1 { sink.write_all(b"\n") } else { Ok(()) }
+    if format == PuzzleFormat::Board || puzzle.layout().grids().len() > 1 {
+        text.push(b'\n');
+    }
+    Ok(())
 }
 
 /// Lets a search go on for as long as its output can be written.

@@ -5,8 +5,12 @@ use super::source::Source;
 use super::unit::{Unit, UnitId, UnitKind};
 use super::{Cell, CellId};
 use crate::table::Table;
+use crate::text::Stencil;
 use std::collections::HashSet;
 use std::sync::OnceLock;
+
+/// The board drawn without digits, in each way to set it that has been asked for.
+pub(crate) type Frames = [OnceLock<Option<Stencil>>; 8];
 
 pub(super) struct Board {
     pub(super) source: Source,
@@ -17,6 +21,7 @@ pub(super) struct Board {
     pub(super) units_of: Table<UnitId>,
     /// Built on first use: on a large board it costs more than solving an easy puzzle.
     pub(super) graph: OnceLock<Graph>,
+    pub(super) frames: Frames,
 }
 
 impl Board {
@@ -50,6 +55,6 @@ impl Board {
             unit.cells.iter().map(move |cell| (cell.index() as u32, UnitId::new(index)))
         });
         let units_of = Table::grouped(cells.len(), &memberships.collect::<Vec<_>>());
-        Self { source, cells, units, units_of, graph: OnceLock::new() }
+        Self { source, cells, units, units_of, graph: OnceLock::new(), frames: Frames::default() }
     }
 }

@@ -243,6 +243,10 @@ impl Layout {
         &self.graph().peers
     }
 
+    pub(crate) fn frames(&self) -> &board::Frames {
+        &self.0.frames
+    }
+
     fn graph(&self) -> &Graph {
         self.0.graph.get_or_init(|| Graph::new(self.cells(), self.units(), &self.0.units_of))
     }

@@ -5,6 +5,7 @@ mod drawing;
 mod plain;
 mod ruling;
 mod sketch;
+mod stamp;
 mod symbols;
 
 pub use clash::Clash;

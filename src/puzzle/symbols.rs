@@ -21,6 +21,8 @@ pub enum Symbols {
 }
 
 impl Symbols {
+    pub(super) const COUNT: usize = Self::Letters as usize + 1;
+
     /// A digit as it is written.
     pub fn of(self, digit: Digit) -> impl Display {
         let index = digit.get() - 1;

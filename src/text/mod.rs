@@ -3,10 +3,12 @@
 mod counted;
 mod legacy;
 mod lines;
+mod stencil;
 
 pub(crate) use counted::counted;
 pub(crate) use legacy::decode_line;
 pub(crate) use lines::{LONGEST_LINE, LineSplitter, TextError};
+pub(crate) use stencil::{Filler, Stencil};
 
 use std::borrow::Cow;
 
@@ -43,7 +45,13 @@ pub(crate) fn list<T: ToString>(items: impl IntoIterator<Item = T>, conjunction:
 pub fn printable(text: &str) -> Cow<'_, str> {
     let is_unsafe =
         |c: char| c.is_control() || matches!(c, '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}');
-    if text.contains(is_unsafe) { text.replace(is_unsafe, "\u{FFFD}").into() } else { text.into() }
+    // Without a branch per byte, since nearly all text is like this.
+    let is_plain = text.bytes().fold(true, |is_plain, byte| is_plain & matches!(byte, b' '..=b'~'));
+    if !is_plain && text.contains(is_unsafe) {
+        text.replace(is_unsafe, "\u{FFFD}").into()
+    } else {
+        text.into()
+    }
 }
 
 /// The start of some user's text, safe to show in a message.

@@ -8,6 +8,7 @@ mod counted;
 mod entries;
 mod host;
 mod input;
+mod json;
 mod meter;
 mod panics;
 mod parallel;

@@ -1,13 +1,13 @@
-//! The pieces of output that commands share: JSON records, comments, puzzles.
+//! The pieces of output that commands share: titles, comments, puzzles, lists.
 
 use super::args::PuzzleFormat;
 pub(super) use super::counted::counted;
 use super::input::Item;
+use super::json::Record;
 use super::printer::{Severity, Sink};
-use msudoku::{Cell, Digit, Drawing, Layout, Puzzle, ReadError, ReadErrorKind, Stats, printable};
-use serde_json::{Value, json};
+use msudoku::{Drawing, Puzzle, ReadError, ReadErrorKind, printable};
 use std::fmt::Display;
-use std::io::{self, Write};
+use std::io;
 use std::ops::ControlFlow;
 
 const TEXT_WIDTH: usize = 78;
@@ -70,15 +70,6 @@ impl Item {
             Ok(())
         }
     }
-
-    /// Writes the puzzle's JSON object, with a command's own `fields`.
-    pub(super) fn write_record(&self, sink: &mut dyn Sink, fields: Value) -> io::Result<()> {
-        let mut record = puzzle_record(&self.file, self.entry.index, self.puzzle(), fields);
-        if !self.entry.doubtful.is_empty() {
-            record["doubtful"] = cell_names(&self.entry.doubtful);
-        }
-        write_json(sink, &record)
-    }
 }
 
 fn title(file: &str, index: usize) -> String {
@@ -87,71 +78,6 @@ fn title(file: &str, index: usize) -> String {
     } else {
         format!("{}, puzzle {index}", printable(file))
     }
-}
-
-pub(super) fn record(file: &str, index: usize, layout: Option<&Layout>, fields: Value) -> Value {
-    let mut record = json!({ "file": file, "index": index, "layout": layout.map(Layout::name) });
-    if let Some(path) = layout.and_then(Layout::path) {
-        record["layout_path"] = path.into();
-    }
-    merged(record, fields)
-}
-
-/// One object with the fields of two.
-pub(super) fn merged(mut record: Value, fields: Value) -> Value {
-    if let (Value::Object(record), Value::Object(fields)) = (&mut record, fields) {
-        record.extend(fields);
-    }
-    record
-}
-
-pub(super) fn puzzle_record(file: &str, index: usize, puzzle: &Puzzle, fields: Value) -> Value {
-    let mut record = record(file, index, Some(puzzle.layout()), fields);
-    record["puzzle"] = lines(puzzle);
-    record
-}
-
-pub(super) fn write_json(out: &mut dyn Write, record: &Value) -> io::Result<()> {
-    let mut line = serde_json::to_string(record)?;
-    // JSON lets the rarer control characters stand, which a terminal would obey.
-    if printable(&line) != line {
-        let escaped = |c: char| {
-            if printable(&c.to_string()) == c.to_string() {
-                c.to_string()
-            } else {
-                format!("\\u{:04x}", u32::from(c))
-            }
-        };
-        line = line.chars().map(escaped).collect();
-    }
-    line.push('\n');
-    out.write_all(line.as_bytes())
-}
-
-pub(super) fn lines(puzzle: &Puzzle) -> Value {
-    puzzle.to_string().lines().collect()
-}
-
-pub(super) fn cell_names(cells: &[Cell]) -> Value {
-    cells.iter().map(Cell::to_string).collect()
-}
-
-pub(super) fn placements(placements: &[(Cell, Digit)]) -> Value {
-    placements.iter().map(|(cell, digit)| json!([cell.to_string(), digit.get()])).collect()
-}
-
-/// The counts that only the reference engine keeps are null for the other.
-pub(super) fn stats(stats: &Stats, is_reference: bool) -> Value {
-    let counted = |count: u64| is_reference.then_some(count);
-    json!({
-        "nodes": stats.nodes,
-        "backtracks": stats.backtracks,
-        "removed": counted(stats.removed),
-        "checks": counted(stats.checks),
-        "max_depth": stats.max_depth,
-        "max_held": counted(stats.max_held),
-        "seconds": stats.elapsed.as_secs_f64(),
-    })
 }
 
 /// The error, and the flag that would help, which the library does not know.
@@ -170,8 +96,8 @@ pub(super) fn invalid(
     sink.say(Severity::Error, advised(error))?;
     match error.index() {
         Some(index) if is_json => {
-            let fields = json!({ "status": "invalid", "error": error.to_string() });
-            write_json(sink, &record(file, index, error.layout(), fields))
+            let record = Record::start(sink, Some(file), index, error.layout())?;
+            record.field("status", "invalid").field("error", error.to_string()).end()
         }
         Some(index) if !sink.style().is_terminal => {
             write!(sink, "{}", comment(format!("{}: invalid", title(file, index))))

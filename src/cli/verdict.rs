@@ -1,8 +1,9 @@
 //! What the commands say about a puzzle that is not simply unique, and the exit status it earns.
 
 use super::input::Item;
+use super::json;
 use super::printer::{Exit, Severity, Sink};
-use super::report::{self, comment};
+use super::report::comment;
 use msudoku::{Answer, Cutoff, ExplainError, Status};
 use serde_json::{Value, json};
 use std::io;
@@ -50,7 +51,7 @@ impl Item {
         };
         match fields {
             Some(fields) => {
-                self.write_record(sink, report::merged(json!({ "status": status.name() }), fields))?
+                self.write_record(sink, json::merged(json!({ "status": status.name() }), fields))?
             }
             None => self.write_verdict(sink, status)?,
         }

@@ -5,8 +5,9 @@ use crate::cli::batch::{self, Task};
 use crate::cli::entries::{self, Entries, ProgressFlag};
 use crate::cli::host::Host;
 use crate::cli::input::Item;
+use crate::cli::json::{self, cell_names};
 use crate::cli::printer::{Exit, Printer, Severity, Sink};
-use crate::cli::report::{self, MOST_NAMED, cell_names, comment, counted, some_of};
+use crate::cli::report::{MOST_NAMED, comment, counted, some_of};
 use msudoku::{Cell, Diagnosis, Mend, Puzzle, Solver, Status};
 use serde_json::{Value, json};
 use std::io;
@@ -82,12 +83,12 @@ fn fields(puzzle: &Puzzle, found: &Diagnosis) -> Value {
     let pairs = |pair: fn(&Mend) -> Option<[Cell; 2]>| {
         found.mends.iter().filter_map(pair).map(|cells| cell_names(&cells)).collect::<Value>()
     };
-    let mend = |mend: &Mend| json!({ "text": in_words(puzzle, mend), "puzzle": report::lines(&mend.applied_to(puzzle)) });
+    let mend = |mend: &Mend| json!({ "text": in_words(puzzle, mend), "puzzle": json::lines(&mend.applied_to(puzzle)) });
     json!({
         "status": found.status.name(),
         "clashes": puzzle.clashes().iter().map(|clash| cell_names(clash.cells())).collect::<Value>(),
         "suspects": cell_names(&found.suspects),
-        "corrections": report::placements(&found.corrections),
+        "corrections": json::placements(&found.corrections),
         "moves": pairs(|&mend| if let Mend::Move(from, to) = mend { Some([from, to]) } else { None }),
         "swaps": pairs(|&mend| if let Mend::Swap(a, b) = mend { Some([a, b]) } else { None }),
         "mends": found.mends.iter().take(MOST_NAMED).map(mend).collect::<Value>(),

@@ -65,7 +65,7 @@ impl Task for Converting {
 
     fn answer(&self, solver: &mut Solver, item: &Item, sink: &mut dyn Sink) -> io::Result<()> {
         if self.is_json() {
-            return item.write_record(sink, serde_json::json!({}));
+            return item.end_record(item.start_record(sink)?);
         }
         item.write_header(sink)?;
         if self.format == Format::Sudokupad {

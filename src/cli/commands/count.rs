@@ -4,10 +4,10 @@ use crate::cli::args::{Limits, PuzzleFormat, Sources};
 use crate::cli::batch::{self, Task};
 use crate::cli::host::Host;
 use crate::cli::input::Item;
+use crate::cli::json::StatsFields;
 use crate::cli::printer::{Exit, Printer, Sink};
 use crate::cli::report::{self, comment, counted};
 use msudoku::{Puzzle, Solver};
-use serde_json::json;
 use std::io;
 
 /// Count each puzzle's solutions
@@ -65,14 +65,13 @@ impl Task for Counting {
         outcome?;
 
         if self.is_json() {
-            let stats = report::stats(&count.stats, false);
-            let fields = json!({
-                "status": count.status().name(),
-                "solutions": count.solutions,
-                "complete": count.complete,
-                "stats": stats,
-            });
-            item.write_record(sink, fields)?;
+            let record = item
+                .start_record(sink)?
+                .field("status", count.status().name())
+                .field("solutions", count.solutions)
+                .field("complete", count.complete)
+                .field("stats", StatsFields::new(&count.stats, false));
+            item.end_record(record)?;
         } else {
             let bound = if count.complete { "" } else { "at least " };
             let line = format!("{}: {bound}{}", item.title(), counted(count.solutions, "solution"));
@@ -93,11 +92,7 @@ impl Counting {
         sink: &mut dyn Sink,
     ) -> io::Result<()> {
         if self.is_json() {
-            let fields = json!({ "solution": report::lines(solution) });
-            return report::write_json(
-                sink,
-                &report::record(&item.file, item.entry.index, Some(solution.layout()), fields),
-            );
+            return item.start_record(sink)?.lines("solution", Some(solution)).end();
         }
         report::write_puzzle(sink, self.format, item.as_written(), Some(solution))
     }

@@ -5,8 +5,9 @@ use crate::cli::batch::{self, Task};
 use crate::cli::entries::{self, Entries, ProgressFlag};
 use crate::cli::host::Host;
 use crate::cli::input::Item;
+use crate::cli::json::{self, placements};
 use crate::cli::printer::{Exit, Printer, Sink};
-use crate::cli::report::{self, comment, counted, placements};
+use crate::cli::report::{self, comment, counted};
 use msudoku::{Answer, Puzzle, Solver, Status, Step};
 use serde_json::{Value, json};
 use std::io;
@@ -57,7 +58,7 @@ impl Task for Explaining {
             let Some(progress) = entries.on(item, &solution, sink)? else { return Ok(()) };
             if !progress.wrong.is_empty() {
                 sink.exit_with(Exit::Flawed);
-                let fields = json!({ "status": "unique", "steps": [], "wrong": report::cell_names(&progress.wrong) });
+                let fields = json!({ "status": "unique", "steps": [], "wrong": json::cell_names(&progress.wrong) });
                 return if self.is_json() {
                     item.write_record(sink, fields)
                 } else {
@@ -96,9 +97,9 @@ fn record(step: &Step) -> Value {
         "text": step.text,
         "place": placements(&step.place),
         "remove": placements(&step.remove),
-        "cells": report::cell_names(&step.cells),
+        "cells": json::cell_names(&step.cells),
         "candidates": placements(&step.candidates),
-        "units": step.units.iter().map(|unit| report::cell_names(unit)).collect::<Value>(),
+        "units": step.units.iter().map(|unit| json::cell_names(unit)).collect::<Value>(),
         "links": step.links.iter().map(link).collect::<Value>(),
     })
 }

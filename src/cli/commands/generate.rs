@@ -2,12 +2,12 @@
 
 use crate::cli::args::{Levels, Limits, PuzzleFormat, one_of};
 use crate::cli::host::Host;
+use crate::cli::json::Record;
 use crate::cli::parallel;
 use crate::cli::printer::{Exit, Printer, Severity, Sink};
 use crate::cli::report::{self, counted};
 use anyhow::{Result, anyhow};
 use msudoku::{GenerateError, GenerateOptions, Generated, Layout, Solver, Symmetry};
-use serde_json::{Value, json};
 use std::hash::{BuildHasher, RandomState};
 use std::io::{self, Write};
 
@@ -149,12 +149,13 @@ impl Generate {
     ) -> io::Result<()> {
         let (level, clues) = (made.level.name(), made.puzzle.clues().count());
         if self.format == PuzzleFormat::Json {
-            let solution = report::lines(&made.solution);
-            let fields =
-                json!({ "seed": seed, "level": level, "clues": clues, "solution": solution });
-            let mut record = report::puzzle_record("", index as usize, &made.puzzle, fields);
-            record["file"] = Value::Null;
-            return report::write_json(printer, &record);
+            return Record::start(printer, None, index as usize, Some(made.puzzle.layout()))?
+                .field("seed", seed)
+                .field("level", level)
+                .field("clues", clues)
+                .lines("solution", Some(&made.solution))
+                .lines("puzzle", Some(&made.puzzle))
+                .end();
         }
         writeln!(printer, "# puzzle {index}: {level}, {}", counted(clues, "clue"))?;
         report::write_puzzle(printer, self.format, (&made.puzzle, || made.puzzle.drawing()), None)

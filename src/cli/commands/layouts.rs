@@ -2,6 +2,7 @@
 
 use crate::cli::args::ReportFormat;
 use crate::cli::host::Host;
+use crate::cli::json;
 use crate::cli::printer::{Printer, Severity, Sink};
 use crate::cli::report::{self, counted};
 use crate::cli::table;
@@ -72,9 +73,7 @@ fn list(format: ReportFormat, host: &Host, printer: &mut Printer) -> Result<()> 
         }
     }
     if format == ReportFormat::Json {
-        return Ok(layouts
-            .iter()
-            .try_for_each(|layout| report::write_json(printer, &facts(layout)))?);
+        return Ok(layouts.iter().try_for_each(|layout| json::write(printer, &facts(layout)))?);
     }
     let mut rows = vec![["name", "grids", "cells", "units", "aliases"].map(String::from).to_vec()];
     for layout in &layouts {
@@ -95,7 +94,7 @@ fn show(layout: &Layout, format: ReportFormat, printer: &mut Printer) -> Result<
         printer.say(Severity::Warning, message)?;
     }
     if format == ReportFormat::Json {
-        return Ok(report::write_json(printer, &facts(layout))?);
+        return Ok(json::write(printer, &facts(layout))?);
     }
     let (grids, cells) = (counted(layout.grids().len(), "grid"), layout.cells().len());
     writeln!(printer, "{}: {grids}, {cells} cells, {} units", layout.name(), layout.unit_count())?;

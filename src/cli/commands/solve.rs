@@ -4,13 +4,13 @@ use crate::cli::args::{Limits, PuzzleFormat, Sources, one_of};
 use crate::cli::batch::{self, Task};
 use crate::cli::host::Host;
 use crate::cli::input::Item;
+use crate::cli::json::StatsFields;
 use crate::cli::printer::{Printer, Severity, Sink};
 use crate::cli::report::{self, comment, counted};
 use anyhow::{Result, ensure};
 use msudoku::{
     Answer, Engine, Inference, Order, Search, Select, SolveOptions, Solver, Stats, Status, Strategy,
 };
-use serde_json::json;
 use std::io;
 
 /// Find each puzzle's solution, and prove that it is the only one
@@ -123,12 +123,12 @@ impl Task for Solving {
     fn answer(&self, solver: &mut Solver, item: &Item, sink: &mut dyn Sink) -> io::Result<()> {
         let answer = self.search(solver, item, sink)?;
         if self.is_json() {
-            let solution = answer.solution.as_ref().map(report::lines);
-            let stats = report::stats(&answer.stats, self.engine != Engine::Auto);
-            item.write_record(
-                sink,
-                json!({ "status": answer.status.name(), "solution": solution, "stats": stats }),
-            )?;
+            let record = item
+                .start_record(sink)?
+                .field("status", answer.status.name())
+                .lines("solution", answer.solution.as_ref())
+                .field("stats", StatsFields::new(&answer.stats, self.engine != Engine::Auto));
+            item.end_record(record)?;
         } else {
             self.write_text(item, &answer, sink)?;
         }

@@ -4,8 +4,8 @@ use crate::cli::args::{Limits, Sources};
 use crate::cli::batch::{self, Task};
 use crate::cli::host::Host;
 use crate::cli::input::Item;
+use crate::cli::json::{self, cell_names, placements};
 use crate::cli::printer::{Printer, Sink};
-use crate::cli::report::{self, cell_names, placements};
 use anyhow::Result;
 use msudoku::{Engine, Grid, Layout, SolveOptions, Solver, Strategy, TraceEvent, UnitKind};
 use serde_json::{Map, Value, json};
@@ -34,9 +34,7 @@ impl View {
     pub(super) fn run(self, host: &Host, printer: &mut Printer) -> Result<()> {
         let limits = Limits::default();
         match self {
-            Self::Board { layout } => {
-                Ok(report::write_json(printer, &board(&host.layout(&layout)?))?)
-            }
+            Self::Board { layout } => Ok(json::write(printer, &board(&host.layout(&layout)?))?),
             Self::Candidates(sources) => batch::run(Candidates, &sources, &limits, host, printer),
             Self::Trace { sources, strategy } => {
                 batch::run(Tracing(strategy), &sources, &limits, host, printer)

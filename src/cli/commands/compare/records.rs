@@ -2,7 +2,8 @@
 
 use super::RowFormat;
 use crate::cli::input::Item;
-use crate::cli::{report, table};
+use crate::cli::json::{self, StatsFields};
+use crate::cli::table;
 use msudoku::{Answer, Engine, Stats, Tally};
 use serde_json::{Value, json};
 use std::io::{self, Write};
@@ -12,9 +13,9 @@ pub(super) fn of_run(item: &Item, engine: Engine, answer: &Answer) -> Value {
     let fields = json!({ "strategy": engine.to_string(), "clues": puzzle.clues().count(), "status": status });
     let record =
         json!({ "file": *item.file, "index": item.entry.index, "layout": puzzle.layout().name() });
-    report::merged(
-        report::merged(record, fields),
-        report::stats(&answer.stats, engine != Engine::Auto),
+    json::merged(
+        json::merged(record, fields),
+        json!(StatsFields::new(&answer.stats, engine != Engine::Auto)),
     )
 }
 
@@ -65,7 +66,7 @@ impl Records {
 
     pub(super) fn write(&mut self, out: &mut dyn Write, record: Value) -> io::Result<()> {
         if self.format == RowFormat::Json {
-            return report::write_json(out, &record);
+            return json::write(out, &record);
         }
         let (names, values): (Vec<_>, Vec<_>) = columns("", &record).into_iter().unzip();
         let cells = values.into_iter().map(|value| self.cell(value)).collect();

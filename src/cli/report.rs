@@ -6,7 +6,7 @@ use super::input::Item;
 use super::json::Record;
 use super::printer::{Severity, Sink};
 use msudoku::{Drawing, Puzzle, ReadError, ReadErrorKind, printable};
-use std::fmt::Display;
+use std::fmt::{self, Display};
 use std::io;
 use std::ops::ControlFlow;
 
@@ -58,7 +58,7 @@ impl Item {
     }
 
     /// What to call it in the output.
-    pub(super) fn title(&self) -> String {
+    pub(super) fn title(&self) -> impl Display {
         title(&self.file, self.entry.index)
     }
 
@@ -72,12 +72,15 @@ impl Item {
     }
 }
 
-fn title(file: &str, index: usize) -> String {
-    if file == "-" {
-        format!("puzzle {index}")
-    } else {
-        format!("{}, puzzle {index}", printable(file))
-    }
+fn title(file: &str, index: usize) -> impl Display {
+    fmt::from_fn(move |f| {
+        if file != "-" {
+            f.write_str(&printable(file))?;
+            f.write_str(", ")?;
+        }
+        f.write_str("puzzle ")?;
+        index.fmt(f)
+    })
 }
 
 /// The error, and the flag that would help, which the library does not know.
@@ -121,10 +124,14 @@ pub(super) fn comment(text: impl Display) -> String {
 
 /// Text as whole lines that fit a terminal, the first after `label` and the rest after `indent`.
 pub(super) fn wrap(text: &str, label: &str, indent: &str) -> String {
+    let text = printable(text);
+    if label.len() + text.len() <= TEXT_WIDTH && text.ends_with(|last| last != ' ') {
+        return [label, &text, "\n"].concat();
+    }
     let options =
         textwrap::Options::new(TEXT_WIDTH).initial_indent(label).subsequent_indent(indent);
     let options = options.break_words(false).word_splitter(textwrap::WordSplitter::NoHyphenation);
-    textwrap::fill(&printable(text), options) + "\n"
+    textwrap::fill(&text, options) + "\n"
 }
 
 /// Writes a puzzle in a text format, with its blanks filled from `solution` if there is one.

@@ -6,19 +6,68 @@ use super::printer::{Exit, Severity, Sink};
 use super::report::comment;
 use msudoku::{Answer, Cutoff, ExplainError, Status};
 use serde_json::{Value, json};
+use std::cell::RefCell;
 use std::io;
+use std::ops::Range;
+use std::sync::Arc;
 
 const MOST_CLASHES_NAMED: usize = 5;
 
-impl Item {
-    pub(super) fn write_verdict(&self, sink: &mut dyn Sink, status: Status) -> io::Result<()> {
+thread_local! {
+    /// Wrapping a line takes longer than solving a puzzle, and the next differs only in its number.
+    static LAST_VERDICT: RefCell<Option<Verdict>> = const { RefCell::new(None) };
+}
+
+/// The comment above a board.
+struct Verdict {
+    file: Arc<str>,
+    status: Status,
+    text: String,
+    /// Where the puzzle's number stands.
+    figures: Range<usize>,
+}
+
+impl Verdict {
+    fn new(item: &Item, status: Status) -> Self {
         let verdict = match status {
             Status::Unique => "unique solution",
             Status::Multiple => "several solutions",
             Status::None => "no solution",
             other => other.name(),
         };
-        write!(sink, "{}", comment(format_args!("{}: {verdict}", self.title())))
+        let text = comment(format_args!("{}: {verdict}", item.title()));
+        let end = text.rfind(':').unwrap_or_default();
+        let figures = end.saturating_sub(figures(item.entry.index))..end;
+        Self { file: item.file.clone(), status, text, figures }
+    }
+
+    /// With another number of as many figures.
+    fn append(&self, text: &mut Vec<u8>, mut index: usize) {
+        let start = text.len();
+        text.extend_from_slice(self.text.as_bytes());
+        for figure in text[start..][self.figures.clone()].iter_mut().rev() {
+            (*figure, index) = (b'0' + (index % 10) as u8, index / 10);
+        }
+    }
+}
+
+fn figures(number: usize) -> usize {
+    number.checked_ilog10().unwrap_or(0) as usize + 1
+}
+
+impl Item {
+    pub(super) fn write_verdict(&self, sink: &mut dyn Sink, status: Status) -> io::Result<()> {
+        let (text, index) = (sink.buffer()?, self.entry.index);
+        LAST_VERDICT.with_borrow_mut(|last| {
+            let fits = |last: &Verdict| {
+                last.status == status
+                    && last.figures.len() == figures(index)
+                    && Arc::ptr_eq(&last.file, &self.file)
+            };
+            last.take_if(|last| !fits(last));
+            last.get_or_insert_with(|| Verdict::new(self, status)).append(text, index);
+        });
+        Ok(())
     }
 
     pub(super) fn warn_of(&self, sink: &mut dyn Sink, answer: &Answer) -> io::Result<()> {

@@ -3,5 +3,5 @@
 /// A count with its noun: "1 row", "2 rows".
 pub(crate) fn counted(count: impl std::fmt::Display, noun: &str) -> String {
     let count = count.to_string();
-    format!("{count} {noun}{}", if count == "1" { "" } else { "s" })
+    [count.as_str(), " ", noun, if count == "1" { "" } else { "s" }].concat()
 }

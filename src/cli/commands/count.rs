@@ -8,7 +8,7 @@ use crate::cli::json::StatsFields;
 use crate::cli::printer::{Exit, Printer, Sink};
 use crate::cli::report::{self, comment, counted};
 use msudoku::{Puzzle, Solver};
-use std::io;
+use std::io::{self, Write};
 
 /// Count each puzzle's solutions
 #[derive(clap::Args)]
@@ -74,8 +74,13 @@ impl Task for Counting {
             item.end_record(record)?;
         } else {
             let bound = if count.complete { "" } else { "at least " };
-            let line = format!("{}: {bound}{}", item.title(), counted(count.solutions, "solution"));
-            write!(sink, "{}", if self.list { comment(line) } else { line + "\n" })?;
+            let (title, solutions) = (item.title(), counted(count.solutions, "solution"));
+            let line = format_args!("{title}: {bound}{solutions}");
+            if self.list {
+                write!(sink, "{}", comment(line))
+            } else {
+                writeln!(sink.buffer()?, "{line}")
+            }?;
         }
         if count.complete && count.solutions == 0 {
             sink.exit_with(Exit::Flawed);

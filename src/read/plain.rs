@@ -6,6 +6,7 @@ use super::queue::Queue;
 use super::row::{Break, Look, Row};
 use super::shape::{Origin, Shape};
 use crate::puzzle::Puzzle;
+use crate::text::blocks;
 
 /// The queue's first rows, if they are whole lines whose shared cells agree.
 pub(super) fn read(queue: &Queue, shape: &Shape) -> Option<Puzzle> {
@@ -23,20 +24,20 @@ pub(super) fn read(queue: &Queue, shape: &Shape) -> Option<Puzzle> {
     if !queue.rows.range(..grids).enumerate().all(is_plain) {
         return None;
     }
-    let mut values = Vec::with_capacity(grids * area);
-    for row in queue.rows.range(..grids) {
-        values.extend(row.marks.iter().map(|mark| mark.plain_value()));
+    // Not zeros, which the allocator hands out on a slower path.
+    let mut values = vec![u8::MAX; grids * area];
+    for (row, values) in queue.rows.iter().zip(values.chunks_exact_mut(area)) {
+        blocks::convert(&row.marks, values, Mark::plain_value);
         // Zero may be a digit where dots are the blanks. With more than nine, so may all letters.
-        let has =
-            |test: fn(Mark) -> bool| row.marks.iter().fold(false, |has, &mark| has | test(mark));
-        let has_zero = has(|mark| mark == Mark::ZERO);
-        if has_zero && has(|mark| mark == Mark::DOT)
-            || shape.side > 9 && (has_zero || !has(|mark| mark.number().is_some()))
+        let has_zero = blocks::any(&row.marks, |mark| mark == Mark::ZERO);
+        if has_zero && blocks::any(&row.marks, |mark| mark == Mark::DOT)
+            || shape.side > 9
+                && (has_zero || !blocks::any(&row.marks, |mark| mark.number().is_some()))
         {
             return None;
         }
     }
-    let highest = values.iter().fold(0, |most, &value| value.max(most));
+    let highest = blocks::highest(&values, |value| value);
     if usize::from(highest) > shape.side {
         return None;
     }

@@ -1,5 +1,6 @@
 //! Text as people save it: any encoding in, lines out. Layout and puzzle files both start here.
 
+pub(crate) mod blocks;
 mod counted;
 mod legacy;
 mod lines;

@@ -1,9 +1,8 @@
 //! Text with holes, for what is printed again and again with little changed.
 
-/// So many bytes move in one instruction. Shorter pieces are copied with what follows them, and the
-/// next piece overwrites the excess.
-const BLOCK: usize = 16;
+use super::blocks::BLOCK;
 
+/// Short pieces are copied a whole block at a time, and the next piece overwrites the excess.
 pub(crate) struct Stencil {
     /// With one byte in each hole, and a block to spare at the end.
     text: Vec<u8>,

@@ -4,6 +4,8 @@ use super::tokens::{self, is_cell, is_separator};
 use crate::read::event::Event;
 use crate::read::mark::Mark;
 use crate::read::row::{Break, Look, Row};
+use crate::text::blocks;
+use std::hint::select_unpredictable;
 
 /// An unbroken run of this many cells is no date and no part of a title.
 pub(super) const LONG_RUN: usize = 16;
@@ -11,20 +13,30 @@ pub(super) const LONG_RUN: usize = 16;
 /// An empty line, or a row of the plain form.
 #[inline]
 pub(super) fn at_a_glance(bytes: &[u8], line: usize) -> Option<Event> {
-    // Without an early exit, the compiler tests a whole vector of bytes at once.
-    let last_letter = if bytes.len() >= 144 { b'G' } else { 0 };
-    let is_plain = |all, &byte: &u8| {
-        all & (byte.is_ascii_digit() | (byte == b'.') | (byte >= b'A') & (byte <= last_letter))
-    };
     if bytes.is_empty() {
         return Some(Event::Break(Break::Blank));
     }
     let is_long = bytes.len() > LONG_RUN || bytes.len() == LONG_RUN && bytes.contains(&b'.');
-    (is_long && bytes.iter().fold(true, is_plain)).then(|| {
-        let marks =
-            candidates(bytes).unwrap_or_else(|| bytes.iter().map(|&byte| Mark::of(byte)).collect());
-        Event::Row(Row { line, marks, ..Row::default() })
-    })
+    let marks = is_long.then(|| plain_marks(bytes))??;
+    Some(Event::Row(Row { line, marks, ..Row::default() }))
+}
+
+/// The marks of a line of nothing but dots, digits, and for a large grid the letters up to G.
+#[inline]
+fn plain_marks(bytes: &[u8]) -> Option<Vec<Mark>> {
+    // No branch per byte: whether a cell holds a clue is anyone's guess.
+    let number = |byte: u8| select_unpredictable(byte == b'.', 0, byte.wrapping_sub(b'0'));
+    if blocks::highest(bytes, number) <= 9 {
+        let mark = |&byte: &u8| {
+            select_unpredictable(byte == b'.', Mark::DOT, Mark::from_number(number(byte)))
+        };
+        return Some(candidates(bytes).unwrap_or_else(|| bytes.iter().map(mark).collect()));
+    }
+    let is_plain = |all, &byte: &u8| {
+        all & (byte.is_ascii_digit() | (byte == b'.') | (b'A'..=b'G').contains(&byte))
+    };
+    (bytes.len() >= 144 && bytes.iter().fold(true, is_plain))
+        .then(|| bytes.iter().map(|&byte| Mark::of(byte)).collect())
 }
 
 /// The cells of a line that has nine places for each, and in those its candidates: `..3.5...9`.
@@ -236,4 +248,23 @@ fn is_date(text: &str, marks: usize) -> bool {
         && numbers().count() <= 6
         && numbers().map(str::len).sum::<usize>() <= 14
         && numbers().any(is_year)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn any_byte_anywhere_in_a_plain_line_is_its_own_mark_or_asks_for_a_closer_look() {
+        for length in [17, 81, 143, 144] {
+            for (place, byte) in (0..length).flat_map(|at| (0..=u8::MAX).map(move |b| (at, b))) {
+                let mut line: Vec<_> = b"1.09".iter().copied().cycle().take(length).collect();
+                line[place] = byte;
+                let is_plain =
+                    matches!((byte, length), (b'0'..=b'9' | b'.', _) | (b'A'..=b'G', 144));
+                let marks = is_plain.then(|| line.iter().map(|&byte| Mark::of(byte)).collect());
+                assert_eq!(plain_marks(&line), marks);
+            }
+        }
+    }
 }

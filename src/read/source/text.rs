@@ -89,6 +89,12 @@ impl Lines {
             out(event);
             return Ok(());
         }
+        self.add_decoded(bytes, is_idle, out)
+    }
+
+    /// Apart, so that a row of the plain form does not pay for this function's frame.
+    #[inline(never)]
+    fn add_decoded(&mut self, bytes: &[u8], is_idle: bool, out: Out) -> Result<(), Flaw> {
         // So long a line holds no title, and decoding it could take three times its size.
         let as_ascii = |&byte: &u8| if byte.is_ascii() { byte.into() } else { '\u{7F}' };
         let is_vast = bytes.len() > LONGEST_LINE && str::from_utf8(bytes).is_err();

@@ -16,6 +16,7 @@ pub(super) struct Board {
     pub(super) source: Source,
     /// In reading order, so a run of neighbours in a row has consecutive numbers.
     pub(super) cells: Vec<Cell>,
+    pub(super) row_starts: Vec<CellId>,
     /// Boxes first, then rows, columns and the rest.
     pub(super) units: Vec<Unit>,
     pub(super) units_of: Table<UnitId>,
@@ -55,6 +56,9 @@ impl Board {
             unit.cells.iter().map(move |cell| (cell.index() as u32, UnitId::new(index)))
         });
         let units_of = Table::grouped(cells.len(), &memberships.collect::<Vec<_>>());
-        Self { source, cells, units, units_of, graph: OnceLock::new(), frames: Frames::default() }
+        let row_starts =
+            source.grids.iter().flat_map(|grid| &grid.cells).step_by(side).copied().collect();
+        let (graph, frames) = Default::default();
+        Self { source, cells, row_starts, units, units_of, graph, frames }
     }
 }

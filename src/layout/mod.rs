@@ -184,6 +184,11 @@ impl Layout {
         self.0.cells[id.index()]
     }
 
+    /// The first cell of each row, for each grid in turn. The rest of a row follows it in number.
+    pub(crate) fn row_starts(&self) -> &[CellId] {
+        &self.0.row_starts
+    }
+
     pub(crate) fn id_of(&self, cell: Cell) -> Option<CellId> {
         self.0.cells.binary_search(&cell).ok().map(CellId::new)
     }

@@ -2,6 +2,7 @@
 
 mod clash;
 mod drawing;
+mod join;
 mod plain;
 mod ruling;
 mod sketch;
@@ -55,47 +56,6 @@ impl Puzzle {
 
     pub(crate) fn from_digits(layout: &Layout, digits: Vec<Option<Digit>>) -> Self {
         Self { layout: layout.clone(), digits, dissent: Vec::new() }
-    }
-
-    /// From each grid's values in turn, 0 for a blank. A clue in a shared cell may stand in any of
-    /// its grids. Also tells whether every shared cell is the same in all of them.
-    pub(crate) fn from_grids(layout: &Layout, values: &[u8]) -> (Self, bool) {
-        debug_assert_eq!(values.len(), layout.grids().len() * layout.side().pow(2));
-        let (mut puzzle, side) = (Self::empty(layout), layout.side());
-        let grids = || layout.grids().iter().zip(values.chunks_exact(side * side));
-        let rows = || {
-            grids().flat_map(|(grid, values)| {
-                grid.cells
-                    .iter()
-                    .step_by(side)
-                    .map(|cell| cell.index())
-                    .zip(values.chunks_exact(side))
-            })
-        };
-        // No branch per cell: whether one holds a clue is anyone's guess.
-        for (first, values) in rows() {
-            for (digit, &value) in puzzle.digits[first..][..side].iter_mut().zip(values) {
-                *digit = Digit::up_to_16(value);
-            }
-        }
-        let mut differences = 0;
-        for (first, values) in rows() {
-            for (digit, &value) in puzzle.digits[first..][..side].iter().zip(values) {
-                differences |= digit.map_or(0, Digit::get) ^ value;
-            }
-        }
-        if differences != 0 {
-            puzzle.digits.fill(None);
-            for (index, (grid, values)) in grids().enumerate() {
-                let clues = grid.cells.iter().zip(values);
-                for (&cell, digit) in clues.filter_map(|(c, &v)| Some((c, Digit::up_to_16(v)?))) {
-                    if *puzzle.digits[cell.index()].get_or_insert(digit) != digit {
-                        puzzle.dissent.push(Dissent { grid: index, cell, digit });
-                    }
-                }
-            }
-        }
-        (puzzle, differences == 0)
     }
 
     /// Whether this is a full board that keeps every clue of `puzzle`, which is not full.

@@ -2,7 +2,10 @@
 
 use super::{Puzzle, symbols};
 use crate::layout::Digit;
+use crate::text::blocks;
 use std::{fmt, io};
+
+const _: () = assert!(Digit::MOST <= blocks::BLOCK);
 
 type Line = [u8; Digit::MOST * Digit::MOST + 1];
 
@@ -20,15 +23,19 @@ impl Puzzle {
 
     fn line<'a>(&self, grid: usize, line: &'a mut Line) -> &'a [u8] {
         let (side, cells) = (self.layout.side(), &self.layout.grids()[grid].cells);
-        let symbol = |digit: Option<Digit>| symbols::standard(digit.map_or(0, Digit::get));
-        for start in (0..side).map(|row| row * side) {
-            let (digits, row) = (&self.digits[cells[start].index()..], &mut line[start..]);
-            // The longest row fits a vector. The next row overwrites what is too much.
-            match (digits.first_chunk::<{ Digit::MOST }>(), row.first_chunk_mut()) {
-                (Some(digits), Some(row)) => *row = digits.map(symbol),
-                _ => {
-                    row.iter_mut().zip(&digits[..side]).for_each(|(to, &digit)| *to = symbol(digit))
+        let value = |digit: Option<Digit>| digit.map_or(0, Digit::get);
+        let symbol = |digit| symbols::standard(value(digit));
+        for (row, first) in self.layout.row_starts()[grid * side..][..side].iter().enumerate() {
+            let (digits, room) = (&self.digits[first.index()..], &mut line[row * side..]);
+            // The longest row fits a block. The next row overwrites what is too much.
+            match (digits.first_chunk(), room.first_chunk_mut()) {
+                (Some(digits), Some(room)) => {
+                    *room = symbols::standard_block(blocks::vector(digits, &value)).to_array()
                 }
+                _ => room
+                    .iter_mut()
+                    .zip(&digits[..side])
+                    .for_each(|(to, &digit)| *to = symbol(digit)),
             }
         }
         for dissent in self.dissent.iter().filter(|dissent| dissent.grid == grid) {

@@ -32,7 +32,7 @@ pub(super) fn stamp(
     let is_full = || cells().fold(true, |is_full, (clue, digit)| is_full & (clue | digit != 0));
     if !ruling.is_coloured && symbols == Symbols::Standard && is_full() {
         let shown = cells().map(|(clue, digit)| select_unpredictable(clue == 0, digit, clue));
-        frame.fill_with_bytes(out, shown.map(|value| PLAIN[usize::from(value)]));
+        frame.fill_with_bytes(out, shown.map(symbols::standard));
     } else {
         let faces = faces(symbols, ruling.is_coloured);
         let face = |(clue, digit)| select_unpredictable(clue == 0, digit, clue + Digit::MOST as u8);
@@ -40,16 +40,6 @@ pub(super) fn stamp(
     }
     true
 }
-
-/// The standard symbol of each value. A table is faster where bytes go one at a time.
-static PLAIN: [u8; 256] = {
-    let (mut table, mut value) = ([0; 256], 0);
-    while value <= Digit::MOST {
-        table[value] = symbols::standard(value as u8);
-        value += 1;
-    }
-    table
-};
 
 fn frame(layout: &Layout, ruling: Ruling) -> Option<&Stencil> {
     let way = usize::from(ruling.cell_width > 1)

@@ -2,6 +2,7 @@
 
 use crate::layout::Digit;
 use std::fmt::{self, Display};
+use wide::u8x16;
 
 /// How a file writes its digits.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -43,7 +44,15 @@ impl Symbols {
 
 /// The plain form's character for a digit's value, or for 0 a blank's.
 #[inline]
-pub(super) const fn standard(value: u8) -> u8 {
-    // Sums, which the compiler turns into vector instructions.
-    b'0' + value + (value > 9) as u8 * (b'A' - b'9' - 1) - (value == 0) as u8 * (b'0' - b'.')
+pub(super) fn standard(value: u8) -> u8 {
+    b".123456789ABCDEFG"[usize::from(value)]
+}
+
+/// The same for a block of values.
+#[inline(always)]
+pub(super) fn standard_block(values: u8x16) -> u8x16 {
+    let (nine, zero) = (u8x16::splat(9), u8x16::splat(b'0'));
+    let to_letter = u8x16::splat(b'A' - b'9' - 1) & !values.min(nine).simd_eq(values);
+    let to_blank = u8x16::splat(b'0' - b'.') & values.simd_eq(u8x16::ZERO);
+    zero + values + to_letter - to_blank
 }

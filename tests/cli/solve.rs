@@ -118,3 +118,36 @@ fn count_stops_at_its_limit_and_lists_what_it_counts() {
     let listed = desk.run("count --list", empty).ok().rows();
     assert_eq!(listed.lines().collect::<std::collections::HashSet<_>>().len(), 288);
 }
+
+#[test]
+fn each_board_of_a_long_run_has_its_own_file_number_and_verdict() {
+    // The second name is so long that the comment wraps once the number has two figures.
+    let (desk, names) = (Desk::new(), ["7: 1.txt".to_owned(), "x".repeat(49)]);
+    let is_unique = |index: usize| index % 5 != 3;
+    let puzzle = |index| if is_unique(index) { PUZZLE.into() } else { with_clues_missing() };
+    let puzzles: Vec<String> = (1..=102).map(puzzle).collect();
+    let mut expected = String::from("layout: 2x2");
+    for name in &names {
+        desk.write(name, puzzles.join("\n"));
+        for index in 1..=puzzles.len() {
+            let verdict = if is_unique(index) { "unique solution" } else { "several solutions" };
+            expected += &format!(" {name}, puzzle {index}: {verdict}");
+        }
+    }
+    for threads in [1, 2] {
+        let command = format!("solve -l 2x2 --threads {threads} '{}' {}", names[0], names[1]);
+        let out = desk.run(&command, "").ok().out;
+        let comments: Vec<_> = out.lines().filter_map(|line| line.strip_prefix('#')).collect();
+        assert!(comments.iter().all(|comment| comment.len() < 78));
+        assert_eq!(comments.into_iter().map(str::trim).collect::<Vec<_>>().join(" "), expected);
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn json_keeps_a_file_name_and_escapes_what_a_terminal_would_obey() {
+    let (desk, name) = (Desk::new(), "é\"\\\x1b\x7f\u{9b}\u{202e}.txt");
+    let solved = desk.write(name, PUZZLE).run(&format!("solve -l 2x2 -f json '{name}'"), "").ok();
+    assert_eq!(solved.each("file"), [name]);
+    assert!(solved.out.starts_with(r#"{"file":"é\"\\\u001b\u007f\u009b\u202e.txt","index":1,"#));
+}

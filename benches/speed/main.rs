@@ -90,10 +90,18 @@ mod tasks {
     use super::*;
     use msudoku::{Booklet, GenerateOptions, Level, Paper};
 
-    #[divan::bench(args = [sets::MINIMAL_SAMURAI, sets::MINIMAL_SHAOLIN])]
+    #[divan::bench(args = [sets::MINIMAL_SAMURAI, sets::MINIMAL_SHAOLIN, sets::MINIMAL_61])]
     fn check(bencher: Bencher, set: Set) {
         let mut solver = Solver::default();
         each(bencher, &set.puzzles(), |puzzle| solver.check(puzzle));
+    }
+
+    #[divan::bench]
+    fn check_gattai_105(bencher: Bencher) {
+        let layout = msudoku::Layout::builtin("gattai-105").unwrap();
+        let puzzle = Puzzle::parse(&layout, include_str!("../../puzzles/gattai-105.txt")).unwrap();
+        let mut solver = Solver::default();
+        bencher.bench_local(|| solver.check(&puzzle));
     }
 
     #[divan::bench(args = [sets::EASY_SAMURAI, sets::MINIMAL_SAMURAI, sets::MINIMAL_SHAOLIN])]

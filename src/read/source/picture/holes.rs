@@ -3,11 +3,15 @@
 use super::gray::{Gray, Point};
 use crate::read::allowance::Allowance;
 use crate::read::entry::Flaw;
+use memchr::{memchr, memrchr};
 
 /// Anything dark that is up to twice as wide is a line or a digit; anything wider is shade.
 const LINE_REACH: usize = 5;
 /// The sides of the holes that one size of the picture is searched for, in pixels.
 const SIDES: std::ops::Range<f32> = 7.0..50.0;
+/// A pixel is open if it is paper that no hole has yet. As bytes, they are searched many at a time.
+const OPEN: u8 = 1;
+const CLOSED: u8 = 0;
 
 /// Clockwise from the top left.
 pub(super) type Quad = [Point; 4];
@@ -23,18 +27,17 @@ pub(super) fn find(
     let paper = smooth.spread(LINE_REACH, u8::max).spread(LINE_REACH, u8::min);
     let (width, mut quads, mut hole) = (picture.width, Vec::new(), Vec::new());
     for &share in shares {
-        let is_paper = |(&pixel, &paper): (&u8, &u8)| {
-            f32::from(pixel) + 1.5 >= f32::from(paper) * (1.0 - share)
+        let state = |(&pixel, &paper): (&u8, &u8)| {
+            if f32::from(pixel) + 1.5 >= f32::from(paper) * (1.0 - share) { OPEN } else { CLOSED }
         };
-        let mut is_open: Vec<bool> =
-            smooth.pixels.iter().zip(&paper.pixels).map(is_paper).collect();
-        for row in (0..is_open.len()).step_by(width) {
+        let mut states: Vec<u8> = smooth.pixels.iter().zip(&paper.pixels).map(state).collect();
+        for row in (0..states.len()).step_by(width) {
             allowance.check()?;
-            for start in row..row + width {
-                if is_open[start] {
-                    fill(&mut is_open, width, start, &mut hole);
-                    quads.extend(quad_of(&hole, width));
-                }
+            let mut start = row;
+            while let Some(open) = memchr(OPEN, &states[start..row + width]) {
+                start += open;
+                fill(&mut states, width, start, &mut hole);
+                quads.extend(quad_of(&hole, width));
             }
         }
     }
@@ -42,33 +45,28 @@ pub(super) fn find(
 }
 
 /// Closes a hole, and lists the stretches of rows that it had.
-fn fill(is_open: &mut [bool], width: usize, start: usize, stretches: &mut Vec<(usize, usize)>) {
-    let close = |is_open: &mut [bool], at: usize| {
+fn fill(states: &mut [u8], width: usize, start: usize, stretches: &mut Vec<(usize, usize)>) {
+    let close = |states: &mut [u8], at: usize| {
         let row = at / width * width;
-        let first =
-            is_open[row..at].iter().rposition(|open| !open).map_or(row, |closed| row + closed + 1);
-        let end = is_open[at..row + width]
-            .iter()
-            .position(|open| !open)
-            .map_or(row + width, |closed| at + closed);
-        is_open[first..end].fill(false);
+        let first = memrchr(CLOSED, &states[row..at]).map_or(row, |closed| row + closed + 1);
+        let end =
+            memchr(CLOSED, &states[at..row + width]).map_or(row + width, |closed| at + closed);
+        states[first..end].fill(CLOSED);
         (first, end)
     };
     stretches.clear();
-    stretches.push(close(is_open, start));
+    stretches.push(close(states, start));
     let mut next = 0;
     while let Some(&(first, end)) = stretches.get(next) {
         next += 1;
         for from in first
             .checked_sub(width)
             .into_iter()
-            .chain(Some(first + width).filter(|&below| below < is_open.len()))
+            .chain(Some(first + width).filter(|&below| below < states.len()))
         {
             let (mut at, end) = (from, from + end - first);
-            while let Some(open) =
-                is_open.get(at..end).and_then(|rest| rest.iter().position(|&open| open))
-            {
-                stretches.push(close(is_open, at + open));
+            while let Some(open) = states.get(at..end).and_then(|rest| memchr(OPEN, rest)) {
+                stretches.push(close(states, at + open));
                 at = stretches[stretches.len() - 1].1;
             }
         }

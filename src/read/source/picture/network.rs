@@ -10,6 +10,8 @@ pub(super) const PATCH: usize = 24;
 pub(super) const CLASSES: usize = 11;
 /// A weight is stored as a 16-bit multiple of this.
 pub(super) const WEIGHT_UNIT: f32 = 1.0 / 8192.0;
+/// So many sums stay in registers.
+const LANES: usize = 24;
 
 /// A cell's brightness, row by row.
 pub(super) type Patch = [f32; PATCH * PATCH];
@@ -50,22 +52,40 @@ impl Layer {
 
     fn apply(&self, weights: &[f32], input: &[f32]) -> Vec<f32> {
         let (weights, biases) = weights.split_at(self.fan_in() * self.outputs);
-        let mut output = Vec::new();
+        let (mut output, mut lit) = (Vec::new(), vec![(0.0, 0); self.fan_in()]);
         for window in self.windows() {
-            let start = output.len();
-            output.extend_from_slice(biases);
-            let values = window.flat_map(|row| &input[row..][..self.kernel * self.inputs]);
-            for (&value, weights) in
-                values.zip(weights.chunks_exact(self.outputs)).filter(|(value, _)| **value != 0.0)
-            {
-                output[start..]
-                    .iter_mut()
-                    .zip(weights)
-                    .for_each(|(sum, weight)| *sum += value * weight);
+            // Most inputs are zero. The others are listed without a branch, with their weights' start.
+            let (mut count, mut start) = (0, 0);
+            for row in window {
+                for &value in &input[row..][..self.kernel * self.inputs] {
+                    lit[count] = (value, start);
+                    (count, start) = (count + usize::from(value != 0.0), start + self.outputs);
+                }
+            }
+            let (wide, rest) = biases.as_chunks::<LANES>();
+            for (k, &biases) in wide.iter().enumerate() {
+                output.extend(weighted(biases, &lit[..count], &weights[k * LANES..]));
+            }
+            for (k, &bias) in (wide.len() * LANES..).zip(rest) {
+                output.extend(weighted([bias], &lit[..count], &weights[k..]));
             }
         }
         output
     }
+}
+
+/// Adds each value times the weights from its start on.
+fn weighted<const N: usize>(
+    mut sums: [f32; N],
+    values: &[(f32, usize)],
+    weights: &[f32],
+) -> [f32; N] {
+    for &(value, start) in values {
+        sums.iter_mut()
+            .zip(&weights[start..start + N])
+            .for_each(|(sum, weight)| *sum += value * weight);
+    }
+    sums
 }
 
 /// The input, each layer's output, and last the odds of the classes.

@@ -9,6 +9,9 @@ const SIDES: [i32; 4] = [9, 8, 6, 4];
 
 /// None if the cells make no whole grids.
 pub(super) fn whole_board(found: &BTreeSet<Place>) -> Option<BTreeSet<Place>> {
+    if is_made_of_squares(found, SIDES[0]) {
+        return Some(found.clone());
+    }
     SIDES.into_iter().find_map(|side| {
         let board = squares(found, side);
         // What a cut has left of another grid is a block of cells; strays come singly or in a row.
@@ -16,6 +19,23 @@ pub(super) fn whole_board(found: &BTreeSet<Place>) -> Option<BTreeSet<Place>> {
         let in_blocks = found.iter().filter(|&&corner| square(corner, 2).all(is_left)).count();
         (!board.is_empty() && in_blocks < side as usize / 2).then_some(board)
     })
+}
+
+/// Whether each cell lies in a square that lacks none. It is the usual case, and quick to tell.
+fn is_made_of_squares(found: &BTreeSet<Place>, side: i32) -> bool {
+    let places: Vec<Place> = found.iter().copied().collect();
+    let length = side as usize;
+    // The places are in order, so a row without gaps is a slice of them.
+    let whole_row = |row: i32, left: i32| {
+        let first = places.binary_search(&(row, left)).ok()?;
+        (places.get(first + length - 1) == Some(&(row, left + side - 1))).then_some(first)
+    };
+    let mut is_covered = vec![false; places.len()];
+    for &(top, left) in &places {
+        let rows: Option<Vec<_>> = (top..top + side).map(|row| whole_row(row, left)).collect();
+        rows.into_iter().flatten().for_each(|first| is_covered[first..first + length].fill(true));
+    }
+    !places.is_empty() && !is_covered.contains(&false)
 }
 
 fn square((top, left): Place, side: i32) -> impl Iterator<Item = Place> {

@@ -29,6 +29,10 @@ pub(super) struct Odds(pub(super) [f32; 11]);
 impl Odds {
     pub(super) const BLANK: Self = Self([1.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0]);
 
+    pub(super) fn is_sure(&self) -> bool {
+        self.best().1 >= SURE
+    }
+
     pub(super) fn is_guess(&self) -> bool {
         self.best().1 < 0.6
     }
@@ -117,8 +121,7 @@ impl Sighting {
             return entry.notes.push(Note::OtherOutline.to_string());
         };
         let changes = mend(&mut entry.puzzle, &cells);
-        let is_doubtful =
-            |(cell, odds): &&(Cell, Odds)| odds.best().1 < SURE || changes.contains(cell);
+        let is_doubtful = |(cell, odds): &&(Cell, Odds)| !odds.is_sure() || changes.contains(cell);
         entry.doubtful = cells.iter().filter(is_doubtful).map(|&(cell, _)| cell).collect();
         if !changes.is_empty() {
             entry.notes.push(Note::Mended(changes).to_string());

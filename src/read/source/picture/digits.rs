@@ -50,8 +50,7 @@ pub(super) fn read(
     let patches = cells.iter().map(|(_, quad)| allowance.check().map(|()| cut(picture, quad)));
     let patches: Vec<Patch> = patches.collect::<Result<_, _>>()?;
     let inks: Vec<f32> = patches.iter().map(|patch| network::paper_and_ink(patch).1).collect();
-    // Even the sparsest puzzle has a clue in one cell of twelve.
-    let usual = *inks.clone().select_nth_unstable_by(inks.len() / 14, |a, b| b.total_cmp(a)).1;
+    let usual = usual_ink(inks.clone());
     let input = |k: usize, turns| network::normalised(&turned(&patches[k], turns), usual);
 
     let inked: Vec<usize> = (0..cells.len()).filter(|&k| inks[k] > 0.6 * usual).collect();
@@ -65,8 +64,32 @@ pub(super) fn read(
         .max_by(|a, b| a.0.total_cmp(&b.0))
         .map_or(0, |best| best.1);
 
-    let read =
-        |k: usize| if inks[k] < 0.1 * usual { Odds::BLANK } else { classify(&input(k, turns)) };
+    let read = |k: usize| odds_of(&patches[k], inks[k], usual, turns);
     let odds = (0..cells.len()).map(|k| allowance.check().map(|()| read(k)));
     Ok((odds.collect::<Result<_, _>>()?, turns))
+}
+
+/// The same for cells that each show one of a few patches, by its number. None unless there is a
+/// way up in which every cell is sure.
+pub(super) fn read_if_sure(patches: &[Patch], shown: &[usize]) -> Option<(Vec<Odds>, usize)> {
+    let inks: Vec<f32> = patches.iter().map(|patch| network::paper_and_ink(patch).1).collect();
+    let usual = usual_ink(shown.iter().map(|&k| inks[k]).collect());
+    (0..4).find_map(|turns| {
+        let read = |(patch, &ink)| Some(odds_of(patch, ink, usual, turns)).filter(Odds::is_sure);
+        let odds: Vec<Odds> = patches.iter().zip(&inks).map(read).collect::<Option<_>>()?;
+        Some((shown.iter().map(|&k| odds[k]).collect(), turns))
+    })
+}
+
+/// Even the sparsest puzzle has a clue in one cell of twelve.
+fn usual_ink(mut inks: Vec<f32>) -> f32 {
+    let rank = inks.len() / 14;
+    *inks.select_nth_unstable_by(rank, |a, b| b.total_cmp(a)).1
+}
+
+fn odds_of(patch: &Patch, ink: f32, usual_ink: f32, turns: usize) -> Odds {
+    if ink < 0.1 * usual_ink {
+        return Odds::BLANK;
+    }
+    classify(&network::normalised(&turned(patch, turns), usual_ink))
 }

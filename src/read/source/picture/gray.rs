@@ -130,7 +130,7 @@ impl Gray {
 
 /// Of a pixel that lies on white paper.
 #[inline]
-fn brightness(pixel: [u8; 4]) -> u8 {
+pub(super) fn brightness(pixel: [u8; 4]) -> u8 {
     let [red, green, blue, alpha] = pixel.map(u32::from);
     (255 - (255 - (77 * red + 150 * green + 29 * blue) / 256) * alpha / 255) as u8
 }

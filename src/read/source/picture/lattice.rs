@@ -24,6 +24,9 @@ const MOST_CELLS: usize = 40_000;
 pub(super) type Place = (i32, i32);
 
 const CORNERS: [Place; 4] = [(0, 0), (0, 1), (1, 1), (1, 0)];
+/// The steps to a cell's neighbours.
+pub(super) const AROUND: [Place; 8] =
+    [(0, 1), (1, 0), (0, -1), (-1, 0), (1, 1), (1, -1), (-1, 1), (-1, -1)];
 
 pub(super) struct Lattice {
     /// The sum of the places that cells have found for each corner, and their number.
@@ -61,8 +64,7 @@ impl Lattice {
                         .or_default();
                     (*sum, *count) = (*sum + point, *count + 1.0);
                 }
-                let around = [(0, 1), (1, 0), (0, -1), (-1, 0), (1, 1), (1, -1), (-1, 1), (-1, -1)];
-                waiting.extend(around.map(|(down, right)| (place.0 + down, place.1 + right)));
+                waiting.extend(AROUND.map(|(down, right)| (place.0 + down, place.1 + right)));
             }
         }
         Some(lattice)

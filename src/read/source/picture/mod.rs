@@ -1,11 +1,13 @@
 //! Pictures: PDF, PNG, JPEG and WebP. Each whole board on a page yields the odds of its cells.
 //!
 //! ```text
+//!                        ┌──────────────── page ────────────────┐
 //! pdf, raster ─▶ gray ─▶ holes ─▶ lattice ─▶ outline ─▶ digits, network ─▶ sighting
-//!                        └──────────────── page ────────────────┘
+//! pdf ─────────▶ drawn ────────────────────▶ outline ─▶ digits, network ─▶ sighting
 //! ```
 
 mod digits;
+mod drawn;
 mod gray;
 mod holes;
 mod lattice;
@@ -23,16 +25,10 @@ use crate::read::entry::{Flaw, ReadErrorKind};
 use crate::read::event::{Aside, Event, Out};
 use gray::Gray;
 use lettering::Lettering;
-use page::Findings;
+use page::{CELLS_OF_A_PART, Findings};
 
 pub(super) const SOURCE: WholeFile =
     WholeFile { claims: |head| pdf::claims(head) || raster::claims(head), open };
-
-/// The pixels along a page's longer side: at first, and if its cells are then too small to trust.
-const PRINT_SIZES: [f32; 2] = [1800.0, 4200.0];
-const COMFORTABLE_CELL: f32 = 20.0;
-/// A lattice of so many cells that is no whole board was one before it was cut.
-const CELLS_OF_A_PART: usize = 45;
 
 enum Picture {
     Raster(Option<Gray>),
@@ -64,21 +60,7 @@ impl Pictures {
             Picture::Raster(gray) => gray.take().map_or(Ok(Findings::default()), |gray| {
                 page::read(gray, &Lettering::default(), number, allowance)
             }),
-            Picture::Pdf(pdf) => {
-                let sheet = pdf.sheet(number - 1, allowance)?;
-                let read = |size| match sheet.print(size, allowance)? {
-                    Some((gray, lettering)) => page::read(gray, &lettering, number, allowance),
-                    None => Ok(Findings::default()),
-                };
-                let found = read(PRINT_SIZES[0])?;
-                let is_small = found.has_tiny_board
-                    || found.smallest_cell.is_some_and(|cell| cell < COMFORTABLE_CELL);
-                if is_small || found.largest_part >= CELLS_OF_A_PART {
-                    read(PRINT_SIZES[1])
-                } else {
-                    Ok(found)
-                }
-            }
+            Picture::Pdf(pdf) => pdf.sheet(number - 1, allowance)?.read(allowance),
         }
     }
 }

@@ -7,7 +7,7 @@ use super::lettering::Lettering;
 use super::{digits, holes, outline};
 use crate::read::allowance::Allowance;
 use crate::read::entry::Flaw;
-use crate::read::sighting::Sighting;
+use crate::read::sighting::{Odds, Sighting};
 use std::collections::{BTreeSet, HashMap, HashSet};
 
 /// No more pixels are searched at once; a larger picture is halved first.
@@ -15,7 +15,9 @@ const MOST_PIXELS: usize = 16_000_000;
 /// How much darker than the paper a line may be: crisp ones are found first, then blurred hairlines.
 const INK_SHARES: [f32; 2] = [0.08, 0.025];
 /// A lattice of fewer cells is a table or a letter, and no part of a board.
-const FEWEST_CELLS: usize = 14;
+pub(super) const FEWEST_CELLS: usize = 14;
+/// A lattice of so many cells that is no whole board was one before it was cut.
+pub(super) const CELLS_OF_A_PART: usize = 45;
 /// Below this many pixels a cell, digits are guesswork.
 const SMALLEST_CELL: f32 = 11.0;
 /// The side of a tile in the map of what lattices have covered.
@@ -34,8 +36,18 @@ pub(super) struct Findings {
     pub(super) has_lost_clue: bool,
 }
 
+impl Findings {
+    /// Whether there is not even a part of a board.
+    pub(super) fn is_empty(&self) -> bool {
+        self.boards.is_empty()
+            && self.largest_part == 0
+            && !self.has_tiny_board
+            && !self.has_lost_clue
+    }
+}
+
 /// A board, with its middle and half its height as they are once it is the right way up.
-type Placed = (Sighting, Point, f32);
+pub(super) type Placed = (Sighting, Point, f32);
 
 pub(super) fn read(
     mut picture: Gray,
@@ -130,12 +142,8 @@ fn search(
                 Some((board, turns)) if is_done || cells.len() >= 81 => {
                     findings.smallest_cell =
                         Some(findings.smallest_cell.map_or(size, |other| other.min(size)));
-                    let corners = cells.iter().map(|(_, quad)| {
-                        (0..turns).fold(quad[0] * scale, |at, _| Point(-at.1, at.0))
-                    });
-                    let middle = corners.fold(Point::default(), |sum, at| sum + at)
-                        * (1.0 / cells.len() as f32);
-                    let reach = size * board.height() as f32 / 2.0;
+                    let corners = cells.iter().map(|(_, quad)| quad[0] * scale);
+                    let (board, middle, reach) = placed(board, corners, turns, size);
                     // An earlier try at the same board was not legible.
                     boards.retain(|(other, at, _)| {
                         other.is_legible() || (*at - middle).length() > reach
@@ -191,13 +199,35 @@ fn read_lattice(
     } else {
         digits::read(picture, &cells, allowance)?
     };
-    let upright =
-        cells.iter().map(|&(place, _)| (0..turns).fold(place, |(row, column), _| (column, -row)));
-    let board = Sighting::new(upright.zip(odds).collect(), page);
+    let board = upright(cells.iter().map(|cell| cell.0), odds, turns, page);
     Ok((cells, Some((board, turns))))
 }
 
-fn in_reading_order(mut boards: Vec<Placed>) -> Vec<Sighting> {
+/// The board of these cells, once it is turned so many quarters clockwise.
+pub(super) fn upright(
+    places: impl Iterator<Item = Place>,
+    odds: Vec<Odds>,
+    turns: usize,
+    page: usize,
+) -> Sighting {
+    let turned = places.map(|place| (0..turns).fold(place, |(row, column), _| (column, -row)));
+    Sighting::new(turned.zip(odds).collect(), page)
+}
+
+/// By the top left corner of each cell, and their size.
+pub(super) fn placed(
+    board: Sighting,
+    corners: impl ExactSizeIterator<Item = Point>,
+    turns: usize,
+    size: f32,
+) -> Placed {
+    let share = 1.0 / corners.len() as f32;
+    let middle = corners.fold(Point::default(), |sum, at| sum + at) * share;
+    let reach = size * board.height() as f32 / 2.0;
+    (board, (0..turns).fold(middle, |at, _| Point(-at.1, at.0)), reach)
+}
+
+pub(super) fn in_reading_order(mut boards: Vec<Placed>) -> Vec<Sighting> {
     boards.sort_by(|a, b| a.1.1.total_cmp(&b.1.1));
     for row in boards.chunk_by_mut(|a, b| b.1.1 - a.1.1 < a.2.min(b.2)) {
         row.sort_by(|a, b| a.1.0.total_cmp(&b.1.0));

@@ -1,4 +1,4 @@
-//! PDF files, drawn or scanned: each page is printed to a picture.
+//! PDF files, drawn or scanned. `sheet` has a page traced, and printed if that does not settle it.
 //!
 //! The renderer passes over damage in silence, has no limits and cannot be stopped. So it gets
 //! nothing that has not been looked through first:
@@ -7,7 +7,7 @@
 //! | --- | --- | --- |
 //! | the file is opened | its ends; the streams that opening unpacks | `ends`, `index` |
 //! | a page is interpreted | its instructions, and all that they use | `survey`, `instructions`, `unpack`, `scans`, `fonts` |
-//! | a page is printed | the work that printing will be; its characters | `rehearsal`, `effort` |
+//! | a page is traced or printed | the work that printing will be; its characters | `rehearsal`, `effort` |
 
 mod effort;
 mod ends;
@@ -17,8 +17,12 @@ mod instructions;
 mod print;
 mod rehearsal;
 mod scans;
+mod sheet;
+mod strokes;
 mod survey;
+mod tracer;
 mod unpack;
+mod view;
 
 use super::limits::{damaged, past_limit};
 use crate::read::allowance::Allowance;
@@ -26,7 +30,8 @@ use crate::read::entry::{Flaw, ReadErrorKind};
 use crate::read::source::foreign;
 use hayro::hayro_syntax::object::{Array, Dict, Name};
 use hayro::hayro_syntax::{LoadPdfError, Pdf, PdfData};
-use print::Sheet;
+use sheet::Sheet;
+use std::sync::Arc;
 use survey::Surveyed;
 
 const MOST_PAGES: usize = 500;
@@ -38,12 +43,12 @@ pub(super) fn claims(head: &[u8]) -> bool {
 }
 
 pub(super) struct Document {
-    pdf: Pdf,
+    pdf: Arc<Pdf>,
     surveyed: Surveyed,
 }
 
-fn load(data: PdfData) -> Result<Pdf, Flaw> {
-    Pdf::new(data).map_err(|error| match error {
+fn load(data: PdfData) -> Result<Arc<Pdf>, Flaw> {
+    Pdf::new(data).map(Arc::new).map_err(|error| match error {
         LoadPdfError::Decryption(_) => Flaw::new(
             ReadErrorKind::Unsupported,
             "this PDF is encrypted; open it with its password, and print it to a new PDF",
@@ -101,11 +106,12 @@ impl Document {
     }
 
     /// A page, from 0.
-    pub(super) fn sheet(&mut self, index: usize, allowance: &Allowance) -> Result<Sheet<'_>, Flaw> {
+    pub(super) fn sheet(&mut self, index: usize, allowance: &Allowance) -> Result<Sheet, Flaw> {
         if self.surveyed.kept > MOST_KEPT {
             (self.pdf, self.surveyed.kept) = (load(self.pdf.data().clone())?, 0);
         }
         let page = self.pdf.pages().get(index).ok_or_else(|| damaged("the page"))?;
-        Ok(Sheet { page, heaviest: survey::page(page, &mut self.surveyed, allowance)? })
+        let heaviest = survey::page(page, &mut self.surveyed, allowance)?;
+        Ok(Sheet { pdf: self.pdf.clone(), index, heaviest })
     }
 }

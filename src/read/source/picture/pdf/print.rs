@@ -1,60 +1,42 @@
 //! Prints a page to a picture, a band at a time.
 
+use super::effort::Effort;
 use super::fonts::Substitutes;
-use super::rehearsal;
-use super::survey::Heaviest;
+use super::view::View;
 use crate::read::allowance::Allowance;
 use crate::read::entry::Flaw;
 use crate::read::source::picture::gray::{Gray, brightnesses};
-use crate::read::source::picture::lettering::Lettering;
 use crate::read::source::picture::limits::damaged;
 use hayro::RenderCache;
-use hayro::hayro_interpret::{InterpreterSettings, InterpreterWarning, TransformExt};
+use hayro::hayro_interpret::{InterpreterSettings, InterpreterWarning};
 use hayro::hayro_syntax::page::Page;
-use hayro::kurbo::Affine;
 use hayro::vello_cpu::color::palette::css::WHITE;
 use hayro::vello_cpu::{Pixmap, RasterizerSettings, RenderContext, Resources, TargetInit};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-/// A page that is safe to interpret.
-pub(in super::super) struct Sheet<'a> {
-    pub(super) page: &'a Page<'a>,
-    pub(super) heaviest: Heaviest,
-}
-
-impl Sheet<'_> {
-    /// With so many pixels along its longer side; none if the other side then has none.
-    pub(in super::super) fn print(
-        &self,
-        pixels: f32,
-        allowance: &Allowance,
-    ) -> Result<Option<(Gray, Lettering)>, Flaw> {
-        let (page, (width, height)) = (self.page, self.page.render_dimensions());
-        let scale = pixels / width.max(height);
-        let (width, height) = ((width * scale) as u16, (height * scale) as u16);
-        if width.min(height) == 0 {
-            return Ok(None);
+pub(super) fn print<'a>(
+    page: &'a Page<'a>,
+    view: View,
+    effort: &Effort,
+    allowance: &Allowance,
+) -> Result<Gray, Flaw> {
+    let View { transform, width, height } = view;
+    let has_failed = Arc::new(AtomicBool::new(false));
+    let (cache, settings) = (RenderCache::new(), reporting_images_to(has_failed.clone()));
+    let mut pixels = Vec::with_capacity(usize::from(width) * usize::from(height));
+    for band in effort.bands() {
+        let moved = transform.then_translate((0.0, -f64::from(band.start)).into());
+        let mut context = RenderContext::new(width, band.end - band.start);
+        hayro::render_into(page, &cache, &settings, &Default::default(), &mut context, moved);
+        if has_failed.load(Ordering::Relaxed) {
+            return Err(damaged("an image"));
         }
-        let transform = Affine::scale(scale.into()) * page.initial_transform(true).to_kurbo();
-        let (effort, lettering) =
-            rehearsal::run(page, transform, (width, height), self.heaviest, allowance)?;
-        let has_failed = Arc::new(AtomicBool::new(false));
-        let (cache, settings) = (RenderCache::new(), reporting_images_to(has_failed.clone()));
-        let mut pixels = Vec::with_capacity(usize::from(width) * usize::from(height));
-        for band in effort.bands() {
-            let moved = transform.then_translate((0.0, -f64::from(band.start)).into());
-            let mut context = RenderContext::new(width, band.end - band.start);
-            hayro::render_into(page, &cache, &settings, &Default::default(), &mut context, moved);
-            if has_failed.load(Ordering::Relaxed) {
-                return Err(damaged("an image"));
-            }
-            allowance.check()?;
-            pixels.extend(brightnesses(painted(context).data_as_u8_slice(), 4));
-            allowance.check()?;
-        }
-        Ok(Some((Gray { width: width.into(), height: height.into(), pixels }, lettering)))
+        allowance.check()?;
+        pixels.extend(brightnesses(painted(context).data_as_u8_slice(), 4));
+        allowance.check()?;
     }
+    Ok(Gray { width: width.into(), height: height.into(), pixels })
 }
 
 fn reporting_images_to(has_failed: Arc<AtomicBool>) -> InterpreterSettings {

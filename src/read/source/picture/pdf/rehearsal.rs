@@ -4,6 +4,7 @@
 use super::effort::Effort;
 use super::fonts::Substitutes;
 use super::survey::{Heaviest, admit_operations};
+use super::view::View;
 use crate::read::allowance::Allowance;
 use crate::read::entry::Flaw;
 use crate::read::source::picture::gray::Point;
@@ -58,36 +59,37 @@ struct Rehearsal<'b> {
     characters: Vec<(Point, Character)>,
 }
 
+/// The cache must be new. It is left with the page's fonts.
 pub(super) fn run<'a>(
     page: &'a Page<'a>,
-    transform: Affine,
-    (width, height): (u16, u16),
+    view: View,
     heaviest: Heaviest,
+    cache: &InterpreterCache<'a>,
     allowance: &Allowance,
 ) -> Result<(Effort, Lettering), Flaw> {
     let mut rehearsal = Rehearsal {
-        paper: Rect::new(0.0, 0.0, width.into(), height.into()),
+        paper: view.paper(),
         heaviest,
         substitutes: Substitutes::default(),
         allowance,
         outcome: Ok(()),
         operations: 0,
-        effort: Effort::new(height),
+        effort: Effort::new(view.height),
         depth: 0,
         groups: Vec::new(),
         masks: HashSet::new(),
         glyphs: HashMap::new(),
         characters: Vec::new(),
     };
-    let (cache, settings) = (InterpreterCache::new(), rehearsal.substitutes.settings());
-    let mut context = Context::new(transform, rehearsal.paper, &cache, page.xref(), settings);
+    let settings = rehearsal.substitutes.settings();
+    let mut context = Context::new(view.transform, view.paper(), cache, page.xref(), settings);
     interpret_page(page, &mut context, &mut rehearsal);
     rehearsal.goes_on();
     rehearsal.outcome.map(|()| (rehearsal.effort, Lettering::new(rehearsal.characters)))
 }
 
 /// How much a transform magnifies, at most.
-fn zoom(transform: Affine) -> f64 {
+pub(super) fn zoom(transform: Affine) -> f64 {
     let [a, b, c, d, ..] = transform.as_coeffs();
     a.hypot(b).max(c.hypot(d))
 }

@@ -1,0 +1,230 @@
+//! Reads a board's cells by painting what lies in each. Cells with the same daubs are painted once,
+//! so a board of any size takes a few dozen small pictures.
+
+use super::squares::side;
+use super::steps::Steps;
+use super::tracing::{Body, Daub, PAPER_WHITE, Tracing};
+use crate::read::sighting::Odds;
+use crate::read::source::picture::digits;
+use crate::read::source::picture::network::{PATCH, Patch};
+use hayro::kurbo::{Affine, Point, Rect, Shape};
+use hayro::vello_cpu::color::{AlphaColor, Srgb};
+use hayro::vello_cpu::peniko::Fill;
+use hayro::vello_cpu::{Pixmap, RenderContext, Resources};
+use std::collections::HashMap;
+use std::collections::hash_map::Entry;
+use std::rc::Rc;
+
+/// What keeps to this share of a cell along its sides belongs to the lines.
+const RIM: f64 = 0.12;
+/// Daubs are alike if they match to this share of a cell.
+const GRAIN: f64 = 1.0 / 48.0;
+/// A pencil mark is smaller than these shares of a cell and of the board's clues.
+const PENCIL_TO_CELL: f64 = 0.3;
+const PENCIL_TO_CLUE: f64 = 0.65;
+/// A glyph of less than this share of a cell is a dot.
+const LARGEST_DOT: f64 = 0.14;
+/// The steps for painting and classifying one cell, and for each segment in it.
+const PER_PATCH: usize = 10_000;
+const PER_SEGMENT: usize = 20;
+
+/// What can be seen in one cell.
+struct Inside<'a> {
+    cell: Rect,
+    /// The brightness that the daubs lie on.
+    ground: f32,
+    daubs: Vec<&'a Daub>,
+}
+
+/// Each cell's odds, and the quarter turns clockwise that bring the digits upright.
+pub(super) fn read(cells: &[Rect], tracing: &Tracing, steps: &Steps) -> Option<(Vec<Odds>, usize)> {
+    let insides = cells.iter().map(|&cell| Inside::of(cell, tracing, steps));
+    let mut insides: Vec<Inside> = insides.collect::<Option<_>>()?;
+    let had_pencil_marks = erase_pencil_marks(&mut insides);
+    let (mut known, mut patches, mut shown) = (HashMap::new(), Vec::new(), Vec::new());
+    let mut context = RenderContext::new(PATCH as u16, PATCH as u16);
+    for inside in &insides {
+        shown.push(match known.entry(inside.likeness()) {
+            Entry::Occupied(same) => *same.get(),
+            Entry::Vacant(new) => {
+                patches.push(inside.paint(&mut context, steps)?);
+                *new.insert(patches.len() - 1)
+            }
+        });
+    }
+    let has_ink = as_printed(&mut patches);
+    let (odds, turns) = digits::read_if_sure(&patches, &shown)?;
+    // A digit that is small or far from the middle passes for a blank. And if the large digits
+    // cannot be seen, the small ones were the clues.
+    let is_blank = |k: usize| odds[k].best().0 == 0;
+    let has_lost_digit = |k: usize| is_blank(k) && has_ink[shown[k]] && insides[k].has_writing();
+    let has_lost_all =
+        (0..cells.len()).all(is_blank) && (had_pencil_marks || has_ink.contains(&true));
+    (!has_lost_all && !(0..cells.len()).any(has_lost_digit)).then_some((odds, turns))
+}
+
+/// As a share of the cell. None if the daub is no glyph.
+fn glyph_size(daub: &Daub, cell: Rect) -> Option<f64> {
+    matches!(daub.body, Body::Glyph(..)).then(|| daub.extent.size().max_side() / side(cell))
+}
+
+/// Erases the small glyphs, if the board has larger ones and not all the small ones are centred.
+fn erase_pencil_marks(insides: &mut [Inside]) -> bool {
+    let glyphs = || {
+        insides.iter().flat_map(|Inside { cell, daubs, .. }| {
+            let off_centre =
+                |daub: &Daub| daub.extent.center().distance(cell.center()) / side(*cell);
+            daubs.iter().filter_map(move |daub| Some((glyph_size(daub, *cell)?, off_centre(daub))))
+        })
+    };
+    let clues = glyphs().map(|(size, _)| size).filter(|&size| size >= PENCIL_TO_CELL);
+    let Some(smallest_clue) = clues.reduce(f64::min) else { return false };
+    let is_small = |size: f64| size < PENCIL_TO_CELL.min(PENCIL_TO_CLUE * smallest_clue);
+    let has_marks = glyphs().any(|(size, off_centre)| is_small(size) && off_centre > size);
+    for Inside { cell, daubs, .. } in insides.iter_mut().filter(|_| has_marks) {
+        daubs.retain(|daub| !glyph_size(daub, *cell).is_some_and(is_small));
+    }
+    has_marks
+}
+
+impl<'a> Inside<'a> {
+    /// None if only a print would show it.
+    fn of(cell: Rect, tracing: &'a Tracing, steps: &Steps) -> Option<Self> {
+        let middle = cell.inflate(-RIM * cell.width(), -RIM * cell.height());
+        let mut inside = Self { cell, ground: PAPER_WHITE, daubs: Vec::new() };
+        for daub in tracing.within(middle, steps)? {
+            steps.take(2 * daub.size())?;
+            let is_even = match &daub.body {
+                Body::Block => true,
+                Body::Polygon(polygon) => {
+                    let mut sides = polygon.sides().map(|side| Rect::from_points(side.p0, side.p1));
+                    let passes_by = !sides.any(|side| side.overlaps(middle));
+                    if passes_by && !polygon.fills(polygon.path.winding(middle.center())) {
+                        continue;
+                    }
+                    passes_by
+                }
+                Body::Glyph(..) | Body::Unknown => false,
+            };
+            let covers = is_even && daub.bounds.contains_rect(middle);
+            if covers && (daub.tone.opacity == 1.0 || inside.daubs.is_empty()) {
+                inside.ground = daub.tone.over(inside.ground);
+                inside.daubs.clear();
+            } else {
+                inside.daubs.push(daub);
+            }
+        }
+        inside.daubs.iter().all(|daub| !matches!(daub.body, Body::Unknown)).then_some(inside)
+    }
+
+    fn has_writing(&self) -> bool {
+        self.daubs
+            .iter()
+            .any(|daub| glyph_size(daub, self.cell).is_some_and(|size| size > LARGEST_DOT))
+    }
+
+    /// From the page to a cell whose sides are 1.
+    fn frame(&self) -> Affine {
+        Affine::scale_non_uniform(1.0 / self.cell.width(), 1.0 / self.cell.height())
+            * Affine::translate(-self.cell.origin().to_vec2())
+    }
+
+    /// Numbers that are the same only for cells that look the same.
+    fn likeness(&self) -> Vec<i64> {
+        let frame = self.frame().then_scale(1.0 / GRAIN);
+        let place = |point: Point| {
+            let Point { x, y } = (frame * point).round();
+            [x as i64, y as i64]
+        };
+        let corners = |area: Rect| [area.origin(), Point::new(area.x1, area.y1)].map(place);
+        let mut numbers = vec![self.ground as i64];
+        for daub in &self.daubs {
+            numbers.extend([daub.tone.brightness, 255.0 * daub.tone.opacity].map(|n| n as i64));
+            numbers.extend(corners(daub.bounds.intersect(self.cell)).as_flattened());
+            // Each arm starts with a number that tells how many follow.
+            match &daub.body {
+                Body::Block | Body::Unknown => numbers.push(0),
+                Body::Glyph(form, transform) => {
+                    let Rect { x0, y0, x1, y1 } = form.bounds;
+                    let pins =
+                        [(x0, y0), (x1, y0), (x0, y1)].map(|pin| *transform * Point::from(pin));
+                    numbers.extend([-1, Rc::as_ptr(form).addr() as i64]);
+                    numbers.extend(pins.map(place).as_flattened());
+                }
+                Body::Polygon(polygon) => {
+                    numbers
+                        .extend([1 + polygon.sides().count() as i64, polygon.is_even_odd.into()]);
+                    numbers.extend(
+                        polygon.sides().flat_map(|side| [side.p0, side.p1]).flat_map(place),
+                    );
+                }
+            }
+        }
+        numbers
+    }
+
+    fn paint(&self, context: &mut RenderContext, steps: &Steps) -> Option<Patch> {
+        steps.take(PER_PATCH)?;
+        let gray = |brightness: f32, opacity| {
+            let level = brightness / PAPER_WHITE;
+            AlphaColor::<Srgb>::new([level, level, level, opacity])
+        };
+        let frame = self.frame().then_scale(PATCH as f64);
+        context.reset();
+        context.set_transform(frame);
+        context.set_paint(gray(self.ground, 1.0));
+        context.fill_rect(&self.cell.inflate(self.cell.width(), self.cell.height()));
+        for daub in &self.daubs {
+            context.set_transform(frame);
+            context.set_paint(gray(daub.tone.brightness, daub.tone.opacity));
+            let (path, transform, is_even_odd) = match &daub.body {
+                Body::Polygon(polygon) => (&polygon.path, frame, polygon.is_even_odd),
+                Body::Glyph(form, transform) => (&form.outline, frame * *transform, false),
+                Body::Block | Body::Unknown => {
+                    context.fill_rect(&daub.bounds);
+                    continue;
+                }
+            };
+            steps.take(PER_SEGMENT * path.elements().len())?;
+            // A clip along the shape's own edge would thin it.
+            let is_cut = daub.bounds != daub.extent;
+            if is_cut {
+                context.push_clip_rect(&daub.bounds);
+            }
+            context.set_transform(transform);
+            context.set_fill_rule(if is_even_odd { Fill::EvenOdd } else { Fill::NonZero });
+            context.fill_path(path);
+            if is_cut {
+                context.pop_clip();
+            }
+        }
+        context.flush();
+        let mut pixmap = Pixmap::new(context.width(), context.height());
+        context.render(&mut pixmap, &mut Resources::default());
+        Some(std::array::from_fn(|at| pixmap.data()[at].g.into()))
+    }
+}
+
+/// Makes the cells as the classifier learnt them: dark on light, with a line around each. Light ink
+/// counts unless the board's dark ink is far stronger, as it is beside white answers on a shade.
+///
+/// Returns whether each has ink that is about as strong as the board's.
+fn as_printed(patches: &mut [Patch]) -> Vec<bool> {
+    let contrasts = |patch: &Patch| {
+        let paper = *patch.clone().select_nth_unstable_by(patch.len() / 2, f32::total_cmp).1;
+        let most = |sign: f32| patch.iter().map(|value| sign * (value - paper)).fold(0.0, f32::max);
+        (paper, most(-1.0), most(1.0))
+    };
+    let contrasts: Vec<_> = patches.iter().map(contrasts).collect();
+    let darkest = contrasts.iter().map(|&(_, dark, _)| dark).fold(0.0, f32::max);
+    for (patch, &(paper, dark, light)) in patches.iter_mut().zip(&contrasts) {
+        if light > (4.0 * dark).max(darkest / 2.0) || light + dark == 0.0 {
+            *patch = patch.map(|value| PAPER_WHITE - (value - paper).max(0.0));
+        }
+        let is_outer = |at: usize| at == 0 || at == PATCH - 1;
+        for at in (0..patch.len()).filter(|at| is_outer(at % PATCH) || is_outer(at / PATCH)) {
+            patch[at] /= 2.0;
+        }
+    }
+    contrasts.iter().map(|&(_, dark, light)| dark.max(light) > darkest / 2.0).collect()
+}

@@ -1,0 +1,129 @@
+//! All that a page paints, in the order of painting. Lengths are in the pixels of a first print.
+
+use super::steps::Steps;
+use super::tiles::Tiles;
+use hayro::kurbo::{Affine, BezPath, Line, PathEl, Point, Rect};
+use std::rc::Rc;
+
+pub(super) const TILE: f64 = 48.0;
+pub(super) const PAPER_WHITE: f32 = 255.0;
+/// The steps for keeping one daub, one side of a polygon, or one entry in a tile. They bound memory.
+const PER_DAUB: usize = 128;
+const PER_SIDE: usize = 48;
+const PER_TILE: usize = 4;
+
+/// One shape, painted in one tone.
+pub(in super::super) struct Daub {
+    pub(in super::super) body: Body,
+    /// Of the whole shape.
+    pub(in super::super) extent: Rect,
+    /// What clipping leaves of the extent.
+    pub(in super::super) bounds: Rect,
+    pub(in super::super) tone: Tone,
+}
+
+#[derive(Clone, Copy, Default)]
+pub(in super::super) struct Tone {
+    /// From 0 to 255.
+    pub(in super::super) brightness: f32,
+    /// From 0 to 1.
+    pub(in super::super) opacity: f32,
+}
+
+pub(in super::super) enum Body {
+    /// It fills its bounds.
+    Block,
+    Polygon(Polygon),
+    Glyph(Rc<Letterform>, Affine),
+    /// An image, a pattern, a blend, or what a mask or a shaped clip cuts. Only a print shows it.
+    Unknown,
+}
+
+pub(in super::super) struct Polygon {
+    /// Of straight lines, with each part closed.
+    pub(in super::super) path: BezPath,
+    pub(in super::super) is_even_odd: bool,
+    /// The lines and curves that the page drew it with.
+    pub(in super::super) segments: usize,
+}
+
+pub(in super::super) struct Letterform {
+    pub(in super::super) outline: BezPath,
+    pub(in super::super) bounds: Rect,
+    /// Whether a board could be ruled with it, as with a dash, a bar or a box.
+    pub(in super::super) is_like_a_line: bool,
+}
+
+impl Tone {
+    pub(super) fn over(self, ground: f32) -> f32 {
+        if self.opacity < 1.0 {
+            ground + self.opacity * (self.brightness - ground)
+        } else {
+            self.brightness
+        }
+    }
+}
+
+impl Polygon {
+    pub(super) fn sides(&self) -> impl Iterator<Item = Line> {
+        let (mut first, mut last) = (Point::ZERO, Point::ZERO);
+        self.path.iter().filter_map(move |element| {
+            if let PathEl::MoveTo(start) = element {
+                (first, last) = (start, start);
+                return None;
+            }
+            let to = element.end_point().unwrap_or(first);
+            Some(Line::new(std::mem::replace(&mut last, to), to))
+        })
+    }
+
+    pub(super) fn fills(&self, winding: i32) -> bool {
+        if self.is_even_odd { winding % 2 != 0 } else { winding != 0 }
+    }
+}
+
+impl Daub {
+    /// The steps for one look at all of it.
+    pub(super) fn size(&self) -> usize {
+        if let Body::Polygon(polygon) = &self.body { polygon.path.elements().len() } else { 1 }
+    }
+}
+
+pub(in super::super) struct Tracing {
+    pub(super) paper: Rect,
+    pub(super) daubs: Vec<Daub>,
+    tiles: Tiles<Vec<u32>>,
+}
+
+impl Tracing {
+    pub(in super::super) fn new(paper: Rect) -> Self {
+        Self { paper, daubs: Vec::new(), tiles: Tiles::new(paper, TILE) }
+    }
+
+    /// Leaves out what leaves no trace.
+    pub(in super::super) fn add(&mut self, daub: Daub, steps: &Steps) -> Option<()> {
+        steps.take(PER_DAUB + PER_SIDE * daub.size())?;
+        let is_known = !matches!(daub.body, Body::Unknown);
+        let is_white = is_known && daub.tone.brightness == PAPER_WHITE;
+        if daub.bounds.is_zero_area()
+            || is_known && daub.tone.opacity == 0.0
+            || is_white && self.within(daub.bounds, steps)?.is_empty()
+        {
+            return Some(());
+        }
+        let tiles = self.tiles.add(self.daubs.len(), daub.bounds);
+        self.daubs.push(daub);
+        steps.take(PER_TILE * tiles)
+    }
+
+    /// The daubs whose bounds touch an area, from the bottom up.
+    pub(super) fn within(&self, area: Rect, steps: &Steps) -> Option<Vec<&Daub>> {
+        let mut looks = self.tiles.under(area).count();
+        let near = self.tiles.near(area).inspect(|_| looks += 1);
+        let mut numbers: Vec<_> = near.filter(|&k| self.daubs[k].bounds.overlaps(area)).collect();
+        steps.take(looks + numbers.len())?;
+        numbers.sort_unstable();
+        numbers.dedup();
+        Some(numbers.into_iter().map(|k| &self.daubs[k]).collect())
+    }
+}

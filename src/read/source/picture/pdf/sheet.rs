@@ -1,0 +1,128 @@
+//! Reads one page in the cheapest way that is sure: by its own lines and glyphs, with prints of the
+//! parts that those leave open, or from a print of it all.
+
+use super::effort::Effort;
+use super::fonts::Substitutes;
+use super::print::print;
+use super::rehearsal;
+use super::survey::Heaviest;
+use super::tracer::Tracer;
+use super::view::View;
+use crate::read::allowance::Allowance;
+use crate::read::entry::Flaw;
+use crate::read::source::picture::drawn::steps::Steps;
+use crate::read::source::picture::drawn::{self, DrawnPage};
+use crate::read::source::picture::lettering::Lettering;
+use crate::read::source::picture::page::{self, CELLS_OF_A_PART, Findings};
+use hayro::hayro_interpret::{Context, InterpreterCache, interpret_page};
+use hayro::hayro_syntax::Pdf;
+use hayro::hayro_syntax::page::Page;
+use hayro::kurbo::Rect;
+use std::sync::Arc;
+
+/// The pixels along a page's longer side: at first, and if its cells are then too small to trust.
+const PRINT_SIZES: [f32; 2] = [1800.0, 4200.0];
+const COMFORTABLE_CELL: f32 = 20.0;
+/// Past so many parts, or this share of the page, it is quicker to print it all.
+const MOST_PARTS: usize = 8;
+const LARGEST_SHARE: f64 = 0.3;
+
+/// A page that is safe to interpret.
+pub(in super::super) struct Sheet {
+    pub(super) pdf: Arc<Pdf>,
+    /// From 0, and among the file's pages.
+    pub(super) index: usize,
+    pub(super) heaviest: Heaviest,
+}
+
+/// A view that is within the limits of printing.
+struct Rehearsed {
+    view: View,
+    effort: Effort,
+    lettering: Lettering,
+}
+
+impl Sheet {
+    fn page(&self) -> &Page<'_> {
+        &self.pdf.pages()[self.index]
+    }
+
+    pub(in super::super) fn read(&self, allowance: &Allowance) -> Result<Findings, Flaw> {
+        let Some(view) = View::of(self.page(), PRINT_SIZES[0]) else {
+            return Ok(Findings::default());
+        };
+        let (whole, drawn) = self.trace(view, allowance)?;
+        if let Some(DrawnPage { boards, unexplained }) = drawn
+            && self.shows_nothing_in(&unexplained, view, allowance)?
+        {
+            return Ok(Findings { boards, ..Findings::default() });
+        }
+        let found = self.read_print(&whole, allowance)?;
+        let is_small =
+            found.has_tiny_board || found.smallest_cell.is_some_and(|cell| cell < COMFORTABLE_CELL);
+        if is_small || found.largest_part >= CELLS_OF_A_PART {
+            self.read_view(View::of(self.page(), PRINT_SIZES[1]), allowance)
+        } else {
+            Ok(found)
+        }
+    }
+
+    fn rehearse<'a>(
+        &'a self,
+        view: View,
+        cache: &InterpreterCache<'a>,
+        allowance: &Allowance,
+    ) -> Result<Rehearsed, Flaw> {
+        let (effort, lettering) =
+            rehearsal::run(self.page(), view, self.heaviest, cache, allowance)?;
+        Ok(Rehearsed { view, effort, lettering })
+    }
+
+    /// The rehearsal comes first, since it is what bounds the interpreter's work.
+    fn trace(
+        &self,
+        view: View,
+        allowance: &Allowance,
+    ) -> Result<(Rehearsed, Option<DrawnPage>), Flaw> {
+        let (page, cache, steps) = (self.page(), InterpreterCache::new(), Steps::new(allowance));
+        let whole = self.rehearse(view, &cache, allowance)?;
+        let (mut tracer, settings) =
+            (Tracer::new(view.paper(), &steps), Substitutes::default().settings());
+        let mut context = Context::new(view.transform, view.paper(), &cache, page.xref(), settings);
+        interpret_page(page, &mut context, &mut tracer);
+        let read = |tracing| drawn::read(&tracing, &whole.lettering, self.index + 1, &steps);
+        let drawn = tracer.finish().and_then(read);
+        allowance.check().map(|()| (whole, drawn))
+    }
+
+    /// False also if the parts are too large to look into one by one.
+    fn shows_nothing_in(
+        &self,
+        parts: &[Rect],
+        view: View,
+        allowance: &Allowance,
+    ) -> Result<bool, Flaw> {
+        let area: f64 = parts.iter().map(Rect::area).sum();
+        if parts.len() > MOST_PARTS || area > LARGEST_SHARE * view.paper().area() {
+            return Ok(false);
+        }
+        for &part in parts {
+            if !self.read_view(view.part(part), allowance)?.is_empty() {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    fn read_view(&self, view: Option<View>, allowance: &Allowance) -> Result<Findings, Flaw> {
+        let Some(view) = view else { return Ok(Findings::default()) };
+        let rehearsed = self.rehearse(view, &InterpreterCache::new(), allowance)?;
+        self.read_print(&rehearsed, allowance)
+    }
+
+    fn read_print(&self, rehearsed: &Rehearsed, allowance: &Allowance) -> Result<Findings, Flaw> {
+        let Rehearsed { view, effort, lettering } = rehearsed;
+        let gray = print(self.page(), *view, effort, allowance)?;
+        page::read(gray, lettering, self.index + 1, allowance)
+    }
+}

@@ -29,7 +29,8 @@
 //! A *grid* is one square sub-puzzle, and the *board* is all cells of a layout. A *unit* is a set
 //! of cells that holds each digit once; cells that share one are *peers*.
 //!
-//! Bad input gives a typed error, never a panic. The library prints nothing and starts no threads.
+//! Bad input gives a typed error, never a panic. The library prints nothing, and starts threads only
+//! if [`Reader::with_threads`] asks for them.
 
 mod budget;
 mod canvas;

@@ -27,12 +27,22 @@ pub(super) struct Allowance {
     solver: Mutex<Solver>,
     /// Since the last puzzle. A count, unlike the clock, ends at the same place on any machine.
     steps: AtomicUsize,
+    /// A source may start so many, if that is more than one.
+    threads: AtomicUsize,
 }
 
 impl Allowance {
     pub(super) fn new(options: &SolveOptions) -> Self {
         let solver = Solver::new(options.clone()).into();
         Self { options: options.clone(), solver, ..Self::default() }
+    }
+
+    pub(super) fn threads(&self) -> usize {
+        self.threads.load(Ordering::Relaxed)
+    }
+
+    pub(super) fn allow_threads(&self, count: usize) {
+        self.threads.store(count, Ordering::Relaxed);
     }
 
     fn deadline(&self) -> MutexGuard<'_, Option<Instant>> {

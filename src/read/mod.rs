@@ -115,7 +115,19 @@ impl<R: Read> Reader<R> {
     /// Time spent waiting for input does not count, and a puzzle gets at least a tenth of a second.
     #[must_use]
     pub fn with_limits(mut self, options: &SolveOptions) -> Self {
+        let threads = self.document.queue.allowance.threads();
         self.document.queue.allowance = Allowance::new(options).into();
+        self.with_threads(threads)
+    }
+
+    /// Reads the pages of a PDF on up to so many threads (32 at most), a few pages ahead of the one that is asked
+    /// for. The items and their order stay the same, and the threads end when the reader is dropped.
+    ///
+    /// Without this, with fewer than two, or where no thread can be started, the caller's thread
+    /// does all the work.
+    #[must_use]
+    pub fn with_threads(self, count: usize) -> Self {
+        self.document.queue.allowance.allow_threads(count);
         self
     }
 

@@ -6,6 +6,7 @@
 //! pdf ─────────▶ drawn ────────────────────▶ outline ─▶ digits, network ─▶ sighting
 //! ```
 
+mod book;
 mod digits;
 mod drawn;
 mod gray;
@@ -13,6 +14,7 @@ mod holes;
 mod lattice;
 mod lettering;
 mod limits;
+mod lookahead;
 mod network;
 mod outline;
 mod page;
@@ -23,6 +25,7 @@ use super::pages::{Opened, Pages, WholeFile};
 use crate::read::allowance::Allowance;
 use crate::read::entry::{Flaw, ReadErrorKind};
 use crate::read::event::{Aside, Event, Out};
+use book::Book;
 use gray::Gray;
 use lettering::Lettering;
 use page::{CELLS_OF_A_PART, Findings};
@@ -32,7 +35,7 @@ pub(super) const SOURCE: WholeFile =
 
 enum Picture {
     Raster(Option<Gray>),
-    Pdf(Box<pdf::Document>),
+    Pdf(Book),
 }
 
 struct Pictures {
@@ -45,14 +48,14 @@ fn open(bytes: Vec<u8>, allowance: &Allowance) -> Opened {
     let picture = if raster::claims(&bytes) {
         Picture::Raster(Some(raster::decode(bytes, allowance)?))
     } else {
-        Picture::Pdf(pdf::Document::open(bytes, allowance)?.into())
+        Picture::Pdf(Book::open(bytes, allowance)?)
     };
     Ok(Box::new(Pictures { picture, pages_read: 0, has_found: false }))
 }
 
 impl Pictures {
     fn page_count(&self) -> usize {
-        if let Picture::Pdf(pdf) = &self.picture { pdf.page_count() } else { 1 }
+        if let Picture::Pdf(pdf) = &self.picture { pdf.page_count } else { 1 }
     }
 
     fn read_page(&mut self, number: usize, allowance: &Allowance) -> Result<Findings, Flaw> {
@@ -60,7 +63,7 @@ impl Pictures {
             Picture::Raster(gray) => gray.take().map_or(Ok(Findings::default()), |gray| {
                 page::read(gray, &Lettering::default(), number, allowance)
             }),
-            Picture::Pdf(pdf) => pdf.sheet(number - 1, allowance)?.read(allowance),
+            Picture::Pdf(pdf) => pdf.read_page(number - 1, allowance),
         }
     }
 }

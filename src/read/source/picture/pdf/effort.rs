@@ -2,7 +2,7 @@
 //! between. Work is in nanoseconds on a modest machine, but is only ever counted, so results repeat.
 
 use crate::read::entry::Flaw;
-use crate::read::source::picture::limits::past_limit;
+use crate::read::source::picture::limits::{DECODER_MEMORY, past_limit};
 use hayro::kurbo::Rect;
 use std::ops::Range;
 
@@ -17,6 +17,7 @@ const MOST_HELD: usize = 192 << 20;
 /// A band is made of whole strips of so many rows.
 const STRIP: u16 = 32;
 
+#[derive(Default)]
 pub(super) struct Effort {
     height: u16,
     preparing: f64,
@@ -24,18 +25,29 @@ pub(super) struct Effort {
     strips: Vec<f64>,
     busiest_strip: f64,
     held: f64,
+    /// Images are decoded one at a time.
+    largest_image: f64,
 }
 
 impl Effort {
     pub(super) fn new(height: u16) -> Self {
         let strips = vec![0.0; height.div_ceil(STRIP).into()];
-        Self { height, preparing: 0.0, painting: 0.0, strips, busiest_strip: 0.0, held: 0.0 }
+        Self { height, strips, ..Self::default() }
     }
 
     /// What a flattened transform makes no number of is not drawn, and counts for nothing.
     pub(super) fn prepare(&mut self, work: f64, bytes: f64) {
         self.preparing += work.max(0.0);
         self.held += bytes.max(0.0);
+    }
+
+    pub(super) fn decode(&mut self, bytes: f64) {
+        self.largest_image = self.largest_image.max(bytes.min(DECODER_MEMORY as f64));
+    }
+
+    /// The most bytes that are held at once, beside the picture itself.
+    pub(super) fn memory(&self) -> usize {
+        (self.held + self.largest_image) as usize
     }
 
     pub(super) fn paint(&mut self, work: f64, bounds: Rect) {

@@ -12,6 +12,7 @@
 mod effort;
 mod ends;
 mod fonts;
+mod headroom;
 mod index;
 mod instructions;
 mod print;
@@ -30,6 +31,7 @@ use crate::read::entry::{Flaw, ReadErrorKind};
 use crate::read::source::foreign;
 use hayro::hayro_syntax::object::{Array, Dict, Name};
 use hayro::hayro_syntax::{LoadPdfError, Pdf, PdfData};
+use headroom::Headroom;
 use sheet::Sheet;
 use std::sync::Arc;
 use survey::Surveyed;
@@ -45,6 +47,7 @@ pub(super) fn claims(head: &[u8]) -> bool {
 pub(super) struct Document {
     pdf: Arc<Pdf>,
     surveyed: Surveyed,
+    headroom: Arc<Headroom>,
 }
 
 fn load(data: PdfData) -> Result<Arc<Pdf>, Flaw> {
@@ -67,7 +70,7 @@ impl Document {
             pages if pages > MOST_PAGES => Err(past_limit(format!(
                 "this PDF has {pages} pages, past the limit of {MOST_PAGES}; split it"
             ))),
-            _ => Ok(Self { pdf, surveyed }),
+            _ => Ok(Self { pdf, surveyed, headroom: Arc::default() }),
         }
     }
 
@@ -111,7 +114,13 @@ impl Document {
             (self.pdf, self.surveyed.kept) = (load(self.pdf.data().clone())?, 0);
         }
         let page = self.pdf.pages().get(index).ok_or_else(|| damaged("the page"))?;
-        let heaviest = survey::page(page, &mut self.surveyed, allowance)?;
-        Ok(Sheet { pdf: self.pdf.clone(), index, heaviest })
+        let (heaviest, streams) = survey::page(page, &mut self.surveyed, allowance)?;
+        Ok(Sheet {
+            pdf: self.pdf.clone(),
+            index,
+            heaviest,
+            streams,
+            headroom: self.headroom.clone(),
+        })
     }
 }

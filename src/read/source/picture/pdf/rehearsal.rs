@@ -35,6 +35,7 @@ const PER_SAMPLED_PIXEL: f64 = 30.0;
 const PER_BLENDED_PIXEL: f64 = 80.0;
 const PER_INTERPOLATED_PIXEL: f64 = 150.0;
 const BYTES_PER_EDGE_PIXEL: f64 = 4.0;
+const BYTES_PER_DECODED_PIXEL: f64 = 10.0;
 const BYTES_PER_SEGMENT: f64 = 32.0;
 /// Patterns, masks and drawn glyphs may use one another, but not for ever.
 const DEEPEST: usize = 8;
@@ -304,6 +305,7 @@ impl<'a> Device<'a> for Rehearsal<'_> {
             let scaled = whole.area()
                 * if a.hypot(b).min(c.hypot(d)) < 1.0 { a.hypot(b) * c.hypot(d) } else { 1.0 };
             self.effort.prepare(PER_IMAGE + PER_DECODED_PIXEL * whole.area(), 5.0 * scaled);
+            self.effort.decode(BYTES_PER_DECODED_PIXEL * whole.area());
             let is_smooth =
                 |dict: &Dict| dict.get("I").or_else(|| dict.get("Interpolate")) == Some(true);
             let per_pixel = match &image {

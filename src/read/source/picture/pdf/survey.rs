@@ -129,11 +129,12 @@ pub(super) fn admit_operations(count: u64) -> Result<(), Flaw> {
     Ok(())
 }
 
+/// Also returns the bytes that the page's streams unpack to, its images apart.
 pub(super) fn page<'a>(
     page: &'a Page<'a>,
     file: &mut Surveyed,
     allowance: &Allowance,
-) -> Result<Heaviest, Flaw> {
+) -> Result<(Heaviest, usize), Flaw> {
     let (heaviest, forms, seen, counted) = Default::default();
     let xref = page.xref();
     let mut survey = Survey {
@@ -148,7 +149,7 @@ pub(super) fn page<'a>(
         held: 0,
         depth: 0,
     };
-    survey.page(page).map(|()| survey.heaviest)
+    survey.page(page).map(|()| (survey.heaviest, survey.held))
 }
 
 impl<'a> Survey<'a, '_> {

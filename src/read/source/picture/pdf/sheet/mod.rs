@@ -3,6 +3,7 @@
 
 use super::effort::Effort;
 use super::fonts::Substitutes;
+use super::headroom::{Headroom, Reservation};
 use super::print::print;
 use super::rehearsal;
 use super::survey::Heaviest;
@@ -26,6 +27,10 @@ const COMFORTABLE_CELL: f32 = 20.0;
 /// Past so many parts, or this share of the page, it is quicker to print it all.
 const MOST_PARTS: usize = 8;
 const LARGEST_SHARE: f64 = 0.3;
+/// The memory for a tracing, for each byte that is interpreted, and for each pixel of a print.
+const BYTES_OF_A_TRACING: usize = 16 << 20;
+const BYTES_PER_STREAM_BYTE: usize = 8;
+const BYTES_PER_PIXEL: usize = 8;
 
 /// A page that is safe to interpret.
 pub(in super::super) struct Sheet {
@@ -33,6 +38,9 @@ pub(in super::super) struct Sheet {
     /// From 0, and among the file's pages.
     pub(super) index: usize,
     pub(super) heaviest: Heaviest,
+    /// The bytes of its instructions, forms and fonts.
+    pub(super) streams: usize,
+    pub(super) headroom: Arc<Headroom>,
 }
 
 /// A view that is within the limits of printing.
@@ -67,6 +75,10 @@ impl Sheet {
         }
     }
 
+    fn reserve(&self, more: usize) -> Reservation<'_> {
+        self.headroom.reserve(BYTES_PER_STREAM_BYTE * self.streams + more)
+    }
+
     fn rehearse<'a>(
         &'a self,
         view: View,
@@ -84,6 +96,7 @@ impl Sheet {
         view: View,
         allowance: &Allowance,
     ) -> Result<(Rehearsed, Option<DrawnPage>), Flaw> {
+        let _memory = self.reserve(BYTES_OF_A_TRACING);
         let (page, cache, steps) = (self.page(), InterpreterCache::new(), Steps::new(allowance));
         let whole = self.rehearse(view, &cache, allowance)?;
         let (mut tracer, settings) =
@@ -116,12 +129,16 @@ impl Sheet {
 
     fn read_view(&self, view: Option<View>, allowance: &Allowance) -> Result<Findings, Flaw> {
         let Some(view) = view else { return Ok(Findings::default()) };
+        let memory = self.reserve(0);
         let rehearsed = self.rehearse(view, &InterpreterCache::new(), allowance)?;
+        drop(memory);
         self.read_print(&rehearsed, allowance)
     }
 
     fn read_print(&self, rehearsed: &Rehearsed, allowance: &Allowance) -> Result<Findings, Flaw> {
         let Rehearsed { view, effort, lettering } = rehearsed;
+        let _memory =
+            self.reserve(effort.memory() + BYTES_PER_PIXEL * view.paper().area() as usize);
         let gray = print(self.page(), *view, effort, allowance)?;
         page::read(gray, lettering, self.index + 1, allowance)
     }

@@ -7,6 +7,8 @@ use std::io::{Read, Write};
 
 const CLUES: &str =
     "53..7....6..195....98....6.8...6...34..8.3..17...2...6.6....28....419..5....8..79";
+const ANSWERS: &str =
+    "534678912672195348198342567859761423426853791713924856961537284287419635345286179";
 const HELVETICA: &str = "<</Type/Font/Subtype/Type1/BaseFont/Helvetica>>";
 const SCAN: &str = "/Subtype/Image/Width 90/Height 90/BitsPerComponent 8/ColorSpace/DeviceGray";
 const FORM: &str = "/Subtype/Form/BBox[0 0 595 842]";
@@ -261,6 +263,170 @@ fn a_cancel_ends_the_file() {
     options.cancel = Some(cancel.clone());
     let file = book(&[stream("", board()), stream("", board())], HELVETICA, &[]);
     let mut reader = Reader::new(&file[..], "file").with_limits(&options);
+    assert!(reader.next().unwrap().is_ok());
+    cancel.cancel();
+    assert_eq!(outcomes(reader), [Err((Stopped, None))]);
+}
+
+/// The clues of each board as a line. None may be doubtful, so none was mended by the rules.
+#[track_caller]
+fn seen(file: &[u8]) -> Vec<String> {
+    let line = |entry: msudoku::Entry| {
+        assert_eq!(entry.doubtful, []);
+        let cells = entry.puzzle.layout().cells().iter();
+        cells
+            .map(|&cell| entry.puzzle.get(cell).map_or(".".into(), |digit| digit.to_string()))
+            .collect()
+    };
+    Reader::new(file, "file").map(|entry| line(entry.unwrap())).collect()
+}
+
+#[track_caller]
+fn seen_on(page: &str) -> Vec<String> {
+    let styles = "/Resources<</ExtGState<</Clear<</ca 0>>>>";
+    seen(&replaced(&book(&[stream("", page)], HELVETICA, &[]), "/Resources<<", styles))
+}
+
+/// Something for each cell without a clue, by its lower left corner and its answer.
+fn in_blanks(draw: impl Fn(usize, usize, &str) -> String) -> String {
+    let blanks = CLUES.match_indices('.').map(|(cell, _)| (cell, &ANSWERS[cell..=cell]));
+    blanks.map(|(k, answer)| draw(60 + 40 * (k % 9), 380 - 40 * (k / 9), answer) + "\n").collect()
+}
+
+fn answers() -> String {
+    in_blanks(|x, y, answer| format!("BT /F 24 Tf {} {} Td ({answer}) Tj ET", x + 13, y + 11))
+}
+
+#[test]
+fn text_that_cannot_be_seen_is_no_clue() {
+    let (board, answers) = (board(), answers());
+    let patches = in_blanks(|x, y, _| format!("{} {} 34 34 re f", x + 3, y + 3));
+    let diamonds = in_blanks(|x, y, _| {
+        format!("q 1 0 0 1 {x} {y} cm 20 1 m 39 24 l 30 37 l 10 37 l 1 24 l f Q")
+    });
+    let pages = [
+        format!("{board} 1 g {answers}"),
+        format!("q 0.8 g 60 60 360 360 re f Q {board} 1 g {answers}"),
+        format!("{board} 3 Tr {answers}"),
+        format!("{board} /Clear gs {answers}"),
+        format!("{board} 0 0 9 9 re W n {answers}"),
+        format!("{board} 0 0 m 595 0 l 595 842 l 590 9 l W n {answers}"),
+        format!("{board} {answers} 1 g {patches}"),
+        format!("{board} {answers} 1 g {diamonds}"),
+        format!("{answers} q 1 g 0 0 595 842 re f Q {board}"),
+        format!("{board} {answers} q 1 g 0 0 595 842 re f Q {board}"),
+    ];
+    for (k, page) in pages.iter().enumerate() {
+        assert_eq!(seen_on(page), [CLUES], "{k}");
+    }
+    assert_eq!(seen_on(&format!("{board} {answers}")), [ANSWERS]);
+}
+
+#[test]
+fn a_board_that_cannot_be_seen_is_no_board() {
+    let (board, above) = (board(), format!("1 0 0 1 0 400 cm {}", board()));
+    for hidden in [format!("1 G 1 g {board}"), format!("{board} 1 g 50 50 380 380 re f")] {
+        assert_eq!(seen_on(&format!("q {hidden} Q {above}")), [CLUES]);
+    }
+}
+
+#[test]
+fn a_clue_is_what_its_glyph_shows_whatever_the_font_calls_it() {
+    let names = "/Encoding<</Differences[49/nine/eight/seven/six/five/four/three/two/one]>>";
+    let font = HELVETICA.replace(">>", &format!("{names}/ToUnicode 4 0 R>>"));
+    let map = "1 begincodespacerange <00> <ff> endcodespacerange 1 beginbfrange <31> <39> <0031> endbfrange";
+    let page = stream("", board_in(|digit| vec![b'0' + 10 - digit]));
+    assert_eq!(seen(&book(&[page], &font, &[stream("", map)])), [CLUES]);
+}
+
+#[test]
+fn glyphs_that_are_drawings_and_boards_in_forms_are_read() {
+    let glyph = |digit| stream("", format!("556 0 d0 BT /H 1000 Tf ({digit}) Tj ET"));
+    let (names, glyphs): (String, String) =
+        (1..=9).map(|d| (format!("/g{d}"), format!("/g{d} {} 0 R", d + 3))).unzip();
+    let font = format!(
+        "<</Type/Font/Subtype/Type3/FontBBox[0 0 1000 1000]/FontMatrix[0.001 0 0 0.001 0 0]\
+         /Encoding<</Differences[65{names}]>>/CharProcs<<{glyphs}>>/FirstChar 65/LastChar 73\
+         /Widths[{}]/Resources<</Font<</H{HELVETICA}>>>>>>",
+        "556 ".repeat(9)
+    );
+    let page = stream("", board_in(|digit| vec![b'A' + digit - 1]));
+    assert_eq!(seen(&book(&[page], &font, &(1..=9).map(glyph).collect::<Vec<_>>())), [CLUES]);
+    let twice = stream("", "/X Do 0.5 0 0 0.5 100 500 cm /X Do");
+    assert_eq!(seen(&book(&[twice], HELVETICA, &[stream(FORM, board())])), [CLUES; 2]);
+}
+
+#[test]
+fn turned_pages_and_dark_ones_are_read() {
+    for turn in [90, 180, 270] {
+        let turned = replaced(&one_page(), "/MediaBox", &format!("/Rotate {turn}/MediaBox"));
+        assert_eq!(seen(&turned), [CLUES], "{turn}");
+    }
+    assert_eq!(seen_on(&format!("0 0 595 842 re f 1 g 1 G {}", board())), [CLUES]);
+}
+
+#[test]
+fn pencil_marks_are_left_out() {
+    let marks = in_blanks(|x, y, _| {
+        let rows = if (x + y) % 80 == 0 { "(1 2 3) ' (4 5 6) ' (7 8 9) '" } else { "T* (   5) '" };
+        format!("BT /F 12 Tf 11 TL {} {} Td {rows} ET", x + 7, y + 38)
+    });
+    assert_eq!(seen_on(&(board() + &marks)), [CLUES]);
+}
+
+#[test]
+fn a_board_that_only_a_print_shows_is_read_beside_a_drawn_one() {
+    let other = board_in(|digit| vec![b'0' + 10 - digit]);
+    let flipped = CLUES.bytes().map(|c| if c == b'.' { '.' } else { char::from(b'0' + b':' - c) });
+    let both = [flipped.collect(), CLUES.to_owned()];
+    let tilted = format!("{} 0.6 0.02 -0.02 0.6 100 500 cm {other}", board());
+    assert_eq!(seen_on(&tilted), both);
+
+    let pdf = hayro::hayro_syntax::Pdf::new(book(&[stream("", other)], HELVETICA, &[])).unwrap();
+    let size = hayro::PixmapSettings { x_scale: 2.0, y_scale: 2.0, ..Default::default() };
+    let (cache, usual) = (hayro::RenderCache::new(), Default::default());
+    let print = hayro::render(&pdf.pages()[0], &cache, &usual, &Default::default(), &size);
+    let grays: Vec<u8> = print.data().iter().map(|pixel| !pixel.a).collect();
+    let scan = stream(&SCAN.replace("90/Height 90", "1190/Height 1684"), grays);
+    // The hidden text over the scan is wrong, as that of a text recogniser may be.
+    let place = "0.45 0 0 0.45 100 450 cm q 595 0 0 842 0 0 cm /X Do Q";
+    let page = stream("", format!("{} {place} 3 Tr {}", board(), answers()));
+    assert_eq!(seen(&book(&[page], HELVETICA, &[scan])), both);
+}
+
+#[test]
+fn threads_change_neither_the_items_nor_their_order() {
+    let page = |number: usize| match number {
+        7 => stream("", "/Lost Do"),
+        9 => stream("", format!("1 0.02 -0.02 1 0 0 cm {}", board())),
+        11 => stream("", ""),
+        28 => stream("", "q ".repeat(200_000)),
+        _ => stream("", board()),
+    };
+    let file = book(&(1..=40).map(page).collect::<Vec<_>>(), HELVETICA, &[]);
+    let outcome = |number| match number {
+        7 => Err((Damaged, Some(7))),
+        28 => Err((Limit, Some(28))),
+        _ => Ok(number),
+    };
+    let wanted: Vec<_> = (1..=28).filter(|&number| number != 11).map(outcome).collect();
+    for threads in [0, 1, 3, usize::MAX] {
+        assert_eq!(
+            outcomes(Reader::new(&file[..], "file").with_threads(threads)),
+            wanted,
+            "{threads}"
+        );
+    }
+}
+
+#[test]
+fn a_reader_with_threads_can_be_cancelled_or_dropped() {
+    let (cancel, mut options) = (Cancel::default(), SolveOptions::default());
+    options.cancel = Some(cancel.clone());
+    let file = book(&vec![stream("", board()); 50], HELVETICA, &[]);
+    let reader = || Reader::new(&file[..], "file").with_threads(2).with_limits(&options);
+    assert!(reader().next().unwrap().is_ok());
+    let mut reader = reader();
     assert!(reader.next().unwrap().is_ok());
     cancel.cancel();
     assert_eq!(outcomes(reader), [Err((Stopped, None))]);

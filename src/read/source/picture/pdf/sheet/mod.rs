@@ -143,3 +143,6 @@ impl Sheet {
         page::read(gray, lettering, self.index + 1, allowance)
     }
 }
+
+#[cfg(test)]
+mod tests;

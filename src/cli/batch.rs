@@ -41,7 +41,7 @@ pub(super) fn run(
     let threads = if task.is_unbounded() { 1 } else { host.threads(limits) };
     let mut options = host.options(limits);
     task.adjust(&mut options);
-    let mut inputs = Inputs::new(sources, host)?.within(&options);
+    let mut inputs = Inputs::new(sources, host)?.within(limits);
     inputs.has_account = task.wants_account();
     printer.meter = inputs.meter.clone();
     let mut solver = Solver::new(options.clone());

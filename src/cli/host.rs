@@ -9,9 +9,6 @@ use std::io::Read;
 use std::path::Path;
 use std::sync::{Arc, OnceLock};
 
-/// The `--threads` of the one command that a process runs on this machine.
-static READING_THREADS: OnceLock<usize> = OnceLock::new();
-
 /// Commands touch files through this alone, so that no flag can make a request do so.
 #[derive(Clone)]
 pub(super) enum Host {
@@ -54,7 +51,7 @@ impl Host {
     ) -> Reader<R> {
         let reader = Reader::new(input, file).with_limits(options);
         match self {
-            Self::Machine => reader.with_threads(READING_THREADS.get().copied().unwrap_or(1)),
+            Self::Machine => reader,
             Self::Request(request) => reader.among(&request.own_layouts),
         }
     }
@@ -89,12 +86,10 @@ impl Host {
         }
     }
 
-    /// On this machine, the threads of these limits also go to each reader that is made from now on.
     pub(super) fn options(&self, limits: &Limits) -> SolveOptions {
         let mut options = limits.options();
-        match self {
-            Self::Machine => _ = READING_THREADS.set(limits.threads()),
-            Self::Request(request) => options.cancel = Some(request.cancel.clone()),
+        if let Self::Request(request) = self {
+            options.cancel = Some(request.cancel.clone());
         }
         options
     }

@@ -1,6 +1,6 @@
 //! The puzzles of all operands, in order, in batches of those that have already arrived.
 
-use super::args::Sources;
+use super::args::{Limits, Sources};
 use super::host::Host;
 use super::meter::Meter;
 use super::printer::{Severity, print_message};
@@ -40,6 +40,7 @@ enum Operand {
 pub(super) struct Inputs {
     host: Host,
     options: SolveOptions,
+    threads: usize,
     pub(super) has_account: bool,
     layout: Option<Layout>,
     operands: std::vec::IntoIter<Operand>,
@@ -101,6 +102,7 @@ impl Inputs {
         Self {
             host: host.clone(),
             options: SolveOptions::default(),
+            threads: 1,
             has_account: false,
             layout,
             total_bytes: operands.iter().map(size).sum(),
@@ -113,9 +115,9 @@ impl Inputs {
         }
     }
 
-    /// Lets the time limit and the cancelling of these options reach the reading.
-    pub(super) fn within(self, options: &SolveOptions) -> Self {
-        Self { options: options.clone(), ..self }
+    /// Lets the time limit, the cancelling and the threads of a command reach the reading.
+    pub(super) fn within(self, limits: &Limits) -> Self {
+        Self { options: self.host.options(limits), threads: self.host.threads(limits), ..self }
     }
 
     fn open(&mut self, operand: Operand) -> Result<(), String> {
@@ -137,8 +139,8 @@ impl Inputs {
             Operand::Sent(body) => ("-".into(), Box::new(io::Cursor::new(body))),
             Operand::Bundled { name, text } => (name.into(), Box::new(text.as_bytes())),
         };
-        let reader =
-            self.host.reader(Counted(input, self.bytes_read.clone()), &name, &self.options);
+        let input = Counted(input, self.bytes_read.clone());
+        let reader = self.host.reader(input, &name, &self.options).with_threads(self.threads);
         let reader = if self.has_account { reader.with_account() } else { reader };
         let reader = match &self.layout {
             Some(layout) => reader.with_layout(layout),

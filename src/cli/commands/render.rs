@@ -53,7 +53,7 @@ impl Render {
         if let Some(count) = self.per_page {
             booklet = booklet.per_page(count);
         }
-        let inputs = Inputs::new(&self.sources, host)?.within(&host.options(&self.limits));
+        let inputs = Inputs::new(&self.sources, host)?.within(&self.limits);
         printer.meter = inputs.meter.clone();
         for input in inputs.flatten() {
             match input {

@@ -150,7 +150,7 @@ impl Compare {
                 };
                 Inputs::bundled(bundle, self.sources.layout.as_deref(), host)?
             }
-            _ => Inputs::new(&self.sources, host)?.within(&host.options(&self.limits)),
+            _ => Inputs::new(&self.sources, host)?.within(&self.limits),
         };
         printer.meter = inputs.meter.clone();
         let solver = |&engine: &Engine| {

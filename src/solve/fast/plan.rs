@@ -46,6 +46,8 @@ pub(super) struct Plan {
     pub(super) swept: Vec<Swept>,
     pub(super) links: Table<Link>,
     pub(super) overlays: Vec<Overlay>,
+    /// The sheets in the order to sweep them first. One with many neighbours waits for their news.
+    pub(super) outside_in: Vec<usize>,
     /// For each cell, its slot on the first grid that has it.
     pub(super) homes: Vec<Slot>,
     /// By slot.
@@ -100,12 +102,15 @@ impl Plan {
             (true, true) => Swept::WithDiagonals,
         };
         let (links, overlays) = link_sheets(found, &slots);
+        let mut outside_in: Vec<_> = (0..squares.len()).collect();
+        outside_in.sort_by_key(|&sheet| links[sheet].len() > 2);
         Self {
             layout: layout.clone(),
             size,
             swept: squares.iter().map(swept_in).collect(),
             links,
             overlays,
+            outside_in,
             homes,
             cells,
             loose,

@@ -44,6 +44,8 @@ fn propagate<V: Vector, S: Size>(plan: &Plan, state: &mut State) -> Result<(), D
             for link in &plan.links[index] {
                 match &plan.overlays[link.overlay as usize] {
                     overlay if overlay.source_lanes & changed == 0 => {}
+                    // It has told this sheet its digits, so there is nothing that it could lose.
+                    _ if state.sheets[usize::from(link.target)].is_solved() => {}
                     overlay => share::<V, S>(plan, state, index, link.target.into(), overlay),
                 }
             }

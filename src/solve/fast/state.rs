@@ -72,6 +72,13 @@ pub(super) struct Sheet {
     index: u16,
 }
 
+impl Sheet {
+    #[inline(always)]
+    pub(super) fn is_solved(&self) -> bool {
+        self.rank.is_some_and(|rank| rank.key == Rank::SOLVED.key)
+    }
+}
+
 /// Indexes that are waiting for work, each once, in order of arrival.
 #[derive(Default)]
 pub(super) struct Agenda {
@@ -172,7 +179,7 @@ impl State {
     /// Puts every sheet and rule on the agenda.
     #[inline(always)]
     pub(super) fn wake_all(&mut self, plan: &Plan) {
-        (0..plan.sheet_count()).for_each(|index| self.changed_sheets.add(index));
+        plan.outside_in.iter().for_each(|&index| self.changed_sheets.add(index));
         (0..plan.loose.len()).for_each(|rule| self.changed_rules.add(rule));
     }
 

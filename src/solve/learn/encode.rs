@@ -5,6 +5,7 @@ use super::literal::{Literal, Variable};
 use super::structure::Structure;
 use crate::layout::{CellId, Digit, DigitSet};
 use crate::table::Table;
+use std::collections::HashSet;
 
 pub(super) struct Encoding {
     /// For each cell and digit: "the cell holds the digit".
@@ -68,6 +69,12 @@ impl Encoding {
             }
             groups.push(std::array::from_fn(|k| rest.get(k).copied().unwrap_or(Literal::FALSE)));
         }
+        // Where few candidates are left, a box cut by rows and cut by columns may say the same.
+        let mut known = HashSet::with_capacity(groups.len());
+        groups.retain(|&(mut group): &Group| {
+            group.sort_unstable();
+            known.insert(group)
+        });
         groups
     }
 

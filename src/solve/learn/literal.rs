@@ -16,7 +16,7 @@ impl Variable {
 }
 
 /// A variable or its negation: twice the variable, plus one if negated.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) struct Literal(pub(super) u32);
 
 impl Literal {

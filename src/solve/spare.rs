@@ -28,7 +28,7 @@ pub(crate) struct Sparing<'a> {
     pub(crate) sets: Vec<&'a [CellId]>,
     /// Whether a set that can go is gone for the later questions. Else each is judged alone.
     pub(crate) removes: bool,
-    /// For any one question.
+    /// For any one question after the first round, which is short anyway.
     pub(crate) most_nodes: u64,
 }
 
@@ -68,7 +68,8 @@ impl Solver {
 
         if !hardest.is_empty() {
             let firm = verdicts.without(&hardest);
-            let mut learner = self.fast_engine(layout).warm_learner(&firm, solution, budget)?;
+            let learner = self.fast_engine(layout).warm_learner(&firm, solution, budget)?;
+            let Some(mut learner) = learner else { return Ok(None) };
             for (turn, &set) in hardest.iter().enumerate() {
                 let later = || hardest[turn + 1..].iter().flat_map(|set| clues(solution, set));
                 let ask = |gap: Gap| {

@@ -31,7 +31,7 @@ use crate::layout::{BoxSize, Digit, DigitSet, Layout};
 use crate::puzzle::Puzzle;
 use plan::Plan;
 use propagate::Propagate;
-use search::{DepthFirst, Run, Stage};
+use search::{DepthFirst, Patience, Run, Stage};
 use sheet::{Boxes, Size};
 use state::State;
 use std::marker::PhantomData;
@@ -185,16 +185,20 @@ impl FastEngine {
     }
 
     /// A learner for questions about puzzles that have at least these clues, which `solution` keeps.
+    /// None if the board is too large for one.
     pub(super) fn warm_learner(
         &mut self,
         puzzle: &Puzzle,
         solution: &Puzzle,
         budget: &mut Budget,
-    ) -> Result<WarmLearner, Cutoff> {
+    ) -> Result<Option<WarmLearner>, Cutoff> {
+        if self.depth_first.patience == Patience::ENDLESS {
+            return Ok(None);
+        }
         let candidates = self.groundwork(puzzle, budget)?;
         let structure = self
             .structure
             .get_or_insert_with(|| Structure::new(&self.depth_first.plan.layout, &self.squares));
-        Ok(WarmLearner::new(structure, &candidates, solution, self.clutter))
+        Ok(Some(WarmLearner::new(structure, &candidates, solution, self.clutter)))
     }
 }

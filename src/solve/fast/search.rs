@@ -13,6 +13,7 @@ use crate::solve::{Budget, Cutoff};
 use std::marker::PhantomData;
 
 /// The dead ends to put up with between two solutions.
+#[derive(PartialEq)]
 pub(super) struct Patience {
     pub(super) before_probing: u64,
     /// The same on a board that was probed with fewer clues, where probing has less to add.
@@ -21,7 +22,8 @@ pub(super) struct Patience {
 }
 
 impl Patience {
-    const ENDLESS: Self =
+    /// For a board that is too large to hand over.
+    pub(super) const ENDLESS: Self =
         Self { before_probing: u64::MAX, on_groundwork: u64::MAX, after_probing: u64::MAX };
 
     /// The more grids, the less likely a search that has thrashed is to recover. The figures are

@@ -15,7 +15,7 @@ const LIMIT: usize = 60;
 fn impatient_engine(layout: &Layout, random: &mut random::Random) -> FastEngine {
     let mut engine = FastEngine::new(layout, InstructionSet::Auto);
     engine.back_end = random.pick(&BackEnd::all());
-    engine.depth_first.patience = search::Patience {
+    engine.depth_first.patience = Patience {
         before_probing: random.pick(&[0, 0, 1, 2, 5]),
         on_groundwork: random.pick(&[0, 0, 1, 5]),
         after_probing: random.pick(&[0, 0, 0, 0, 1, 2]),

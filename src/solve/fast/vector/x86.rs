@@ -44,6 +44,7 @@ pub(super) fn run_avx512<K: Kernel>(kernel: K) -> K::Output {
 /// Runs on AVX2, with `X` in the place of AVX-512's instructions.
 #[cfg(test)]
 pub(super) fn run_with_stand_in<K: Kernel, X: Avx512>(kernel: K) -> K::Output {
+    const { assert!(!X::IS_HARDWARE) };
     if has_avx2() { Wide::<X>::call(kernel) } else { run_ssse3(kernel) }
 }
 

@@ -120,8 +120,9 @@ impl<R: Read> Reader<R> {
         self.with_threads(threads)
     }
 
-    /// Reads the pages of a PDF on up to so many threads (32 at most), a few pages ahead of the one that is asked
-    /// for. The items and their order stay the same, and the threads end when the reader is dropped.
+    /// Reads the pages of a PDF on up to so many threads (32 at most), a few pages ahead of the one
+    /// that is asked for. The items and their order stay the same, and the threads end when the
+    /// reader is dropped.
     ///
     /// Without this, with fewer than two, or where no thread can be started, the caller's thread
     /// does all the work.

@@ -375,6 +375,27 @@ fn pencil_marks_are_left_out() {
 }
 
 #[test]
+fn a_stray_mark_makes_no_pencil_marks_of_small_clues() {
+    let entry = "BT /F 26 Tf 153 391 Td (4) Tj ET";
+    let small = board().replace("24 Tf", "15 Tf").replace(" Td", " Td 2.5 3.5 Td");
+    for note in [7, 11] {
+        let page = format!("{small} {entry} BT /F {note} Tf 182 410 Td (6) Tj ET");
+        let file = book(&[stream("", page)], HELVETICA, &[]);
+        let entry = Reader::new(&file[..], "file").next().unwrap().unwrap();
+        assert!(entry.puzzle.clues().count() > 30, "{note}: {}", entry.puzzle);
+    }
+}
+
+#[test]
+fn white_clues_on_a_colour_are_read_beside_black_ones() {
+    for colour in ["1 0.55 0", "0.3 0.65 0.9", "0.6 0.6 0.6"] {
+        let cells = in_blanks(|x, y, _| format!("{} {} 38 38 re f", x + 1, y + 1));
+        let page = format!("{} {colour} rg {cells} 1 g {}", board(), answers());
+        assert_eq!(seen_on(&page), [ANSWERS], "{colour}");
+    }
+}
+
+#[test]
 fn a_board_that_only_a_print_shows_is_read_beside_a_drawn_one() {
     let other = board_in(|digit| vec![b'0' + 10 - digit]);
     let flipped = CLUES.bytes().map(|c| if c == b'.' { '.' } else { char::from(b'0' + b':' - c) });

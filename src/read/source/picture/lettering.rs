@@ -1,5 +1,5 @@
 //! The characters that a PDF sets on a page, and what they tell of the cells that they lie in.
-//! Clues are read from the print alone, since a font may draw anything for any character.
+//! Clues are read from their shapes alone, since a font may draw anything for any character.
 
 use super::gray::Point;
 

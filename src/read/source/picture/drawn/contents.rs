@@ -22,6 +22,14 @@ const GRAIN: f64 = 1.0 / 48.0;
 /// A pencil mark is smaller than these shares of a cell and of the board's clues.
 const PENCIL_TO_CELL: f64 = 0.3;
 const PENCIL_TO_CLUE: f64 = 0.65;
+/// A board with pencil marks has a clue in at least one of so many cells.
+const CELLS_PER_CLUE: usize = 8;
+/// A board's pencil marks differ in size by no more than this.
+const PENCIL_SPREAD: f64 = 1.25;
+/// Ink of less contrast than the first, out of 255, may be meant not to be seen. From the second on
+/// it is plain to see, whatever else the board has. What lies between is left to a print.
+const FAINT: f32 = 55.0;
+const PLAIN: f32 = 80.0;
 /// A glyph of less than this share of a cell is a dot.
 const LARGEST_DOT: f64 = 0.14;
 /// The steps for painting and classifying one cell, and for each segment in it.
@@ -40,7 +48,7 @@ struct Inside<'a> {
 pub(super) fn read(cells: &[Rect], tracing: &Tracing, steps: &Steps) -> Option<(Vec<Odds>, usize)> {
     let insides = cells.iter().map(|&cell| Inside::of(cell, tracing, steps));
     let mut insides: Vec<Inside> = insides.collect::<Option<_>>()?;
-    let had_pencil_marks = erase_pencil_marks(&mut insides);
+    let had_pencil_marks = erase_pencil_marks(&mut insides)?;
     let (mut known, mut patches, mut shown) = (HashMap::new(), Vec::new(), Vec::new());
     let mut context = RenderContext::new(PATCH as u16, PATCH as u16);
     for inside in &insides {
@@ -69,22 +77,34 @@ fn glyph_size(daub: &Daub, cell: Rect) -> Option<f64> {
 }
 
 /// Erases the small glyphs, if the board has larger ones and not all the small ones are centred.
-fn erase_pencil_marks(insides: &mut [Inside]) -> bool {
-    let glyphs = || {
-        insides.iter().flat_map(|Inside { cell, daubs, .. }| {
-            let off_centre =
-                |daub: &Daub| daub.extent.center().distance(cell.center()) / side(*cell);
-            daubs.iter().filter_map(move |daub| Some((glyph_size(daub, *cell)?, off_centre(daub))))
-        })
-    };
-    let clues = glyphs().map(|(size, _)| size).filter(|&size| size >= PENCIL_TO_CELL);
-    let Some(smallest_clue) = clues.reduce(f64::min) else { return false };
+/// Tells whether it did, or gives None if some of them could as well be clues.
+fn erase_pencil_marks(insides: &mut [Inside]) -> Option<bool> {
+    let sizes = || insides.iter().flat_map(Inside::glyphs).map(|(size, _)| size);
+    let clues = || sizes().filter(|&size| size >= PENCIL_TO_CELL);
+    let Some(smallest_clue) = clues().reduce(f64::min) else { return Some(false) };
     let is_small = |size: f64| size < PENCIL_TO_CELL.min(PENCIL_TO_CLUE * smallest_clue);
-    let has_marks = glyphs().any(|(size, off_centre)| is_small(size) && off_centre > size);
-    for Inside { cell, daubs, .. } in insides.iter_mut().filter(|_| has_marks) {
+    let (mut aside, mut lone) = (Vec::new(), Vec::new());
+    for inside in insides.iter() {
+        for (size, off_centre) in inside.glyphs().filter(|&(size, _)| is_small(size)) {
+            if off_centre > size {
+                aside.push(size);
+            } else if inside.glyphs().count() == 1 {
+                lone.push(size);
+            }
+        }
+    }
+    let Some(largest_mark) = aside.iter().copied().reduce(f64::max) else { return Some(false) };
+    // A glyph that is alone in the middle of its cell is a mark only among many like it.
+    if lone.len() > aside.len()
+        || lone.iter().any(|&size| size > PENCIL_SPREAD * largest_mark)
+        || CELLS_PER_CLUE * clues().count() < insides.len()
+    {
+        return None;
+    }
+    for Inside { cell, daubs, .. } in insides.iter_mut() {
         daubs.retain(|daub| !glyph_size(daub, *cell).is_some_and(is_small));
     }
-    has_marks
+    Some(true)
 }
 
 impl<'a> Inside<'a> {
@@ -117,10 +137,16 @@ impl<'a> Inside<'a> {
         inside.daubs.iter().all(|daub| !matches!(daub.body, Body::Unknown)).then_some(inside)
     }
 
+    /// The size of each, and how far it is from the middle, as shares of the cell.
+    fn glyphs(&self) -> impl Iterator<Item = (f64, f64)> {
+        self.daubs.iter().filter_map(|daub| {
+            let off_centre = daub.extent.center().distance(self.cell.center()) / side(self.cell);
+            Some((glyph_size(daub, self.cell)?, off_centre))
+        })
+    }
+
     fn has_writing(&self) -> bool {
-        self.daubs
-            .iter()
-            .any(|daub| glyph_size(daub, self.cell).is_some_and(|size| size > LARGEST_DOT))
+        self.glyphs().any(|(size, _)| size > LARGEST_DOT)
     }
 
     /// From the page to a cell whose sides are 1.
@@ -206,9 +232,9 @@ impl<'a> Inside<'a> {
 }
 
 /// Makes the cells as the classifier learnt them: dark on light, with a line around each. Light ink
-/// counts unless the board's dark ink is far stronger, as it is beside white answers on a shade.
+/// counts unless it is weak and the board's dark ink far stronger, as with white answers on a shade.
 ///
-/// Returns whether each has ink that is about as strong as the board's.
+/// Returns whether each has ink that is not faint, or is about as strong as the board's.
 fn as_printed(patches: &mut [Patch]) -> Vec<bool> {
     let contrasts = |patch: &Patch| {
         let paper = *patch.clone().select_nth_unstable_by(patch.len() / 2, f32::total_cmp).1;
@@ -218,7 +244,7 @@ fn as_printed(patches: &mut [Patch]) -> Vec<bool> {
     let contrasts: Vec<_> = patches.iter().map(contrasts).collect();
     let darkest = contrasts.iter().map(|&(_, dark, _)| dark).fold(0.0, f32::max);
     for (patch, &(paper, dark, light)) in patches.iter_mut().zip(&contrasts) {
-        if light > (4.0 * dark).max(darkest / 2.0) || light + dark == 0.0 {
+        if light > (4.0 * dark).max(PLAIN.min(darkest / 2.0)) || light + dark == 0.0 {
             *patch = patch.map(|value| PAPER_WHITE - (value - paper).max(0.0));
         }
         let is_outer = |at: usize| at == 0 || at == PATCH - 1;
@@ -226,5 +252,5 @@ fn as_printed(patches: &mut [Patch]) -> Vec<bool> {
             patch[at] /= 2.0;
         }
     }
-    contrasts.iter().map(|&(_, dark, light)| dark.max(light) > darkest / 2.0).collect()
+    contrasts.iter().map(|&(_, dark, light)| dark.max(light) > FAINT.min(darkest / 2.0)).collect()
 }

@@ -10,13 +10,13 @@ use super::vector::{Lanes, Vector};
 // A cell's score is in points, and the lowest is guessed in. All of the figures are measured.
 
 /// What each candidate costs, up to so many.
-const PER_CANDIDATE: u16 = 360;
+const PER_CANDIDATE: u16 = 300;
 const MOST_CANDIDATES: u16 = 7;
 /// What a cell gains for each line in which another box has a pair that shares a digit with it.
-const PER_PAIR_IN_LINE: u16 = 100;
+const PER_PAIR_IN_LINE: u16 = 160;
 /// The most that a sheet gains from dead ends. Each takes it a share of the way there, and takes a
 /// smaller share from all sheets.
-const MOST_SHEET_HEAT: u16 = 480;
+const MOST_SHEET_HEAT: u16 = 800;
 const SHEET_WARMING: u16 = 4;
 const SHEET_COOLING: u16 = 16;
 /// The same for the cell whose guess met it. A cell that failed once tends to fail again.
@@ -24,9 +24,9 @@ const MOST_CELL_HEAT: u16 = 1000;
 const CELL_WARMING: u16 = 20;
 const CELL_COOLING: u16 = 32;
 /// Keeps every score above zero.
-const BASE: u16 = 1200;
+const BASE: u16 = 1300;
 /// A sheet's heat at the start, where trouble is expected in it or in a neighbour.
-const FOCUS_HEAT: [u16; 2] = [450, 250];
+const FOCUS_HEAT: [u16; 2] = [700, 400];
 
 /// A cell's *key* is its score with its vector's number in the four bits below, so that the lowest
 /// key names the cell too. Sheet heat is kept in these units.

@@ -36,7 +36,7 @@ named_enum! {
         Avx512 = "avx512",
         /// AVX2 on x86-64.
         Avx2 = "avx2",
-        /// Registers of 128 bits: NEON on ARM, simd128 in WebAssembly, SSSE3 or SSE2 on x86-64.
+        /// Registers of 128 bits: NEON on ARM, simd128 in WebAssembly, AVX, SSSE3 or SSE2 on x86-64.
         Portable = "portable",
     }
 }
@@ -58,7 +58,9 @@ impl InstructionSet {
 #[derive(Clone, Copy, Debug)]
 pub(super) enum BackEnd {
     Chosen(InstructionSet),
-    /// The portable one on an x86-64 processor without SSSE3.
+    /// The portable one on an x86-64 processor without AVX, and on one without SSSE3.
+    #[cfg(all(test, target_arch = "x86_64"))]
+    Ssse3,
     #[cfg(all(test, target_arch = "x86_64"))]
     Sse2,
     #[cfg(all(test, target_arch = "x86_64"))]
@@ -72,7 +74,7 @@ impl BackEnd {
         let chosen = InstructionSet::ALL.iter().filter(|&&set| set.resolve() == set);
         let all = chosen.map(|&set| Self::Chosen(set));
         #[cfg(target_arch = "x86_64")]
-        let all = all.chain([Self::Sse2, Self::Avx512Model]);
+        let all = all.chain([Self::Ssse3, Self::Sse2, Self::Avx512Model]);
         all.collect()
     }
 
@@ -82,13 +84,15 @@ impl BackEnd {
             Self::Chosen(set) => match set.resolve() {
                 InstructionSet::Avx512 => x86::run_avx512(kernel),
                 InstructionSet::Avx2 => x86::run_avx2(kernel),
-                _ => x86::run_ssse3(kernel),
+                _ => x86::run_avx(kernel),
             },
             #[cfg(not(target_arch = "x86_64"))]
             Self::Chosen(set) => {
                 debug_assert_eq!(set.resolve(), InstructionSet::Portable);
                 <portable::Portable>::call(kernel)
             }
+            #[cfg(all(test, target_arch = "x86_64"))]
+            Self::Ssse3 => x86::run_ssse3(kernel),
             #[cfg(all(test, target_arch = "x86_64"))]
             Self::Sse2 => <portable::Portable>::call(kernel),
             #[cfg(all(test, target_arch = "x86_64"))]

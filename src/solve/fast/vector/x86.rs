@@ -2,7 +2,7 @@
 //!
 //! AVX2 and AVX-512 both use 256-bit registers. What AVX-512 adds is twice as many of them,
 //! three-input logic and masks, which the compiler finds by itself, and the two instructions of
-//! [`Avx512`]. SSSE3 only lends its byte shuffle to the portable back end.
+//! [`Avx512`]. SSSE3 and AVX only lend their byte shuffle to the portable back end.
 
 #![allow(unsafe_code)]
 
@@ -30,11 +30,16 @@ pub(super) fn has_avx512() -> bool {
 // first. All of the `unsafe` rests on that.
 
 pub(super) fn run_ssse3<K: Kernel>(kernel: K) -> K::Output {
-    if is_x86_feature_detected!("ssse3") { Ssse3::call(kernel) } else { Baseline::call(kernel) }
+    let has_ssse3 = is_x86_feature_detected!("ssse3");
+    if has_ssse3 { Pshufb::<false>::call(kernel) } else { Baseline::call(kernel) }
+}
+
+pub(super) fn run_avx<K: Kernel>(kernel: K) -> K::Output {
+    if is_x86_feature_detected!("avx") { Pshufb::<true>::call(kernel) } else { run_ssse3(kernel) }
 }
 
 pub(super) fn run_avx2<K: Kernel>(kernel: K) -> K::Output {
-    if has_avx2() { Wide::<Absent>::call(kernel) } else { run_ssse3(kernel) }
+    if has_avx2() { Wide::<Absent>::call(kernel) } else { run_avx(kernel) }
 }
 
 pub(super) fn run_avx512<K: Kernel>(kernel: K) -> K::Output {
@@ -48,24 +53,35 @@ pub(super) fn run_with_stand_in<K: Kernel, X: Avx512>(kernel: K) -> K::Output {
     if has_avx2() { Wide::<X>::call(kernel) } else { run_ssse3(kernel) }
 }
 
+/// SSSE3's shuffle. AVX has no wider integer instructions, but gives these a third operand, as NEON
+/// does, which saves a copy of a register at every sixth step.
 #[derive(Clone, Copy)]
-struct Ssse3;
+struct Pshufb<const WITH_AVX: bool>;
 
-impl ByteShuffle for Ssse3 {
+impl<const WITH_AVX: bool> ByteShuffle for Pshufb<WITH_AVX> {
     #[inline(always)]
     fn shuffle(bytes: u16x8, order: u16x8) -> u16x8 {
-        // SAFETY: this type is private, and only `run_ssse3` names it, once it has detected SSSE3.
+        // SAFETY: this type is private, and is named only once SSSE3, or AVX above it, is detected.
         cast(unsafe { _mm_shuffle_epi8(cast(bytes), cast(order)) })
     }
 
     #[inline(never)]
     fn call<K: Kernel>(kernel: K) -> K::Output {
         #[target_feature(enable = "ssse3")]
-        fn run<K: Kernel>(kernel: K) -> K::Output {
-            kernel.run::<Portable<Ssse3>>()
+        fn on_ssse3<K: Kernel>(kernel: K) -> K::Output {
+            kernel.run::<Portable<Pshufb<false>>>()
         }
-        // SAFETY: as above.
-        unsafe { run(kernel) }
+        #[target_feature(enable = "avx")]
+        fn on_avx<K: Kernel>(kernel: K) -> K::Output {
+            kernel.run::<Portable<Pshufb<true>>>()
+        }
+        if WITH_AVX {
+            // SAFETY: only `run_avx` starts on this type, once it has detected AVX.
+            unsafe { on_avx(kernel) }
+        } else {
+            // SAFETY: only `run_ssse3` starts on this type, once it has detected SSSE3.
+            unsafe { on_ssse3(kernel) }
+        }
     }
 }
 

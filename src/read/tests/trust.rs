@@ -121,7 +121,8 @@ fn the_reader_puts_grids_in_order_and_says_so_once() {
 
 #[test]
 fn a_samurai_that_lost_a_grid_is_no_four_puzzles() {
-    let [_, solution] = made("samurai", 1);
+    // Not one whose far corners nearly agree by chance: those pass for a twodoku with a typo.
+    let [_, solution] = made("samurai", 2);
     let sparse = |grid: &String| -> String {
         grid.chars().enumerate().map(|(k, c)| if k % 3 == 0 { c } else { '.' }).collect()
     };

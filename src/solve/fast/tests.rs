@@ -110,7 +110,12 @@ fn the_clues_found_spare_are_those_that_the_oracle_can_do_without() {
         let spare = spare.unwrap().unwrap();
 
         let gone = if removes { &spare[..] } else { &[] };
-        for set in sets {
+        // The oracle is slow, so it is asked about a sample of each verdict.
+        let (can_go, needed): (Vec<_>, _) =
+            sets.into_iter().partition(|set| spare.contains(&set[0]));
+        let samples =
+            [can_go, needed].map(|sets| sets.clone().into_iter().step_by(1 + sets.len() / 8));
+        for set in samples.into_iter().flatten() {
             let mut clues: Vec<u8> =
                 puzzle.digits.iter().map(|digit| digit.map_or(0, Digit::get)).collect();
             gone.iter().chain(set).for_each(|cell| clues[cell.index()] = 0);

@@ -37,7 +37,7 @@ const REDUCTION_STEP: usize = 8;
 /// They are also halved when the store has this many words, which bounds memory.
 const MOST_LEARNT_WORDS: usize = 4 << 20;
 
-/// A dead end names a whole box, so it counts for less than a conflict. Measured.
+/// A dead end of depth-first search says less than a conflict, so it counts for less. Measured.
 const WEIGHT_OF_DEAD_END: f32 = 0.2;
 
 /// What depth-first search found out before it gave up.
@@ -46,7 +46,7 @@ pub(super) struct HandOver {
     pub(super) candidates: Vec<DigitSet>,
     /// The combinations that it has tried out, so that no solution is found twice.
     pub(super) exhausted: Vec<Vec<Placement>>,
-    /// By cell, the dead ends that it met nearby.
+    /// By cell, the latest dead ends that followed a guess there.
     pub(super) trouble: Vec<f32>,
 }
 

@@ -9,12 +9,34 @@ fn a_seed_that_was_chosen_is_printed_and_makes_the_same_again() {
     assert_eq!(run(command, "").ok().out, first.out);
 }
 
+/// A seed repeats only within a version, so the files are held to their orders and not to the seeds.
 #[test]
-fn the_bundled_puzzles_are_what_their_commands_make() {
-    let file =
-        std::fs::read_to_string(format!("{ROOT}/puzzles/2x2.txt")).unwrap().replace('\r', "");
-    let commands = file.lines().filter_map(|line| line.strip_prefix("# msudoku "));
-    assert_eq!(commands.map(|command| run(command, "").ok().out).collect::<String>(), file);
+fn the_bundled_puzzles_are_what_their_commands_ask_for() {
+    let mut orders = 0;
+    for file in std::fs::read_dir(format!("{ROOT}/puzzles")).unwrap() {
+        let text = std::fs::read_to_string(file.unwrap().path()).unwrap().replace('\r', "");
+        for part in text.split("# msudoku generate ").skip(1) {
+            let (order, puzzles) = part.split_once('\n').unwrap();
+            let flag = |name| order.split(' ').skip_while(|&word| word != name).nth(1);
+            let number = |name| flag(name).map_or(0, |number| number.parse::<usize>().unwrap());
+            let checked = run("check -f json", puzzles).ok().records();
+            assert_eq!(checked.len(), number("--count"), "{order}");
+            for record in &checked {
+                assert_eq!(record["layout"], flag("--layout").unwrap(), "{order}");
+                let is_minimal = record["redundant"].as_array().unwrap().is_empty();
+                assert!(is_minimal || !order.contains("--minimal"), "{order}");
+            }
+            for entry in msudoku::Reader::new(puzzles.as_bytes(), "file") {
+                assert!(entry.unwrap().puzzle.clues().count() >= number("--min-clues"), "{order}");
+            }
+            if let Some(level) = flag("--difficulty") {
+                let levels = run("rate -f json", puzzles).ok().each("level");
+                assert!(levels.iter().all(|found| found == level), "{order}");
+            }
+            orders += 1;
+        }
+    }
+    assert!(orders > 20);
 }
 
 #[test]

@@ -56,7 +56,7 @@ pub use explain::{ExplainError, Link, Rating, Step};
 pub use generate::{GenerateError, GenerateOptions, Generated, Symmetry};
 pub use layout::{Cell, Digit, Grid, Layout, LayoutError, LayoutMistake, UnitKind};
 pub use named::UnknownName;
-pub use puzzle::{Clash, ClueError, Drawing, Puzzle, Symbols};
+pub use puzzle::{Cage, CageError, Clash, ClueError, Drawing, Puzzle, Symbols};
 pub use read::{Entry, ReadError, ReadErrorKind, Reader};
 #[cfg(feature = "web-formats")]
 pub use render::LinkError;

@@ -74,6 +74,11 @@ impl DigitSet {
         self.0.count_ones() as usize
     }
 
+    /// What the digits add up to.
+    pub(crate) fn total(self) -> u32 {
+        self.map(|digit| u32::from(digit.get())).sum()
+    }
+
     pub(crate) fn is_empty(self) -> bool {
         self.0 == 0
     }

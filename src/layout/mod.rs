@@ -193,6 +193,13 @@ impl Layout {
         self.0.cells.binary_search(&cell).ok().map(CellId::new)
     }
 
+    /// The cells of the board that share an edge with this one, in reading order.
+    pub(crate) fn cells_beside(&self, id: CellId) -> impl Iterator<Item = CellId> {
+        let (row, column) = (self.cell(id).row(), self.cell(id).column());
+        let around = [(row - 1, column), (row, column - 1), (row, column + 1), (row + 1, column)];
+        around.into_iter().filter_map(|(row, column)| self.id_of(Cell::new(row, column)))
+    }
+
     /// The top-left and bottom-right corners of the smallest rectangle around the board.
     pub(crate) fn bounds(&self) -> (Cell, Cell) {
         let corner = |pick: fn(u16, u16) -> u16| {

@@ -1,5 +1,6 @@
 //! Puzzles: clues on a layout, and their text forms.
 
+mod cage;
 mod clash;
 mod drawing;
 mod join;
@@ -9,16 +10,21 @@ mod sketch;
 mod stamp;
 mod symbols;
 
+pub(crate) use cage::{Area, Areas, combinations, sum_range};
+pub use cage::{Cage, CageError};
 pub use clash::Clash;
 pub use drawing::Drawing;
 pub use symbols::Symbols;
 
 use crate::layout::{Cell, CellId, Digit, DigitSet, Layout};
-use std::fmt;
+use cage::Cages;
+use std::{fmt, sync::Arc};
 
-/// Digits on a layout. A solution is a puzzle too: one without blanks.
+/// Digits on a layout, and perhaps [cages](Self::cages). A solution is a puzzle too: one without
+/// blanks or cages.
 ///
-/// It prints in the plain form: a line per grid, `.` for a blank, `A` to `G` for 10 to 16.
+/// It prints in the plain form: a line per cage, then a line per grid, with `.` for a blank and `A`
+/// to `G` for 10 to 16.
 #[derive(PartialEq, Eq)]
 pub struct Puzzle {
     layout: Layout,
@@ -26,6 +32,7 @@ pub struct Puzzle {
     pub(crate) digits: Vec<Option<Digit>>,
     /// Kept so that the clash can be named and the puzzle written back as it came.
     pub(crate) dissent: Vec<Dissent>,
+    cages: Option<Arc<Cages>>,
 }
 
 /// A grid that gives a shared cell another clue than an earlier grid did.
@@ -54,8 +61,9 @@ impl Puzzle {
         Self::from_digits(layout, vec![None; layout.cells().len()])
     }
 
+    /// It has no cages. To keep those of a puzzle, use [`with_digits`](Self::with_digits).
     pub(crate) fn from_digits(layout: &Layout, digits: Vec<Option<Digit>>) -> Self {
-        Self { layout: layout.clone(), digits, dissent: Vec::new() }
+        Self { layout: layout.clone(), digits, dissent: Vec::new(), cages: None }
     }
 
     /// Whether this is a full board that keeps every clue of `puzzle`, which is not full.
@@ -106,7 +114,7 @@ impl Puzzle {
         self.layout.cell_ids().zip(&self.digits).filter_map(|(cell, digit)| Some((cell, (*digit)?)))
     }
 
-    /// Each blank cell, in reading order, with the digits that no clue in its units has.
+    /// Each blank cell, in reading order, with the digits that no clue in its units or its cage has.
     pub fn candidates(&self) -> impl Iterator<Item = (Cell, impl Iterator<Item = Digit>)> {
         let blanks = self.layout.cells().iter().zip(self.candidate_sets()).zip(&self.digits);
         blanks.filter(|(_, digit)| digit.is_none()).map(|((&cell, digits), _)| (cell, digits))
@@ -118,27 +126,31 @@ impl Puzzle {
             if clue.is_none() { self.layout.digits() } else { DigitSet::EMPTY }
         };
         let mut candidates: Vec<_> = self.digits.iter().map(blank).collect();
-        for unit in self.layout.units() {
-            let clues: DigitSet =
-                unit.cells.iter().filter_map(|c| self.digits[c.index()]).collect();
-            unit.cells.iter().for_each(|c| candidates[c.index()] = candidates[c.index()] - clues);
+        let units = self.layout.units().iter().map(|unit| &unit.cells[..]);
+        for cells in units.chain(self.cages().iter().map(Cage::ids)) {
+            let clues: DigitSet = cells.iter().filter_map(|c| self.digits[c.index()]).collect();
+            cells.iter().for_each(|c| candidates[c.index()] = candidates[c.index()] - clues);
         }
         candidates
     }
 
-    /// One grid's clues, on the layout that `Layout::grid_alone` made of it.
+    /// One grid's clues and the cages that lie wholly inside it, on the layout that
+    /// `Layout::grid_alone` made of it.
     pub(crate) fn grid_alone(&self, grid: usize, alone: &Layout) -> Self {
         let cells = &self.layout.grids()[grid].cells;
-        Self::from_digits(alone, cells.iter().map(|cell| self.digits[cell.index()]).collect())
+        let digits = cells.iter().map(|cell| self.digits[cell.index()]).collect();
+        let mut part = Self::from_digits(alone, digits);
+        for cage in self.cages() {
+            // A cage that reaches out of the grid is refused.
+            _ = part.add_cage(cage.sum(), cage.cells().iter().copied());
+        }
+        part
     }
 }
 
 impl Clone for Puzzle {
     fn clone(&self) -> Self {
-        Self {
-            dissent: self.dissent.clone(),
-            ..Self::from_digits(&self.layout, self.digits.clone())
-        }
+        Self { dissent: self.dissent.clone(), ..self.with_digits(self.digits.clone()) }
     }
 
     /// Keeps the allocation, which the derived one would not.
@@ -148,6 +160,7 @@ impl Clone for Puzzle {
         }
         self.digits.clone_from(&other.digits);
         self.dissent.clone_from(&other.dissent);
+        self.cages.clone_from(&other.cages);
     }
 }
 

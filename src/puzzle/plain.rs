@@ -1,4 +1,4 @@
-//! Writes the plain form: a line for each grid.
+//! Writes the plain form: a line for each cage, then one for each grid.
 
 use super::{Puzzle, symbols};
 use crate::layout::Digit;
@@ -16,6 +16,7 @@ impl Puzzle {
     ///
     /// If `out` fails.
     pub fn write_lines(&self, mut out: impl io::Write) -> io::Result<()> {
+        self.cages().iter().try_for_each(|cage| writeln!(out, "{cage}"))?;
         let mut line = [0; _];
         (0..self.layout.grids().len())
             .try_for_each(|grid| out.write_all(self.line(grid, &mut line)))

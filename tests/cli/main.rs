@@ -1,6 +1,10 @@
 //! The command line, run as a user would run it.
 
 mod book;
+mod cage_forms;
+mod cage_logic;
+mod cage_pages;
+mod cage_solving;
 mod compare;
 mod docs;
 mod helping;

@@ -1,0 +1,1 @@
+//! Cages in every form that is read and written.

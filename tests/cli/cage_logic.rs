@@ -1,0 +1,1 @@
+//! Killers explained, rated and generated.

@@ -1,0 +1,1 @@
+//! Cages in print and on the page.

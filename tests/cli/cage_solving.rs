@@ -1,0 +1,1 @@
+//! Killers solved, counted, checked and compared.

@@ -49,7 +49,7 @@ impl Host {
         file: &str,
         options: &SolveOptions,
     ) -> Reader<R> {
-        let reader = Reader::new(input, file).with_limits(options);
+        let reader = Reader::new(input, file).with_cages().with_limits(options);
         match self {
             Self::Machine => reader,
             Self::Request(request) => reader.among(&request.own_layouts),

@@ -64,13 +64,13 @@ impl<'a> Record<'a> {
         fields.fold(self, |record, (name, value)| record.field(name, value))
     }
 
-    /// A puzzle's grid lines, or null.
+    /// A puzzle's grid lines, or null. Any cages follow in a field of their own.
     #[inline]
     pub(super) fn lines(mut self, name: &str, puzzle: Option<&Puzzle>) -> Self {
         let Some(puzzle) = puzzle else { return self.field(name, ()) };
         self.name(name);
         append_lines(self.0, puzzle);
-        self
+        if puzzle.cages().is_empty() { self } else { self.field("cages", cages(puzzle)) }
     }
 
     pub(super) fn end(self) -> io::Result<()> {
@@ -130,8 +130,30 @@ pub(super) fn merged(mut object: Value, fields: Value) -> Value {
     object
 }
 
+/// A puzzle's grid lines, without its cages.
 pub(super) fn lines(puzzle: &Puzzle) -> Value {
-    puzzle.to_string().lines().collect()
+    puzzle.to_string().lines().skip(puzzle.cages().len()).collect()
+}
+
+/// The `cages` of a record.
+pub(super) fn cages(puzzle: &Puzzle) -> impl Serialize {
+    #[derive(Serialize)]
+    struct CageFields<'a> {
+        sum: Option<u32>,
+        #[serde(serialize_with = "names")]
+        cells: &'a [Cell],
+    }
+    struct Name(Cell);
+    impl Serialize for Name {
+        fn serialize<S: serde::Serializer>(&self, out: S) -> Result<S::Ok, S::Error> {
+            out.collect_str(&self.0)
+        }
+    }
+    fn names<S: serde::Serializer>(cells: &[Cell], out: S) -> Result<S::Ok, S::Error> {
+        out.collect_seq(cells.iter().copied().map(Name))
+    }
+    let cages = puzzle.cages().iter();
+    cages.map(|cage| CageFields { sum: cage.sum(), cells: cage.cells() }).collect::<Vec<_>>()
 }
 
 pub(super) fn cell_names(cells: &[Cell]) -> Value {
@@ -175,6 +197,8 @@ fn append_lines(text: &mut Vec<u8>, puzzle: &Puzzle) {
     let start = text.len();
     // Writing to memory cannot fail.
     let _ = puzzle.write_lines(&mut *text);
+    // The cage lines come first.
+    text.drain(start..text.len() - grids * (length + 1));
     // From the last, each line moves up to make room for the quotes before it.
     text.resize(start + grids * (length + BETWEEN.len()) - BETWEEN.len(), 0);
     for grid in (1..grids).rev() {

@@ -18,6 +18,8 @@ pub(super) enum Role {
     Labels,
     OtherNumbers,
     Cells(usize),
+    /// With how many there are.
+    Cages(usize, usize),
     Solution(usize),
     Repeat(usize),
     Invalid(usize),
@@ -72,8 +74,8 @@ impl Account {
 
     /// Says of the stretch that was settled last which layout it is in. A new one has a reason.
     pub(super) fn name_layout(&mut self, shape: &Shape, form: Form, reason: Option<String>) {
-        let last = self.stretches.last_mut().filter(|last| matches!(last.role, Role::Cells(_)));
-        let Some(stretch) = last else { return };
+        let is_board = |last: &&mut Stretch| matches!(last.role, Role::Cells(_) | Role::Cages(..));
+        let Some(stretch) = self.stretches.last_mut().filter(is_board) else { return };
         let known =
             if shape.origin == Origin::Named { "as named" } else { "as the board beside it" };
         let (name, reason) = (printable(shape.layout().name()), reason.as_deref().unwrap_or(known));
@@ -160,6 +162,7 @@ fn describe(role: Role) -> String {
         Role::Labels => "labels".into(),
         Role::OtherNumbers => "numbers that look like no board".into(),
         Role::Cells(index) => format!("the cells of puzzle {index}"),
+        Role::Cages(index, count) => format!("{} of puzzle {index}", counted(count, "cage")),
         Role::Solution(index) => format!("the solution of puzzle {index}, or a game on it"),
         Role::Repeat(index) => format!("puzzle {index} again, in another form"),
         Role::Invalid(index) => format!("puzzle {index}, which is invalid"),

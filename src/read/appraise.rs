@@ -56,6 +56,7 @@ impl Fit<'_> {
         });
         let (passage, skipped) = (self.placed.passage, self.placed.skipped);
         let key = Key::new(&on_cells, shape.side, passage.queue.counts_from_zero);
+        let key = if passage.cages.is_some() { key.for_killer(&on_cells) } else { key };
         let mut marks = Marks { on_cells, in_gaps, key, blank: None };
         let count = |mark: &Mark| marks.on_cells.of(*mark);
         marks.blank = marks.blanks().max_by_key(count).filter(|mark| count(mark) > 1);
@@ -111,6 +112,7 @@ impl Fit<'_> {
             form: self.form,
             values,
             order: overlap.and_then(|(_, order)| order),
+            cages: passage.cages.cloned(),
             key,
             evidence,
             flaw,

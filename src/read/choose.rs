@@ -40,6 +40,8 @@ const RULES: &[(&str, Test)] = &[
     ("grids repeat their shared cells", RequireOfNewLayout(repeats_shared_cells)),
     ("most clues do not clash", Require(is_like_sudoku)),
     ("a guess must be unique", Proof),
+    ("the cages can be made", Prefer(|r| fewest(unmade_cages(r)))),
+    ("the cages cover the board", Prefer(|r| r.is_covered_by_cages().into())),
     ("ends at a break", Prefer(|r| ends_at_break(r).into())),
     ("few clashes", Prefer(|r| (r.flaw.is_some() || r.has_few_clashes()).into())),
     ("the rows show the layout", Prefer(|r| r.shows_layout().into())),
@@ -136,6 +138,12 @@ fn fewest(count: usize) -> isize {
     -(count as isize)
 }
 
+fn unmade_cages(reading: &Reading) -> usize {
+    let Some(cages) = &reading.cages else { return 0 };
+    let shape = &reading.shape;
+    if shape.is_several_boards() { cages.count() + 2 } else { cages.misfits(shape.layout()) }
+}
+
 fn has_clues_or_stands_alone(reading: &Reading) -> bool {
     let evidence = &reading.evidence;
     let is_all = (evidence.is_last || evidence.end >= Break::Blank)
@@ -181,7 +189,9 @@ fn suits_outline(reading: &Reading) -> bool {
 
 /// A Butterfly is as wide as a grid of 12 digits, and has fewer clashes as one.
 fn has_large_digit(reading: &Reading) -> bool {
-    reading.shape.side <= 9 || !matches!(reading.values.iter().max(), Some(1..=9))
+    reading.shape.side <= 9
+        || reading.cages.as_ref().is_some_and(|cages| cages.suit(reading.shape.side))
+        || !matches!(reading.values.iter().max(), Some(1..=9))
 }
 
 fn repeats_shared_cells(reading: &Reading) -> bool {
@@ -242,7 +252,8 @@ fn familiarity(reading: &Reading) -> isize {
 fn solutions(reading: &Reading) -> isize {
     match reading.verdict() {
         Status::Unique => 3,
-        Status::Unknown => 2,
+        // Cages make a search long in a wrong layout too.
+        Status::Unknown if reading.cages.is_none() => 2,
         // A puzzle with a typo has no solution, while each of its grids alone has several.
         Status::None if reading.evidence.overlap.is_none() => 0,
         _ => 1,

@@ -158,8 +158,11 @@ fn covers_of(placed: &Placed) -> Vec<Shape> {
         }
         let tally = Tally::new(placed.rows[..rows].iter().flat_map(|row| row.iter().copied()));
         let mut found = Vec::new();
+        let has_digits = |side| {
+            suits(&tally, side) || placed.passage.cages.is_some_and(|cages| cages.suit(side))
+        };
         for size in BoxSize::all()
-            .filter(|&size| (rows >= size.side() || rows == 1) && suits(&tally, size.side()))
+            .filter(|&size| (rows >= size.side() || rows == 1) && has_digits(size.side()))
         {
             let traced = cover::traced(placed, rows, size);
             let is_drawn =
@@ -194,7 +197,7 @@ fn suits(tally: &Tally, side: usize) -> bool {
         && (side == 9 || values().count() + 1 + side / 12 >= side)
 }
 
-fn unknown(found: String, line: usize) -> Flaw {
+pub(super) fn unknown(found: String, line: usize) -> Flaw {
     Flaw::new(ReadErrorKind::UnknownLayout, found + "; name the layout in a `# layout: NAME` line")
         .at(line)
 }

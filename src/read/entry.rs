@@ -48,7 +48,8 @@ impl Solver {
 pub enum ReadErrorKind {
     /// The input could not be read.
     Io,
-    /// The input holds something that is not read, such as a killer Sudoku or an archive.
+    /// The input holds something that is not read, such as a thermometer or an archive. So are
+    /// cages, without [`Reader::with_cages`](super::Reader::with_cages).
     Unsupported,
     /// The input is past one of the stated limits.
     Limit,
@@ -65,6 +66,9 @@ pub enum ReadErrorKind {
     /// [`Reader::with_limits`](super::Reader::with_limits) ended the reading.
     Stopped,
 }
+
+/// What to call cages that a file has, or speaks of, in a form that is not read.
+pub(super) const CAGES: &str = "killer cages";
 
 /// A fault, before it is known which file and puzzle it belongs to.
 #[derive(Clone, Debug)]
@@ -86,9 +90,11 @@ impl Flaw {
 
     /// A puzzle with a rule that is not known, such as `thermometers`.
     pub(super) fn unknown_rule(line: usize, rule: &str) -> Self {
-        let message = format!(
-            "this puzzle has {rule}; only puzzles whose one rule is each digit once in a unit are solved"
-        );
+        let advice = match rule {
+            CAGES => "none were found in a form that is read, such as `cage 3 r1c1 r1c2`",
+            _ => "msudoku does not know that rule",
+        };
+        let message = format!("this puzzle has {rule}; {advice}");
         Self::new(ReadErrorKind::Unsupported, message).at(line)
     }
 

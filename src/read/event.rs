@@ -1,6 +1,7 @@
 //! What a source tells the rest of the reader.
 
 use super::allowance::Allowance;
+use super::cages::GivenCages;
 use super::entry::Flaw;
 use super::row::{Break, Row};
 use crate::layout::Layout;
@@ -40,6 +41,10 @@ pub(super) enum Event {
     /// A whole board in a picture.
     #[cfg(feature = "pictures")]
     Sighting(super::sighting::Sighting),
+    /// Cages of the next board, or with their outline a puzzle of their own.
+    Cages(Box<GivenCages>),
+    /// This line speaks of cells, and gives no cage.
+    StrayCells(usize),
     /// This line gives a rule that is not known, for the puzzle beside it.
     Rule(usize, &'static str),
     /// A title names a kind of puzzle that has this rule.

@@ -2,7 +2,8 @@
 
 use super::account::{Account, Role};
 use super::allowance::Allowance;
-use super::entry::{Entry, Flaw, ReadError, ReadErrorKind};
+use super::cages::GivenCages;
+use super::entry::{CAGES, Entry, Flaw, ReadError, ReadErrorKind};
 use super::event::Unread;
 use super::evidence::Guess;
 use super::note::Note;
@@ -29,6 +30,8 @@ pub(super) struct Ledger {
     pub(super) unread: Option<Unread>,
     /// The unknown rule that a title has named.
     pub(super) mention: Option<&'static str>,
+    /// Whether the file has given cages, so that it may well speak of them.
+    pub(super) has_cages: bool,
     /// The unknown rule that waits for its puzzle, and whether the last entry had one.
     rule: Option<Flaw>,
     had_rule: bool,
@@ -63,8 +66,19 @@ impl Ledger {
         self.last.iter_mut().for_each(|last| last.forms.clear());
     }
 
-    pub(super) fn add(&mut self, reading: &Reading) -> Role {
+    /// A title may name several rules, and cages are the one that can be read.
+    pub(super) fn add_mention(&mut self, rule: &'static str) {
+        self.mention = self.mention.filter(|_| rule == CAGES).or(Some(rule));
+    }
+
+    pub(super) fn add(&mut self, reading: &Reading, cages: Option<&GivenCages>) -> Role {
         let Reading { shape, form, values, key, line, allowance, evidence, .. } = reading;
+        if let Some(cages) = cages
+            && let Some(objection) = objection_to_cages(reading)
+        {
+            let flaw = cages.flaw.clone().unwrap_or_else(|| Flaw::damage(*line, objection));
+            return self.add_invalid(flaw, Some(shape));
+        }
         if key.symbols != Symbols::Standard {
             self.note(Note::Symbols(key.symbols, shape.side as u8));
         }
@@ -77,7 +91,9 @@ impl Ledger {
             self.notes.push(Note::OpenRows);
         }
         let order = match evidence.overlap {
-            Some(overlap) if !overlap.is_clear() => order::by_solving(shape, values, allowance),
+            Some(overlap) if !overlap.is_clear() && evidence.clues > 0 => {
+                order::by_solving(shape, values, allowance, |puzzle| reading.caged(puzzle))
+            }
             _ => reading.order,
         };
         self.notes.extend(order.map(Note::GridOrder));
@@ -85,10 +101,11 @@ impl Ledger {
             && values.len() == shape.side.pow(2)
             && shape.side >= 9
             && reading.clashes() > 0;
+        let verdict = |puzzle| allowance.verdict(&reading.caged(puzzle));
         let (puzzles, record) = match shape.is_several_boards() {
             false
                 if may_be_by_boxes
-                    && let Some(puzzle) = order::by_boxes(shape, values, allowance) =>
+                    && let Some(puzzle) = order::by_boxes(shape, values, verdict) =>
             {
                 self.notes.push(Note::ByBoxes);
                 (vec![puzzle], reading.record)
@@ -99,24 +116,46 @@ impl Ledger {
         let (symbols, is_reordered) = (key.symbols, order.is_some());
         let roles = puzzles.into_iter().map(|puzzle| {
             let entry = Entry { symbols, is_reordered, ..Entry::new(puzzle, *line) };
-            self.enter(entry, *form, record, allowance)
+            self.enter_with(cages, entry, shape, *form, record, allowance)
         });
         roles.reduce(|first, _| first).unwrap_or(Role::OtherNumbers)
     }
 
-    pub(super) fn enter(
+    /// Enters a board with its cages, if it has any and they can be made.
+    #[inline]
+    pub(super) fn enter_with(
+        &mut self,
+        cages: Option<&GivenCages>,
+        mut entry: Entry,
+        shape: &Shape,
+        form: Form,
+        record: Option<usize>,
+        allowance: &Allowance,
+    ) -> Role {
+        if let Some(cages) = cages {
+            entry.line = entry.line.min(cages.first_line);
+            if let Err(flaw) = cages.put_on(&mut entry.puzzle) {
+                return self.add_invalid(flaw, Some(shape));
+            }
+        }
+        self.enter(entry, form, record, allowance)
+    }
+
+    fn enter(
         &mut self,
         mut entry: Entry,
         form: Form,
         record: Option<usize>,
         allowance: &Allowance,
     ) -> Role {
+        let is_killer = entry.puzzle.has_cages();
         if record.is_some()
+            && !is_killer
             && self.invalid_line == Some(entry.line)
             && !entry.puzzle.digits.contains(&None)
         {
             return Role::Solution(self.count);
-        } else if let Some(rule) = self.mention {
+        } else if let Some(rule) = self.mention.filter(|&rule| !is_killer || rule != CAGES) {
             match allowance.verdict(&entry.puzzle) {
                 Status::Unique => self.note(Note::Mention(rule)),
                 _ => _ = self.rule.get_or_insert(Flaw::unknown_rule(entry.line, rule)),
@@ -128,8 +167,10 @@ impl Ledger {
             let is_beside = record.is_some() && record == last.record;
             let keeps_clues =
                 || last.puzzle.clues().all(|(cell, digit)| entry.puzzle.get(cell) == Some(digit));
-            if is_beside && entry.puzzle.completes(&last.puzzle)
-                || std::mem::take(&mut self.expects_game) && keeps_clues()
+            let has_own_cages = is_killer && entry.puzzle.cages() != last.puzzle.cages();
+            if (is_beside && entry.puzzle.completes(&last.puzzle)
+                || std::mem::take(&mut self.expects_game) && keeps_clues())
+                && !has_own_cages
             {
                 return Role::Solution(self.count);
             } else if !last.forms.is_empty()
@@ -140,6 +181,7 @@ impl Ledger {
                 last.forms.push(form);
                 return Role::Repeat(self.count);
             } else if is_beside
+                && !last.puzzle.has_cages()
                 && last.puzzle.completes(&entry.puzzle)
                 && let Some(solution) = self.take_back(Role::Solution(self.count))
             {
@@ -163,7 +205,7 @@ impl Ledger {
     }
 
     /// The last entry, if it is a puzzle and has not been handed out. Its rows get another role.
-    fn take_back(&mut self, role: Role) -> Option<Entry> {
+    pub(super) fn take_back(&mut self, role: Role) -> Option<Entry> {
         let entry = self.entries.pop_back_if(|last| last.is_ok())?.ok()?;
         self.account.revise(Role::Cells(self.count), role);
         self.count -= 1;
@@ -184,16 +226,17 @@ impl Ledger {
     }
 
     /// How many entries can be handed out. A solution waits in case its puzzle follows it, and a
-    /// puzzle in case the rule after it is its own.
-    pub(super) fn ready(&self, waiting_record: Option<usize>) -> usize {
+    /// puzzle in case the rule or the cages after it are its own.
+    pub(super) fn ready(&self, waiting_record: Option<usize>, has_cages_after: bool) -> usize {
         let is_held = |last: &Last| waiting_record.is_some() && last.record == waiting_record;
-        let is_held = self.rule.is_some() || self.last.as_ref().is_some_and(is_held);
+        let is_held =
+            has_cages_after || self.rule.is_some() || self.last.as_ref().is_some_and(is_held);
         self.entries.len().saturating_sub(is_held.into())
     }
 
     pub(super) fn add_invalid(&mut self, flaw: Flaw, shape: Option<&Shape>) -> Role {
-        let named =
-            self.mention.zip(flaw.line).filter(|_| flaw.kind == ReadErrorKind::UnknownLayout);
+        let mention = self.mention.filter(|&rule| rule != CAGES || !self.has_cages);
+        let named = mention.zip(flaw.line).filter(|_| flaw.kind == ReadErrorKind::UnknownLayout);
         let named = named.map(|(rule, line)| Flaw::unknown_rule(line, rule));
         let mut flaw = self.rule.take().or(named).unwrap_or(flaw);
         if let Some(sheet) = self.account.sheets.last() {
@@ -246,5 +289,16 @@ impl Ledger {
             _ => nothing(&format!("it has no rows of cells; {EXPECTED}")),
         };
         self.add_refusal(flaw);
+    }
+}
+
+/// Why cages cannot go with a reading, which would leave open what they mean.
+fn objection_to_cages(reading: &Reading) -> Option<&'static str> {
+    match reading.key.symbols {
+        _ if reading.shape.is_several_boards() => {
+            Some("cages stand before several boards side by side; give each board after its own")
+        }
+        Symbols::Standard | Symbols::Numbers => None,
+        _ => Some("the sums of cages need digits that count from 1; write the clues that way"),
     }
 }

@@ -130,6 +130,14 @@ impl Key {
         key(if is_digit { from_zero } else { plain })
     }
 
+    /// A killer has few clues or none, so that all of them may well be the letters for 10 and up.
+    pub(super) fn for_killer(self, marks: &Tally) -> Self {
+        let standard = Self { symbols: Symbols::Standard, ..self };
+        let clues = |key: Self| marks.count(|mark| key.value(mark).is_some());
+        let may_be_standard = self.symbols == Symbols::Letters && clues(standard) == clues(self);
+        if may_be_standard || clues(self) == 0 { standard } else { self }
+    }
+
     /// The digit that a mark stands for, perhaps one that is too high; none for a blank or filler.
     pub(super) fn value(self, mark: Mark) -> Option<u8> {
         let from_zero =

@@ -12,12 +12,14 @@
 //! | the layout of the next board | `detect`, `change`, `catalogue`, `cover` |
 //! | what speaks for a reading, and which of several wins | `evidence`, `choose` |
 //! | where each row ends up | `document`, `ledger`, `left_over`, `account` |
+//! | killer cages, and the board that they belong to | `cages`, `document/killers` |
 //! | a picture's misread cells, corrected by the rules | `sighting` |
 
 mod account;
 mod allowance;
 mod appraise;
 mod boards;
+mod cages;
 mod catalogue;
 mod change;
 mod choose;
@@ -101,6 +103,26 @@ impl<R: Read> Reader<R> {
         self
     }
 
+    /// Hands out killer puzzles too, with their [cages](Puzzle::cages).
+    ///
+    /// Without this, a killer is an error of the kind [`Unsupported`](ReadErrorKind::Unsupported).
+    /// So a program that knows nothing of cages, and copies a puzzle by its clues, cannot lose them.
+    ///
+    /// ```
+    /// use msudoku::Reader;
+    ///
+    /// let text = "# layout: 4x4\ncage 3 r1c1 r1c2\n....4...........";
+    /// for entry in Reader::new(text.as_bytes(), "example").with_cages() {
+    ///     assert_eq!(entry?.puzzle.cages()[0].sum(), Some(3));
+    /// }
+    /// # Ok::<(), msudoku::ReadError>(())
+    /// ```
+    #[must_use]
+    pub fn with_cages(mut self) -> Self {
+        self.document.reads_cages = true;
+        self
+    }
+
     /// Lets headers name only these layouts and the built-in ones, so that no header opens a file.
     /// For text from strangers.
     #[must_use]
@@ -170,6 +192,9 @@ impl<R: Read> Reader<R> {
         let outcome = outcome.and_then(|_| if is_cut_off { allowance.check() } else { Ok(()) });
         self.has_ended = supply == Supply::Ended;
         if self.has_ended {
+            if outcome.is_ok() {
+                self.document.end_cages();
+            }
             let ledger = &mut self.document.ledger;
             debug_assert!(is_cut_off || ledger.account.open_marks == 0, "marks have no place");
             ledger.close();
@@ -200,9 +225,22 @@ impl Puzzle {
     ///
     /// # Errors
     ///
-    /// If the text holds no puzzle, a damaged one, or more than one.
+    /// If the text holds no puzzle, a damaged one, or more than one. A killer is an error too; see
+    /// [`parse_with_cages`](Self::parse_with_cages).
     pub fn parse(layout: &Layout, text: &str) -> Result<Self, ReadError> {
-        let mut entries = Reader::new(text.as_bytes(), "puzzle").with_layout(layout);
+        Self::only_one(Reader::new(text.as_bytes(), "puzzle").with_layout(layout))
+    }
+
+    /// The same as [`parse`](Self::parse), but the puzzle may have [cages](Self::cages).
+    ///
+    /// # Errors
+    ///
+    /// If the text holds no puzzle, a damaged one, or more than one.
+    pub fn parse_with_cages(layout: &Layout, text: &str) -> Result<Self, ReadError> {
+        Self::only_one(Reader::new(text.as_bytes(), "puzzle").with_layout(layout).with_cages())
+    }
+
+    fn only_one(mut entries: Reader<&[u8]>) -> Result<Self, ReadError> {
         let refuse = |flaw: Flaw| flaw.in_file("puzzle".into());
         let nothing = || refuse(Flaw::new(ReadErrorKind::NoPuzzle, "no puzzle found"));
         let first = entries.next().ok_or_else(nothing)??;

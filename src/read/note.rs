@@ -24,6 +24,7 @@ pub(super) enum Note {
     Entries,
     Guess(Guess),
     OpenRows,
+    CluesBelow,
     /// The unknown rule that a title names.
     Mention(&'static str),
     #[cfg_attr(not(feature = "pictures"), expect(dead_code))]
@@ -97,6 +98,7 @@ impl fmt::Display for Note {
                 format!("the file does not show {open}; read in the way that has a unique solution")
             }
             Self::OpenRows => "its blanks are not written, so one that was lost or doubled would move cells unseen; compare the board with the original".into(),
+            Self::CluesBelow => "the board below these cages is read as their clues".into(),
             Self::Mention(rule) => {
                 format!("the file speaks of {rule}; none were read, and the clues alone have a unique solution")
             }

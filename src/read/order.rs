@@ -85,7 +85,11 @@ pub(super) fn puzzle(shape: &Shape, values: &[u8], order: Option<Order>) -> Puzz
 }
 
 /// A program may list one grid box by box. That is taken to be so if only then it is unique.
-pub(super) fn by_boxes(shape: &Shape, values: &[u8], allowance: &Allowance) -> Option<Puzzle> {
+pub(super) fn by_boxes(
+    shape: &Shape,
+    values: &[u8],
+    status: impl Fn(Puzzle) -> Status,
+) -> Option<Puzzle> {
     let (BoxSize { rows, columns }, side) = (shape.outline.box_size, shape.side);
     let value = |k: usize| {
         let (row, column) = (k / side, k % side);
@@ -94,13 +98,18 @@ pub(super) fn by_boxes(shape: &Shape, values: &[u8], allowance: &Allowance) -> O
             + column % columns]
     };
     let moved = puzzle(shape, &Vec::from_iter((0..side * side).map(value)), None);
-    (allowance.verdict(&moved) == Status::Unique).then_some(moved)
+    (status(moved.clone()) == Status::Unique).then_some(moved)
 }
 
 /// Where the shared cells show no order: the one usual order with a unique solution, if the
 /// layout's own has none.
-pub(super) fn by_solving(shape: &Shape, values: &[u8], allowance: &Allowance) -> Option<Order> {
-    let status = |order| allowance.search(&puzzle(shape, values, order), MOST_NODES);
+pub(super) fn by_solving(
+    shape: &Shape,
+    values: &[u8],
+    allowance: &Allowance,
+    caged: impl Fn(Puzzle) -> Puzzle,
+) -> Option<Order> {
+    let status = |order| allowance.search(&caged(puzzle(shape, values, order)), MOST_NODES);
     let mut unique = usual(shape).filter(|&order| status(Some(order)) == Status::Unique);
     unique.next().filter(|_| unique.next().is_none() && status(None) == Status::None)
 }

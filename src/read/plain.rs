@@ -9,7 +9,9 @@ use crate::puzzle::Puzzle;
 use crate::text::blocks;
 
 /// The queue's first rows, if they are whole lines whose shared cells agree.
-pub(super) fn read(queue: &Queue, shape: &Shape) -> Option<Puzzle> {
+///
+/// `is_killer` if cages show that a board of this shape comes next, however few its clues.
+pub(super) fn read(queue: &Queue, shape: &Shape, is_killer: bool) -> Option<Puzzle> {
     let (grids, area) = (shape.places.len(), shape.side.pow(2));
     // A board as wide as a grid has cells starts like a line per grid.
     if queue.rows.len() < grids || shape.width >= area || queue.counts_from_zero {
@@ -32,7 +34,8 @@ pub(super) fn read(queue: &Queue, shape: &Shape) -> Option<Puzzle> {
         let has_zero = blocks::any(&row.marks, |mark| mark == Mark::ZERO);
         if has_zero && blocks::any(&row.marks, |mark| mark == Mark::DOT)
             || shape.side > 9
-                && (has_zero || !blocks::any(&row.marks, |mark| mark.number().is_some()))
+                && (has_zero
+                    || !is_killer && !blocks::any(&row.marks, |mark| mark.number().is_some()))
         {
             return None;
         }
@@ -42,6 +45,9 @@ pub(super) fn read(queue: &Queue, shape: &Shape) -> Option<Puzzle> {
         return None;
     }
     let (puzzle, agrees) = Puzzle::from_grids(shape.layout(), &values);
+    if is_killer && highest == 0 {
+        return Some(puzzle);
+    }
     // A line beside a puzzle may be a mask, or a map of its regions.
     let is_other_numbers = (shape.origin != Origin::Named || queue.rows[0].record.is_some())
         && (highest < 3

@@ -1,6 +1,7 @@
 //! The rows that have arrived and are not yet part of a puzzle, and the passages that they make.
 
 use super::allowance::Allowance;
+use super::cages::GivenCages;
 use super::mark::Mark;
 use super::row::{Break, Look, Row};
 use super::shape::Shape;
@@ -23,6 +24,8 @@ pub(super) enum Supply {
 pub(super) struct Queue {
     pub(super) rows: VecDeque<Row>,
     pub(super) allowance: Arc<Allowance>,
+    /// Those of the first board.
+    pub(super) cages: Option<Arc<GivenCages>>,
     /// The break after the last row.
     pub(super) pending: Break,
     /// What the last board has proved: its shape, and whether `0` is a digit.
@@ -52,6 +55,8 @@ pub(super) struct Seen<'a> {
 pub(super) struct Passage<'a> {
     pub(super) queue: &'a Queue,
     pub(super) rows: Vec<Seen<'a>>,
+    /// Those of its first board.
+    pub(super) cages: Option<&'a Arc<GivenCages>>,
     pub(super) after: Break,
     /// Whether more rows could follow.
     pub(super) is_open: bool,
@@ -106,6 +111,7 @@ impl Queue {
 
     fn passage(&self, start: usize, most: usize, supply: Supply, keeps_faint: bool) -> Passage<'_> {
         let (mut rows, mut before) = (Vec::new(), Break::None);
+        let cages = self.cages.as_ref().filter(|_| start == 0);
         for (index, row) in (start..).zip(self.rows.range(start..)) {
             before = joined(before, row.before);
             let stands_for = match row.look {
@@ -125,6 +131,7 @@ impl Queue {
                     return Passage {
                         queue: self,
                         rows,
+                        cages,
                         after: before,
                         is_open: false,
                         has_empty_lines: false,
@@ -138,6 +145,7 @@ impl Queue {
         Passage {
             queue: self,
             rows,
+            cages,
             after,
             is_open: supply != Supply::Ended && !self.is_full(),
             has_empty_lines: false,
@@ -163,7 +171,7 @@ pub(super) fn last_break(passages: &[Passage]) -> Break {
     if has_marks { fullest.after } else { passages[0].after }
 }
 
-fn joined(first: Break, second: Break) -> Break {
+pub(super) fn joined(first: Break, second: Break) -> Break {
     if (first, second) == (Break::Blank, Break::Blank) { Break::Title } else { first.max(second) }
 }
 

@@ -1,6 +1,7 @@
 //! A reading: one way to take the next rows for a puzzle, with the evidence for it.
 
 use super::allowance::Allowance;
+use super::cages::GivenCages;
 use super::entry::Flaw;
 use super::evidence::{Evidence, Guess, Overlap};
 use super::mark::Key;
@@ -21,6 +22,7 @@ pub(super) struct Reading {
     pub(super) values: Vec<u8>,
     /// The order of the grids, if it is not the layout's.
     pub(super) order: Option<Order>,
+    pub(super) cages: Option<Arc<GivenCages>>,
     pub(super) key: Key,
     pub(super) evidence: Evidence,
     /// The first thing wrong with it.
@@ -46,7 +48,18 @@ pub(super) struct Solved {
 
 impl Reading {
     pub(super) fn puzzle(&self) -> &Puzzle {
-        self.solved.puzzle.get_or_init(|| order::puzzle(&self.shape, &self.values, self.order))
+        let puzzle = || self.caged(order::puzzle(&self.shape, &self.values, self.order));
+        self.solved.puzzle.get_or_init(puzzle)
+    }
+
+    /// With its cages, up to any that cannot be made. That one is refused once a reading is chosen.
+    pub(super) fn caged(&self, mut puzzle: Puzzle) -> Puzzle {
+        self.cages.iter().for_each(|cages| _ = cages.put_on(&mut puzzle));
+        puzzle
+    }
+
+    pub(super) fn is_covered_by_cages(&self) -> bool {
+        self.cages.as_ref().is_some_and(|cages| cages.cover(self.shape.layout()))
     }
 
     pub(super) fn clashes(&self) -> usize {
@@ -62,7 +75,7 @@ impl Reading {
         let unique_with = |(diagonals, windows, units)| {
             let options = GridOptions { diagonals, windows, without_boxes: false };
             let layout = self.shape.layout().varied(options);
-            let puzzle = Puzzle::from_digits(&layout, self.puzzle().digits.clone());
+            let puzzle = self.caged(Puzzle::from_digits(&layout, self.puzzle().digits.clone()));
             (self.allowance.verdict(&puzzle) == Status::Unique).then_some((layout, units))
         };
         let variants = [
@@ -124,6 +137,7 @@ impl Reading {
         let (shape, evidence) = (&self.shape, &self.evidence);
         let is_short_line = shape.rows(self.form) == 1 && shape.side < 9;
         match evidence.overlap {
+            _ if self.is_covered_by_cages() => true,
             _ if shape.places.len() == 1 || self.flaw.is_some() && is_short_line => false,
             Some(overlap) => {
                 overlap.is_clear()

@@ -4,6 +4,7 @@
 //! `text`, which hands each line or run of lines to the source that it is for.
 
 mod backlog;
+mod cages;
 mod data;
 mod dataset;
 mod foreign;

@@ -1,12 +1,13 @@
 //! Recognises the rules of other kinds of Sudoku, so that no answer leaves one out.
 
 use super::tokens::is_separator;
+use crate::read::entry::CAGES;
 use crate::read::event::Event;
 
 /// How words for a rule start, and what to call it.
 const RULES: &[(&[&str], &str)] = &[
     (&["littlekiller"], "sums along diagonals"),
-    (&["killer", "cage", "sums"], "killer cages"),
+    (&["killer", "cage", "sums"], CAGES),
     (&["thermo"], "thermometers"),
     (&["arrow"], "arrows"),
     (&["greaterthan", "inequalit", "futoshiki"], "greater-than signs"),
@@ -117,7 +118,7 @@ pub(super) fn mentioned(text: &str) -> Option<Event> {
         words.len() == 1 || words.get(k + 1).is_some_and(is_puzzle) || is_puzzle(&words[k])
     };
     let is_rule_text = words.iter().any(|word| word == "digits");
-    (0..words.len()).find_map(|k| {
+    let named = (0..words.len()).filter_map(|k| {
         let pair = words[k].clone() + words.get(k + 1).map_or("", String::as_str);
         let is_telling = TELLING_WORDS.contains(&words[k].as_str()) || is_rule_text;
         match (named(&words[k]), named(&pair)) {
@@ -128,5 +129,7 @@ pub(super) fn mentioned(text: &str) -> Option<Event> {
             }
             _ => (names_regions(&words[k]) && is_kind(k)).then_some(Event::Regions),
         }
-    })
+    });
+    // Cages can be read, so they must not hide another rule.
+    named.min_by_key(|event| matches!(event, Event::Mention(CAGES)))
 }

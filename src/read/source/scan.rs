@@ -3,7 +3,7 @@
 use super::limits::too_long;
 use super::line::{LONG_RUN, at_a_glance, classify, has_word, is_lettered, is_prose};
 use super::tokens::{self, is_cell, is_separator};
-use super::{dataset, notation, rules};
+use super::{cages, dataset, notation, rules};
 use crate::read::event::{Aside, Event, LayoutName, Out};
 use crate::read::row::{Break, Row};
 use crate::text::{LONGEST_LINE, fold};
@@ -29,6 +29,9 @@ pub(super) fn scan(raw: &str, line: usize, out: Out) {
     } else {
         raw.replace('…', "...").chars().map(fold).collect()
     };
+    if let Some(cage) = cages::line::read(&whole, line) {
+        return out(Event::Cages(cage.into()));
+    }
     let whole = notation::rewritten(&whole, out).unwrap_or(whole);
     let (text, comment) = cut_comment(&whole);
     if comment.is_some() && text.trim_matches([' ', '\t', '"']).is_empty() {
@@ -52,6 +55,8 @@ pub(super) fn scan(raw: &str, line: usize, out: Out) {
         }
         if text.trim().eq_ignore_ascii_case("[state]") {
             out(Event::Game);
+        } else if cages::line::is_stray(text) && !text.contains("://") {
+            out(Event::StrayCells(line));
         }
         rules::mentioned(text).into_iter().for_each(&mut *out);
     }

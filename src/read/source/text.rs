@@ -1,5 +1,6 @@
 //! Text: hands each line to the source that it is for, or holds the document that it is a part of.
 
+use super::cages::CageText;
 use super::data::code::Code;
 use super::data::json;
 use super::limits::{LARGEST_DOCUMENT, too_large, too_long};
@@ -21,6 +22,7 @@ pub(super) struct Text {
 struct Lines {
     count: usize,
     has_text: bool,
+    cages: CageText,
     listing: Listing,
     code: Code,
     held: Option<Held>,
@@ -58,6 +60,7 @@ impl Text {
                 outcome = added.map_err(|flaw| flaw.at(self.lines.count));
             }
         });
+        self.lines.cages.pause(out);
         outcome?;
         split.map_err(|error| match error {
             TextError::Binary => Flaw::new(ReadErrorKind::Unsupported, error.to_string()),
@@ -78,7 +81,9 @@ impl Lines {
     fn add(&mut self, bytes: &[u8], out: Out) -> Result<(), Flaw> {
         self.count += 1;
         let is_idle = self.held.is_none() && self.code.is_idle();
-        if is_idle
+        if is_idle && self.cages.wants(bytes) && self.add_to_cages(bytes, out) {
+            return Ok(());
+        } else if is_idle
             && ((1..32).contains(&bytes.len()) || !self.listing.is_empty())
             && self.listing.add(&String::from_utf8_lossy(bytes), self.count, out)
         {
@@ -90,6 +95,15 @@ impl Lines {
             return Ok(());
         }
         self.add_decoded(bytes, is_idle, out)
+    }
+
+    #[inline(never)]
+    fn add_to_cages(&mut self, bytes: &[u8], out: Out) -> bool {
+        if !self.listing.is_empty() {
+            self.listing.close(out);
+        }
+        self.has_text = true;
+        self.cages.add(bytes, self.count, out)
     }
 
     /// Apart, so that a row of the plain form does not pay for this function's frame.

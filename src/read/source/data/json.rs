@@ -3,10 +3,11 @@
 use super::tree::{Kind, Tree};
 use super::walk::Walk;
 use crate::read::allowance::Allowance;
+use crate::read::cages::{Clues, Counting, GivenCages};
 use crate::read::entry::Flaw;
 use crate::read::event::{Event, LayoutName, Out, Unread};
 use crate::read::source::limits::{DEEPEST_NESTING, too_deep};
-use crate::read::source::line;
+use crate::read::source::{cages, line};
 use serde::Deserialize;
 use serde::de::{self, DeserializeSeed, MapAccess, SeqAccess, Visitor};
 use std::cell::Cell;
@@ -140,6 +141,14 @@ struct Record {
     puzzle: Option<Vec<String>>,
     solution: Option<Vec<String>>,
     status: Option<String>,
+    cages: Option<serde_json::Value>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct CageRecord {
+    sum: Option<u32>,
+    cells: Vec<String>,
 }
 
 impl Record {
@@ -154,10 +163,27 @@ impl Record {
         if self.status.is_some() { solution.or(puzzle) } else { puzzle.or(solution) }
     }
 
+    /// A solution is printed without cages, and so it reads back without them.
+    fn cages(&self, line: usize) -> Option<GivenCages> {
+        let is_solved = self.status.is_some() && self.solution.is_some();
+        let records = Vec::<CageRecord>::deserialize(self.cages.as_ref().filter(|_| !is_solved)?);
+        let mut given = GivenCages::new(line, Clues::Follow);
+        let add = |CageRecord { sum, cells }| {
+            let cells: Option<Vec<_>> = cells.iter().map(|name| cages::line::cell(name)).collect();
+            cells.map(|cells| given.add(line, sum, &cells, Counting::ByName))
+        };
+        if records.ok().and_then(|records| records.into_iter().try_for_each(add)).is_none() {
+            let wanted = r#"{"sum": 3, "cells": ["r1c1", "r1c2"]}"#;
+            given.spoil(Flaw::damage(line, format!("found a cage that is not like {wanted}")));
+        }
+        (given.count() > 0 || given.flaw.is_some()).then_some(given)
+    }
+
     fn rows(&self, line: usize, out: Out) {
         let (Some(name), Some(lines)) = (&self.layout, self.lines()) else { return };
         out(Event::End);
         out(Event::Layout(LayoutName { name: name.clone(), path: self.layout_path.clone(), line }));
+        self.cages(line).into_iter().for_each(|cages| out(Event::Cages(cages.into())));
         let events = lines.iter().map(|text| {
             line::at_a_glance(text.as_bytes(), line).unwrap_or_else(|| line::classify(text, line))
         });

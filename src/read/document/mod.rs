@@ -1,6 +1,9 @@
 //! One file on its way from rows to entries: the step to take next, and where each row ends up.
 
+mod killers;
+
 use super::account::Role;
+use super::cages::Clues;
 use super::change::Watch;
 use super::decision::Decision;
 use super::entry::{Entry, Flaw, ReadErrorKind};
@@ -10,13 +13,14 @@ use super::left_over::LeftOver;
 use super::note::Note;
 use super::queue::{Queue, Supply};
 use super::reading::Reading;
-use super::row::{Break, Row};
+use super::row::{Break, Look, Row};
 use super::setting::Setting;
 use super::shape::{Form, Shape};
-use super::{boards, catalogue, detect, likeness, plain};
+use super::{boards, catalogue, detect, likeness, order, plain};
 use crate::layout::Layout;
 use crate::puzzle::Symbols;
 use crate::solve::Status;
+use killers::Surroundings;
 use std::sync::Arc;
 
 /// After so many boards in a row that fit no layout, nobody looks again.
@@ -29,6 +33,8 @@ pub(super) struct Document {
     pub(super) setting: Setting,
     /// If there are such, headers are looked up here and never in files.
     pub(super) own_layouts: Option<Vec<Layout>>,
+    pub(super) reads_cages: bool,
+    around: Surroundings,
     /// The setting to go back to after a puzzle that brought its own layout.
     interrupted: Option<Setting>,
     left_over: LeftOver,
@@ -46,7 +52,8 @@ impl Document {
 
     /// How many entries can be handed out.
     pub(super) fn ready(&self) -> usize {
-        self.ledger.ready(self.first_open_row().and_then(|row| row.record))
+        self.ledger
+            .ready(self.first_open_row().and_then(|row| row.record), self.around.may_look_back)
     }
 
     fn first_open_row(&self) -> Option<&Row> {
@@ -57,6 +64,7 @@ impl Document {
     pub(super) fn first_open_line(&self) -> usize {
         let held = self.ledger.entries.get(self.ready()).and_then(|held| held.as_ref().ok());
         held.map(|entry| entry.line)
+            .or(self.queue.cages.as_ref().map(|cages| cages.first_line))
             .or(self.first_open_row().map(|row| row.line))
             .unwrap_or(usize::MAX)
     }
@@ -70,7 +78,12 @@ impl Document {
                     self.assemble(Supply::Flowing);
                 }
             }
-            Event::Break(strength) => self.queue.add_break(strength),
+            Event::Break(strength) => self.add_break(strength),
+            Event::Cages(cages) => {
+                self.ledger.has_cages = true;
+                self.add_cages(*cages);
+            }
+            Event::StrayCells(line) => self.add_stray_line(line),
             Event::Aside(line, aside) => {
                 self.ledger.account.add_lines(line, line, Role::Aside(aside))
             }
@@ -79,6 +92,8 @@ impl Document {
             Event::Rule(line, rule) => {
                 let follows_puzzle = self.queue.pending < Break::Title;
                 self.assemble(Supply::Ended);
+                // After cages, a rule is that of their puzzle.
+                let follows_puzzle = follows_puzzle && self.queue.cages.is_none();
                 self.ledger.add_rule(Flaw::unknown_rule(line, rule), follows_puzzle);
                 self.add(Event::Aside(line, Aside::Rule));
                 // The next line of rules is as near to the puzzle as this one.
@@ -93,6 +108,13 @@ impl Document {
 
     /// For the events that no puzzle goes on past.
     fn start_afresh(&mut self, event: Event) {
+        let needs_board = self.queue.cages.as_ref().is_some_and(|c| c.clues == Clues::Follow);
+        match event {
+            Event::Mention(_) | Event::Regions | Event::Game => {}
+            Event::Layout(_) | Event::OwnLayout(_) if needs_board => {}
+            Event::Invalid(_) if needs_board => _ = self.take_cages(),
+            _ => self.end_cages(),
+        }
         match event {
             Event::End => {
                 self.ledger.forget_forms();
@@ -124,7 +146,7 @@ impl Document {
                 line.into_iter().for_each(|line| self.ledger.account.add_lines(line, line, role));
             }
             Event::Game => self.ledger.expects_game = true,
-            Event::Mention(rule) => self.ledger.mention = Some(rule),
+            Event::Mention(rule) => self.ledger.add_mention(rule),
             Event::Regions if !self.setting.has_regions() => self.ledger.mention = Some(REGIONS),
             Event::Sheet(name) => self.ledger.account.sheets.push(name),
             #[cfg(feature = "pictures")]
@@ -149,14 +171,25 @@ impl Document {
     /// Turns as many rows as can be decided into entries.
     pub(super) fn assemble(&mut self, supply: Supply) {
         while let Some(&Row { line, record, .. }) = self.queue.rows.front() {
+            self.doubt_layout();
+            let is_killer = match &self.setting {
+                Setting::Found(shape) => self.has_cages_for(shape),
+                _ => self.queue.cages.is_some(),
+            };
             let is_new_kind = matches!(self.setting, Setting::Found(_))
+                && !is_killer
                 && self.watch.starts_other_paragraph(&self.queue, supply, self.ledger.count);
             if let Some(shape) = self.setting.shape().filter(|_| !is_new_kind).cloned()
-                && let Some(puzzle) = plain::read(&self.queue, &shape)
+                && let Some(puzzle) = plain::read(&self.queue, &shape, is_killer)
             {
                 self.judge_left_over(true);
-                let entry = Entry::new(puzzle, line);
-                let role = self.ledger.enter(entry, Form::Lines, record, &self.queue.allowance);
+                if self.queue.cages.is_some() && self.part_cages_from(|| puzzle.clone()) {
+                    continue;
+                }
+                let (entry, cages) = (Entry::new(puzzle, line), self.take_cages());
+                let (cages, allowance) = (cages.as_deref(), &self.queue.allowance);
+                let role =
+                    self.ledger.enter_with(cages, entry, &shape, Form::Lines, record, allowance);
                 self.ledger.account.settle(self.queue.take(shape.places.len()), role);
                 self.left_over.puzzle_width = Some(shape.side.pow(2));
                 self.queue.allowance.refill();
@@ -175,6 +208,7 @@ impl Document {
     fn step(&mut self, supply: Supply) -> bool {
         let (decision, shape) = match self.setting.clone() {
             Setting::Lost(_) => {
+                self.end_cages();
                 self.ledger.account.settle(self.queue.take(self.queue.rows.len()), Role::Unread);
                 return true;
             }
@@ -184,13 +218,10 @@ impl Document {
             }
             Setting::Found(shape) => {
                 let decision = boards::next(&self.queue, &shape, supply);
-                match self.watch.other_layout(
-                    &self.queue,
-                    &decision,
-                    &shape,
-                    supply,
-                    self.ledger.count,
-                ) {
+                let is_sure = matches!(decision, Decision::Puzzle(_)) && self.has_cages_for(&shape);
+                let (queue, count) = (&self.queue, self.ledger.count);
+                let look = || self.watch.other_layout(queue, &decision, &shape, supply, count);
+                match (!is_sure).then(look).flatten() {
                     Some(reading) => (Decision::Puzzle(reading.into()), None),
                     None => (decision, Some(shape)),
                 }
@@ -201,6 +232,7 @@ impl Document {
             return false;
         } else if let Some(flaw) = self.queue.allowance.overdraft().filter(|_| shape.is_none()) {
             self.judge_left_over(false);
+            self.take_cages();
             self.ledger.add_invalid(flaw.at(self.queue.rows[0].line), None);
             self.give_up();
             return true;
@@ -261,13 +293,18 @@ impl Document {
     fn add_puzzle(&mut self, reading: &Reading, is_layout_new: bool) {
         self.pass_over(reading.rows.start);
         self.judge_left_over(true);
-        if is_layout_new {
+        let board = || order::puzzle(&reading.shape, &reading.values, reading.order);
+        if reading.cages.is_some() && (self.queue.cages.is_none() || self.part_cages_from(board)) {
+            // The cages were not this board's, so it is read again without them.
+            return;
+        } else if is_layout_new {
             self.adopt(reading);
         }
         (self.failures, self.watch.last_inner_break) = (0, reading.evidence.inner_break);
         self.queue.counts_from_zero =
             reading.key.symbols == Symbols::FromZero && reading.shape.side <= 9;
-        let role = self.ledger.add(reading);
+        let cages = self.take_cages();
+        let role = self.ledger.add(reading, cages.as_deref());
         self.queue.allowance.refill();
         self.queue.allowance.renew();
         self.ledger.account.settle(self.queue.take(reading.rows.len()), role);
@@ -304,7 +341,11 @@ impl Document {
         } else if let Some(flaw) = flaw {
             self.refuse(rows, flaw, None);
         } else {
+            // It may be what is left of the cages' board, or more of their sums.
+            let stray = rows.iter().find(|row| row.look == Look::Cells).map(|row| row.line);
             rows.into_iter().for_each(|row| ledger.account.pass_over(row));
+            let message = "this row stands after cages, and is no whole board";
+            stray.into_iter().for_each(|line| self.spoil_cages(Flaw::damage(line, message)));
         }
     }
 
@@ -316,7 +357,10 @@ impl Document {
                 self.ledger.add_rule(Flaw::unknown_rule(first.line, REGIONS), follows_puzzle);
                 Role::Aside(Aside::Rule)
             }
-            None => self.ledger.add_invalid(flaw, shape),
+            None => {
+                let earlier = self.take_cages().and_then(|cages| cages.flaw.clone());
+                self.ledger.add_invalid(earlier.unwrap_or(flaw), shape)
+            }
         };
         self.left_over.puzzle_width = None;
         self.ledger.account.settle(rows, role);

@@ -1,0 +1,236 @@
+//! Which board a set of cages belongs to.
+//!
+//! Cages wait in the queue, where every reading of the next rows sees them. They leave it in one of
+//! three ways: with that board, be it whole or damaged; as a puzzle of their own, if they have an
+//! outline; or as an error.
+
+use super::Document;
+use crate::puzzle::{Puzzle, Symbols};
+use crate::read::account::Role;
+use crate::read::cages::{Clues, GivenCages};
+use crate::read::decision::Decision;
+use crate::read::detect;
+use crate::read::entry::{Entry, Flaw, ReadErrorKind};
+use crate::read::note::Note;
+use crate::read::queue::{MOST_WAITING, Queue, Supply, joined};
+use crate::read::row::Break;
+use crate::read::setting::Setting;
+use crate::read::shape::{Form, Shape};
+use crate::solve::Status;
+use std::sync::Arc;
+
+/// What stands around the cages that wait.
+#[derive(Default)]
+pub(super) struct Surroundings {
+    before: Break,
+    after: Break,
+    /// Whether they may be meant for the last puzzle, which then cannot be handed out yet.
+    pub(super) may_look_back: bool,
+    /// The last line that spoke of cells, and gave no cage.
+    stray_line: Option<usize>,
+}
+
+impl Document {
+    pub(super) fn add_cages(&mut self, mut cages: GivenCages) {
+        let mut before = self.queue.pending;
+        self.assemble(Supply::Ended);
+        if !self.queue.rows.is_empty() {
+            // The time is up, and the file ends with an error that says so.
+            return;
+        } else if !self.reads_cages {
+            let message = "this puzzle has killer cages, which only `Reader::with_cages` and `Puzzle::parse_with_cages` read";
+            cages.flaw = Some(Flaw::new(ReadErrorKind::Unsupported, message).at(cages.first_line));
+        } else if let Some(line) = self.around.stray_line.filter(|at| at + 1 == cages.first_line) {
+            cages.spoil(stray(line));
+        }
+        let goes_on = self.goes_on_with(&cages);
+        if let Some(waiting) = self.queue.cages.as_mut().filter(|_| goes_on) {
+            Arc::make_mut(waiting).append(cages);
+        } else {
+            if self.queue.cages.is_some() {
+                self.end_cages();
+                before = Break::Title;
+            }
+            let is_near = |last: &Puzzle| !last.has_cages() || before < Break::Blank;
+            self.around.may_look_back = self.ledger.last_puzzle().is_some_and(is_near);
+            (self.around.before, self.queue.cages) = (before, Some(cages.into()));
+        }
+        self.around.after = Break::None;
+        match self.queue.cages.as_ref().map(|cages| cages.clues) {
+            Some(Clues::Included) => self.end_cages(),
+            Some(Clues::MayFollow) => self.around.may_look_back = false,
+            _ => {}
+        }
+    }
+
+    /// Whether these are more cages of the puzzle whose cages wait.
+    fn goes_on_with(&self, more: &GivenCages) -> bool {
+        let Some(waiting) = &self.queue.cages else { return false };
+        let is_parted = self.around.after >= Break::Blank;
+        match (waiting.clues, more.clues) {
+            (Clues::Follow, Clues::Follow) => {
+                !is_parted
+                    || !self.setting.shape().is_some_and(|shape| waiting.cover(shape.layout()))
+            }
+            // Lines beside a picture can add the cages that are not connected.
+            (Clues::Follow, _) | (_, Clues::Follow) => {
+                !is_parted && !waiting.shares_a_cell_with(more)
+            }
+            _ => false,
+        }
+    }
+
+    pub(super) fn add_break(&mut self, strength: Break) {
+        if self.queue.cages.is_some() && self.queue.rows.is_empty() {
+            self.around.after = joined(self.around.after, strength);
+        }
+        self.queue.add_break(strength);
+    }
+
+    /// A line that speaks of cells may be a mistyped cage, if it stands among cages.
+    pub(super) fn add_stray_line(&mut self, line: usize) {
+        self.around.stray_line = Some(line);
+        if self.queue.rows.is_empty() {
+            self.spoil_cages(stray(line));
+        }
+    }
+
+    pub(super) fn spoil_cages(&mut self, flaw: Flaw) {
+        self.queue.cages.iter_mut().for_each(|cages| Arc::make_mut(cages).spoil(flaw.clone()));
+    }
+
+    /// Whether cages wait that show the next board to be in this shape, whatever its clues say.
+    pub(super) fn has_cages_for(&self, shape: &Shape) -> bool {
+        self.queue.cages.as_ref().is_some_and(|cages| cages.cover(shape.layout()))
+    }
+
+    /// Forgets the last board's layout, if the cages that wait cannot be made on it.
+    pub(super) fn doubt_layout(&mut self) {
+        if let (Some(cages), Setting::Found(shape)) = (&self.queue.cages, &self.setting)
+            && !cages.cover(shape.layout())
+            && (cages.clues != Clues::Follow || cages.misfits(shape.layout()) > 0)
+        {
+            self.setting = Setting::Unknown;
+        }
+    }
+
+    /// The cages for the next entry.
+    pub(super) fn take_cages(&mut self) -> Option<Arc<GivenCages>> {
+        let cages = self.queue.cages.take()?;
+        self.around.may_look_back = false;
+        let role = Role::Cages(self.ledger.count + 1, cages.count());
+        self.ledger.account.add_lines(cages.first_line, cages.last_line, role);
+        Some(cages)
+    }
+
+    /// Ends the cages that wait, if this board after them is not theirs. Returns whether it did.
+    pub(super) fn part_cages_from(&mut self, board: impl FnOnce() -> Puzzle) -> bool {
+        let Surroundings { before, after, may_look_back, .. } = self.around;
+        let Some(cages) = self.queue.cages.as_ref().filter(|_| after >= Break::Blank) else {
+            return false;
+        };
+        let is_other = if cages.clues == Clues::Follow {
+            // Somebody wrote them below their board.
+            let is_nearer = |last: &Puzzle| {
+                let is_empty = last.clues().next().is_none();
+                !last.has_cages() && (before < Break::Blank || is_empty && before <= after)
+            };
+            may_look_back && self.ledger.last_puzzle().is_some_and(is_nearer)
+        } else {
+            self.is_own_puzzle(&board(), cages)
+        };
+        if is_other {
+            self.end_cages();
+        } else if after == Break::Title && cages.clues == Clues::MayFollow {
+            self.ledger.note(Note::CluesBelow);
+        }
+        is_other
+    }
+
+    /// Whether a board that stands apart from a picture is more than that picture's clues.
+    fn is_own_puzzle(&self, board: &Puzzle, picture: &GivenCages) -> bool {
+        let (layout, is_titled) = (board.layout(), self.around.after == Break::Title);
+        let verdict = |puzzle: &Puzzle| self.queue.allowance.verdict(puzzle);
+        let caged =
+            |mut puzzle| picture.put_on(&mut puzzle).map_or(Status::None, |()| verdict(&puzzle));
+        if board.clues().next().is_none() {
+            return false;
+        }
+        is_titled && !board.digits.contains(&None)
+            || caged(board.clone()) == Status::None
+                && (verdict(board) == Status::Unique
+                    || is_titled && picture.flaw.is_none() && picture.misfits(layout) > 0
+                    || is_titled && caged(Puzzle::empty(layout)) == Status::Unique)
+    }
+
+    /// No board will come for the cages that wait.
+    pub(in crate::read) fn end_cages(&mut self) {
+        let Some(clues) = self.queue.cages.as_ref().map(|cages| cages.clues) else { return };
+        if clues == Clues::Follow && self.around.may_look_back {
+            self.ledger.take_back(Role::Invalid(self.ledger.count));
+        }
+        self.doubt_layout();
+        let Some(cages) = self.take_cages() else { return };
+        let (shape, line) = (self.setting.shape().cloned(), cages.first_line);
+        let found = match (&cages.flaw, &shape) {
+            _ if matches!(self.setting, Setting::Lost(_)) => return,
+            (Some(flaw), _) => Err(flaw.clone()),
+            _ if clues == Clues::Follow => Err(Flaw::damage(
+                line,
+                "these cages have no board right after them; put them before their board, which may be all dots",
+            )),
+            (_, Some(shape)) => Ok((shape.clone(), None)),
+            (_, None) => {
+                self.find_layout(&cages).map(|shape| (shape, Some("by its outline".into())))
+            }
+        };
+        match found {
+            Ok((shape, reason)) => {
+                let symbols = Symbols::Standard;
+                let entry = Entry { symbols, ..Entry::new(Puzzle::empty(shape.layout()), line) };
+                let (ledger, allowance) = (&mut self.ledger, &self.queue.allowance);
+                ledger.forget_forms();
+                ledger.enter_with(Some(&cages), entry, &shape, Form::Board, None, allowance);
+                ledger.account.name_layout(&shape, Form::Board, reason);
+                ledger.forget_forms();
+            }
+            Err(flaw) => _ = self.ledger.add_invalid(flaw, shape.as_deref()),
+        }
+        self.left_over.puzzle_width = None;
+        self.queue.allowance.refill();
+        self.queue.allowance.renew();
+    }
+
+    /// Reads the outline that came with some cages as any other board is read.
+    fn find_layout(&mut self, cages: &Arc<GivenCages>) -> Result<Arc<Shape>, Flaw> {
+        let mut queue = Queue::default();
+        (queue.allowance, queue.cages) = (self.queue.allowance.clone(), Some(cages.clone()));
+        queue.add_break(Break::Title);
+        cages.rows(MOST_WAITING).into_iter().flatten().for_each(|row| queue.add_row(row));
+        let decision = (!queue.rows.is_empty()).then(|| detect::next(&queue, Supply::Ended));
+        queue.allowance.check()?;
+        match decision.filter(|_| queue.allowance.overdraft().is_none()) {
+            Some(Decision::Puzzle(reading))
+                if reading.flaw.is_none()
+                    && reading.rows == (0..queue.rows.len())
+                    && !reading.form.is_packed()
+                    && !reading.shape.is_several_boards()
+                    && cages.missing_cell(reading.shape.layout()).is_none() =>
+            {
+                self.adopt(&reading);
+                Ok(reading.shape)
+            }
+            Some(Decision::Invalid { flaw, .. }) if flaw.kind == ReadErrorKind::UnknownLayout => {
+                Err(flaw)
+            }
+            _ => Err(detect::unknown(
+                "the outline of these cages shows no layout; check the length of each row".into(),
+                cages.first_line,
+            )),
+        }
+    }
+}
+
+fn stray(line: usize) -> Flaw {
+    Flaw::damage(line, "this line stands among cages, but is not like `cage 3 r1c1 r1c2`")
+}

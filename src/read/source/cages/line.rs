@@ -1,0 +1,92 @@
+//! A cage on a line of its own: `cage 3 r1c1 r1c2`.
+
+use crate::layout::{Cell, Digit};
+use crate::read::cages::{Clues, Counting, GivenCages};
+use crate::read::entry::Flaw;
+use crate::read::source::rules::is_cell_name;
+use crate::read::source::tokens::is_separator;
+use crate::text::excerpt;
+
+pub(super) const START: &[u8] = b"cage ";
+
+/// Adds a line that is just as msudoku writes it. None for any other, which needs a closer look.
+#[inline]
+pub(super) fn at_a_glance(bytes: &[u8], line: usize, cages: &mut GivenCages) -> Option<()> {
+    let (sum, mut rest) = match bytes.strip_prefix(START)? {
+        [b'?', rest @ ..] => (None, rest),
+        rest => number(rest).map(|(sum, rest)| (Some(sum.into()), rest))?,
+    };
+    let (mut cells, mut size) = ([Cell::new(0, 0); Digit::MOST], 0);
+    while !rest.is_empty() {
+        (*cells.get_mut(size)?, rest) = leading_cell(rest.strip_prefix(b" ")?)?;
+        size += 1;
+    }
+    cages.add(line, sum, &cells[..size], Counting::ByName);
+    Some(())
+}
+
+/// The first digits, up to four, and what follows them.
+#[inline]
+fn number(bytes: &[u8]) -> Option<(u16, &[u8])> {
+    let (mut value, mut length) = (0, 0);
+    while let Some(digit @ b'0'..=b'9') = bytes.get(length).filter(|_| length < 4) {
+        (value, length) = (10 * value + u16::from(digit - b'0'), length + 1);
+    }
+    (length > 0).then(|| (value, &bytes[length..]))
+}
+
+#[inline]
+fn leading_cell(bytes: &[u8]) -> Option<(Cell, &[u8])> {
+    let [b'r' | b'R', rest @ ..] = bytes else { return None };
+    let (row, [b'c' | b'C', rest @ ..]) = number(rest)? else { return None };
+    number(rest).map(|(column, rest)| (Cell::new(row, column), rest))
+}
+
+/// The cell of a name such as `r1c2`.
+pub(in crate::read::source) fn cell(name: &str) -> Option<Cell> {
+    leading_cell(name.as_bytes()).filter(|(_, rest)| rest.is_empty()).map(|(cell, _)| cell)
+}
+
+/// A number, or `?` for no sum. A spreadsheet may have added `.0`.
+pub(in crate::read::source) fn sum(word: &str) -> Option<Option<u32>> {
+    let digits = word.strip_suffix(".0").unwrap_or(word);
+    let is_number = digits.bytes().all(|byte| byte.is_ascii_digit());
+    if word == "?" { Some(None) } else { digits.parse().ok().filter(|_| is_number).map(Some) }
+}
+
+/// The words before any comment.
+pub(super) fn words(text: &str) -> impl Iterator<Item = &str> + Clone {
+    let text = text.split('#').next().and_then(|text| text.split("//").next());
+    text.unwrap_or_default().split(is_separator).filter(|word| !word.is_empty())
+}
+
+/// The cage of a line in any case and with any separators, if the line is meant to give one.
+pub(in crate::read::source) fn read(text: &str, line: usize) -> Option<GivenCages> {
+    let start = text.trim_start_matches(is_separator).get(..4)?;
+    let mut words = start.eq_ignore_ascii_case("cage").then(|| words(text))?;
+    words.next().filter(|word| word.len() == start.len())?;
+    let has_digit = |word: &str| word.contains(|c: char| c.is_ascii_digit() || c == '?');
+    let first = words.next()?;
+    if !(words.clone().any(is_cell_name)
+        || has_digit(first) && words.clone().take(1).all(has_digit))
+    {
+        return None;
+    }
+    let found = |word: &str, wanted: &str| {
+        Flaw::damage(line, format!("found `{}` in a cage; expected {wanted}", excerpt(word)))
+    };
+    let sum = sum(first).ok_or_else(|| found(first, "its sum, or `?` for none"));
+    let cell = |word| cell(word).ok_or_else(|| found(word, "a cell such as `r1c2`"));
+    let mut cages = GivenCages::new(line, Clues::Follow);
+    match sum.and_then(|sum| Ok((sum, words.map(cell).collect::<Result<Vec<_>, _>>()?))) {
+        Ok((sum, cells)) => cages.add(line, sum, &cells, Counting::ByName),
+        Err(flaw) => cages.spoil(flaw),
+    }
+    Some(cages)
+}
+
+/// Whether a line that gives no cage may be a mistyped one, or the rest of one.
+pub(in crate::read::source) fn is_stray(text: &str) -> bool {
+    let has_cell = |(at, _)| leading_cell(&text.as_bytes()[at..]).is_some();
+    text.match_indices(['r', 'R']).any(has_cell)
+}

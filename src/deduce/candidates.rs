@@ -49,22 +49,6 @@ impl<'a> Candidates<'a> {
         cells.flat_map(|cell| (self.of(cell) & digits).map(move |digit| (cell, digit))).collect()
     }
 
-    pub(super) fn peers(self, cell: CellId) -> &'a [CellId] {
-        &self.layout.peers()[cell.index()]
-    }
-
-    pub(super) fn sees(self, a: CellId, b: CellId) -> bool {
-        self.peers(a).binary_search(&b).is_ok()
-    }
-
-    /// The candidates among `digits` in the cells that see every one of `cells`.
-    pub(super) fn seen_by_all(self, cells: &[CellId], digits: DigitSet) -> Vec<(CellId, Digit)> {
-        let holders =
-            self.peers(cells[0]).iter().filter(|&&peer| !(self.of(peer) & digits).is_empty());
-        let targets = holders.filter(|&&peer| cells[1..].iter().all(|&cell| self.sees(cell, peer)));
-        self.each_candidate(targets.copied(), digits)
-    }
-
     pub(super) fn names(self, cells: impl IntoIterator<Item = CellId>) -> String {
         list(cells.into_iter().map(|cell| self.layout.cell(cell)), "and")
     }

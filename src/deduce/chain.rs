@@ -4,7 +4,7 @@
 //! The links are kept from step to step. Losing a candidate makes no chain but through a new strong
 //! link, so a start that led nowhere is tried again only when a new link completes a chain.
 
-use super::{Argument, Candidates, Deduction, Link, Technique};
+use super::{Argument, Deduction, Link, Sight, Technique};
 use crate::layout::{CellId, Digit, DigitSet, UnitId};
 use crate::table::Table;
 use fixedbitset::FixedBitSet;
@@ -46,7 +46,7 @@ struct Notes {
 }
 
 impl Chains {
-    pub(super) fn new(board: Candidates) -> Self {
+    pub(super) fn new(board: Sight) -> Self {
         let layout = board.layout;
         let candidates = board.each_candidate(layout.cell_ids(), layout.digits());
         let (count, mut next) = (candidates.len(), 0);
@@ -80,7 +80,8 @@ impl Chains {
                 &[]
             };
             let rivals = peers.iter().filter(|&&peer| board.of(peer).contains(digit));
-            weak.push(here.chain(rivals.map(|&peer| chains.node(peer, digit))));
+            let rivals = rivals.map(|&peer| (peer, digit)).chain(misses_sum(board, cell, digit));
+            weak.push(here.chain(rivals.map(|(cell, digit)| chains.node(cell, digit))));
         }
         chains.weak = weak;
         chains
@@ -91,7 +92,7 @@ impl Chains {
         first + (digits & DigitSet::up_to(digit.index())).size() as Node
     }
 
-    pub(super) fn find(&mut self, board: Candidates) -> Option<Deduction> {
+    pub(super) fn find(&mut self, board: Sight) -> Option<Deduction> {
         let mut notes = std::mem::take(&mut self.notes);
         for link in self.catch_up(board) {
             self.reopen_through(board, link, &mut notes);
@@ -119,7 +120,7 @@ impl Chains {
     }
 
     /// Renews the strong links around each cell that has changed, and returns the new ones.
-    fn catch_up(&mut self, board: Candidates) -> Vec<[Node; 2]> {
+    fn catch_up(&mut self, board: Sight) -> Vec<[Node; 2]> {
         let (layout, mut stale) = (board.layout, vec![DigitSet::EMPTY; self.known.len()]);
         for cell in layout.cell_ids() {
             let (before, now) =
@@ -167,7 +168,7 @@ impl Chains {
 
     /// A chain through a link removes a candidate that is false whichever end of the link is true.
     /// Its start is a rival of that candidate.
-    fn reopen_through(&mut self, board: Candidates, ends: [Node; 2], notes: &mut Notes) {
+    fn reopen_through(&mut self, board: Sight, ends: [Node; 2], notes: &mut Notes) {
         let most = MOST_STRONG_LINKS[MOST_STRONG_LINKS.len() - 1];
         let [one, other] = ends.map(|end| self.ruled_out_by(board, end, most - 1, notes));
         one.iter().for_each(|&(node, links)| notes.links_to[node as usize] = Some(links));
@@ -184,7 +185,7 @@ impl Chains {
     /// What is false if `start` is true, each with the strong links on the way there.
     fn ruled_out_by(
         &self,
-        board: Candidates,
+        board: Sight,
         start: Node,
         most: usize,
         notes: &mut Notes,
@@ -219,7 +220,7 @@ impl Chains {
     /// `start` rules out too.
     fn chain_from(
         &self,
-        board: Candidates,
+        board: Sight,
         start: Node,
         most: usize,
         notes: &mut Notes,
@@ -267,8 +268,21 @@ impl Chains {
     }
 }
 
+/// In a cage with two open cells, the other digits of the other cell that do not make up the sum.
+fn misses_sum(board: Sight, cell: CellId, digit: Digit) -> impl Iterator<Item = (CellId, Digit)> {
+    let group = board.cages.and_then(|cages| cages.group(cages.piece_of(cell)));
+    let partner = group.and_then(|group| match group.cells[..] {
+        [a, b] => Some((if a == cell { b } else { a }, group.sum?)),
+        _ => None,
+    });
+    partner.into_iter().flat_map(move |(other, sum)| {
+        let misses = move |own: &Digit| *own != digit && u32::from(own.get() + digit.get()) != sum;
+        board.of(other).filter(misses).map(move |own| (other, own))
+    })
+}
+
 /// Each link with its reason: a strong one at every even place, a weak one at every odd.
-fn argue(board: Candidates, chain: &[(CellId, Digit)]) -> Argument {
+fn argue(board: Sight, chain: &[(CellId, Digit)]) -> Argument {
     let (layout, mut argument) =
         (board.layout, Argument { digits: board.layout.digits(), ..Argument::default() });
     let mut text = format!("If {} is not {}", layout.cell(chain[0].0), chain[0].1);
@@ -279,13 +293,22 @@ fn argue(board: Candidates, chain: &[(CellId, Digit)]) -> Argument {
                 && (!is_strong || board.two_places(unit, digit).is_some())
         };
         let unit = layout.units_of(here).iter().copied().find(joins).filter(|_| here != there);
+        let unit = unit.filter(|_| from.1 == digit);
+        let cage = board.cages.filter(|_| here != there);
+        let cage = cage.map(|cages| cages.name(cages.piece_of(here), layout));
         let (name, so) = (layout.cell(there), if k == 0 { "," } else { ", so" });
         text += &match (is_strong, unit.map(|unit| layout.unit_name(unit))) {
             (true, None) => format!("{so} it is {digit} (its only other candidate)"),
             (true, Some(unit)) => {
                 format!("{so} {name} is {digit} (the only other place in {unit})")
             }
-            (false, None) => format!("; then it is not {digit}"),
+            (false, None) => match cage {
+                None => format!("; then it is not {digit}"),
+                Some(cage) if from.1 == digit => {
+                    format!("; then {name} is not {digit} (both are in {cage})")
+                }
+                Some(cage) => format!("; then {name} is not {digit} ({cage} would not add up)"),
+            },
             (false, Some(unit)) => format!("; then {name} is not {digit} (both are in {unit})"),
         };
         if is_strong {

@@ -1,13 +1,13 @@
 //! Simple colouring: where a digit has two places in a unit, they get opposite colours. In a
 //! linked cluster, the digit is in all cells of one colour and in none of the other.
 
-use super::{Argument, Candidates, Deduction, Link, Technique};
+use super::{Argument, Candidates, Deduction, Link, Sight, Technique};
 use crate::layout::{CellId, Digit, DigitSet, UnitId};
 
-pub(super) fn in_unit(board: Candidates, unit: UnitId) -> Option<Deduction> {
+pub(super) fn in_unit(board: Sight, unit: UnitId) -> Option<Deduction> {
     board.digits.into_iter().find_map(|digit| {
         let [start, _] = board.two_places(unit, digit)?;
-        let (colours, links) = paint(board, start, digit);
+        let (colours, links) = paint(board.marks, start, digit);
         let size = colours[0].len() + colours[1].len();
         board.budget.spend_effort(size * (size + board.peers(start).len())).then_some(())?;
         let sees = |cell, colour: &[CellId]| colour.iter().any(|&other| board.sees(cell, other));
@@ -40,7 +40,7 @@ pub(super) fn in_unit(board: Candidates, unit: UnitId) -> Option<Deduction> {
             };
             Argument {
                 links: links.iter().filter_map(link).collect(),
-                ..Argument::in_units(text, board, links, DigitSet::only(digit))
+                ..Argument::in_units(text, board.marks, links, DigitSet::only(digit))
             }
         })
     })

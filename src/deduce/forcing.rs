@@ -1,14 +1,19 @@
-//! What one digit forces by singles alone, on a copy of the board that is put back afterwards.
+//! What one digit forces by singles and the sums of cages alone, on a copy of the board that is
+//! put back afterwards.
 
-use super::Candidates;
+use super::killer::Group;
+use super::{Sight, narrowed};
 use crate::layout::{CellId, Digit, DigitSet, UnitId};
 use crate::table::Table;
+use std::collections::VecDeque;
 
 /// What is down to one digit or place, or to none.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub(super) enum Shortage {
     Cell(CellId),
     Unit(UnitId, Digit),
+    /// One of `Forcing::sums`, which leaves a cell few digits or none.
+    Sum(usize),
 }
 
 /// A digit that a trial puts in, and why; the first has no reason.
@@ -16,6 +21,8 @@ pub(super) enum Shortage {
 pub(super) struct Forced {
     pub(super) place: (CellId, Digit),
     pub(super) reason: Option<Shortage>,
+    /// The other digits that a sum leaves the cell. With any, it is narrowed down and not filled.
+    pub(super) or_else: DigitSet,
 }
 
 /// The placements that a contradiction needs, each with the last one that it needs in turn.
@@ -35,11 +42,15 @@ pub(super) struct Forcing {
     lost_to: Vec<[u32; Digit::MOST]>,
     pub(super) placements: Vec<Forced>,
     queued: Vec<DigitSet>,
+    /// The cages and hidden cages; those of each cell; and those that have lost a candidate.
+    pub(super) sums: Vec<Group>,
+    sums_of: Table<usize>,
+    unsettled: VecDeque<usize>,
 }
 
 impl Forcing {
     /// A board without candidates.
-    pub(super) fn new(board: Candidates) -> Self {
+    pub(super) fn new(board: Sight) -> Self {
         let (layout, mut bits) = (board.layout, Table::default());
         for cell in layout.cell_ids() {
             let bit = |unit| 1 << board.cells(unit).iter().take_while(|&&c| c != cell).count();
@@ -53,7 +64,31 @@ impl Forcing {
             lost_to: vec![Default::default(); board.sets.len()],
             placements: Vec::new(),
             queued: vec![DigitSet::EMPTY; board.sets.len()],
+            sums: Vec::new(),
+            sums_of: Table::default(),
+            unsettled: VecDeque::new(),
         }
+    }
+
+    /// Takes these for the sums from now on, and returns the cells of those that are new.
+    pub(super) fn follow(&mut self, sums: Vec<Group>) -> Vec<CellId> {
+        let is_known = |sum: &Group| self.sums_at(sum.cells[0]).any(|old| old.cells == sum.cells);
+        let new = sums.iter().filter(|sum| !is_known(sum)).flat_map(|sum| &sum.cells);
+        let new = new.copied().collect();
+        let mut members = Vec::new();
+        for (k, sum) in sums.iter().enumerate() {
+            members.extend(sum.cells.iter().map(|cell| (cell.index() as u32, k)));
+        }
+        if !sums.is_empty() {
+            self.sums_of = Table::grouped(self.sets.len(), &members);
+        }
+        self.sums = sums;
+        new
+    }
+
+    pub(super) fn sums_at(&self, cell: CellId) -> impl Iterator<Item = &Group> {
+        let numbers = if self.sums.is_empty() { &[] } else { &self.sums_of[cell.index()] };
+        numbers.iter().map(|&k| &self.sums[k])
     }
 
     /// Gives a cell its candidates, and returns those that it has lost.
@@ -73,6 +108,7 @@ impl Forcing {
 
     /// Takes back what `suppose` did.
     pub(super) fn undo(&mut self) {
+        self.unsettled.clear();
         while let Some((cell, digit)) = self.losses.pop() {
             self.toggle(cell, digit);
         }
@@ -81,38 +117,72 @@ impl Forcing {
         }
     }
 
-    /// Places a digit, and then singles until none is left or something has become impossible.
-    pub(super) fn suppose(
-        &mut self,
-        board: Candidates,
-        place: (CellId, Digit),
-    ) -> Option<Refutation> {
+    /// Places a digit, and then what it forces until nothing is left or something has become impossible.
+    pub(super) fn suppose(&mut self, board: Sight, place: (CellId, Digit)) -> Option<Refutation> {
         debug_assert!(self.placements.is_empty());
-        self.placements.push(Forced { place, reason: None });
+        self.placements.push(Forced { place, reason: None, or_else: DigitSet::EMPTY });
         self.queued[place.0.index()] = DigitSet::only(place.1);
-        let mut next = 0;
-        while next < self.placements.len() {
-            if let Err(contradiction) = self.place(board, next) {
-                return Some(self.needed_for(board, contradiction));
-            }
-            next += 1;
-        }
-        None
+        self.run_on(board).err().map(|contradiction| self.needed_for(board, contradiction))
     }
 
-    fn place(&mut self, board: Candidates, at: usize) -> Result<(), Shortage> {
-        let (cell, digit) = self.placements[at].place;
+    fn run_on(&mut self, board: Sight) -> Result<(), Shortage> {
+        let mut next = 0;
+        loop {
+            if next < self.placements.len() {
+                self.place(board, next)?;
+                next += 1;
+            } else if let Some(sum) = self.unsettled.pop_front() {
+                self.settle(board, sum)?;
+            } else {
+                return Ok(());
+            }
+        }
+    }
+
+    /// Queues what a sum leaves of each of its cells.
+    fn settle(&mut self, board: Sight, number: usize) -> Result<(), Shortage> {
+        let (Group { cells, sum, .. }, reason) = (&self.sums[number], Shortage::Sum(number));
+        let Some(sum) = sum.filter(|_| board.budget.spend_effort(cells.len().pow(3))) else {
+            return Ok(());
+        };
+        let sets: Vec<_> = cells.iter().map(|cell| self.sets[cell.index()]).collect();
+        for (&cell, mut left) in cells.iter().zip(narrowed(board.layout.side(), &sets, sum)) {
+            if left != self.sets[cell.index()] {
+                let digit = left.next().ok_or(reason)?;
+                if left.is_empty() {
+                    self.queued[cell.index()] |= DigitSet::only(digit);
+                }
+                self.placements.push(Forced {
+                    place: (cell, digit),
+                    reason: Some(reason),
+                    or_else: left,
+                });
+            }
+        }
+        Ok(())
+    }
+
+    fn place(&mut self, board: Sight, at: usize) -> Result<(), Shortage> {
+        let Forced { place: (cell, digit), or_else, .. } = self.placements[at];
         let units = self.bits[cell.index()].len();
         if !board.budget.spend_effort(units * units * board.layout.side()) {
             return Ok(());
         }
-        for other in self.sets[cell.index()] - DigitSet::only(digit) {
+        for other in self.sets[cell.index()] - DigitSet::only(digit) - or_else {
             self.remove(board, cell, other, at)?;
+        }
+        if !or_else.is_empty() {
+            return Ok(());
         }
         for k in 0..units {
             let (unit, bit) = self.bits[cell.index()][k];
             while let rivals @ 1.. = self.places[unit.index()][digit.index()] & !bit {
                 self.remove(board, board.cells(unit)[rivals.trailing_zeros() as usize], digit, at)?;
+            }
+        }
+        for &mate in board.cages.map_or(&[][..], |cages| cages.cells(cages.piece_of(cell))) {
+            if mate != cell && self.sets[mate.index()].contains(digit) {
+                self.remove(board, mate, digit, at)?;
             }
         }
         Ok(())
@@ -122,7 +192,7 @@ impl Forcing {
     #[inline(always)]
     fn remove(
         &mut self,
-        board: Candidates,
+        board: Sight,
         cell: CellId,
         digit: Digit,
         by: usize,
@@ -130,10 +200,21 @@ impl Forcing {
         self.toggle(cell, digit);
         self.losses.push((cell, digit));
         self.lost_to[cell.index()][digit.index()] = by as u32;
+        if !self.sums.is_empty() {
+            for sum in &self.sums_of[cell.index()] {
+                if !self.unsettled.contains(sum) {
+                    self.unsettled.push_back(*sum);
+                }
+            }
+        }
         let mut queue = |place: (CellId, Digit), reason| {
             if !self.queued[place.0.index()].contains(place.1) {
                 self.queued[place.0.index()] |= DigitSet::only(place.1);
-                self.placements.push(Forced { place, reason: Some(reason) });
+                self.placements.push(Forced {
+                    place,
+                    reason: Some(reason),
+                    or_else: DigitSet::EMPTY,
+                });
             }
         };
         let left = self.sets[cell.index()];
@@ -154,11 +235,12 @@ impl Forcing {
     }
 
     /// Works back from the contradiction to the placements that it rests on.
-    fn needed_for(&self, board: Candidates, contradiction: Shortage) -> Refutation {
+    fn needed_for(&self, board: Sight, contradiction: Shortage) -> Refutation {
         let causes = |shortage: Shortage, before: usize| {
             let (cell, others, digits) = match shortage {
                 Shortage::Cell(cell) => (Some(cell), &[][..], board.layout.digits()),
                 Shortage::Unit(unit, digit) => (None, board.cells(unit), DigitSet::only(digit)),
+                Shortage::Sum(sum) => (None, &self.sums[sum].cells[..], board.layout.digits()),
             };
             let takers = move |cell: CellId| {
                 let lost = (board.sets[cell.index()] - self.sets[cell.index()]) & digits;
@@ -170,7 +252,12 @@ impl Forcing {
         causes(contradiction, usize::MAX).chain([0]).for_each(|by| is_needed[by] = true);
         for (at, &forced) in self.placements.iter().enumerate().rev() {
             if is_needed[at] {
-                let needs = forced.reason.into_iter().flat_map(|reason| causes(reason, at));
+                // What one look at a sum finds in its several cells does not rest on each other.
+                let is_sibling = |other: &&Forced| {
+                    matches!(forced.reason, Some(Shortage::Sum(_))) && other.reason == forced.reason
+                };
+                let first = at - self.placements[..at].iter().rev().take_while(is_sibling).count();
+                let needs = forced.reason.into_iter().flat_map(|reason| causes(reason, first));
                 steps.push((
                     at,
                     forced,

@@ -1,7 +1,8 @@
 //! The techniques that people solve with, over units and peers, so that they hold on any layout.
 //!
 //! Each is one short file that finds a pattern and puts it into words. A new technique is a new
-//! file, a value of [`Technique`], and a line in `worksheet::BY_UNIT`.
+//! file, a value of [`Technique`], and a line in `worksheet::BY_UNIT`. Those that need cages are in
+//! `killer`.
 
 mod candidates;
 mod chain;
@@ -10,8 +11,10 @@ mod fish;
 mod forcing;
 pub(crate) mod hidden_subset;
 pub(crate) mod intersection;
+mod killer;
 pub(crate) mod naked_subset;
 mod patch;
+mod sight;
 mod singles;
 mod technique;
 mod trial;
@@ -19,6 +22,8 @@ mod wing;
 mod worksheet;
 
 pub(crate) use candidates::Candidates;
+pub(crate) use killer::{AreaList, narrowed};
+use sight::Sight;
 pub use technique::{Level, Technique};
 pub(crate) use worksheet::Worksheet;
 
@@ -62,6 +67,14 @@ impl Argument {
             .filter(|cell| !(board.sets[cell.index()] & digits).is_empty())
             .collect();
         Self { text, rests_on, digits, cells, units, ..Self::default() }
+    }
+
+    fn show_units(&mut self, units: &[UnitId]) {
+        for unit in units {
+            if !self.units.contains(unit) {
+                self.units.push(*unit);
+            }
+        }
     }
 }
 

@@ -1,10 +1,12 @@
 //! Trial, the last resort: pencil in a digit, and see it fail.
 
 use super::forcing::{Forced, Forcing, Refutation, Shortage};
+use super::killer::{Group, Killer};
 use super::patch::Patch;
-use super::{Argument, Candidates, Deduction, Link, Technique};
+use super::{Argument, Deduction, Link, Sight, Technique};
 use crate::layout::{CellId, Digit, DigitSet};
 use crate::puzzle::Puzzle;
+use crate::text::list;
 
 /// How many trials that fail are compared, to find a short one.
 const TRIALS_COMPARED: usize = 8;
@@ -38,7 +40,7 @@ pub(super) struct Trials {
 }
 
 impl Trials {
-    pub(super) fn new(board: Candidates) -> Self {
+    pub(super) fn new(board: Sight) -> Self {
         Self {
             forcing: Forcing::new(board),
             tiles: Patch::tiles(board.layout),
@@ -49,8 +51,13 @@ impl Trials {
     }
 
     /// The solution only saves time here, by telling which digits are worth a try.
-    pub(super) fn find(&mut self, board: Candidates, solution: &Puzzle) -> Option<Deduction> {
-        self.catch_up(board);
+    pub(super) fn find(
+        &mut self,
+        board: Sight,
+        sums: Vec<Group>,
+        solution: &Puzzle,
+    ) -> Option<Deduction> {
+        self.catch_up(board, sums);
         let wrong =
             |cell: CellId| board.of(cell) - solution.digits[cell.index()].into_iter().collect();
         let (mut new, mut old) = (Vec::new(), Vec::new());
@@ -73,17 +80,22 @@ impl Trials {
             let cell = cells.min_by_key(|&cell| board.of(cell).size())?;
             Some((cell, wrong(cell).lowest()?))
         })?;
-        board.removal(Technique::Trial, vec![tried], || argue(board, tried, shortest))
+        board.removal(Technique::Trial, vec![tried], || {
+            argue(board, &self.forcing.sums, tried, shortest)
+        })
     }
 
-    fn catch_up(&mut self, board: Candidates) {
-        // A loss can force something only in its cell, or for its digit in one of its units.
+    fn catch_up(&mut self, board: Sight, sums: Vec<Group>) {
+        // A loss can force something only in its cell or its sums, or for its digit in one of its units.
         let (mut cells, mut peers) = (Patch::default(), [Patch::default(); Digit::MOST]);
         let mut digits = DigitSet::EMPTY;
+        self.forcing.follow(sums).into_iter().for_each(|cell| cells.add(&self.tiles, cell));
         for cell in board.layout.cell_ids() {
             for digit in self.forcing.renew(cell, board.sets[cell.index()]) {
                 digits |= DigitSet::only(digit);
                 cells.add(&self.tiles, cell);
+                let mates = self.forcing.sums_at(cell).flat_map(|sum| &sum.cells);
+                mates.for_each(|&mate| cells.add(&self.tiles, mate));
                 let rivals =
                     board.peers(cell).iter().filter(|&&peer| board.of(peer).contains(digit));
                 rivals.for_each(|&peer| peers[digit.index()].add(&self.tiles, peer));
@@ -104,7 +116,7 @@ impl Trials {
         }
     }
 
-    fn refute(&mut self, board: Candidates, tried: (CellId, Digit)) -> Option<Refutation> {
+    fn refute(&mut self, board: Sight, tried: (CellId, Digit)) -> Option<Refutation> {
         if self.records[tried.0.index()].covered.contains(tried.1) {
             return None;
         }
@@ -114,9 +126,9 @@ impl Trials {
             for &(cell, digit) in &self.forcing.losses {
                 by_digit[digit.index()].add(&self.tiles, cell);
             }
-            for &Forced { place: (cell, digit), .. } in &self.forcing.placements {
+            for &Forced { place: (cell, digit), or_else, .. } in &self.forcing.placements {
                 let covered = &mut self.records[cell.index()].covered;
-                if !covered.contains(digit) {
+                if or_else.is_empty() && !covered.contains(digit) {
                     *covered |= DigitSet::only(digit);
                     covers.push((cell, digit));
                 }
@@ -129,7 +141,12 @@ impl Trials {
     }
 }
 
-fn argue(board: Candidates, tried: (CellId, Digit), refutation: Option<Refutation>) -> Argument {
+fn argue(
+    board: Sight,
+    sums: &[Group],
+    tried: (CellId, Digit),
+    refutation: Option<Refutation>,
+) -> Argument {
     let layout = board.layout;
     let mut argument =
         Argument { digits: layout.digits(), cells: vec![tried.0], ..Argument::default() };
@@ -138,20 +155,38 @@ fn argue(board: Candidates, tried: (CellId, Digit), refutation: Option<Refutatio
         argument.text += "Only further trials within this one show it, but every way on fails";
         return Argument { rests_on: layout.cell_ids().collect(), ..argument };
     };
+    let shortages = || steps.iter().filter_map(|step| step.0.reason).chain([contradiction]);
+    let killer = Killer::of_sight(board);
+    let sum_name = |sum: usize| killer.map(|board| sums[sum].name(board)).unwrap_or_default();
+    if let Some(board) = killer {
+        let used = (0..sums.len()).filter(|&sum| shortages().any(|s| s == Shortage::Sum(sum)));
+        let mut prefaces = String::new();
+        for sum in used {
+            prefaces += &sums[sum].preface(board);
+            sums[sum].add_to(board, &mut argument);
+        }
+        argument.text.insert_str(0, &prefaces);
+    }
     argument.text += "Then ";
-    for &(Forced { place: to @ (cell, digit), reason }, last) in &steps[1..] {
+    for &(Forced { place: to @ (cell, digit), reason, or_else }, last) in &steps[1..] {
         let why = match reason {
+            Some(Shortage::Sum(sum)) => format!("by {}", sum_name(sum)),
             Some(Shortage::Unit(unit, _)) => {
                 format!("its only place in {}", layout.unit_name(unit))
             }
             _ => "all that is left there".into(),
         };
-        argument.text += &format!("{} is {digit} ({why}), ", layout.cell(cell));
+        let digits = list(or_else | DigitSet::only(digit), "or");
+        argument.text += &format!("{} is {digits} ({why}), ", layout.cell(cell));
         argument.cells.push(cell);
-        argument.links.push(Link { from: steps[last].0.place, to, is_strong: true });
+        // A link joins two digits, so it passes over cells that are only narrowed down.
+        let mut causes = std::iter::successors(Some(last), |&at| Some(steps[at].1));
+        let from = causes.find(|&at| steps[at].0.or_else.is_empty()).filter(|_| or_else.is_empty());
+        argument.links.extend(from.map(|at| Link { from: steps[at].0.place, to, is_strong: true }));
     }
-    for shortage in steps.iter().filter_map(|step| step.0.reason).chain([contradiction]) {
+    for shortage in shortages() {
         match shortage {
+            Shortage::Sum(_) => {}
             Shortage::Cell(cell) => argument.rests_on.push(cell),
             Shortage::Unit(unit, _) => argument.rests_on.extend(board.cells(unit)),
         }
@@ -166,6 +201,7 @@ fn argue(board: Candidates, tried: (CellId, Digit), refutation: Option<Refutatio
             argument.units.push(unit);
             format!("{} has no place for {digit}", layout.unit_name(unit))
         }
+        Shortage::Sum(sum) => format!("{} cannot be made", sum_name(sum)),
     };
     argument
 }

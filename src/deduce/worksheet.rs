@@ -1,37 +1,41 @@
 //! A puzzle with pencil marks, worked the way a person would: always by the easiest step.
 
-use super::{Candidates, Deduction, Level, Technique};
+use super::killer::{Agenda, Cages, Killer};
+use super::{AreaList, Candidates, Deduction, Level, Sight, Technique};
 use super::{
     chain::Chains, colouring, fish, hidden_subset, intersection, naked_subset, singles,
     trial::Trials, wing,
 };
 use crate::budget::{Budget, Cutoff};
-use crate::layout::{CellId, DigitSet, Layout, UnitId};
+use crate::layout::{CellId, Digit, DigitSet, Layout, UnitId};
 use crate::puzzle::Puzzle;
 use fixedbitset::FixedBitSet;
 
-type Finder = fn(Candidates, UnitId) -> Option<Deduction>;
+type Finder = fn(Sight, UnitId) -> Option<Deduction>;
 
 /// The techniques that start from one unit, easiest first. If one finds nothing there, it will not
 /// until a cell of that unit changes; or else another changed unit leads to the same pattern.
 const BY_UNIT: [(Technique, Finder); 16] = [
-    (Technique::HiddenSingle, singles::hidden),
-    (Technique::NakedSingle, singles::naked),
-    (Technique::Pointing, intersection::pointing),
-    (Technique::Claiming, intersection::claiming),
-    (Technique::NakedPair, |board, unit| naked_subset::in_unit(board, unit, 2)),
-    (Technique::HiddenPair, |board, unit| hidden_subset::in_unit(board, unit, 2)),
-    (Technique::NakedTriple, |board, unit| naked_subset::in_unit(board, unit, 3)),
-    (Technique::HiddenTriple, |board, unit| hidden_subset::in_unit(board, unit, 3)),
-    (Technique::XWing, |board, unit| fish::in_unit(board, unit, 2)),
-    (Technique::NakedQuad, |board, unit| naked_subset::in_unit(board, unit, 4)),
-    (Technique::HiddenQuad, |board, unit| hidden_subset::in_unit(board, unit, 4)),
-    (Technique::Swordfish, |board, unit| fish::in_unit(board, unit, 3)),
+    (Technique::HiddenSingle, |board, unit| singles::hidden(board.marks, unit)),
+    (Technique::NakedSingle, |board, unit| singles::naked(board.marks, unit)),
+    (Technique::Pointing, |board, unit| intersection::pointing(board.marks, unit)),
+    (Technique::Claiming, |board, unit| intersection::claiming(board.marks, unit)),
+    (Technique::NakedPair, |board, unit| naked_subset::in_unit(board.marks, unit, 2)),
+    (Technique::HiddenPair, |board, unit| hidden_subset::in_unit(board.marks, unit, 2)),
+    (Technique::NakedTriple, |board, unit| naked_subset::in_unit(board.marks, unit, 3)),
+    (Technique::HiddenTriple, |board, unit| hidden_subset::in_unit(board.marks, unit, 3)),
+    (Technique::XWing, |board, unit| fish::in_unit(board.marks, unit, 2)),
+    (Technique::NakedQuad, |board, unit| naked_subset::in_unit(board.marks, unit, 4)),
+    (Technique::HiddenQuad, |board, unit| hidden_subset::in_unit(board.marks, unit, 4)),
+    (Technique::Swordfish, |board, unit| fish::in_unit(board.marks, unit, 3)),
     (Technique::XyWing, |board, unit| wing::in_unit(board, unit, 2)),
     (Technique::XyzWing, |board, unit| wing::in_unit(board, unit, 3)),
     (Technique::SimpleColouring, colouring::in_unit),
-    (Technique::Jellyfish, |board, unit| fish::in_unit(board, unit, 4)),
+    (Technique::Jellyfish, |board, unit| fish::in_unit(board.marks, unit, 4)),
 ];
+
+/// The first of those that go from a cell to its peers, which a cage can bring from another unit.
+const FIRST_WING: usize = 12;
 
 pub(crate) struct Worksheet<'a> {
     layout: &'a Layout,
@@ -45,12 +49,29 @@ pub(crate) struct Worksheet<'a> {
     /// What the last two techniques keep between steps, from their first use on.
     chains: Option<Chains>,
     trials: Option<Trials>,
+    /// Both or neither, as the puzzle has cages or not.
+    cages: Option<Cages>,
+    agenda: Option<Agenda>,
     budget: &'a Budget,
     is_worded: bool,
 }
 
 impl<'a> Worksheet<'a> {
     pub(crate) fn new(puzzle: &'a Puzzle, budget: &'a Budget) -> Self {
+        match puzzle.has_cages() {
+            true => Self::of_killer(puzzle, &AreaList::new(puzzle.layout()), budget),
+            false => Self::of_clues(puzzle, budget),
+        }
+    }
+
+    /// For many killers on one layout, which can share its `areas`.
+    pub(crate) fn of_killer(puzzle: &'a Puzzle, areas: &AreaList, budget: &'a Budget) -> Self {
+        let worksheet = Self::of_clues(puzzle, budget);
+        let cages = Cages::new(puzzle, areas, worksheet.board().marks);
+        Self { agenda: Some(Agenda::new(&cages)), cages: Some(cages), ..worksheet }
+    }
+
+    fn of_clues(puzzle: &'a Puzzle, budget: &'a Budget) -> Self {
         let layout = puzzle.layout();
         debug_assert!(puzzle.clashes().is_empty(), "only a solvable puzzle can be worked");
         let candidates = puzzle.candidate_sets();
@@ -66,6 +87,8 @@ impl<'a> Worksheet<'a> {
             lost: vec![[layout.digits(); _]; layout.unit_count()],
             chains: None,
             trials: None,
+            cages: None,
+            agenda: None,
             budget,
             is_worded: false,
         }
@@ -80,22 +103,38 @@ impl<'a> Worksheet<'a> {
         self.blanks == 0
     }
 
-    fn board(&self) -> Candidates<'_> {
-        Candidates {
+    /// By cell; empty for one that is filled in.
+    pub(crate) fn into_candidates(self) -> Vec<DigitSet> {
+        self.candidates
+    }
+
+    fn board(&self) -> Sight<'_> {
+        let marks = Candidates {
             layout: self.layout,
             sets: &self.candidates,
             digits: self.layout.digits(),
             is_worded: self.is_worded,
             budget: self.budget,
-        }
+        };
+        Sight::new(marks, self.cages.as_ref())
     }
 
     /// Takes the easiest step, if there is one up to `ceiling` and short of chains.
     pub(crate) fn step_within(&mut self, ceiling: Level) -> Result<Option<Deduction>, Cutoff> {
-        let allowed = BY_UNIT.iter().take_while(|(technique, _)| technique.level() <= ceiling);
-        for (stage, (_, find)) in allowed.enumerate() {
+        for (stage, &(technique, find)) in BY_UNIT.iter().enumerate() {
+            if self.cages.is_some() && technique > Technique::NakedSingle {
+                let turn = BY_UNIT[stage - 1].0..technique;
+                let found = self.by_cages(|due| turn.contains(&due) && due.level() <= ceiling)?;
+                if let Some(deduction) = found {
+                    return Ok(Some(self.apply(deduction)));
+                }
+            }
+            if technique.level() > ceiling {
+                break;
+            }
             while let Some(unit) = self.waiting[stage].minimum() {
-                let board = Candidates { digits: self.lost[unit][stage], ..self.board() };
+                let mut board = self.board();
+                board.marks.digits = self.lost[unit][stage];
                 let found = find(board, UnitId::new(unit));
                 self.budget.spend_effort(self.layout.side() * (1 + stage));
                 self.budget.check_effort()?;
@@ -110,6 +149,24 @@ impl<'a> Worksheet<'a> {
         Ok(None)
     }
 
+    /// Finds a step by one of the killer techniques whose turn it is.
+    fn by_cages(
+        &mut self,
+        is_due: impl Fn(Technique) -> bool,
+    ) -> Result<Option<Deduction>, Cutoff> {
+        let Self { layout, cages: Some(cages), agenda: Some(agenda), budget, is_worded, .. } = self
+        else {
+            return Ok(None);
+        };
+        let (sets, digits) = (&self.candidates, layout.digits());
+        let marks = Candidates { layout, sets, digits, is_worded: *is_worded, budget };
+        agenda.catch_up(cages, marks, |cell| {
+            let units = layout.units_of(cell).iter();
+            units.for_each(|unit| self.waiting[FIRST_WING].insert(unit.index()));
+        });
+        agenda.find(Killer { sight: Sight::new(marks, Some(cages)), cages }, is_due)
+    }
+
     /// Takes the easiest step. There is one until the board is full.
     pub(crate) fn step(&mut self, solution: &Puzzle) -> Result<Option<Deduction>, Cutoff> {
         if self.is_full() {
@@ -117,12 +174,15 @@ impl<'a> Worksheet<'a> {
         } else if let Some(deduction) = self.step_within(Level::Extreme)? {
             return Ok(Some(deduction));
         }
-        let (mut chains, mut trials, board) =
-            (self.chains.take(), self.trials.take(), self.board());
+        let (mut chains, mut trials, mut agenda, board) =
+            (self.chains.take(), self.trials.take(), self.agenda.take(), self.board());
         let chain = chains.get_or_insert_with(|| Chains::new(board)).find(board);
-        let found = chain
-            .or_else(|| trials.get_or_insert_with(|| Trials::new(board)).find(board, solution));
-        (self.chains, self.trials) = (chains, trials);
+        let found = chain.or_else(|| {
+            let sums = agenda.as_mut().zip(Killer::of_sight(board));
+            let sums = sums.map(|(agenda, board)| agenda.sums(board)).unwrap_or_default();
+            trials.get_or_insert_with(|| Trials::new(board)).find(board, sums, solution)
+        });
+        (self.chains, self.trials, self.agenda) = (chains, trials, agenda);
         self.budget.spend_effort(self.candidates.len());
         self.budget.check_effort()?;
         Ok(found.map(|deduction| self.apply(deduction)))
@@ -138,8 +198,18 @@ impl<'a> Worksheet<'a> {
             for &peer in &self.layout.peers()[cell.index()] {
                 self.strike(peer, DigitSet::only(digit));
             }
+            self.fill_cage(cell, digit);
         }
         deduction
+    }
+
+    fn fill_cage(&mut self, cell: CellId, digit: Digit) {
+        let (Some(cages), Some(agenda)) = (&mut self.cages, &mut self.agenda) else { return };
+        cages.fill(cell, digit);
+        agenda.note_digit(cages, cell);
+        for mate in cages.cells(cages.piece_of(cell)).to_vec() {
+            self.strike(mate, DigitSet::only(digit));
+        }
     }
 
     fn strike(&mut self, cell: CellId, digits: DigitSet) {
@@ -149,6 +219,9 @@ impl<'a> Worksheet<'a> {
             for unit in self.layout.units_of(cell) {
                 self.waiting[0].insert(unit.index());
                 self.lost[unit.index()].iter_mut().for_each(|so_far| *so_far |= lost);
+            }
+            if let (Some(cages), Some(agenda)) = (&self.cages, &mut self.agenda) {
+                agenda.note_loss(cages, cell);
             }
         }
     }

@@ -6,9 +6,10 @@
 //!
 //! The constants were fitted to the mean times of 767 classic puzzles in Sheng-Wei Wang's
 //! `sudoku_dataset_difficulty` (IEEE Access 12, 2024; CC0). For other layouts they are extrapolated.
+//! Nothing was fitted to killers: their sums are charged at a guess.
 
 use crate::budget::{Budget, Cutoff};
-use crate::deduce::{Deduction, Level};
+use crate::deduce::{Deduction, Level, Technique};
 use crate::layout::{CellId, Digit, DigitSet, Layout, UnitId, UnitKind};
 use crate::puzzle::Puzzle;
 use rand_xoshiro::SplitMix64;
@@ -22,6 +23,8 @@ const SECONDS_PER_BLANK: f64 = 2.6;
 const SECONDS_PER_LOOK: f64 = 0.95;
 /// For a halt that a medium step ends. Each level above costs as much again.
 const SECONDS_PER_HALT: f64 = 44.0;
+/// For a step that works with a cage or the rule of 45. It is a guess.
+const SECONDS_PER_SUM: f64 = 8.0;
 /// A search for one move takes in no more blanks: people keep to a grid or two.
 const WIDEST_LOOK: usize = 120;
 /// Plays are repeated until about so many cells are filled, which evens out their luck.
@@ -44,7 +47,9 @@ pub(super) fn estimate(
         .filter_map(|halt| halt.iter().map(|step| step.technique.level()).max())
         .map(|level: Level| level as usize)
         .sum();
+    let sums = steps.iter().filter(|step| step.technique.needs_cages()).count();
     Ok((SECONDS_PER_BLANK * blanks as f64
+        + SECONDS_PER_SUM * sums as f64
         + SECONDS_PER_LOOK * looks
         + SECONDS_PER_HALT * halts as f64)
         / 60.0)
@@ -53,6 +58,7 @@ pub(super) fn estimate(
 #[derive(Clone)]
 struct Play<'a> {
     layout: &'a Layout,
+    puzzle: &'a Puzzle,
     /// Empty for a cell that is filled in.
     candidates: Vec<DigitSet>,
     /// The visibility of the singles open in each unit, then of each cell as a naked single.
@@ -64,7 +70,7 @@ impl<'a> Play<'a> {
     fn new(puzzle: &'a Puzzle) -> Self {
         let layout = puzzle.layout();
         let open = vec![0; layout.unit_count() + puzzle.digits.len()];
-        let mut play = Self { layout, candidates: puzzle.candidate_sets(), open, total: 0 };
+        let mut play = Self { layout, puzzle, candidates: puzzle.candidate_sets(), open, total: 0 };
         play.renew(layout.cell_ids());
         play
     }
@@ -122,7 +128,8 @@ impl<'a> Play<'a> {
         random: &mut SplitMix64,
         budget: &Budget,
     ) -> Result<f64, Cutoff> {
-        let (mut removals, mut looks) = (steps.iter().filter(|step| step.place.is_none()), 0.0);
+        let is_no_single = |step: &&Deduction| step.technique > Technique::NakedSingle;
+        let (mut removals, mut looks) = (steps.iter().filter(is_no_single), 0.0);
         while blanks > 0 {
             budget.spend_effort(self.open.len() / 16);
             budget.check_effort()?;
@@ -132,12 +139,18 @@ impl<'a> Play<'a> {
                     looks += (blanks as f64 / share).min(WIDEST_LOOK as f64);
                     blanks -= 1;
                     self.candidates[cell.index()] = DigitSet::only(digit);
+                    let cage = self.puzzle.cage_number(cell).map(|k| self.puzzle.cages()[k].ids());
                     let holders = self.layout.peers()[cell.index()]
                         .iter()
+                        .chain(cage.unwrap_or_default())
                         .filter(|peer| self.candidates[peer.index()].contains(digit));
                     holders.chain([&cell]).map(|&loser| (loser, digit)).collect()
                 }
                 None => match removals.next() {
+                    Some(&Deduction { place: Some((cell, digit)), .. }) => {
+                        let others = self.candidates[cell.index()] - DigitSet::only(digit);
+                        others.map(|other| (cell, other)).collect()
+                    }
                     Some(step) => step.remove.clone(),
                     None => break,
                 },

@@ -17,7 +17,8 @@ pub struct Rating {
     /// How often each technique was used, from the easiest.
     pub uses: Vec<(Technique, usize)>,
     /// How long a practised person would take, to a second. It is fitted to times on
-    /// classic puzzles, and extrapolated for other layouts.
+    /// classic puzzles, and extrapolated for other layouts. It is not fitted to killers, where it
+    /// is only a rough guess.
     pub time: Duration,
 }
 

@@ -46,20 +46,25 @@ impl Task for Rating {
             }
         };
         let minutes = (rating.time.as_secs_f64() / 0.6).round() / 100.0;
+        let is_killer = !item.puzzle().cages().is_empty();
         let hardest = rating.hardest.map(Technique::name);
         let uses = rating.uses.iter().map(|&(technique, uses)| (technique.to_string(), uses));
         if self.is_json() {
             let uses: Map<_, _> = uses.map(|(technique, uses)| (technique, uses.into())).collect();
-            let fields = json!({ "status": "unique", "level": rating.level.name(), "minutes": minutes, "hardest": hardest, "techniques": uses });
+            let mut fields = json!({ "status": "unique", "level": rating.level.name(), "minutes": minutes, "hardest": hardest, "techniques": uses });
+            if is_killer {
+                fields["minutes_fitted"] = false.into();
+            }
             return item.write_record(sink, fields);
         }
         writeln!(
             sink,
-            "{}: {} (hardest: {}), about {:.0} min",
+            "{}: {} (hardest: {}), about {:.0} min{}",
             item.title(),
             rating.level,
             hardest.unwrap_or("none"),
-            minutes.max(1.0)
+            minutes.max(1.0),
+            if is_killer { " (not fitted to killers)" } else { "" }
         )?;
         let rows: Vec<_> = uses.map(|(name, uses)| vec![format!("{uses:5}"), name]).collect();
         table::write(sink, &rows, |column| column == 1)?;

@@ -1,0 +1,45 @@
+//! Which cells see each other: those that share a unit, and on a killer those that share a cage.
+
+use super::Candidates;
+use super::killer::Cages;
+use crate::layout::{CellId, Digit, DigitSet};
+use crate::table::Table;
+use std::ops::Deref;
+
+/// The pencil marks, for a technique that looks at peers or cages and not only at units.
+#[derive(Clone, Copy)]
+pub(super) struct Sight<'a> {
+    pub(super) marks: Candidates<'a>,
+    pub(super) cages: Option<&'a Cages>,
+    peers: &'a Table<CellId>,
+}
+
+impl<'a> Sight<'a> {
+    pub(super) fn new(marks: Candidates<'a>, cages: Option<&'a Cages>) -> Self {
+        Self { marks, cages, peers: cages.map_or_else(|| marks.layout.peers(), Cages::peers) }
+    }
+
+    pub(super) fn peers(self, cell: CellId) -> &'a [CellId] {
+        &self.peers[cell.index()]
+    }
+
+    pub(super) fn sees(self, a: CellId, b: CellId) -> bool {
+        self.peers(a).binary_search(&b).is_ok()
+    }
+
+    /// The candidates among `digits` in the cells that see every one of `cells`.
+    pub(super) fn seen_by_all(self, cells: &[CellId], digits: DigitSet) -> Vec<(CellId, Digit)> {
+        let holders =
+            self.peers(cells[0]).iter().filter(|&&peer| !(self.of(peer) & digits).is_empty());
+        let targets = holders.filter(|&&peer| cells[1..].iter().all(|&cell| self.sees(cell, peer)));
+        self.each_candidate(targets.copied(), digits)
+    }
+}
+
+impl<'a> Deref for Sight<'a> {
+    type Target = Candidates<'a>;
+
+    fn deref(&self) -> &Candidates<'a> {
+        &self.marks
+    }
+}

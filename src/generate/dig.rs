@@ -1,11 +1,11 @@
 //! Removes clues. A draft is unique at every moment, and never above its ceiling of difficulty.
 
 use super::random::Random;
-use super::{GenerateError, GenerateOptions};
+use super::{GenerateError, GenerateOptions, interlocked_grids};
 use crate::deduce::{Level, Worksheet};
 use crate::diagnose::LoneGrid;
 use crate::explain::level_of;
-use crate::layout::{CellId, Layout, UnitId};
+use crate::layout::{CellId, Layout};
 use crate::puzzle::Puzzle;
 use crate::solve::{Budget, Cutoff, Gap, Solver, Sparing, Status};
 use crate::table::Table;
@@ -56,26 +56,8 @@ impl<'a> Digger<'a> {
         options: &'a GenerateOptions,
         random: Random,
     ) -> Result<Self, GenerateError> {
-        let all =
-            options.symmetry.orbits(layout).ok_or(GenerateError::NotSymmetric(options.symmetry))?;
-        let (clueless, mut orbits) = (layout.clueless(), Table::default());
-        for orbit in all.lists().filter(|orbit| {
-            orbit.iter().all(|&cell| clueless.binary_search(&layout.cell(cell)).is_err())
-        }) {
-            orbits.push(orbit.iter().copied());
-        }
-        if options.min_clues > orbits.start(orbits.len()) {
-            return Err(GenerateError::TooManyClues(orbits.start(orbits.len())));
-        }
-        let mut lone_grids = Vec::new();
-        for (index, grid) in layout.grids().iter().enumerate().filter(|_| options.interlocked) {
-            let leaves =
-                |&unit: &UnitId| layout.unit(unit).cells.iter().any(|c| !grid.cells.contains(c));
-            if !grid.cells.iter().flat_map(|&cell| layout.units_of(cell)).any(leaves) {
-                return Err(GenerateError::LoneGrid(grid.name().to_owned()));
-            }
-            lone_grids.push(LoneGrid::new(layout, index));
-        }
+        let orbits = options.orbits_for_clues(layout)?;
+        let lone_grids = interlocked_grids(layout, options)?;
         let ceiling = options.difficulty.unwrap_or(if options.minimal {
             Level::Extreme
         } else {

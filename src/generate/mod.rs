@@ -1,16 +1,20 @@
 //! Makes puzzles: fills a board at random, then removes clues for as long as the order allows.
+//! For a killer, `killer` cuts the board into cages instead.
 
 mod dig;
+mod killer;
 mod random;
 mod symmetry;
 
 pub use symmetry::Symmetry;
 
 use crate::deduce::Level;
+use crate::diagnose::LoneGrid;
 use crate::explain::level_of;
-use crate::layout::{Digit, Layout};
+use crate::layout::{CellId, Digit, Layout, UnitId};
 use crate::puzzle::Puzzle;
 use crate::solve::{Budget, Cutoff, Question, Solver};
+use crate::table::Table;
 use dig::Digger;
 use random::Random;
 
@@ -29,17 +33,20 @@ pub struct GenerateOptions {
     pub seed: u64,
     /// The exact level. Without one, a puzzle is easy or medium, unless it is to be minimal.
     pub difficulty: Option<Level>,
-    /// The pattern of the clues.
+    /// The pattern of the clues, and of the cages.
     pub symmetry: Symmetry,
     /// Keep at least this many clues. Without it, as many go as the level allows.
     pub min_clues: usize,
-    /// No clue, or no symmetric set of clues, can go.
+    /// No clue, or no symmetric set of clues, can go. It is refused together with `cages`.
     pub minimal: bool,
     /// No grid can be solved alone.
     pub interlocked: bool,
     /// Like published puzzles of its level: symmetric where the layout allows, and with as many
     /// clues. A `symmetry` or `min_clues` that is set still holds.
     pub newspaper: bool,
+    /// A killer: connected cages of up to five cells cover the board. It has only the clues that
+    /// `min_clues` asks for, even with `newspaper`.
+    pub cages: bool,
 }
 
 impl GenerateOptions {
@@ -51,7 +58,7 @@ impl GenerateOptions {
             options.symmetry =
                 usual.into_iter().find(|symmetry| symmetry.fits(layout)).unwrap_or_default();
         }
-        if self.newspaper && self.min_clues == 0 && !self.minimal {
+        if self.newspaper && self.min_clues == 0 && !self.minimal && !self.cages {
             // Published Samurai have about 36% of their cells filled; larger digits need more, and
             // grids that overlap deeply need fewer.
             let share =
@@ -65,13 +72,46 @@ impl GenerateOptions {
         }
         options
     }
+
+    fn orbits(&self, layout: &Layout) -> Result<Table<CellId>, GenerateError> {
+        self.symmetry.orbits(layout).ok_or(GenerateError::NotSymmetric(self.symmetry))
+    }
+
+    /// The orbits that may hold clues, if they can hold enough.
+    fn orbits_for_clues(&self, layout: &Layout) -> Result<Table<CellId>, GenerateError> {
+        let (clueless, mut orbits) = (layout.clueless(), Table::default());
+        for orbit in self.orbits(layout)?.lists().filter(|orbit| {
+            orbit.iter().all(|&cell| clueless.binary_search(&layout.cell(cell)).is_err())
+        }) {
+            orbits.push(orbit.iter().copied());
+        }
+        let room = orbits.start(orbits.len());
+        if self.min_clues > room { Err(GenerateError::TooManyClues(room)) } else { Ok(orbits) }
+    }
+}
+
+/// Each grid by itself if the puzzle is to be interlocked, and otherwise none.
+fn interlocked_grids(
+    layout: &Layout,
+    options: &GenerateOptions,
+) -> Result<Vec<LoneGrid>, GenerateError> {
+    let mut lone_grids = Vec::new();
+    for (index, grid) in layout.grids().iter().enumerate().filter(|_| options.interlocked) {
+        let leaves =
+            |&unit: &UnitId| layout.unit(unit).cells.iter().any(|c| !grid.cells.contains(c));
+        if !grid.cells.iter().flat_map(|&cell| layout.units_of(cell)).any(leaves) {
+            return Err(GenerateError::LoneGrid(grid.name().to_owned()));
+        }
+        lone_grids.push(LoneGrid::new(layout, index));
+    }
+    Ok(lone_grids)
 }
 
 /// A new puzzle, proved to be unique.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Generated {
-    /// The clues.
+    /// The clues, and the cages if it is a killer.
     pub puzzle: Puzzle,
     /// Their one solution.
     pub solution: Puzzle,
@@ -104,6 +144,9 @@ pub enum GenerateError {
     /// A limit in the solver's options stopped the work.
     #[error(transparent)]
     Cutoff(#[from] Cutoff),
+    /// Both `minimal` and `cages` are asked for.
+    #[error("a killer cannot be made minimal: its cages cover the board, so none can go")]
+    MinimalCages,
 }
 
 impl Solver {
@@ -119,7 +162,11 @@ impl Solver {
         index: u64,
     ) -> Result<Generated, GenerateError> {
         let options = &options.spelt_out(layout);
-        let mut digger = Digger::new(self, layout, options, Random::new(options.seed, index))?;
+        let random = Random::new(options.seed, index);
+        if options.cages {
+            return killer::generate(self, layout, options, random);
+        }
+        let mut digger = Digger::new(self, layout, options, random)?;
         while digger.has_patience() {
             let solution = fill(digger.solver, layout, &mut digger.random, &mut digger.budget)?;
             let Some(mut draft) = digger.first_draft(&solution)? else { continue };

@@ -17,7 +17,7 @@ const MOST_MISSES: usize = 3;
 /// Make puzzles, each with exactly one solution
 #[derive(clap::Args)]
 #[command(
-    after_help = "Example:\n  msudoku generate --layout samurai --difficulty hard --symmetry rotate-180"
+    after_help = "Example:\n  msudoku generate --layout samurai --difficulty hard --symmetry rotate-180\n  msudoku generate --layout classic --cages --newspaper"
 )]
 pub(crate) struct Generate {
     /// A layout's name or file
@@ -33,10 +33,13 @@ pub(crate) struct Generate {
     /// [default: easy or medium; any with --minimal]
     #[arg(long, value_name = "LEVEL")]
     difficulty: Option<Levels>,
+    /// Make killers: cages cover the board, with no clues unless --min-clues asks for some
+    #[arg(long)]
+    cages: bool,
     /// Like published puzzles of that level: symmetric, and with as many clues
     #[arg(long, conflicts_with = "minimal")]
     newspaper: bool,
-    /// The pattern of the clues
+    /// The pattern of the clues, and of the cages
     #[arg(long, default_value = "none", value_parser = one_of(Symmetry::ALL))]
     symmetry: Symmetry,
     /// Keep at least this many clues [default: as few as the level allows]
@@ -61,6 +64,7 @@ impl Generate {
         let mut options = GenerateOptions::default();
         // Small enough to type, and for any JSON reader to keep exact.
         options.seed = self.seed.unwrap_or_else(|| RandomState::new().hash_one(()) >> 32);
+        options.cages = self.cages;
         options.newspaper = self.newspaper;
         options.symmetry = self.symmetry;
         options.min_clues = self.min_clues.unwrap_or(0);
@@ -130,6 +134,7 @@ impl Generate {
 
     fn demands(&self) -> String {
         let demands = [
+            self.cages.then(|| " --cages".into()),
             self.difficulty.map(|level| format!(" --difficulty {level}")),
             (self.symmetry != Symmetry::None).then(|| format!(" --symmetry {}", self.symmetry)),
             self.min_clues.map(|clues| format!(" --min-clues {clues}")),
@@ -157,7 +162,12 @@ impl Generate {
                 .lines("puzzle", Some(&made.puzzle))
                 .end();
         }
-        writeln!(printer, "# puzzle {index}: {level}, {}", counted(clues, "clue"))?;
+        let givens = match (made.puzzle.cages().len(), clues) {
+            (0, _) => counted(clues, "clue"),
+            (cages, 0) => counted(cages, "cage"),
+            (cages, _) => format!("{}, {}", counted(cages, "cage"), counted(clues, "clue")),
+        };
+        writeln!(printer, "# puzzle {index}: {level}, {givens}")?;
         report::write_puzzle(printer, self.format, (&made.puzzle, || made.puzzle.drawing()), None)
     }
 
@@ -170,6 +180,13 @@ impl Generate {
             }
             GenerateError::TooManyClues(_) => "lower --min-clues".into(),
             GenerateError::LoneGrid(_) => "leave out --interlocked".into(),
+            GenerateError::MinimalCages => "leave out --minimal".into(),
+            GenerateError::OutOfReach if self.cages => {
+                format!(
+                    "the level may be out of reach with{}, so ask for another or for less",
+                    self.demands()
+                )
+            }
             GenerateError::OutOfReach => {
                 format!("ask for less than{}, or try another seed", self.demands())
             }

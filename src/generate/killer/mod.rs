@@ -1,0 +1,66 @@
+//! Makes killers: cuts a full board into cages at random, and works the puzzle by hand.
+//!
+//! Where the work gets stuck, a few cages are cut anew so that they say more. If the puzzle is too
+//! easy, a few are cut anew so that they say less. Sound steps that fill the board prove it unique,
+//! so only an extreme puzzle needs a search.
+
+mod pattern;
+mod recut;
+mod setter;
+
+use super::random::Random;
+use super::{GenerateError, GenerateOptions, Generated, fill, interlocked_grids};
+use crate::deduce::AreaList;
+use crate::layout::{CellId, Layout};
+use crate::puzzle::Puzzle;
+use crate::solve::Solver;
+use crate::table::Table;
+use setter::Setter;
+
+/// The boards that are filled and cut before the order is taken to be out of reach.
+const MOST_BOARDS: usize = 12;
+
+pub(super) fn generate(
+    solver: &mut Solver,
+    layout: &Layout,
+    options: &GenerateOptions,
+    mut random: Random,
+) -> Result<Generated, GenerateError> {
+    if options.minimal {
+        return Err(GenerateError::MinimalCages);
+    }
+    let orbits = options.orbits(layout)?;
+    let for_clues = options.orbits_for_clues(layout)?;
+    let mut lone_grids = interlocked_grids(layout, options)?;
+    let (mut budget, areas) = (solver.budget(), AreaList::new(layout));
+    for _ in 0..MOST_BOARDS {
+        let solution = fill(solver, layout, &mut random, &mut budget)?;
+        let clues = clues(&solution, &for_clues, options.min_clues, &mut random);
+        let setter = Setter {
+            solver,
+            budget: &mut budget,
+            random: &mut random,
+            areas: &areas,
+            lone_grids: &mut lone_grids,
+            difficulty: options.difficulty,
+            pattern: pattern::Pattern::new(&solution, &orbits),
+            clues,
+        };
+        if let Some((puzzle, level)) = setter.set()? {
+            return Ok(Generated { puzzle, solution, level });
+        }
+    }
+    Err(GenerateError::OutOfReach)
+}
+
+/// Whole orbits of the solution at random, until they have so many cells.
+fn clues(solution: &Puzzle, orbits: &Table<CellId>, count: usize, random: &mut Random) -> Puzzle {
+    let (mut puzzle, mut given) = (Puzzle::empty(solution.layout()), 0);
+    for orbit in random.shuffled(orbits.lists()) {
+        if given < count {
+            orbit.iter().for_each(|&cell| puzzle.put(cell, solution.digits[cell.index()]));
+            given += orbit.len();
+        }
+    }
+    puzzle
+}

@@ -2,6 +2,7 @@
 
 use super::ruling::{MARKED, Ruling};
 use super::stamp::{BLANK, CLUE, stamp};
+use super::walls::Walls;
 use super::{Puzzle, Symbols};
 use crate::layout::{Cell, Layout};
 use anstyle::Style;
@@ -9,6 +10,8 @@ use std::collections::BTreeSet;
 use std::fmt::{self, Write};
 
 /// A board ready to print with `{}`. Without colour, what it prints reads back as a puzzle.
+///
+/// A killer has a wall around each cage, with the sum in the wall above its first cell.
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct Drawing<'a> {
@@ -51,8 +54,13 @@ impl<'a> Drawing<'a> {
         self
     }
 
-    /// Writes the digits in these symbols.
+    /// Writes the digits in these symbols. A killer's count from 1 all the same, as its sums do.
     pub fn in_symbols(self, symbols: Symbols) -> Self {
+        let symbols = match symbols {
+            Symbols::FromZero | Symbols::Letters if self.puzzle.has_cages() => Symbols::Standard,
+            Symbols::NumbersFromZero if self.puzzle.has_cages() => Symbols::Numbers,
+            _ => symbols,
+        };
         Self { symbols, ..self }
     }
 
@@ -90,9 +98,10 @@ impl<'a> Drawing<'a> {
         }
     }
 
-    /// Marks and parts change the frame, so those boards are ruled afresh.
+    /// Marks, cages and parts change the frame, so those boards are ruled afresh.
     fn stamp(&self, text: &mut Vec<u8>) -> bool {
         self.marked.is_empty()
+            && !self.puzzle.has_cages()
             && self.part.is_none()
             && self.filled.layout() == self.puzzle.layout()
             && stamp(text, self.ruling(), self.symbols, (self.puzzle, self.filled))
@@ -116,7 +125,7 @@ impl<'a> Drawing<'a> {
     }
 
     fn rule(&self, out: &mut impl Write) -> fmt::Result {
-        self.ruling().draw(self.layout(), out, |cell, text| {
+        let content = |cell, text: &mut String| {
             let (digit, style) = match self.puzzle.get(cell) {
                 Some(clue) => (Some(clue), CLUE),
                 None => (self.filled.get(cell), Style::new()),
@@ -126,7 +135,12 @@ impl<'a> Drawing<'a> {
                 None => text.push(BLANK),
             }
             if self.marked.contains(&cell) { MARKED } else { style }
-        })
+        };
+        if self.puzzle.has_cages() {
+            Walls::new(self.puzzle, self.layout()).draw((self.ruling(), self.columns), out, content)
+        } else {
+            self.ruling().draw(self.layout(), out, content)
+        }
     }
 }
 

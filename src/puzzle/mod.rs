@@ -4,17 +4,21 @@ mod cage;
 mod clash;
 mod drawing;
 mod join;
+mod pieces;
 mod plain;
 mod ruling;
 mod sketch;
 mod stamp;
 mod symbols;
+mod walls;
 
 pub(crate) use cage::{Area, Areas, combinations, sum_range};
 pub use cage::{Cage, CageError};
 pub use clash::Clash;
 pub use drawing::Drawing;
+pub(crate) use pieces::pieces;
 pub use symbols::Symbols;
+pub(crate) use walls::{EMPTY_LINE, NO_CAGE, Wall};
 
 use crate::layout::{Cell, CellId, Digit, DigitSet, Layout};
 use cage::Cages;

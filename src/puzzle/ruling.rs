@@ -7,7 +7,7 @@ use std::fmt::{self, Write};
 pub(super) const MARKED: Style = AnsiColor::Red.on_default().bold();
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Stroke {
+pub(super) enum Stroke {
     Absent,
     Light,
     Heavy,
@@ -22,16 +22,16 @@ const JUNCTIONS: [[&str; 3]; 3] = [
 ];
 
 /// The lines that one row of cells has, by column from the board's left edge.
-struct Slice {
+pub(super) struct Slice {
     covered: Vec<bool>,
     /// On the left of each cell.
-    upright: Vec<Stroke>,
+    pub(super) upright: Vec<Stroke>,
     /// On top of each cell.
-    above: Vec<Stroke>,
+    pub(super) above: Vec<Stroke>,
 }
 
 impl Slice {
-    fn new(layout: &Layout, row: usize, left: usize, width: usize) -> Self {
+    pub(super) fn new(layout: &Layout, row: usize, left: usize, width: usize) -> Self {
         let (side, size) = (layout.side(), layout.box_size());
         let absent = vec![Stroke::Absent; width + 1];
         let mut slice =
@@ -61,7 +61,7 @@ impl Slice {
     }
 }
 
-fn junction(up: Stroke, down: Stroke, left: Stroke, right: Stroke) -> char {
+pub(super) fn junction(up: Stroke, down: Stroke, left: Stroke, right: Stroke) -> char {
     let choices = JUNCTIONS[up as usize][down as usize];
     choices.chars().nth(3 * left as usize + right as usize).unwrap_or(' ')
 }
@@ -78,7 +78,7 @@ pub(super) struct Ruling {
 }
 
 /// The room for a row's number.
-const NUMBER_WIDTH: usize = 4;
+pub(super) const NUMBER_WIDTH: usize = 4;
 
 /// For each column from the board's left edge, and one more: whether a border may stand before it.
 fn borders(layout: &Layout) -> Vec<bool> {
@@ -98,7 +98,7 @@ impl Ruling {
     pub(super) const PLAIN: Self =
         Self { cell_width: 1, is_coloured: false, is_numbered: false, is_compact: false };
 
-    fn space(self) -> usize {
+    pub(super) fn space(self) -> usize {
         usize::from(!self.is_compact)
     }
 
@@ -121,34 +121,9 @@ impl Ruling {
         let ((first, last), has_border) = (layout.bounds(), borders(layout));
         let (left, width) = (usize::from(first.column()), has_border.len() - 1);
         let (mut text, mut symbol) = (String::new(), String::new());
-        let mut end_line = |label: &str, text: &mut String| {
-            let label = if self.is_numbered {
-                format!("{label:>0$} ", NUMBER_WIDTH - 1)
-            } else {
-                String::new()
-            };
-            writeln!(out, "{label}{}", std::mem::take(text).trim_end())
-        };
-        // The tens are raised, so that a copy of the screen does not read as a row of cells.
-        for (figures, unit) in [(" ¹²³⁴⁵⁶⁷⁸⁹", 10), ("0123456789", 1)]
-            .into_iter()
-            .filter(|&(_, unit)| self.is_numbered && last.column() >= unit)
-        {
-            for (x, column) in (first.column()..=last.column()).enumerate() {
-                text.extend(std::iter::repeat_n(
-                    ' ',
-                    usize::from(has_border[x]) * (1 + self.space()) + self.cell_width - 1,
-                ));
-                text.extend(
-                    figures
-                        .chars()
-                        .nth(usize::from(column / unit % 10))
-                        .into_iter()
-                        .chain([' '].repeat(self.space())),
-                );
-            }
-            end_line("", &mut text)?;
-        }
+        let indent =
+            |x: usize| usize::from(has_border[x]) * (1 + self.space()) + self.cell_width - 1;
+        self.number_columns(layout, out, indent)?;
 
         let mut upright_before = vec![Absent; width + 1];
         for row in first.row()..=last.row() + 1 {
@@ -165,7 +140,7 @@ impl Ruling {
                         self.cell_width + self.space() * (1 + usize::from(has_border[x])),
                     ));
                 }
-                end_line("", &mut text)?;
+                self.end_line(out, "", &mut text)?;
             }
             if covered.contains(&true) {
                 for x in 0..=width {
@@ -179,27 +154,63 @@ impl Ruling {
                     } else {
                         Style::new()
                     };
-                    (symbol.chars().count()..self.cell_width).for_each(|_| symbol.insert(0, ' '));
                     self.push_cell(&mut text, &symbol, style)?;
                 }
-                end_line(&row.to_string(), &mut text)?;
+                self.end_line(out, &row.to_string(), &mut text)?;
             }
             upright_before = upright;
         }
         Ok(())
     }
 
+    /// Writes the lines above a numbered board. `indent` gives the spaces before each column's figure.
+    pub(super) fn number_columns(
+        self,
+        layout: &Layout,
+        out: &mut impl Write,
+        indent: impl Fn(usize) -> usize,
+    ) -> fmt::Result {
+        let ((first, last), mut text) = (layout.bounds(), String::new());
+        // The tens are raised, so that a copy of the screen does not read as a row of cells.
+        for (figures, unit) in [(" ¹²³⁴⁵⁶⁷⁸⁹", 10), ("0123456789", 1)]
+            .into_iter()
+            .filter(|&(_, unit)| self.is_numbered && last.column() >= unit)
+        {
+            for (x, column) in (first.column()..=last.column()).enumerate() {
+                text.extend(std::iter::repeat_n(' ', indent(x)));
+                text.extend(figures.chars().nth(usize::from(column / unit % 10)));
+                text += &" "[..self.space()];
+            }
+            self.end_line(out, "", &mut text)?;
+        }
+        Ok(())
+    }
+
+    /// Writes a line out, after its label if the board is numbered, and empties it.
+    pub(super) fn end_line(
+        self,
+        out: &mut impl Write,
+        label: &str,
+        text: &mut String,
+    ) -> fmt::Result {
+        if self.is_numbered {
+            write!(out, "{label:>0$} ", NUMBER_WIDTH - 1)?;
+        }
+        writeln!(out, "{}", std::mem::take(text).trim_end())
+    }
+
     /// Brackets take the place of the spaces beside a marked cell; neighbours share one pair.
-    fn push_cell(self, text: &mut String, symbol: &str, style: Style) -> fmt::Result {
+    pub(super) fn push_cell(self, text: &mut String, symbol: &str, style: Style) -> fmt::Result {
+        let width = self.cell_width;
         let (is_marked, style) =
             (style == MARKED, if self.is_coloured { style } else { Style::new() });
         if self.is_compact {
             let style = if is_marked { style.invert() } else { style };
-            return write!(text, "{style}{symbol}{style:#}");
+            return write!(text, "{style}{symbol:>width$}{style:#}");
         } else if is_marked {
             let before = text.pop();
             text.push(if before == Some(']') { ' ' } else { '[' });
         }
-        write!(text, "{style}{symbol}{style:#}{}", if is_marked { ']' } else { ' ' })
+        write!(text, "{style}{symbol:>width$}{style:#}{}", if is_marked { ']' } else { ' ' })
     }
 }

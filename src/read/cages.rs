@@ -17,8 +17,8 @@ pub(super) struct GivenCages {
     pub(super) first_line: usize,
     pub(super) last_line: usize,
     pub(super) clues: Clues,
-    /// Every cell of the board in reading order, with its clue, if the form shows that much.
-    pub(super) outline: Vec<(Cell, Option<Digit>)>,
+    /// Every cell of the board in reading order, if the form shows that much.
+    outline: Vec<Square>,
     /// The first thing wrong with them that takes no layout to see.
     pub(super) flaw: Option<Flaw>,
     cages: Vec<GivenCage>,
@@ -46,6 +46,14 @@ pub(super) enum Counting {
     FromCorner,
 }
 
+/// A cell of the outline, counted from the corner.
+#[derive(Clone, Copy)]
+struct Square {
+    cell: Cell,
+    clue: Option<Digit>,
+    line: usize,
+}
+
 #[derive(Clone, Copy)]
 struct GivenCage {
     line: usize,
@@ -70,6 +78,14 @@ impl GivenCages {
         }
         self.cages.push(GivenCage { line, sum, size: cells.len(), counting: from });
         self.cells.extend_from_slice(cells);
+    }
+
+    /// Takes every cell of the board in reading order, with its clue and its line.
+    pub(super) fn set_outline(
+        &mut self,
+        cells: impl Iterator<Item = (Cell, Option<Digit>, usize)>,
+    ) {
+        self.outline = cells.map(|(cell, clue, line)| Square { cell, clue, line }).collect();
     }
 
     pub(super) fn spoil(&mut self, flaw: Flaw) {
@@ -124,17 +140,29 @@ impl GivenCages {
     pub(super) fn misfits(&self, layout: &Layout) -> usize {
         let mut puzzle = Puzzle::empty(layout);
         let unmade = self.each().filter(|&(cage, cells)| make(&mut puzzle, cage, cells).is_err());
-        unmade.count() + usize::from(self.missing_cell(layout).is_some())
+        unmade.count() + usize::from(self.outline_flaw(layout).is_some())
     }
 
-    /// A cell of the layout that the outline lacks. The outline may have dots in the layout's gaps.
-    pub(super) fn missing_cell(&self, layout: &Layout) -> Option<Cell> {
-        if self.outline.is_empty() {
-            return None;
-        }
-        let place = placing(layout, Counting::FromCorner);
-        let lacks = |cell: &Cell| self.outline.binary_search_by_key(cell, |c| place(c.0)).is_err();
-        layout.cells().iter().copied().find(lacks)
+    /// Where the outline is not that of a layout. It may be the rectangle around the layout, too.
+    pub(super) fn outline_flaw(&self, layout: &Layout) -> Option<Flaw> {
+        let (last, place) = (self.outline.last()?, placing(layout, Counting::FromCorner));
+        let find = |cell: &Cell| self.outline.binary_search_by_key(cell, |own| place(own.cell));
+        let is_rectangle = place(last.cell) == layout.bounds().1
+            && self.outline.iter().all(|own| own.cell.column() <= last.cell.column())
+            && self.outline.len() == usize::from(last.cell.row()) * usize::from(last.cell.column());
+        let is_spare = |own: &&Square| !is_rectangle && layout.id_of(place(own.cell)).is_none();
+        let spare =
+            self.outline.iter().find(is_spare).map(|own| (place(own.cell), own, "is too many"));
+        let missing = layout.cells().iter().find_map(|cell| {
+            let at = find(cell).err()?;
+            let next =
+                self.outline.get(at).filter(|next| at == 0 || place(next.cell).row() == cell.row());
+            Some((*cell, next.unwrap_or_else(|| &self.outline[at - 1]), "is missing"))
+        });
+        let (cell, near, fault) = spare.into_iter().chain(missing).min_by_key(|odd| odd.0)?;
+        let name = printable(layout.name());
+        let message = format!("these cages do not have the outline of {name}: {cell} {fault}");
+        Some(Flaw::damage(near.line, message))
     }
 
     /// Gives a puzzle these cages, and any clues that came with them.
@@ -161,29 +189,24 @@ impl GivenCages {
     }
 
     fn put_clues_on(&self, puzzle: &mut Puzzle) -> Result<(), Flaw> {
-        let (layout, line) = (puzzle.layout().clone(), self.first_line);
-        let (name, place) = (printable(layout.name()), placing(&layout, Counting::FromCorner));
-        if let Some(cell) = self.missing_cell(&layout) {
-            let message = format!("these cages are not drawn in the outline of {name}");
-            return Err(Flaw::damage(line, format!("{message}: they lack {cell}")));
-        }
-        let mut clues = self.outline.iter().filter(|(_, clue)| clue.is_some());
-        clues.try_for_each(|&(cell, clue)| {
-            let failed =
-                |error| Flaw::damage(line, format!("the clue in {}: {error}", place(cell)));
-            puzzle.set(place(cell), clue).map_err(failed)
+        self.outline_flaw(puzzle.layout()).map_or(Ok(()), Err)?;
+        let place = placing(puzzle.layout(), Counting::FromCorner);
+        self.outline.iter().filter(|own| own.clue.is_some()).try_for_each(|own| {
+            puzzle
+                .set(place(own.cell), own.clue)
+                .map_err(|error| Flaw::damage(own.line, error.to_string()))
         })
     }
 
     /// The outline as the rows of a board, with filler in its gaps. None if that is too many marks.
     pub(super) fn rows(&self, most_marks: usize) -> Option<Vec<Row>> {
-        let cells = || self.outline.iter().map(|&(cell, _)| cell);
+        let cells = || self.outline.iter().map(|own| own.cell);
         let height = usize::from(cells().map(Cell::row).max()?);
         let width = usize::from(cells().map(Cell::column).max()?);
         let row =
             || Row { line: self.first_line, marks: vec![Mark::HASH; width], ..Row::default() };
         let mut rows = (height * width <= most_marks).then(|| vec![row(); height])?;
-        for &(cell, clue) in &self.outline {
+        for &Square { cell, clue, .. } in &self.outline {
             rows[usize::from(cell.row()) - 1].marks[usize::from(cell.column()) - 1] =
                 clue.map_or(Mark::DOT, |digit| Mark::from_number(digit.get()));
         }

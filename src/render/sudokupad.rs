@@ -47,7 +47,7 @@ impl Puzzle {
     }
 
     /// The link of [`sudokupad_link`](Self::sudokupad_link). A [`Reader`](crate::Reader) reads it
-    /// back with all the layout's units.
+    /// back with all the layout's units and the puzzle's cages.
     ///
     /// # Errors
     ///
@@ -111,6 +111,13 @@ impl Puzzle {
                 );
             }
         }
+        for cage in self.cages() {
+            let mut drawn = json!({ "cells": places(cage.ids()), "unique": true });
+            if let Some(sum) = cage.sum() {
+                (drawn["value"], drawn["sum"]) = (sum.into(), sum.into());
+            }
+            cages.push(drawn);
+        }
         for (corner, height, width) in
             gaps(rows().map(|row| row.filter(|&cell| layout.id_of(cell).is_none()).collect()))
         {
@@ -126,8 +133,11 @@ impl Puzzle {
 
         let value =
             |cell| self.get(cell).map_or(json!({}), |digit| json!({ "value": digit.get() }));
-        let mut metadata =
-            json!({ "title": layout.name(), "rules": super::rules(layout)[0], "norowcol": true });
+        let mut rules = super::rules(layout).swap_remove(0);
+        if self.has_cages() {
+            rules += " The digits in a cage all differ, and add up to the sum in its corner.";
+        }
+        let mut metadata = json!({ "title": layout.name(), "rules": rules, "norowcol": true });
         if let Some(solution) = solution.filter(|_| layout.side() <= 9) {
             let symbol =
                 |cell| solution.get(cell).map_or('.', |digit| char::from(b'0' + digit.get()));

@@ -147,7 +147,7 @@ fn f_puzzles_diagonals_and_regions_are_units() {
 fn a_rule_that_is_not_known_is_named() {
     let cells = json!([{ "cells": ["R1C1", "R1C2"] }]);
     for (key, value, rule) in [
-        ("killercage", cells.clone(), "killer cages"),
+        ("cage", cells.clone(), "cages that are only drawn"),
         ("thermometer", cells.clone(), "thermometers"),
         ("extraregion", cells.clone(), "regions that do not hold every digit"),
         ("antiknight", json!(true), "anti-knight"),
@@ -159,7 +159,7 @@ fn a_rule_that_is_not_known_is_named() {
     let classic = Puzzle::parse(&Layout::builtin("classic").unwrap(), CLUES).unwrap();
     let ours = unpack(&classic.sudokupad_link(None));
     for (key, value, rule) in [
-        ("cages", json!([{ "cells": [[0, 0], [0, 1]], "value": "9" }]), "killer cages"),
+        ("cages", json!([{ "cells": [[0, 0], [0, 1]] }]), "cages that are only drawn"),
         ("lines", json!([{ "wayPoints": [[0, 0], [9, 9]] }]), "drawn lines"),
         ("overlays", json!([{ "center": [0.5, 1], "backgroundColor": "#FFFFFF" }]), "dots"),
         ("arrows", json!([{}]), "arrows"),

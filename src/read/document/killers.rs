@@ -5,7 +5,7 @@
 //! outline; or as an error.
 
 use super::Document;
-use crate::puzzle::{Puzzle, Symbols};
+use crate::puzzle::Puzzle;
 use crate::read::account::Role;
 use crate::read::cages::{Clues, GivenCages};
 use crate::read::decision::Decision;
@@ -186,8 +186,7 @@ impl Document {
         };
         match found {
             Ok((shape, reason)) => {
-                let symbols = Symbols::Standard;
-                let entry = Entry { symbols, ..Entry::new(Puzzle::empty(shape.layout()), line) };
+                let entry = Entry::new(Puzzle::empty(shape.layout()), line);
                 let (ledger, allowance) = (&mut self.ledger, &self.queue.allowance);
                 ledger.forget_forms();
                 ledger.enter_with(Some(&cages), entry, &shape, Form::Board, None, allowance);
@@ -215,7 +214,7 @@ impl Document {
                     && reading.rows == (0..queue.rows.len())
                     && !reading.form.is_packed()
                     && !reading.shape.is_several_boards()
-                    && cages.missing_cell(reading.shape.layout()).is_none() =>
+                    && cages.outline_flaw(reading.shape.layout()).is_none() =>
             {
                 self.adopt(&reading);
                 Ok(reading.shape)

@@ -94,7 +94,7 @@ pub(super) fn given(text: &str) -> Option<&'static str> {
             let is_heading = words.len() == 1 && first.ends_with(['s', 'S']);
             (cells > 0 || is_sure && (is_heading || numbers >= 3)).then_some(rule)
         }
-        _ if ["3x3::k:", "3x3:d:k:"].iter().any(|start| text.contains(start)) => named("cages"),
+        _ if text.contains("::k:") || text.contains(":d:k:") => named("cages"),
         _ if others > 0 || cells < 2 => None,
         _ if numbers == 1 && (is_number(first) || text.contains('+')) => named("cages"),
         _ => named("inequality")

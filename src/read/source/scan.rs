@@ -4,6 +4,7 @@ use super::limits::too_long;
 use super::line::{LONG_RUN, at_a_glance, classify, has_word, is_lettered, is_prose};
 use super::tokens::{self, is_cell, is_separator};
 use super::{cages, dataset, notation, rules};
+use crate::read::entry::CAGES;
 use crate::read::event::{Aside, Event, LayoutName, Out};
 use crate::read::row::{Break, Row};
 use crate::text::{LONGEST_LINE, fold};
@@ -24,13 +25,13 @@ pub(super) fn scan(raw: &str, line: usize, out: Out) {
     } else if let Some(name) = header(raw, line) {
         return out(Event::Layout(name));
     }
-    let whole: String = if raw.is_ascii() {
-        raw.replace('\u{1A}', " ")
-    } else {
-        raw.replace('…', "...").chars().map(fold).collect()
-    };
+    let whole = folded(raw);
     if let Some(cage) = cages::line::read(&whole, line) {
         return out(Event::Cages(cage.into()));
+    } else if !whole.trim_start().starts_with('#') && cages::codes::read(&whole, line, out) {
+        return;
+    } else if !raw.is_ascii() && cages::drawn::has_sum(&whole) {
+        return out(Event::Rule(line, CAGES));
     }
     let whole = notation::rewritten(&whole, out).unwrap_or(whole);
     let (text, comment) = cut_comment(&whole);
@@ -80,6 +81,15 @@ pub(super) fn scan(raw: &str, line: usize, out: Out) {
         _ => {}
     }
     out(event);
+}
+
+/// A line with plain characters in place of their look-alikes.
+pub(super) fn folded(raw: &str) -> String {
+    if raw.is_ascii() {
+        raw.replace('\u{1A}', " ")
+    } else {
+        raw.replace('…', "...").chars().map(fold).collect()
+    }
 }
 
 /// Whether a line speaks of cells, as a step of a solution or the heading `c1,c2,c3` does.

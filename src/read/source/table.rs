@@ -81,11 +81,14 @@ pub(super) fn is_number(text: &str) -> bool {
     !is_words(text) && text.contains(char::is_numeric)
 }
 
-/// Whether a text may be a row or a board by itself. The table's row is then read as a line of text.
+/// Whether a text may be a row or a board by itself, or starts a cage. The table's row is then read as
+/// a line of text.
 pub(super) fn is_run(text: &str) -> bool {
     let cells = text.matches(tokens::is_cell).take(16).count();
     let is_more_than_prose = || cells == 16 || text.split_whitespace().any(|word| word.len() > 32);
-    cells >= 9 && !line::has_word(text) || text.trim().len() >= 81 && is_more_than_prose()
+    text.trim().eq_ignore_ascii_case("cage")
+        || cells >= 9 && !line::has_word(text)
+        || text.trim().len() >= 81 && is_more_than_prose()
 }
 
 /// Whether a row has words and nothing else, which is read as a line of text too.

@@ -69,6 +69,7 @@ impl Text {
             }
         })?;
         if chunk.is_empty() {
+            self.lines.cages.close(out);
             self.lines.listing.close(out);
             self.lines.release(out);
             self.lines.code.end(out);
@@ -122,6 +123,8 @@ impl Lines {
         let Some(held) = &mut self.held else {
             return if bytes.len() > LONGEST_LINE {
                 Err(too_long())
+            } else if is_idle && self.cages.start(&text, self.count) {
+                Ok(())
             } else {
                 self.code.add(&text, self.count, out)
             };

@@ -1,35 +1,105 @@
-//! Killer cages in text.
+//! Killer cages in text. `line` and `codes` read one line each, and `picture` and `drawn` several.
 
+pub(super) mod codes;
+pub(super) mod drawn;
 pub(super) mod line;
+mod picture;
 
+use super::scan::folded;
 use crate::read::cages::{Clues, GivenCages};
+use crate::read::entry::{Flaw, ReadErrorKind};
 use crate::read::event::{Event, Out};
+use crate::text::decode_line;
+use picture::Picture;
+
+/// A picture or a drawing takes several times its length in memory.
+const LARGEST_SKETCH: usize = 8 << 20;
 
 /// Gathers the lines that give one puzzle's cages.
 #[derive(Default)]
 pub(super) struct CageText {
-    listed: Option<Box<GivenCages>>,
+    open: Option<Open>,
+    bytes: usize,
+}
+
+enum Open {
+    Lines(Box<GivenCages>),
+    Picture(Box<Picture>),
+    Drawing(Vec<(usize, String)>),
 }
 
 impl CageText {
-    /// Whether a line must come here before any other source sees it.
+    /// Whether a line must come to `add` before any other source sees it.
     #[inline]
     pub(super) fn wants(&self, bytes: &[u8]) -> bool {
-        self.listed.is_some() || bytes.starts_with(line::START)
+        self.open.is_some() || bytes.starts_with(line::START)
     }
 
     /// False if the line is for another source. The cages before it have then been sent.
-    pub(super) fn add(&mut self, bytes: &[u8], line: usize, out: Out) -> bool {
-        let listed = self.listed.get_or_insert_with(|| GivenCages::new(line, Clues::Follow).into());
-        let is_taken = line::at_a_glance(bytes, line, listed).is_some();
-        if !is_taken {
-            self.pause(out);
+    pub(super) fn add(&mut self, bytes: &[u8], number: usize, out: Out) -> bool {
+        let listed = || Open::Lines(GivenCages::new(number, Clues::Follow).into());
+        let is_taken = match self.open.get_or_insert_with(listed) {
+            Open::Lines(cages) => line::at_a_glance(bytes, number, cages).is_some(),
+            _ if self.bytes + bytes.len() > LARGEST_SKETCH => {
+                self.open = None;
+                let limit = LARGEST_SKETCH >> 20;
+                let message = format!("these cages are larger than the limit of {limit} MiB");
+                out(Event::Invalid(Flaw::new(ReadErrorKind::Limit, message).at(number)));
+                false
+            }
+            Open::Picture(picture) => {
+                self.bytes += bytes.len();
+                picture.add(&decode_line(bytes), number)
+            }
+            Open::Drawing(lines) => {
+                self.bytes += bytes.len();
+                let text =
+                    Some(decode_line(bytes)).filter(|text| drawn::goes_on(lines.len(), text));
+                text.map(|text| lines.push((number, text.into()))).is_some()
+            }
+        };
+        match self.open.take_if(|open| !is_taken && matches!(open, Open::Picture(_))) {
+            Some(Open::Picture(picture)) => {
+                picture.close(line::read(&folded(&decode_line(bytes)), number).is_some(), out);
+            }
+            _ if !is_taken => self.close(out),
+            _ => {}
         }
         is_taken
     }
 
+    /// Takes the first line of a picture or a drawing. False for any other line.
+    pub(super) fn start(&mut self, text: &str, number: usize) -> bool {
+        let start =
+            text.trim_start_matches(|c: char| c.is_whitespace() || "\"\u{FEFF}".contains(c));
+        self.bytes = 0;
+        if start.starts_with('┏') && drawn::starts(text) {
+            self.open = Some(Open::Drawing(vec![(number, text.into())]));
+        } else if start.starts_with(['c', 'C']) && picture::starts(&folded(text)) {
+            self.open = Some(Open::Picture(Picture::new(number).into()));
+        }
+        self.open.is_some()
+    }
+
+    /// Both `add` and `start`, for a source that has only decoded lines.
+    #[cfg(feature = "web-formats")]
+    pub(super) fn take(&mut self, text: &str, number: usize, out: Out) -> bool {
+        self.open.is_some() && self.add(text.as_bytes(), number, out) || self.start(text, number)
+    }
+
     /// Sends the cage lines so far, since they may hold back the puzzle before them.
     pub(super) fn pause(&mut self, out: Out) {
-        self.listed.take().filter(|cages| cages.count() > 0).map(Event::Cages).map(out);
+        if matches!(self.open, Some(Open::Lines(_))) {
+            self.close(out);
+        }
+    }
+
+    pub(super) fn close(&mut self, out: Out) {
+        match self.open.take() {
+            Some(Open::Lines(cages)) if cages.count() > 0 => out(Event::Cages(cages)),
+            Some(Open::Picture(picture)) => picture.close(false, out),
+            Some(Open::Drawing(lines)) => out(Event::Cages(drawn::read(&lines).into())),
+            _ => {}
+        }
     }
 }

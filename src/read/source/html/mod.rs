@@ -4,6 +4,7 @@ mod cell;
 mod grid;
 mod tokens;
 
+use super::cages::CageText;
 use super::data::code::Code;
 use super::limits::{DEEPEST_NESTING, too_deep};
 use super::pages::{Opened, Pages};
@@ -42,6 +43,7 @@ pub(super) fn open(text: String, first_line: usize) -> Opened {
         first_line,
         prose: PendingText::default(),
         prose_line: first_line,
+        cages: CageText::default(),
         code: Code::default(),
         tables: Vec::new(),
         ended: None,
@@ -71,6 +73,7 @@ struct WebPage {
     /// The text that is in no cell, and the line of its next line.
     prose: PendingText,
     prose_line: usize,
+    cages: CageText,
     code: Code,
     /// Those that are open, from the outermost.
     tables: Vec<Table>,
@@ -97,6 +100,7 @@ impl Pages for WebPage {
         for _ in 0..PIECES_PER_STEP {
             allowance.check()?;
             if !self.advance(out)? {
+                self.cages.close(out);
                 self.code.close(out);
                 out(Event::Unread(Unread::Markup));
                 return Ok(false);
@@ -112,12 +116,14 @@ impl WebPage {
         if let Some(text) = self.prose.pop() {
             let line = self.prose_line;
             match text {
+                Ok(text) if self.code.is_idle() && self.cages.take(&text, line, out) => {}
                 Ok(text) => self.code.add(&text, line, out).map_err(|flaw| flaw.at(line))?,
                 Err(flaw) => out(Event::Invalid(flaw.at(line))),
             }
             self.prose_line += 1;
         } else if let Some(rows) = &mut self.ended {
             if !rows.has_started() {
+                self.cages.close(out);
                 self.code.close(out);
                 out(Event::Break(Break::Title));
             }

@@ -1,5 +1,6 @@
 //! The JSON of f-puzzles: one grid, whose cells are named as in `R1C9`.
 
+use super::cages;
 use super::saved::{self, Saved, is_set, items};
 use crate::layout::{Places, Spelling};
 use crate::read::entry::Flaw;
@@ -13,6 +14,8 @@ const KEYS: &[&str] = &[
     "diagonal+",
     "diagonal-",
     "extraregion",
+    "killercage",
+    "cage",
     "ruleset",
     "solution",
     "disabledlogic",
@@ -51,7 +54,15 @@ pub(super) fn is_unmistakable(document: &Value) -> bool {
 
 pub(super) fn read(document: &Value, line: usize) -> Result<Saved, Flaw> {
     saved::refuse_other_keys(document, KEYS, line)?;
-    saved::refuse_stated_rules(&document["ruleset"], line)?;
+    let mut rules = vec![document["ruleset"].clone()];
+    if !items(&document["cage"]).iter().all(|cage| cages::is_remark(cage, &mut rules)) {
+        return Err(Flaw::unknown_rule(line, "cages that are only drawn"));
+    }
+    let killers =
+        items(&document["killercage"]).iter().filter(|cage| !cages::is_remark(cage, &mut rules));
+    let killers: Vec<_> =
+        killers.map(|cage| cages::killer(cage, place, line)).collect::<Result<_, _>>()?;
+    saved::refuse_stated_rules(&rules, !killers.is_empty(), line)?;
     let grid = items(&document["grid"]);
     let side = grid.len();
     let is_row = |row| items(row).len() == side && items(row).iter().all(Value::is_object);
@@ -87,7 +98,11 @@ pub(super) fn read(document: &Value, line: usize) -> Result<Saved, Flaw> {
     }
     let title = document["title"].as_str().unwrap_or_default();
     let spelling = Spelling { title, side, units, corners: Vec::new() };
-    Ok(Saved { layout: Some(saved::layout(&spelling, line)?), rows })
+    Ok(Saved {
+        layout: Some(saved::layout(&spelling, line)?),
+        rows,
+        cages: cages::given(&killers, (0, 0), line),
+    })
 }
 
 /// A setter's shading stands for some rule, unless it only shows an extra unit.

@@ -1,5 +1,6 @@
 //! Finds the puzzles of SudokuPad and f-puzzles in a text: JSON packed by lz-string, in a link or bare.
 
+mod cages;
 mod fpuzzles;
 mod lz_string;
 mod saved;
@@ -20,8 +21,8 @@ const FORMATS: [&str; 4] = ["scl", "ctc", "fpuz", "fpuzzles"];
 /// Bare data that is shorter is more likely a name or a key.
 const SHORTEST_BARE: usize = 32;
 
-/// Yields the rows or the error of each packed puzzle in a line or a string, or of the f-puzzles
-/// JSON that the whole text is. False if there is none.
+/// Yields the rows or the error of each packed puzzle in a line or a string, or of the same
+/// JSON unpacked that the whole text is. False if there is none.
 pub(super) fn read(text: &str, line: usize, out: Out) -> bool {
     let (mut has_found, mut end) = (read_unpacked(text, line, out), 0);
     for start in memchr::memmem::find_iter(text.as_bytes(), OBJECT) {
@@ -90,14 +91,18 @@ fn has_board(document: &Value) -> bool {
     ["grid", "cells", "size"].iter().any(|key| document.get(key).is_some())
 }
 
-/// The same for a whole document of f-puzzles JSON.
+/// The same for a whole document of their JSON.
 pub(super) fn read_unpacked(text: &str, line: usize, out: Out) -> bool {
     let may_be = text.trim_start().starts_with('{')
         && text.len() <= LONGEST_UNPACKED_LINK
-        && text.contains("\"grid\"");
+        && (text.contains("\"grid\"") || text.contains("\"cages\""));
     let document = may_be.then(|| serde_json::from_str::<Value>(text).ok()).flatten();
-    let Some(document) = document.filter(fpuzzles::is_unmistakable) else { return false };
-    saved::yield_rows(fpuzzles::read(&document, line), line, out);
+    let saved = match document {
+        Some(document) if fpuzzles::is_unmistakable(&document) => fpuzzles::read(&document, line),
+        Some(document) if sudokupad::is_unmistakable(&document) => sudokupad::read(&document, line),
+        _ => return false,
+    };
+    saved::yield_rows(saved, line, out);
     true
 }
 

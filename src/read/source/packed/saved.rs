@@ -1,6 +1,7 @@
 //! What the formats of SudokuPad and f-puzzles have in common: a board, and rules under names.
 
 use crate::layout::{BoxSize, Layout, Spelling};
+use crate::read::cages::GivenCages;
 use crate::read::entry::{Flaw, ReadErrorKind};
 use crate::read::event::{Event, Out};
 use crate::read::mark::Mark;
@@ -23,7 +24,6 @@ const RULES: &[(&str, &str)] = &[
     ("even", "even cells"),
     ("foglight", "fog"),
     ("fogofwar", "fog"),
-    ("killercage", "killer cages"),
     ("line", "drawn lines"),
     ("littlekillersum", "little killer sums"),
     ("maximum", "maximum cells"),
@@ -51,8 +51,19 @@ const STATED_RULES: &[(&[&str], &str)] = &[
     (&["queen", "queens"], "an anti-queen rule"),
     (&["consecutive", "nonconsecutive"], "a rule about consecutive digits"),
     (&["disjoint"], "disjoint groups"),
-    (&["sum", "sums"], "a rule about sums"),
+    (&["sum", "sums"], SUMS),
     (&["adjacent", "neighbouring", "neighboring"], "a rule about adjacent cells"),
+];
+
+const SUMS: &str = "a rule about sums";
+/// A sentence with one of these words may speak of sums, if the puzzle has cages.
+const WORDS_FOR_CAGES: [&str; 6] = ["cage", "killer", "dashed", "dotted", "corner", "outline"];
+/// What makes cages mean something else than a killer's do.
+const OTHER_CAGES: &[(&[&str], &str)] = &[
+    (&["product", "multipl"], "cages with products"),
+    (&["may repeat", "can repeat", "may be repeated", "can be repeated"], "digits that may repeat"),
+    (&["liar", "lying", "wrogn", "knapp", "off by"], "clues that are not true"),
+    (&["doubler", "doubled", "negator", "counts as", "count as"], "cells with other values"),
 ];
 
 /// A puzzle as a setter's program saved it.
@@ -60,13 +71,15 @@ pub(super) struct Saved {
     /// None if only the outline tells it.
     pub(super) layout: Option<Layout>,
     pub(super) rows: Vec<Vec<Mark>>,
+    pub(super) cages: Option<GivenCages>,
 }
 
 pub(super) fn yield_rows(saved: Result<Saved, Flaw>, line: usize, out: Out) {
     out(Event::End);
     match saved {
-        Ok(Saved { layout, rows }) => {
+        Ok(Saved { layout, rows, cages }) => {
             layout.into_iter().for_each(|layout| out(Event::OwnLayout(layout)));
+            cages.into_iter().for_each(|cages| out(Event::Cages(cages.into())));
             rows.into_iter()
                 .for_each(|marks| out(Event::Row(Row { line, marks, ..Row::default() })));
             out(Event::End);
@@ -103,12 +116,26 @@ pub(super) fn refuse_other_keys(object: &Value, known: &[&str], line: usize) -> 
 }
 
 /// Refuses a text of rules, or a list of such texts, that states a rule which is not known.
-pub(super) fn refuse_stated_rules(rules: &Value, line: usize) -> Result<(), Flaw> {
-    let texts = items(rules).iter().chain([rules]).filter_map(Value::as_str);
-    let stated = |word: &str| {
-        STATED_RULES.iter().find(|(words, _)| words.iter().any(|w| w.eq_ignore_ascii_case(word)))
+pub(super) fn refuse_stated_rules(
+    rules: &[Value],
+    has_cages: bool,
+    line: usize,
+) -> Result<(), Flaw> {
+    let texts = rules.iter().flat_map(|rules| items(rules).iter().chain([rules]));
+    let stated = |sentence: &str| {
+        let sentence = format!(" {}", sentence.to_lowercase());
+        let has =
+            |starts: &[&str]| starts.iter().any(|start| sentence.contains(&format!(" {start}")));
+        let is_of_cages = has_cages && has(&WORDS_FOR_CAGES);
+        let named = |word: &str| {
+            let mut rules = STATED_RULES.iter().filter(|(_, rule)| !is_of_cages || *rule != SUMS);
+            rules.find(|(words, _)| words.contains(&word))
+        };
+        let other = || OTHER_CAGES.iter().find(|(starts, _)| has_cages && has(starts));
+        sentence.split(|c: char| !c.is_alphabetic()).find_map(named).or_else(other)
     };
-    match texts.flat_map(|text| text.split(|c: char| !c.is_alphabetic())).find_map(stated) {
+    match texts.filter_map(Value::as_str).flat_map(|text| text.split(['.', '\n'])).find_map(stated)
+    {
         Some((_, rule)) => Err(Flaw::unknown_rule(line, rule)),
         None => Ok(()),
     }

@@ -1,6 +1,7 @@
 //! The JSON of SudokuPad's `scl` links, in which places are rows and columns from 0. It draws most
 //! rules without naming them, so a drawing that shows no unit or gap is a rule that is not known.
 
+use super::cages;
 use super::saved::{self, Saved, is_set, items};
 use crate::layout::{BoxSize, Digit, Layout, Places, Spelling};
 use crate::read::entry::Flaw;
@@ -29,9 +30,21 @@ pub(super) fn claims(document: &Value) -> bool {
     items(&document["cells"]).first().is_some_and(Value::is_array)
 }
 
+/// Stricter, for JSON that is not packed: other programs have `cells` and `cages` too.
+pub(super) fn is_unmistakable(document: &Value) -> bool {
+    let cages = items(&document["cages"]);
+    let places = || cages.iter().flat_map(|cage| items(&cage["cells"]));
+    claims(document)
+        && items(&document["cells"]).iter().flat_map(items).all(Value::is_object)
+        && places().next().is_some()
+        && places().all(Value::is_array)
+        && (is_set(&document["regions"]) || cages.iter().any(|cage| cage.get("value").is_some()))
+}
+
 pub(super) fn read(document: &Value, line: usize) -> Result<Saved, Flaw> {
     let (cells, metadata) = (items(&document["cells"]), &document["metadata"]);
-    let mut units = units(document, line)?;
+    let Sorted { units: caged, killers, mut rules } = sort_cages(document, line)?;
+    let mut units = units(document, &caged, line)?;
     saved::refuse_other_keys(document, KEYS, line)?;
     saved::refuse_other_keys(metadata, METADATA_KEYS, line)?;
     let side = units.iter().map(Vec::len).max().unwrap_or(Digit::MOST);
@@ -52,37 +65,69 @@ pub(super) fn read(document: &Value, line: usize) -> Result<Saved, Flaw> {
     let is_outline = units.is_empty() || units.len() > side && are_boxes(&units, side);
     let board: HashSet<Place> = units.iter().flatten().copied().collect();
     refuse_drawings(document, &units, &board, line)?;
-    saved::refuse_stated_rules(&metadata["rules"], line)?;
-    saved::refuse_stated_rules(&document["rules"], line)?;
+    rules.extend([metadata["rules"].clone(), document["rules"].clone()]);
+    saved::refuse_stated_rules(&rules, !killers.is_empty(), line)?;
 
     let rows = marks(cells, &board, side, line)?;
     let layout = if is_outline { None } else { Some(layout(metadata, units, side, line)?) };
-    Ok(Saved { layout, rows })
+    let least = |axis: fn(&Place) -> usize| board.iter().map(axis).min().unwrap_or(0);
+    let corner = (least(|place| place.0), least(|place| place.1));
+    Ok(Saved { layout, rows, cages: cages::given(&killers, corner, line) })
 }
 
-/// The regions, and the cages that only forbid repeats.
-fn units(document: &Value, line: usize) -> Result<BTreeSet<Places>, Flaw> {
-    let mut lists: Vec<&Value> = items(&document["regions"]).iter().collect();
+/// What a link's cages are.
+#[derive(Default)]
+struct Sorted<'a> {
+    /// The cells of those that hold every digit, and have no sum.
+    units: Vec<&'a Value>,
+    killers: Vec<cages::Placed>,
+    /// Older links keep their title and rules in cages.
+    rules: Vec<Value>,
+}
+
+fn sort_cages(document: &Value, line: usize) -> Result<Sorted<'_>, Flaw> {
+    let (mut sorted, mut unsummed) = (Sorted::default(), Vec::new());
+    let place = |cell: &Value| Place::deserialize(cell).ok();
     for cage in items(&document["cages"]) {
-        let has_sum = [&cage["value"], &cage["sum"]].iter().any(|v| !v.is_null() && *v != "");
-        if !is_set(&cage["cells"]) {
-            // Older links keep their title and rules in cages without cells.
-            if cage["value"].as_str().is_some_and(|text| text.starts_with("rules")) {
-                saved::refuse_stated_rules(&cage["value"], line)?;
-            }
-        } else if has_sum {
-            return Err(Flaw::unknown_rule(line, "killer cages"));
-        } else if cage["unique"] == true || cage["type"] == "rowcol" {
-            lists.push(&cage["cells"]);
+        if cages::is_remark(cage, &mut sorted.rules) {
+            continue;
+        } else if cages::sum(cage, line)?.is_some() {
+            sorted.killers.push(cages::killer(cage, place, line)?);
+        } else if cage["type"] == "rowcol" {
+            sorted.units.push(&cage["cells"]);
         } else {
-            return Err(Flaw::unknown_rule(line, "cages"));
+            unsummed.push(cage);
         }
     }
+    let size = |list: &Value| items(list).len();
+    let units = items(&document["regions"]).iter().chain(sorted.units.iter().copied());
+    let side = units.map(size).max().unwrap_or(size(&document["cells"]));
+    let is_killer = !sorted.killers.is_empty();
+    for cage in unsummed {
+        let is_unique = cage["unique"] == true;
+        if is_unique && size(&cage["cells"]) == side && !is_ours(document) {
+            sorted.units.push(&cage["cells"]);
+        } else if is_unique || is_killer {
+            sorted.killers.push(cages::killer(cage, place, line)?);
+        } else {
+            return Err(Flaw::unknown_rule(line, "cages that are only drawn"));
+        }
+    }
+    Ok(sorted)
+}
+
+fn is_ours(document: &Value) -> bool {
+    document["id"].as_str().is_some_and(|id| id.starts_with("msudoku-"))
+}
+
+/// The regions, and the cages that are units.
+fn units(document: &Value, cages: &[&Value], line: usize) -> Result<BTreeSet<Places>, Flaw> {
+    let lists = items(&document["regions"]).iter().chain(cages.iter().copied());
     let unit = |list: &Value| match BTreeSet::<Place>::deserialize(list) {
         Ok(places) => Ok(places.into_iter().collect()),
         Err(_) => Err(Flaw::damage(line, "a region of this link is no list of rows and columns")),
     };
-    lists.into_iter().filter(|list| is_set(list)).map(unit).collect()
+    lists.filter(|list| is_set(list)).map(unit).collect()
 }
 
 /// Whether the units are boxes and nothing else, which leaves the grids to be found by their outline.
@@ -109,8 +154,7 @@ fn refuse_drawings(
             row.min(column) >= 0.0 && board.contains(&(row as usize, column as usize));
         let colour = patch["backgroundColor"].as_str().unwrap_or_default().to_ascii_uppercase();
         let hides_gap = !is_on_board && !board.is_empty() && colour.starts_with("#FFFFFF");
-        let is_ours = document["id"].as_str().is_some_and(|id| id.starts_with("msudoku-"));
-        let tints_window = is_ours && colour == "#FFF1C9";
+        let tints_window = is_ours(document) && colour == "#FFF1C9";
         (patch["text"].is_null() || patch["text"] == "")
             && patch["rounded"] != true
             && (hides_gap || tints_window)

@@ -45,10 +45,22 @@ impl TextStyle {
         self.size * text.chars().map(|character| self.weight.advance(character)).sum::<f32>()
     }
 
+    /// Of its digits and capitals.
+    pub(crate) fn height(self) -> f32 {
+        self.size * font::CAP_HEIGHT
+    }
+
     /// The same, but small enough for `text` to fit into `width`.
     pub(crate) fn fitting(self, text: &str, width: f32) -> Self {
         Self { size: self.size * width / self.width(text).max(width), ..self }
     }
+}
+
+/// Each line starts in the middle of a dash.
+#[derive(Clone, Copy)]
+pub(crate) struct Dashes {
+    pub(crate) length: f32,
+    pub(crate) gap: f32,
 }
 
 enum Shape {
@@ -61,6 +73,7 @@ enum Shape {
         ends: Vec<[Point; 2]>,
         width: f32,
         colour: Colour,
+        dashes: Option<Dashes>,
     },
     /// `at` is on the baseline.
     Text {
@@ -103,9 +116,28 @@ impl Canvas {
         width: f32,
         colour: Colour,
     ) {
-        let ends: Vec<_> = ends.into_iter().collect();
+        self.stroke(ends.into_iter().collect(), width, colour, None);
+    }
+
+    pub(crate) fn dashed_lines(
+        &mut self,
+        ends: impl IntoIterator<Item = [Point; 2]>,
+        width: f32,
+        colour: Colour,
+        dashes: Dashes,
+    ) {
+        self.stroke(ends.into_iter().collect(), width, colour, Some(dashes));
+    }
+
+    fn stroke(
+        &mut self,
+        ends: Vec<[Point; 2]>,
+        width: f32,
+        colour: Colour,
+        dashes: Option<Dashes>,
+    ) {
         if !ends.is_empty() {
-            self.shapes.push(Shape::Lines { ends, width, colour });
+            self.shapes.push(Shape::Lines { ends, width, colour, dashes });
         }
     }
 
@@ -114,10 +146,6 @@ impl Canvas {
         // XML cannot hold these, even escaped.
         let text =
             text.replace(|c: char| c.is_control() || matches!(c, '\u{FFFE}' | '\u{FFFF}'), " ");
-        self.shapes.push(Shape::Text {
-            at: (x, y + style.size * font::CAP_HEIGHT / 2.0),
-            text,
-            style,
-        });
+        self.shapes.push(Shape::Text { at: (x, y + style.height() / 2.0), text, style });
     }
 }

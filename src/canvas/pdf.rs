@@ -1,7 +1,7 @@
 //! Pictures as a PDF, a page each, with the glyphs that they use embedded.
 
 use super::pdf_file::PdfFile;
-use super::{Align, Canvas, Colour, Shape, Weight, font};
+use super::{Align, Canvas, Colour, Dashes, Shape, Weight, font};
 use pdf_writer::types::{CidFontType, FontFlags, LineCapStyle, SystemInfo, UnicodeCmap};
 use pdf_writer::writers::{Catalog, DocumentInfo};
 use pdf_writer::{Content, Name, Rect, Ref, Str, TextStr};
@@ -67,13 +67,19 @@ fn draw(canvas: &Canvas, alphabets: &mut [Alphabet; 2]) -> Content {
                 fill_with(&mut content, colour);
                 content.rect(x, up(y + height), width, height).fill_nonzero();
             }
-            Shape::Lines { ends, width, colour } => {
+            Shape::Lines { ends, width, colour, dashes } => {
                 let [r, g, b] = channels(*colour);
                 content.set_stroke_rgb(r, g, b).set_line_width(*width);
+                if let &Some(Dashes { length, gap }) = dashes {
+                    content.set_dash_pattern([length, gap], length / 2.0);
+                }
                 for [from, to] in ends {
                     content.move_to(from.0, up(from.1)).line_to(to.0, up(to.1));
                 }
                 content.stroke();
+                if dashes.is_some() {
+                    content.set_dash_pattern([], 0.0);
+                }
             }
             Shape::Text { at: (x, y), text, style } => {
                 let left = match style.align {

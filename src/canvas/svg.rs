@@ -1,6 +1,6 @@
 //! Pictures as one SVG document, one below the other. Text stays text.
 
-use super::{Align, Canvas, Colour, Point, Shape, Weight};
+use super::{Align, Canvas, Colour, Dashes, Point, Shape, Weight};
 use std::io::{self, BufWriter, Write};
 use svg::Node;
 use svg::node::element::{Path, Rectangle, Text};
@@ -46,13 +46,20 @@ fn element(shape: &Shape) -> Box<dyn Node> {
                 Rectangle::new().set("x", short(x)).set("y", short(y)).set("fill", paint(colour));
             rectangle.set("width", short(width)).set("height", short(height)).into()
         }
-        Shape::Lines { ends, width, colour } => {
+        Shape::Lines { ends, width, colour, dashes } => {
             let line = |&[a, b]: &[(f32, f32); 2]| {
                 format!("M{} {}L{} {}", short(a.0), short(a.1), short(b.0), short(b.1))
             };
             let path = Path::new()
                 .set("d", ends.iter().map(line).collect::<String>())
                 .set("stroke", paint(*colour));
+            // These are not rounded, since the error would grow with each dash.
+            let path = match *dashes {
+                Some(Dashes { length, gap }) => path
+                    .set("stroke-dasharray", (length, gap))
+                    .set("stroke-dashoffset", length / 2.0),
+                None => path,
+            };
             path.set("stroke-width", short(*width)).set("stroke-linecap", "square").into()
         }
         Shape::Text { at: (x, y), text, style } => {

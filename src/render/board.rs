@@ -1,9 +1,9 @@
-//! One board: its shading, its lines and its digits.
+//! One board: its shading, its lines, its cages and its digits.
 
-use super::extra_units;
 use super::frame::Frame;
+use super::{cages, extra_units};
 use crate::canvas::{Align, Canvas, Colour, Point, TextStyle, Weight};
-use crate::layout::{Grid, Layout};
+use crate::layout::{CellId, Grid, Layout};
 use crate::puzzle::Puzzle;
 use std::collections::BTreeMap;
 
@@ -12,31 +12,41 @@ const SHADES: [Colour; 3] = [Colour(0xE6E6E6), Colour(0xD6D6D6), Colour(0xC6C6C6
 /// For grids whose boxes do not line up with the first one's.
 const OTHER_INKS: [Colour; 3] = [Colour(0xC0392B), Colour(0x00695C), Colour(0x6A1B9A)];
 const SOLVED: Colour = Colour(0x1F4FA8);
+/// How far down its cell the middle of a killer's digit lies.
+const BELOW_A_SUM: f32 = 0.56;
 
 pub(super) fn draw(page: &mut Canvas, frame: Frame, puzzle: &Puzzle, solution: Option<&Puzzle>) {
     let layout = puzzle.layout();
-    for (&cell, grids) in layout.cells().iter().zip(layout.grids_per_cell()) {
-        if grids > 1 {
-            frame.fill(page, cell, SHADES[grids.min(4) - 2]);
+    let shade = |grids: usize| Some(SHADES[grids.min(4).checked_sub(2)?]);
+    let shades: Vec<_> = layout.grids_per_cell().into_iter().map(shade).collect();
+    for (&cell, &shade) in layout.cells().iter().zip(&shades) {
+        if let Some(shade) = shade {
+            frame.fill(page, cell, shade);
         }
     }
-    let regions = extra_units::draw(page, frame, layout);
+    let regions = extra_units::draw(page, frame, puzzle);
+    cages::draw(page, frame, puzzle, |cell| {
+        let ground = |id: CellId| shades[id.index()].unwrap_or(extra_units::ground(layout, id));
+        layout.id_of(cell).map_or(Colour::WHITE, ground)
+    });
     draw_lines(page, frame, layout, regions);
 
     let clue =
-        TextStyle::new(digit_size(layout, frame.cell), Weight::Bold, Colour::BLACK, Align::Middle);
+        TextStyle::new(digit_size(puzzle, frame.cell), Weight::Bold, Colour::BLACK, Align::Middle);
     let solved = TextStyle { weight: Weight::Regular, colour: SOLVED, ..clue };
+    let middle = if puzzle.has_cages() { BELOW_A_SUM } else { 0.5 };
     for &cell in layout.cells() {
         let style = if puzzle.get(cell).is_some() { clue } else { solved };
         if let Some(digit) = puzzle.get(cell).or_else(|| solution?.get(cell)) {
-            page.text(frame.point(cell, 0.5, 0.5), &digit.to_string(), style);
+            page.text(frame.point(cell, 0.5, middle), &digit.to_string(), style);
         }
     }
 }
 
-/// Two figures need more of a cell's width than one.
-pub(super) fn digit_size(layout: &Layout, cell: f32) -> f32 {
-    cell * if layout.side() > 9 { 0.52 } else { 0.62 }
+/// Two figures need more of a cell's width than one, and cages leave less room.
+pub(super) fn digit_size(puzzle: &Puzzle, cell: f32) -> f32 {
+    let [one, two] = if puzzle.has_cages() { [0.54, 0.46] } else { [0.62, 0.52] };
+    cell * if puzzle.layout().side() > 9 { two } else { one }
 }
 
 /// For each grid, a number that it shares with those whose boxes line up with its own; all 0 unless

@@ -1,14 +1,17 @@
 //! Marks the units that the lines of the grids do not show, in ways that survive a grey print.
 
 use super::frame::Frame;
+use super::outline;
 use crate::canvas::{Align, Canvas, Colour, Point, TextStyle, Weight};
 use crate::layout::{Cell, CellId, Grid, Layout, Unit, UnitKind};
+use crate::puzzle::Puzzle;
 use std::collections::BTreeMap;
 
 const TINT: Colour = Colour(0xFFF1C9);
 const INK: Colour = Colour(0xD9A441);
 /// How far a window's frame lies inside its cells.
 const INSET: f32 = 0.1;
+const SMALL_LETTERS: &[u8] = b"abcdefghijklmnopqrstuvwxyz";
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Mark {
@@ -17,6 +20,12 @@ pub(super) enum Mark {
     /// A piece of a jigsaw, outlined as a box would be.
     Region,
     Letter,
+}
+
+impl Mark {
+    fn is_tinted(self) -> bool {
+        matches!(self, Self::Window | Self::Letter)
+    }
 }
 
 /// None for a row, a column or a box.
@@ -38,21 +47,14 @@ fn is_region(layout: &Layout, unit: &Unit) -> bool {
     let extras = |&cell: &CellId| {
         layout.units_of(cell).iter().filter(|&&u| layout.unit(u).kind == UnitKind::Extra).count()
     };
-    let mut rest: Vec<_> = unit.cells.iter().map(|&cell| layout.cell(cell)).collect();
-    let mut reached = rest.split_off(rest.len() - 1);
-    while let Some(cell) = reached.pop() {
-        let touches = |other: &mut Cell| {
-            cell.row().abs_diff(other.row()) + cell.column().abs_diff(other.column()) == 1
-        };
-        reached.extend(rest.extract_if(.., touches));
-    }
-    rest.is_empty()
+    let cells: Vec<_> = unit.cells.iter().map(|&cell| layout.cell(cell)).collect();
+    outline::pieces(&cells).len() == 1
         && unit.cells.iter().all(|cell| extras(cell) == 1)
         && layout.grids().iter().any(is_inside)
 }
 
 /// The edges of these cells that no two of them share.
-fn outline(frame: Frame, cells: &[Cell]) -> Vec<[Point; 2]> {
+fn edges(frame: Frame, cells: &[Cell]) -> Vec<[Point; 2]> {
     let mut edges = BTreeMap::<_, usize>::new();
     for cell in cells {
         for edge in [((0, 0), (0, 1)), ((1, 0), (1, 1)), ((0, 0), (1, 0)), ((0, 1), (1, 1))] {
@@ -65,8 +67,18 @@ fn outline(frame: Frame, cells: &[Cell]) -> Vec<[Point; 2]> {
     outer.map(|(ends, _)| ends.map(|corner| frame.point(corner, 0.0, 0.0))).collect()
 }
 
+/// The colour of a cell that lies in one grid.
+pub(super) fn ground(layout: &Layout, cell: CellId) -> Colour {
+    let mut marks = layout.units_of(cell).iter().filter_map(|&id| mark(layout, layout.unit(id)));
+    if marks.any(Mark::is_tinted) { TINT } else { Colour::WHITE }
+}
+
 /// Returns the outlines of the regions, to be drawn with those of the boxes.
-pub(super) fn draw(page: &mut Canvas, frame: Frame, layout: &Layout) -> Vec<[Point; 2]> {
+pub(super) fn draw(page: &mut Canvas, frame: Frame, puzzle: &Puzzle) -> Vec<[Point; 2]> {
+    let layout = puzzle.layout();
+    // Cages take the place of a window's frame, and their sums that of the letters.
+    let (inset, pen, (left, down)) =
+        if puzzle.has_cages() { (0.0, 0.07, (0.16, 0.77)) } else { (INSET, 0.05, (0.07, 0.14)) };
     let (mut lines, mut outlines, mut letters) =
         (Vec::new(), Vec::new(), BTreeMap::<_, Vec<_>>::new());
     let grids_per_cell = layout.grids_per_cell();
@@ -74,7 +86,7 @@ pub(super) fn draw(page: &mut Canvas, frame: Frame, layout: &Layout) -> Vec<[Poi
         let Some(mark) = mark(layout, unit) else { continue };
         let cells: Vec<_> = unit.cells.iter().map(|&cell| layout.cell(cell)).collect();
         let (first, last) = (cells[0], cells[cells.len() - 1]);
-        if matches!(mark, Mark::Window | Mark::Letter) {
+        if mark.is_tinted() {
             // A shared cell keeps its shade.
             let unshared = unit.cells.iter().filter(|cell| grids_per_cell[cell.index()] == 1);
             unshared.for_each(|&cell| frame.fill(page, layout.cell(cell), TINT));
@@ -85,32 +97,33 @@ pub(super) fn draw(page: &mut Canvas, frame: Frame, layout: &Layout) -> Vec<[Poi
                 lines.push([frame.point(first, start, 0.0), frame.point(last, 1.0 - start, 1.0)]);
             }
             Mark::Window => {
-                let (left, top) = frame.point(first, INSET, INSET);
-                let (right, bottom) = frame.point(last, 1.0 - INSET, 1.0 - INSET);
+                let (left, top) = frame.point(first, inset, inset);
+                let (right, bottom) = frame.point(last, 1.0 - inset, 1.0 - inset);
                 let corners = [(left, top), (right, top), (right, bottom), (left, bottom)];
                 lines.extend((0..4).map(|k| [corners[k], corners[(k + 1) % 4]]));
             }
-            Mark::Region => outlines.extend(outline(frame, &cells)),
+            Mark::Region => outlines.extend(edges(frame, &cells)),
             Mark::Letter => {
                 for cell in cells {
-                    letters.entry(cell).or_default().push(label(unit.number));
+                    letters.entry(cell).or_default().push(label(unit.number, SMALL_LETTERS));
                 }
             }
         }
     }
-    page.lines(lines, 0.05 * frame.cell, INK);
+    page.lines(lines, pen * frame.cell, INK);
     let style = TextStyle::new(0.2 * frame.cell, Weight::Regular, Colour::GREY, Align::Start);
     for (cell, labels) in letters {
         let text = labels.join(" ");
-        page.text(frame.point(cell, 0.07, 0.14), &text, style.fitting(&text, 0.86 * frame.cell));
+        let style = style.fitting(&text, (1.0 - 2.0 * left) * frame.cell);
+        page.text(frame.point(cell, left, down), &text, style);
     }
     outlines
 }
 
-/// a to z, then aa, ab and so on.
-fn label(number: usize) -> String {
-    let before = (number / 26).checked_sub(1).map(label).unwrap_or_default();
-    format!("{before}{}", char::from(b'a' + (number % 26) as u8))
+/// Each letter of the alphabet, then each pair of them, and so on.
+pub(super) fn label(number: usize, alphabet: &[u8]) -> String {
+    let before = (number / alphabet.len()).checked_sub(1).map(|rest| label(rest, alphabet));
+    format!("{}{}", before.unwrap_or_default(), char::from(alphabet[number % alphabet.len()]))
 }
 
 #[cfg(test)]

@@ -1,8 +1,10 @@
 //! Puzzles for print: one or more to a page, with the solutions at the back.
 
 mod board;
+mod cages;
 mod extra_units;
 mod frame;
+mod outline;
 mod page;
 #[cfg(feature = "web-formats")]
 mod sudokupad;
@@ -110,6 +112,13 @@ impl Booklet {
         self.pages(Some(paper.size())).filter_map(smallest).min_by(f32::total_cmp)
     }
 
+    /// The size in points of the smallest sums of cages on this paper, not counting the pages of
+    /// solutions; none without a killer.
+    pub fn smallest_sums(&self, paper: Paper) -> Option<f32> {
+        let smallest = |page: Page| page.sum_sizes().min_by(f32::total_cmp);
+        self.pages(Some(paper.size())).filter_map(smallest).min_by(f32::total_cmp)
+    }
+
     /// One SVG document, with the pages one below the other.
     pub fn to_svg(&self) -> String {
         String::from_utf8(canvas::in_memory(|out| self.write_svg(out))).unwrap_or_default()
@@ -185,9 +194,10 @@ impl Booklet {
     }
 
     fn caption(&self, what: &str, number: usize, puzzle: &Puzzle) -> String {
+        let kind = if puzzle.has_cages() { "killer " } else { "" };
         match self.puzzles.len() {
-            1 => format!("{what} · {}", puzzle.layout().name()),
-            _ => format!("{what} {number} · {}", puzzle.layout().name()),
+            1 => format!("{what} · {kind}{}", puzzle.layout().name()),
+            _ => format!("{what} {number} · {kind}{}", puzzle.layout().name()),
         }
     }
 }

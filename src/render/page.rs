@@ -1,7 +1,7 @@
 //! One page: its heading, its boards in rows and columns, their rules, and its number.
 
-use super::board;
 use super::frame::Frame;
+use super::{board, cages};
 use crate::canvas::{Align, Canvas, Colour, Point, TextStyle, Weight};
 use crate::puzzle::Puzzle;
 
@@ -54,11 +54,9 @@ impl<'a> Page<'a> {
         paper: Option<Point>,
     ) -> Self {
         let mut rules = Vec::new();
-        for rule in figures
-            .iter()
-            .filter(|figure| figure.solution.is_none())
-            .flat_map(|figure| super::rules(figure.puzzle.layout()))
-        {
+        for rule in figures.iter().filter(|figure| figure.solution.is_none()).flat_map(|figure| {
+            super::rules(figure.puzzle.layout()).into_iter().chain(cages::rules(figure.puzzle))
+        }) {
             rules.extend((!rules.contains(&rule)).then_some(rule));
         }
         let mut page = Self { title, figures, rules, size: (0.0, 0.0), places: (1, 1) };
@@ -117,9 +115,13 @@ impl<'a> Page<'a> {
     }
 
     pub(super) fn digit_sizes(&self) -> impl Iterator<Item = f32> {
-        self.figures
-            .iter()
-            .map(|figure| board::digit_size(figure.puzzle.layout(), self.cell(figure)))
+        self.figures.iter().map(|figure| board::digit_size(figure.puzzle, self.cell(figure)))
+    }
+
+    /// Those on a solution are left out, since nobody has to read them.
+    pub(super) fn sum_sizes(&self) -> impl Iterator<Item = f32> {
+        let puzzles = self.figures.iter().filter(|figure| figure.solution.is_none());
+        puzzles.flat_map(|figure| cages::label_sizes(figure.puzzle, self.cell(figure)))
     }
 
     pub(super) fn draw(&self, number: Option<usize>) -> Canvas {

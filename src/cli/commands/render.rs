@@ -80,13 +80,15 @@ impl Render {
                 format!("the PDF cannot set {missing}; SVG uses the viewer's fonts"),
             )?;
         }
-        if let Some(size) =
-            booklet.smallest_digits(self.paper).filter(|&size| size < SMALLEST_DIGITS)
-        {
+        for (what, size) in [
+            ("digits", booklet.smallest_digits(self.paper)),
+            ("sums", booklet.smallest_sums(self.paper)),
+        ] {
+            let Some(size) = size.filter(|&size| size < SMALLEST_DIGITS) else { continue };
             let advice = "use larger --paper, or fewer --per-page";
             printer.say(
                 Severity::Warning,
-                format!("some digits are {size:.1} pt, under {SMALLEST_DIGITS} pt; {advice}"),
+                format!("some {what} are {size:.1} pt, under {SMALLEST_DIGITS} pt; {advice}"),
             )?;
         }
         host.save(&self.output, &|out| booklet.write_pdf(self.paper, out))

@@ -158,7 +158,7 @@ impl Booklet {
     fn pages(&self, paper: Option<Point>) -> impl Iterator<Item = Page<'_>> {
         let numbered = || (1..).zip(&self.puzzles);
         let puzzles = numbered().map(|(number, (puzzle, _, rating))| {
-            let effort = rating.as_ref().map(effort).unwrap_or_default();
+            let effort = rating.as_ref().map(|rating| effort(rating, puzzle)).unwrap_or_default();
             Figure {
                 caption: self.caption("Puzzle", number, puzzle) + &effort,
                 puzzle,
@@ -202,7 +202,11 @@ impl Booklet {
     }
 }
 
-fn effort(rating: &Rating) -> String {
+/// The time is left out for a killer, since it is fitted to puzzles with clues.
+fn effort(rating: &Rating, puzzle: &Puzzle) -> String {
+    if puzzle.has_cages() {
+        return format!(" · {}", rating.level);
+    }
     format!(" · {} · about {} min", rating.level, ((rating.time.as_secs() + 30) / 60).max(1))
 }
 

@@ -101,6 +101,38 @@ fn read(file: &[u8]) -> Vec<Outcome> {
     outcomes(Reader::new(file, "file"))
 }
 
+/// The ways that publishers draw a cage: with a dashed pen, dash by dash, and with round corners.
+#[test]
+fn a_board_with_a_cage_is_refused_and_the_other_pages_are_read() {
+    let dash = |k: usize| {
+        let (x, y) = (184 + 6 * k, 184 + 6 * (k % 6));
+        format!("{x} 184 3 0.6 re {x} 216 3 0.6 re 184 {y} 0.6 3 re 256 {y} 0.6 3 re f ")
+    };
+    for cage in [
+        "0.6 w [3 2] 0 d 184 184 72 32 re S".to_owned(),
+        (0..12).map(dash).collect(),
+        "0.6 w 1 J [2 3] 0 d 186 184 m 254 184 l 256 184 256 186 v 256 216 l 184 216 l 184 186 l S"
+            .to_owned(),
+    ] {
+        let pages = [board(), board() + &cage, board()].map(|page| stream("", page));
+        let refused = Err((ReadErrorKind::Unsupported, Some(2)));
+        assert_eq!(read(&book(&pages, HELVETICA, &[])), [Ok(1), refused, Ok(3)], "{cage}");
+    }
+}
+
+#[test]
+fn small_numbers_in_a_corner_are_sums_unless_they_keep_to_blank_cells() {
+    let with_numbers = |has_number: fn(usize) -> bool| {
+        let number = |cell: usize| {
+            format!("BT /F 8 Tf {} {} Td (12) Tj ET ", 63 + 40 * (cell % 9), 411 - 40 * (cell / 9))
+        };
+        let numbers: String = (0..81).filter(|&cell| has_number(cell)).map(number).collect();
+        read(&book(&[stream("", board() + &numbers)], HELVETICA, &[]))
+    };
+    assert_eq!(with_numbers(|cell| cell % 3 == 0), [Err((ReadErrorKind::Unsupported, Some(1)))]);
+    assert_eq!(with_numbers(|cell| cell % 2 == 0 && CLUES.as_bytes()[cell] == b'.'), [Ok(1)]);
+}
+
 #[test]
 fn a_pdf_that_is_cut_at_any_byte_is_an_error() {
     let whole = one_page();

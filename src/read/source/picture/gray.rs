@@ -16,6 +16,11 @@ impl Point {
         self.0 * other.1 - self.1 * other.0
     }
 
+    /// So many quarters clockwise about the origin.
+    pub(super) fn turned(self, turns: usize) -> Self {
+        (0..turns).fold(self, |at, _| Self(-at.1, at.0))
+    }
+
     pub(super) fn towards(self, other: Self, share: f32) -> Self {
         self + (other - self) * share
     }

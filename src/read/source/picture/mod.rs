@@ -5,12 +5,17 @@
 //! pdf, raster ─▶ gray ─▶ holes ─▶ lattice ─▶ outline ─▶ digits, network ─▶ sighting
 //! pdf ─────────▶ drawn ────────────────────▶ outline ─▶ digits, network ─▶ sighting
 //! ```
+//!
+//! On either way, a board whose cells show `cages` is refused.
 
+mod boards;
 mod book;
+mod cages;
 mod digits;
 mod drawn;
 mod gray;
 mod holes;
+mod killers;
 mod lattice;
 mod lettering;
 mod limits;
@@ -20,11 +25,13 @@ mod outline;
 mod page;
 mod pdf;
 mod raster;
+mod signs;
 
 use super::pages::{Opened, Pages, WholeFile};
 use crate::read::allowance::Allowance;
 use crate::read::entry::{Flaw, ReadErrorKind};
 use crate::read::event::{Aside, Event, Out};
+use boards::Board;
 use book::Book;
 use gray::Gray;
 use lettering::Lettering;
@@ -32,6 +39,10 @@ use page::{CELLS_OF_A_PART, Findings};
 
 pub(super) const SOURCE: WholeFile =
     WholeFile { claims: |head| pdf::claims(head) || raster::claims(head), open };
+
+const TYPE_THE_CAGES: &str = "this is a killer, and cages are not read from pictures; type a line \
+    `cages`, then the board's rows, indented, with one letter for all the cells of each cage, then \
+    `sums` and the sums in reading order";
 
 enum Picture {
     Raster(Option<Gray>),
@@ -78,7 +89,7 @@ impl Pages for Pictures {
             if let Picture::Pdf(pdf) = &self.picture {
                 pdf.check_no_page_is_missing()?;
             }
-            let message = "found no board in this picture; it needs a line around every cell, all in view and in focus";
+            let message = "found no board in this picture; it needs a line around every cell, all in view and in focus, and no cages";
             return if self.has_found {
                 Ok(false)
             } else {
@@ -122,13 +133,15 @@ impl Pages for Pictures {
         }
         trouble.into_iter().for_each(|message| out(Event::Invalid(Flaw::damage(page, message))));
         for board in found.boards {
-            out(if board.is_legible() {
-                Event::Sighting(board)
-            } else {
-                Event::Invalid(Flaw::damage(
+            out(match board {
+                Board::Killer => {
+                    Event::Invalid(Flaw::new(ReadErrorKind::Unsupported, TYPE_THE_CAGES).at(page))
+                }
+                Board::Plain(board) if board.is_legible() => Event::Sighting(board),
+                Board::Plain(_) => Event::Invalid(Flaw::damage(
                     page,
                     "too many cells are unreadable: blurred, handwritten, or no digits from 1 to 9; take a sharper picture of the printed clues alone",
-                ))
+                )),
             });
         }
         Ok(true)

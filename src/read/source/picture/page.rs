@@ -1,10 +1,12 @@
 //! Finds and reads each whole board on one page.
 
+use super::boards::{Board, Placed, in_reading_order};
 use super::gray::{Gray, Point};
 use super::holes::Quad;
+use super::killers::Killers;
 use super::lattice::{self, Lattice, Place};
 use super::lettering::Lettering;
-use super::{digits, holes, outline};
+use super::{cages, digits, holes, outline, signs};
 use crate::read::allowance::Allowance;
 use crate::read::entry::Flaw;
 use crate::read::sighting::{Odds, Sighting};
@@ -26,7 +28,7 @@ const TILE: f32 = 6.0;
 #[derive(Default)]
 pub(super) struct Findings {
     /// In reading order.
-    pub(super) boards: Vec<Sighting>,
+    pub(super) boards: Vec<Board>,
     /// The most cells of a lattice that is no whole board.
     pub(super) largest_part: usize,
     /// The smallest cells of any board, in pixels; and whether a board's were too small to read.
@@ -45,9 +47,6 @@ impl Findings {
             && !self.has_lost_clue
     }
 }
-
-/// A board, with its middle and half its height as they are once it is the right way up.
-pub(super) type Placed = (Sighting, Point, f32);
 
 pub(super) fn read(
     mut picture: Gray,
@@ -68,15 +67,14 @@ pub(super) fn read(
         sizes.push(half);
     }
     let found = search(&sizes, lettering, page, allowance)?;
-    if found.boards.iter().any(Sighting::is_legible) {
+    if found.boards.iter().any(Board::is_legible) {
         return Ok(found);
     }
     // Light lines on a dark screen.
     sizes.iter_mut().for_each(Gray::invert);
     let inverted = search(&sizes, lettering, page, allowance)?;
-    let rank = |found: &Findings| {
-        (found.boards.iter().any(Sighting::is_legible), !found.boards.is_empty())
-    };
+    let rank =
+        |found: &Findings| (found.boards.iter().any(Board::is_legible), !found.boards.is_empty());
     Ok(if rank(&inverted) > rank(&found) { inverted } else { found })
 }
 
@@ -88,6 +86,7 @@ fn search(
     allowance: &Allowance,
 ) -> Result<Findings, Flaw> {
     let (mut findings, mut boards) = (Findings::default(), Vec::<Placed>::new());
+    let mut killers = Killers::default();
     let mut covered = HashMap::<(i32, i32), u8>::new();
     for (level, picture) in sizes.iter().enumerate() {
         let scale = (1 << level) as f32;
@@ -108,8 +107,10 @@ fn search(
                 / cells.len() as f32
                 * scale;
             let read = read.filter(|_| size >= SMALLEST_CELL);
+            let is_killer = size >= SMALLEST_CELL
+                && shows_cages(&sizes[0], &cells, scale, read.is_some(), allowance)?;
             let is_done = read.as_ref().is_some_and(|(board, _)| {
-                board.is_legible() && (cells.len() >= 81 || board.suits_small_grids())
+                is_killer || board.is_legible() && (cells.len() >= 81 || board.suits_small_grids())
             });
 
             let mut tiles = HashSet::new();
@@ -137,18 +138,25 @@ fn search(
             let text = lettering.within(middles, size);
             findings.has_lost_clue |= read.is_some() && text.has_lost_character();
             match read {
+                _ if is_killer && !is_known => {
+                    let corners = cells.iter().flat_map(|(_, quad)| quad.map(|at| at * scale));
+                    let is_cut =
+                        read.is_none() && corners.clone().any(|at| sizes[0].depth(at) < size);
+                    killers.add(corners, is_cut);
+                }
                 _ if is_known || !is_done && text.is_other_matter() => {}
                 _ if text.is_table_of_digits() => {}
                 Some((board, turns)) if is_done || cells.len() >= 81 => {
                     findings.smallest_cell =
                         Some(findings.smallest_cell.map_or(size, |other| other.min(size)));
                     let corners = cells.iter().map(|(_, quad)| quad[0] * scale);
-                    let (board, middle, reach) = placed(board, corners, turns, size);
+                    let placed = Placed::plain(board, corners, turns, size);
                     // An earlier try at the same board was not legible.
-                    boards.retain(|(other, at, _)| {
-                        other.is_legible() || (*at - middle).length() > reach
+                    boards.retain(|other| {
+                        let way = other.upright_middle() - placed.upright_middle();
+                        other.board.is_legible() || way.length() > placed.reach
                     });
-                    boards.push((board, middle, reach));
+                    boards.push(placed);
                 }
                 _ if size < SMALLEST_CELL && cells.len() >= 60 => findings.has_tiny_board = true,
                 _ => findings.largest_part = findings.largest_part.max(cells.len()),
@@ -157,10 +165,26 @@ fn search(
     }
     allowance.check()?;
     // Beside a board that reads, one that does not is more likely a crossword or a column of text.
-    if boards.iter().any(|board| board.0.is_legible()) {
-        boards.retain(|board| board.0.is_legible() || board.0.has_puzzles_clues());
+    if boards.iter().any(|placed| placed.board.is_legible()) {
+        boards.retain(|Placed { board, .. }| {
+            board.is_legible() || matches!(board, Board::Plain(board) if board.has_puzzles_clues())
+        });
     }
-    Ok(Findings { boards: in_reading_order(boards), ..findings })
+    Ok(Findings { boards: in_reading_order(killers.among(boards)), ..findings })
+}
+
+/// Dashes are fine, so it looks at the picture's full size, which is `scale` times the cells'.
+fn shows_cages(
+    picture: &Gray,
+    cells: &Cells,
+    scale: f32,
+    is_whole: bool,
+    allowance: &Allowance,
+) -> Result<bool, Flaw> {
+    let look = |quad: &Quad| signs::of(picture, &quad.map(|at| at * scale));
+    let signs = cells.iter().map(|(_, quad)| allowance.check().map(|()| look(quad)));
+    let signs: Vec<_> = signs.collect::<Result<_, _>>()?;
+    Ok(cages::has_outlines(&signs) || is_whole && cages::has_sums(&signs))
 }
 
 type Cells = Vec<(Place, Quad)>;
@@ -212,25 +236,4 @@ pub(super) fn upright(
 ) -> Sighting {
     let turned = places.map(|place| (0..turns).fold(place, |(row, column), _| (column, -row)));
     Sighting::new(turned.zip(odds).collect(), page)
-}
-
-/// By the top left corner of each cell, and their size.
-pub(super) fn placed(
-    board: Sighting,
-    corners: impl ExactSizeIterator<Item = Point>,
-    turns: usize,
-    size: f32,
-) -> Placed {
-    let share = 1.0 / corners.len() as f32;
-    let middle = corners.fold(Point::default(), |sum, at| sum + at) * share;
-    let reach = size * board.height() as f32 / 2.0;
-    (board, (0..turns).fold(middle, |at, _| Point(-at.1, at.0)), reach)
-}
-
-pub(super) fn in_reading_order(mut boards: Vec<Placed>) -> Vec<Sighting> {
-    boards.sort_by(|a, b| a.1.1.total_cmp(&b.1.1));
-    for row in boards.chunk_by_mut(|a, b| b.1.1 - a.1.1 < a.2.min(b.2)) {
-        row.sort_by(|a, b| a.1.0.total_cmp(&b.1.0));
-    }
-    boards.into_iter().map(|(board, ..)| board).collect()
 }

@@ -7,6 +7,8 @@ use std::rc::Rc;
 
 pub(super) const TILE: f64 = 48.0;
 pub(super) const PAPER_WHITE: f32 = 255.0;
+/// A line is more than so many times as long as it is thick.
+const SLENDER: f64 = 5.0;
 /// The steps for keeping one daub, one side of a polygon, or one entry in a tile. They bound memory.
 const PER_DAUB: usize = 128;
 const PER_SIDE: usize = 48;
@@ -28,6 +30,8 @@ pub(in super::super) struct Tone {
     pub(in super::super) brightness: f32,
     /// From 0 to 1.
     pub(in super::super) opacity: f32,
+    /// Whether it is that of a dashed line, whose gaps lower its opacity.
+    pub(in super::super) is_dashed: bool,
 }
 
 pub(in super::super) enum Body {
@@ -83,6 +87,11 @@ impl Polygon {
 }
 
 impl Daub {
+    pub(super) fn is_solid_line(&self) -> bool {
+        let size = self.bounds.size();
+        !self.tone.is_dashed && size.max_side() > SLENDER * size.min_side()
+    }
+
     /// The steps for one look at all of it.
     pub(super) fn size(&self) -> usize {
         if let Body::Polygon(polygon) = &self.body { polygon.path.elements().len() } else { 1 }

@@ -66,6 +66,7 @@ impl<'b> Tracer<'b> {
         (self.is_plain(props.soft_mask.as_ref(), props.blend_mode) && self.clip().1).then(|| Tone {
             brightness: brightness([red, green, blue, u8::MAX]).into(),
             opacity: f32::from(alpha) / 255.0,
+            is_dashed: false,
         })
     }
 
@@ -113,7 +114,9 @@ impl<'b> Tracer<'b> {
             }
             let reach = transform.transform_rect_bbox(strokes::reach(part, pen));
             if let Some((blocks, inked)) = strokes::blocks(part, transform, pen) {
-                let tone = tone.map(|tone| Tone { opacity: inked * tone.opacity, ..tone });
+                let is_dashed = !pen.dash_array.is_empty();
+                let tone =
+                    tone.map(|tone| Tone { opacity: inked * tone.opacity, is_dashed, ..tone });
                 blocks.into_iter().for_each(|block| self.add(Body::Block, block, tone));
             } else if is_moderate(reach)
                 && let Some(outline) = strokes::outline(part, transform, pen)

@@ -2,7 +2,7 @@
 
 use super::super::Document;
 use super::*;
-use crate::{Booklet, GenerateOptions, Layout, Paper, Solver};
+use crate::{Booklet, Cell, GenerateOptions, Layout, Paper, Puzzle, Solver};
 use pdf_writer::{Name, Ref};
 
 /// The boards that tracing settles, and the parts that it leaves to a print.
@@ -45,6 +45,15 @@ fn our_own_books_need_no_print() {
         booklet.add(made.puzzle, None);
         assert_eq!(traced(booklet.to_pdf(Paper::A4)), Some((1, 0)), "{name}");
     }
+}
+
+#[test]
+fn nor_does_a_killer_to_be_refused() {
+    let mut puzzle = Puzzle::empty(&Layout::find("samurai").unwrap());
+    puzzle.add_cage(Some(9), [Cell::new(2, 2), Cell::new(2, 3), Cell::new(3, 3)]).unwrap();
+    let mut booklet = Booklet::new(None);
+    booklet.add(puzzle, None);
+    assert_eq!(traced(booklet.to_pdf(Paper::A4)), Some((1, 0)));
 }
 
 #[test]

@@ -1,0 +1,61 @@
+//! Looks in one cell of a drawn page for the signs of a cage: dashes along its sides, and a small sum.
+
+use super::squares::side;
+use super::steps::Steps;
+use super::tracing::{Body, Daub, PAPER_WHITE, Tracing};
+use crate::read::source::picture::cages::Signs;
+use hayro::kurbo::{Point, Rect, Vec2};
+use std::ops::Range;
+
+/// How far inside a cell an outline may run, and how thick it may be. These are shares of the cell.
+const INSETS: Range<f64> = 0.035..0.2;
+const THICKEST: f64 = 0.08;
+/// The stretch of a side that is clear of the others.
+const STRETCH: Range<f64> = 0.15..0.85;
+const FEWEST_DASHES: usize = 3;
+/// The size of a sum's figures, and how far from its corner the first of them lies.
+const SUM_SIZES: Range<f64> = 0.08..0.3;
+const CORNER: f64 = 0.3;
+
+pub(super) fn of(cell: Rect, tracing: &Tracing, steps: &Steps) -> Option<Signs> {
+    let (mut signs, mut dashes) = (Signs::default(), [0; 4]);
+    let within_lines = cell.inflate(-INSETS.start * cell.width(), -INSETS.start * cell.height());
+    let daubs = tracing.within(within_lines, steps)?;
+    for daub in daubs.into_iter().filter(|daub| daub.tone.brightness < PAPER_WHITE) {
+        let size = daub.bounds.size().max_side() / side(cell);
+        let is_writing = matches!(daub.body, Body::Glyph(..) | Body::Polygon(_));
+        signs.has_digit |= is_writing
+            && (SUM_SIZES.end..1.0).contains(&size)
+            && daub.bounds.contains(cell.center());
+        for (k, seen) in from_each_side(daub.bounds, cell).into_iter().enumerate() {
+            let Point { x: along, y: depth } = seen.center();
+            if seen.height() <= THICKEST && INSETS.contains(&depth) {
+                dashes[k] += dashes_in(daub, seen);
+            } else if is_writing && SUM_SIZES.contains(&size) {
+                signs.marks[k] |= along.max(depth) < CORNER;
+            }
+        }
+    }
+    Some(Signs { dashes: dashes.map(|count| count >= FEWEST_DASHES), ..signs })
+}
+
+/// An area as it lies in a cell of side 1, with each of the cell's sides on top in turn.
+fn from_each_side(area: Rect, cell: Rect) -> [Rect; 4] {
+    let mut seen = (area - cell.origin().to_vec2()).scale_from_origin(1.0 / side(cell));
+    std::array::from_fn(|_| {
+        let turned = Rect::new(seen.y0, -seen.x1, seen.y1, -seen.x0) + Vec2::new(0.0, 1.0);
+        std::mem::replace(&mut seen, turned)
+    })
+}
+
+/// How many dashes a thin daub along the top of a cell stands for.
+fn dashes_in(daub: &Daub, seen: Rect) -> usize {
+    let length = seen.x1.min(STRETCH.end) - seen.x0.max(STRETCH.start);
+    // The tracer leaves a line with long dashes unknown.
+    let is_dashed = daub.tone.is_dashed || matches!(daub.body, Body::Unknown);
+    match length {
+        0.5.. if is_dashed => FEWEST_DASHES,
+        0.0..0.3 => 1,
+        _ => 0,
+    }
+}

@@ -1,0 +1,63 @@
+//! Where the killers on a page lie. Dashes can break a lattice, so one may be found in several parts.
+
+use super::boards::{Board, Placed};
+use super::gray::Point;
+
+#[derive(Default)]
+pub(super) struct Killers(Vec<Extent>);
+
+#[derive(Clone, Copy)]
+struct Extent {
+    least: Point,
+    most: Point,
+    /// Whether the edge of the picture cuts it.
+    is_cut: bool,
+}
+
+impl Extent {
+    fn with(self, at: Point) -> Self {
+        let least = Point(self.least.0.min(at.0), self.least.1.min(at.1));
+        Self { least, most: Point(self.most.0.max(at.0), self.most.1.max(at.1)), ..self }
+    }
+
+    fn overlaps(&self, other: &Self) -> bool {
+        let starts_before = |a: &Self, b: &Self| a.least.0 < b.most.0 && a.least.1 < b.most.1;
+        starts_before(self, other) && starts_before(other, self)
+    }
+
+    fn placed(&self, turns: usize) -> Placed {
+        let reach = (self.most - self.least).turned(turns).1.abs() / 2.0;
+        Placed { board: Board::Killer, middle: self.least.towards(self.most, 0.5), reach, turns }
+    }
+}
+
+impl Killers {
+    /// Adds a killer or a part of one, by the corners of its cells.
+    pub(super) fn add(&mut self, mut corners: impl Iterator<Item = Point>, is_cut: bool) {
+        let Some(first) = corners.next() else { return };
+        let part = corners.fold(Extent { least: first, most: first, is_cut }, Extent::with);
+        let others = self.0.extract_if(.., |other| other.overlaps(&part));
+        let whole = others.fold(part, |whole, other| Extent {
+            is_cut: whole.is_cut && other.is_cut,
+            ..other.with(whole.least).with(whole.most)
+        });
+        self.0.push(whole);
+    }
+
+    /// The page's other boards and the killers. Beside a whole board, a killer that is cut is only
+    /// what the camera caught.
+    pub(super) fn among(self, mut boards: Vec<Placed>) -> Vec<Placed> {
+        // A try at the same board may have missed its cages.
+        let is_killer = |other: &Placed| {
+            let mut killers = self.0.iter().map(|killer| killer.placed(0));
+            killers.any(|killer| (other.middle - killer.middle).length() < killer.reach / 2.0)
+        };
+        boards.retain(|other| !is_killer(other));
+        let has_whole = !boards.is_empty() || self.0.iter().any(|killer| !killer.is_cut);
+        // Without clues, a killer does not show which way is up.
+        let turns = boards.first().map_or(0, |other| other.turns);
+        let shown = self.0.iter().filter(|killer| !(has_whole && killer.is_cut));
+        boards.extend(shown.map(|killer| killer.placed(turns)));
+        boards
+    }
+}

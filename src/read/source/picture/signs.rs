@@ -1,0 +1,117 @@
+//! Looks in one cell of a picture for the signs of a cage: dashes along its sides, and a small sum.
+
+use super::cages::Signs;
+use super::gray::Gray;
+use super::holes::Quad;
+use std::ops::Range;
+
+/// The samples along a cell's side. Every place and length here is counted in them.
+const SIDE: usize = 40;
+/// How far inside a cell an outline may run, and the stretch of a side that is clear of the others.
+const INSETS: Range<usize> = 2..8;
+const STRETCH: Range<usize> = 6..SIDE - 6;
+/// So far to either side of a dashed line, little is left of its dashes.
+const BESIDE: usize = 3;
+const FEWEST_DASHES: usize = 3;
+/// Where a sum lies, down and across from its corner; and where only a large digit reaches.
+const CORNER: Range<usize> = 6..11;
+const MIDDLE: Range<usize> = 16..26;
+/// The least ink of a dash, of a sum and of a digit, as shares of the paper's brightness.
+const FAINTEST_DASH: f32 = 0.1;
+const FAINTEST_SUM: f32 = 0.05;
+const FAINTEST_DIGIT: f32 = 0.08;
+
+struct Ink {
+    paper: f32,
+    /// How much darker than the paper each sample is, as a share of that.
+    rows: [[f32; SIDE]; SIDE],
+}
+
+pub(super) fn of(picture: &Gray, quad: &Quad) -> Signs {
+    let ink = Ink::cut(picture, quad);
+    let corners = [0, 1, 2, 3].map(|side| ink.mean(side, CORNER));
+    let marks = [0, 1, 2, 3].map(|corner| {
+        let others = (1..4).map(|k| corners[(corner + k) % 4]).fold(0.0, f32::max);
+        corners[corner] > FAINTEST_SUM + 1.5 * others
+    });
+    Signs {
+        dashes: [0, 1, 2, 3].map(|side| ink.is_dashed(side)),
+        marks,
+        has_digit: ink.mean(0, MIDDLE) > FAINTEST_DIGIT,
+        paper: ink.paper,
+    }
+}
+
+impl Ink {
+    fn cut(picture: &Gray, quad: &Quad) -> Self {
+        let share = |at: usize| (at as f32 + 0.5) / SIDE as f32;
+        let rows: [[f32; SIDE]; SIDE] = std::array::from_fn(|y| {
+            let [left, right] = [(0, 3), (1, 2)].map(|(a, b)| quad[a].towards(quad[b], share(y)));
+            std::array::from_fn(|x| picture.at(left.towards(right, share(x))))
+        });
+        let mut some: Vec<f32> = rows.as_flattened().iter().step_by(7).copied().collect();
+        let rank = some.len() * 2 / 3;
+        let paper = some.select_nth_unstable_by(rank, f32::total_cmp).1.max(1.0);
+        Self { paper, rows: rows.map(|row| row.map(|brightness| 1.0 - brightness / paper)) }
+    }
+
+    /// So far in from a side, and so far clockwise along it.
+    fn at(&self, side: usize, depth: usize, along: usize) -> f32 {
+        let (row, column) =
+            (0..side).fold((depth, along), |(row, column), _| (column, SIDE - 1 - row));
+        self.rows[row][column]
+    }
+
+    /// Of a square, from the corner where a side starts.
+    fn mean(&self, side: usize, square: Range<usize>) -> f32 {
+        let row = |depth| square.clone().map(move |along| self.at(side, depth, along));
+        square.clone().flat_map(row).sum::<f32>() / square.len().pow(2) as f32
+    }
+
+    /// Writing and halftones swing between ink and paper too, but over more than a thin line.
+    fn is_dashed(&self, side: usize) -> bool {
+        let line = |depth: usize| STRETCH.map(move |along| self.at(side, depth, along));
+        let swing = |depth: usize| {
+            line(depth).zip(line(depth).skip(1)).map(|(a, b)| (a - b).abs()).sum::<f32>()
+        };
+        let mean = |depth: usize| line(depth).sum::<f32>() / STRETCH.len() as f32;
+        // Paper shows between a dash and the cell's line, and not beside a jagged edge of that line.
+        let stands_apart = |depth: usize| {
+            let between = line(depth - 1).zip(line(depth - 2)).map(|(a, b)| a.min(b));
+            let clear =
+                line(depth).zip(between).filter(|(ink, gap)| ink - gap > FAINTEST_DASH / 2.0);
+            clear.count() >= STRETCH.len() / 6
+        };
+        INSETS.into_iter().any(|depth| {
+            let (outer, inner) = (depth.saturating_sub(BESIDE), depth + BESIDE);
+            mean(depth) > mean(inner) + FAINTEST_DASH / 2.0
+                && swing(depth) > (2.0 * swing(outer)).max(3.0 * swing(inner))
+                && stands_apart(depth)
+                && has_even_dashes(line(depth))
+        })
+    }
+}
+
+/// Whether ink and paper take turns all along a line, at an even pace.
+fn has_even_dashes(line: impl Iterator<Item = f32> + Clone) -> bool {
+    let (palest, darkest) =
+        line.clone().fold((f32::MAX, f32::MIN), |(low, high), ink| (low.min(ink), high.max(ink)));
+    let step = 0.4 * (darkest - palest);
+    // The edge of a solid line wavers too, but shows no paper.
+    if darkest - palest < FAINTEST_DASH.max(darkest / 2.0) {
+        return false;
+    }
+    // Each turn is a step back from the furthest that the ink has gone since the last one.
+    let (mut turns, mut last_turn, mut longest) = (0, 0, 0);
+    let (mut low, mut high, mut is_rising) = (f32::MAX, f32::MIN, None);
+    for (at, ink) in line.enumerate() {
+        (low, high) = (low.min(ink), high.max(ink));
+        let rises = ink > low + step && is_rising != Some(true);
+        if rises || ink < high - step && is_rising != Some(false) {
+            (low, high, is_rising) = (ink, ink, Some(rises));
+            (turns, last_turn) = (turns + 1, at);
+        }
+        longest = longest.max(at - last_turn);
+    }
+    turns + 1 >= 2 * FEWEST_DASHES && longest <= STRETCH.len() / 4
+}

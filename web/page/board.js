@@ -1,10 +1,13 @@
 /** Draws a board. Only what changed is drawn again, so that 105 grids keep up with typing. */
 
+import { cageAt, cageInWords } from "./cages.js";
 import { svg } from "./dom.js";
 import { cellAt, symbolOf } from "./layout.js";
-import { MARKS, SIDE, cornerOf, emptyBoard, markCentre, stamped } from "./shapes.js";
+import { drawCages } from "./outlines.js";
+import { CAGED_CELL, MARKS, PLAIN_CELL, SIDE, cornerOf, emptyBoard, markCentre, stamped } from "./shapes.js";
 import { Viewport } from "./viewport.js";
 
+/** @import { Cage } from "./cages.js" */
 /** @import { Cell, Digits, Layout } from "./layout.js" */
 /** @typedef {keyof typeof MARKS} Mark */
 /** @typedef {Record<Cell, number[]>} Pencilled */
@@ -15,7 +18,11 @@ export const cellUnder = ({ x, y }) => cellAt(Math.floor(y / SIDE), Math.floor(x
 export class Board {
   /** @type {Layout | undefined} */
   layout;
+  /** @type {Cage[]} */
+  #cages = [];
+  #room = PLAIN_CELL;
   #paper = svg("g");
+  #outlines = svg("g");
   #digits = svg("g");
   #paths = new Map(Object.keys(MARKS).map((mark) => [mark, svg("path", { class: mark })]));
   /** @type {Map<string, Set<Cell>>} */
@@ -27,7 +34,7 @@ export class Board {
 
   /** @param {HTMLElement} holder @param {string} label */
   constructor(holder, label) {
-    const layers = svg("g", { "aria-hidden": "true" }, this.#paper, ...this.#paths.values(), this.#digits, this.overlay);
+    const layers = svg("g", { "aria-hidden": "true" }, this.#paper, ...this.#paths.values(), this.#outlines, this.#digits, this.overlay);
     this.drawing = svg("svg", { tabindex: 0, role: "application", "aria-label": label }, layers);
     this.viewport = new Viewport(this.drawing);
     holder.classList.add("board");
@@ -46,11 +53,24 @@ export class Board {
     this.viewport.fit({ x, y, width: right - x, height: bottom - y });
   }
 
+  /** Digits must be written again after this. @param {Cage[]} cages */
+  setCages(cages) {
+    if (cages === this.#cages) return;
+    this.#cages = cages;
+    this.#outlines.replaceChildren(...drawCages(cages, this.layout?.digits ?? 0));
+    const room = cages.length ? CAGED_CELL : PLAIN_CELL;
+    if (room === this.#room) return;
+    this.#room = room;
+    this.drawing.classList.toggle("caged", room === CAGED_CELL);
+    this.write({});
+    for (const [mark, cells] of this.#marked) this.mark({ [mark]: [...cells] });
+  }
+
   /** Replaces the marks of these kinds. @param {Partial<Record<Mark, Cell[]>>} marks */
   mark(marks) {
     for (const [mark, cells] of Object.entries(marks)) {
       this.#marked.set(mark, new Set(cells));
-      const [path, shape] = [this.#paths.get(mark), stamped(cells, MARKS[/** @type {Mark} */ (mark)])];
+      const [path, shape] = [this.#paths.get(mark), stamped(cells, this.#room.shapes[/** @type {Mark} */ (mark)])];
       if (shape !== path?.getAttribute("d")) path?.setAttribute("d", shape);
     }
   }
@@ -76,11 +96,17 @@ export class Board {
   #draw(cell, content) {
     const [[kind, ...digits], [x, y], { layout }] = [content.split(" "), cornerOf(cell), this];
     if (kind !== "marks" || !layout) {
-      return svg("text", { class: kind, "data-cell": cell, x: x + SIDE / 2, y: y + SIDE / 2 + 9 }, symbolOf(Number(digits[0])));
+      return svg("text", { class: kind, "data-cell": cell, x: x + SIDE / 2, y: y + this.#room.baseline }, symbolOf(Number(digits[0])));
     }
-    const centres = digits.map((digit) => markCentre(layout, cell, Number(digit)));
-    const places = { x: centres.map(([x]) => x - 3.6).join(" "), y: centres.map(([, y]) => y + 4.2).join(" ") };
+    const centres = digits.map((digit) => this.markCentre(cell, Number(digit)));
+    const [right, down] = this.#room.toMarkStart;
+    const places = { x: centres.map(([x]) => x + right).join(" "), y: centres.map(([, y]) => y + down).join(" ") };
     return svg("text", { class: layout.digits > 9 ? "marks dense" : "marks", "data-cell": cell, ...places }, digits.map((digit) => symbolOf(Number(digit))).join(""));
+  }
+
+  /** @param {Cell} cell @param {number} digit */
+  markCentre(cell, digit) {
+    return markCentre(this.#room, this.layout?.digits ?? 1, cell, digit);
   }
 
   /** @param {Cell} cell */
@@ -91,8 +117,10 @@ export class Board {
 
   /** What a cell shows, in words. @param {Cell} cell */
   describe(cell) {
-    const spoken = ["clash", "suspect", "open", "doubtful", "wrong", "painted", "key"];
+    const spoken = ["clash", "suspect", "suspect-sum", "open", "doubtful", "wrong", "painted", "key"];
     const marks = spoken.filter((mark) => this.#marked.get(mark)?.has(cell));
+    const cage = cageAt(this.#cages, cell);
+    if (cage) marks.push(cageInWords(cage));
     return [cell.replace("c", ", column ").replace("r", "row "), this.#drawn.get(cell)?.content ?? "blank", ...marks].join(", ");
   }
 }

@@ -2,10 +2,9 @@
 
 import { svg } from "./dom.js";
 import { card, someOf } from "./notices.js";
-import { markCentre } from "./shapes.js";
 
 /** @import { Board, Pencilled } from "./board.js" */
-/** @import { Cell, Layout, Placement } from "./layout.js" */
+/** @import { Cell, Placement } from "./layout.js" */
 /**
  * @typedef {object} Step
  * @property {string} technique
@@ -40,8 +39,8 @@ export class Hint {
     return ++this.#stage < 3 * this.steps.length;
   }
 
-  /** Marks the board, and gives the digit to show, or the pencil marks that the step rests on. @param {Board} board @param {Layout} layout */
-  show(board, layout) {
+  /** Marks the board, and gives the digit to show, or the pencil marks that the step rests on. @param {Board} board */
+  show(board) {
     const { technique, text, place, remove, cells, candidates, units, links } = this.#step;
     const [stage, name] = [this.#stage % 3, technique.replaceAll("-", " ")];
     const area = units.length ? [...new Set(units.flat())] : cells;
@@ -53,7 +52,7 @@ export class Hint {
     const pencilled = {};
     if (stage < 2 || place.length) return { placed: Object.fromEntries(stage < 2 ? [] : place), pencilled };
     for (const [cell, digit] of [...candidates, ...remove]) pencilled[cell] = [...new Set([...(pencilled[cell] ?? []), digit])];
-    const centre = (/** @type {Placement} */ [cell, digit]) => markCentre(layout, cell, digit);
+    const centre = (/** @type {Placement} */ [cell, digit]) => board.markCentre(cell, digit);
     board.overlay.append(
       ...links.map(({ from, to, strong }) => svg("path", { class: strong ? "link" : "link weak", d: arc(centre(from), centre(to)) })),
       ...remove.map((candidate) => svg("path", { class: "removed", d: `M${centre(candidate).join(" ")}m-5 5l10-10` })),

@@ -5,8 +5,8 @@ import { element, find, html, input, isInField, select, showPicture } from "./do
 import { Layout } from "./layout.js";
 import { onClick, report } from "./notices.js";
 
-/** @import { Cell, Digits } from "./layout.js" */
-/** @typedef {{layout: Layout, clues: Digits, doubtful: Cell[]}} Setting */
+/** @import { Cell, Puzzle } from "./layout.js" */
+/** @typedef {Puzzle & {doubtful: Cell[]}} Setting */
 
 const MOST_LISTED = 500;
 
@@ -20,14 +20,14 @@ export function listen(current, onRead) {
     const choose = async () => {
       const record = puzzles[select("which").selectedIndex];
       const layout = known ?? (await Layout.load(record.layout));
-      const { digits, disputed } = layout.read(record.puzzle);
-      onRead({ layout, clues: digits, doubtful: [...(record.doubtful ?? []), ...disputed] });
+      const { disputed } = layout.read(record.puzzle);
+      onRead({ ...layout.puzzle(record), doubtful: [...(record.doubtful ?? []), ...disputed] });
       const dispute = disputed.length ? [`the grids disagree on ${disputed.join(", ")}`] : [];
       element("reading").textContent = [...dispute, ...messages.slice(0, 3)].join("; ").replace(/(^|; )-:\d+: /g, "$1");
       element("which-label").hidden = puzzles.length < 2;
       showPicture(find("photo", HTMLImageElement), file.type.startsWith("image/") ? file : null);
     };
-    select("which").replaceChildren(...puzzles.map(({ index, layout }) => html("option", {}, `${index}: ${layout}`)));
+    select("which").replaceChildren(...puzzles.map(({ index, layout, cages }) => html("option", {}, `${index}: ${cages ? "killer " : ""}${layout}`)));
     select("which").onchange = () => choose().catch(report);
     await choose();
     element("error").hidden = true;

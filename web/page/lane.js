@@ -2,9 +2,10 @@
 
 import { Board } from "./board.js";
 import { html } from "./dom.js";
+import { askAbout } from "./layout.js";
 import { counted } from "./notices.js";
 
-/** @import { Cell, Digits, Layout, Placement } from "./layout.js" */
+/** @import { Cell, Digits, Placement, Puzzle } from "./layout.js" */
 /** @typedef {{kind: string, depth: number, at: Placement, forced: Placement[]}} SearchEvent */
 
 const STRATEGIES = {
@@ -50,11 +51,12 @@ export class Lane {
     return this.#next >= this.#events.length;
   }
 
-  /** @param {Layout} layout @param {Digits} clues @param {AbortSignal} signal */
-  async load(layout, clues, signal) {
-    const { events, status } = await layout.ask("trace", clues, { strategy: this.strategy.value }, signal);
-    [this.#clues, this.#events, this.#status] = [clues, events, status];
-    this.board.setLayout(layout);
+  /** @param {Puzzle} puzzle @param {AbortSignal} signal */
+  async load(puzzle, signal) {
+    const { events, status } = await askAbout("trace", puzzle, { strategy: this.strategy.value }, signal);
+    [this.#clues, this.#events, this.#status] = [puzzle.clues, events, status];
+    this.board.setLayout(puzzle.layout);
+    this.board.setCages(puzzle.cages);
     this.rewind();
   }
 

@@ -1,12 +1,15 @@
 /** A layout as the server describes it, and digits to and from a puzzle's lines. */
 
 import { askOne } from "./api.js";
+import { cageLines } from "./cages.js";
 
+/** @import { Cage } from "./cages.js" */
 /** @typedef {string} Cell A name such as `r7c13`. */
 /** @typedef {Record<Cell, number>} Digits */
 /** @typedef {[Cell, number]} Placement */
 /** @typedef {{name: string, at: Cell, diagonals: boolean, windows: boolean, boxes: boolean}} Grid */
 /** @typedef {{kind: string, cells: Cell[]}} Unit */
+/** @typedef {{layout: Layout, clues: Digits, cages: Cage[]}} Puzzle */
 
 /** @param {number} row @param {number} column */
 export const cellAt = (row, column) => `r${row}c${column}`;
@@ -20,6 +23,17 @@ export function shifted(cell, down, right) {
   const [row, column] = placeOf(cell);
   return cellAt(row + down, column + right);
 }
+
+/** In the plain form. @param {Puzzle} puzzle */
+export const plainForm = ({ layout, clues, cages }) => cageLines(cages) + layout.write(clues);
+
+/** Asks a command about one puzzle. @param {string} command @param {Puzzle} puzzle @param {import("./api.js").Flags} flags @param {AbortSignal} [signal] */
+export function askAbout(command, puzzle, flags = {}, signal) {
+  return askOne(command, { layout: puzzle.layout.source, ...flags }, plainForm(puzzle), signal);
+}
+
+/** The flags of `generate` for a puzzle like a newspaper's. @param {boolean} isKiller @returns {import("./api.js").Flags} */
+export const asInNewspapers = (isKiller) => ({ newspaper: "", cages: String(isKiller) });
 
 export class Layout {
   /** @param {string} source A name, or the text of a layout file. @param {AbortSignal} [signal] */
@@ -80,13 +94,13 @@ export class Layout {
     return { digits, disputed };
   }
 
-  /** Asks a command about one puzzle. @param {string} command @param {Digits} digits @param {import("./api.js").Flags} flags @param {AbortSignal} [signal] */
-  ask(command, digits, flags = {}, signal) {
-    return askOne(command, { layout: this.source, ...flags }, this.write(digits), signal);
+  /** The puzzle in a record, or an empty one. @param {{puzzle: string[], cages?: Cage[]}} [record] @returns {Puzzle} */
+  puzzle(record) {
+    return { layout: this, clues: record ? this.read(record.puzzle).digits : {}, cages: record?.cages ?? [] };
   }
 
-  /** The clues of a new puzzle. @param {import("./api.js").Flags} flags */
+  /** A new puzzle. @param {import("./api.js").Flags} flags */
   async generate(flags) {
-    return this.read((await askOne("generate", { layout: this.source, ...flags })).puzzle).digits;
+    return this.puzzle(await askOne("generate", { layout: this.source, ...flags }));
   }
 }

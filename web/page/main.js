@@ -9,14 +9,14 @@ import { startPlay } from "./play.js";
 import { startSolve } from "./solve.js";
 import { startWatch } from "./watch.js";
 
-/** @import { Digits, Layout } from "./layout.js" */
+/** @import { Puzzle } from "./layout.js" */
 
 const PARTS = ["solve", "play", "make", "watch"];
 const HEARTBEAT_MS = 3000;
 
-/** @param {string} part @param {(layout: Layout, clues: Digits) => void} open @returns {(layout: Layout, clues: Digits) => void} */
-const goingTo = (part, open) => (layout, clues) => {
-  open(layout, clues);
+/** @param {string} part @param {(puzzle: Puzzle) => void} open @returns {(puzzle: Puzzle) => void} */
+const goingTo = (part, open) => (puzzle) => {
+  open(puzzle);
   location.hash = part;
 };
 

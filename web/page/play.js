@@ -1,52 +1,60 @@
 /** Play: entries and pencil marks on a puzzle, with help when it is asked for. */
 
 import { Board } from "./board.js";
+import { cageAt, repeats, withinSums, wrongTotals } from "./cages.js";
 import { reload } from "./chooser.js";
 import { Cursor } from "./cursor.js";
 import { button, element } from "./dom.js";
 import { Hint } from "./hint.js";
 import { History, recall, withKey } from "./history.js";
+import { asInNewspapers, askAbout, plainForm } from "./layout.js";
 import { card, counted, onClick, report, someOf } from "./notices.js";
 
 /** @import { Pencilled } from "./board.js" */
-/** @import { Cell, Digits, Layout } from "./layout.js" */
-/** @typedef {{layout: Layout, clues: Digits, entries: Digits, pencilled: Pencilled}} Game */
+/** @import { Cell, Digits, Puzzle } from "./layout.js" */
+/** @typedef {Puzzle & {entries: Digits, pencilled: Pencilled}} Game */
+
+const MOST_CLASHES_TOLD = 3;
 
 export async function startPlay() {
   const board = new Board(element("play-board"), "The puzzle. Arrows move, digits write, and P switches the pencil.");
   const cursor = new Cursor(board, element("play-pad"));
   const kept = recall("play");
   /** @type {History<Game>} */
-  const game = new History("play", { clues: {}, entries: {}, pencilled: {}, ...kept, layout: await reload(kept?.layout) }, show);
+  const game = new History("play", { clues: {}, cages: [], entries: {}, pencilled: {}, ...kept, layout: await reload(kept?.layout) }, show);
   /** @type {Hint | undefined} */
   let hint;
   const filled = () => ({ ...game.value.entries, ...game.value.clues });
+  /** The cells that cannot have this one's digit. @param {Cell} cell */
+  const around = (cell) => [...new Set([...game.value.layout.around(cell), ...(cageAt(game.value.cages, cell)?.cells ?? [])])];
 
   function show() {
-    const { layout, clues, entries, pencilled } = game.value;
+    const { layout, clues, cages, entries, pencilled } = game.value;
+    const clashes = cages.length ? clashesIn(game.value, filled()) : [];
     board.setLayout(layout);
+    board.setCages(cages);
     cursor.setLayout(layout);
-    board.mark({ wrong: [], area: [], key: [] });
+    board.mark({ clash: clashes.flatMap(({ cells }) => cells), wrong: [], area: [], key: [] });
     board.overlay.replaceChildren();
     board.write(clues, entries, pencilled);
     lightPeers();
     hint = undefined;
     button("hint").textContent = "Hint";
     const left = layout.unitsOf.size - Object.keys(filled()).length;
-    card("advice", "plain", `${counted(left, "cell")} to go`);
+    card("advice", "plain", `${counted(left, "cell")} to go`, clashes.slice(0, MOST_CLASHES_TOLD).map(({ text }) => text).join(" "));
     if (!left) checkEntries().catch(report);
   }
 
   function lightPeers() {
     const digits = filled();
     const alike = Object.keys(digits).filter((cell) => digits[cell] === digits[cursor.cell]);
-    board.mark({ peers: game.value.layout.around(cursor.cell), alike });
+    board.mark({ peers: around(cursor.cell), alike });
   }
 
   /** Asks about the game as it stands; an answer that comes after a change is dropped. @param {string} command @param {Digits} digits */
   async function ask(command, digits, flags = {}) {
     const asked = game.value;
-    const record = await asked.layout.ask(command, digits, flags);
+    const record = await askAbout(command, { ...asked, clues: digits }, flags);
     if (asked !== game.value) throw new DOMException("overtaken", "AbortError");
     if (record.status && record.status !== "unique") throw new Error("Help needs a puzzle that is known to have one solution.");
     return record;
@@ -68,22 +76,23 @@ export async function startPlay() {
 
   /** Writes a digit, and takes it from the pencil marks around it. @param {Cell} cell @param {number} digit */
   function enter(cell, digit) {
-    const { layout, entries } = game.value;
+    const { entries } = game.value;
     /** @type {Pencilled} */
     const pencilled = { ...game.value.pencilled, [cell]: [] };
-    for (const peer of layout.around(cell)) if (pencilled[peer]) pencilled[peer] = pencilled[peer].filter((mark) => mark !== digit);
+    for (const peer of around(cell)) if (pencilled[peer]) pencilled[peer] = pencilled[peer].filter((mark) => mark !== digit);
     game.change({ entries: withKey(entries, cell, digit), pencilled });
   }
 
-  /** @param {Layout} layout @param {Digits} clues */
-  function open(layout, clues) {
-    const isSame = layout.source === game.value.layout.source && layout.write(clues) === layout.write(game.value.clues);
-    if (!isSame) game.change({ layout, clues, entries: {}, pencilled: {} });
+  /** @param {Puzzle} puzzle */
+  function open(puzzle) {
+    const { layout, clues, cages } = puzzle;
+    const isSame = layout.source === game.value.layout.source && plainForm(puzzle) === plainForm(game.value);
+    if (!isSame) game.change({ layout, clues, cages, entries: {}, pencilled: {} });
   }
 
   async function deal() {
-    const { layout } = game.value;
-    open(layout, await layout.generate({ newspaper: "", difficulty: "easy" }));
+    const { layout, cages } = game.value;
+    open(await layout.generate({ ...asInNewspapers(cages.length > 0), difficulty: "easy" }));
   }
 
   cursor.onMove = lightPeers;
@@ -97,7 +106,10 @@ export async function startPlay() {
   };
   board.drawing.addEventListener("keydown", ({ key, ctrlKey }) => key.toLowerCase() === "p" && !ctrlKey && button("pencil").click());
   onClick("pencil", () => (button("pencil").ariaPressed = String(button("pencil").ariaPressed !== "true")));
-  onClick("fill-marks", async () => game.change({ pencilled: (await ask("candidates", filled())).candidates }));
+  onClick("fill-marks", async () => {
+    const { candidates } = await ask("candidates", filled());
+    game.change({ pencilled: withinSums(candidates, game.value.cages, filled(), game.value.layout.digits) });
+  });
   onClick("check-entries", checkEntries);
   onClick("new-game", deal);
   onClick("restart", () => game.change({ entries: {}, pencilled: {} }));
@@ -108,7 +120,7 @@ export async function startPlay() {
     cursor.announce();
   });
   onClick("hint", async () => {
-    const { layout, clues, entries, pencilled } = game.value;
+    const { clues, entries, pencilled } = game.value;
     if (!hint) {
       const { wrong, steps } = await ask("explain", clues, { hint: "", ...progress() });
       if (wrong.length) return showWrong(wrong);
@@ -121,10 +133,22 @@ export async function startPlay() {
     }
     board.overlay.replaceChildren();
     board.mark({ peers: [], alike: [] });
-    const shown = hint.show(board, layout);
+    const shown = hint.show(board);
     board.write(clues, { ...entries, ...shown.placed }, { ...pencilled, ...shown.pencilled });
     button("hint").textContent = hint.offer;
   });
   show();
-  return { open, onShown: () => (Object.keys(game.value.clues).length ? undefined : deal()) };
+  return { open, onShown: () => (Object.keys(game.value.clues).length || game.value.cages.length ? undefined : deal()) };
+}
+
+/** The rules that a killer's digits break as they stand. @param {Puzzle} puzzle @param {Digits} digits */
+function clashesIn({ layout, cages }, digits) {
+  const repeated = (/** @type {{cells: Cell[]}[]} */ groups, /** @type {string} */ where) => {
+    const cells = [...new Set(groups.flatMap(({ cells }) => repeats(cells, digits)))];
+    return cells.length ? [{ cells, text: `A digit is repeated${where}: ${someOf(cells)}.` }] : [];
+  };
+  const inCages = repeated(cages, " in a cage");
+  // A cage's cells mostly share a unit too, and one sentence is enough for them.
+  const inUnits = repeated(layout.units, "").filter(({ cells }) => cells.some((cell) => !inCages[0]?.cells.includes(cell)));
+  return [...inCages, ...inUnits, ...wrongTotals(cages, digits)];
 }

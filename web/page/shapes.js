@@ -14,13 +14,6 @@ export function cornerOf(cell) {
   return [column * SIDE, row * SIDE];
 }
 
-/** The centre of a pencil mark. @param {Layout} layout @param {Cell} cell @param {number} digit */
-export function markCentre(layout, cell, digit) {
-  const [[x, y], across] = [cornerOf(cell), Math.ceil(Math.sqrt(layout.digits))];
-  const along = (/** @type {number} */ k) => 2 + ((k + 0.5) * (SIDE - 4)) / across;
-  return [x + along((digit - 1) % across), y + along(Math.floor((digit - 1) / across))];
-}
-
 /** @param {number} side */
 export const square = (side) => `h${side}v${side}h${-side}z`;
 const FILL = square(SIDE);
@@ -36,6 +29,7 @@ export const MARKS = {
   open: "m17 20a3 3 0 0 0 6 0a3 3 0 0 0-6 0",
   clash: "m2 2h11l-11 11zm0 35h36",
   suspect: RING,
+  "suspect-sum": "m-1 7.5a10 8 0 0 0 20 0a10 8 0 0 0-20 0",
   guess: RING,
   key: FILL,
   doubtful: FRAME,
@@ -43,6 +37,18 @@ export const MARKS = {
   undone: "m11 11l18 18m0-18l-18 18",
   selected: FILL,
 };
+
+/** How a cell is shared out. Pencil marks keep to `left`, `top` and `end`, and `baseline` is a digit's. */
+export const PLAIN_CELL = { shapes: MARKS, left: 2, top: 2, end: SIDE - 2, toMarkStart: [-3.6, 4.2], baseline: 29 };
+/** In a killer the top left is the sum's, and the rim the outline's. */
+export const CAGED_CELL = { shapes: { ...MARKS, clash: "m38 2h-11l11 11zm-36 35h36" }, left: 6, top: 12.2, end: SIDE - 5.2, toMarkStart: [-2.6, 3], baseline: 31 };
+
+/** The centre of a pencil mark. @param {typeof PLAIN_CELL} room @param {number} digits @param {Cell} cell @param {number} digit */
+export function markCentre({ left, top, end }, digits, cell, digit) {
+  const [[x, y], across] = [cornerOf(cell), Math.ceil(Math.sqrt(digits))];
+  const along = (/** @type {number} */ from, /** @type {number} */ to, /** @type {number} */ k) => from + ((k + 0.5) * (to - from)) / across;
+  return [x + along(left, SIDE - left, (digit - 1) % across), y + along(top, end, Math.floor((digit - 1) / across))];
+}
 
 /** A shape at each cell's corner. @param {Cell[]} cells @param {string} shape */
 export const stamped = (cells, shape) => cells.map((cell) => `M${cornerOf(cell).join(" ")}${shape}`).join("");

@@ -6,27 +6,28 @@ import { Cursor } from "./cursor.js";
 import { button, element } from "./dom.js";
 import { History, recall, withKey } from "./history.js";
 import { forget, listen } from "./intake.js";
+import { asInNewspapers } from "./layout.js";
 import { onClick, report } from "./notices.js";
 import { judge } from "./verdict.js";
 
-/** @import { Digits, Layout } from "./layout.js" */
+/** @import { Digits, Puzzle } from "./layout.js" */
 /** @import { Setting } from "./intake.js" */
 
-/** @param {(layout: Layout, clues: Digits) => void} play */
+/** @param {(puzzle: Puzzle) => void} play */
 export async function startSolve(play) {
   const board = new Board(element("solve-board"), "The clues. Arrows move, and digits write.");
   const cursor = new Cursor(board, element("solve-pad"));
   const kept = recall("solve");
   /** @type {History<Setting>} */
-  const setting = new History("solve", { clues: {}, doubtful: [], ...kept, layout: await reload(kept?.layout) }, show);
-  const showChoice = await chooser("solve-layout", (layout) => open(layout, {}));
+  const setting = new History("solve", { clues: {}, cages: [], doubtful: [], ...kept, layout: await reload(kept?.layout) }, show);
+  const showChoice = await chooser("solve-layout", (layout) => open(layout.puzzle()));
   /** @type {Digits | undefined} */
   let solution;
 
-  /** @param {Layout} layout @param {Digits} clues */
-  function open(layout, clues) {
+  /** @param {Puzzle} puzzle */
+  function open(puzzle) {
     forget();
-    setting.change({ layout, clues, doubtful: [] });
+    setting.change({ ...puzzle, doubtful: [] });
   }
 
   /** @param {Digits | undefined} found */
@@ -39,13 +40,14 @@ export async function startSolve(play) {
   }
 
   function show() {
-    const { layout, clues, doubtful } = setting.value;
+    const { layout, cages, doubtful } = setting.value;
     board.setLayout(layout);
+    board.setCages(cages);
     cursor.setLayout(layout);
     showChoice(layout);
     board.mark({ doubtful });
     showSolution(undefined);
-    judge(board, layout, clues, { onSolved: showSolution, onMend: (mended) => setting.change({ clues: mended }) }).catch(report);
+    judge(board, setting.value, { onSolved: showSolution, onMend: (mended) => setting.change(mended) }).catch(report);
   }
 
   cursor.onDigit = (digit, event) => {
@@ -62,12 +64,11 @@ export async function startSolve(play) {
     button("show-solution").ariaPressed = String(button("show-solution").ariaPressed !== "true");
     showSolution(solution);
   });
-  onClick("play-it", () => play(setting.value.layout, setting.value.clues));
-  onClick("clear", () => open(setting.value.layout, {}));
-  onClick("example", async () => {
-    const { layout } = setting.value;
-    open(layout, await layout.generate({ newspaper: "", difficulty: "easy" }));
-  });
+  onClick("play-it", () => play(setting.value));
+  onClick("clear", () => open(setting.value.layout.puzzle()));
+  const example = (/** @type {boolean} */ isKiller) => setting.value.layout.generate({ ...asInNewspapers(isKiller), difficulty: "easy" }).then(open);
+  onClick("example", () => example(false));
+  onClick("killer-example", () => example(true));
   show();
   return { open, current: () => setting.value, read: listen(() => setting.value.layout, (read) => setting.change(read)) };
 }

@@ -5,8 +5,7 @@ import { button, element, find, html, input, showPicture } from "./dom.js";
 import { Lane } from "./lane.js";
 import { onClick, report, speak } from "./notices.js";
 
-/** @import { Digits, Layout } from "./layout.js" */
-/** @typedef {{layout: Layout, clues: Digits}} Puzzle */
+/** @import { Puzzle } from "./layout.js" */
 
 /** Enough to tell the strategies apart, in a few seconds. */
 const MOST_NODES_COMPARED = 5000;
@@ -55,12 +54,11 @@ export function startWatch(mine) {
     const signal = nextSignal();
     puzzle = next;
     pause();
-    await Promise.all(lanes.map((lane) => lane.load(next.layout, next.clues, signal)));
+    await Promise.all(lanes.map((lane) => lane.load(next, signal)));
   }
 
   async function raceHard() {
-    const { layout } = mine();
-    await race({ layout, clues: await layout.generate({ minimal: "" }) });
+    await race(await mine().layout.generate({ minimal: "" }));
   }
 
   for (const { strategy } of lanes) strategy.addEventListener("change", () => puzzle && race(puzzle).catch(report));

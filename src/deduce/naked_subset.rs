@@ -14,10 +14,17 @@ pub(crate) fn in_unit(board: Candidates, unit: UnitId, size: usize) -> Option<De
     }
     find_closed(&candidates[..board.layout.side()], size, &mut |cells, digits| {
         let (cells, digits) = (picked(board.cells(unit), cells), DigitSet(digits));
-        board.removal(technique, Sight::new(board, None).seen_by_all(&cells, digits), || {
-            let (name, names) = (board.layout.unit_name(unit), board.names(cells.clone()));
-            let text = format!("In {name}, {names} can hold only {}", list(digits, "and"));
-            Argument { units: vec![unit], ..Argument::in_cells(text, cells, board.layout.digits()) }
-        })
+        board.removal(
+            technique,
+            Sight { marks: board, cages: None }.seen_by_all(&cells, digits),
+            || {
+                let (name, names) = (board.layout.unit_name(unit), board.names(cells.clone()));
+                let text = format!("In {name}, {names} can hold only {}", list(digits, "and"));
+                Argument {
+                    units: vec![unit],
+                    ..Argument::in_cells(text, cells, board.layout.digits())
+                }
+            },
+        )
     })
 }

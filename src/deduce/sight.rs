@@ -3,7 +3,6 @@
 use super::Candidates;
 use super::killer::Cages;
 use crate::layout::{CellId, Digit, DigitSet};
-use crate::table::Table;
 use std::ops::Deref;
 
 /// The pencil marks, for a technique that looks at peers or cages and not only at units.
@@ -11,16 +10,11 @@ use std::ops::Deref;
 pub(super) struct Sight<'a> {
     pub(super) marks: Candidates<'a>,
     pub(super) cages: Option<&'a Cages>,
-    peers: &'a Table<CellId>,
 }
 
 impl<'a> Sight<'a> {
-    pub(super) fn new(marks: Candidates<'a>, cages: Option<&'a Cages>) -> Self {
-        Self { marks, cages, peers: cages.map_or_else(|| marks.layout.peers(), Cages::peers) }
-    }
-
     pub(super) fn peers(self, cell: CellId) -> &'a [CellId] {
-        &self.peers[cell.index()]
+        &self.cages.map_or_else(|| self.marks.layout.peers(), Cages::peers)[cell.index()]
     }
 
     pub(super) fn sees(self, a: CellId, b: CellId) -> bool {

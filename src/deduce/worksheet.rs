@@ -59,7 +59,7 @@ pub(crate) struct Worksheet<'a> {
 impl<'a> Worksheet<'a> {
     pub(crate) fn new(puzzle: &'a Puzzle, budget: &'a Budget) -> Self {
         match puzzle.has_cages() {
-            true => Self::of_killer(puzzle, &AreaList::new(puzzle.layout()), budget),
+            true => Self::of_killer(puzzle, &AreaList::new(puzzle.layout(), budget), budget),
             false => Self::of_clues(puzzle, budget),
         }
     }
@@ -116,7 +116,7 @@ impl<'a> Worksheet<'a> {
             is_worded: self.is_worded,
             budget: self.budget,
         };
-        Sight::new(marks, self.cages.as_ref())
+        Sight { marks, cages: self.cages.as_ref() }
     }
 
     /// Takes the easiest step, if there is one up to `ceiling` and short of chains.
@@ -164,7 +164,7 @@ impl<'a> Worksheet<'a> {
             let units = layout.units_of(cell).iter();
             units.for_each(|unit| self.waiting[FIRST_WING].insert(unit.index()));
         });
-        agenda.find(Killer { sight: Sight::new(marks, Some(cages)), cages }, is_due)
+        agenda.find(Killer { sight: Sight { marks, cages: Some(cages) }, cages }, is_due)
     }
 
     /// Takes the easiest step. There is one until the board is full.

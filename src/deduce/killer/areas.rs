@@ -1,6 +1,7 @@
 //! The sets of units on which the rule of 45 is tried, and the cages that cross their borders.
 
 use super::Cages;
+use crate::budget::Budget;
 use crate::deduce::Candidates;
 use crate::layout::{Layout, UnitId, UnitKind};
 use crate::puzzle::Areas;
@@ -18,10 +19,13 @@ const MOST_UNITS_JOINED: usize = 32;
 pub(crate) struct AreaList(BTreeSet<(usize, Vec<UnitId>)>);
 
 impl AreaList {
-    pub(crate) fn new(layout: &Layout) -> Self {
+    /// It is cut short if the budget runs out.
+    pub(crate) fn new(layout: &Layout, budget: &Budget) -> Self {
         let (mut areas, mut units) = (BTreeSet::new(), Vec::new());
         let (boxes, grids_of_box) = boxes_by_grid(layout);
-        for area in Areas::new(layout).steps() {
+        for area in
+            Areas::new(layout).steps().iter().take_while(|_| budget.spend_effort(layout.side()))
+        {
             units.truncate(area.kept);
             units.push(area.added);
             let mut sorted = units.clone();

@@ -4,6 +4,7 @@
 //! easy, a few are cut anew so that they say less. Sound steps that fill the board prove it unique,
 //! so only an extreme puzzle needs a search.
 
+mod draft;
 mod pattern;
 mod recut;
 mod setter;
@@ -15,6 +16,8 @@ use crate::layout::{CellId, Layout};
 use crate::puzzle::Puzzle;
 use crate::solve::Solver;
 use crate::table::Table;
+use draft::Draft;
+use pattern::Pattern;
 use setter::Setter;
 
 /// The boards that are filled and cut before the order is taken to be out of reach.
@@ -32,7 +35,8 @@ pub(super) fn generate(
     let orbits = options.orbits(layout)?;
     let for_clues = options.orbits_for_clues(layout)?;
     let mut lone_grids = interlocked_grids(layout, options)?;
-    let (mut budget, areas) = (solver.budget(), AreaList::new(layout));
+    let mut budget = solver.budget();
+    let areas = AreaList::new(layout, &budget);
     for _ in 0..MOST_BOARDS {
         let solution = fill(solver, layout, &mut random, &mut budget)?;
         let clues = clues(&solution, &for_clues, options.min_clues, &mut random);
@@ -40,13 +44,14 @@ pub(super) fn generate(
             solver,
             budget: &mut budget,
             random: &mut random,
+            layout,
             areas: &areas,
             lone_grids: &mut lone_grids,
             difficulty: options.difficulty,
-            pattern: pattern::Pattern::new(&solution, &orbits),
+            pattern: Pattern::new(&solution, &orbits),
             clues,
         };
-        if let Some((puzzle, level)) = setter.set()? {
+        if let Some(Draft { puzzle, level, .. }) = setter.set()? {
             return Ok(Generated { puzzle, solution, level });
         }
     }

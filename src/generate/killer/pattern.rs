@@ -2,7 +2,7 @@
 //! is connected, repeats no digit, and is taken to a cage by the symmetry.
 
 use crate::generate::random::Random;
-use crate::layout::{CellId, DigitSet, Layout};
+use crate::layout::{CellId, DigitSet};
 use crate::puzzle::Puzzle;
 use crate::table::Table;
 
@@ -89,7 +89,7 @@ impl Pattern {
 
     /// The clues with these cages.
     pub(super) fn over(&self, clues: &Puzzle) -> Puzzle {
-        let (layout, mut puzzle): (&Layout, _) = (clues.layout(), clues.clone());
+        let (layout, mut puzzle) = (clues.layout(), clues.clone());
         for cage in self.cages(&layout.cell_ids().collect::<Vec<_>>()) {
             let added =
                 puzzle.add_cage(Some(self.sum(&cage)), cage.iter().map(|&c| layout.cell(c)));
@@ -123,6 +123,10 @@ impl Pattern {
 
     pub(super) fn save(&self, patch: &[CellId]) -> Saved {
         Saved(patch.iter().map(|&cell| (cell, self.head(cell))).collect())
+    }
+
+    pub(super) fn save_all(&self) -> Saved {
+        Saved((0..).map(CellId::new).zip(self.heads.iter().copied()).collect())
     }
 
     pub(super) fn restore(&mut self, saved: &Saved) {

@@ -1,0 +1,55 @@
+//! A killer in the making, and how far the techniques of its level get with it.
+
+use crate::deduce::{AreaList, Level, Worksheet};
+use crate::layout::{CellId, DigitSet};
+use crate::puzzle::Puzzle;
+use crate::solve::{Budget, Cutoff};
+
+/// At most one cage in so many is a single cell.
+const CAGES_PER_SINGLE: usize = 10;
+
+pub(super) struct Draft {
+    pub(super) puzzle: Puzzle,
+    /// By cell; empty for one that was filled in.
+    pub(super) candidates: Vec<DigitSet>,
+    /// That of the hardest step taken.
+    pub(super) level: Level,
+}
+
+impl Draft {
+    pub(super) fn worked(
+        puzzle: Puzzle,
+        ceiling: Level,
+        areas: &AreaList,
+        budget: &Budget,
+    ) -> Result<Self, Cutoff> {
+        let (mut worksheet, mut level) =
+            (Worksheet::of_killer(&puzzle, areas, budget), Level::Easy);
+        while !worksheet.is_full()
+            && let Some(step) = worksheet.step_within(ceiling)?
+        {
+            level = level.max(step.technique.level());
+        }
+        Ok(Self { candidates: worksheet.into_candidates(), puzzle, level })
+    }
+
+    /// The candidates that are left in these cells.
+    pub(super) fn left_in(&self, cells: &[CellId]) -> usize {
+        cells.iter().map(|cell| self.candidates[cell.index()].size()).sum()
+    }
+
+    pub(super) fn left(&self) -> usize {
+        self.candidates.iter().map(|digits| digits.size()).sum()
+    }
+
+    /// The cells that are cages of their own.
+    pub(super) fn singles(&self) -> Vec<CellId> {
+        let singles = self.puzzle.cages().iter().filter(|cage| cage.ids().len() == 1);
+        singles.map(|cage| cage.ids()[0]).collect()
+    }
+
+    /// How many more of those there may be. None if there are too many.
+    pub(super) fn singles_to_spare(&self) -> Option<usize> {
+        (self.puzzle.cages().len() / CAGES_PER_SINGLE).checked_sub(self.singles().len())
+    }
+}

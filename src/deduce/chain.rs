@@ -114,9 +114,9 @@ impl Chains {
         let losers = rivals(0).iter().filter(|&&node| {
             self.is_alive[node as usize] && rivals(chain.len() - 1).contains(&node)
         });
-        let remove = losers.map(|&node| self.candidates[node as usize]).collect();
+        let remove: Vec<_> = losers.map(|&node| self.candidates[node as usize]).collect();
         let chain: Vec<_> = chain.iter().map(|&node| self.candidates[node as usize]).collect();
-        board.removal(Technique::AlternatingChain, remove, || argue(board, &chain))
+        board.removal(Technique::AlternatingChain, remove.clone(), || argue(board, &chain, &remove))
     }
 
     /// Renews the strong links around each cell that has changed, and returns the new ones.
@@ -282,7 +282,7 @@ fn misses_sum(board: Sight, cell: CellId, digit: Digit) -> impl Iterator<Item = 
 }
 
 /// Each link with its reason: a strong one at every even place, a weak one at every odd.
-fn argue(board: Sight, chain: &[(CellId, Digit)]) -> Argument {
+fn argue(board: Sight, chain: &[(CellId, Digit)], remove: &[(CellId, Digit)]) -> Argument {
     let (layout, mut argument) =
         (board.layout, Argument { digits: board.layout.digits(), ..Argument::default() });
     let mut text = format!("If {} is not {}", layout.cell(chain[0].0), chain[0].1);
@@ -322,5 +322,17 @@ fn argue(board: Sight, chain: &[(CellId, Digit)]) -> Argument {
         .to_vec();
     ends.dedup();
     let cells = chain.iter().map(|&(cell, _)| cell).collect();
-    Argument { text: format!("{text}. So {}", ends.join(" or ")), cells, ..argument }
+    text += &format!(". So {}", ends.join(" or "));
+    for (cell, digit) in [chain[0], chain[chain.len() - 1]] {
+        if let Some(cages) = board.cages
+            && remove.iter().any(|lost| lost.0 != cell && lost.1 != digit)
+        {
+            let cage = cages.name(cages.piece_of(cell), layout);
+            text += &format!(
+                ". With {digit} in {}, the last digit of {cage} is known",
+                layout.cell(cell)
+            );
+        }
+    }
+    Argument { text, cells, ..argument }
 }

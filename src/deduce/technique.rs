@@ -9,7 +9,8 @@ named_enum! {
     Level {
         /// Singles. With cages: their combinations, and single innies and outies.
         Easy = "easy",
-        /// Pointing, claiming and pairs. With cages: small hidden cages.
+        /// Pointing, claiming and pairs. With cages: the rule of 45 on many units, or on two or
+        /// three cells.
         Medium = "medium",
         /// Triples, quads and X-wing. With cages: clashes, killer pairs and innie-outie differences.
         Hard = "hard",
@@ -69,10 +70,14 @@ named_enum! {
         CageHiddenSingle = "cage-hidden-single",
         /// A cell sees every place of a digit that a cage must hold.
         CagePointing = "cage-pointing",
-        /// The rule of 45 leaves one open cell inside some units.
+        /// The rule of 45 leaves one open cell inside one or two units.
         Innie = "innie",
-        /// The rule of 45 leaves one open cell outside some units.
+        /// The rule of 45 leaves one open cell outside one or two units.
         Outie = "outie",
+        /// An innie of three units or more.
+        WideInnie = "wide-innie",
+        /// An outie of three units or more.
+        WideOutie = "wide-outie",
         /// A digit in one cell of a cage leaves the others no way to make the sum.
         CageArrangement = "cage-arrangement",
         /// A digit's places in a unit all lie in one cage.
@@ -110,7 +115,17 @@ const BY_LEVEL: [&[Technique]; 5] = {
             Innie,
             Outie,
         ],
-        &[Pointing, Claiming, NakedPair, HiddenPair, CageArrangement, CageClaiming, HiddenCage],
+        &[
+            WideInnie,
+            WideOutie,
+            Pointing,
+            Claiming,
+            NakedPair,
+            HiddenPair,
+            CageArrangement,
+            CageClaiming,
+            HiddenCage,
+        ],
         &[
             CageClash,
             KillerPair,

@@ -168,21 +168,30 @@ fn argue(
         argument.text.insert_str(0, &prefaces);
     }
     argument.text += "Then ";
-    for &(Forced { place: to @ (cell, digit), reason, or_else }, last) in &steps[1..] {
-        let why = match reason {
+    let digits = |step: Forced| step.or_else | DigitSet::only(step.place.1);
+    let are_alike = |&(a, _): &(Forced, _), &(b, _): &(Forced, _)| {
+        !a.or_else.is_empty() && (a.reason, digits(a)) == (b.reason, digits(b))
+    };
+    for alike in steps[1..].chunk_by(are_alike) {
+        let (step, last) = alike[0];
+        let why = match step.reason {
             Some(Shortage::Sum(sum)) => format!("by {}", sum_name(sum)),
             Some(Shortage::Unit(unit, _)) => {
                 format!("its only place in {}", layout.unit_name(unit))
             }
             _ => "all that is left there".into(),
         };
-        let digits = list(or_else | DigitSet::only(digit), "or");
-        argument.text += &format!("{} is {digits} ({why}), ", layout.cell(cell));
-        argument.cells.push(cell);
+        let cells = alike.iter().map(|(step, _)| step.place.0);
+        let (names, verb) =
+            (board.names(cells.clone()), if alike.len() > 1 { "are each" } else { "is" });
+        argument.text += &format!("{names} {verb} {} ({why}), ", list(digits(step), "or"));
+        argument.cells.extend(cells);
         // A link joins two digits, so it passes over cells that are only narrowed down.
         let mut causes = std::iter::successors(Some(last), |&at| Some(steps[at].1));
-        let from = causes.find(|&at| steps[at].0.or_else.is_empty()).filter(|_| or_else.is_empty());
-        argument.links.extend(from.map(|at| Link { from: steps[at].0.place, to, is_strong: true }));
+        let from =
+            causes.find(|&at| steps[at].0.or_else.is_empty()).filter(|_| step.or_else.is_empty());
+        let link = |at: usize| Link { from: steps[at].0.place, to: step.place, is_strong: true };
+        argument.links.extend(from.map(link));
     }
     for shortage in shortages() {
         match shortage {

@@ -31,7 +31,7 @@ const STAGES: [(Technique, Finder); 16] = {
         (CageCombination, Cage(combination::in_cage)),
         (CageHiddenSingle, Cage(required::hidden_single)),
         (CagePointing, Cage(required::pointing)),
-        (Innie, Filled(innie::in_area)),
+        (WideInnie, Filled(innie::in_area)),
         (CageArrangement, Cage(combination::arrangement)),
         (CageClaiming, Unit(claiming::in_unit)),
         (HiddenCage, Area(|board, area| hidden_cage::in_area(board, area, 2..=3, HiddenCage))),

@@ -25,6 +25,7 @@ pub(super) fn of_group(
     let claimed = Some(inside - outside).filter(|digits| !digits.is_empty())?;
     let is_beyond = |cell: &CellId| !board.cells(unit).contains(cell);
     let mut remove = board.each_candidate(group.cells.iter().copied().filter(is_beyond), claimed);
+    let is_repeated = !remove.is_empty();
     let mut kept = group.combinations.clone().unwrap_or_default();
     let before = kept.len();
     kept.retain(|&digits| (claimed - digits).is_empty());
@@ -34,10 +35,11 @@ pub(super) fn of_group(
     board.removal(technique, remove, || {
         let (name, digits) = (board.layout.unit_name(unit), list(claimed, "and"));
         let fit = if claimed.has_several() { "fit" } else { "fits" };
-        let so = match kept.len() < before {
-            true => format!("So that cage can only be {}", choices(&kept)),
-            false => format!("So its cells outside {name} cannot repeat {digits}"),
-        };
+        let outcomes = [
+            is_repeated.then(|| format!("cannot have {digits} outside {name} too")),
+            (kept.len() < before).then(|| format!("can only be {}", choices(&kept))),
+        ];
+        let so = format!("So that cage {}", list(outcomes.into_iter().flatten(), "and"));
         let (preface, cage) = (group.preface(board), group.name(board));
         let text = format!("{preface}In {name}, {digits} {fit} only in {cage}. {so}");
         let mut argument = group.argument(board, text);

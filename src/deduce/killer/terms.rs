@@ -4,6 +4,7 @@
 use super::{Killer, added, signed};
 use crate::layout::{CellId, Digit, DigitSet};
 use crate::text::list;
+use std::collections::BTreeSet;
 
 #[derive(Clone)]
 pub(super) struct Terms {
@@ -80,9 +81,22 @@ impl Terms {
             format!("{digits} in {cell} would need {rest} to be {needs}")
         };
         let clauses: Vec<_> = unused.chunk_by(|a, b| a.0 == b.0).map(clause).collect();
-        let has_peers = self.cells.iter().any(|&a| self.cells.iter().any(|&b| board.sees(a, b)));
-        let repeats = if has_peers { " without a repeat in a unit or cage" } else { "" };
+        let needs_repeat = unused.iter().any(|&lost| self.can_make_with_repeats(board, lost));
+        let repeats = if needs_repeat { " without a repeat in a unit or cage" } else { "" };
         format!("Then {}. The candidates do not allow that{repeats}", clauses.join("; "))
+    }
+
+    fn can_make_with_repeats(&self, board: Killer, (cell, digit): (CellId, Digit)) -> bool {
+        let mut totals = BTreeSet::from([0]);
+        for (k, &own) in self.cells.iter().enumerate() {
+            let digits = if own == cell { DigitSet::only(digit) } else { board.of(own) };
+            let values = |total: i32| {
+                digits
+                    .map(move |d| total + i32::from(d.get()) * if k < self.added { 1 } else { -1 })
+            };
+            totals = totals.into_iter().flat_map(values).collect();
+        }
+        totals.contains(&self.total)
     }
 
     /// "r1c1+r1c2−r2c5"

@@ -20,8 +20,10 @@ use draft::Draft;
 use pattern::Pattern;
 use setter::Setter;
 
-/// The boards that are filled and cut before the order is taken to be out of reach.
-const MOST_BOARDS: usize = 12;
+/// The order is taken to be out of reach once boards of so many cells in all have failed. There
+/// are never fewer boards than the first of these numbers, nor more than the second.
+const CELLS_TRIED: usize = 1500;
+const BOARDS_TRIED: (usize, usize) = (3, 16);
 
 pub(super) fn generate(
     solver: &mut Solver,
@@ -37,7 +39,7 @@ pub(super) fn generate(
     let mut lone_grids = interlocked_grids(layout, options)?;
     let mut budget = solver.budget();
     let areas = AreaList::new(layout, &budget);
-    for _ in 0..MOST_BOARDS {
+    for _ in 0..(CELLS_TRIED / layout.cells().len()).clamp(BOARDS_TRIED.0, BOARDS_TRIED.1) {
         let solution = fill(solver, layout, &mut random, &mut budget)?;
         let clues = clues(&solution, &for_clues, options.min_clues, &mut random);
         let setter = Setter {

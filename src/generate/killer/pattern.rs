@@ -6,7 +6,7 @@ use crate::layout::{CellId, DigitSet};
 use crate::puzzle::Puzzle;
 use crate::table::Table;
 
-/// The most cells of a cage. On the smallest grids, it is one less than a unit has.
+/// The most cells of a cage.
 const LARGEST: usize = 5;
 
 /// How often a cage is meant to have two, three, four and five cells, out of 100.
@@ -22,7 +22,6 @@ pub(super) struct Pattern {
     images: Vec<CellId>,
     /// By cell: the first cell of its cage.
     heads: Vec<CellId>,
-    largest: usize,
 }
 
 impl Pattern {
@@ -41,7 +40,6 @@ impl Pattern {
             beside,
             images,
             heads: layout.cell_ids().collect(),
-            largest: LARGEST.min(layout.side() - 1),
         }
     }
 
@@ -156,11 +154,7 @@ impl Pattern {
         order.sort_by_key(|cell| self.beside[cell.index()].iter().filter(|c| is_free(c)).count());
         for &cell in &order {
             if self.is_single(cell) {
-                let mut roll = random.below(100);
-                let size = 2 + sizes
-                    .iter()
-                    .take_while(|&&share| roll.checked_sub(share).map(|rest| roll = rest).is_some())
-                    .count();
+                let size = draw(sizes, random);
                 self.grow(cell, size, &is_free, random);
             }
         }
@@ -199,8 +193,7 @@ impl Pattern {
     fn join(&mut self, edge: [CellId; 2]) -> bool {
         let bridges: Vec<_> = self.orbit(edge).collect();
         let cages: Vec<_> = bridges.iter().map(|bridge| self.reach(bridge[0], &bridges)).collect();
-        let fits =
-            |cage: &Vec<_>| cage.len() <= self.largest && self.digits(cage).size() == cage.len();
+        let fits = |cage: &Vec<_>| cage.len() <= LARGEST && self.digits(cage).size() == cage.len();
         let all_fit = cages.iter().all(fits);
         for cage in cages.iter().filter(|_| all_fit) {
             let head = cage.iter().copied().fold(cage[0], CellId::min);
@@ -208,4 +201,10 @@ impl Pattern {
         }
         all_fit
     }
+}
+
+/// The size of one cage.
+fn draw(sizes: Sizes, random: &mut Random) -> usize {
+    let roll = random.below(100);
+    (2..LARGEST).find(|&size| roll < sizes[..size - 1].iter().sum()).unwrap_or(LARGEST)
 }

@@ -27,6 +27,7 @@ const ROUNDS_BEFORE_A_SINGLE: usize = 40;
 /// After so many, the board is given up. They are counts and not times so that results repeat.
 const MOST_IDLE_ROUNDS: usize = 150;
 /// The rounds in which a puzzle that can be solved may be made harder, or better interlocked.
+/// A larger board makes more cuts in each, so it gets fewer.
 const MOST_HINDERING_ROUNDS: usize = 250;
 /// Nodes to show that an extreme puzzle is unique, or that a grid alone is not.
 const NODES_PER_PROOF: u64 = 3000;
@@ -58,7 +59,7 @@ impl<'a> Setter<'a> {
     pub(super) fn set(mut self) -> Result<Option<Draft>, Cutoff> {
         self.first_cut()?;
         let Some(mut draft) = self.made_solvable()? else { return Ok(None) };
-        for _ in 0..MOST_HINDERING_ROUNDS {
+        for _ in 0..MOST_HINDERING_ROUNDS / (1 + self.layout.cells().len() / 300).isqrt() {
             let faults = self.faults(&draft)?;
             if faults.is_empty() {
                 return Ok(Some(draft));

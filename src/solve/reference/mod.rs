@@ -45,7 +45,7 @@ pub(super) fn search(
         Search::IterativeDeepening => searcher.iterative_deepening(&mut state),
         Search::None if searcher.branch(&state).is_none() => searcher.report_solution(&state, 0),
         Search::None => {
-            *partial = Some(Puzzle::from_digits(puzzle.layout(), state.digits()));
+            *partial = Some(puzzle.with_digits(state.digits()));
             Err(Cutoff::Stalled)
         }
     }
@@ -62,13 +62,14 @@ struct Searcher<'b, 's, 'o> {
 impl Searcher<'_, '_, '_> {
     /// The clues and what follows from them; none if that is a contradiction.
     fn start<'a>(&mut self, puzzle: &'a Puzzle) -> Result<Option<State<'a>>, Cutoff> {
-        let mut state =
-            State::new(puzzle.layout(), inference::settles_singles(self.strategy.inference));
+        let mut state = State::new(puzzle, inference::settles_singles(self.strategy.inference));
         for (cell, digit) in puzzle.clue_ids() {
             state.assign(cell, digit);
         }
         let clues = state.changes.len();
-        let holds = !puzzle.grids_disagree() && self.infer(&mut state, 0)?;
+        let holds = !puzzle.grids_disagree()
+            && inference::start(self.strategy.inference, &mut state, self.budget).is_ok();
+        self.budget.check_effort()?;
         self.show(|| TraceEvent::Start { forced: forced(&state, clues), dead_end: !holds })?;
         Ok(holds.then(|| state.snapshot()))
     }
@@ -90,7 +91,8 @@ impl Searcher<'_, '_, '_> {
         self.budget.spend_node(depth)?;
         let (mark, removed_before) = (state.changes.len(), self.budget.stats.removed);
         state.assign(cell, digit);
-        let holds = self.infer(state, mark)?;
+        let holds = inference::infer(self.strategy.inference, state, mark, self.budget).is_ok();
+        self.budget.check_effort()?;
         let (cell, removed) = (state.layout.cell(cell), self.budget.stats.removed - removed_before);
         self.show(|| TraceEvent::Guess {
             depth,
@@ -101,11 +103,6 @@ impl Searcher<'_, '_, '_> {
             dead_end: !holds,
         })?;
         Ok(holds)
-    }
-
-    fn infer(&mut self, state: &mut State, since: usize) -> Result<bool, Cutoff> {
-        let holds = inference::infer(self.strategy.inference, state, since, self.budget).is_ok();
-        self.budget.check_effort().map(|()| holds)
     }
 
     fn backtrack(

@@ -1,6 +1,7 @@
 //! A node of the search: each cell's candidates, and the changes that led there.
 
 use crate::layout::{CellId, Digit, DigitSet, Layout, UnitId};
+use crate::puzzle::Puzzle;
 use crate::solve::Stats;
 use fixedbitset::FixedBitSet;
 
@@ -16,6 +17,7 @@ pub(super) struct Change {
 }
 
 pub(super) struct State<'a> {
+    pub(super) puzzle: &'a Puzzle,
     pub(super) layout: &'a Layout,
     pub(super) candidates: Vec<DigitSet>,
     settled: Vec<bool>,
@@ -26,10 +28,11 @@ pub(super) struct State<'a> {
 }
 
 impl<'a> State<'a> {
-    pub(super) fn new(layout: &'a Layout, settles_singles: bool) -> Self {
+    pub(super) fn new(puzzle: &'a Puzzle, settles_singles: bool) -> Self {
+        let layout = puzzle.layout();
         let cells = layout.cells().len();
         let (candidates, settled) = (vec![layout.digits(); cells], vec![false; cells]);
-        Self { layout, candidates, settled, settles_singles, changes: Vec::new() }
+        Self { puzzle, layout, candidates, settled, settles_singles, changes: Vec::new() }
     }
 
     pub(super) fn peers(&self, cell: CellId) -> &'a [CellId] {

@@ -4,6 +4,7 @@
 //! tests a cell against a peer or a unit.
 
 mod ac3;
+mod cages;
 mod forward;
 mod none;
 mod pairs;
@@ -13,7 +14,46 @@ use super::Inference;
 use super::state::{Contradiction, State};
 use crate::solve::{Budget, Stats};
 
+/// Draws what follows from the clues, and from each cage as it stands.
+pub(super) fn start(
+    inference: Inference,
+    state: &mut State,
+    budget: &mut Budget,
+) -> Result<(), Contradiction> {
+    for cage in state.puzzle.cages() {
+        cages::infer(inference, state, cage, &mut budget.stats)?;
+    }
+    infer(inference, state, 0, budget)
+}
+
+/// The units and the cages take turns, until neither has news for the other.
 pub(super) fn infer(
+    inference: Inference,
+    state: &mut State,
+    mut since: usize,
+    budget: &mut Budget,
+) -> Result<(), Contradiction> {
+    loop {
+        infer_in_units(inference, state, since, budget)?;
+        if !state.puzzle.has_cages() {
+            return Ok(());
+        }
+        let changed = cages::changed(state, since);
+        since = state.changes.len();
+        for cage in changed {
+            budget.spend_effort(state.layout.side().pow(2));
+            cages::infer(inference, state, cage, &mut budget.stats)?;
+        }
+        if since == state.changes.len()
+            || !settles_singles(inference)
+            || budget.check_effort().is_err()
+        {
+            return Ok(());
+        }
+    }
+}
+
+fn infer_in_units(
     inference: Inference,
     state: &mut State,
     since: usize,

@@ -1,0 +1,73 @@
+//! A digit that a cage requires is struck from each cell that sees all of its places there.
+
+use crate::layout::DigitSet;
+use crate::solve::fast::plan::Plan;
+use crate::solve::fast::sheet::Slot;
+use crate::solve::fast::state::{DeadEnd, Guesses, State};
+use crate::solve::fast::vector::{Lanes, Vector};
+
+/// By slot, its peers on its own sheet, as `Slot::mark` notes them.
+#[derive(Default)]
+pub(super) struct Sight(Vec<Lanes>);
+
+impl Sight {
+    /// Works it out for the layout's first killer.
+    pub(super) fn prepare(&mut self, plan: &Plan) {
+        if !self.0.is_empty() {
+            return;
+        }
+        self.0.resize(plan.cells.len(), Lanes::default());
+        let mut members = Vec::new();
+        for unit in plan.layout.units() {
+            members.clear();
+            members.extend(unit.cells.iter().flat_map(|cell| &plan.slots[cell.index()]));
+            members.sort_unstable_by_key(|slot: &Slot| slot.index);
+            for on_sheet in members.chunk_by(|a, b| a.sheet == b.sheet) {
+                for slot in on_sheet {
+                    for peer in on_sheet.iter().filter(|&peer| peer != slot) {
+                        peer.mark(&mut self.0[slot.index as usize], plan.size.side());
+                    }
+                }
+            }
+        }
+    }
+
+    /// `slots` are on one sheet, and `cells` are their candidates.
+    #[inline(always)]
+    pub(super) fn point<V: Vector>(
+        &self,
+        required: DigitSet,
+        slots: &[Slot],
+        cells: &[DigitSet],
+        state: &mut State,
+        side: usize,
+    ) -> Result<(), DeadEnd> {
+        let (sheet, all) = (usize::from(slots[0].sheet), V::splat(u16::MAX));
+        for digit in required {
+            let mut onlookers = all;
+            for (slot, cell) in slots.iter().zip(cells) {
+                let is_no_place = V::splat(u16::from(cell.contains(digit)).wrapping_sub(1));
+                onlookers = onlookers.and(V::load(&self.0[slot.index as usize]).or(is_no_place));
+            }
+            let (bit, mut holders) = (V::splat(DigitSet::only(digit).0), V::splat(0));
+            for vector in state.vectors(sheet, side).iter().rev() {
+                holders = holders.plus(holders).minus(V::load(vector).and(bit).equals(bit));
+            }
+            let victims = onlookers.and(holders);
+            let (mut lanes, victims) = (victims.nonzero_lanes(), victims.lanes());
+            while lanes != 0 {
+                let lane = lanes.trailing_zeros() as usize;
+                lanes &= lanes - 1;
+                for vector in DigitSet(victims.0[lane]) {
+                    let slot = Slot::new(sheet, vector.index(), lane, side);
+                    let left = state.candidates(slot) - DigitSet::only(digit);
+                    if left.is_empty() {
+                        return Err(DeadEnd { sheet, causes: state.causes(sheet) });
+                    }
+                    state.narrow(slot, left, Guesses::default(), side);
+                }
+            }
+        }
+        Ok(())
+    }
+}

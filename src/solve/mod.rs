@@ -11,6 +11,7 @@ mod question;
 mod reference;
 mod spare;
 mod squares;
+mod sums;
 
 pub(crate) use crate::budget::{Budget, Cutoff, Stats};
 pub use answer::{Answer, Count, Status};
@@ -110,7 +111,10 @@ impl Solver {
         };
         let end = match limit {
             0 => Err(Cutoff::Stopped),
-            _ => self.search(Question::new(puzzle), &mut budget, &mut tally),
+            _ => {
+                let question = Question { wants_many: limit > 2, ..Question::new(puzzle) };
+                self.search(question, &mut budget, &mut tally)
+            }
         };
         let cutoff = end.err().filter(|_| solutions < limit);
         Count { solutions, complete: end.is_ok(), cutoff, stats: budget.finish() }

@@ -64,7 +64,8 @@ impl Solver {
     /// Whether a second solution is found that differs only within some square around the gap.
     fn part_can_differ(&mut self, gap: Gap, budget: &mut Budget) -> Result<bool, Cutoff> {
         let layout = gap.puzzle.layout();
-        let (centre, mut part) = (layout.cell(gap.place.0), gap.solution.clone());
+        let (centre, mut part) =
+            (layout.cell(gap.place.0), gap.puzzle.with_digits(gap.solution.digits.clone()));
         for reach in REACHES.map(|thirds| (thirds * layout.side() / 3) as u16) {
             let around = |middle: u16| middle.saturating_sub(reach)..=middle.saturating_add(reach);
             let (left, right) = around(centre.column()).into_inner();

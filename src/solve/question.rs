@@ -20,11 +20,13 @@ pub(crate) struct Question<'a> {
     pub(crate) favourite: Option<&'a Puzzle>,
     /// By cell, what probing has left of a puzzle with only some of these clues.
     pub(crate) groundwork: Option<&'a [DigitSet]>,
+    /// Whether the search may go on past a second solution, after which it cannot start again.
+    pub(crate) wants_many: bool,
 }
 
 impl<'a> Question<'a> {
     pub(crate) fn new(puzzle: &'a Puzzle) -> Self {
-        Self { puzzle, forbidden: None, favourite: None, groundwork: None }
+        Self { puzzle, forbidden: None, favourite: None, groundwork: None, wants_many: false }
     }
 
     pub(crate) fn forbidding(self, placement: Placement) -> Self {

@@ -1,8 +1,8 @@
 //! The rules that no sweep covers, a cell at a time: irregular units, and crossings between sheets.
 
 use super::sheet::Slot;
-use super::state::{DeadEnd, Guesses, State};
-use crate::layout::{CellId, Digit, DigitSet, Layout};
+use super::state::{DeadEnd, State};
+use crate::layout::{Digit, DigitSet, Layout};
 use crate::solve::squares::Squares;
 use crate::table::Table;
 
@@ -15,17 +15,9 @@ pub(super) enum Loose {
 
 impl Loose {
     pub(super) fn all(layout: &Layout, found: &Squares, slots: &Table<Slot>) -> Vec<Self> {
-        // On one sheet where it can be, so that a dead end is blamed on few guesses.
-        let placed = |cells: &[CellId]| -> Vec<Slot> {
-            let on = |sheet| {
-                cells.iter().map(move |cell| {
-                    slots[cell.index()].iter().copied().find(|slot| slot.sheet == sheet)
-                })
-            };
-            let on_one = slots[cells[0].index()].iter().find_map(|first| on(first.sheet).collect());
-            on_one.unwrap_or_else(|| cells.iter().map(|cell| slots[cell.index()][0]).collect())
-        };
-        let units = found.loose.iter().map(|&unit| Self::Unit(placed(&layout.unit(unit).cells)));
+        let placed = |cells| Slot::together(cells, slots);
+        let units =
+            found.loose.iter().map(|&unit| Self::Unit(placed(&layout.unit(unit).cells).collect()));
         let twins = found.crossings.iter().map(|crossing| {
             Self::Twins(crossing.rests.iter().flat_map(|rest| placed(rest)).collect())
         });
@@ -55,9 +47,7 @@ impl Loose {
         };
         if has_news {
             let slots = self.slots();
-            let causes = slots.iter().fold(Guesses::default(), |causes, slot| {
-                causes.with(state.causes(slot.sheet.into()))
-            });
+            let causes = state.causes_of(slots);
             for (&slot, allowed) in slots.iter().zip(allowed) {
                 let before = state.candidates(slot);
                 match before & allowed {

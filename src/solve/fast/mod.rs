@@ -4,11 +4,15 @@
 //! Depth-first search is by far the cheaper per node, but on a hard board of many grids it refutes
 //! one grid again for every guess made in another. Each stage ends after a count of dead ends, not
 //! a time, so that results repeat.
+//!
+//! A killer goes the same way. It gets its derived sums just before probing.
 
 mod branch;
+mod cages;
 mod digits;
 mod lines;
 mod loose;
+mod patience;
 mod plan;
 mod probe;
 mod propagate;
@@ -23,15 +27,18 @@ mod vector;
 pub(super) use search::End;
 pub use vector::InstructionSet;
 
-use super::learn::{self, Structure, WarmLearner};
+use super::learn::{self, Arithmetic, Structure, WarmLearner};
 use super::question::{OnSolution, Question};
 use super::squares::Squares;
+use super::sums::{self, Sum};
 use super::{Budget, Cutoff};
 use crate::layout::{BoxSize, Digit, DigitSet, Layout};
-use crate::puzzle::Puzzle;
+use crate::puzzle::{Areas, Puzzle};
+use cages::Cages;
+use patience::Stage;
 use plan::Plan;
-use propagate::Propagate;
-use search::{DepthFirst, Patience, Run, Stage};
+use propagate::Settle;
+use search::{DepthFirst, Run};
 use sheet::{Boxes, Size};
 use state::State;
 use std::marker::PhantomData;
@@ -44,6 +51,10 @@ pub(super) struct FastEngine {
     depth_first: DepthFirst,
     /// Compiled at the first hand-over, which most runs never reach.
     structure: Option<Structure>,
+    /// Listed for the first killer that is not easy.
+    areas: Option<Areas>,
+    /// What the rule of 45 has added to the current puzzle.
+    derived: Vec<Sum>,
     /// The learnt clauses at which the first half is dropped.
     clutter: usize,
     found: Found,
@@ -54,7 +65,7 @@ pub(super) struct FastEngine {
 struct Kernels {
     search: fn(BackEnd, Run) -> Result<End, Cutoff>,
     /// False if the board has no solution.
-    propagate: fn(BackEnd, &Plan, &mut State) -> bool,
+    propagate: fn(BackEnd, &Plan, &mut State, &mut Cages) -> bool,
 }
 
 impl Kernels {
@@ -72,8 +83,8 @@ impl Kernels {
     fn new<S: Size>() -> Self {
         Self {
             search: |back_end, run| back_end.run((run, PhantomData::<S>)),
-            propagate: |back_end, plan, state| {
-                back_end.run(Propagate(plan, state, PhantomData::<S>)).is_ok()
+            propagate: |back_end, plan, state, cages| {
+                back_end.run(Settle(plan, state, cages, PhantomData::<S>)).is_ok()
             },
         }
     }
@@ -108,6 +119,8 @@ impl FastEngine {
             squares,
             depth_first,
             structure: None,
+            areas: None,
+            derived: Vec::new(),
             clutter: learn::FIRST_REDUCTION,
             found: Found::default(),
         }
@@ -131,7 +144,16 @@ impl FastEngine {
             .structure
             .get_or_insert_with(|| Structure::new(&self.depth_first.plan.layout, &self.squares));
         let on_solution = &mut |digits| self.found.pass_on(digits, on_solution);
-        learn::search(structure, &hand_over, question.favourite, self.clutter, budget, on_solution)
+        let arithmetic = Arithmetic { puzzle: question.puzzle, derived: &self.derived };
+        learn::search(
+            structure,
+            arithmetic,
+            &hand_over,
+            question.favourite,
+            self.clutter,
+            budget,
+            on_solution,
+        )
     }
 
     /// The stages before clause learning.
@@ -142,13 +164,10 @@ impl FastEngine {
         on_solution: OnSolution,
     ) -> Result<End, Cutoff> {
         self.found.count = 0;
+        self.derived.clear();
         for stage in [Stage::BeforeProbing, Stage::AfterProbing] {
             let search = &mut self.depth_first;
-            let patience = match (stage, question.groundwork) {
-                (Stage::BeforeProbing, None) => search.patience.before_probing,
-                (Stage::BeforeProbing, Some(_)) => search.patience.on_groundwork,
-                (Stage::AfterProbing, _) => search.patience.after_probing,
-            };
+            let patience = search.patience.dead_ends(stage, question, &search.cages);
             let on_solution = &mut |digits| self.found.pass_on(digits, on_solution);
             let run = Run { search, stage, patience, question, budget, on_solution };
             if let End::Finished = (self.kernels.search)(self.back_end, run)? {
@@ -164,9 +183,25 @@ impl FastEngine {
 
     /// False if there is no solution.
     fn probe(&mut self, question: Question, budget: &mut Budget) -> Result<bool, Cutoff> {
-        let DepthFirst { plan, state, .. } = &mut self.depth_first;
-        let settle = |state: &mut _| (self.kernels.propagate)(self.back_end, plan, state);
-        probe::probe(plan, state, question.groundwork, &settle, budget)
+        if question.puzzle.has_cages() && !self.derive_sums(question.puzzle, budget)? {
+            return Ok(false);
+        }
+        let DepthFirst { plan, state, cages, .. } = &mut self.depth_first;
+        let settle =
+            &mut |state: &mut _| (self.kernels.propagate)(self.back_end, plan, state, cages);
+        Ok(settle(state) && probe::probe(plan, state, question.groundwork, settle, budget)?)
+    }
+
+    /// False if the rule of 45 shows that there is no solution.
+    fn derive_sums(&mut self, puzzle: &Puzzle, budget: &Budget) -> Result<bool, Cutoff> {
+        let areas = self.areas.get_or_insert_with(|| Areas::new(puzzle.layout()));
+        let Some(derived) = sums::derive(puzzle, areas, &self.depth_first.candidates(), budget)?
+        else {
+            return Ok(false);
+        };
+        self.depth_first.cages.add_sums(&derived, &self.depth_first.plan);
+        self.derived = derived;
+        Ok(true)
     }
 
     /// By cell, what propagation and probing leave of a puzzle that has a solution.
@@ -180,6 +215,7 @@ impl FastEngine {
         let run =
             Run { search, stage, patience: 0, question, budget, on_solution: &mut |_| Ok(()) };
         (self.kernels.search)(self.back_end, run)?;
+        self.derived.clear();
         self.probe(question, budget)?;
         Ok(self.depth_first.candidates())
     }
@@ -192,13 +228,17 @@ impl FastEngine {
         solution: &Puzzle,
         budget: &mut Budget,
     ) -> Result<Option<WarmLearner>, Cutoff> {
-        if self.depth_first.patience == Patience::ENDLESS {
+        if self.depth_first.patience.is_endless {
             return Ok(None);
         }
         let candidates = self.groundwork(puzzle, budget)?;
+        if !self.depth_first.patience.allows_learning(&self.depth_first.cages) {
+            return Ok(None);
+        }
         let structure = self
             .structure
             .get_or_insert_with(|| Structure::new(&self.depth_first.plan.layout, &self.squares));
-        Ok(Some(WarmLearner::new(structure, &candidates, solution, self.clutter)))
+        let arithmetic = Arithmetic { puzzle, derived: &self.derived };
+        Ok(Some(WarmLearner::new(structure, arithmetic, &candidates, solution, self.clutter)))
     }
 }

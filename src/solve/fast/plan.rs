@@ -50,6 +50,8 @@ pub(super) struct Plan {
     pub(super) outside_in: Vec<usize>,
     /// For each cell, its slot on the first grid that has it.
     pub(super) homes: Vec<Slot>,
+    /// For each cell, its slot on every sheet that has it.
+    pub(super) slots: Table<Slot>,
     /// By slot.
     pub(super) cells: Vec<CellId>,
     pub(super) loose: Vec<Loose>,
@@ -112,6 +114,7 @@ impl Plan {
             overlays,
             outside_in,
             homes,
+            slots,
             cells,
             loose,
             loose_on: Table::grouped(squares.len(), &memberships),
@@ -123,6 +126,11 @@ impl Plan {
     /// The grids whose rows are the rows of the first sheets: all of them, unless those are turned.
     pub(super) fn upright_grids(&self) -> &[Grid] {
         if self.size == self.layout.box_size() { self.layout.grids() } else { &[] }
+    }
+
+    #[inline(always)]
+    pub(super) fn cell_at(&self, slot: Slot) -> CellId {
+        self.cells[slot.index as usize]
     }
 
     pub(super) fn sheet_count(&self) -> usize {

@@ -14,7 +14,7 @@ use crate::solve::{Budget, Cutoff};
 const PASSES: [[usize; 2]; 3] = [[1, 2], [1, 3], [2, 4]];
 
 /// Propagates, and tells whether the board may still have a solution.
-type Settle<'a> = &'a dyn Fn(&mut State) -> bool;
+type Settle<'a> = &'a mut dyn FnMut(&mut State) -> bool;
 
 /// Leaves the board propagated and without guesses, as it found it. False if it has no solution.
 /// A cell that is as the `groundwork` left it is passed over.

@@ -1,5 +1,7 @@
-//! Propagation over the whole board: sweeps a sheet, tells its neighbours, tends the loose rules.
+//! Propagation over the whole board: sweeps a sheet, tells its neighbours, tends the loose rules
+//! and the cages.
 
+use super::cages::{Cages, Tend};
 use super::lines::Lines;
 use super::plan::{Overlay, Plan};
 use super::sheet::{Cells, Size, Swept};
@@ -8,12 +10,40 @@ use super::sweep::{Narrowed, sweep};
 use super::vector::{Kernel, Vector};
 use std::marker::PhantomData;
 
-/// Works off the agenda. Afterwards all copies of a shared cell agree.
-pub(super) struct Propagate<'a, S>(
+/// Draws every consequence of the changes so far. Afterwards all copies of a shared cell agree.
+#[inline(always)]
+pub(super) fn settle<V: Vector, S: Size>(
+    plan: &Plan,
+    state: &mut State,
+    cages: &mut Cages,
+) -> Result<(), DeadEnd> {
+    loop {
+        let swept = V::call(Propagate(plan, state, PhantomData::<S>));
+        if cages.is_empty() || !V::call(Tend { plan, state, cages, swept })? {
+            return swept;
+        }
+    }
+}
+
+/// `settle`, for a caller that is no kernel.
+pub(super) struct Settle<'a, S>(
     pub(super) &'a Plan,
     pub(super) &'a mut State,
+    pub(super) &'a mut Cages,
     pub(super) PhantomData<S>,
 );
+
+impl<S: Size> Kernel for Settle<'_, S> {
+    type Output = Result<(), DeadEnd>;
+
+    #[inline(always)]
+    fn run<V: Vector>(self) -> Self::Output {
+        settle::<V, S>(self.0, self.1, self.2)
+    }
+}
+
+/// Works off the agenda of sheets and loose rules.
+struct Propagate<'a, S>(&'a Plan, &'a mut State, PhantomData<S>);
 
 impl<S: Size> Kernel for Propagate<'_, S> {
     type Output = Result<(), DeadEnd>;

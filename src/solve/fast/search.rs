@@ -1,44 +1,21 @@
 //! Depth-first search over the sheets, for as long as that is cheap.
 
 use super::branch::Brancher;
+use super::cages::Cages;
+use super::patience::{Patience, Stage};
 use super::plan::Plan;
-use super::propagate::Propagate;
+use super::propagate::settle;
 use super::sheet::{Size, Slot};
 use super::state::{Guesses, State};
 use super::vector::{Kernel, Vector};
-use crate::layout::{CellId, Digit, DigitSet};
+use crate::layout::{Digit, DigitSet};
 use crate::solve::learn::HandOver;
 use crate::solve::question::{OnSolution, Question};
 use crate::solve::{Budget, Cutoff};
 use std::marker::PhantomData;
 
-/// The dead ends to put up with between two solutions.
-#[derive(PartialEq)]
-pub(super) struct Patience {
-    pub(super) before_probing: u64,
-    /// The same on a board that was probed with fewer clues, where probing has less to add.
-    pub(super) on_groundwork: u64,
-    pub(super) after_probing: u64,
-}
-
-impl Patience {
-    /// For a board that is too large to hand over.
-    pub(super) const ENDLESS: Self =
-        Self { before_probing: u64::MAX, on_groundwork: u64::MAX, after_probing: u64::MAX };
-
-    /// The more grids, the less likely a search that has thrashed is to recover. The figures are
-    /// measured.
-    fn new(grids: u64) -> Self {
-        let before_probing = (1_000_000 / grids.pow(3)).clamp(20, 4000);
-        let after_probing = (2_000_000 / grids.pow(2)).clamp(50, 4000);
-        Self { before_probing, on_groundwork: before_probing.max(150), after_probing }
-    }
-}
-
 /// A search that gets this many guesses deeper is filling a sparse board, and is not thrashing.
 const PROGRESS: usize = 48;
-/// Bounds the memory of clause learning, in pairs of rival candidates: over 1,000 grids of 9×9.
-const MOST_TO_HAND_OVER: usize = 10_000_000;
 
 /// A choice on the way to the current board.
 #[derive(Clone, Copy)]
@@ -59,17 +36,10 @@ pub(in crate::solve) enum End {
 pub(super) struct DepthFirst {
     pub(super) plan: Plan,
     pub(super) state: State,
+    pub(super) cages: Cages,
     brancher: Brancher,
     path: Vec<Choice>,
     pub(super) patience: Patience,
-}
-
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Stage {
-    /// Starts from the clues.
-    BeforeProbing,
-    /// Starts again from the board as probing left it.
-    AfterProbing,
 }
 
 /// One run of the search, to be compiled for each instruction set and size of box.
@@ -90,14 +60,10 @@ impl<S: Size> Kernel for (Run<'_, '_>, PhantomData<S>) {
     fn run<V: Vector>(self) -> Self::Output {
         let Run { search, stage, patience, question, budget, on_solution } = self.0;
         search.path.clear();
-        // What follows from a forbidden digit comes first, since a contradiction often lies near it.
-        let mut is_rest_waiting = stage == Stage::BeforeProbing && question.forbidden.is_some();
-        if stage == Stage::BeforeProbing {
-            search.start::<V, S>(question);
-        }
+        let mut is_rest_waiting = stage == Stage::BeforeProbing && search.start::<V, S>(question);
         let (mut dead_ends, mut deepest) = (0, 0);
         loop {
-            let causes = match V::call(Propagate(&search.plan, &mut search.state, self.1)) {
+            let causes = match settle::<V, S>(&search.plan, &mut search.state, &mut search.cages) {
                 Ok(()) if std::mem::take(&mut is_rest_waiting) => {
                     search.state.wake_all(&search.plan);
                     continue;
@@ -107,9 +73,7 @@ impl<S: Size> Kernel for (Run<'_, '_>, PhantomData<S>) {
                     return Ok(End::Thrashing);
                 }
                 Ok(()) => {
-                    if let Some(slot) =
-                        search.brancher.choose::<V, S>(&search.plan, &mut search.state)
-                    {
+                    if let Some(slot) = search.choose::<V, S>() {
                         budget.spend_node(search.state.depth() + 1)?;
                         search.guess(slot, question, S::SIDE);
                         if search.state.depth() > deepest + PROGRESS {
@@ -124,6 +88,9 @@ impl<S: Size> Kernel for (Run<'_, '_>, PhantomData<S>) {
                 Err(dead_end) => {
                     let Some(last) = search.path.last() else { return Ok(End::Finished) };
                     search.brancher.blame::<V>(&dead_end, last.slot, S::SIDE);
+                    if !search.cages.is_empty() {
+                        search.cages.weights.blame_guess(last.slot, &search.plan);
+                    }
                     dead_ends += 1;
                     budget.stats.backtracks += u64::from(search.state.depth() > 0);
                     dead_end.causes
@@ -138,40 +105,54 @@ impl<S: Size> Kernel for (Run<'_, '_>, PhantomData<S>) {
 
 impl DepthFirst {
     pub(super) fn new(plan: Plan) -> Self {
-        let rivals = (plan.homes.len() + plan.layout.unit_count()) * plan.size.side().pow(2);
         Self {
             state: State::new(&plan),
+            cages: Cages::default(),
             brancher: Brancher::default(),
             path: Vec::new(),
-            patience: match rivals {
-                ..MOST_TO_HAND_OVER => Patience::new(plan.layout.grids().len() as u64),
-                _ => Patience::ENDLESS,
-            },
+            patience: Patience::new(&plan.layout),
             plan,
         }
     }
 
+    /// True if only the sheet of a forbidden digit is on the agenda. What follows from that comes
+    /// first, since a contradiction often lies near it.
     #[inline(always)]
-    fn start<V: Vector, S: Size>(&mut self, question: Question) {
+    fn start<V: Vector, S: Size>(&mut self, question: Question) -> bool {
         self.state.enter::<V, S>(question.puzzle, &self.plan);
         if let Some(groundwork) = question.groundwork {
             self.state.restrict(groundwork, &self.plan);
         }
         self.brancher.reset(&self.plan);
+        self.cages.enter(question.puzzle, &self.plan, &mut self.state);
         if let Some((cell, digit)) = question.forbidden {
             let slot = self.plan.homes[cell.index()];
             self.exclude(slot, digit, Guesses::default(), S::SIDE);
             self.brancher.focus(&self.plan, slot.sheet.into());
-        } else {
+        }
+        let is_rest_waiting = question.forbidden.is_some() && self.cages.is_empty();
+        if !is_rest_waiting {
             self.state.wake_all(&self.plan);
+        }
+        is_rest_waiting
+    }
+
+    /// None if every cell is settled.
+    #[inline(always)]
+    fn choose<V: Vector, S: Size>(&mut self) -> Option<Slot> {
+        if self.cages.weights.is_in_use {
+            self.cages.weights.choose(&self.plan, &self.state)
+        } else {
+            self.brancher.choose::<V, S>(&self.plan, &mut self.state)
         }
     }
 
     #[inline(always)]
     fn guess(&mut self, slot: Slot, question: Question, side: usize) {
         let candidates = self.state.candidates(slot);
-        let favoured =
-            question.favourite.and_then(|favourite| favourite.digits[self.cell_at(slot).index()]);
+        let favoured = question
+            .favourite
+            .and_then(|favourite| favourite.digits[self.plan.cell_at(slot).index()]);
         // The favourite digit, or else the next above it.
         let from_favourite =
             favoured.map_or(DigitSet::EMPTY, |digit| candidates - DigitSet::up_to(digit.index()));
@@ -209,10 +190,6 @@ impl DepthFirst {
         true
     }
 
-    fn cell_at(&self, slot: Slot) -> CellId {
-        self.plan.cells[slot.index as usize]
-    }
-
     /// By cell.
     pub(super) fn candidates(&self) -> Vec<DigitSet> {
         self.plan.homes.iter().map(|&slot| self.state.candidates(slot)).collect()
@@ -222,7 +199,7 @@ impl DepthFirst {
     pub(super) fn hand_over(&self) -> HandOver {
         let (mut guesses, mut exhausted) = (Vec::new(), Vec::new());
         for choice in &self.path {
-            guesses.push((self.cell_at(choice.slot), choice.digit));
+            guesses.push((self.plan.cell_at(choice.slot), choice.digit));
             if choice.is_exhausted {
                 exhausted.push(guesses.clone());
                 guesses.pop();

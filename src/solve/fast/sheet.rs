@@ -17,7 +17,8 @@
 //! every step and a hard-to-predict branch for every box. Boxes of 4×4 fill every lane and bit.
 
 use super::vector::{Lanes, lanes};
-use crate::layout::{BoxSize, Digit};
+use crate::layout::{BoxSize, CellId, Digit};
+use crate::table::Table;
 
 /// A box's size as a type, so that each size gets the kernel with its loops unrolled.
 pub(super) trait Size {
@@ -106,6 +107,22 @@ impl Slot {
                 Self::new(sheet, i * size.columns + j, 4 * band + stack, size.side())
             })
         })
+    }
+
+    /// A slot for each cell, from all that they have by `slots`. They are on one sheet where they can
+    /// be, so that a dead end is blamed on few guesses.
+    pub(super) fn together(cells: &[CellId], slots: &Table<Self>) -> impl Iterator<Item = Self> {
+        let on = |sheet, cell: &CellId| slots[cell.index()].iter().find(|slot| slot.sheet == sheet);
+        let has_all = |first: &&Self| cells.iter().all(|cell| on(first.sheet, cell).is_some());
+        let sheet = slots[cells[0].index()].iter().find(has_all).map(|first| first.sheet);
+        cells.iter().map(move |cell| {
+            *sheet.and_then(|sheet| on(sheet, cell)).unwrap_or(&slots[cell.index()][0])
+        })
+    }
+
+    /// Adds it to a set of its sheet's cells, which has in each box's lane a bit for each vector.
+    pub(super) fn mark(self, set: &mut Lanes, side: usize) {
+        set.0[self.lane()] |= 1 << (self.vector() - usize::from(self.sheet) * side);
     }
 
     #[inline(always)]

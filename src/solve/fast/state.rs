@@ -41,6 +41,7 @@ impl Guesses {
 }
 
 /// A contradiction: where it showed, and the guesses that may be to blame.
+#[derive(Clone, Copy)]
 pub(super) struct DeadEnd {
     pub(super) sheet: usize,
     pub(super) causes: Guesses,
@@ -67,6 +68,8 @@ pub(super) struct Sheet {
     pub(super) rank: Option<Rank>,
     /// Lanes that changed outside a sweep, of which its neighbours and loose rules have not heard.
     pub(super) unshared: u16,
+    /// Whether cages have seen it as it is, and want to hear of its next change.
+    is_watched: bool,
     /// The depth at which it was last copied to the trail.
     saved_at: u32,
     index: u16,
@@ -87,7 +90,7 @@ pub(super) struct Agenda {
 }
 
 impl Agenda {
-    fn new(size: usize) -> Self {
+    pub(super) fn new(size: usize) -> Self {
         Self { queue: VecDeque::with_capacity(size), is_waiting: vec![false; size] }
     }
 
@@ -123,6 +126,9 @@ pub(super) struct State {
     trail_vectors: Vec<Lanes>,
     /// The trail's length at each guess in force.
     marks: Vec<usize>,
+    /// The watched sheets that have changed, and their vectors from before that.
+    unseen: Vec<u16>,
+    seen_vectors: Vec<Lanes>,
     /// Room for a board's digits on their way in or out, 0 for a blank.
     values: Vec<u8>,
 }
@@ -137,6 +143,8 @@ impl State {
             trail: Vec::new(),
             trail_vectors: Vec::new(),
             marks: Vec::new(),
+            unseen: Vec::new(),
+            seen_vectors: Vec::new(),
             values: vec![0; plan.homes.len() + SLACK],
         }
     }
@@ -216,6 +224,13 @@ impl State {
         self.sheets[sheet].causes
     }
 
+    /// Those of every sheet that has one of the slots.
+    #[inline(always)]
+    pub(super) fn causes_of(&self, slots: &[Slot]) -> Guesses {
+        let causes = slots.iter().map(|slot| self.causes(slot.sheet.into()));
+        causes.fold(Guesses::default(), Guesses::with)
+    }
+
     /// The number of guesses in force.
     #[inline(always)]
     pub(super) fn depth(&self) -> usize {
@@ -250,6 +265,7 @@ impl State {
         }
         self.changed_sheets.clear();
         self.changed_rules.clear();
+        self.unseen.clear();
     }
 
     /// A sheet that is about to change because of `causes`: saved, and put on the agenda.
@@ -265,6 +281,15 @@ impl State {
             copy(&self.vectors[index * side..][..side], &mut self.trail_vectors[start..][..side]);
             sheet.saved_at = self.marks.len() as u32;
         }
+        if sheet.is_watched {
+            std::hint::cold_path();
+            sheet.is_watched = false;
+            self.unseen.push(sheet.index);
+            copy(
+                &self.vectors[index * side..][..side],
+                &mut self.seen_vectors[index * side..][..side],
+            );
+        }
         sheet.causes = sheet.causes.with(causes);
         sheet.rank = None;
         self.changed_sheets.add(index);
@@ -275,6 +300,53 @@ impl State {
     pub(super) fn narrow(&mut self, slot: Slot, to: DigitSet, causes: Guesses, side: usize) {
         self.touch(slot.sheet.into(), causes, side).unshared |= 1 << slot.lane();
         self.vectors[slot.vector()].0[slot.lane()] = to.0;
+    }
+}
+
+/// What cages need: to hear which cells have changed.
+impl State {
+    /// Those of a rule's cells, in its order.
+    #[inline(always)]
+    pub(super) fn candidates_of(&self, slots: &[Slot]) -> [DigitSet; Digit::MOST] {
+        let mut cells = [DigitSet::EMPTY; _];
+        for (cell, &slot) in cells.iter_mut().zip(slots) {
+            *cell = self.candidates(slot);
+        }
+        cells
+    }
+
+    /// `narrow` for cells of one sheet, and for reasons that lie on it. Some may stay as they are.
+    #[inline(always)]
+    pub(super) fn narrow_all(&mut self, slots: &[Slot], to: &[DigitSet], side: usize) {
+        let lanes = slots.iter().fold(0, |lanes, slot| lanes | 1 << slot.lane());
+        self.touch(slots[0].sheet.into(), Guesses::default(), side).unshared |= lanes;
+        for (slot, to) in slots.iter().zip(to) {
+            self.vectors[slot.vector()].0[slot.lane()] = to.0;
+        }
+    }
+
+    /// Straight after `enter`, while the sweeps have yet to run.
+    pub(super) fn start_watching(&mut self) {
+        self.seen_vectors.clone_from(&self.vectors);
+        self.unseen.extend(self.sheets.iter().map(|sheet| sheet.index));
+    }
+
+    #[inline(always)]
+    pub(super) fn has_changes(&self) -> bool {
+        !self.unseen.is_empty()
+    }
+
+    /// A sheet that has changed since it was last taken, and those cells, as `Slot::mark` notes them.
+    #[inline(always)]
+    pub(super) fn take_changes<V: Vector>(&mut self, side: usize) -> Option<(usize, V)> {
+        let index = usize::from(self.unseen.pop()?);
+        self.sheets[index].is_watched = true;
+        let (before, mut changed) = (&self.seen_vectors[index * side..][..side], V::splat(0));
+        for (before, now) in before.iter().zip(self.vectors(index, side)).rev() {
+            let is_same = V::load(before).equals(V::load(now));
+            changed = changed.plus(changed).plus(V::splat(1).plus(is_same));
+        }
+        Some((index, changed))
     }
 }
 

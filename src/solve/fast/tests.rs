@@ -5,6 +5,7 @@ mod oracle;
 #[path = "../../../tests/oracle/random.rs"]
 mod random;
 
+use super::patience::Patience;
 use super::*;
 use crate::layout::CellId;
 use crate::solve::Sparing;
@@ -19,6 +20,9 @@ fn impatient_engine(layout: &Layout, random: &mut random::Random) -> FastEngine 
         before_probing: random.pick(&[0, 0, 1, 2, 5]),
         on_groundwork: random.pick(&[0, 0, 1, 5]),
         after_probing: random.pick(&[0, 0, 0, 0, 1, 2]),
+        before_deriving: random.pick(&[0, 0, 1, 3]),
+        after_deriving: random.pick(&[0, 0, 1, 3, 1000]),
+        is_endless: false,
     };
     engine.clutter = random.pick(&[2, 8, 1000]);
     engine
@@ -27,7 +31,7 @@ fn impatient_engine(layout: &Layout, random: &mut random::Random) -> FastEngine 
 /// Holds the engine to the oracle's solutions, and tells whether it was handed over.
 fn agrees(board: &oracle::Board, clues: &[u8], random: &mut random::Random) -> bool {
     let layout = board.file.parse().unwrap();
-    let puzzle = Puzzle::parse(&layout, &board.lines(clues)).unwrap();
+    let puzzle = Puzzle::parse_with_cages(&layout, &board.lines(clues)).unwrap();
     let mut expected = board.solutions(clues, LIMIT);
     expected.sort();
 
@@ -58,6 +62,16 @@ fn probing_and_clause_learning_find_each_of_the_oracles_solutions_once() {
         hand_overs += usize::from(agrees(&board, &clues, &mut random));
     }
     assert!(hand_overs > 100, "only {hand_overs}");
+}
+
+#[test]
+fn so_do_derived_sums_and_the_learners_cages() {
+    let mut hand_overs = 0;
+    for (mut random, mut board, solution) in random::boards(600).chain(random::hard_boards(18)) {
+        let clues = random.killer(&mut board, &solution);
+        hand_overs += usize::from(agrees(&board, &clues, &mut random));
+    }
+    assert!(hand_overs > 60, "only {hand_overs}");
 }
 
 /// A minimal puzzle less one clue has a few solutions that are hard to find, so that an unsound

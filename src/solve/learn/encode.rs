@@ -1,5 +1,6 @@
 //! What is left of a puzzle, as groups of literals of which exactly one is true.
 
+use super::cages::Arithmetic;
 use super::groups::Group;
 use super::literal::{Literal, Variable};
 use super::structure::Structure;
@@ -15,7 +16,11 @@ pub(super) struct Encoding {
 }
 
 impl Encoding {
-    pub(super) fn new(structure: &Structure, candidates: &[DigitSet]) -> Self {
+    pub(super) fn new(
+        structure: &Structure,
+        arithmetic: Arithmetic,
+        candidates: &[DigitSet],
+    ) -> Self {
         debug_assert!(candidates.iter().all(|digits| digits.size() > 0));
         let mut encoding = Self { placements: Vec::new(), groups: Table::default(), variables: 1 };
         let mut members = Vec::new();
@@ -50,6 +55,7 @@ impl Encoding {
                 }
             }
         }
+        encoding.add_cages(arithmetic, candidates);
         encoding.merge_opposites();
         encoding
     }
@@ -95,7 +101,11 @@ impl Encoding {
         self.placements.iter().map(digit).collect()
     }
 
-    fn fresh(&mut self) -> Literal {
+    pub(super) fn exactly_one(&mut self, members: impl Iterator<Item = Literal>) {
+        self.groups.push(members.filter(|&literal| literal != Literal::FALSE));
+    }
+
+    pub(super) fn fresh(&mut self) -> Literal {
         self.variables += 1;
         Variable(self.variables as u32 - 1).is(true)
     }

@@ -4,6 +4,7 @@
 //! is refuted twice for the same reason.
 
 mod analyse;
+mod cages;
 mod clauses;
 mod decide;
 mod encode;
@@ -15,6 +16,7 @@ mod structure;
 mod trail;
 mod warm;
 
+pub(super) use cages::Arithmetic;
 pub(super) use structure::Structure;
 pub(super) use warm::WarmLearner;
 
@@ -53,13 +55,14 @@ pub(super) struct HandOver {
 /// Hands over every solution that is left. Learnt clauses are first halved at `most_learnt`.
 pub(super) fn search(
     structure: &Structure,
+    arithmetic: Arithmetic,
     HandOver { candidates, exhausted, trouble }: &HandOver,
     favourite: Option<&Puzzle>,
     most_learnt: usize,
     budget: &mut Budget,
     on_solution: OnSolution,
 ) -> Result<(), Cutoff> {
-    let mut encoding = Encoding::new(structure, candidates);
+    let mut encoding = Encoding::new(structure, arithmetic, candidates);
     let mut learner = Learner::new(&mut encoding, most_learnt);
     for placements in exhausted {
         let clause = placements.iter().map(|&(cell, digit)| !encoding.placement(cell, digit));

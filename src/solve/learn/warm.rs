@@ -5,6 +5,7 @@
 //! they stay true when the next question has other premises.
 
 use super::Learner;
+use super::cages::Arithmetic;
 use super::encode::Encoding;
 use super::structure::Structure;
 use crate::layout::DigitSet;
@@ -21,11 +22,12 @@ impl WarmLearner {
     /// `candidates` are what the clues that are not in doubt leave. They allow `solution`.
     pub(in crate::solve) fn new(
         structure: &Structure,
+        arithmetic: Arithmetic,
         candidates: &[DigitSet],
         solution: &Puzzle,
         most_learnt: usize,
     ) -> Self {
-        let mut encoding = Encoding::new(structure, candidates);
+        let mut encoding = Encoding::new(structure, arithmetic, candidates);
         let mut learner = Learner::new(&mut encoding, most_learnt);
         learner.favour(&encoding, solution);
         Self { encoding, learner }

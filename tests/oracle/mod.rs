@@ -2,7 +2,7 @@
 //! meet only in the text of layout files and puzzles.
 
 use batsat::{BasicSolver, Lit, SolverInterface, lbool};
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 /// A row and a column, from 1.
 pub(crate) type Place = (usize, usize);
@@ -17,12 +17,20 @@ pub(crate) struct Grid {
     pub(crate) without_boxes: bool,
 }
 
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Cage {
+    pub(crate) cells: Vec<usize>,
+    pub(crate) sum: Option<usize>,
+}
+
 #[derive(Clone)]
 pub(crate) struct Board {
     pub(crate) side: usize,
     pub(crate) grids: Vec<Grid>,
     pub(crate) cells: Vec<Place>,
     pub(crate) units: BTreeSet<Vec<usize>>,
+    /// They belong to the puzzle, and so to `lines`.
+    pub(crate) cages: Vec<Cage>,
     /// The layout file.
     pub(crate) file: String,
 }
@@ -32,7 +40,8 @@ impl Board {
         let side = rows * columns;
         let cells: BTreeSet<_> = grids.iter().flat_map(|g| block(g.corner, side, side)).collect();
         let (cells, file) = (Vec::from_iter(cells), format!("box {rows}x{columns}\n"));
-        let mut board = Self { side, grids: grids.clone(), cells, units: BTreeSet::new(), file };
+        let (units, cages) = Default::default();
+        let mut board = Self { side, grids: grids.clone(), cells, units, cages, file };
         for (number, grid) in grids.into_iter().enumerate() {
             let (top, left) = grid.corner;
             board.file += &format!("grid g{number} at r{top}c{left}");
@@ -78,7 +87,13 @@ impl Board {
         let symbol =
             |place| char::from(b".123456789ABCDEFG"[usize::from(digits[self.index(place)])]);
         let line = |grid: &Grid| block(grid.corner, self.side, self.side).map(symbol).chain(['\n']);
-        self.grids.iter().flat_map(line).collect()
+        let cage_line = |Cage { cells, sum }: &Cage| {
+            let names = cells.iter().map(|&k| format!(" r{}c{}", self.cells[k].0, self.cells[k].1));
+            let sum = sum.map_or("?".into(), |sum| sum.to_string());
+            format!("cage {sum}{}\n", names.collect::<String>())
+        };
+        let cages: String = self.cages.iter().map(cage_line).collect();
+        cages + &self.grids.iter().flat_map(line).collect::<String>()
     }
 
     /// Up to `limit` solutions.
@@ -125,7 +140,9 @@ impl Board {
                 exactly_one(unit.iter().filter_map(|&cell| literals[cell][digit - 1]).collect());
             }
         }
-        Formula { sat, literals, clues: clues.to_vec() }
+        let mut formula = Formula { sat, literals, clues: clues.to_vec() };
+        self.cages.iter().for_each(|cage| formula.add_cage(cage));
+        formula
     }
 }
 
@@ -137,6 +154,36 @@ pub(crate) struct Formula {
 }
 
 impl Formula {
+    /// Adds up the cells one by one, with a variable for each running total.
+    fn add_cage(&mut self, Cage { cells, sum }: &Cage) {
+        let sat = &mut self.sat;
+        let yes = Lit::new(sat.new_var_default(), true);
+        sat.add_clause_reuse(&mut vec![yes]);
+        let choices = |cell: usize| -> Vec<(usize, Lit)> {
+            let open = (1..).zip(&self.literals[cell]).filter_map(|(d, &l)| Some((d, l?)));
+            open.chain((self.clues[cell] != 0).then_some((self.clues[cell].into(), yes))).collect()
+        };
+        let mut totals = BTreeMap::from([(0, yes)]);
+        for (k, &cell) in cells.iter().enumerate() {
+            let mut next = BTreeMap::new();
+            for (digit, holds) in choices(cell) {
+                let earlier = cells[..k].iter().flat_map(|&other| choices(other));
+                for (_, rival) in earlier.filter(|&(other, _)| other == digit) {
+                    sat.add_clause_reuse(&mut vec![!holds, !rival]);
+                }
+                for (total, &so_far) in &totals {
+                    let fresh = || Lit::new(sat.new_var_default(), true);
+                    let now = *next.entry(total + digit).or_insert_with(fresh);
+                    sat.add_clause_reuse(&mut vec![!so_far, !holds, now]);
+                }
+            }
+            totals = next;
+        }
+        for (_, reached) in totals.into_iter().filter(|(t, _)| sum.is_some_and(|sum| sum != *t)) {
+            sat.add_clause_reuse(&mut vec![!reached]);
+        }
+    }
+
     pub(crate) fn solutions(mut self, limit: usize) -> Vec<Digits> {
         let mut found = Vec::new();
         while found.len() < limit && self.sat.solve_limited(&[]) == lbool::TRUE {

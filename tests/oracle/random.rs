@@ -1,6 +1,6 @@
 //! Seeded random boards and puzzles, made without the library.
 
-use super::oracle::{Board, Digits, Grid};
+use super::oracle::{Board, Cage, Digits, Grid};
 use rand_xoshiro::Xoshiro256PlusPlus;
 use rand_xoshiro::rand_core::{Rng, SeedableRng};
 
@@ -113,6 +113,65 @@ impl Random {
             places.iter().map(|(row, column)| format!(" r{row}c{column}")).collect();
         board.file += &format!("unit{names}\n");
         board.constrain(places.into_iter());
+    }
+
+    /// Cages that the solution keeps, on about so many percent of the cells. A few have no sum, are
+    /// as large as can be, or have a cell that lies apart.
+    pub(crate) fn cages(&mut self, board: &Board, solution: &[u8], percent: usize) -> Vec<Cage> {
+        let (mut cages, mut free) = (Vec::new(), self.shuffled(solution.len()));
+        while let Some(first) = free.pop() {
+            let size =
+                if self.one_in(25) { board.side } else { self.pick(&[1, 2, 2, 3, 3, 3, 4, 5]) };
+            let mut cells = vec![first];
+            while cells.len() < size {
+                let is_apart = self.one_in(30);
+                let can_join = |&cell: &usize| {
+                    let (row, column) = board.cells[cell];
+                    let touches = |&k: &usize| {
+                        board.cells[k].0.abs_diff(row) + board.cells[k].1.abs_diff(column) == 1
+                    };
+                    (is_apart || cells.iter().any(touches))
+                        && cells.iter().all(|&other| solution[other] != solution[cell])
+                };
+                let Some(at) = free.iter().position(can_join) else { break };
+                cells.push(free.remove(at));
+            }
+            cells.sort_unstable();
+            let sum = cells.iter().map(|&cell| usize::from(solution[cell])).sum();
+            if self.below(100) < percent {
+                cages.push(Cage {
+                    cells,
+                    sum: Some(sum).filter(|_| percent == 100 || !self.one_in(12)),
+                });
+            }
+        }
+        cages.sort();
+        cages
+    }
+
+    /// Makes one sum higher or lower by 1, and gives that cage's number.
+    pub(crate) fn mistype_sum(&mut self, board: &mut Board) -> Option<usize> {
+        self.shuffled(board.cages.len()).into_iter().find(|&number| {
+            let Cage { cells, sum } = &mut board.cages[number];
+            let is_least = *sum == Some((1..=cells.len()).sum());
+            let sum = sum.as_mut().filter(|_| cells.len() < board.side);
+            sum.map(|sum| if is_least { *sum += 1 } else { *sum -= 1 }).is_some()
+        })
+    }
+
+    /// Gives the board cages, on all of it or on a part, and gives the clues. The larger the board,
+    /// the more of those the oracle needs. About one in three has a wrong sum or clue.
+    pub(crate) fn killer(&mut self, board: &mut Board, solution: &[u8]) -> Digits {
+        let cover = self.pick(&[100, 100, 85, 60]);
+        board.cages = self.cages(board, solution, cover);
+        let percent = [0, 0, 0, 0, 0, 0, 0, 8, 12, 35, 35, 35, 50, 50, 50, 50][board.side - 1];
+        let percent = percent + (100 - cover) / 4;
+        if self.one_in(2) {
+            return self.clues(board, solution, percent);
+        } else if self.one_in(3) {
+            self.mistype_sum(board);
+        }
+        solution.iter().map(|&digit| if self.below(100) < percent { digit } else { 0 }).collect()
     }
 
     /// So many percent of the solution's digits; one time in three, with a wrong one.

@@ -1,4 +1,4 @@
-use crate::oracle::Board;
+use crate::oracle::{Board, Cage};
 use crate::random::{Random, boards, hard_boards};
 use crate::{digits, solver};
 use msudoku::{
@@ -9,7 +9,7 @@ use std::collections::HashSet;
 use std::io::Write;
 use std::ops::ControlFlow;
 
-fn assert_verdict(solver: &mut Solver, board: &Board, clues: &[u8], expected: Status) {
+pub(crate) fn assert_verdict(solver: &mut Solver, board: &Board, clues: &[u8], expected: Status) {
     let answer = solver.solve(&board.puzzle(clues));
     assert_eq!(answer.status, expected, "{solver:?}{}", board.case(clues));
     assert_eq!(answer.solution.is_some(), expected != Status::None);
@@ -19,10 +19,16 @@ fn assert_verdict(solver: &mut Solver, board: &Board, clues: &[u8], expected: St
             let held: HashSet<_> = unit.iter().map(|&cell| solution[cell]).chain([0]).collect();
             assert_eq!(held.len(), board.side + 1, "{solver:?}{}", board.case(clues));
         }
+        for Cage { cells, sum } in &board.cages {
+            let held: HashSet<_> = cells.iter().map(|&cell| usize::from(solution[cell])).collect();
+            let is_kept = held.len() == cells.len()
+                && sum.is_none_or(|sum| sum == held.iter().sum::<usize>());
+            assert!(is_kept, "{solver:?}{}", board.case(clues));
+        }
     }
 }
 
-fn on(instruction_set: InstructionSet) -> Solver {
+pub(crate) fn on(instruction_set: InstructionSet) -> Solver {
     let mut options = SolveOptions::default();
     options.instruction_set = instruction_set;
     Solver::new(options)
@@ -95,8 +101,11 @@ fn every_back_end_takes_the_same_path() {
 #[test]
 fn counting_lists_exactly_the_oracles_solutions() {
     const LIMIT: usize = 40;
-    for (mut random, board, solution) in boards(80) {
-        let clues = random.clues(&board, &solution, 42);
+    for (round, (mut random, mut board, solution)) in boards(140).enumerate() {
+        let clues = match round {
+            ..80 => random.clues(&board, &solution, 42),
+            _ => random.killer(&mut board, &solution),
+        };
         let (mut expected, mut found) = (board.solutions(&clues, LIMIT), Vec::new());
         let count = Solver::default().for_each_solution(&board.puzzle(&clues), LIMIT as u64, |s| {
             found.push(digits(&s));
@@ -114,8 +123,7 @@ fn counting_lists_exactly_the_oracles_solutions() {
     }
 }
 
-#[test]
-fn every_complete_strategy_gives_the_oracles_verdict() {
+pub(crate) fn every_complete_strategy() -> Vec<Solver> {
     let mut solvers = Vec::new();
     for &search in Search::ALL.iter().filter(|&&search| search != Search::None) {
         for &inference in Inference::ALL {
@@ -128,7 +136,12 @@ fn every_complete_strategy_gives_the_oracles_verdict() {
         }
     }
     assert_eq!(solvers.len(), 120);
-    let mut seen = HashSet::new();
+    solvers
+}
+
+#[test]
+fn every_complete_strategy_gives_the_oracles_verdict() {
+    let (mut solvers, mut seen) = (every_complete_strategy(), HashSet::new());
     for (mut random, board, solution) in boards(40) {
         // The weakest strategies need a fuller board, the larger it is.
         let clues = random.clues(&board, &solution, if board.cells.len() < 40 { 45 } else { 75 });

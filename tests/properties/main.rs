@@ -5,6 +5,7 @@ mod damage;
 mod diagnosis;
 mod engines;
 mod generation;
+mod killers;
 #[path = "../oracle/mod.rs"]
 mod oracle;
 mod outlines;
@@ -25,7 +26,7 @@ impl Board {
     }
 
     fn puzzle(&self, clues: &[u8]) -> Puzzle {
-        Puzzle::parse(&self.layout(), &self.lines(clues)).unwrap()
+        Puzzle::parse_with_cages(&self.layout(), &self.lines(clues)).unwrap()
     }
 
     fn cell(&self, index: usize) -> Cell {

@@ -10,8 +10,8 @@ pub(super) struct Killers(Vec<Extent>);
 struct Extent {
     least: Point,
     most: Point,
-    /// Whether the edge of the picture cuts it.
-    is_cut: bool,
+    /// Whether too little of it was seen to count beside a whole board.
+    is_slight: bool,
 }
 
 impl Extent {
@@ -33,19 +33,19 @@ impl Extent {
 
 impl Killers {
     /// Adds a killer or a part of one, by the corners of its cells.
-    pub(super) fn add(&mut self, mut corners: impl Iterator<Item = Point>, is_cut: bool) {
+    pub(super) fn add(&mut self, mut corners: impl Iterator<Item = Point>, is_slight: bool) {
         let Some(first) = corners.next() else { return };
-        let part = corners.fold(Extent { least: first, most: first, is_cut }, Extent::with);
+        let part = corners.fold(Extent { least: first, most: first, is_slight }, Extent::with);
         let others = self.0.extract_if(.., |other| other.overlaps(&part));
         let whole = others.fold(part, |whole, other| Extent {
-            is_cut: whole.is_cut && other.is_cut,
+            is_slight: whole.is_slight && other.is_slight,
             ..other.with(whole.least).with(whole.most)
         });
         self.0.push(whole);
     }
 
-    /// The page's other boards and the killers. Beside a whole board, a killer that is cut is only
-    /// what the camera caught.
+    /// The page's other boards and the killers. Beside a whole board, a slight one is only what the
+    /// camera caught.
     pub(super) fn among(self, mut boards: Vec<Placed>) -> Vec<Placed> {
         // A try at the same board may have missed its cages.
         let is_killer = |other: &Placed| {
@@ -53,10 +53,10 @@ impl Killers {
             killers.any(|killer| (other.middle - killer.middle).length() < killer.reach / 2.0)
         };
         boards.retain(|other| !is_killer(other));
-        let has_whole = !boards.is_empty() || self.0.iter().any(|killer| !killer.is_cut);
+        let has_whole = !boards.is_empty() || self.0.iter().any(|killer| !killer.is_slight);
         // Without clues, a killer does not show which way is up.
         let turns = boards.first().map_or(0, |other| other.turns);
-        let shown = self.0.iter().filter(|killer| !(has_whole && killer.is_cut));
+        let shown = self.0.iter().filter(|killer| !(has_whole && killer.is_slight));
         boards.extend(shown.map(|killer| killer.placed(turns)));
         boards
     }

@@ -70,6 +70,12 @@ impl Lattice {
         Some(lattice)
     }
 
+    /// The places that are missing between two cells of a row.
+    pub(super) fn gaps(&self) -> impl Iterator<Item = Place> {
+        let pairs = self.cells.iter().zip(self.cells.iter().skip(1)).filter(|(a, b)| a.0 == b.0);
+        pairs.flat_map(|(&(row, left), &(_, right))| (left + 1..right).map(move |at| (row, at)))
+    }
+
     /// Where a cell should lie, by a weighted least-squares fit to the corners near it.
     pub(super) fn foretell(&self, (row, column): Place) -> Option<Quad> {
         [2, 5].into_iter().find_map(|reach| {

@@ -6,7 +6,8 @@ use super::holes::Quad;
 use super::killers::Killers;
 use super::lattice::{self, Lattice, Place};
 use super::lettering::Lettering;
-use super::{cages, digits, holes, outline, signs};
+use super::signs::{Caging, View};
+use super::{digits, holes, outline};
 use crate::read::allowance::Allowance;
 use crate::read::entry::Flaw;
 use crate::read::sighting::{Odds, Sighting};
@@ -107,10 +108,14 @@ fn search(
                 / cells.len() as f32
                 * scale;
             let read = read.filter(|_| size >= SMALLEST_CELL);
-            let is_killer = size >= SMALLEST_CELL
-                && shows_cages(&sizes[0], &cells, scale, read.is_some(), allowance)?;
+            let view = View { picture: &sizes[0], scale, allowance };
+            let caging = match size {
+                ..SMALLEST_CELL => None,
+                _ => view.caging(&lattice, &cells, read.is_some())?,
+            };
             let is_done = read.as_ref().is_some_and(|(board, _)| {
-                is_killer || board.is_legible() && (cells.len() >= 81 || board.suits_small_grids())
+                caging.is_some()
+                    || board.is_legible() && (cells.len() >= 81 || board.suits_small_grids())
             });
 
             let mut tiles = HashSet::new();
@@ -138,11 +143,11 @@ fn search(
             let text = lettering.within(middles, size);
             findings.has_lost_clue |= read.is_some() && text.has_lost_character();
             match read {
-                _ if is_killer && !is_known => {
+                _ if caging.is_some() && !is_known => {
                     let corners = cells.iter().flat_map(|(_, quad)| quad.map(|at| at * scale));
                     let is_cut =
                         read.is_none() && corners.clone().any(|at| sizes[0].depth(at) < size);
-                    killers.add(corners, is_cut);
+                    killers.add(corners, is_cut || caging == Some(Caging::Likely));
                 }
                 _ if is_known || !is_done && text.is_other_matter() => {}
                 _ if text.is_table_of_digits() => {}
@@ -171,20 +176,6 @@ fn search(
         });
     }
     Ok(Findings { boards: in_reading_order(killers.among(boards)), ..findings })
-}
-
-/// Dashes are fine, so it looks at the picture's full size, which is `scale` times the cells'.
-fn shows_cages(
-    picture: &Gray,
-    cells: &Cells,
-    scale: f32,
-    is_whole: bool,
-    allowance: &Allowance,
-) -> Result<bool, Flaw> {
-    let look = |quad: &Quad| signs::of(picture, &quad.map(|at| at * scale));
-    let signs = cells.iter().map(|(_, quad)| allowance.check().map(|()| look(quad)));
-    let signs: Vec<_> = signs.collect::<Result<_, _>>()?;
-    Ok(cages::has_outlines(&signs) || is_whole && cages::has_sums(&signs))
 }
 
 type Cells = Vec<(Place, Quad)>;

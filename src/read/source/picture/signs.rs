@@ -1,8 +1,11 @@
-//! Looks in one cell of a picture for the signs of a cage: dashes along its sides, and a small sum.
+//! Looks in the cells of a picture for the signs of a cage: dashes along its sides, and a small sum.
 
-use super::cages::Signs;
+use super::cages::{self, Signs};
 use super::gray::Gray;
 use super::holes::Quad;
+use super::lattice::{Lattice, Place};
+use crate::read::allowance::Allowance;
+use crate::read::entry::Flaw;
 use std::ops::Range;
 
 /// The samples along a cell's side. Every place and length here is counted in them.
@@ -21,13 +24,56 @@ const FAINTEST_DASH: f32 = 0.1;
 const FAINTEST_SUM: f32 = 0.05;
 const FAINTEST_DIGIT: f32 = 0.08;
 
+/// A part of a board with fewer cells says too little by its sums.
+const FEWEST_CELLS: usize = 30;
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Caging {
+    Sure,
+    /// By the sums in a part of a board, whose other lines the colours of its cages may hide.
+    Likely,
+}
+
+/// Dashes are fine, so they are looked for in the picture at its full size.
+pub(super) struct View<'a> {
+    pub(super) picture: &'a Gray,
+    /// From the size that the cells were found in.
+    pub(super) scale: f32,
+    pub(super) allowance: &'a Allowance,
+}
+
+impl View<'_> {
+    /// None if these cells of the lattice show no cages.
+    pub(super) fn caging(
+        &self,
+        lattice: &Lattice,
+        cells: &[(Place, Quad)],
+        is_whole: bool,
+    ) -> Result<Option<Caging>, Flaw> {
+        let mut signs = self.signs(cells.iter().map(|cell| cell.1))?;
+        if cages::has_outlines(&signs) || is_whole && cages::has_sums(&signs) {
+            return Ok(Some(Caging::Sure));
+        } else if cells.len() < FEWEST_CELLS || !cages::has_sums(&signs) {
+            return Ok(None);
+        }
+        // What is missing from a crossword is its black blocks.
+        signs.extend(self.signs(lattice.gaps().filter_map(|place| lattice.foretell(place)))?);
+        Ok(cages::has_sums(&signs).then_some(Caging::Likely))
+    }
+
+    fn signs(&self, cells: impl Iterator<Item = Quad>) -> Result<Vec<Signs>, Flaw> {
+        let look = |quad: Quad| in_cell(self.picture, &quad.map(|at| at * self.scale));
+        cells.map(|quad| self.allowance.check().map(|()| look(quad))).collect()
+    }
+}
+
 struct Ink {
     paper: f32,
     /// How much darker than the paper each sample is, as a share of that.
     rows: [[f32; SIDE]; SIDE],
 }
 
-pub(super) fn of(picture: &Gray, quad: &Quad) -> Signs {
+fn in_cell(picture: &Gray, quad: &Quad) -> Signs {
     let ink = Ink::cut(picture, quad);
     let corners = [0, 1, 2, 3].map(|side| ink.mean(side, CORNER));
     let marks = [0, 1, 2, 3].map(|corner| {

@@ -29,7 +29,9 @@ pub(super) fn of(cell: Rect, tracing: &Tracing, steps: &Steps) -> Option<Signs> 
             && daub.bounds.contains(cell.center());
         for (k, seen) in from_each_side(daub.bounds, cell).into_iter().enumerate() {
             let Point { x: along, y: depth } = seen.center();
-            if seen.height() <= THICKEST && INSETS.contains(&depth) {
+            // The tracer widens a hairline to a pixel, which is much of a small cell.
+            let is_thin = seen.height() <= THICKEST.max(1.01 / side(cell));
+            if is_thin && INSETS.contains(&depth) {
                 dashes[k] += dashes_in(daub, seen);
             } else if is_writing && SUM_SIZES.contains(&size) {
                 signs.marks[k] |= along.max(depth) < CORNER;

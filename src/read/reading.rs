@@ -67,6 +67,11 @@ impl Reading {
     }
 
     pub(super) fn verdict(&self) -> Status {
+        // Most layouts cannot take a killer's cages, and what is left of them is slow to solve.
+        let made = self.puzzle().cages().len();
+        if self.cages.as_ref().is_some_and(|cages| made < cages.count()) {
+            return Status::None;
+        }
         *self.solved.verdict.get_or_init(|| self.allowance.verdict(self.puzzle()))
     }
 

@@ -11,9 +11,10 @@ use crate::read::cages::{Clues, GivenCages};
 use crate::read::decision::Decision;
 use crate::read::detect;
 use crate::read::entry::{Entry, Flaw, ReadErrorKind};
+use crate::read::mark::Mark;
 use crate::read::note::Note;
 use crate::read::queue::{MOST_WAITING, Queue, Supply, joined};
-use crate::read::row::Break;
+use crate::read::row::{Break, Look};
 use crate::read::setting::Setting;
 use crate::read::shape::{Form, Shape};
 use crate::solve::Status;
@@ -33,6 +34,9 @@ pub(super) struct Surroundings {
 impl Document {
     pub(super) fn add_cages(&mut self, mut cages: GivenCages) {
         let mut before = self.queue.pending;
+        if cages.clues == Clues::Included {
+            self.spot_column_numbers(cages.first_line);
+        }
         self.assemble(Supply::Ended);
         if !self.queue.rows.is_empty() {
             // The time is up, and the file ends with an error that says so.
@@ -60,6 +64,17 @@ impl Document {
             Some(Clues::Included) => self.end_cages(),
             Some(Clues::MayFollow) => self.around.may_look_back = false,
             _ => {}
+        }
+    }
+
+    /// A drawing for a terminal has them in the line above, and they need not start at 1.
+    fn spot_column_numbers(&mut self, drawing: usize) {
+        let is_next = |[one, next]: &[Mark; 2]| {
+            one.number().is_some_and(|figure| Some((figure + 1) % 10) == next.number())
+        };
+        let above = self.queue.rows.back_mut().filter(|row| row.line + 1 == drawing);
+        if let Some(row) = above.filter(|row| row.marks.array_windows().all(is_next)) {
+            row.look = Look::Labels;
         }
     }
 

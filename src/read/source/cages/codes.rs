@@ -109,7 +109,10 @@ fn short_form(word: &str) -> Option<Decoded> {
     let (arrows, odd) =
         (word.matches(['<', '^', '>', 'v']).count(), word.matches(|c| !is_known(c)).count());
     let is_whole = word.len() == CELLS && odd == 0 && arrows >= 4;
-    let is_near = word.len() < 2 * CELLS && odd <= 2 && arrows >= 16 && word.contains('^');
+    let is_near = word.len() < 2 * CELLS
+        && odd <= 2
+        && arrows >= 16
+        && word.contains(|c: char| c == '^' || c.is_ascii_uppercase());
     if !word.contains(['<', '^', '>'])
         || !word.contains(|c| SUMS.contains(c))
         || !is_whole && !is_near

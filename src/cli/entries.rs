@@ -81,6 +81,10 @@ impl Entries {
             None => Err(format!("{file}: it has no board for puzzle {index}")),
         };
         let sorted = board.and_then(|board| {
+            // The board may leave the cages out, but those that it has must be the puzzle's.
+            if board.puzzle.cages().iter().any(|cage| !puzzle.cages().contains(cage)) {
+                return Err(format!("{file}:{}: it has other cages than the puzzle", board.line));
+            }
             let sorted = puzzle
                 .progress(&board.puzzle, solution)
                 .map_err(|error| format!("{file}:{}: {error}", board.line))?;

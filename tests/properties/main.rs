@@ -1,5 +1,6 @@
 //! Seeded property tests: on random layouts and puzzles, the library must agree with the oracle.
 
+mod cage_forms;
 mod containers;
 mod damage;
 mod diagnosis;

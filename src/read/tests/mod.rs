@@ -1,3 +1,4 @@
+mod cages;
 mod data;
 mod trust;
 

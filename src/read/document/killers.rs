@@ -61,7 +61,11 @@ impl Document {
         }
         self.around.after = Break::None;
         match self.queue.cages.as_ref().map(|cages| cages.clues) {
-            Some(Clues::Included) => self.end_cages(),
+            Some(Clues::Included) => {
+                self.end_cages();
+                // A rule right below is one of this puzzle.
+                self.queue.pending = Break::Rule;
+            }
             Some(Clues::MayFollow) => self.around.may_look_back = false,
             _ => {}
         }
@@ -93,6 +97,17 @@ impl Document {
             }
             _ => false,
         }
+    }
+
+    /// Whether a rule at this point is one of the puzzle whose cages wait. After a title it is not
+    /// that of a picture, which may be a whole puzzle.
+    pub(super) fn keeps_cages_for_rule(&mut self) -> bool {
+        let is_picture =
+            self.queue.cages.as_ref().is_some_and(|cages| cages.clues == Clues::MayFollow);
+        if is_picture && self.around.after == Break::Title {
+            self.end_cages();
+        }
+        self.queue.cages.is_some()
     }
 
     pub(super) fn add_break(&mut self, strength: Break) {

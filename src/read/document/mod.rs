@@ -92,8 +92,7 @@ impl Document {
             Event::Rule(line, rule) => {
                 let follows_puzzle = self.queue.pending < Break::Title;
                 self.assemble(Supply::Ended);
-                // After cages, a rule is that of their puzzle.
-                let follows_puzzle = follows_puzzle && self.queue.cages.is_none();
+                let follows_puzzle = !self.keeps_cages_for_rule() && follows_puzzle;
                 self.ledger.add_rule(Flaw::unknown_rule(line, rule), follows_puzzle);
                 self.add(Event::Aside(line, Aside::Rule));
                 // The next line of rules is as near to the puzzle as this one.

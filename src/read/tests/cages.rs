@@ -62,6 +62,7 @@ fn a_cage_line_may_be_typed_in_many_ways() {
         "\"cage 3 r1c1 r1c2\"",
         "Cages:\ncage 3 = r1c1+r1c2\n",
         "cage\u{A0}３ r1c1 r1c2 ",
+        "cage 3 [r1c1, r1c2,,,]",
     ] {
         let puzzle = killer(&format!("{HEADER}{line}\n{EMPTY}"));
         assert_eq!(puzzle.cages()[0].to_string(), "cage 3 r1c1 r1c2", "{line}");
@@ -168,6 +169,18 @@ fn a_title_may_say_killer_only_where_there_are_cages() {
     assert_reads(&["Killer Sudoku\n", HEADER, EMPTY], &[Err("f:3: this puzzle has killer cages")]);
     let both = "Killer Thermo Sudoku\n";
     assert_reads(&[both, HEADER, CAGES, EMPTY], &[Err("f:3: this puzzle has thermometers")]);
+}
+
+#[test]
+fn another_rule_spoils_the_killer_that_it_stands_beside() {
+    let (drawn, rule) = (killer(PICTURE).drawing().to_string(), "thermo r1c1 r1c2\n");
+    for first in [PICTURE, &drawn] {
+        let is_valid = |parts: &[&str]| {
+            outcomes(&parts.concat()).iter().map(Result::is_ok).collect::<Vec<_>>()
+        };
+        assert_eq!(is_valid(&[HEADER, first, rule, "\n", PICTURE]), [false, true]);
+        assert_eq!(is_valid(&[HEADER, first, "\nSunday\n", rule, PICTURE]), [true, false]);
+    }
 }
 
 #[test]

@@ -37,7 +37,7 @@ pub(in crate::read::source) fn has_sum(text: &str) -> bool {
         (1..=3).contains(&(rest.len() - after.len())) && after.starts_with(['─', '━', '═'])
     };
     let is_corner = |c: char| is_line(c) && !"─━═│┃║".contains(c);
-    text.split(is_corner).skip(1).any(is_label) && !text.contains(char::is_lowercase)
+    text.split(is_corner).skip(1).any(is_label)
 }
 
 /// A cell with what stands around it.

@@ -73,7 +73,7 @@ impl CageText {
         let start =
             text.trim_start_matches(|c: char| c.is_whitespace() || "\"\u{FEFF}".contains(c));
         self.bytes = 0;
-        if start.starts_with('┏') && drawn::starts(text) {
+        if start.starts_with('┏') && drawn::starts(&folded(text)) {
             self.open = Some(Open::Drawing(vec![(number, text.into())]));
         } else if start.starts_with(['c', 'C']) && picture::starts(&folded(text)) {
             self.open = Some(Open::Picture(Picture::new(number).into()));

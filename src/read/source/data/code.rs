@@ -6,6 +6,7 @@ use super::walk::Walk;
 use crate::read::entry::Flaw;
 use crate::read::event::{Aside, Event, Out};
 use crate::read::likeness::fills_in;
+use crate::read::source::cages;
 use crate::read::source::line::LONG_RUN;
 use crate::read::source::scan::scan;
 use crate::read::source::tokens;
@@ -111,7 +112,8 @@ impl Code {
         if !self.is_idle() && !continues_list(text) {
             self.close(out);
         }
-        if self.is_idle() && !starts_list(text) {
+        // A cage may have its cells in brackets.
+        if self.is_idle() && (!starts_list(text) || cages::line::read(text, number).is_some()) {
             scan(text, number, out);
             return Ok(());
         }

@@ -183,7 +183,8 @@ impl Record {
         let (Some(name), Some(lines)) = (&self.layout, self.lines()) else { return };
         out(Event::End);
         out(Event::Layout(LayoutName { name: name.clone(), path: self.layout_path.clone(), line }));
-        self.cages(line).into_iter().for_each(|cages| out(Event::Cages(cages.into())));
+        let among_lines = lines.iter().filter_map(|text| cages::line::read(text, line));
+        among_lines.chain(self.cages(line)).for_each(|cages| out(Event::Cages(cages.into())));
         let events = lines.iter().map(|text| {
             line::at_a_glance(text.as_bytes(), line).unwrap_or_else(|| line::classify(text, line))
         });

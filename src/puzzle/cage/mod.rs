@@ -101,6 +101,10 @@ impl Cage {
         &self.cells[..usize::from(self.size)]
     }
 
+    pub(crate) fn without_sum(self) -> Self {
+        Self { sum: None, ..self }
+    }
+
     pub(crate) fn ids(&self) -> &[CellId] {
         &self.ids[..usize::from(self.size)]
     }
@@ -161,13 +165,17 @@ impl Puzzle {
         if let Some(&cell) = cage.ids().iter().find(|&&cell| self.head_of(cell).is_some()) {
             return Err(CageError::Taken(self.layout.cell(cell)));
         }
+        self.insert_cage(cage);
+        Ok(())
+    }
+
+    fn insert_cage(&mut self, cage: Cage) {
         let cells = self.digits.len();
         let none = || Cages { list: Vec::with_capacity(cells / 2), heads: vec![None; cells] };
         let Cages { list, heads } = Arc::make_mut(self.cages.get_or_insert_with(|| none().into()));
         cage.ids().iter().for_each(|cell| heads[cell.index()] = Some(cage.ids[0]));
         let later = list.iter().rev().take_while(|other| other.ids[0] > cage.ids[0]).count();
         list.insert(list.len() - later, cage);
-        Ok(())
     }
 
     /// Takes away the cage that has this cell, if there is one.
@@ -192,6 +200,13 @@ impl Puzzle {
 
     fn head_of(&self, cell: CellId) -> Option<CellId> {
         self.cages.as_ref()?.heads[cell.index()]
+    }
+
+    /// The same with each cage as `change` leaves it, which may take away the sum or the whole cage.
+    pub(crate) fn with_cages_changed(&self, change: impl Fn(Cage) -> Option<Cage>) -> Self {
+        let mut changed = Self { cages: None, ..self.clone() };
+        self.cages().iter().copied().filter_map(change).for_each(|cage| changed.insert_cage(cage));
+        changed
     }
 
     /// The same layout and cages with other digits.

@@ -20,10 +20,17 @@ pub enum Mend {
     Swap(Cell, Cell),
     /// The cell has this digit instead.
     Change(Cell, Digit),
+    /// The cage that has this cell has this sum instead.
+    Sum(Cell, u32),
+    /// The first cell belongs to the cage that has the second. Every sum stays.
+    Join(Cell, Cell),
+    /// The cages that have these cells exchange their sums.
+    SwapSums(Cell, Cell),
 }
 
 impl Mend {
-    /// The puzzle with this change made. A cell that it lacks is left out.
+    /// The puzzle with this change made. A cell that it lacks is left out, and so is a change that
+    /// would leave a cage empty or out of reach of its sum.
     pub fn applied_to(self, puzzle: &Puzzle) -> Puzzle {
         let mut mended = puzzle.clone();
         let _ = match self {
@@ -31,8 +38,30 @@ impl Mend {
                 mended.set(b, puzzle.get(a)).and_then(|()| mended.set(a, puzzle.get(b)))
             }
             Self::Change(cell, digit) => mended.set(cell, Some(digit)),
+            _ => return self.with_other_cages(mended).unwrap_or_else(|| puzzle.clone()),
         };
         mended
+    }
+
+    fn with_other_cages(self, mut puzzle: Puzzle) -> Option<Puzzle> {
+        let mut take =
+            |cell| puzzle.remove_cage(cell).map(|cage| (cage.sum(), cage.cells().to_vec()));
+        let cages = match self {
+            Self::Sum(cell, sum) => vec![(Some(sum), take(cell)?.1)],
+            Self::SwapSums(a, b) => {
+                let (a, b) = (take(a)?, take(b)?);
+                vec![(b.0, a.1), (a.0, b.1)]
+            }
+            Self::Join(cell, member) => {
+                let (mut joined, mut left) = (take(member)?, take(cell));
+                joined.1.push(cell);
+                left.iter_mut().for_each(|(_, cells)| cells.retain(|&other| other != cell));
+                left.into_iter().chain([joined]).collect()
+            }
+            Self::Move(..) | Self::Swap(..) | Self::Change(..) => return None,
+        };
+        cages.into_iter().try_for_each(|(sum, cells)| puzzle.add_cage(sum, cells)).ok()?;
+        Some(puzzle)
     }
 }
 
@@ -42,11 +71,14 @@ impl fmt::Display for Mend {
             Self::Move(from, to) => write!(f, "the clue in {from} moves to {to}"),
             Self::Swap(a, b) => write!(f, "the clues in {a} and {b} change places"),
             Self::Change(cell, digit) => write!(f, "{cell} is {digit}"),
+            Self::Sum(cell, sum) => write!(f, "the cage at {cell} adds up to {sum}"),
+            Self::Join(cell, cage) => write!(f, "{cell} belongs to the cage at {cage}"),
+            Self::SwapSums(a, b) => write!(f, "the cages at {a} and {b} exchange their sums"),
         }
     }
 }
 
-/// Every move, swap and known correction that makes the puzzle unique, the likeliest first.
+/// Every move, swap and known correction of clues that makes the puzzle unique, the likeliest first.
 pub(super) fn mends(
     solver: &mut Solver,
     puzzle: &Puzzle,
@@ -72,10 +104,7 @@ pub(super) fn mends(
                 _ => continue,
             };
             let mended = mend.applied_to(puzzle);
-            let is_unique =
-                |budget: &mut Budget| Ok(solver.prove(&mended, budget)?.0 == Status::Unique);
-            if mended.clash_count() == 0 && budget.ration(NODES_PER_MEND, is_unique)? == Some(true)
-            {
+            if mended.clash_count() == 0 && makes_unique(solver, &mended, budget)? {
                 mends.push(mend);
             }
         }
@@ -97,4 +126,13 @@ pub(super) fn mends(
         (unmatched(&mend.applied_to(puzzle)) > 0, matches!(mend, Mend::Change(..)))
     });
     Ok(mends)
+}
+
+pub(super) fn makes_unique(
+    solver: &mut Solver,
+    mended: &Puzzle,
+    budget: &mut Budget,
+) -> Result<bool, Cutoff> {
+    let is_unique = |budget: &mut Budget| Ok(solver.prove(mended, budget)?.0 == Status::Unique);
+    Ok(budget.ration(NODES_PER_MEND, is_unique)? == Some(true))
 }

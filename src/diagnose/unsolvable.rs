@@ -10,22 +10,32 @@ const MOST_SUSPECTS_CORRECTED: usize = 32;
 const NODES_PER_SHORT_CUT: u64 = 2000;
 
 /// The clues whose removal alone gives a solution.
-///
-/// If a whole group can go without one appearing, none of the group is a suspect. So a plain typo
-/// among hundreds of clues takes a few dozen questions.
 pub(super) fn suspects(
     solver: &mut Solver,
     puzzle: &Puzzle,
     budget: &mut Budget,
 ) -> Result<Vec<CellId>, Cutoff> {
-    let clues = clue_cells(puzzle);
-    let (mut groups, mut suspects, mut last_solution) = (vec![&clues[..]], Vec::new(), None);
-    while let Some(group) = groups.pop() {
-        let fewer = without(puzzle, group);
+    to_blame(solver, puzzle, &clue_cells(puzzle), |group| without(puzzle, group), budget)
+}
+
+/// Those of a puzzle's `parts` whose removal alone gives a solution.
+///
+/// If a whole group can go without one appearing, none of the group is to blame. So a plain typo
+/// among hundreds of clues takes a few dozen questions.
+pub(super) fn to_blame<T: Copy>(
+    solver: &mut Solver,
+    puzzle: &Puzzle,
+    parts: &[T],
+    without: impl Fn(&[T]) -> Puzzle,
+    budget: &mut Budget,
+) -> Result<Vec<T>, Cutoff> {
+    let (mut groups, mut suspects, mut last_solution) = (vec![parts], Vec::new(), None);
+    while let Some(group) = groups.pop().filter(|group| !group.is_empty()) {
+        let fewer = without(group);
         let question = Question::new(&fewer).near(last_solution.as_ref().unwrap_or(puzzle));
         let nodes = if group.len() > 1 { NODES_PER_SHORT_CUT } else { u64::MAX };
         match (budget.ration(nodes, |budget| solver.find(question, budget))?, group) {
-            (Some(None), _) | (_, []) => {}
+            (Some(None), _) => {}
             (solution, &[suspect]) => {
                 suspects.push(suspect);
                 last_solution = solution.flatten();
@@ -65,10 +75,7 @@ pub(super) fn conflict(
 ) -> Result<Vec<CellId>, Cutoff> {
     let mut drop_if_spare = |rest: &mut Puzzle, group: &[CellId]| {
         let fewer = without(rest, group);
-        let question = Question::new(&fewer);
-        if let Some(None) =
-            budget.ration(NODES_PER_SHORT_CUT, |budget| solver.find(question, budget))?
-        {
+        if is_quickly_refuted(solver, &fewer, budget)? {
             *rest = fewer;
         }
         Ok(())
@@ -85,6 +92,16 @@ pub(super) fn conflict(
         }
     }
     Ok(clue_cells(&rest))
+}
+
+/// Whether a short search shows that there is no solution.
+pub(super) fn is_quickly_refuted(
+    solver: &mut Solver,
+    puzzle: &Puzzle,
+    budget: &mut Budget,
+) -> Result<bool, Cutoff> {
+    let search = |budget: &mut Budget| solver.find(Question::new(puzzle), budget);
+    Ok(matches!(budget.ration(NODES_PER_SHORT_CUT, search)?, Some(None)))
 }
 
 fn clue_cells(puzzle: &Puzzle) -> Vec<CellId> {

@@ -83,8 +83,15 @@ fn fields(puzzle: &Puzzle, found: &Diagnosis) -> Value {
     let pairs = |pair: fn(&Mend) -> Option<[Cell; 2]>| {
         found.mends.iter().filter_map(pair).map(|cells| cell_names(&cells)).collect::<Value>()
     };
-    let mend = |mend: &Mend| json!({ "text": in_words(puzzle, mend), "puzzle": json::lines(&mend.applied_to(puzzle)) });
-    json!({
+    let mend = |mend: &Mend| {
+        let mended = mend.applied_to(puzzle);
+        let mut fields = json!({ "text": in_words(puzzle, mend), "puzzle": json::lines(&mended) });
+        if !mended.cages().is_empty() {
+            fields["cages"] = json!(json::cages(&mended));
+        }
+        fields
+    };
+    let fields = json!({
         "status": found.status.name(),
         "clashes": puzzle.clashes().iter().map(|clash| cell_names(clash.cells())).collect::<Value>(),
         "suspects": cell_names(&found.suspects),
@@ -98,7 +105,17 @@ fn fields(puzzle: &Puzzle, found: &Diagnosis) -> Value {
         "ambiguous": cell_names(&found.ambiguous),
         "redundant": cell_names(&found.redundant),
         "solvable_alone": found.solvable_alone,
-    })
+    });
+    if puzzle.cages().is_empty() {
+        return fields;
+    }
+    let of_cages = json!({
+        "suspect_cages": cell_names(&found.suspect_cages),
+        "sums": found.sums.iter().map(|(cell, sum)| json!([cell.to_string(), sum])).collect::<Value>(),
+        "joins": pairs(|&mend| if let Mend::Join(cell, cage) = mend { Some([cell, cage]) } else { None }),
+        "conflicting_cages": cell_names(&found.conflicting_cages),
+    });
+    json::merged(fields, of_cages)
 }
 
 fn write_text(item: &Item, found: &Diagnosis, sink: &mut dyn Sink) -> io::Result<()> {
@@ -109,8 +126,15 @@ fn write_text(item: &Item, found: &Diagnosis, sink: &mut dyn Sink) -> io::Result
         write!(sink, "{}", comment("The puzzle is correct: there is nothing to mend."))?;
     }
     let disputed = clashes.iter().map(|clash| clash.cells()).filter(|cells| cells.len() == 1);
-    let marks =
-        [&found.suspects[..], &found.conflict, &found.ambiguous].into_iter().chain(disputed);
+    let marks = [
+        &found.suspects[..],
+        &found.suspect_cages,
+        &found.conflict,
+        &found.conflicting_cages,
+        &found.ambiguous,
+    ]
+    .into_iter()
+    .chain(disputed);
     let drawing = sink.style().fit(item.drawing().marking(marks.flatten().copied())).to_string();
     if puzzle.grids_disagree() && !sink.style().is_terminal {
         // A board has room for one digit a cell, so it is the lines that must read back.
@@ -127,6 +151,7 @@ fn write_text(item: &Item, found: &Diagnosis, sink: &mut dyn Sink) -> io::Result
 
 fn for_a_setter(puzzle: &Puzzle, found: &Diagnosis) -> String {
     let spare = match &found.redundant[..] {
+        [] if puzzle.clues().next().is_none() => "it needs no clues".into(),
         [] => "it is minimal, as no clue can go".into(),
         cells => format!(
             "{} could go, each taken alone ({})",
@@ -149,6 +174,12 @@ fn in_words(puzzle: &Puzzle, mend: &Mend) -> String {
         {
             format!("{mend} instead of {old}")
         }
+        Mend::Sum(cell, _)
+            if let Some(cage) = puzzle.cages().iter().find(|cage| cage.cells()[0] == cell)
+                && let Some(old) = cage.sum() =>
+        {
+            format!("{mend} instead of {old}")
+        }
         _ => mend.to_string(),
     }
 }
@@ -157,9 +188,10 @@ fn advice(puzzle: &Puzzle, found: &Diagnosis) -> Vec<String> {
     let sentence = match found.status {
         Status::Unique => for_a_setter(puzzle, found),
         Status::Multiple => format!(
-            "The solutions differ in {}: {}. Look there for a clue that was left out, or add one.",
+            "The solutions differ in {}: {}. Look there for a {} that was left out, or add one.",
             counted(found.ambiguous.len(), "marked cell"),
-            some_of(&found.ambiguous)
+            some_of(&found.ambiguous),
+            if puzzle.cages().is_empty() { "clue" } else { "cage or a clue" }
         ),
         Status::None => return blame(puzzle, found),
         _ => return Vec::new(),
@@ -170,6 +202,14 @@ fn advice(puzzle: &Puzzle, found: &Diagnosis) -> Vec<String> {
 fn blame(puzzle: &Puzzle, found: &Diagnosis) -> Vec<String> {
     let cause = match (&found.suspects[..], &found.conflict[..]) {
         _ if found.undecided => "It is undecided whether the clues or the layout are to blame: a bounded search could not fill the empty board.".into(),
+        ([], clues) if !found.conflicting_cages.is_empty() => {
+            let with = if clues.is_empty() { String::new() } else { format!(" with the clues in {}", some_of(clues)) };
+            format!(
+                "No one sum is to blame. The marked cages cannot all hold{with}, so compare their outlines and sums with the original first: {}.",
+                some_of(&found.conflicting_cages)
+            )
+        }
+        ([], _) if !found.suspect_cages.is_empty() => String::new(),
         ([], []) => format!("The layout is impossible, whatever the clues. These cannot all hold: {}.", some_of(&found.impossible)),
         ([], clues) => format!(
             "More than one clue is wrong. These cannot all hold, so compare them with the original first: {}.",
@@ -189,5 +229,16 @@ fn blame(puzzle: &Puzzle, found: &Diagnosis) -> Vec<String> {
     let order = if mends.len() > 1 { " The likeliest is first." } else { "" };
     let remedy = (!mends.is_empty())
         .then(|| format!("The solution is unique if {}.{order}", mends.join(", or if ")));
-    remedy.into_iter().chain([cause]).collect()
+    let sums = match &found.suspect_cages[..] {
+        [] => String::new(),
+        [cage] => format!(
+            "Without the sum of the cage at {cage} there is a solution. Compare it with the original."
+        ),
+        cages => format!(
+            "Without the sum of any one of the {} marked cages there is a solution. Compare them with the original: {}.",
+            cages.len(),
+            some_of(cages)
+        ),
+    };
+    remedy.into_iter().chain([sums, cause]).filter(|sentence| !sentence.is_empty()).collect()
 }

@@ -88,7 +88,7 @@ mod solve {
 #[divan::bench_group(sample_size = 1, sample_count = 100, max_time = 4)]
 mod tasks {
     use super::*;
-    use msudoku::{Booklet, GenerateOptions, Level, Paper};
+    use msudoku::{Booklet, GenerateOptions, Level, Mend, Paper};
 
     #[divan::bench(args = [sets::MINIMAL_SAMURAI, sets::MINIMAL_SHAOLIN, sets::MINIMAL_61])]
     fn check(bencher: Bencher, set: Set) {
@@ -125,6 +125,29 @@ mod tasks {
         let (mut solver, mut indexes) = (Solver::default(), 0..);
         let layout = set.layout();
         bencher.bench_local(|| indexes.next().map(|index| set.make(&mut solver, &layout, index)));
+    }
+
+    fn killers() -> impl Iterator<Item = Set> {
+        Level::ALL.iter().map(|&level| Set::new("samurai", Kind::Killer(level), 4))
+    }
+
+    #[divan::bench(args = killers(), sample_count = 20, max_time = 20)]
+    fn generate_killer(bencher: Bencher, set: &Set) {
+        generate(bencher, set);
+    }
+
+    /// With the first sum one too high.
+    #[divan::bench]
+    fn check_killer(bencher: Bencher) {
+        let mistyped = |puzzle: &Puzzle| {
+            let cage = puzzle.cages()[0];
+            Mend::Sum(cage.cells()[0], cage.sum().unwrap() + 1).applied_to(puzzle)
+        };
+        let puzzles = Set::new("samurai", Kind::Killer(Level::Medium), 4).puzzles();
+        let mut solver = Solver::default();
+        each(bencher, &puzzles.iter().map(mistyped).collect::<Vec<_>>(), |typed| {
+            solver.check(typed)
+        });
     }
 
     /// Makes 100 newspaper Samurai from easy to expert, and prints them with solutions.

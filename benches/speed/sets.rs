@@ -43,6 +43,7 @@ pub(crate) const ALL: &[Set] = &[
 pub(crate) enum Kind {
     Level(Level),
     Minimal,
+    Killer(Level),
 }
 
 #[derive(Clone, Copy)]
@@ -86,6 +87,7 @@ impl Set {
         match self.kind {
             Kind::Level(level) => options.difficulty = Some(level),
             Kind::Minimal => options.minimal = true,
+            Kind::Killer(level) => (options.cages, options.difficulty) = (true, Some(level)),
         }
         solver.generate(layout, &options, index).unwrap().puzzle
     }
@@ -103,6 +105,7 @@ impl fmt::Display for Set {
         match self.kind {
             Kind::Level(level) => write!(f, "{level} {}", self.layout),
             Kind::Minimal => write!(f, "minimal {}", self.layout),
+            Kind::Killer(level) => write!(f, "{level} killer {}", self.layout),
         }
     }
 }

@@ -20,6 +20,7 @@
 //! | --- | --- |
 //! | load a layout | [`Layout::find`], [`Layout::builtin`], or `str::parse` |
 //! | read puzzles | [`Reader`], [`Puzzle::parse`] |
+//! | work with killers | [`Reader::with_cages`], [`Puzzle::add_cage`], [`Puzzle::cages`] |
 //! | solve and count | [`Solver::solve`], [`Solver::count`], with [`SolveOptions`] |
 //! | find a typo | [`Solver::check`] |
 //! | explain and rate | [`Solver::explain`], [`Solver::hint`], [`Solver::rate`] |

@@ -42,6 +42,11 @@ impl Draft {
         self.candidates.iter().map(|digits| digits.size()).sum()
     }
 
+    /// Whether it is known to be, by hand or by the search that rates it extreme.
+    pub(super) fn is_unique(&self) -> bool {
+        self.level == Level::Extreme || self.left() == 0
+    }
+
     /// The cells that are cages of their own.
     pub(super) fn singles(&self) -> Vec<CellId> {
         let singles = self.puzzle.cages().iter().filter(|cage| cage.ids().len() == 1);

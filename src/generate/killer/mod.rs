@@ -4,6 +4,7 @@
 //! easy, a few are cut anew so that they say less. Sound steps that fill the board prove it unique,
 //! so only an extreme puzzle needs a search.
 
+mod clues;
 mod draft;
 mod pattern;
 mod recut;
@@ -12,10 +13,9 @@ mod setter;
 use super::random::Random;
 use super::{GenerateError, GenerateOptions, Generated, fill, interlocked_grids};
 use crate::deduce::AreaList;
-use crate::layout::{CellId, Layout};
-use crate::puzzle::Puzzle;
+use crate::layout::Layout;
 use crate::solve::Solver;
-use crate::table::Table;
+use clues::Clues;
 use draft::Draft;
 use pattern::Pattern;
 use setter::Setter;
@@ -41,7 +41,7 @@ pub(super) fn generate(
     let areas = AreaList::new(layout, &budget);
     for _ in 0..(CELLS_TRIED / layout.cells().len()).clamp(BOARDS_TRIED.0, BOARDS_TRIED.1) {
         let solution = fill(solver, layout, &mut random, &mut budget)?;
-        let clues = clues(&solution, &for_clues, options.min_clues, &mut random);
+        let clues = Clues::new(&solution, random.shuffled(for_clues.lists()), options.min_clues);
         let setter = Setter {
             solver,
             budget: &mut budget,
@@ -58,16 +58,4 @@ pub(super) fn generate(
         }
     }
     Err(GenerateError::OutOfReach)
-}
-
-/// Whole orbits of the solution at random, until they have so many cells.
-fn clues(solution: &Puzzle, orbits: &Table<CellId>, count: usize, random: &mut Random) -> Puzzle {
-    let (mut puzzle, mut given) = (Puzzle::empty(solution.layout()), 0);
-    for orbit in random.shuffled(orbits.lists()) {
-        if given < count {
-            orbit.iter().for_each(|&cell| puzzle.put(cell, solution.digits[cell.index()]));
-            given += orbit.len();
-        }
-    }
-    puzzle
 }

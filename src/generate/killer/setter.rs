@@ -3,6 +3,7 @@
 //! A *round* cuts anew in one place in each grid that needs it, works the whole puzzle, and takes
 //! back the cuts that did their grid harm. So a large board needs few more rounds than a small one.
 
+use super::clues::Clues;
 use super::draft::Draft;
 use super::pattern::{Pattern, Saved, Sizes};
 use super::recut::{Aim, Recut};
@@ -10,7 +11,6 @@ use crate::deduce::{AreaList, Level};
 use crate::diagnose::LoneGrid;
 use crate::generate::random::Random;
 use crate::layout::{CellId, Layout};
-use crate::puzzle::Puzzle;
 use crate::solve::{Budget, Cutoff, Solver, Status};
 use fixedbitset::FixedBitSet;
 
@@ -29,6 +29,8 @@ const MOST_IDLE_ROUNDS: usize = 150;
 /// The rounds in which a puzzle that can be solved may be made harder, or better interlocked.
 /// A larger board makes more cuts in each, so it gets fewer.
 const MOST_HINDERING_ROUNDS: usize = 250;
+/// How often a clue may be given that spoils the level, for cuts to bring the level back.
+const MOST_SPOILERS: usize = 6;
 /// Nodes to show that an extreme puzzle is unique, or that a grid alone is not.
 const NODES_PER_PROOF: u64 = 3000;
 
@@ -42,7 +44,7 @@ pub(super) struct Setter<'a> {
     pub(super) lone_grids: &'a mut [LoneGrid],
     pub(super) difficulty: Option<Level>,
     pub(super) pattern: Pattern,
-    pub(super) clues: Puzzle,
+    pub(super) clues: Clues<'a>,
 }
 
 /// Where to cut anew, and the cells by which the cut is judged.
@@ -59,6 +61,40 @@ impl<'a> Setter<'a> {
     pub(super) fn set(mut self) -> Result<Option<Draft>, Cutoff> {
         self.first_cut()?;
         let Some(mut draft) = self.made_solvable()? else { return Ok(None) };
+        for _ in 0..=MOST_SPOILERS {
+            let Some(fit) = self.made_fit(draft)? else { return Ok(None) };
+            if self.clues.are_enough() {
+                return Ok(Some(fit));
+            }
+            draft = self.with_more_clues(fit.level)?;
+        }
+        Ok(None)
+    }
+
+    /// A puzzle with many clues is seldom hard by chance. So they come last, and those first that
+    /// keep the level. If those are too few, one more is given all the same.
+    fn with_more_clues(&mut self, level: Level) -> Result<Draft, Cutoff> {
+        let (mut passed_over, mut batch) = (0, 1);
+        while !self.clues.are_enough() {
+            let before = self.clues.clone();
+            if !self.clues.give(passed_over, batch) {
+                self.clues.give(0, 1);
+                break;
+            } else if self.difficulty.is_none() || self.work()?.level == level {
+                batch *= 2;
+            } else {
+                self.clues = before;
+                (passed_over, batch) = (passed_over + usize::from(batch == 1), 1);
+            }
+        }
+        self.work()
+    }
+
+    /// Cuts anew until a unique puzzle has no fault.
+    fn made_fit(&mut self, mut draft: Draft) -> Result<Option<Draft>, Cutoff> {
+        if !draft.is_unique() {
+            return Ok(None);
+        }
         for _ in 0..MOST_HINDERING_ROUNDS / (1 + self.layout.cells().len() / 300).isqrt() {
             let faults = self.faults(&draft)?;
             if faults.is_empty() {
@@ -67,7 +103,7 @@ impl<'a> Setter<'a> {
             let before = self.pattern.save_all();
             let changes = self.recut(&faults, Aim::Hinder)?;
             match self.judge(&draft, &changes)? {
-                Some(new) if new.left() == 0 || new.level == Level::Extreme => draft = new,
+                Some(new) if new.is_unique() => draft = new,
                 _ => self.pattern.restore(&before),
             }
         }
@@ -100,7 +136,7 @@ impl<'a> Setter<'a> {
     /// work gets stuck, and a short search shows it to be unique all the same.
     fn work(&mut self) -> Result<Draft, Cutoff> {
         let ceiling = self.difficulty.unwrap_or(Level::Medium).min(Level::Expert);
-        let puzzle = self.pattern.over(&self.clues);
+        let puzzle = self.pattern.over(self.clues.puzzle());
         let mut draft = Draft::worked(puzzle, ceiling, self.areas, self.budget)?;
         if self.difficulty == Some(Level::Extreme) && draft.left() > 0 {
             let found = |cell: CellId| {
@@ -119,7 +155,7 @@ impl<'a> Setter<'a> {
     fn made_solvable(&mut self) -> Result<Option<Draft>, Cutoff> {
         let mut draft = self.work()?;
         let (mut least, mut idle) = (draft.left(), 0);
-        while draft.left() > 0 && draft.level < Level::Extreme {
+        while !draft.is_unique() {
             if idle == MOST_IDLE_ROUNDS {
                 return Ok(None);
             }

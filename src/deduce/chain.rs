@@ -80,8 +80,13 @@ impl Chains {
                 &[]
             };
             let rivals = peers.iter().filter(|&&peer| board.of(peer).contains(digit));
-            let rivals = rivals.map(|&peer| (peer, digit)).chain(misses_sum(board, cell, digit));
-            weak.push(here.chain(rivals.map(|(cell, digit)| chains.node(cell, digit))));
+            let by_digit = here.chain(rivals.map(|&peer| chains.node(peer, digit)));
+            if board.cages.is_none() {
+                weak.push(by_digit);
+            } else {
+                let by_sum = misses_sum(board, cell, digit);
+                weak.push(by_digit.chain(by_sum.map(|(cell, digit)| chains.node(cell, digit))));
+            }
         }
         chains.weak = weak;
         chains

@@ -13,10 +13,12 @@ pub(super) struct Sight<'a> {
 }
 
 impl<'a> Sight<'a> {
+    #[inline]
     pub(super) fn peers(self, cell: CellId) -> &'a [CellId] {
         &self.cages.map_or_else(|| self.marks.layout.peers(), Cages::peers)[cell.index()]
     }
 
+    #[inline]
     pub(super) fn sees(self, a: CellId, b: CellId) -> bool {
         self.peers(a).binary_search(&b).is_ok()
     }
@@ -33,6 +35,7 @@ impl<'a> Sight<'a> {
 impl<'a> Deref for Sight<'a> {
     type Target = Candidates<'a>;
 
+    #[inline]
     fn deref(&self) -> &Candidates<'a> {
         &self.marks
     }

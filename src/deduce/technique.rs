@@ -167,6 +167,7 @@ const RANKS: [(Level, usize); Technique::ALL.len()] = {
 
 impl Technique {
     /// The level of a puzzle that needs nothing harder.
+    #[inline]
     pub fn level(self) -> Level {
         RANKS[self as usize].0
     }

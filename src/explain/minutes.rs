@@ -9,7 +9,7 @@
 //! Nothing was fitted to killers: their sums are charged at a guess.
 
 use crate::budget::{Budget, Cutoff};
-use crate::deduce::{Deduction, Level, Technique};
+use crate::deduce::{Deduction, Level};
 use crate::layout::{CellId, Digit, DigitSet, Layout, UnitId, UnitKind};
 use crate::puzzle::Puzzle;
 use rand_xoshiro::SplitMix64;
@@ -128,7 +128,7 @@ impl<'a> Play<'a> {
         random: &mut SplitMix64,
         budget: &Budget,
     ) -> Result<f64, Cutoff> {
-        let is_no_single = |step: &&Deduction| step.technique > Technique::NakedSingle;
+        let is_no_single = |step: &&Deduction| step.place.is_none() || step.technique.needs_cages();
         let (mut removals, mut looks) = (steps.iter().filter(is_no_single), 0.0);
         while blanks > 0 {
             budget.spend_effort(self.open.len() / 16);
@@ -139,12 +139,16 @@ impl<'a> Play<'a> {
                     looks += (blanks as f64 / share).min(WIDEST_LOOK as f64);
                     blanks -= 1;
                     self.candidates[cell.index()] = DigitSet::only(digit);
-                    let cage = self.puzzle.cage_number(cell).map(|k| self.puzzle.cages()[k].ids());
-                    let holders = self.layout.peers()[cell.index()]
-                        .iter()
-                        .chain(cage.unwrap_or_default())
-                        .filter(|peer| self.candidates[peer.index()].contains(digit));
-                    holders.chain([&cell]).map(|&loser| (loser, digit)).collect()
+                    let holds = |peer: &&CellId| self.candidates[peer.index()].contains(digit);
+                    let holders = self.layout.peers()[cell.index()].iter().filter(holds);
+                    let mut lost: Vec<_> =
+                        holders.chain([&cell]).map(|&loser| (loser, digit)).collect();
+                    if let Some(cage) = self.puzzle.cage_number(cell) {
+                        lost.extend(
+                            self.puzzle.cages()[cage].ids().iter().map(|&mate| (mate, digit)),
+                        );
+                    }
+                    lost
                 }
                 None => match removals.next() {
                     Some(&Deduction { place: Some((cell, digit)), .. }) => {

@@ -26,7 +26,7 @@ fn the_bundled_puzzles_are_what_their_commands_ask_for() {
                 let is_minimal = record["redundant"].as_array().unwrap().is_empty();
                 assert!(is_minimal || !order.contains("--minimal"), "{order}");
             }
-            for entry in msudoku::Reader::new(puzzles.as_bytes(), "file") {
+            for entry in msudoku::Reader::new(puzzles.as_bytes(), "file").with_cages() {
                 assert!(entry.unwrap().puzzle.clues().count() >= number("--min-clues"), "{order}");
             }
             if let Some(level) = flag("--difficulty") {

@@ -122,7 +122,7 @@ impl Ledger {
     }
 
     /// Enters a board with its cages, if it has any and they can be made.
-    #[inline]
+    #[inline(always)]
     pub(super) fn enter_with(
         &mut self,
         cages: Option<&GivenCages>,

@@ -11,6 +11,7 @@ use crate::text::blocks;
 /// The queue's first rows, if they are whole lines whose shared cells agree.
 ///
 /// `is_killer` if cages show that a board of this shape comes next, however few its clues.
+#[inline]
 pub(super) fn read(queue: &Queue, shape: &Shape, is_killer: bool) -> Option<Puzzle> {
     let (grids, area) = (shape.places.len(), shape.side.pow(2));
     // A board as wide as a grid has cells starts like a line per grid.

@@ -58,6 +58,8 @@ fn a_record_has_cages_beside_its_grid_lines_and_a_solution_has_none() {
     assert_eq!(solved.each("cages")[0].as_array().unwrap().len(), 9);
     assert_eq!(run("convert -f lines", &solved.out).ok().rows(), SOLUTION);
 
+    let rewritten = record.to_string().replace("\"sum\":3", "\"sum\":3.0");
+    assert_eq!(run("convert -f lines", &rewritten).ok().out, SMALL);
     let faulty = record.to_string().replace("r2c1", "b1");
     run("convert", &faulty).exits(2, "-:1: found a cage that is not like");
 }

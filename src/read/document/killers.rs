@@ -135,6 +135,7 @@ impl Document {
     }
 
     /// Forgets the last board's layout, if the cages that wait cannot be made on it.
+    #[inline]
     pub(super) fn doubt_layout(&mut self) {
         if let (Some(cages), Setting::Found(shape)) = (&self.queue.cages, &self.setting)
             && !cages.cover(shape.layout())
@@ -145,6 +146,7 @@ impl Document {
     }
 
     /// The cages for the next entry.
+    #[inline]
     pub(super) fn take_cages(&mut self) -> Option<Arc<GivenCages>> {
         let cages = self.queue.cages.take()?;
         self.around.may_look_back = false;

@@ -18,7 +18,15 @@ pub(super) fn at_a_glance(bytes: &[u8], line: usize, cages: &mut GivenCages) -> 
     };
     let (mut cells, mut size) = ([Cell::new(0, 0); Digit::MOST], 0);
     while !rest.is_empty() {
-        (*cells.get_mut(size)?, rest) = leading_cell(rest.strip_prefix(b" ")?)?;
+        (*cells.get_mut(size)?, rest) = match *rest {
+            // Every cell of one 9×9 grid is like this.
+            [b' ', b'r', row @ b'1'..=b'9', b'c', column @ b'1'..=b'9', ref after @ ..]
+                if after.first().is_none_or(|&next| next == b' ') =>
+            {
+                (Cell::new((row - b'0').into(), (column - b'0').into()), after)
+            }
+            _ => leading_cell(rest.strip_prefix(b" ")?)?,
+        };
         size += 1;
     }
     cages.add(line, sum, &cells[..size], Counting::ByName);

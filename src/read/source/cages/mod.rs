@@ -58,14 +58,16 @@ impl CageText {
                 text.map(|text| lines.push((number, text.into()))).is_some()
             }
         };
-        match self.open.take_if(|open| !is_taken && matches!(open, Open::Picture(_))) {
+        if is_taken {
+            return true;
+        }
+        match self.open.take_if(|open| matches!(open, Open::Picture(_))) {
             Some(Open::Picture(picture)) => {
                 picture.close(line::read(&folded(&decode_line(bytes)), number).is_some(), out);
             }
-            _ if !is_taken => self.close(out),
-            _ => {}
+            _ => self.close(out),
         }
-        is_taken
+        false
     }
 
     /// Takes the first line of a picture or a drawing. False for any other line.

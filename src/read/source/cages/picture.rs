@@ -5,7 +5,7 @@ use crate::layout::Cell;
 use crate::puzzle::pieces;
 use crate::read::cages::{Clues, Counting, GivenCages};
 use crate::read::entry::{CAGES, Flaw};
-use crate::read::event::{Event, Out};
+use crate::read::event::{Aside, Event, Out};
 use crate::read::row::Break;
 use crate::read::source::scan::{folded, scan};
 use crate::read::source::tokens::is_bar;
@@ -85,7 +85,7 @@ impl Picture {
             cages.spoil(Flaw::damage(self.heading, message));
             out(Event::Cages(cages.into()));
         } else if has_cage_lines && start == self.lines.len() {
-            out(Event::Aside(self.heading, crate::read::event::Aside::Words));
+            out(Event::Aside(self.heading, Aside::Words));
         } else {
             out(Event::Rule(self.heading, CAGES));
             end = 0;
@@ -112,10 +112,13 @@ fn cells_of(text: &str) -> Vec<(usize, char)> {
     let (mut cells, mut x) = (Vec::new(), 0);
     for character in text.chars().filter(|&c| c != '"' && !(has_fields && c == ' ')) {
         x = match character {
-            ',' | ';' => x | FARTHEST.next_power_of_two() - 1,
+            ',' | ';' => x | (FARTHEST.next_power_of_two() - 1),
             '\t' => x | 7,
             _ if character == ' ' || is_ruling(character) => x,
-            _ => (cells.push((x, character)), x).1,
+            _ => {
+                cells.push((x, character));
+                x
+            }
         } + 1;
     }
     cells

@@ -147,7 +147,8 @@ struct Record {
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
 struct CageRecord {
-    sum: Option<u32>,
+    /// Other programs may have written it back as `3.0` or `"3"`.
+    sum: Option<serde_json::Value>,
     cells: Vec<String>,
 }
 
@@ -169,6 +170,8 @@ impl Record {
         let records = Vec::<CageRecord>::deserialize(self.cages.as_ref().filter(|_| !is_solved)?);
         let mut given = GivenCages::new(line, Clues::Follow);
         let add = |CageRecord { sum, cells }| {
+            let sum =
+                sum.map_or(Some(None), |sum| cages::line::sum(sum.to_string().trim_matches('"')))?;
             let cells: Option<Vec<_>> = cells.iter().map(|name| cages::line::cell(name)).collect();
             cells.map(|cells| given.add(line, sum, &cells, Counting::ByName))
         };

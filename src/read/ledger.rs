@@ -149,13 +149,15 @@ impl Ledger {
         allowance: &Allowance,
     ) -> Role {
         let is_killer = entry.puzzle.has_cages();
+        // A killer's solution is printed without them.
+        let has_its_cages = || is_killer || self.has_cages && !entry.puzzle.digits.contains(&None);
         if record.is_some()
             && !is_killer
             && self.invalid_line == Some(entry.line)
             && !entry.puzzle.digits.contains(&None)
         {
             return Role::Solution(self.count);
-        } else if let Some(rule) = self.mention.filter(|&rule| !is_killer || rule != CAGES) {
+        } else if let Some(rule) = self.mention.filter(|rule| *rule != CAGES || !has_its_cages()) {
             match allowance.verdict(&entry.puzzle) {
                 Status::Unique => self.note(Note::Mention(rule)),
                 _ => _ = self.rule.get_or_insert(Flaw::unknown_rule(entry.line, rule)),

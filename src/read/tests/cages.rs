@@ -167,6 +167,10 @@ fn a_board_below_a_picture_has_its_clues_unless_it_is_a_puzzle_by_itself() {
 fn a_title_may_say_killer_only_where_there_are_cages() {
     assert_reads(&["Killer Sudoku\n", HEADER, CAGES, EMPTY], &[Ok((2, 0))]);
     assert_reads(&["Killer Sudoku\n", HEADER, EMPTY], &[Err("f:3: this puzzle has killer cages")]);
+    let solved = ["Killer Sudoku\n", HEADER, PICTURE, "\nSolution\n", FULL].concat();
+    let notes =
+        Reader::new(solved.as_bytes(), "f").with_cages().map(|entry| entry.unwrap().notes.len());
+    assert_eq!(notes.collect::<Vec<_>>(), [0, 0]);
     let both = "Killer Thermo Sudoku\n";
     assert_reads(&[both, HEADER, CAGES, EMPTY], &[Err("f:3: this puzzle has thermometers")]);
 }

@@ -7,7 +7,7 @@ import { askAbout } from "./layout.js";
 import { card, counted, someOf } from "./notices.js";
 
 /** @import { Board } from "./board.js" */
-/** @import { Cell, Digits, Placement, Puzzle } from "./layout.js" */
+/** @import { Cell, Digits, Puzzle } from "./layout.js" */
 
 const nextSignal = latestOnly();
 /** A quick `solve` gives the verdict; the details of `check` may take this many seconds more. */
@@ -48,41 +48,34 @@ export async function judge(board, puzzle, { onSolved, onMend }) {
   } else {
     card("verdict", "bad", "No solution");
     const found = await ask("check");
-    const blamed = blame(found, cages.length > 0);
-    board.mark({ clash: found.clashes.flat(), suspect: [...found.suspects, ...found.conflict], ...blamed.marks });
-    card("verdict", "bad", "No solution", blamed.text);
+    const ofCages = blameCages(found);
+    board.mark({ clash: found.clashes.flat(), suspect: [...found.suspects, ...found.conflict, ...ofCages.strays], "suspect-sum": ofCages.sums });
+    card("verdict", "bad", "No solution", [blameClues(found, cages.length > 0), ...ofCages.sentences].filter(Boolean).join(" "));
     for (const mend of found.mends.slice(0, 4)) {
-      element("mends").append(html("button", { onclick: () => onMend(layout.puzzle({ cages, ...mend })) }, `Mend: ${mend.text}`));
+      element("mends").append(html("button", { onclick: () => onMend(layout.puzzle(mend)) }, `Mend: ${mend.text}`));
     }
   }
 }
 
-/**
- * @typedef {object} Diagnosis
- * @property {Cell[][]} clashes
- * @property {Cell[]} suspects
- * @property {Cell[]} conflict
- * @property {string[]} impossible
- * @property {Placement[]} [sums]
- * @property {Cell[][]} moves
- */
-
-/** What is wrong, and the marks that show it if it is not the clues alone. @param {Diagnosis} found @param {boolean} isKiller */
-function blame(found, isKiller) {
-  const [sums, strays] = [found.sums ?? [], isKiller ? found.moves : []].map((pairs) => [...new Set(pairs.map(([cell]) => cell))]);
-  if (!sums.length && !strays.length) return { text: blameClues(found) || (isKiller ? "Compare the cages and their sums with the original." : "") };
-  const sentences = [
-    sums.length && `A ringed sum may be mistyped: ${someOf(sums)}.`,
-    strays.length && `A ringed cell may belong to another cage: ${someOf(strays)}.`,
-    blameClues(found),
-  ];
-  return { text: sentences.filter(Boolean).join(" "), marks: { "suspect-sum": sums, suspect: [...found.suspects, ...found.conflict, ...strays] } };
-}
-
-/** @param {Diagnosis} found */
-function blameClues({ clashes, suspects, conflict, impossible }) {
-  if (clashes.length) return `These clues clash: ${someOf([...new Set(clashes.flat())])}.`;
-  if (suspects.length) return `One of the ringed clues is probably a typo: ${someOf(suspects)}.`;
+/** @param {{clashes: Cell[][], suspects: Cell[], conflict: Cell[], impossible: string[]}} found @param {boolean} isKiller */
+function blameClues({ clashes, suspects, conflict, impossible }, isKiller) {
+  if (clashes.length) return `These clues clash${isKiller ? " with each other or with a sum" : ""}: ${someOf([...new Set(clashes.flat())])}.`;
+  if (suspects.length) return `One of the ringed clues ${isKiller ? "may be" : "is probably"} a typo: ${someOf(suspects)}.`;
+  if (conflict.length && isKiller) return `The ringed clues cannot all hold with the cages: ${someOf(conflict)}.`;
   if (conflict.length) return `More than one clue is wrong. The ringed ones cannot all hold: ${someOf(conflict)}.`;
   return impossible.length ? `The layout is impossible. These cannot all hold: ${someOf(impossible)}.` : "";
+}
+
+/**
+ * The sums to ring, by their cells; the cells that may be in the wrong cage; and the words for both.
+ * @param {{suspect_cages?: Cell[], conflicting_cages?: Cell[], joins?: Cell[][]}} found
+ */
+function blameCages({ suspect_cages: suspects = [], conflicting_cages: conflict = [], joins = [] }) {
+  const strays = [...new Set(joins.map(([cell]) => cell))];
+  const sentences = [
+    suspects.length && `A ringed sum may be a typo: ${someOf(suspects)}.`,
+    strays.length && `A ringed cell may belong to another cage: ${someOf(strays)}.`,
+    conflict.length && `The cages with a ringed sum cannot all hold: ${someOf(conflict)}.`,
+  ];
+  return { sums: [...suspects, ...conflict], strays, sentences };
 }

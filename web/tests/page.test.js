@@ -1,12 +1,10 @@
 /** Walks through each part of the page in Chromium, as a person would. */
 
 import assert from "node:assert/strict";
-import { execFileSync } from "node:child_process";
-import { readFileSync } from "node:fs";
-import { after, before, test } from "node:test";
-import { BINARY, ROOT, openPage, paste, pointOf, shows, startBrowser, startServer, tap } from "./site.js";
+import { test } from "node:test";
+import { ROOT, openPage, paste, pointOf, shows, startServer, tap } from "./site.js";
+import { at, browser, msudoku, press, saved, walk } from "./walk.js";
 
-const msudoku = (command, input) => execFileSync(BINARY, command.split(" "), { input, encoding: "utf8", stdio: "pipe" });
 const samurai = JSON.parse(msudoku("generate -l samurai --seed 1 --newspaper --difficulty easy -f json"));
 const TEXT = samurai.puzzle.join("\n");
 /** The first blank and the first clue of the top-left grid, with their digits. */
@@ -16,32 +14,7 @@ const [BLANK, CLUE] = [/\./, /\d/].map((kind) => {
 });
 const another = (digit) => String((digit % 9) + 1);
 
-let server, browser;
-before(async () => ([server, browser] = await Promise.all([startServer(), startBrowser()])));
-after(async () => {
-  server.child.kill();
-  await browser.close();
-});
-
-function walk(name, steps, options) {
-  test(name, async () => {
-    const [page, faults] = [await openPage(browser, server.address, options), []];
-    page.on("pageerror", (error) => faults.push(error.message));
-    page.on("console", (message) => message.text().includes("Content Security") && faults.push(message.text()));
-    await steps(page);
-    await page.close();
-    assert.deepEqual(faults, []);
-  });
-}
-
-const at = (part, { cell }) => `#${part}-board [data-cell=${cell}]`;
-const press = (page, name) => page.getByRole("button", { name, exact: true }).click();
 const hasText = (page, pattern) => page.waitForFunction((pattern) => pattern.test(document.getElementById("layout-text").value), pattern);
-
-async function saved(page, name) {
-  const [file] = await Promise.all([page.waitForEvent("download"), press(page, name)]);
-  return readFileSync(await file.path(), "latin1");
-}
 
 async function playSamurai(page) {
   await paste(page, TEXT);

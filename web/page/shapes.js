@@ -29,7 +29,7 @@ export const MARKS = {
   open: "m17 20a3 3 0 0 0 6 0a3 3 0 0 0-6 0",
   clash: "m2 2h11l-11 11zm0 35h36",
   suspect: RING,
-  "suspect-sum": "m-1 7.5a10 8 0 0 0 20 0a10 8 0 0 0-20 0",
+  "suspect-sum": "m-1.5 7.5a11.5 8.5 0 0 0 23 0a11.5 8.5 0 0 0-23 0",
   guess: RING,
   key: FILL,
   doubtful: FRAME,

@@ -56,8 +56,12 @@ walk("a mistyped sum is ringed, and mended with a click", async (page) => {
 });
 
 walk("so is a cell that was drawn into the wrong cage", async (page) => {
-  const [stray, isBeside] = [PAIR.cells[1], (a, b) => Math.abs(a[1] - b[1]) + Math.abs(a[3] - b[3]) === 1];
-  const host = killer.cages.find((cage) => cage !== PAIR && cage.sum > 14 && cage.cells.length < 5 && cage.cells.some((cell) => isBeside(cell, stray)));
+  const isBeside = (a, b) => Math.abs(a[1] - b[1]) + Math.abs(a[3] - b[3]) === 1;
+  // Three cells make these sums, and so do two or four.
+  const cages = killer.cages.filter(({ sum, cells }) => sum >= 10 && sum <= 17 && cells.length <= 3);
+  const strays = cages.filter(({ cells }) => cells.length === 3).map(({ cells }) => cells[2]);
+  const hostsOf = (cell) => cages.filter(({ cells }) => !cells.includes(cell) && cells.some((other) => isBeside(cell, other)));
+  const [[stray, host]] = strays.flatMap((cell) => hostsOf(cell).map((cage) => [cell, cage]));
   await paste(page, TEXT.replace(` ${stray}`, "").replace(` ${host.cells[0]}`, ` ${host.cells[0]} ${stray}`));
   await shows(page, "#verdict", new RegExp(`may belong to another cage: [^.]*${stray}`));
   await page.locator("#mends button").filter({ hasText: stray }).first().click();

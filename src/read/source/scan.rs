@@ -30,7 +30,7 @@ pub(super) fn scan(raw: &str, line: usize, out: Out) {
         return out(Event::Cages(cage.into()));
     } else if !whole.trim_start().starts_with('#') && cages::codes::read(&whole, line, out) {
         return;
-    } else if !raw.is_ascii() && cages::drawn::has_sum(&whole) {
+    } else if !raw.is_ascii() && cages::drawn::has_labels(&whole) {
         return out(Event::Rule(line, CAGES));
     }
     let whole = notation::rewritten(&whole, out).unwrap_or(whole);

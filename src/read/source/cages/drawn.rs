@@ -30,14 +30,15 @@ pub(super) fn goes_on(lines: usize, text: &str) -> bool {
     has_lines && lines < FARTHEST && !text.trim_start().starts_with('#')
 }
 
-/// Whether a line has a sum in a wall, as a drawing has that has lost its first line.
-pub(in crate::read::source) fn has_sum(text: &str) -> bool {
+/// Whether a line has labels in its walls, as a drawing has that has lost its first line. One alone
+/// may be a damaged character in a plain board.
+pub(in crate::read::source) fn has_labels(text: &str) -> bool {
     let is_label = |rest: &str| {
-        let after = rest.trim_start_matches(|c: char| c.is_ascii_digit());
+        let after = rest.trim_start_matches(|c: char| c.is_ascii_digit() || "?-".contains(c));
         (1..=3).contains(&(rest.len() - after.len())) && after.starts_with(['─', '━', '═'])
     };
     let is_corner = |c: char| is_line(c) && !"─━═│┃║".contains(c);
-    text.split(is_corner).skip(1).any(is_label)
+    text.split(is_corner).skip(1).filter(|rest| is_label(rest)).count() >= 2
 }
 
 /// A cell with what stands around it.
@@ -47,6 +48,15 @@ struct Walled {
     label: String,
     is_open_left: bool,
     is_open_above: bool,
+}
+
+/// Whether the cells leave no room for walls, so that the first label was only a damaged character.
+pub(super) fn is_plain(lines: &[(usize, String)]) -> bool {
+    let Some((_, row)) = lines.get(1) else { return false };
+    let is_mark = |c: char| c.is_alphanumeric() || fold(c) == '.';
+    let row: Vec<_> = row.split(" #").next().unwrap_or_default().chars().collect();
+    row.array_windows()
+        .any(|&[a, b, c, d]| is_mark(a) && fold(b) == ' ' && is_mark(c) && !is_mark(d))
 }
 
 pub(super) fn read(lines: &[(usize, String)]) -> GivenCages {

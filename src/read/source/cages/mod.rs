@@ -5,7 +5,7 @@ pub(super) mod drawn;
 pub(super) mod line;
 mod picture;
 
-use super::scan::folded;
+use super::scan::{folded, scan};
 use crate::read::cages::{Clues, GivenCages};
 use crate::read::entry::{Flaw, ReadErrorKind};
 use crate::read::event::{Event, Out};
@@ -100,6 +100,9 @@ impl CageText {
         match self.open.take() {
             Some(Open::Lines(cages)) if cages.count() > 0 => out(Event::Cages(cages)),
             Some(Open::Picture(picture)) => picture.close(false, out),
+            Some(Open::Drawing(lines)) if drawn::is_plain(&lines) => {
+                lines.iter().for_each(|(number, text)| scan(text, *number, out));
+            }
             Some(Open::Drawing(lines)) => out(Event::Cages(drawn::read(&lines).into())),
             _ => {}
         }

@@ -7,6 +7,7 @@
 //!
 //! A killer goes the same way. It gets its derived sums just before probing.
 
+mod agenda;
 mod branch;
 mod cages;
 mod digits;

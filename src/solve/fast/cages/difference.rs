@@ -7,8 +7,7 @@ use crate::solve::fast::sheet::Slot;
 use crate::solve::fast::state::State;
 
 /// Sets `kept`, which starts empty, to what the others' lowest and highest digits leave for each
-/// cell. With just two open cells, each keeps only the digits that have a partner.
-/// Tells whether that is news.
+/// cell, and tells whether that is news. Two open cells keep only the digits that have a partner.
 pub(super) fn narrow(
     slots: &[Slot],
     state: &State,

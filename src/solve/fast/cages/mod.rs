@@ -43,6 +43,7 @@ struct Rules {
     slots: Vec<Slot>,
     /// Sixteen to a vector. Spare lanes hold no digits.
     combinations: Vec<Lanes>,
+    combination_count: usize,
     sight: Sight,
 }
 
@@ -64,7 +65,7 @@ impl Cages {
 
     /// About how many variables clause learning would need for the rules.
     pub(super) fn combination_count(&self) -> usize {
-        if self.is_empty() { 0 } else { 16 * self.rules.combinations.len() }
+        if self.is_empty() { 0 } else { self.rules.combination_count }
     }
 
     /// Starts afresh with a puzzle's cages, on a board that has just been entered.
@@ -81,6 +82,7 @@ impl Cages {
     fn add_cages(&mut self, puzzle: &Puzzle, plan: &Plan) {
         self.rules.slots.clear();
         self.rules.combinations.clear();
+        self.rules.combination_count = 0;
         self.rules.sight.prepare(plan);
         self.rosters.iter_mut().for_each(|roster| roster.reset(plan));
         self.weights.reset(plan);
@@ -157,6 +159,7 @@ impl Rules {
         for (k, set) in sets.iter().enumerate() {
             self.combinations[start + k / 16].0[k % 16] = set.0;
         }
+        self.combination_count += sets.len();
         Demand::Combination(start..self.combinations.len())
     }
 

@@ -3,9 +3,9 @@
 //! A set of a sheet's cells is one vector, as `Slot::mark` fills it. So one test tells whether a
 //! rule has a changed cell, and no list by cell is needed.
 
+use crate::solve::fast::agenda::Agenda;
 use crate::solve::fast::plan::Plan;
 use crate::solve::fast::sheet::Slot;
-use crate::solve::fast::state::Agenda;
 use crate::solve::fast::vector::{Lanes, Vector};
 
 /// A rule's cells on one sheet.

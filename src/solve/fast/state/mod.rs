@@ -1,12 +1,14 @@
 //! The board's sheets during a search, and how to go back to an earlier board.
 
+mod watching;
+
+use super::agenda::Agenda;
 use super::digits::{SLACK, read_grid, write_grid};
 use super::plan::Plan;
 use super::sheet::{Size, Slot};
 use super::vector::{Lanes, Vector};
 use crate::layout::{Digit, DigitSet};
 use crate::puzzle::Puzzle;
-use std::collections::VecDeque;
 
 /// Unit tests have few, so that their small boards go past the last one.
 const BITS: usize = if cfg!(test) { 4 } else { 64 };
@@ -79,38 +81,6 @@ impl Sheet {
     #[inline(always)]
     pub(super) fn is_solved(&self) -> bool {
         self.rank.is_some_and(|rank| rank.key == Rank::SOLVED.key)
-    }
-}
-
-/// Indexes that are waiting for work, each once, in order of arrival.
-#[derive(Default)]
-pub(super) struct Agenda {
-    queue: VecDeque<u32>,
-    is_waiting: Vec<bool>,
-}
-
-impl Agenda {
-    pub(super) fn new(size: usize) -> Self {
-        Self { queue: VecDeque::with_capacity(size), is_waiting: vec![false; size] }
-    }
-
-    #[inline(always)]
-    pub(super) fn add(&mut self, index: usize) {
-        if !std::mem::replace(&mut self.is_waiting[index], true) {
-            self.queue.push_back(index as u32);
-        }
-    }
-
-    #[inline(always)]
-    pub(super) fn take(&mut self) -> Option<usize> {
-        let index = self.queue.pop_front()? as usize;
-        self.is_waiting[index] = false;
-        Some(index)
-    }
-
-    #[inline(always)]
-    fn clear(&mut self) {
-        while self.take().is_some() {}
     }
 }
 
@@ -300,53 +270,6 @@ impl State {
     pub(super) fn narrow(&mut self, slot: Slot, to: DigitSet, causes: Guesses, side: usize) {
         self.touch(slot.sheet.into(), causes, side).unshared |= 1 << slot.lane();
         self.vectors[slot.vector()].0[slot.lane()] = to.0;
-    }
-}
-
-/// What cages need: to hear which cells have changed.
-impl State {
-    /// Those of a rule's cells, in its order.
-    #[inline(always)]
-    pub(super) fn candidates_of(&self, slots: &[Slot]) -> [DigitSet; Digit::MOST] {
-        let mut cells = [DigitSet::EMPTY; _];
-        for (cell, &slot) in cells.iter_mut().zip(slots) {
-            *cell = self.candidates(slot);
-        }
-        cells
-    }
-
-    /// `narrow` for cells of one sheet, and for reasons that lie on it. Some may stay as they are.
-    #[inline(always)]
-    pub(super) fn narrow_all(&mut self, slots: &[Slot], to: &[DigitSet], side: usize) {
-        let lanes = slots.iter().fold(0, |lanes, slot| lanes | 1 << slot.lane());
-        self.touch(slots[0].sheet.into(), Guesses::default(), side).unshared |= lanes;
-        for (slot, to) in slots.iter().zip(to) {
-            self.vectors[slot.vector()].0[slot.lane()] = to.0;
-        }
-    }
-
-    /// Straight after `enter`, while the sweeps have yet to run.
-    pub(super) fn start_watching(&mut self) {
-        self.seen_vectors.clone_from(&self.vectors);
-        self.unseen.extend(self.sheets.iter().map(|sheet| sheet.index));
-    }
-
-    #[inline(always)]
-    pub(super) fn has_changes(&self) -> bool {
-        !self.unseen.is_empty()
-    }
-
-    /// A sheet that has changed since it was last taken, and those cells, as `Slot::mark` notes them.
-    #[inline(always)]
-    pub(super) fn take_changes<V: Vector>(&mut self, side: usize) -> Option<(usize, V)> {
-        let index = usize::from(self.unseen.pop()?);
-        self.sheets[index].is_watched = true;
-        let (before, mut changed) = (&self.seen_vectors[index * side..][..side], V::splat(0));
-        for (before, now) in before.iter().zip(self.vectors(index, side)).rev() {
-            let is_same = V::load(before).equals(V::load(now));
-            changed = changed.plus(changed).plus(V::splat(1).plus(is_same));
-        }
-        Some((index, changed))
     }
 }
 

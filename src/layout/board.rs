@@ -16,6 +16,8 @@ pub(super) struct Board {
     pub(super) source: Source,
     /// In reading order, so a run of neighbours in a row has consecutive numbers.
     pub(super) cells: Vec<Cell>,
+    /// By row of the board, up to the one after the last: how many cells come before it.
+    pub(super) before_row: Vec<usize>,
     pub(super) row_starts: Vec<CellId>,
     /// Boxes first, then rows, columns and the rest.
     pub(super) units: Vec<Unit>,
@@ -58,7 +60,9 @@ impl Board {
         let units_of = Table::grouped(cells.len(), &memberships.collect::<Vec<_>>());
         let row_starts =
             source.grids.iter().flat_map(|grid| &grid.cells).step_by(side).copied().collect();
+        let last_row = cells.last().map_or(0, |cell| cell.row());
+        let before_row = (0..=last_row + 1).map(|row| number(Cell::new(row, 0))).collect();
         let (graph, frames) = Default::default();
-        Self { source, cells, row_starts, units, units_of, graph, frames }
+        Self { source, cells, before_row, row_starts, units, units_of, graph, frames }
     }
 }

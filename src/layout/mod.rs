@@ -190,7 +190,13 @@ impl Layout {
     }
 
     pub(crate) fn id_of(&self, cell: Cell) -> Option<CellId> {
-        self.0.cells.binary_search(&cell).ok().map(CellId::new)
+        let [start, end] = *self.0.before_row.get(cell.row().into()..)?.first_chunk()?;
+        let row = &self.0.cells[start..end];
+        // Up to a row's first gap, the column tells the place.
+        let guess = usize::from(cell.column().checked_sub(row.first()?.column())?);
+        let place =
+            if row.get(guess) == Some(&cell) { guess } else { row.binary_search(&cell).ok()? };
+        Some(CellId::new(start + place))
     }
 
     /// The cells of the board that share an edge with this one, in reading order.

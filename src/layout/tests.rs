@@ -99,3 +99,13 @@ fn limits_are_named() {
     let units = "unit r1c1 r1c2 r1c3 r1c4\n".repeat(16_385);
     assert!(mistake(&units).message().contains("16384 extra units"));
 }
+
+#[test]
+fn a_cell_has_a_number_just_when_it_is_on_the_board() {
+    let layout: Layout = "grid a at r3c2\ngrid b at r3c14\ngrid c at r15c8".parse().unwrap();
+    let places = (0..27).chain([u16::MAX]);
+    for cell in places.clone().flat_map(|row| places.clone().map(move |c| Cell::new(row, c))) {
+        let place = layout.cells().iter().position(|&other| other == cell);
+        assert_eq!(layout.id_of(cell), place.map(CellId::new), "{cell}");
+    }
+}

@@ -29,17 +29,17 @@ impl Puzzle {
     }
 
     fn clue_by_clue(layout: &Layout, values: &[u8]) -> Self {
-        let mut puzzle = Self::empty(layout);
+        let (mut puzzle, mut dissent) = (Self::empty(layout), Vec::new());
         let grids = layout.grids().iter().zip(values.chunks_exact(layout.side().pow(2)));
         for (index, (grid, values)) in grids.enumerate() {
             let clues = grid.cells.iter().zip(values);
             for (&cell, digit) in clues.filter_map(|(c, &v)| Some((c, Digit::up_to_16(v)?))) {
                 if *puzzle.digits[cell.index()].get_or_insert(digit) != digit {
-                    puzzle.dissent.push(Dissent { grid: index, cell, digit });
+                    dissent.push(Dissent { grid: index, cell, digit });
                 }
             }
         }
-        puzzle
+        Self { dissent: dissent.into(), ..puzzle }
     }
 }
 

@@ -35,7 +35,7 @@ pub struct Puzzle {
     /// By cell number.
     pub(crate) digits: Vec<Option<Digit>>,
     /// Kept so that the clash can be named and the puzzle written back as it came.
-    pub(crate) dissent: Vec<Dissent>,
+    pub(crate) dissent: Box<[Dissent]>,
     cages: Option<Arc<Cages>>,
 }
 
@@ -67,7 +67,7 @@ impl Puzzle {
 
     /// It has no cages. To keep those of a puzzle, use [`with_digits`](Self::with_digits).
     pub(crate) fn from_digits(layout: &Layout, digits: Vec<Option<Digit>>) -> Self {
-        Self { layout: layout.clone(), digits, dissent: Vec::new(), cages: None }
+        Self { layout: layout.clone(), digits, dissent: Box::default(), cages: None }
     }
 
     /// Whether this is a full board that keeps every clue of `puzzle`, which is not full.
@@ -106,7 +106,10 @@ impl Puzzle {
 
     pub(crate) fn put(&mut self, cell: CellId, digit: Option<Digit>) {
         self.digits[cell.index()] = digit;
-        self.dissent.retain(|dissent| dissent.cell != cell);
+        if self.grids_disagree() {
+            self.dissent =
+                self.dissent.iter().copied().filter(|other| other.cell != cell).collect();
+        }
     }
 
     /// The filled cells, in reading order.

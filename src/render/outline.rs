@@ -5,21 +5,10 @@ use crate::layout::Cell;
 /// Across and down, in cells.
 type Place = (i32, i32);
 
-/// The sets of cells that hang together by their sides. Each starts with the earliest of its cells.
+/// The sets of cells that hang together by their sides. All cells are in reading order.
 pub(super) fn pieces(cells: &[Cell]) -> Vec<Vec<Cell>> {
-    let (mut rest, mut pieces) = (cells.to_vec(), Vec::new());
-    while !rest.is_empty() {
-        let (mut piece, mut next) = (vec![rest.remove(0)], 0);
-        while let Some(&cell) = piece.get(next) {
-            let touches = |other: &mut Cell| {
-                cell.row().abs_diff(other.row()) + cell.column().abs_diff(other.column()) == 1
-            };
-            piece.extend(rest.extract_if(.., touches));
-            next += 1;
-        }
-        pieces.push(piece);
-    }
-    pieces
+    let all = crate::puzzle::pieces(cells, |_, _| true).into_iter();
+    all.map(|piece| piece.into_iter().map(|k| cells[k]).collect()).collect()
 }
 
 /// The straight lines, from corner to corner, that run `inset` inside the edge of the cells and

@@ -12,6 +12,7 @@ mod singles;
 
 use super::Inference;
 use super::state::{Contradiction, State};
+use crate::puzzle::Cage;
 use crate::solve::{Budget, Stats};
 
 /// Draws what follows from the clues, and from each cage as it stands.
@@ -20,9 +21,7 @@ pub(super) fn start(
     state: &mut State,
     budget: &mut Budget,
 ) -> Result<(), Contradiction> {
-    for cage in state.puzzle.cages() {
-        cages::infer(inference, state, cage, &mut budget.stats)?;
-    }
+    infer_in_cages(inference, state, state.puzzle.cages(), budget)?;
     infer(inference, state, 0, budget)
 }
 
@@ -40,10 +39,7 @@ pub(super) fn infer(
         }
         let changed = cages::changed(state, since);
         since = state.changes.len();
-        for cage in changed {
-            budget.spend_effort(state.layout.side().pow(2));
-            cages::infer(inference, state, cage, &mut budget.stats)?;
-        }
+        infer_in_cages(inference, state, changed, budget)?;
         if since == state.changes.len()
             || !settles_singles(inference)
             || budget.check_effort().is_err()
@@ -51,6 +47,22 @@ pub(super) fn infer(
             return Ok(());
         }
     }
+}
+
+/// It stops early if the budget runs out, which the caller then learns from the budget.
+fn infer_in_cages<'a>(
+    inference: Inference,
+    state: &mut State,
+    cages: impl IntoIterator<Item = &'a Cage>,
+    budget: &mut Budget,
+) -> Result<(), Contradiction> {
+    for cage in cages {
+        if !budget.spend_effort(state.layout.side().pow(2)) {
+            break;
+        }
+        cages::infer(inference, state, cage, &mut budget.stats)?;
+    }
+    Ok(())
 }
 
 fn infer_in_units(

@@ -17,6 +17,8 @@ pub(super) struct GivenCages {
     pub(super) first_line: usize,
     pub(super) last_line: usize,
     pub(super) clues: Clues,
+    /// Whether their form has a place for clues, so that none can have been put elsewhere.
+    pub(super) show_clues: bool,
     /// Every cell of the board in reading order, if the form shows that much.
     outline: Vec<Square>,
     /// The first thing wrong with them that takes no layout to see.
@@ -67,7 +69,8 @@ impl GivenCages {
         // Room for a newspaper's puzzle.
         let (cages, cells) = (Vec::with_capacity(40), Vec::with_capacity(81));
         let (first_line, last_line) = (line, line);
-        Self { first_line, last_line, clues, outline: Vec::new(), flaw: None, cages, cells }
+        let (show_clues, outline) = (false, Vec::new());
+        Self { first_line, last_line, clues, show_clues, outline, flaw: None, cages, cells }
     }
 
     pub(super) fn add(&mut self, line: usize, sum: Option<u32>, cells: &[Cell], from: Counting) {
@@ -98,7 +101,8 @@ impl GivenCages {
         self.last_line = more.last_line;
         self.flaw = self.flaw.take().or(more.flaw);
         if more.clues != Clues::Follow {
-            (self.clues, self.outline) = (more.clues, more.outline);
+            (self.clues, self.show_clues, self.outline) =
+                (more.clues, more.show_clues, more.outline);
         }
     }
 

@@ -91,7 +91,9 @@ impl Flaw {
     /// A puzzle with a rule that is not known, such as `thermometers`.
     pub(super) fn unknown_rule(line: usize, rule: &str) -> Self {
         let advice = match rule {
-            CAGES => "none were found in a form that is read, such as `cage 3 r1c1 r1c2`",
+            CAGES => {
+                "write them as lines like `cage 3 r1c1 r1c2`, or as a picture between a line `cages` and a line of `sums`"
+            }
             _ => "msudoku does not know that rule",
         };
         let message = format!("this puzzle has {rule}; {advice}");

@@ -44,7 +44,9 @@ pub(super) enum Event {
     /// Cages of the next board, or with their outline a puzzle of their own.
     Cages(Box<GivenCages>),
     /// This line speaks of cells, and gives no cage.
-    StrayCells(usize),
+    StrayCells(usize, Likeness),
+    /// A picture of cages has begun, and will follow once it is whole.
+    PictureAhead,
     /// This line gives a rule that is not known, for the puzzle beside it.
     Rule(usize, &'static str),
     /// A title names a kind of puzzle that has this rule.
@@ -60,6 +62,14 @@ pub(super) enum Event {
 }
 
 pub(super) const REGIONS: &str = "irregular regions, which need a layout file";
+
+/// How much a line that speaks of cells is like a cage.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Likeness {
+    Remote,
+    /// A word, a sum, and then only cells.
+    Close,
+}
 
 /// What a source passes over.
 #[derive(Clone, Copy, PartialEq)]

@@ -2,7 +2,7 @@
 
 use super::account::{Account, Role};
 use super::allowance::Allowance;
-use super::cages::GivenCages;
+use super::cages::{Clues, GivenCages};
 use super::entry::{CAGES, Entry, Flaw, ReadError, ReadErrorKind};
 use super::event::Unread;
 use super::evidence::Guess;
@@ -10,7 +10,7 @@ use super::note::Note;
 use super::reading::Reading;
 use super::shape::{Form, Shape};
 use super::{catalogue, order};
-use crate::puzzle::{Puzzle, Symbols};
+use crate::puzzle::{Cage, Puzzle, Symbols};
 use crate::solve::Status;
 use crate::text::excerpt;
 use std::collections::VecDeque;
@@ -46,6 +46,8 @@ struct Last {
     puzzle: Puzzle,
     forms: Vec<Form>,
     record: Option<usize>,
+    /// Whether it is cages that came without any board.
+    lacks_board: bool,
 }
 
 impl Ledger {
@@ -59,6 +61,11 @@ impl Ledger {
 
     pub(super) fn last_puzzle(&self) -> Option<&Puzzle> {
         self.last.as_ref().map(|last| &last.puzzle)
+    }
+
+    /// Whether the last puzzle is cages that came without any board.
+    pub(super) fn lacks_board(&self) -> bool {
+        self.last.as_ref().is_some_and(|last| last.lacks_board)
     }
 
     /// The next puzzle is no repeat of the last one, though it may be its solution.
@@ -132,13 +139,41 @@ impl Ledger {
         record: Option<usize>,
         allowance: &Allowance,
     ) -> Role {
+        let mut lacks_board = false;
         if let Some(cages) = cages {
+            lacks_board = cages.clues != Clues::Follow
+                && !cages.show_clues
+                && entry.puzzle.clues().next().is_none();
             entry.line = entry.line.min(cages.first_line);
             if let Err(flaw) = cages.put_on(&mut entry.puzzle) {
                 return self.add_invalid(flaw, Some(shape));
             }
         }
-        self.enter(entry, form, record, allowance)
+        if self.has_cages && self.is_other_half(&entry.puzzle, lacks_board, allowance) {
+            let first = self.take_back(Role::Invalid(self.count));
+            let message = "these cages and the board next to them seem to be one puzzle, since neither is unique alone; put the clues right below the sums of a picture, or below `cage` lines";
+            let line = first.map_or(entry.line, |first| first.line);
+            return self.add_invalid(Flaw::damage(line, message), Some(shape));
+        }
+        self.enter(entry, form, record, lacks_board, allowance)
+    }
+
+    /// Whether this and the last puzzle are cages without a board, and clues that go with them.
+    #[inline(never)]
+    fn is_other_half(&self, puzzle: &Puzzle, lacks_board: bool, allowance: &Allowance) -> bool {
+        let (cages, clues) = match &self.last {
+            Some(last) if last.lacks_board => (&last.puzzle, puzzle),
+            Some(last) if lacks_board => (puzzle, &last.puzzle),
+            _ => return false,
+        };
+        let mut whole = clues.clone();
+        let mut add =
+            |cage: &Cage| whole.add_cage(cage.sum(), cage.cells().iter().copied()).is_ok();
+        cages.layout() == clues.layout()
+            && clues.clues().next().is_some()
+            && cages.cages().iter().all(&mut add)
+            && [clues, cages].iter().all(|half| allowance.verdict(half) == Status::Multiple)
+            && allowance.verdict(&whole) != Status::None
     }
 
     fn enter(
@@ -146,6 +181,7 @@ impl Ledger {
         mut entry: Entry,
         form: Form,
         record: Option<usize>,
+        lacks_board: bool,
         allowance: &Allowance,
     ) -> Role {
         let is_killer = entry.puzzle.has_cages();
@@ -194,9 +230,10 @@ impl Ledger {
             puzzle: entry.puzzle.clone(),
             forms: Vec::new(),
             record,
+            lacks_board,
         });
         last.puzzle.clone_from(&entry.puzzle);
-        last.record = record;
+        (last.record, last.lacks_board) = (record, lacks_board);
         last.forms.clear();
         last.forms.push(form);
         (self.count, self.had_rule) = (self.count + 1, false);

@@ -187,6 +187,7 @@ impl<R: Read> Reader<R> {
             .advance(&mut self.input, &allowance, &mut |event| self.document.add(event));
         let supply = *outcome.as_ref().unwrap_or(&Supply::Ended);
         self.document.assemble(supply);
+        self.document.await_other_half();
         // Rows that are left at the end show that the allowance ran out.
         let is_cut_off = supply == Supply::Ended && !self.document.queue.rows.is_empty();
         let outcome = outcome.and_then(|_| if is_cut_off { allowance.check() } else { Ok(()) });

@@ -11,6 +11,7 @@ use crate::read::cages::{Clues, GivenCages};
 use crate::read::decision::Decision;
 use crate::read::detect;
 use crate::read::entry::{Entry, Flaw, ReadErrorKind};
+use crate::read::event::Likeness;
 use crate::read::mark::Mark;
 use crate::read::note::Note;
 use crate::read::queue::{MOST_WAITING, Queue, Supply, joined};
@@ -27,8 +28,12 @@ pub(super) struct Surroundings {
     after: Break,
     /// Whether they may be meant for the last puzzle, which then cannot be handed out yet.
     pub(super) may_look_back: bool,
-    /// The last line that spoke of cells, and gave no cage.
-    stray_line: Option<usize>,
+    pub(super) is_picture_ahead: bool,
+    /// Whether the last puzzle may be only the cages or only the clues of one, and so must wait too.
+    pub(super) awaits_other_half: bool,
+    /// The last line that spoke of cells, and gave no cage; and the last line on which cages that it
+    /// may belong to can start.
+    stray_line: Option<(usize, usize)>,
 }
 
 impl Document {
@@ -44,7 +49,9 @@ impl Document {
         } else if !self.reads_cages {
             let message = "this puzzle has killer cages, which only `Reader::with_cages` and `Puzzle::parse_with_cages` read";
             cages.flaw = Some(Flaw::new(ReadErrorKind::Unsupported, message).at(cages.first_line));
-        } else if let Some(line) = self.around.stray_line.filter(|at| at + 1 == cages.first_line) {
+        } else if let Some((line, reach)) = self.around.stray_line
+            && (line + 1..=reach).contains(&cages.first_line)
+        {
             cages.spoil(stray(line));
         }
         let goes_on = self.goes_on_with(&cages);
@@ -69,6 +76,15 @@ impl Document {
             Some(Clues::MayFollow) => self.around.may_look_back = false,
             _ => {}
         }
+    }
+
+    /// Before entries are handed out: holds back the last one, if what comes next may complete it.
+    pub(in crate::read) fn await_other_half(&mut self) {
+        let has_picture = std::mem::take(&mut self.around.is_picture_ahead)
+            || self.queue.cages.as_ref().is_some_and(|cages| cages.clues == Clues::MayFollow);
+        let is_open = |last: &Puzzle| self.queue.allowance.verdict(last) == Status::Multiple;
+        self.around.awaits_other_half = (has_picture || self.ledger.lacks_board())
+            && self.ledger.last_puzzle().is_some_and(is_open);
     }
 
     /// A drawing for a terminal has them in the line above, and they need not start at 1.
@@ -118,8 +134,9 @@ impl Document {
     }
 
     /// A line that speaks of cells may be a mistyped cage, if it stands among cages.
-    pub(super) fn add_stray_line(&mut self, line: usize) {
-        self.around.stray_line = Some(line);
+    pub(super) fn add_stray_line(&mut self, line: usize, likeness: Likeness) {
+        let empty_lines = if likeness == Likeness::Close { 2 } else { 0 };
+        self.around.stray_line = Some((line, line + 1 + empty_lines));
         if self.queue.rows.is_empty() {
             self.spoil_cages(stray(line));
         }

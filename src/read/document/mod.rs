@@ -52,8 +52,8 @@ impl Document {
 
     /// How many entries can be handed out.
     pub(super) fn ready(&self) -> usize {
-        self.ledger
-            .ready(self.first_open_row().and_then(|row| row.record), self.around.may_look_back)
+        let is_held = self.around.may_look_back || self.around.awaits_other_half;
+        self.ledger.ready(self.first_open_row().and_then(|row| row.record), is_held)
     }
 
     fn first_open_row(&self) -> Option<&Row> {
@@ -83,7 +83,8 @@ impl Document {
                 self.ledger.has_cages = true;
                 self.add_cages(*cages);
             }
-            Event::StrayCells(line) => self.add_stray_line(line),
+            Event::PictureAhead => self.around.is_picture_ahead = true,
+            Event::StrayCells(line, likeness) => self.add_stray_line(line, likeness),
             Event::Aside(line, aside) => {
                 self.ledger.account.add_lines(line, line, Role::Aside(aside))
             }

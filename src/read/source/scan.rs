@@ -56,8 +56,8 @@ pub(super) fn scan(raw: &str, line: usize, out: Out) {
         }
         if text.trim().eq_ignore_ascii_case("[state]") {
             out(Event::Game);
-        } else if cages::line::is_stray(text) && !text.contains("://") {
-            out(Event::StrayCells(line));
+        } else if let Some(likeness) = cages::line::stray(text).filter(|_| !text.contains("://")) {
+            out(Event::StrayCells(line, likeness));
         }
         rules::mentioned(text).into_iter().for_each(&mut *out);
     }

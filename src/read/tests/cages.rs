@@ -228,3 +228,55 @@ fn a_damaged_drawing_is_refused() {
         assert!(!found.is_empty() && found.iter().all(Result::is_err), "{found:?}\n{text}");
     }
 }
+
+#[test]
+fn a_picture_and_clues_that_came_apart_are_refused_as_one_puzzle() {
+    const OPEN: &str = "cages\n  aabb\n  ....\n  ....\n  ....\nsums 3 7\n";
+    const CLUES: &str = "1.....1..1.....1\n";
+    let apart = "f:2: these cages and the board next to them seem to be one puzzle";
+    assert_reads(&[HEADER, OPEN, CLUES], &[Ok((2, 4))]);
+    assert_reads(&[HEADER, CLUES, OPEN], &[Err(apart)]);
+    assert_reads(&[HEADER, OPEN, HEADER, CLUES], &[Err(apart)]);
+    assert_reads(&[HEADER, OPEN, "\ncage 7 r2c1 r2c2\n", CLUES], &[Err(apart)]);
+    // One of the two is whole by itself, or they contradict each other.
+    assert_reads(&[HEADER, PLAIN, OPEN], &[Ok((0, 8)), Ok((2, 0))]);
+    assert_reads(&[HEADER, CLUES, PICTURE], &[Ok((0, 4)), Ok((9, 0))]);
+    assert_reads(&[HEADER, "4.....1..1......\n", OPEN], &[Ok((0, 3)), Ok((2, 0))]);
+}
+
+#[test]
+fn clues_beside_or_below_a_code_are_not_lost() {
+    let (code, clues) = ("j<<<<<<<<".repeat(9), format!("12{}", ".".repeat(79)));
+    assert_reads(&[&code], &[Ok((9, 0))]);
+    assert_reads(&[&code, " ", &clues], &[Err("f:1: this code has no place for the clues")]);
+    assert_reads(&[&code, "\n", &clues], &[Err("f:1: these cages and the board next to them")]);
+}
+
+#[test]
+fn a_title_between_arrows_is_no_killer() {
+    for width in [30, 37] {
+        let title = format!("{}PUZZLE1{}\n", "<".repeat(width), ">".repeat(width));
+        assert_reads(&[HEADER, &title, PLAIN], &[Ok((0, 8))]);
+    }
+}
+
+#[test]
+fn a_mistyped_first_cage_is_seen_across_an_empty_line_but_a_remark_is_not() {
+    assert_reads(&[HEADER, "cgae 7 r1c3 r1c4\n\n", CAGES, EMPTY], &[Err("f:2: this line stands")]);
+    assert_reads(&[HEADER, "Start with r1c3\n\n", CAGES, EMPTY], &[Ok((2, 0))]);
+}
+
+#[test]
+fn a_rule_in_another_field_of_a_record_is_not_left_out() {
+    let record = |field| format!(r#"{{"layout":"4x4","puzzle":["{}"],{field}}}"#, PLAIN.trim());
+    let cages = r#""Cages":[{"sum":3,"cells":["r1c1","r1c2"]}]"#;
+    assert_reads(&[&record(cages)], &[Err("f:1: this puzzle has killer cages")]);
+    assert_reads(&[&record(r#""thermo":[["r1c1"]]"#)], &[Err("f:1: this puzzle has thermometers")]);
+    assert_reads(&[&record(r#""thermo":[]"#)], &[Ok((0, 8))]);
+}
+
+#[test]
+fn a_wrong_count_of_sums_tells_how_many_each_row_needs() {
+    let error = outcomes(&PICTURE.replace(" 7 1\n", " 7\n")).remove(0).unwrap_err();
+    assert!(error.ends_with("the picture's rows need 2, 3, 2, 2 sums"), "{error}");
+}

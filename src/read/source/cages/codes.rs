@@ -24,7 +24,11 @@ pub(in crate::read::source) fn read(text: &str, line: usize, out: Out) -> bool {
     if !text.contains(":k:") && !text.contains("bd=") && !text.contains(['<', '^', '>']) {
         return false;
     }
-    let mut has_found = false;
+    let (mut has_found, has_clues) = (false, has_clues(text));
+    let send = |decoded: Decoded, line, out: Out| {
+        let message = "this code has no place for the clues beside it; convert the code alone to `cage` lines, and put the clues below them";
+        send(if has_clues { Err(message.into()) } else { decoded }, line, out)
+    };
     for (at, _) in text.match_indices(":k:") {
         let Some((_, options)) =
             text[text.floor_char_boundary(at.saturating_sub(8))..at].rsplit_once("3x3:")
@@ -55,6 +59,15 @@ pub(in crate::read::source) fn read(text: &str, line: usize, out: Out) -> bool {
         }
     }
     has_found
+}
+
+/// Whether a line has a run of about a grid's cells with both blanks and clues. A solution has no
+/// blanks, and the runs in the codes have other lengths.
+fn has_clues(text: &str) -> bool {
+    let is_blank = |c: char| ".0_".contains(c);
+    text.split(|c: char| !c.is_ascii_digit() && !is_blank(c)).any(|run| {
+        run.len().abs_diff(CELLS) < SIDE && run.contains(is_blank) && run.contains(|c| !is_blank(c))
+    })
 }
 
 fn send(decoded: Decoded, line: usize, out: Out) {
@@ -113,10 +126,9 @@ fn short_form(word: &str) -> Option<Decoded> {
         && odd <= 2
         && arrows >= 16
         && word.contains(|c: char| c == '^' || c.is_ascii_uppercase());
-    if !word.contains(['<', '^', '>'])
-        || !word.contains(|c| SUMS.contains(c))
-        || !is_whole && !is_near
-    {
+    // A title between arrows has its letters in one place.
+    let runs_of_sums = word.split(|c| ARROWS.contains(c)).filter(|run| !run.is_empty()).count();
+    if !word.contains(['<', '^', '>']) || runs_of_sums < 4 || !is_whole && !is_near {
         return None;
     } else if let Some(odd) = word.chars().find(|&c| !is_known(c)) {
         let odd = odd.escape_debug();

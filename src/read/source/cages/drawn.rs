@@ -61,7 +61,7 @@ pub(super) fn is_plain(lines: &[(usize, String)]) -> bool {
 
 pub(super) fn read(lines: &[(usize, String)]) -> GivenCages {
     let mut cages = GivenCages::new(lines[0].0, Clues::Included);
-    cages.last_line = lines[lines.len() - 1].0;
+    (cages.last_line, cages.show_clues) = (lines[lines.len() - 1].0, true);
     let read = Sheet::new(lines).cells().and_then(|cells| add_cages(&cells, &mut cages));
     read.unwrap_or_else(|flaw| cages.spoil(flaw));
     cages

@@ -3,6 +3,7 @@
 use crate::layout::{Cell, Digit};
 use crate::read::cages::{Clues, Counting, GivenCages};
 use crate::read::entry::Flaw;
+use crate::read::event::Likeness;
 use crate::read::source::rules::is_cell_name;
 use crate::read::source::tokens::is_separator;
 use crate::text::excerpt;
@@ -93,8 +94,12 @@ pub(in crate::read::source) fn read(text: &str, line: usize) -> Option<GivenCage
     Some(cages)
 }
 
-/// Whether a line that gives no cage may be a mistyped one, or the rest of one.
-pub(in crate::read::source) fn is_stray(text: &str) -> bool {
+/// Some if a line that gives no cage may be a mistyped one, or the rest of one.
+pub(in crate::read::source) fn stray(text: &str) -> Option<Likeness> {
     let has_cell = |(at, _)| leading_cell(&text.as_bytes()[at..]).is_some();
-    text.match_indices(['r', 'R']).any(has_cell)
+    let mut rest = words(text).skip(1);
+    text.match_indices(['r', 'R']).any(has_cell).then(|| {
+        let is_close = rest.next().and_then(sum).is_some() && rest.all(|word| cell(word).is_some());
+        if is_close { Likeness::Close } else { Likeness::Remote }
+    })
 }

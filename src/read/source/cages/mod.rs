@@ -89,10 +89,12 @@ impl CageText {
         self.open.is_some() && self.add(text.as_bytes(), number, out) || self.start(text, number)
     }
 
-    /// Sends the cage lines so far, since they may hold back the puzzle before them.
+    /// Tells of the cages so far, since they may hold back the puzzle before them.
     pub(super) fn pause(&mut self, out: Out) {
-        if matches!(self.open, Some(Open::Lines(_))) {
-            self.close(out);
+        match self.open {
+            Some(Open::Lines(_)) => self.close(out),
+            Some(Open::Picture(_)) => out(Event::PictureAhead),
+            _ => {}
         }
     }
 

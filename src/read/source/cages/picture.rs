@@ -14,6 +14,8 @@ use std::collections::BTreeSet;
 
 /// More than a layout has rows, and than a row of it has characters with a space after each.
 const FARTHEST: usize = 10_000;
+/// In the message for a wrong number of sums.
+const MOST_ROWS_LISTED: u16 = 60;
 const NO_CAGE: char = '.';
 
 pub(super) fn starts(text: &str) -> bool {
@@ -210,8 +212,14 @@ impl Sums {
     fn close(mut self, out: Out) {
         if self.count != self.pieces.len() {
             let (sums, cages) = (counted(self.count, "sum"), counted(self.pieces.len(), "cage"));
+            // The original has as many sums printed in each row, which shows where the slip is.
+            let last = self.pieces.last().map_or(0, |cells| cells[0].row());
+            let starting = |row| self.pieces.iter().filter(|cells| cells[0].row() == row).count();
+            let by_row: Vec<_> =
+                (1..=last.min(MOST_ROWS_LISTED)).map(|row| starting(row).to_string()).collect();
             let message = format!(
-                "found {sums} for {cages}; expected one for each, in the reading order of their first cells"
+                "found {sums} for {cages}; expected one for each, in the reading order of their first cells. From the top, the picture's rows need {} sums",
+                by_row.join(", ")
             );
             self.cages.spoil(Flaw::damage(self.first_line, message));
         }

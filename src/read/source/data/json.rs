@@ -4,10 +4,10 @@ use super::tree::{Kind, Tree};
 use super::walk::Walk;
 use crate::read::allowance::Allowance;
 use crate::read::cages::{Clues, Counting, GivenCages};
-use crate::read::entry::Flaw;
+use crate::read::entry::{CAGES, Flaw};
 use crate::read::event::{Event, LayoutName, Out, Unread};
 use crate::read::source::limits::{DEEPEST_NESTING, too_deep};
-use crate::read::source::{cages, line};
+use crate::read::source::{cages, line, rules};
 use serde::Deserialize;
 use serde::de::{self, DeserializeSeed, MapAccess, SeqAccess, Visitor};
 use std::cell::Cell;
@@ -142,6 +142,8 @@ struct Record {
     solution: Option<Vec<String>>,
     status: Option<String>,
     cages: Option<serde_json::Value>,
+    #[serde(flatten)]
+    others: serde_json::Map<String, serde_json::Value>,
 }
 
 #[derive(Deserialize)]
@@ -182,10 +184,21 @@ impl Record {
         (given.count() > 0 || given.flaw.is_some()).then_some(given)
     }
 
+    /// A rule that somebody has added in a field of their own. Beside `cages`, `check` has `sums`.
+    fn rule(&self) -> Option<&'static str> {
+        let is_used = |value: &serde_json::Value| {
+            value == true || value.as_array().is_some_and(|items| !items.is_empty())
+        };
+        let used = self.others.iter().filter(|(_, value)| is_used(value));
+        let mut rules = used.filter_map(|(name, _)| rules::named(name));
+        rules.find(|&rule| rule != CAGES || self.cages.is_none())
+    }
+
     fn rows(&self, line: usize, out: Out) {
         let (Some(name), Some(lines)) = (&self.layout, self.lines()) else { return };
         out(Event::End);
         out(Event::Layout(LayoutName { name: name.clone(), path: self.layout_path.clone(), line }));
+        self.rule().into_iter().for_each(|rule| out(Event::Rule(line, rule)));
         let among_lines = lines.iter().filter_map(|text| cages::line::read(text, line));
         among_lines.chain(self.cages(line)).for_each(|cages| out(Event::Cages(cages.into())));
         let events = lines.iter().map(|text| {

@@ -101,11 +101,12 @@ fn lines_drawings_and_links_read_back() {
             let puzzles = [(); 2].map(|()| killer(random, &layout, false));
             let symbols = random.pick(&[Symbols::Standard, Symbols::Numbers, Symbols::FromZero]);
             let marks = [(); 5].map(|()| random.pick(layout.cells()));
-            let forms: [&dyn Fn(&Puzzle) -> String; 5] = [
+            let forms: [&dyn Fn(&Puzzle) -> String; _] = [
                 &Puzzle::to_string,
                 &|puzzle| puzzle.drawing().in_symbols(symbols).marking(marks).to_string(),
                 &|puzzle| puzzle.drawing().in_symbols(symbols).for_screen(1000).to_string(),
                 &|puzzle| puzzle.drawing().in_symbols(symbols).for_screen(10).to_string(),
+                #[cfg(feature = "web-formats")]
                 &|puzzle| puzzle.sudokupad_link(None) + "\n",
             ];
             for write in forms {

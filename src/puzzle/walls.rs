@@ -14,6 +14,7 @@ use super::Puzzle;
 use super::pieces::pieces;
 use super::ruling::{NUMBER_WIDTH, Ruling, Slice, Stroke, junction};
 use crate::layout::{Cell, Layout};
+use crate::text::{SMALL_LETTERS, letters};
 use anstyle::Style;
 use std::collections::HashMap;
 use std::fmt::{self, Write};
@@ -119,7 +120,9 @@ impl<'a> Walls<'a> {
                 let count = tags.len();
                 match tags.get(&number) {
                     Some(tag) => String::clone(tag),
-                    None if shown > piece.len() => sum + tags.entry(number).or_insert(tag(count)),
+                    None if shown > piece.len() => {
+                        sum + tags.entry(number).or_insert(letters(count, SMALL_LETTERS))
+                    }
                     // The rest of it lies in a grid that is not drawn.
                     None if shown < cage.cells().len() => sum + "+",
                     None => sum,
@@ -201,10 +204,4 @@ impl<'a> Walls<'a> {
         }
         Ok(())
     }
-}
-
-/// `a` to `z`, then `aa` and so on.
-fn tag(number: usize) -> String {
-    let start = (number / 26).checked_sub(1).map(tag).unwrap_or_default();
-    format!("{start}{}", char::from(b'a' + (number % 26) as u8))
 }

@@ -1,10 +1,11 @@
 //! Cages as newspapers print them: a dashed line inside the cells' edges, and the sum in a corner.
 
 use super::frame::Frame;
-use super::{extra_units, outline};
+use super::outline;
 use crate::canvas::{Align, Canvas, Colour, Dashes, TextStyle, Weight};
 use crate::layout::Cell;
 use crate::puzzle::Puzzle;
+use crate::text;
 
 /// From a cell's edge to the outline. Like every length here, it is a share of a cell.
 const INSET: f32 = 0.1;
@@ -49,7 +50,7 @@ pub(super) fn draw(
 
 /// Each cage's sum, in its first cell. A cage in several pieces has one letter in all of them.
 fn labels(puzzle: &Puzzle) -> Vec<(Cell, String)> {
-    let (mut labels, mut letters) = (Vec::new(), (0..).map(|k| extra_units::label(k, CAPITALS)));
+    let (mut labels, mut letters) = (Vec::new(), (0..).map(|k| text::letters(k, CAPITALS)));
     for cage in puzzle.cages() {
         let pieces = outline::pieces(cage.cells());
         let letter = if pieces.len() > 1 { letters.next() } else { None };

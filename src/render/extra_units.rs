@@ -5,13 +5,13 @@ use super::outline;
 use crate::canvas::{Align, Canvas, Colour, Point, TextStyle, Weight};
 use crate::layout::{Cell, CellId, Grid, Layout, Unit, UnitKind};
 use crate::puzzle::Puzzle;
+use crate::text;
 use std::collections::BTreeMap;
 
 const TINT: Colour = Colour(0xFFF1C9);
 const INK: Colour = Colour(0xD9A441);
 /// How far a window's frame lies inside its cells.
 const INSET: f32 = 0.1;
-const SMALL_LETTERS: &[u8] = b"abcdefghijklmnopqrstuvwxyz";
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Mark {
@@ -105,7 +105,10 @@ pub(super) fn draw(page: &mut Canvas, frame: Frame, puzzle: &Puzzle) -> Vec<[Poi
             Mark::Region => outlines.extend(edges(frame, &cells)),
             Mark::Letter => {
                 for cell in cells {
-                    letters.entry(cell).or_default().push(label(unit.number, SMALL_LETTERS));
+                    letters
+                        .entry(cell)
+                        .or_default()
+                        .push(text::letters(unit.number, text::SMALL_LETTERS));
                 }
             }
         }
@@ -118,12 +121,6 @@ pub(super) fn draw(page: &mut Canvas, frame: Frame, puzzle: &Puzzle) -> Vec<[Poi
         page.text(frame.point(cell, left, down), &text, style);
     }
     outlines
-}
-
-/// Each letter of the alphabet, then each pair of them, and so on.
-pub(super) fn label(number: usize, alphabet: &[u8]) -> String {
-    let before = (number / alphabet.len()).checked_sub(1).map(|rest| label(rest, alphabet));
-    format!("{}{}", before.unwrap_or_default(), char::from(alphabet[number % alphabet.len()]))
 }
 
 #[cfg(test)]

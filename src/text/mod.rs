@@ -41,6 +41,14 @@ pub(crate) fn list<T: ToString>(items: impl IntoIterator<Item = T>, conjunction:
     }
 }
 
+/// A name for each number from 0: each letter of the alphabet, then each pair of them, and so on.
+pub(crate) fn letters(number: usize, alphabet: &[u8]) -> String {
+    let before = (number / alphabet.len()).checked_sub(1).map(|rest| letters(rest, alphabet));
+    format!("{}{}", before.unwrap_or_default(), char::from(alphabet[number % alphabet.len()]))
+}
+
+pub(crate) const SMALL_LETTERS: &[u8] = b"abcdefghijklmnopqrstuvwxyz";
+
 /// Text that is safe to show on one line of a terminal: each control character, and each that would
 /// turn the rest of the line around, is U+FFFD.
 pub fn printable(text: &str) -> Cow<'_, str> {

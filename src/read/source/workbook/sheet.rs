@@ -140,8 +140,7 @@ impl Cell {
 
 /// A to Z, then AA, AB and so on.
 fn letters(column: u32) -> String {
-    let before = (column / 26).checked_sub(1).map(letters).unwrap_or_default();
-    format!("{before}{}", char::from(b'A' + (column % 26) as u8))
+    crate::text::letters(column as usize, b"ABCDEFGHIJKLMNOPQRSTUVWXYZ")
 }
 
 /// A saved number as a spreadsheet shows it: `5` for `5.0`, and for a formula's `4.9999999999999991`.

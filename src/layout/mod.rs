@@ -240,6 +240,11 @@ impl Layout {
         &self.0.units_of[cell.index()]
     }
 
+    /// Whether two units have no cell in common.
+    pub(crate) fn are_apart(&self, one: UnitId, other: UnitId) -> bool {
+        !self.unit(one).cells.iter().any(|&cell| self.units_of(cell).contains(&other))
+    }
+
     /// A unit as a person would call it, by the board's rows and columns: "row 9 of the centre grid".
     pub(crate) fn unit_name(&self, id: UnitId) -> String {
         let Unit { kind, grid, number, cells } = self.unit(id);

@@ -13,7 +13,7 @@
 
 use super::{Budget, Cutoff};
 use crate::layout::{CellId, DigitSet, Layout, UnitId, UnitKind};
-use crate::puzzle::{Area, Areas, Puzzle, sum_range};
+use crate::puzzle::{Area, Areas, Puzzle};
 use std::collections::BTreeSet;
 
 /// The most cells in a derived sum, and in one that has both innies and outies. Longer ones cost more
@@ -196,8 +196,7 @@ impl<'a> Tally<'a> {
 
     fn sum(&self, side: Side) -> Sum {
         let (layout, mut added, mut subtracted) = (self.puzzle.layout(), Vec::new(), Vec::new());
-        let whole_unit = *sum_range(layout.side(), layout.side()).start() as i32;
-        let mut total = whole_unit * self.units.len() as i32;
+        let mut total = layout.digits().total() as i32 * self.units.len() as i32;
         for &cell in self.units.iter().flat_map(|&unit| &layout.unit(unit).cells) {
             match self.parts[cell.index()] {
                 Part::Settled(value) => total -= value,

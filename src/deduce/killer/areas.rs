@@ -136,9 +136,7 @@ fn joined_pairs(cages: &Cages, layout: &Layout) -> BTreeSet<(usize, Vec<UnitId>)
     }
     pairs.sort_unstable();
     pairs.dedup();
-    let are_apart = |&[one, other]: &[UnitId; 2]| {
-        !layout.unit(one).cells.iter().any(|&cell| layout.units_of(cell).contains(&other))
-    };
+    let are_apart = |&[one, other]: &[UnitId; 2]| layout.are_apart(one, other);
     pairs.into_iter().filter(are_apart).map(|pair| (2, pair.to_vec())).collect()
 }
 

@@ -3,7 +3,7 @@
 //! The digits of a unit add up to 45, or whatever 1 to the highest digit make. So the digits of an
 //! area add up to that for each of its units, which is the rule of 45.
 
-use crate::layout::{CellId, Layout, UnitId, UnitKind};
+use crate::layout::{Layout, UnitId, UnitKind};
 
 /// The most boxes in one clump.
 const MOST_BOXES: usize = 4;
@@ -56,13 +56,8 @@ fn neighbours(layout: &Layout, id: UnitId) -> Vec<UnitId> {
     met.retain(|&other| other != id && layout.unit(other).kind == unit.kind);
     met.sort_unstable();
     let touching = met.chunk_by(|a, b| a == b).filter(|run| run.len() >= edges).map(|run| run[0]);
-    let apart: Vec<_> = touching.filter(|&other| are_apart(layout, id, other)).collect();
+    let apart: Vec<_> = touching.filter(|&other| layout.are_apart(id, other)).collect();
     if apart.len() <= MOST_NEIGHBOURS { apart } else { Vec::new() }
-}
-
-fn are_apart(layout: &Layout, one: UnitId, other: UnitId) -> bool {
-    let is_shared = |cell: &CellId| layout.unit(other).cells.binary_search(cell).is_ok();
-    !layout.unit(one).cells.iter().any(is_shared)
 }
 
 /// Lists each connected set of units once, from its lowest unit.
@@ -88,10 +83,9 @@ impl Growth<'_> {
             **next > lowest && !self.units.iter().any(is_known)
         };
         open.extend(self.neighbours[unit.index()].iter().filter(is_new));
-        open.retain(|&next| are_apart(self.layout, unit, next));
         self.units.push(unit);
         while let Some(next) = open.pop() {
-            if self.units.iter().all(|&old| are_apart(self.layout, old, next)) {
+            if self.units.iter().all(|&old| self.layout.are_apart(old, next)) {
                 self.add(next, open.clone());
             }
         }

@@ -1,6 +1,6 @@
 //! What a reader hands out: a puzzle with its place in the file, or why there is none.
 
-use crate::layout::{Cell, Layout};
+use crate::layout::{Cell, Digit, Layout};
 use crate::puzzle::{Puzzle, Symbols};
 use crate::solve::Solver;
 use std::{fmt, sync::Arc};
@@ -17,7 +17,10 @@ pub struct Entry {
     pub line: usize,
     /// What the reader assumed that a person should know, such as a layout that it worked out.
     pub notes: Vec<String>,
-    /// In a picture, the cells whose reading is unsure or was settled by the rules.
+    /// In a picture of a puzzle in progress, the digits that its solver has put in, in reading order.
+    /// They are no part of `puzzle`, and they may be wrong.
+    pub entries: Vec<(Cell, Digit)>,
+    /// In a picture, the clues, entries and blanks whose reading is unsure or was settled by the rules.
     pub doubtful: Vec<Cell>,
     /// How the file writes its digits.
     pub symbols: Symbols,
@@ -26,8 +29,8 @@ pub struct Entry {
 
 impl Entry {
     pub(super) fn new(puzzle: Puzzle, line: usize) -> Self {
-        let (index, notes, doubtful, symbols, is_reordered) = Default::default();
-        Self { puzzle, index, line, notes, doubtful, symbols, is_reordered }
+        let (index, notes, entries, doubtful, symbols, is_reordered) = Default::default();
+        Self { puzzle, index, line, notes, entries, doubtful, symbols, is_reordered }
     }
 }
 

@@ -11,6 +11,7 @@ mod helping;
 mod layouts;
 mod links;
 mod pdfs;
+mod progress;
 mod promises;
 mod reading;
 mod serve;

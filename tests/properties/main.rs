@@ -11,10 +11,16 @@ mod killers;
 mod oracle;
 mod outlines;
 #[cfg(feature = "pictures")]
+mod picture_variants;
+#[cfg(feature = "pictures")]
 mod pictures;
+#[cfg(feature = "pictures")]
+mod progress;
 #[path = "../oracle/random.rs"]
 mod random;
 mod reading;
+#[cfg(feature = "pictures")]
+mod screens;
 mod techniques;
 mod writing;
 

@@ -1,6 +1,8 @@
 //! One file on its way from rows to entries: the step to take next, and where each row ends up.
 
 mod killers;
+#[cfg(feature = "pictures")]
+mod pictures;
 
 use super::account::Role;
 use super::cages::Clues;
@@ -150,20 +152,7 @@ impl Document {
             Event::Regions if !self.setting.has_regions() => self.ledger.mention = Some(REGIONS),
             Event::Sheet(name) => self.ledger.account.sheets.push(name),
             #[cfg(feature = "pictures")]
-            Event::Sighting(sighting) => {
-                // Each board of a picture shows its own outline.
-                if !matches!(self.setting, Setting::Fixed(_)) {
-                    (self.setting, self.queue.last_shape, self.failures) = Default::default();
-                }
-                let before = self.ledger.entries.len();
-                sighting
-                    .rows()
-                    .map(Event::Row)
-                    .chain([Event::End])
-                    .for_each(|event| self.add(event));
-                let entries = self.ledger.entries.range_mut(before..).flatten();
-                entries.for_each(|entry| sighting.correct(entry));
-            }
+            Event::Sighting(sighting) => self.add_sighting(sighting),
             _ => {}
         }
     }

@@ -1,7 +1,13 @@
 //! The boards on a page: what each is, where it lies, and the order that they are read in.
 
 use super::gray::Point;
+use crate::read::entry::{Flaw, ReadErrorKind};
+use crate::read::event::Event;
 use crate::read::sighting::Sighting;
+
+const TYPE_THE_CAGES: &str = "this is a killer, and cages are not read from pictures; type a line \
+    `cages`, then the board's rows, indented, with one letter for all the cells of each cage, then \
+    `sums` and the sums in reading order";
 
 pub(super) enum Board {
     Plain(Sighting),
@@ -13,6 +19,29 @@ impl Board {
     /// Whether it is clear what it is.
     pub(super) fn is_legible(&self) -> bool {
         !matches!(self, Self::Plain(board) if !board.is_legible())
+    }
+
+    /// Whether no other try at these cells could do better.
+    pub(super) fn is_settled(&self, cells: usize) -> bool {
+        match self {
+            Self::Plain(board) => board.is_legible() && (cells >= 81 || board.suits_small_grids()),
+            Self::Killer => true,
+        }
+    }
+
+    /// Whether it is worth reporting beside a board that reads well.
+    pub(super) fn is_like_a_puzzle(&self) -> bool {
+        self.is_legible() || matches!(self, Self::Plain(board) if board.has_puzzles_clues())
+    }
+
+    pub(super) fn into_event(self, page: usize) -> Event {
+        match self {
+            Self::Killer => {
+                Event::Invalid(Flaw::new(ReadErrorKind::Unsupported, TYPE_THE_CAGES).at(page))
+            }
+            Self::Plain(board) if board.is_legible() => Event::Sighting(board),
+            Self::Plain(board) => Event::Invalid(board.illegibility()),
+        }
     }
 }
 
@@ -28,16 +57,18 @@ pub(super) struct Placed {
 
 impl Placed {
     /// By the top left corner of each cell, and their size.
-    pub(super) fn plain(
-        board: Sighting,
-        corners: impl ExactSizeIterator<Item = Point>,
+    pub(super) fn new(
+        board: Board,
+        corners: impl Iterator<Item = Point>,
         turns: usize,
         size: f32,
     ) -> Self {
-        let share = 1.0 / corners.len() as f32;
-        let middle = corners.fold(Point::default(), |sum, at| sum + at) * share;
-        let reach = size * board.height() as f32 / 2.0;
-        Self { board: Board::Plain(board), middle, reach, turns }
+        let corners: Vec<Point> = corners.collect();
+        let sum = corners.iter().fold(Point::default(), |sum, &at| sum + at);
+        let heights = corners.iter().map(|at| at.turned(turns).1);
+        let span = heights.clone().fold(f32::MIN, f32::max) - heights.fold(f32::MAX, f32::min);
+        let middle = sum * (1.0 / corners.len() as f32);
+        Self { board, middle, reach: (span + size) / 2.0, turns }
     }
 
     pub(super) fn upright_middle(&self) -> Point {

@@ -10,12 +10,11 @@
 
 mod boards;
 mod book;
-mod cages;
+mod colours;
 mod digits;
 mod drawn;
 mod gray;
 mod holes;
-mod killers;
 mod lattice;
 mod lettering;
 mod limits;
@@ -25,13 +24,12 @@ mod outline;
 mod page;
 mod pdf;
 mod raster;
-mod signs;
+mod variants;
 
 use super::pages::{Opened, Pages, WholeFile};
 use crate::read::allowance::Allowance;
 use crate::read::entry::{Flaw, ReadErrorKind};
 use crate::read::event::{Aside, Event, Out};
-use boards::Board;
 use book::Book;
 use gray::Gray;
 use lettering::Lettering;
@@ -39,10 +37,6 @@ use page::{CELLS_OF_A_PART, Findings};
 
 pub(super) const SOURCE: WholeFile =
     WholeFile { claims: |head| pdf::claims(head) || raster::claims(head), open };
-
-const TYPE_THE_CAGES: &str = "this is a killer, and cages are not read from pictures; type a line \
-    `cages`, then the board's rows, indented, with one letter for all the cells of each cage, then \
-    `sums` and the sums in reading order";
 
 enum Picture {
     Raster(Option<Gray>),
@@ -72,7 +66,7 @@ impl Pictures {
     fn read_page(&mut self, number: usize, allowance: &Allowance) -> Result<Findings, Flaw> {
         match &mut self.picture {
             Picture::Raster(gray) => gray.take().map_or(Ok(Findings::default()), |gray| {
-                page::read(gray, &Lettering::default(), number, allowance)
+                page::read(gray.into(), &Lettering::default(), number, allowance)
             }),
             Picture::Pdf(pdf) => pdf.read_page(number - 1, allowance),
         }
@@ -132,18 +126,7 @@ impl Pages for Pictures {
             self.has_found = true;
         }
         trouble.into_iter().for_each(|message| out(Event::Invalid(Flaw::damage(page, message))));
-        for board in found.boards {
-            out(match board {
-                Board::Killer => {
-                    Event::Invalid(Flaw::new(ReadErrorKind::Unsupported, TYPE_THE_CAGES).at(page))
-                }
-                Board::Plain(board) if board.is_legible() => Event::Sighting(board),
-                Board::Plain(_) => Event::Invalid(Flaw::damage(
-                    page,
-                    "too many cells are unreadable: blurred, handwritten, or no digits from 1 to 9; take a sharper picture of the printed clues alone",
-                )),
-            });
-        }
+        found.boards.into_iter().for_each(|board| out(board.into_event(page)));
         Ok(true)
     }
 }

@@ -1,48 +1,38 @@
-//! The digit classifier: a small convolutional network. `examples/train` makes its weights.
-//!
-//! ```text
-//! 24×24 ─5×5, step 2─▶ 10×10×24 ─4×4, step 2─▶ 4×4×48 ─4×4─▶ 96 ─▶ 11 classes
-//! ```
+//! A small convolutional network. `examples/train` shares this file, and makes the weights.
 
-/// The pixels along a cell's side.
-pub(super) const PATCH: usize = 24;
-/// A blank, the digits 1 to 9, and anything else: a letter, a scribble, a digit on its side.
-pub(super) const CLASSES: usize = 11;
+use std::ops::Range;
+
 /// A weight is stored as a 16-bit multiple of this.
-pub(super) const WEIGHT_UNIT: f32 = 1.0 / 8192.0;
+pub(crate) const WEIGHT_UNIT: f32 = 1.0 / 8192.0;
 /// So many sums stay in registers.
 const LANES: usize = 24;
 
-/// A cell's brightness, row by row.
-pub(super) type Patch = [f32; PATCH * PATCH];
-
-/// Values are laid out by row, column and channel; weights by place, input and output, then biases.
-pub(super) struct Layer {
-    pub(super) side: usize,
-    pub(super) inputs: usize,
-    pub(super) kernel: usize,
-    pub(super) step: usize,
-    pub(super) outputs: usize,
+pub(crate) struct Network {
+    pub(crate) layers: &'static [Layer],
+    /// For each question that the last layer answers, how many answers it has.
+    pub(crate) questions: &'static [usize],
 }
 
-pub(super) const LAYERS: [Layer; 4] = [
-    Layer { side: PATCH, inputs: 1, kernel: 5, step: 2, outputs: 24 },
-    Layer { side: 10, inputs: 24, kernel: 4, step: 2, outputs: 48 },
-    Layer { side: 4, inputs: 48, kernel: 4, step: 1, outputs: 96 },
-    Layer { side: 1, inputs: 96, kernel: 1, step: 1, outputs: CLASSES },
-];
+/// Values are laid out by row, column and channel; weights by place, input and output, then biases.
+pub(crate) struct Layer {
+    pub(crate) side: usize,
+    pub(crate) inputs: usize,
+    pub(crate) kernel: usize,
+    pub(crate) step: usize,
+    pub(crate) outputs: usize,
+}
 
 impl Layer {
-    pub(super) fn fan_in(&self) -> usize {
+    pub(crate) fn fan_in(&self) -> usize {
         self.kernel * self.kernel * self.inputs
     }
 
-    pub(super) fn weights(&self) -> usize {
+    pub(crate) fn weights(&self) -> usize {
         (self.fan_in() + 1) * self.outputs
     }
 
     /// For each place of the output, where each row of its window starts in the input.
-    pub(super) fn windows(&self) -> impl Iterator<Item = impl Iterator<Item = usize>> {
+    pub(crate) fn windows(&self) -> impl Iterator<Item = impl Iterator<Item = usize>> {
         let places = (self.side - self.kernel) / self.step + 1;
         (0..places * places).map(move |at| {
             let (top, left) = (at / places * self.step, at % places * self.step);
@@ -88,39 +78,41 @@ fn weighted<const N: usize>(
     sums
 }
 
-/// The input, each layer's output, and last the odds of the classes.
-pub(super) fn run(mut weights: &[f32], input: &[f32]) -> Vec<Vec<f32>> {
-    let mut values = vec![input.to_vec()];
-    for (k, layer) in LAYERS.iter().enumerate() {
-        let own;
-        (own, weights) = weights.split_at(layer.weights());
-        let mut output = layer.apply(own, &values[k]);
-        if k + 1 < LAYERS.len() {
-            output.iter_mut().for_each(|value| *value = value.max(0.0));
-        } else {
-            let top = output.iter().copied().fold(f32::MIN, f32::max);
-            let total: f32 = output.iter().map(|value| (value - top).exp()).sum();
-            output.iter_mut().for_each(|value| *value = (*value - top).exp() / total);
+impl Network {
+    /// The input, each layer's output, and last the odds of each question's answers.
+    pub(crate) fn run(&self, mut weights: &[f32], input: &[f32]) -> Vec<Vec<f32>> {
+        let mut values = vec![input.to_vec()];
+        for (k, layer) in self.layers.iter().enumerate() {
+            let own;
+            (own, weights) = weights.split_at(layer.weights());
+            let mut output = layer.apply(own, &values[k]);
+            if k + 1 < self.layers.len() {
+                output.iter_mut().for_each(|value| *value = value.max(0.0));
+            } else {
+                self.answers().for_each(|answers| make_odds(&mut output[answers]));
+            }
+            values.push(output);
         }
-        values.push(output);
+        values
     }
-    values
+
+    /// Where each question's answers lie in the last layer's output.
+    pub(crate) fn answers(&self) -> impl Iterator<Item = Range<usize>> {
+        self.questions.iter().scan(0, |end, count| {
+            *end += count;
+            Some(*end - count..*end)
+        })
+    }
 }
 
-/// A cell's paper, and by what share of that its darkest ink is darker. Its borders are left out.
-pub(super) fn paper_and_ink(patch: &Patch) -> (f32, f32) {
-    let inner = PATCH / 6..PATCH - PATCH / 6;
-    let mut middle: Vec<f32> =
-        inner.clone().flat_map(|row| &patch[row * PATCH..][inner.clone()]).copied().collect();
-    let (dark, light) = (3, middle.len() * 4 / 5);
-    let paper = middle.select_nth_unstable_by(light, f32::total_cmp).1.max(1.0);
-    (paper, 1.0 - *middle.select_nth_unstable_by(dark, f32::total_cmp).1 / paper)
+fn make_odds(scores: &mut [f32]) {
+    let top = scores.iter().copied().fold(f32::MIN, f32::max);
+    let total: f32 = scores.iter().map(|score| (score - top).exp()).sum();
+    scores.iter_mut().for_each(|score| *score = (*score - top).exp() / total);
 }
 
-/// The network's input: paper is 0 and ink is 1. What is much fainter than the board's usual ink,
-/// such as print from the page's other side, stays faint.
-pub(super) fn normalised(patch: &Patch, usual_ink: f32) -> Patch {
-    let (paper, ink) = paper_and_ink(patch);
-    let scale = paper * ink.max(0.7 * usual_ink).max(0.04);
-    patch.map(|value| ((paper - value) / scale).clamp(-0.5, 1.5))
+/// The weights in a file that the trainer wrote.
+pub(crate) fn unpack(file: &[u8]) -> Vec<f32> {
+    let words = file.as_chunks().0.iter();
+    words.map(|&word| f32::from(i16::from_le_bytes(word)) * WEIGHT_UNIT).collect()
 }

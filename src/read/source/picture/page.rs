@@ -1,16 +1,15 @@
 //! Finds and reads each whole board on one page.
 
 use super::boards::{Board, Placed, in_reading_order};
-use super::gray::{Gray, Point};
+use super::colours::Colours;
+use super::gray::Point;
 use super::holes::Quad;
-use super::killers::Killers;
 use super::lattice::{self, Lattice, Place};
 use super::lettering::Lettering;
-use super::signs::{Caging, View};
+use super::variants::{self, Caging, Killers, View};
 use super::{digits, holes, outline};
 use crate::read::allowance::Allowance;
 use crate::read::entry::Flaw;
-use crate::read::sighting::{Odds, Sighting};
 use std::collections::{BTreeSet, HashMap, HashSet};
 
 /// No more pixels are searched at once; a larger picture is halved first.
@@ -50,29 +49,27 @@ impl Findings {
 }
 
 pub(super) fn read(
-    mut picture: Gray,
+    mut picture: Colours,
     lettering: &Lettering,
     page: usize,
     allowance: &Allowance,
 ) -> Result<Findings, Flaw> {
-    while picture.pixels.len() > MOST_PIXELS {
-        if picture.width.min(picture.height) == 1 {
+    while picture.gray.pixels.len() > MOST_PIXELS {
+        if picture.gray.width.min(picture.gray.height) == 1 {
             return Ok(Findings::default());
         }
-        picture = picture.halved();
+        picture = picture.gray.halved().into();
     }
     let mut sizes = vec![picture];
-    while let Some(half) =
-        sizes.last().filter(|last| last.width.min(last.height) >= 80).map(Gray::halved)
-    {
-        sizes.push(half);
+    while let Some(last) = sizes.last().filter(|last| last.gray.width.min(last.gray.height) >= 80) {
+        sizes.push(last.gray.halved().into());
     }
     let found = search(&sizes, lettering, page, allowance)?;
     if found.boards.iter().any(Board::is_legible) {
         return Ok(found);
     }
     // Light lines on a dark screen.
-    sizes.iter_mut().for_each(Gray::invert);
+    sizes.iter_mut().for_each(|size| size.gray.invert());
     let inverted = search(&sizes, lettering, page, allowance)?;
     let rank =
         |found: &Findings| (found.boards.iter().any(Board::is_legible), !found.boards.is_empty());
@@ -81,7 +78,7 @@ pub(super) fn read(
 
 /// Goes from the full size down, so that cells are found before the boxes that they make.
 fn search(
-    sizes: &[Gray],
+    sizes: &[Colours],
     lettering: &Lettering,
     page: usize,
     allowance: &Allowance,
@@ -89,7 +86,7 @@ fn search(
     let (mut findings, mut boards) = (Findings::default(), Vec::<Placed>::new());
     let mut killers = Killers::default();
     let mut covered = HashMap::<(i32, i32), u8>::new();
-    for (level, picture) in sizes.iter().enumerate() {
+    for (level, Colours { gray: picture }) in sizes.iter().enumerate() {
         let scale = (1 << level) as f32;
         let tile = |at: Point| ((at.0 * scale / TILE) as i32, (at.1 * scale / TILE) as i32);
         for hole in holes::find(picture, &INK_SHARES, allowance)? {
@@ -103,20 +100,17 @@ fn search(
             else {
                 continue;
             };
-            let (cells, read) = read_lattice(picture, &lattice, page, allowance)?;
+            let (cells, read) = read_lattice(&sizes[0], &lattice, scale, page, allowance)?;
             let size = cells.iter().map(|(_, quad)| lattice::size(quad)).sum::<f32>()
                 / cells.len() as f32
                 * scale;
             let read = read.filter(|_| size >= SMALLEST_CELL);
-            let view = View { picture: &sizes[0], scale, allowance };
-            let caging = match size {
-                ..SMALLEST_CELL => None,
-                _ => view.caging(&lattice, &cells, read.is_some())?,
+            let view = View { picture: &sizes[0].gray, scale, allowance };
+            let caging = match read {
+                None if size >= SMALLEST_CELL => view.caging(&lattice, &cells)?,
+                _ => None,
             };
-            let is_done = read.as_ref().is_some_and(|(board, _)| {
-                caging.is_some()
-                    || board.is_legible() && (cells.len() >= 81 || board.suits_small_grids())
-            });
+            let is_done = read.as_ref().is_some_and(|(board, _)| board.is_settled(cells.len()));
 
             let mut tiles = HashSet::new();
             for (_, quad) in &cells {
@@ -145,8 +139,7 @@ fn search(
             match read {
                 _ if caging.is_some() && !is_known => {
                     let corners = cells.iter().flat_map(|(_, quad)| quad.map(|at| at * scale));
-                    let is_cut =
-                        read.is_none() && corners.clone().any(|at| sizes[0].depth(at) < size);
+                    let is_cut = corners.clone().any(|at| sizes[0].gray.depth(at) < size);
                     killers.add(corners, is_cut || caging == Some(Caging::Likely));
                 }
                 _ if is_known || !is_done && text.is_other_matter() => {}
@@ -155,7 +148,7 @@ fn search(
                     findings.smallest_cell =
                         Some(findings.smallest_cell.map_or(size, |other| other.min(size)));
                     let corners = cells.iter().map(|(_, quad)| quad[0] * scale);
-                    let placed = Placed::plain(board, corners, turns, size);
+                    let placed = Placed::new(board, corners, turns, size);
                     // An earlier try at the same board was not legible.
                     boards.retain(|other| {
                         let way = other.upright_middle() - placed.upright_middle();
@@ -171,21 +164,20 @@ fn search(
     allowance.check()?;
     // Beside a board that reads, one that does not is more likely a crossword or a column of text.
     if boards.iter().any(|placed| placed.board.is_legible()) {
-        boards.retain(|Placed { board, .. }| {
-            board.is_legible() || matches!(board, Board::Plain(board) if board.has_puzzles_clues())
-        });
+        boards.retain(|placed| placed.board.is_like_a_puzzle());
     }
     Ok(Findings { boards: in_reading_order(killers.among(boards)), ..findings })
 }
 
 type Cells = Vec<(Place, Quad)>;
-type Turned = (Sighting, usize);
+type Turned = (Board, usize);
 
 /// The cells of a lattice's board, or all of its cells if they make none; and the board as it reads,
 /// with the quarter turns that brought it upright.
 fn read_lattice(
-    picture: &Gray,
+    picture: &Colours,
     lattice: &Lattice,
+    scale: f32,
     page: usize,
     allowance: &Allowance,
 ) -> Result<(Cells, Option<Turned>), Flaw> {
@@ -197,34 +189,23 @@ fn read_lattice(
         return Ok((all, None));
     }
     // Text beside a board can pass for lines, but not for cells.
-    let first = digits::read(picture, &all, allowance)?;
-    let readable = all
-        .iter()
-        .zip(&first.0)
-        .filter(|(_, odds)| !odds.is_guess())
-        .map(|(cell, _)| cell.0)
-        .collect();
+    let enlarged = |cells: &Cells| -> Cells {
+        cells.iter().map(|&(place, quad)| (place, quad.map(|at| at * scale))).collect()
+    };
+    let first = digits::read(picture, &enlarged(&all), allowance)?;
+    let readable = all.iter().zip(first.readable()).filter(|cell| cell.1);
+    let readable = readable.map(|(cell, _)| cell.0).collect();
     let by_digits = outline::whole_board(&readable).filter(|board| board.len() >= 81);
     let Some(cells) = by_digits.or(by_lines).as_ref().map(quads).filter(|cells| !cells.is_empty())
     else {
         return Ok((all, None));
     };
-    let (odds, turns) = if cells.iter().map(|cell| cell.0).eq(all.iter().map(|cell| cell.0)) {
+    let writing = if cells.iter().map(|cell| cell.0).eq(all.iter().map(|cell| cell.0)) {
         first
     } else {
-        digits::read(picture, &cells, allowance)?
+        digits::read(picture, &enlarged(&cells), allowance)?
     };
-    let board = upright(cells.iter().map(|cell| cell.0), odds, turns, page);
+    let turns = writing.turns;
+    let board = variants::board(picture, &enlarged(&cells), writing, page, allowance)?;
     Ok((cells, Some((board, turns))))
-}
-
-/// The board of these cells, once it is turned so many quarters clockwise.
-pub(super) fn upright(
-    places: impl Iterator<Item = Place>,
-    odds: Vec<Odds>,
-    turns: usize,
-    page: usize,
-) -> Sighting {
-    let turned = places.map(|place| (0..turns).fold(place, |(row, column), _| (column, -row)));
-    Sighting::new(turned.zip(odds).collect(), page)
 }

@@ -4,9 +4,8 @@
 use super::squares::side;
 use super::steps::Steps;
 use super::tracing::{Body, Daub, PAPER_WHITE, Tracing};
-use crate::read::sighting::Odds;
-use crate::read::source::picture::digits;
-use crate::read::source::picture::network::{PATCH, Patch};
+use crate::read::source::picture::digits::model::{PATCH, Patch};
+use crate::read::source::picture::digits::{self, Writing};
 use hayro::kurbo::{Affine, Point, Rect, Shape};
 use hayro::vello_cpu::color::{AlphaColor, Srgb};
 use hayro::vello_cpu::peniko::Fill;
@@ -44,8 +43,7 @@ struct Inside<'a> {
     daubs: Vec<&'a Daub>,
 }
 
-/// Each cell's odds, and the quarter turns clockwise that bring the digits upright.
-pub(super) fn read(cells: &[Rect], tracing: &Tracing, steps: &Steps) -> Option<(Vec<Odds>, usize)> {
+pub(super) fn read(cells: &[Rect], tracing: &Tracing, steps: &Steps) -> Option<Writing> {
     let insides = cells.iter().map(|&cell| Inside::of(cell, tracing, steps));
     let mut insides: Vec<Inside> = insides.collect::<Option<_>>()?;
     let had_pencil_marks = erase_pencil_marks(&mut insides)?;
@@ -61,14 +59,14 @@ pub(super) fn read(cells: &[Rect], tracing: &Tracing, steps: &Steps) -> Option<(
         });
     }
     let has_ink = as_printed(&mut patches);
-    let (odds, turns) = digits::read_if_sure(&patches, &shown)?;
+    let writing = digits::read_if_sure(&patches, &shown)?;
     // A digit that is small or far from the middle passes for a blank. And if the large digits
     // cannot be seen, the small ones were the clues.
-    let is_blank = |k: usize| odds[k].best().0 == 0;
+    let is_blank = |k: usize| writing.is_blank(k);
     let has_lost_digit = |k: usize| is_blank(k) && has_ink[shown[k]] && insides[k].has_writing();
     let has_lost_all =
         (0..cells.len()).all(is_blank) && (had_pencil_marks || has_ink.contains(&true));
-    (!has_lost_all && !(0..cells.len()).any(has_lost_digit)).then_some((odds, turns))
+    (!has_lost_all && !(0..cells.len()).any(has_lost_digit)).then_some(writing)
 }
 
 /// As a share of the cell. None if the daub is no glyph.

@@ -21,10 +21,10 @@ pub(super) mod tracing;
 
 use super::boards::{Board, Placed, in_reading_order};
 use super::gray::Point;
-use super::killers::Killers;
 use super::lettering::Lettering;
-use super::page::{self, FEWEST_CELLS};
-use super::{cages, outline};
+use super::outline;
+use super::page::FEWEST_CELLS;
+use super::variants::{Killers, cages};
 use hayro::kurbo::Rect;
 use lattices::Squares;
 use steps::Steps;
@@ -111,9 +111,9 @@ fn board(
         return None;
     }
     let cells: Vec<Rect> = lattice.values().copied().collect();
-    let (odds, turns) = contents::read(&cells, tracing, steps)?;
-    let board = page::upright(lattice.keys().copied(), odds, turns, page);
+    let writing = contents::read(&cells, tracing, steps)?;
+    let (turns, board) = (writing.turns, writing.board(lattice.keys().copied(), page));
     let corners = cells.iter().map(|cell| point(cell.origin()));
     (cells.len() >= 81 || board.suits_small_grids())
-        .then(|| Placed::plain(board, corners, turns, size as f32))
+        .then(|| Placed::new(Board::Plain(board), corners, turns, size as f32))
 }

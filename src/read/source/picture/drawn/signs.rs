@@ -3,7 +3,7 @@
 use super::squares::side;
 use super::steps::Steps;
 use super::tracing::{Body, Daub, PAPER_WHITE, Tracing};
-use crate::read::source::picture::cages::Signs;
+use crate::read::source::picture::variants::cages::Signs;
 use hayro::kurbo::{Point, Rect, Vec2};
 use std::ops::Range;
 

@@ -140,7 +140,7 @@ impl Sheet {
         let _memory =
             self.reserve(effort.memory() + BYTES_PER_PIXEL * view.paper().area() as usize);
         let gray = print(self.page(), *view, effort, allowance)?;
-        page::read(gray, lettering, self.index + 1, allowance)
+        page::read(gray.into(), lettering, self.index + 1, allowance)
     }
 }
 

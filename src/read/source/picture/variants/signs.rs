@@ -1,11 +1,11 @@
 //! Looks in the cells of a picture for the signs of a cage: dashes along its sides, and a small sum.
 
 use super::cages::{self, Signs};
-use super::gray::Gray;
-use super::holes::Quad;
-use super::lattice::{Lattice, Place};
 use crate::read::allowance::Allowance;
 use crate::read::entry::Flaw;
+use crate::read::source::picture::gray::Gray;
+use crate::read::source::picture::holes::Quad;
+use crate::read::source::picture::lattice::{Lattice, Place};
 use std::ops::Range;
 
 /// The samples along a cell's side. Every place and length here is counted in them.
@@ -28,30 +28,29 @@ const FAINTEST_DIGIT: f32 = 0.08;
 const FEWEST_CELLS: usize = 30;
 
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Caging {
+pub(in super::super) enum Caging {
     Sure,
     /// By the sums in a part of a board, whose other lines the colours of its cages may hide.
     Likely,
 }
 
 /// Dashes are fine, so they are looked for in the picture at its full size.
-pub(super) struct View<'a> {
-    pub(super) picture: &'a Gray,
+pub(in super::super) struct View<'a> {
+    pub(in super::super) picture: &'a Gray,
     /// From the size that the cells were found in.
-    pub(super) scale: f32,
-    pub(super) allowance: &'a Allowance,
+    pub(in super::super) scale: f32,
+    pub(in super::super) allowance: &'a Allowance,
 }
 
 impl View<'_> {
-    /// None if these cells of the lattice show no cages.
-    pub(super) fn caging(
+    /// None if these cells, which make no whole board, show no cages.
+    pub(in super::super) fn caging(
         &self,
         lattice: &Lattice,
         cells: &[(Place, Quad)],
-        is_whole: bool,
     ) -> Result<Option<Caging>, Flaw> {
         let mut signs = self.signs(cells.iter().map(|cell| cell.1))?;
-        if cages::has_outlines(&signs) || is_whole && cages::has_sums(&signs) {
+        if cages::has_outlines(&signs) {
             return Ok(Some(Caging::Sure));
         } else if cells.len() < FEWEST_CELLS || !cages::has_sums(&signs) {
             return Ok(None);
@@ -61,7 +60,7 @@ impl View<'_> {
         Ok(cages::has_sums(&signs).then_some(Caging::Likely))
     }
 
-    fn signs(&self, cells: impl Iterator<Item = Quad>) -> Result<Vec<Signs>, Flaw> {
+    pub(super) fn signs(&self, cells: impl Iterator<Item = Quad>) -> Result<Vec<Signs>, Flaw> {
         let look = |quad: Quad| in_cell(self.picture, &quad.map(|at| at * self.scale));
         cells.map(|quad| self.allowance.check().map(|()| look(quad))).collect()
     }

@@ -1,10 +1,10 @@
 //! Where the killers on a page lie. Dashes can break a lattice, so one may be found in several parts.
 
-use super::boards::{Board, Placed};
-use super::gray::Point;
+use crate::read::source::picture::boards::{Board, Placed};
+use crate::read::source::picture::gray::Point;
 
 #[derive(Default)]
-pub(super) struct Killers(Vec<Extent>);
+pub(in super::super) struct Killers(Vec<Extent>);
 
 #[derive(Clone, Copy)]
 struct Extent {
@@ -33,7 +33,11 @@ impl Extent {
 
 impl Killers {
     /// Adds a killer or a part of one, by the corners of its cells.
-    pub(super) fn add(&mut self, mut corners: impl Iterator<Item = Point>, is_slight: bool) {
+    pub(in super::super) fn add(
+        &mut self,
+        mut corners: impl Iterator<Item = Point>,
+        is_slight: bool,
+    ) {
         let Some(first) = corners.next() else { return };
         let part = corners.fold(Extent { least: first, most: first, is_slight }, Extent::with);
         let others = self.0.extract_if(.., |other| other.overlaps(&part));
@@ -46,7 +50,7 @@ impl Killers {
 
     /// The page's other boards and the killers. Beside a whole board, a slight one is only what the
     /// camera caught.
-    pub(super) fn among(self, mut boards: Vec<Placed>) -> Vec<Placed> {
+    pub(in super::super) fn among(self, mut boards: Vec<Placed>) -> Vec<Placed> {
         // A try at the same board may have missed its cages.
         let is_killer = |other: &Placed| {
             let mut killers = self.0.iter().map(|killer| killer.placed(0));

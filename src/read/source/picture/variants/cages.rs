@@ -13,20 +13,20 @@ const CELLS_PER_BLOCK: usize = 20;
 
 /// What one cell shows. Sides go clockwise from the top, and corners from the top left.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Signs {
+pub(in super::super) struct Signs {
     /// Whether a dashed line runs just inside each side.
-    pub(super) dashes: [bool; 4],
+    pub(in super::super) dashes: [bool; 4],
     /// Whether each corner has small writing.
-    pub(super) marks: [bool; 4],
+    pub(in super::super) marks: [bool; 4],
     /// Whether there is large writing in the middle.
-    pub(super) has_digit: bool,
+    pub(in super::super) has_digit: bool,
     /// The brightness of its ground.
-    pub(super) paper: f32,
+    pub(in super::super) paper: f32,
 }
 
 /// Whether dashed outlines turn a corner in two cells, or in one where there is a sum too. Dashes
 /// around one cell alone are only a cursor.
-pub(super) fn has_outlines(cells: &[Signs]) -> bool {
+pub(in super::super) fn has_outlines(cells: &[Signs]) -> bool {
     let turns = |cell: &&Signs| (0..4).any(|side| cell.dashes[side] && cell.dashes[(side + 1) % 4]);
     let starts_a_cage = |cell: &Signs| cell.marks.contains(&true) && cell.dashes.contains(&true);
     match cells.iter().filter(turns).count() {
@@ -37,7 +37,7 @@ pub(super) fn has_outlines(cells: &[Signs]) -> bool {
 }
 
 /// Whether a whole board has sums. They show cages that are coloured, or whose dashes are blurred.
-pub(super) fn has_sums(cells: &[Signs]) -> bool {
+pub(in super::super) fn has_sums(cells: &[Signs]) -> bool {
     let count = |test: &dyn Fn(&Signs) -> bool| cells.iter().filter(|cell| test(cell)).count();
     let marks = [0, 1, 2, 3].map(|corner| count(&|cell| cell.marks[corner]));
     let digits = count(&|cell| cell.has_digit);

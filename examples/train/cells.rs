@@ -1,39 +1,14 @@
 //! Cells as a camera might see them: skewed, blurred, noisy, and crossed by bits of grid line.
 
 use crate::glyphs::{CHARACTERS, Glyph};
-use crate::network::{self, CLASSES, PATCH, Patch};
-use rand_xoshiro::Xoshiro256PlusPlus;
-use rand_xoshiro::rand_core::{Rng, SeedableRng};
+use crate::learn::Example;
+use crate::model::{self, CLASSES, PATCH, Patch};
+use crate::random::Random;
 use std::f32::consts::FRAC_PI_2;
 
 /// Cells are drawn at twice the size.
 const FINE: usize = 2 * PATCH;
 const OTHER: usize = CLASSES - 1;
-
-pub(crate) struct Random(Xoshiro256PlusPlus);
-
-impl Random {
-    pub(crate) fn new(seed: u64) -> Self {
-        Self(Xoshiro256PlusPlus::seed_from_u64(seed))
-    }
-
-    pub(crate) fn between(&mut self, low: f32, high: f32) -> f32 {
-        low + (high - low) * (self.0.next_u32() >> 8) as f32 / (1 << 24) as f32
-    }
-
-    /// Mostly near zero.
-    fn around(&mut self, reach: f32) -> f32 {
-        self.between(0.0, reach) - self.between(0.0, reach)
-    }
-
-    fn below(&mut self, bound: usize) -> usize {
-        self.0.next_u32() as usize % bound
-    }
-
-    fn one_in(&mut self, chances: usize) -> bool {
-        self.below(chances) == 0
-    }
-}
 
 /// Ink from 0 to 1, at places from -0.5 to 0.5.
 struct Cell(Vec<f32>);
@@ -116,7 +91,7 @@ impl Cell {
 }
 
 /// The network's input for a random cell, and its class.
-pub(crate) fn draw(fonts: &[Vec<Glyph>], random: &mut Random) -> (Patch, usize) {
+pub(crate) fn draw(fonts: &[Vec<Glyph>], random: &mut Random) -> Example {
     let (font, mut cell) = (&fonts[random.below(fonts.len())], Cell(vec![0.0; FINE * FINE]));
     let (middle, height) = ((random.around(0.15), random.around(0.17)), random.between(0.33, 0.82));
     let digit = 1 + random.below(9);
@@ -218,11 +193,6 @@ pub(crate) fn draw(fonts: &[Vec<Glyph>], random: &mut Random) -> (Patch, usize) 
     }
     // Blur takes as much from the board's other digits.
     let usual = contrast * (2.0 * height / spread + 0.15).min(1.0) * random.between(0.8, 1.3);
-    (
-        network::normalised(
-            &patch,
-            if class == 0 { usual } else { usual.min(1.6 * network::paper_and_ink(&patch).1) },
-        ),
-        class,
-    )
+    let usual = if class == 0 { usual } else { usual.min(1.6 * model::paper_and_ink(&patch).1) };
+    Example { input: model::normalised(&patch, usual).to_vec(), answers: vec![Some(class)] }
 }

@@ -3,7 +3,7 @@
 //! A Sudoku is a strong error-correcting code: where the likeliest reading is no unique puzzle, one
 //! of the next likeliest few nearly always is.
 
-use super::entry::Entry;
+use super::entry::{Entry, Flaw};
 use super::mark::Mark;
 use super::note::Note;
 use super::row::Row;
@@ -63,7 +63,7 @@ impl Sighting {
         Self { cells: cells.into_iter().map(moved).collect(), page }
     }
 
-    pub(super) fn height(&self) -> usize {
+    fn height(&self) -> usize {
         self.cells.keys().next_back().map_or(0, |at| at.0 + 1)
     }
 
@@ -75,6 +75,14 @@ impl Sighting {
     pub(super) fn is_legible(&self) -> bool {
         let guesses = self.cells.values().filter(|odds| odds.is_guess()).count();
         4 * guesses <= self.clues().count()
+    }
+
+    /// Why it is not legible.
+    pub(super) fn illegibility(&self) -> Flaw {
+        Flaw::damage(
+            self.page,
+            "too many cells are unreadable: blurred, handwritten, or no digits from 1 to 9; take a sharper picture of the printed clues alone",
+        )
     }
 
     /// Whether enough of its cells read as different digits for it to be a puzzle at all.

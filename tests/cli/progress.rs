@@ -1,0 +1,1 @@
+//! Commands on a picture of a puzzle in progress.

@@ -1,0 +1,1 @@
+//! Killers, jigsaws and grids of 16 in pictures.

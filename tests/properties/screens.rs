@@ -1,0 +1,1 @@
+//! Boards drawn as apps draw them.

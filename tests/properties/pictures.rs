@@ -5,11 +5,9 @@ use crate::random::Random;
 use hayro::hayro_syntax::Pdf;
 use hayro::vello_cpu::color::palette::css::WHITE;
 use image::{GrayImage, ImageFormat, Luma, imageops};
-use msudoku::{
-    Booklet, Cell, Entry, GenerateOptions, Paper, Puzzle, ReadErrorKind, Reader, Solver,
-};
+use msudoku::{Booklet, Entry, GenerateOptions, Paper, Puzzle, ReadErrorKind, Reader, Solver};
 
-fn printed(seed: u64) -> (Puzzle, Vec<u8>) {
+pub(crate) fn printed(seed: u64) -> (Puzzle, Vec<u8>) {
     let layout = outline((3, 3), &mut Random::new(seed));
     let puzzle =
         Solver::default().generate(&layout, &GenerateOptions::default(), seed).unwrap().puzzle;
@@ -18,7 +16,7 @@ fn printed(seed: u64) -> (Puzzle, Vec<u8>) {
     (puzzle, booklet.to_pdf(Paper::A4))
 }
 
-fn scanned(pdf: Vec<u8>) -> GrayImage {
+pub(crate) fn scanned(pdf: Vec<u8>) -> GrayImage {
     let pdf = Pdf::new(pdf).unwrap();
     let size = hayro::PixmapSettings { x_scale: 2.0, y_scale: 2.0, bg_color: WHITE };
     let cache = hayro::RenderCache::new();
@@ -29,7 +27,7 @@ fn scanned(pdf: Vec<u8>) -> GrayImage {
 }
 
 /// Tilted, bowed, in shadow to one side, grainy, and turned by some quarters.
-fn photographed(page: &GrayImage, random: &mut Random) -> GrayImage {
+pub(crate) fn photographed(page: &GrayImage, random: &mut Random) -> GrayImage {
     let (width, height) = (page.width() as f32, page.height() as f32);
     let [tilt, bow] = [0.08, 0.02].map(|most| most * (random.below(201) as f32 / 100.0 - 1.0));
     let mut photo = GrayImage::from_fn(page.width(), page.height(), |x, y| {
@@ -45,7 +43,7 @@ fn photographed(page: &GrayImage, random: &mut Random) -> GrayImage {
     photo
 }
 
-fn saved(picture: &GrayImage, format: ImageFormat) -> Vec<u8> {
+pub(crate) fn saved(picture: &GrayImage, format: ImageFormat) -> Vec<u8> {
     let mut file = std::io::Cursor::new(Vec::new());
     picture.write_to(&mut file, format).unwrap();
     file.into_inner()
@@ -85,25 +83,6 @@ fn a_dark_screen_reads_and_a_blank_or_cut_picture_is_refused() {
     let blank = saved(&GrayImage::from_pixel(300, 300, Luma([255])), ImageFormat::Png);
     for bad in [&blank[..], &file[..40]] {
         assert!(Reader::new(bad, "picture").next().unwrap().is_err());
-    }
-}
-
-#[test]
-fn a_killer_is_refused_in_print_in_a_photograph_and_on_a_dark_screen() {
-    let (mut puzzle, _) = printed(8);
-    let first = puzzle.layout().grids()[0].corner();
-    let cells = [(3, 3), (3, 4), (4, 4)];
-    let cells = cells.map(|(down, right)| Cell::new(first.row() + down, first.column() + right));
-    puzzle.add_cage(Some(15), cells).unwrap();
-    let mut booklet = Booklet::new(None);
-    booklet.add(puzzle, None);
-    let pdf = booklet.to_pdf(Paper::A4);
-    let mut page = scanned(pdf.clone());
-    let photo = saved(&photographed(&page, &mut Random::new(8)), ImageFormat::Jpeg);
-    imageops::invert(&mut page);
-    for file in [pdf, photo, saved(&page, ImageFormat::Png)] {
-        let errors: Vec<_> = Reader::new(&file[..], "picture").map(Result::unwrap_err).collect();
-        assert!(errors.len() == 1 && errors[0].message().contains("`cages`"), "{errors:?}");
     }
 }
 

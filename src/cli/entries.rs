@@ -1,4 +1,5 @@
-//! `--progress`: a solver's own entries, one board for each puzzle in turn.
+//! A solver's own entries: those of `--progress`, a board for each puzzle in turn, or else those
+//! that the puzzle's picture shows.
 
 use super::args::Limits;
 use super::host::Host;
@@ -6,23 +7,23 @@ use super::input::Item;
 use super::printer::{Exit, Severity, Sink};
 use super::report::{self, comment, counted, some_of};
 use anyhow::Result;
-use msudoku::{Entry, Layout, Progress, Puzzle, ReadError, SolveOptions};
+use msudoku::{Cell, Digit, Entry, Layout, Progress, Puzzle, ReadError, SolveOptions};
 use std::io;
 use std::path::PathBuf;
 use std::sync::{Arc, Mutex, PoisonError};
 
 #[derive(clap::Args)]
 pub(super) struct ProgressFlag {
-    /// The same board with your own entries, in any form that is read
+    /// The same board with your own entries, in any form that is read [default: those in a picture]
     #[arg(long, value_name = "FILE")]
     progress: Option<PathBuf>,
 }
 
 impl ProgressFlag {
-    pub(super) fn load(&self, host: &Host, limits: &Limits) -> Result<Option<Entries>> {
-        let Some(path) = &self.progress else { return Ok(None) };
+    pub(super) fn load(&self, host: &Host, limits: &Limits) -> Result<Entries> {
+        let Some(path) = &self.progress else { return Ok(Entries::Pictured) };
         let (file, bytes) = host.read("progress", path)?;
-        Ok(Some(Entries {
+        Ok(Entries::Given(ProgressFile {
             file,
             bytes,
             host: host.clone(),
@@ -34,7 +35,54 @@ impl ProgressFlag {
 
 type Boards = Arc<[Result<Entry, ReadError>]>;
 
-pub(super) struct Entries {
+/// Where the entries come from.
+pub(super) enum Entries {
+    Given(ProgressFile),
+    Pictured,
+}
+
+impl Entries {
+    pub(super) fn exist_for(&self, item: &Item) -> bool {
+        matches!(self, Self::Given(_)) || !item.entry.entries.is_empty()
+    }
+
+    /// The entries that go with a puzzle, sorted by its solution. None once it has been said why not.
+    pub(super) fn on(
+        &self,
+        item: &Item,
+        solution: &Puzzle,
+        sink: &mut dyn Sink,
+    ) -> io::Result<Option<Progress>> {
+        match self {
+            Self::Given(file) => file.on(item, solution, sink),
+            Self::Pictured => match item.puzzle().progress(&filled_in(&item.entry), solution) {
+                Ok(progress) => Ok(Some(progress)),
+                Err(error) => item.say(sink, Severity::Error, error).map(|()| None),
+            },
+        }
+    }
+}
+
+/// The clues and the entries on one board.
+pub(super) fn filled_in(entry: &Entry) -> Puzzle {
+    written_on(entry.puzzle.clone(), &entry.entries)
+}
+
+/// The entries on a board of their own, if there are any.
+pub(super) fn alone(entry: &Entry) -> Option<Puzzle> {
+    (!entry.entries.is_empty())
+        .then(|| written_on(Puzzle::empty(entry.puzzle.layout()), &entry.entries))
+}
+
+fn written_on(mut board: Puzzle, entries: &[(Cell, Digit)]) -> Puzzle {
+    for &(cell, digit) in entries {
+        // The reader gives only the cells and digits of the puzzle's own layout.
+        let _ = board.set(cell, Some(digit));
+    }
+    board
+}
+
+pub(super) struct ProgressFile {
     file: String,
     bytes: Vec<u8>,
     host: Host,
@@ -43,7 +91,7 @@ pub(super) struct Entries {
     readings: Mutex<Vec<(Option<Layout>, Boards)>>,
 }
 
-impl Entries {
+impl ProgressFile {
     fn boards(&self, layout: Option<&Layout>) -> Boards {
         let mut readings = self.readings.lock().unwrap_or_else(PoisonError::into_inner);
         if let Some((_, boards)) = readings.iter().find(|(own, _)| own.as_ref() == layout) {
@@ -58,8 +106,7 @@ impl Entries {
         boards
     }
 
-    /// The entries that go with a puzzle, sorted by its solution. None once it has been said why not.
-    pub(super) fn on(
+    fn on(
         &self,
         item: &Item,
         solution: &Puzzle,
@@ -86,7 +133,7 @@ impl Entries {
                 return Err(format!("{file}:{}: it has other cages than the puzzle", board.line));
             }
             let sorted = puzzle
-                .progress(&board.puzzle, solution)
+                .progress(&filled_in(board), solution)
                 .map_err(|error| format!("{file}:{}: {error}", board.line))?;
             Ok((sorted, &board.doubtful))
         });

@@ -15,6 +15,7 @@ use std::sync::atomic::{AtomicU64, Ordering};
 /// Of less input, the first bytes say too little about the rest, and the total would drift.
 const FEWEST_BYTES_TO_ESTIMATE: u64 = 1 << 20;
 
+#[derive(Clone)]
 pub(super) struct Item {
     pub(super) file: Arc<str>,
     pub(super) entry: Entry,

@@ -1,5 +1,6 @@
 //! JSON output, an object a line. A puzzle's is written field by field, with no tree in between.
 
+use super::entries;
 use super::input::Item;
 use super::printer::Sink;
 use msudoku::{Cell, Digit, Layout, Puzzle, Stats, printable};
@@ -22,7 +23,10 @@ impl Item {
 
     /// Ends that object with the puzzle itself.
     pub(super) fn end_record(&self, record: Record) -> io::Result<()> {
-        let record = record.lines("puzzle", Some(&self.entry.puzzle));
+        let mut record = record.lines("puzzle", Some(&self.entry.puzzle));
+        if let Some(entries) = entries::alone(&self.entry) {
+            record = record.lines("entries", Some(&entries));
+        }
         match &self.entry.doubtful[..] {
             [] => record.end(),
             cells => record.field("doubtful", cell_names(cells)).end(),

@@ -34,7 +34,7 @@ impl Check {
     }
 }
 
-struct Checking(ReportFormat, Option<Entries>);
+struct Checking(ReportFormat, Entries);
 
 impl Task for Checking {
     fn is_json(&self) -> bool {
@@ -43,10 +43,11 @@ impl Task for Checking {
 
     fn answer(&self, solver: &mut Solver, item: &Item, sink: &mut dyn Sink) -> io::Result<()> {
         let mut progress = None;
-        if let Some(entries) = &self.1 {
+        let has_entries = self.1.exist_for(item);
+        if has_entries {
             let answer = solver.solve(item.puzzle());
             if let (Status::Unique, Some(solution)) = (answer.status, &answer.solution) {
-                let Some(sorted) = entries.on(item, solution, sink)? else { return Ok(()) };
+                let Some(sorted) = self.1.on(item, solution, sink)? else { return Ok(()) };
                 if !self.is_json() {
                     return entries::write_verdict(item, &sorted, sink);
                 }
@@ -68,7 +69,7 @@ impl Task for Checking {
         }
         if self.is_json() {
             let mut fields = fields(item.puzzle(), &found);
-            if self.1.is_some() {
+            if has_entries {
                 fields["wrong"] = cell_names(&wrong);
             }
             item.write_record(sink, fields)?;

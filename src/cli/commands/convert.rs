@@ -2,6 +2,7 @@
 
 use crate::cli::args::{Limits, PuzzleFormat, Sources};
 use crate::cli::batch::{self, Task};
+use crate::cli::entries;
 use crate::cli::host::Host;
 use crate::cli::input::Item;
 use crate::cli::printer::{Printer, Severity, Sink};
@@ -18,6 +19,9 @@ pub(crate) struct Convert {
     /// How to print the puzzles
     #[arg(short, long, default_value = "board")]
     format: Format,
+    /// Fill in the entries that a picture shows, which makes a file for --progress
+    #[arg(long)]
+    entries: bool,
     /// Tell on standard error what each part of a file was taken for, and why
     #[arg(long)]
     explain: bool,
@@ -40,7 +44,7 @@ const LONGEST_LINK: usize = 16_000;
 impl Convert {
     pub(super) fn run(self, host: &Host, printer: &mut Printer) -> anyhow::Result<()> {
         batch::run(
-            Converting { format: self.format, explain: self.explain },
+            Converting { format: self.format, entries: self.entries, explain: self.explain },
             &self.sources,
             &self.limits,
             host,
@@ -51,6 +55,7 @@ impl Convert {
 
 struct Converting {
     format: Format,
+    entries: bool,
     explain: bool,
 }
 
@@ -64,6 +69,17 @@ impl Task for Converting {
     }
 
     fn answer(&self, solver: &mut Solver, item: &Item, sink: &mut dyn Sink) -> io::Result<()> {
+        if !self.entries || item.entry.entries.is_empty() {
+            return self.write(solver, item, sink);
+        }
+        let mut filled = item.clone();
+        filled.entry.puzzle = entries::filled_in(&item.entry);
+        self.write(solver, &filled, sink)
+    }
+}
+
+impl Converting {
+    fn write(&self, solver: &mut Solver, item: &Item, sink: &mut dyn Sink) -> io::Result<()> {
         if self.is_json() {
             return item.end_record(item.start_record(sink)?);
         }

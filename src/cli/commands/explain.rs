@@ -41,7 +41,7 @@ impl Explain {
 struct Explaining {
     format: ReportFormat,
     hint: bool,
-    entries: Option<Entries>,
+    entries: Entries,
 }
 
 impl Task for Explaining {
@@ -51,11 +51,11 @@ impl Task for Explaining {
 
     fn answer(&self, solver: &mut Solver, item: &Item, sink: &mut dyn Sink) -> io::Result<()> {
         let mut start = item.puzzle().clone();
-        if let Some(entries) = &self.entries
+        if self.entries.exist_for(item)
             && let Answer { status: Status::Unique, solution: Some(solution), .. } =
                 solver.solve(&start)
         {
-            let Some(progress) = entries.on(item, &solution, sink)? else { return Ok(()) };
+            let Some(progress) = self.entries.on(item, &solution, sink)? else { return Ok(()) };
             if !progress.wrong.is_empty() {
                 sink.exit_with(Exit::Flawed);
                 let fields = json!({ "status": "unique", "steps": [], "wrong": json::cell_names(&progress.wrong) });
@@ -73,7 +73,7 @@ impl Task for Explaining {
             Ok(steps) if self.is_json() => {
                 let steps: Value = steps.iter().map(record).collect();
                 let mut fields = json!({ "status": "unique", "steps": steps });
-                if self.entries.is_some() {
+                if self.entries.exist_for(item) {
                     fields["wrong"] = json!([]);
                 }
                 item.write_record(sink, fields)

@@ -5,19 +5,50 @@ use super::gray::{Gray, Point};
 /// Brightness from 0 to 255, then blueness and redness from -128 to 127, as in a JPEG.
 pub(super) type Colour = [f32; 3];
 
+/// The stored blueness and redness of a gray.
+pub(super) const NEUTRAL: u8 = 128;
+
 pub(super) struct Colours {
     pub(super) gray: Gray,
+    /// None if the picture has no colour, or is too large to keep it.
+    pub(super) tints: Option<Tints>,
+}
+
+pub(super) struct Tints {
+    /// Blueness and redness, each added to `NEUTRAL`.
+    pub(super) planes: [Gray; 2],
+    /// Each of their pixels stands for so many of the picture's, each way.
+    pub(super) step: usize,
 }
 
 impl Colours {
     /// Beyond the edges, the nearest pixel's.
+    #[inline]
     pub(super) fn at(&self, place: Point) -> Colour {
-        [self.gray.at(place), 0.0, 0.0]
+        let [blueness, redness] = self.tints.as_ref().map_or([0.0; 2], |tints| {
+            let place = place * (1.0 / tints.step as f32);
+            tints.planes.each_ref().map(|plane| plane.at(place) - f32::from(NEUTRAL))
+        });
+        [self.gray.at(place), blueness, redness]
+    }
+
+    /// The picture must be at least two pixels each way.
+    pub(super) fn halved(&self) -> Self {
+        let tints = self.tints.as_ref().map(|Tints { planes, step }| match step {
+            1 => Tints { planes: planes.each_ref().map(Gray::halved), step: 1 },
+            _ => Tints { planes: planes.clone(), step: step / 2 },
+        });
+        Self { gray: self.gray.halved(), tints }
+    }
+
+    /// Makes light dark and dark light, and leaves the hues.
+    pub(super) fn invert(&mut self) {
+        self.gray.invert();
     }
 }
 
 impl From<Gray> for Colours {
     fn from(gray: Gray) -> Self {
-        Self { gray }
+        Self { gray, tints: None }
     }
 }

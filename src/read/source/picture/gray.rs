@@ -51,6 +51,7 @@ impl Mul<f32> for Point {
 }
 
 /// At least one pixel each way.
+#[derive(Clone)]
 pub(super) struct Gray {
     pub(super) width: usize,
     pub(super) height: usize,
@@ -138,17 +139,4 @@ impl Gray {
 pub(super) fn brightness(pixel: [u8; 4]) -> u8 {
     let [red, green, blue, alpha] = pixel.map(u32::from);
     (255 - (255 - (77 * red + 150 * green + 29 * blue) / 256) * alpha / 255) as u8
-}
-
-/// Of pixels that have one to four channels: gray or colour, with or without alpha.
-pub(super) fn brightnesses(samples: &[u8], channels: usize) -> Vec<u8> {
-    fn each<const N: usize>(samples: &[u8], rgba: impl Fn([u8; N]) -> [u8; 4]) -> Vec<u8> {
-        samples.as_chunks().0.iter().map(|&pixel| brightness(rgba(pixel))).collect()
-    }
-    match channels {
-        1 => samples.to_vec(),
-        2 => each(samples, |[v, alpha]| [v, v, v, alpha]),
-        3 => each(samples, |[r, g, b]| [r, g, b, 255]),
-        _ => each(samples, |pixel| pixel),
-    }
 }

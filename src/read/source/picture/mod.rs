@@ -23,6 +23,7 @@ mod network;
 mod outline;
 mod page;
 mod pdf;
+mod pixels;
 mod raster;
 mod variants;
 
@@ -31,7 +32,7 @@ use crate::read::allowance::Allowance;
 use crate::read::entry::{Flaw, ReadErrorKind};
 use crate::read::event::{Aside, Event, Out};
 use book::Book;
-use gray::Gray;
+use colours::Colours;
 use lettering::Lettering;
 use page::{CELLS_OF_A_PART, Findings};
 
@@ -39,7 +40,7 @@ pub(super) const SOURCE: WholeFile =
     WholeFile { claims: |head| pdf::claims(head) || raster::claims(head), open };
 
 enum Picture {
-    Raster(Option<Gray>),
+    Raster(Option<Colours>),
     Pdf(Book),
 }
 
@@ -65,8 +66,8 @@ impl Pictures {
 
     fn read_page(&mut self, number: usize, allowance: &Allowance) -> Result<Findings, Flaw> {
         match &mut self.picture {
-            Picture::Raster(gray) => gray.take().map_or(Ok(Findings::default()), |gray| {
-                page::read(gray.into(), &Lettering::default(), number, allowance)
+            Picture::Raster(picture) => picture.take().map_or(Ok(Findings::default()), |picture| {
+                page::read(picture, &Lettering::default(), number, allowance)
             }),
             Picture::Pdf(pdf) => pdf.read_page(number - 1, allowance),
         }

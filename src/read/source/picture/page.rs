@@ -58,7 +58,7 @@ pub(super) fn read(
         if picture.gray.width.min(picture.gray.height) == 1 {
             return Ok(Findings::default());
         }
-        picture = picture.gray.halved().into();
+        picture = picture.halved();
     }
     let mut sizes = vec![picture];
     while let Some(last) = sizes.last().filter(|last| last.gray.width.min(last.gray.height) >= 80) {
@@ -69,7 +69,7 @@ pub(super) fn read(
         return Ok(found);
     }
     // Light lines on a dark screen.
-    sizes.iter_mut().for_each(|size| size.gray.invert());
+    sizes.iter_mut().for_each(Colours::invert);
     let inverted = search(&sizes, lettering, page, allowance)?;
     let rank =
         |found: &Findings| (found.boards.iter().any(Board::is_legible), !found.boards.is_empty());
@@ -86,7 +86,7 @@ fn search(
     let (mut findings, mut boards) = (Findings::default(), Vec::<Placed>::new());
     let mut killers = Killers::default();
     let mut covered = HashMap::<(i32, i32), u8>::new();
-    for (level, Colours { gray: picture }) in sizes.iter().enumerate() {
+    for (level, Colours { gray: picture, .. }) in sizes.iter().enumerate() {
         let scale = (1 << level) as f32;
         let tile = |at: Point| ((at.0 * scale / TILE) as i32, (at.1 * scale / TILE) as i32);
         for hole in holes::find(picture, &INK_SHARES, allowance)? {

@@ -5,8 +5,9 @@ use super::fonts::Substitutes;
 use super::view::View;
 use crate::read::allowance::Allowance;
 use crate::read::entry::Flaw;
-use crate::read::source::picture::gray::{Gray, brightnesses};
+use crate::read::source::picture::colours::Colours;
 use crate::read::source::picture::limits::damaged;
+use crate::read::source::picture::pixels::{Channels, Pixels};
 use hayro::RenderCache;
 use hayro::hayro_interpret::{InterpreterSettings, InterpreterWarning};
 use hayro::hayro_syntax::page::Page;
@@ -20,11 +21,11 @@ pub(super) fn print<'a>(
     view: View,
     effort: &Effort,
     allowance: &Allowance,
-) -> Result<Gray, Flaw> {
+) -> Result<Colours, Flaw> {
     let View { transform, width, height } = view;
     let has_failed = Arc::new(AtomicBool::new(false));
     let (cache, settings) = (RenderCache::new(), reporting_images_to(has_failed.clone()));
-    let mut pixels = Vec::with_capacity(usize::from(width) * usize::from(height));
+    let mut pixels = Pixels::new(width.into(), height.into(), Channels::Rgba);
     for band in effort.bands() {
         let moved = transform.then_translate((0.0, -f64::from(band.start)).into());
         let mut context = RenderContext::new(width, band.end - band.start);
@@ -33,10 +34,10 @@ pub(super) fn print<'a>(
             return Err(damaged("an image"));
         }
         allowance.check()?;
-        pixels.extend(brightnesses(painted(context).data_as_u8_slice(), 4));
+        pixels.add_rows(painted(context).data_as_u8_slice());
         allowance.check()?;
     }
-    Ok(Gray { width: width.into(), height: height.into(), pixels })
+    Ok(pixels.finish())
 }
 
 fn reporting_images_to(has_failed: Arc<AtomicBool>) -> InterpreterSettings {

@@ -3,8 +3,10 @@
 use super::watched::Watched;
 use crate::read::allowance::Allowance;
 use crate::read::entry::Flaw;
-use crate::read::source::picture::gray::{Gray, brightnesses};
+use crate::read::source::picture::colours::Colours;
+use crate::read::source::picture::gray::Gray;
 use crate::read::source::picture::limits::{admit, damaged};
+use crate::read::source::picture::pixels::{Channels, Pixels, keeps_colour};
 use image::metadata::Orientation;
 use zune_jpeg::JpegDecoder;
 use zune_jpeg::zune_core::{colorspace::ColorSpace, options::DecoderOptions};
@@ -81,7 +83,7 @@ impl Frame {
 pub(in super::super) fn decode(
     mut bytes: Vec<u8>,
     allowance: &Allowance,
-) -> Result<(Gray, Option<Orientation>), Flaw> {
+) -> Result<(Colours, Option<Orientation>), Flaw> {
     let broken = || allowance.check().err().unwrap_or_else(|| damaged("this JPEG picture"));
     let frame = Frame::of(&bytes).ok_or_else(broken)?;
     if frame.is_one_pass() {
@@ -96,13 +98,19 @@ pub(in super::super) fn decode(
     decoder.decode_headers().map_err(|_| broken())?;
     let (width, height) = decoder.dimensions().ok_or_else(broken)?;
     let (colours, channels, output_bytes) = match decoder.input_colorspace() {
-        Some(ColorSpace::Luma | ColorSpace::YCbCr) => (ColorSpace::Luma, 1, 1.0),
-        _ => (ColorSpace::RGB, 3, 4.0),
+        Some(ColorSpace::YCbCr) if keeps_colour(width * height) => {
+            (ColorSpace::YCbCr, Channels::YCbCr, 4.5)
+        }
+        Some(ColorSpace::Luma | ColorSpace::YCbCr) => (ColorSpace::Luma, Channels::Gray, 1.0),
+        _ => (ColorSpace::RGB, Channels::Rgb, 4.0),
     };
     admit(width as u64, height as u64, output_bytes + frame.working_bytes())?;
     decoder.set_options(lenient.set_strict_mode(true).jpeg_set_out_colorspace(colours));
     let samples = decoder.decode().map_err(|_| broken())?;
-    let pixels = if channels == 1 { samples } else { brightnesses(&samples, channels) };
+    let picture = match channels {
+        Channels::Gray => Gray { width, height, pixels: samples }.into(),
+        _ => Pixels::whole(width, height, channels, &samples),
+    };
     let orientation = decoder.exif().and_then(|exif| Orientation::from_exif_chunk(exif));
-    Ok((Gray { width, height, pixels }, orientation))
+    Ok((picture, orientation))
 }

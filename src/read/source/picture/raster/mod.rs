@@ -5,6 +5,7 @@ mod png;
 mod watched;
 mod webp;
 
+use super::colours::{Colours, Tints};
 use super::gray::Gray;
 use super::limits::damaged;
 use crate::read::allowance::Allowance;
@@ -18,7 +19,7 @@ pub(super) fn claims(head: &[u8]) -> bool {
         || head.starts_with(b"RIFF") && head.get(8..12) == Some(b"WEBP")
 }
 
-pub(super) fn decode(bytes: Vec<u8>, allowance: &Allowance) -> Result<Gray, Flaw> {
+pub(super) fn decode(bytes: Vec<u8>, allowance: &Allowance) -> Result<Colours, Flaw> {
     let decoded = match bytes.first() {
         Some(0x89) => png::decode(&bytes, allowance),
         Some(0xFF) => jpeg::decode(bytes, allowance),
@@ -26,16 +27,22 @@ pub(super) fn decode(bytes: Vec<u8>, allowance: &Allowance) -> Result<Gray, Flaw
     };
     // A decoder that was stopped takes that for damage.
     allowance.check()?;
-    let (Gray { width, height, pixels }, orientation) = decoded?;
-    let gray = GrayImage::from_raw(width as u32, height as u32, pixels)
-        .filter(|gray| !gray.is_empty())
-        .ok_or_else(|| damaged("this picture"))?;
-    let gray = upright(gray, orientation.unwrap_or(Orientation::NoTransforms));
-    Ok(Gray {
-        width: gray.width() as usize,
-        height: gray.height() as usize,
-        pixels: gray.into_raw(),
-    })
+    let (Colours { gray, tints }, orientation) = decoded?;
+    let turn = |Gray { width, height, pixels }| {
+        let plane = GrayImage::from_raw(width as u32, height as u32, pixels)
+            .filter(|plane| !plane.is_empty())
+            .ok_or_else(|| damaged("this picture"))?;
+        let plane = upright(plane, orientation.unwrap_or(Orientation::NoTransforms));
+        let (width, height) = (plane.width() as usize, plane.height() as usize);
+        Ok::<_, Flaw>(Gray { width, height, pixels: plane.into_raw() })
+    };
+    let tints = match tints {
+        Some(Tints { planes: [blue, red], step }) => {
+            Some(Tints { planes: [turn(blue)?, turn(red)?], step })
+        }
+        None => None,
+    };
+    Ok(Colours { gray: turn(gray)?, tints })
 }
 
 /// Through the generic functions, since the `image` crate's own code is built unoptimised.
@@ -83,7 +90,7 @@ mod tests {
         for picture in pictures {
             let mut file = std::io::Cursor::new(Vec::new());
             picture.write_to(&mut file, image::ImageFormat::Png).unwrap();
-            let gray = decode(file.into_inner(), &Allowance::default()).unwrap();
+            let gray = decode(file.into_inner(), &Allowance::default()).unwrap().gray;
             assert_eq!(gray.pixels, [0, 100, 255]);
         }
     }

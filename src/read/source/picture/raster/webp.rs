@@ -3,8 +3,9 @@
 use super::watched::Watched;
 use crate::read::allowance::Allowance;
 use crate::read::entry::Flaw;
-use crate::read::source::picture::gray::{Gray, brightnesses};
+use crate::read::source::picture::colours::Colours;
 use crate::read::source::picture::limits::{admit, damaged};
+use crate::read::source::picture::pixels::{Channels, Pixels};
 use image::ImageDecoder;
 use image::codecs::webp::WebPDecoder;
 use image::metadata::Orientation;
@@ -17,7 +18,7 @@ const BYTES_PER_LAYERED_PIXEL: f32 = 12.0;
 pub(super) fn decode(
     bytes: &[u8],
     allowance: &Allowance,
-) -> Result<(Gray, Option<Orientation>), Flaw> {
+) -> Result<(Colours, Option<Orientation>), Flaw> {
     let broken = || damaged("this WebP picture");
     let length = bytes.get(4..).and_then(<[u8]>::first_chunk).copied().map(u32::from_le_bytes);
     if length.is_none_or(|length| u64::from(length) + 8 > bytes.len() as u64) {
@@ -32,6 +33,6 @@ pub(super) fn decode(
         (decoder.orientation().ok(), decoder.color_type().channel_count());
     let mut samples = vec![0; decoder.total_bytes() as usize];
     decoder.read_image(&mut samples).map_err(|_| broken())?;
-    let pixels = brightnesses(&samples, channels.into());
-    Ok((Gray { width: width as usize, height: height as usize, pixels }, orientation))
+    let channels = Channels::of_count(channels.into());
+    Ok((Pixels::whole(width as usize, height as usize, channels, &samples), orientation))
 }

@@ -30,7 +30,7 @@ const LARGEST_SHARE: f64 = 0.3;
 /// The memory for a tracing, for each byte that is interpreted, and for each pixel of a print.
 const BYTES_OF_A_TRACING: usize = 16 << 20;
 const BYTES_PER_STREAM_BYTE: usize = 8;
-const BYTES_PER_PIXEL: usize = 8;
+const BYTES_PER_PIXEL: usize = 10;
 
 /// A page that is safe to interpret.
 pub(in super::super) struct Sheet {
@@ -139,8 +139,8 @@ impl Sheet {
         let Rehearsed { view, effort, lettering } = rehearsed;
         let _memory =
             self.reserve(effort.memory() + BYTES_PER_PIXEL * view.paper().area() as usize);
-        let gray = print(self.page(), *view, effort, allowance)?;
-        page::read(gray.into(), lettering, self.index + 1, allowance)
+        let picture = print(self.page(), *view, effort, allowance)?;
+        page::read(picture, lettering, self.index + 1, allowance)
     }
 }
 

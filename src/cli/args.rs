@@ -16,7 +16,7 @@ pub(super) struct Sources {
     /// A layout's name or file [default: the file's header, or its shape]
     #[arg(short, long, value_name = "LAYOUT")]
     pub(super) layout: Option<String>,
-    /// Puzzle files; none, or `-`, is standard input
+    /// Puzzle files, PDFs or pictures (PNG, JPEG, WebP, GIF, BMP); none, or `-`, is standard input
     #[arg(value_name = "FILE")]
     pub(super) files: Vec<PathBuf>,
 }

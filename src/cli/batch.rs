@@ -26,6 +26,11 @@ pub(super) trait Task: Send + Sync + 'static {
         false
     }
 
+    /// Whether the entries in a picture are part of its work.
+    fn takes_entries(&self) -> bool {
+        false
+    }
+
     fn adjust(&self, _options: &mut SolveOptions) {}
 
     fn answer(&self, solver: &mut Solver, item: &Item, sink: &mut dyn Sink) -> io::Result<()>;
@@ -73,6 +78,9 @@ fn answer(
     match input {
         Input::Puzzle(item) => {
             item.introduce(sink)?;
+            if !task.takes_entries() && !task.is_json() {
+                item.tell_of_entries_left_out(sink)?;
+            }
             solver.as_one_task(|solver| task.answer(solver, &item, sink))?;
         }
         Input::Invalid(file, error) => report::invalid(&file, &error, task.is_json(), sink)?,

@@ -2,19 +2,21 @@
 //! that the puzzle's picture shows.
 
 use super::args::Limits;
+use super::attempt::{Attempt, HOW_TO_MEND, Pictured};
 use super::host::Host;
 use super::input::Item;
-use super::printer::{Exit, Severity, Sink};
-use super::report::{self, comment, counted, some_of};
+use super::printer::{Severity, Sink};
+use super::report::some_of;
 use anyhow::Result;
-use msudoku::{Cell, Digit, Entry, Layout, Progress, Puzzle, ReadError, SolveOptions};
+use msudoku::{Cell, Digit, Entry, Layout, ProgressError, Puzzle, ReadError, SolveOptions};
 use std::io;
 use std::path::PathBuf;
 use std::sync::{Arc, Mutex, PoisonError};
 
 #[derive(clap::Args)]
 pub(super) struct ProgressFlag {
-    /// The same board with your own entries, in any form that is read [default: those in a picture]
+    /// The same board with your own entries, in any form that is read, a picture too
+    /// [default: the entries in the puzzle's own picture]
     #[arg(long, value_name = "FILE")]
     progress: Option<PathBuf>,
 }
@@ -52,15 +54,52 @@ impl Entries {
         item: &Item,
         solution: &Puzzle,
         sink: &mut dyn Sink,
-    ) -> io::Result<Option<Progress>> {
+    ) -> io::Result<Option<Attempt>> {
         match self {
             Self::Given(file) => file.on(item, solution, sink),
-            Self::Pictured => match item.puzzle().progress(&filled_in(&item.entry), solution) {
-                Ok(progress) => Ok(Some(progress)),
+            Self::Pictured => match attempt(item.puzzle(), &item.entry, solution) {
+                Ok(attempt) => Ok(Some(attempt)),
                 Err(error) => item.say(sink, Severity::Error, error).map(|()| None),
             },
         }
     }
+
+    /// Says that they are neither right nor wrong, as the clues have not exactly one solution.
+    pub(super) fn leave_unchecked(&self, item: &Item, sink: &mut dyn Sink) -> io::Result<()> {
+        let rule = "entries can only be checked on a puzzle with one solution";
+        if let Self::Given(_) = self {
+            return item.say(sink, Severity::Warning, rule);
+        }
+        let cause = "a clue may have been misread, or a clue and an entry taken for each other";
+        item.say(sink, Severity::Warning, format_args!("{rule}; {cause}"))?;
+        item.say(sink, Severity::Note, HOW_TO_MEND)
+    }
+}
+
+impl Item {
+    /// For a command that answers for the clues alone.
+    pub(super) fn tell_of_entries_left_out(&self, sink: &mut dyn Sink) -> io::Result<()> {
+        let (left_out, them) = match self.entry.entries.len() {
+            0 => return Ok(()),
+            1 => ("1 entry was".to_owned(), "it"),
+            count => (format!("{count} entries were"), "them"),
+        };
+        let uses = format!("`msudoku check` checks {them}, and `convert --entries` prints {them}");
+        self.say(sink, Severity::Note, format_args!("{left_out} left out; {uses}"))
+    }
+}
+
+/// Holds all the digits of `board`, be they its clues or its entries, against the solution.
+fn attempt(puzzle: &Puzzle, board: &Entry, solution: &Puzzle) -> Result<Attempt, ProgressError> {
+    let digits = filled_in(board);
+    let progress = puzzle.progress(&digits, solution)?;
+    let is_picture = !board.entries.is_empty() || !board.doubtful.is_empty();
+    let pictured = is_picture.then(|| {
+        let entries: Vec<_> = digits.clues().filter(|&(at, _)| puzzle.get(at).is_none()).collect();
+        let entries = written_on(Puzzle::empty(digits.layout()), &entries);
+        Pictured { entries, doubtful: board.doubtful.clone() }
+    });
+    Ok(Attempt { progress, pictured })
 }
 
 /// The clues and the entries on one board.
@@ -111,7 +150,7 @@ impl ProgressFile {
         item: &Item,
         solution: &Puzzle,
         sink: &mut dyn Sink,
-    ) -> io::Result<Option<Progress>> {
+    ) -> io::Result<Option<Attempt>> {
         let (puzzle, file, index) = (item.puzzle(), &self.file, item.entry.index);
         let boards = self.boards(Some(puzzle.layout()));
         let as_it_stands;
@@ -132,51 +171,16 @@ impl ProgressFile {
             if board.puzzle.cages().iter().any(|cage| !puzzle.cages().contains(cage)) {
                 return Err(format!("{file}:{}: it has other cages than the puzzle", board.line));
             }
-            let sorted = puzzle
-                .progress(&filled_in(board), solution)
+            let sorted = attempt(puzzle, board, solution)
                 .map_err(|error| format!("{file}:{}: {error}", board.line))?;
             Ok((sorted, &board.doubtful))
         });
         match sorted {
-            Ok((progress, doubtful)) if doubtful.is_empty() => Ok(Some(progress)),
-            Ok((progress, doubtful)) => sink
+            Ok((attempt, doubtful)) if doubtful.is_empty() => Ok(Some(attempt)),
+            Ok((attempt, doubtful)) => sink
                 .say(Severity::Warning, format!("{file}: doubtful cells: {}", some_of(doubtful)))
-                .map(|()| Some(progress)),
+                .map(|()| Some(attempt)),
             Err(message) => sink.say(Severity::Error, message).map(|()| None),
         }
     }
-}
-
-/// Tells a person how their entries stand. Wrong ones are marked, and left out of the board.
-pub(super) fn write_verdict(
-    item: &Item,
-    progress: &Progress,
-    sink: &mut dyn Sink,
-) -> io::Result<()> {
-    let (puzzle, wrong) = (item.puzzle(), &progress.wrong);
-    let (right, cells) = (progress.right.clues().count(), puzzle.layout().cells().len());
-    item.write_header(sink)?;
-    if wrong.is_empty() {
-        let left = if right == cells {
-            "The puzzle is solved".into()
-        } else {
-            format!("{} to go", counted(cells - right, "cell"))
-        };
-        return writeln!(
-            sink,
-            "{}",
-            comment(format_args!("{}: every entry is right. {left}.", item.title()))
-        );
-    }
-    sink.exit_with(Exit::Flawed);
-    let verb = if wrong.len() == 1 { "entry is" } else { "entries are" };
-    write!(sink, "{}", comment(format_args!("{}: {} {verb} wrong", item.title(), wrong.len())))?;
-    let drawing = sink
-        .style()
-        .fit(item.drawing().filled_from(&progress.right).marking(wrong.iter().copied()));
-    writeln!(
-        sink,
-        "{drawing}{}",
-        comment(format_args!("Rub out {}. The other entries are right.", report::some_of(wrong)))
-    )
 }

@@ -1,6 +1,7 @@
 //! The command line: arguments in, text out, and no Sudoku logic. A file per command.
 
 mod args;
+mod attempt;
 mod batch;
 mod commands;
 #[path = "../text/counted.rs"]

@@ -2,11 +2,11 @@
 
 use crate::cli::args::{Limits, ReportFormat, Sources};
 use crate::cli::batch::{self, Task};
-use crate::cli::entries::{self, Entries, ProgressFlag};
+use crate::cli::entries::{Entries, ProgressFlag};
 use crate::cli::host::Host;
 use crate::cli::input::Item;
 use crate::cli::json::{self, cell_names};
-use crate::cli::printer::{Exit, Printer, Severity, Sink};
+use crate::cli::printer::{Exit, Printer, Sink};
 use crate::cli::report::{MOST_NAMED, comment, counted, some_of};
 use msudoku::{Cell, Diagnosis, Mend, Puzzle, Solver, Status};
 use serde_json::{Value, json};
@@ -14,7 +14,9 @@ use std::io;
 
 /// Find the typo, the cells left open, or your own wrong entries
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  msudoku check --layout samurai typed.txt")]
+#[command(
+    after_help = "Examples:\n  msudoku check --layout samurai typed.txt\n  msudoku check photo.jpg    # names the wrong entries in a half-solved puzzle"
+)]
 pub(crate) struct Check {
     #[command(flatten)]
     sources: Sources,
@@ -41,23 +43,23 @@ impl Task for Checking {
         self.0 == ReportFormat::Json
     }
 
+    fn takes_entries(&self) -> bool {
+        true
+    }
+
     fn answer(&self, solver: &mut Solver, item: &Item, sink: &mut dyn Sink) -> io::Result<()> {
         let mut progress = None;
         let has_entries = self.1.exist_for(item);
         if has_entries {
             let answer = solver.solve(item.puzzle());
             if let (Status::Unique, Some(solution)) = (answer.status, &answer.solution) {
-                let Some(sorted) = self.1.on(item, solution, sink)? else { return Ok(()) };
+                let Some(attempt) = self.1.on(item, solution, sink)? else { return Ok(()) };
                 if !self.is_json() {
-                    return entries::write_verdict(item, &sorted, sink);
+                    return attempt.write_verdict(item, sink);
                 }
-                progress = Some(sorted);
+                progress = Some(attempt.progress);
             } else {
-                item.say(
-                    sink,
-                    Severity::Warning,
-                    "entries can only be checked on a puzzle with one solution",
-                )?;
+                self.1.leave_unchecked(item, sink)?;
             }
         }
         let (found, wrong) = (

@@ -12,7 +12,9 @@ use std::io;
 
 /// Print puzzles as they were read, in another format
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  msudoku convert --layout samurai --format lines pasted.txt")]
+#[command(
+    after_help = "Examples:\n  msudoku convert --layout samurai --format lines pasted.txt\n  msudoku convert --entries photo.jpg > mine.txt"
+)]
 pub(crate) struct Convert {
     #[command(flatten)]
     sources: Sources,
@@ -68,35 +70,34 @@ impl Task for Converting {
         self.explain
     }
 
-    fn answer(&self, solver: &mut Solver, item: &Item, sink: &mut dyn Sink) -> io::Result<()> {
-        if !self.entries || item.entry.entries.is_empty() {
-            return self.write(solver, item, sink);
-        }
-        let mut filled = item.clone();
-        filled.entry.puzzle = entries::filled_in(&item.entry);
-        self.write(solver, &filled, sink)
+    fn takes_entries(&self) -> bool {
+        self.entries
     }
-}
 
-impl Converting {
-    fn write(&self, solver: &mut Solver, item: &Item, sink: &mut dyn Sink) -> io::Result<()> {
+    fn answer(&self, solver: &mut Solver, item: &Item, sink: &mut dyn Sink) -> io::Result<()> {
+        let filled = (self.entries && !item.entry.entries.is_empty()).then(|| {
+            let mut filled = item.clone();
+            filled.entry.puzzle = entries::filled_in(&item.entry);
+            filled
+        });
+        let whole = filled.as_ref().unwrap_or(item);
         if self.is_json() {
-            return item.end_record(item.start_record(sink)?);
+            return whole.end_record(whole.start_record(sink)?);
         }
         item.write_header(sink)?;
         if self.format == Format::Sudokupad {
-            return write_link(solver, item, sink);
+            return write_link(solver, whole, sink);
         } else if self.format == Format::Board && item.puzzle().grids_disagree() {
             // A board has room for one digit a cell, and dropping the other would hide the typo.
             let message =
                 format!("{}, which a board cannot show; kept as lines", item.puzzle().clashes()[0]);
             item.say(sink, Severity::Warning, &message)?;
             write!(sink, "{}", comment(message))?;
-            return report::write_puzzle(sink, PuzzleFormat::Lines, item.as_written(), None);
+            return report::write_puzzle(sink, PuzzleFormat::Lines, whole.as_written(), None);
         }
         let format =
             if self.format == Format::Board { PuzzleFormat::Board } else { PuzzleFormat::Lines };
-        report::write_puzzle(sink, format, item.as_written(), None)
+        report::write_puzzle(sink, format, item.as_written(), Some(whole.puzzle()))
     }
 }
 

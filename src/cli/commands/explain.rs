@@ -1,8 +1,9 @@
 //! `msudoku explain`
 
 use crate::cli::args::{Limits, ReportFormat, Sources};
+use crate::cli::attempt::Attempt;
 use crate::cli::batch::{self, Task};
-use crate::cli::entries::{self, Entries, ProgressFlag};
+use crate::cli::entries::{Entries, ProgressFlag};
 use crate::cli::host::Host;
 use crate::cli::input::Item;
 use crate::cli::json::{self, placements};
@@ -14,7 +15,9 @@ use std::io;
 
 /// Show the steps that a person would take, or just the next one
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  msudoku explain --layout samurai --hint half-done.txt")]
+#[command(
+    after_help = "Examples:\n  msudoku explain --layout samurai --hint half-done.txt\n  msudoku explain --hint photo.jpg    # goes on from the entries in it"
+)]
 pub(crate) struct Explain {
     #[command(flatten)]
     sources: Sources,
@@ -49,41 +52,69 @@ impl Task for Explaining {
         self.format == ReportFormat::Json
     }
 
+    fn takes_entries(&self) -> bool {
+        true
+    }
+
     fn answer(&self, solver: &mut Solver, item: &Item, sink: &mut dyn Sink) -> io::Result<()> {
-        let mut start = item.puzzle().clone();
-        if self.entries.exist_for(item)
-            && let Answer { status: Status::Unique, solution: Some(solution), .. } =
-                solver.solve(&start)
-        {
-            let Some(progress) = self.entries.on(item, &solution, sink)? else { return Ok(()) };
-            if !progress.wrong.is_empty() {
-                sink.exit_with(Exit::Flawed);
-                let fields = json!({ "status": "unique", "steps": [], "wrong": json::cell_names(&progress.wrong) });
-                return if self.is_json() {
-                    item.write_record(sink, fields)
-                } else {
-                    entries::write_verdict(item, &progress, sink)
-                };
-            }
-            start = progress.right;
+        if !self.entries.exist_for(item) {
+            return self.explain(solver, item, None, sink);
         }
-        let steps = if self.hint { solver.hint(&start) } else { solver.explain(&start) };
-        match steps {
-            Err(error) => item.refuse(sink, error, self.is_json().then(|| json!({ "steps": [] }))),
-            Ok(steps) if self.is_json() => {
-                let steps: Value = steps.iter().map(record).collect();
-                let mut fields = json!({ "status": "unique", "steps": steps });
-                if self.entries.exist_for(item) {
-                    fields["wrong"] = json!([]);
-                }
-                item.write_record(sink, fields)
-            }
-            Ok(steps) if steps.is_empty() => {
-                writeln!(sink, "{}", comment(format_args!("{}: already solved", item.title())))
-            }
-            Ok(steps) if self.hint => write_hint(item, &start, &steps, sink),
-            Ok(steps) => write_steps(item, &steps, sink),
+        let Answer { status: Status::Unique, solution: Some(solution), .. } =
+            solver.solve(item.puzzle())
+        else {
+            self.entries.leave_unchecked(item, sink)?;
+            return self.explain(solver, item, None, sink);
+        };
+        let Some(attempt) = self.entries.on(item, &solution, sink)? else { return Ok(()) };
+        let wrong = &attempt.progress.wrong;
+        if wrong.is_empty() {
+            self.explain(solver, item, Some(&attempt), sink)
+        } else if self.is_json() {
+            sink.exit_with(Exit::Flawed);
+            let wrong = json::cell_names(wrong);
+            item.write_record(sink, json!({ "status": "unique", "steps": [], "wrong": wrong }))
+        } else {
+            attempt.write_verdict(item, sink)
         }
+    }
+}
+
+impl Explaining {
+    /// Goes on from the clues, or from an attempt that has no wrong entry.
+    fn explain(
+        &self,
+        solver: &mut Solver,
+        item: &Item,
+        attempt: Option<&Attempt>,
+        sink: &mut dyn Sink,
+    ) -> io::Result<()> {
+        let start = attempt.map_or(item.puzzle(), |attempt| &attempt.progress.right);
+        let steps = match if self.hint { solver.hint(start) } else { solver.explain(start) } {
+            Ok(steps) => steps,
+            Err(error) => {
+                return item.refuse(sink, error, self.is_json().then(|| json!({ "steps": [] })));
+            }
+        };
+        if self.is_json() {
+            let steps: Value = steps.iter().map(record).collect();
+            let mut fields = json!({ "status": "unique", "steps": steps });
+            if self.entries.exist_for(item) {
+                fields["wrong"] = json!([]);
+            }
+            return item.write_record(sink, fields);
+        }
+        let pictured = attempt.filter(|attempt| attempt.pictured.is_some());
+        match (steps.is_empty(), pictured) {
+            (true, Some(attempt)) => return attempt.write_verdict(item, sink),
+            (true, None) => {
+                write!(sink, "{}", comment(format_args!("{}: already solved", item.title())))?
+            }
+            _ if self.hint => write_hint(item, start, &steps, sink)?,
+            _ => write_steps(item, &steps, sink)?,
+        }
+        attempt.map_or(Ok(()), |attempt| attempt.write_basis(item, sink))?;
+        writeln!(sink)
     }
 }
 
@@ -115,7 +146,7 @@ fn write_steps(item: &Item, steps: &[Step], sink: &mut dyn Sink) -> io::Result<(
         let label = format!("{number:width$}. ");
         write!(sink, "{}", report::wrap(&sentence(step), &label, &" ".repeat(label.len())))?;
     }
-    writeln!(sink)
+    Ok(())
 }
 
 /// The board with the new digit in it, so that the output can be fed back for the next hint.
@@ -145,7 +176,7 @@ fn write_hint(item: &Item, start: &Puzzle, steps: &[Step], sink: &mut dyn Sink) 
             write!(sink, "{}", comment(format_args!("Its candidates: {}.", candidates(step))))?;
         }
     }
-    writeln!(sink)
+    Ok(())
 }
 
 /// "r1c2 (1 5), r1c7 (1 5 8)"

@@ -102,6 +102,7 @@ impl Render {
         printer: &mut Printer,
     ) -> Result<()> {
         item.introduce(printer)?;
+        item.tell_of_entries_left_out(printer)?;
         let mut solution = None;
         // Nobody should print a typo; but a blank board or a draft is fine without --solutions.
         if self.solutions || !item.puzzle().clashes().is_empty() {

@@ -55,6 +55,8 @@ pub(super) fn type_of_upload(file: &[u8]) -> &'static str {
         [0xFF, 0xD8, ..] => "image/jpeg",
         [0x89, b'P', b'N', b'G', ..] => "image/png",
         [b'R', b'I', b'F', b'F', ..] => "image/webp",
+        [b'G', b'I', b'F', b'8', ..] => "image/gif",
+        [b'B', b'M', ..] => "image/bmp",
         _ => "application/octet-stream",
     }
 }

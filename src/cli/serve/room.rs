@@ -81,7 +81,8 @@ impl Room {
 }
 
 fn is_packed(body: &[u8]) -> bool {
-    let signatures: [&[u8]; 4] = [b"\x89PNG", b"\xFF\xD8\xFF", b"RIFF", b"PK\x03\x04"];
+    let signatures: [&[u8]; 6] =
+        [b"\x89PNG", b"\xFF\xD8\xFF", b"RIFF", b"GIF8", b"BM", b"PK\x03\x04"];
     signatures.iter().any(|signature| body.starts_with(signature))
         || memchr::memmem::find(&body[..body.len().min(2048)], b"%PDF-").is_some()
 }

@@ -8,7 +8,7 @@ use super::input::Item;
 use super::printer::{Severity, Sink};
 use super::report::some_of;
 use anyhow::Result;
-use msudoku::{Cell, Digit, Entry, Layout, ProgressError, Puzzle, ReadError, SolveOptions};
+use msudoku::{Cell, Digit, Entry, Layout, ProgressError, Puzzle, ReadError, SolveOptions, Status};
 use std::io;
 use std::path::PathBuf;
 use std::sync::{Arc, Mutex, PoisonError};
@@ -65,9 +65,14 @@ impl Entries {
     }
 
     /// Says that they are neither right nor wrong, as the clues have not exactly one solution.
-    pub(super) fn leave_unchecked(&self, item: &Item, sink: &mut dyn Sink) -> io::Result<()> {
+    pub(super) fn leave_unchecked(
+        &self,
+        item: &Item,
+        status: Status,
+        sink: &mut dyn Sink,
+    ) -> io::Result<()> {
         let rule = "entries can only be checked on a puzzle with one solution";
-        if let Self::Given(_) = self {
+        if matches!(self, Self::Given(_)) || status == Status::Unknown {
             return item.say(sink, Severity::Warning, rule);
         }
         let cause = "a clue may have been misread, or a clue and an entry taken for each other";

@@ -59,7 +59,7 @@ impl Task for Checking {
                 }
                 progress = Some(attempt.progress);
             } else {
-                self.1.leave_unchecked(item, sink)?;
+                self.1.leave_unchecked(item, answer.status, sink)?;
             }
         }
         let (found, wrong) = (

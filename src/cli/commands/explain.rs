@@ -9,7 +9,7 @@ use crate::cli::input::Item;
 use crate::cli::json::{self, placements};
 use crate::cli::printer::{Exit, Printer, Sink};
 use crate::cli::report::{self, comment, counted};
-use msudoku::{Answer, Puzzle, Solver, Status, Step};
+use msudoku::{Puzzle, Solver, Status, Step};
 use serde_json::{Value, json};
 use std::io;
 
@@ -60,10 +60,9 @@ impl Task for Explaining {
         if !self.entries.exist_for(item) {
             return self.explain(solver, item, None, sink);
         }
-        let Answer { status: Status::Unique, solution: Some(solution), .. } =
-            solver.solve(item.puzzle())
-        else {
-            self.entries.leave_unchecked(item, sink)?;
+        let answer = solver.solve(item.puzzle());
+        let (Status::Unique, Some(solution)) = (answer.status, answer.solution) else {
+            self.entries.leave_unchecked(item, answer.status, sink)?;
             return self.explain(solver, item, None, sink);
         };
         let Some(attempt) = self.entries.on(item, &solution, sink)? else { return Ok(()) };

@@ -174,6 +174,7 @@ impl Compare {
             };
             if engine == 0 {
                 item.introduce(printer)?;
+                item.tell_of_entries_left_out(printer)?;
                 printer.tick()?;
             }
             printer.exit_with(match answer.status {

@@ -36,7 +36,7 @@ export class Board {
   constructor(holder, label) {
     const layers = svg("g", { "aria-hidden": "true" }, this.#paper, ...this.#paths.values(), this.#outlines, this.#digits, this.overlay);
     this.drawing = svg("svg", { tabindex: 0, role: "application", "aria-label": label }, layers);
-    this.viewport = new Viewport(this.drawing);
+    this.viewport = new Viewport(this.drawing, "the board");
     holder.classList.add("board");
     holder.append(this.drawing, this.viewport.buttons);
   }

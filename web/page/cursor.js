@@ -11,11 +11,35 @@ import { speak } from "./notices.js";
 /** Down and right. @type {Record<string, number[] | undefined>} */
 export const ARROWS = { ArrowUp: [-1, 0], ArrowDown: [1, 0], ArrowLeft: [0, -1], ArrowRight: [0, 1] };
 
+/** The digit that a key writes, or 0 if it rubs out. @param {KeyboardEvent} event @param {Layout} layout */
+export function digitOf(event, layout) {
+  if (isShortcut(event)) return undefined;
+  // With Shift, or on a French keyboard, a digit's key gives another character.
+  const key = /^Digit[1-9]$/.test(event.code) && event.key !== "-" ? event.code.slice(-1) : event.key;
+  if (["Backspace", "Delete", " ", "."].includes(key)) return 0;
+  const digit = key.length === 1 ? parseInt(key, 17) : NaN;
+  return digit <= layout.digits ? digit : undefined;
+}
+
+/** @param {KeyboardEvent} event */
+const isShortcut = (event) => event.ctrlKey || event.metaKey || event.altKey || event.defaultPrevented;
+
+/** The buttons of a pad. The last gives 0. @param {Layout} layout @param {string} last @param {(digit: number) => void} onDigit */
+export function digitKeys(layout, last, onDigit) {
+  const key = (/** @type {string} */ text, /** @type {number} */ digit) =>
+    // The focus stays where it is, so that the arrows still work.
+    html("button", { onclick: () => onDigit(digit), onmousedown: (event) => event.preventDefault() }, text);
+  return [...Array.from({ length: layout.digits }, (_, k) => key(symbolOf(k + 1), k + 1)), key(last, 0)];
+}
+
 export class Cursor {
   cell = "";
   /** Digit 0 rubs out. @type {(digit: number, event?: KeyboardEvent) => void} */
   onDigit = () => {};
   onMove = () => {};
+  /** After a tap has selected a cell. @type {() => void} */
+  onTap = () => {};
+  #isTapped = false;
   /** @type {Layout | undefined} */
   #layout;
 
@@ -23,7 +47,13 @@ export class Cursor {
   constructor(board, pad) {
     this.board = board;
     this.pad = pad;
-    board.viewport.onTap = (point) => this.moveTo(cellUnder(point));
+    board.viewport.onTap = (point) => {
+      this.moveTo(cellUnder(point));
+      this.#isTapped = this.cell === cellUnder(point);
+    };
+    // A finger's click comes after it has lifted, and would press whatever had opened under it by then.
+    board.drawing.addEventListener("click", () => this.#isTapped && this.onTap());
+    board.drawing.addEventListener("pointerdown", () => (this.#isTapped = false));
     board.drawing.addEventListener("keydown", (event) => this.#press(event));
     board.drawing.addEventListener("focus", () => this.announce());
   }
@@ -33,12 +63,8 @@ export class Cursor {
     if (layout === this.#layout) return;
     this.#layout = layout;
     this.moveTo(layout.has(this.cell) ? this.cell : layout.grids[0].at);
-    const key = (/** @type {string} */ text, /** @type {number} */ digit) =>
-      // The board keeps the focus, so that the arrows still work.
-      html("button", { onclick: () => this.#enter(digit), onmousedown: (event) => event.preventDefault() }, text);
-    const digits = Array.from({ length: layout.digits }, (_, k) => key(symbolOf(k + 1), k + 1));
     this.pad?.classList.add("pad");
-    this.pad?.replaceChildren(...digits, key("Erase", 0));
+    this.pad?.replaceChildren(...digitKeys(layout, "Erase", (digit) => this.#enter(digit)));
   }
 
   /** @param {Cell} cell */
@@ -77,13 +103,10 @@ export class Cursor {
 
   /** @param {KeyboardEvent} event */
   #press(event) {
-    if (event.ctrlKey || event.metaKey || event.altKey || event.defaultPrevented) return;
-    // With Shift, or on a French keyboard, a digit's key gives another character.
-    const key = /^Digit[1-9]$/.test(event.code) && event.key !== "-" ? event.code.slice(-1) : event.key;
-    const [arrow, digit] = [ARROWS[key], key.length === 1 ? parseInt(key, 17) : NaN];
+    if (isShortcut(event) || !this.#layout) return;
+    const [arrow, digit] = [ARROWS[event.key], digitOf(event, this.#layout)];
     if (arrow) this.step(arrow[0], arrow[1]);
-    else if (digit <= (this.#layout?.digits ?? 0)) this.#enter(digit, event);
-    else if (["Backspace", "Delete", " ", "."].includes(key)) this.#enter(0, event);
+    else if (digit !== undefined) this.#enter(digit, event);
     else return;
     event.preventDefault();
   }

@@ -83,3 +83,6 @@ export function withKey(record, key, value) {
   else delete copy[key];
   return copy;
 }
+
+/** A copy without one item. @template V @param {V[]} list @param {V} item */
+export const without = (list, item) => list.filter((other) => other !== item);

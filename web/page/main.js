@@ -9,12 +9,10 @@ import { startPlay } from "./play.js";
 import { startSolve } from "./solve.js";
 import { startWatch } from "./watch.js";
 
-/** @import { Puzzle } from "./layout.js" */
-
 const PARTS = ["solve", "play", "make", "watch"];
 const HEARTBEAT_MS = 3000;
 
-/** @param {string} part @param {(puzzle: Puzzle) => void} open @returns {(puzzle: Puzzle) => void} */
+/** @template Puzzle @param {string} part @param {(puzzle: Puzzle) => void} open @returns {(puzzle: Puzzle) => void} */
 const goingTo = (part, open) => (puzzle) => {
   open(puzzle);
   location.hash = part;

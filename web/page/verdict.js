@@ -11,7 +11,7 @@ import { card, counted, someOf } from "./notices.js";
 
 const nextSignal = latestOnly();
 /** A quick `solve` gives the verdict; the details of `check` may take this many seconds more. */
-const TIME = { timeout: 10 };
+export const TIME = { timeout: 10 };
 
 /**
  * @param {Board} board @param {Puzzle} puzzle
@@ -47,14 +47,24 @@ export async function judge(board, puzzle, { onSolved, onMend }) {
     if (ambiguous.length) card("verdict", "warn", "Several solutions", `${givens} so far. The dots are the ${counted(ambiguous.length, "cell")} still open.`);
   } else {
     card("verdict", "bad", "No solution");
-    const found = await ask("check");
-    const ofCages = blameCages(found);
-    board.mark({ clash: found.clashes.flat(), suspect: [...found.suspects, ...found.conflict, ...ofCages.strays], "suspect-sum": ofCages.sums });
-    card("verdict", "bad", "No solution", [blameClues(found, cages.length > 0), ...ofCages.sentences].filter(Boolean).join(" "));
-    for (const mend of found.mends.slice(0, 4)) {
-      element("mends").append(html("button", { onclick: () => onMend(layout.puzzle(mend)) }, `Mend: ${mend.text}`));
-    }
+    const { text, mends } = blame(board, puzzle, await ask("check"), onMend);
+    card("verdict", "bad", "No solution", text);
+    element("mends").append(...mends);
   }
+}
+
+/**
+ * Marks why a puzzle has no solution, and gives that in words, with a button for each likely mend.
+ * @param {Board} board @param {Puzzle} puzzle @param {any} found The record of `check`. @param {(mended: Puzzle) => void} onMend
+ */
+export function blame(board, { layout, cages }, found, onMend) {
+  const ofCages = blameCages(found);
+  board.mark({ clash: found.clashes.flat(), suspect: [...found.suspects, ...found.conflict, ...ofCages.strays], "suspect-sum": ofCages.sums });
+  const offer = (/** @type {{text: string, puzzle: string[]}} */ mend) => html("button", { onclick: () => onMend(layout.puzzle(mend)) }, `Mend: ${mend.text}`);
+  return {
+    text: [blameClues(found, cages.length > 0), ...ofCages.sentences].filter(Boolean).join(" "),
+    mends: /** @type {HTMLElement[]} */ (found.mends.slice(0, 4).map(offer)),
+  };
 }
 
 /** @param {{clashes: Cell[][], suspects: Cell[], conflict: Cell[], impossible: string[]}} found @param {boolean} isKiller */

@@ -23,12 +23,12 @@ export class Viewport {
   /** @type {Drag | undefined} */
   #drag;
 
-  /** @param {SVGSVGElement} drawing */
-  constructor(drawing) {
+  /** @param {SVGSVGElement} drawing @param {string} subject What it shows, for a screen reader. */
+  constructor(drawing, subject) {
     this.drawing = drawing;
     const zoomer = (/** @type {string} */ text, /** @type {string} */ ariaLabel, /** @type {number} */ factor) =>
       html("button", { ariaLabel, onclick: () => this.#scale(factor) }, text);
-    this.buttons = html("div", { className: "zoom" }, zoomer("−", "Zoom out", 1 / STEP), zoomer("+", "Zoom in", STEP), zoomer("Fit", "Fit the board", 0));
+    this.buttons = html("div", { className: "zoom" }, zoomer("−", `Zoom out of ${subject}`, 1 / STEP), zoomer("+", `Zoom in on ${subject}`, STEP), zoomer("Fit", `Fit ${subject}`, 0));
     drawing.addEventListener("pointerdown", (event) => this.#press(event));
     drawing.addEventListener("pointermove", (event) => this.#move(event));
     drawing.addEventListener("pointerup", (event) => this.#release(event));
@@ -43,6 +43,11 @@ export class Viewport {
   fit(whole) {
     this.#whole = whole;
     this.#scale(0);
+  }
+
+  /** A step closer to a point. @param {DOMPoint} point */
+  enlarge(point) {
+    this.#scale(STEP, point);
   }
 
   /** Pans just enough to show a point, with room around it. @param {number} x @param {number} y @param {number} room */
@@ -67,7 +72,7 @@ export class Viewport {
   }
 
   /** By pixels. @param {number} right @param {number} down */
-  #pan(right, down) {
+  pan(right, down) {
     const scale = this.drawing.getScreenCTM()?.a ?? 1;
     this.#centre = { x: this.#centre.x - right / scale, y: this.#centre.y - down / scale };
     this.#apply();
@@ -103,7 +108,7 @@ export class Viewport {
     const other = [...this.#pointers.values()].find(({ pointerId }) => pointerId !== event.pointerId);
     if (other) this.#scale(distance(other, event) / Math.max(1, distance(other, before)), this.#pointOf(other));
     else if (this.#drag) this.#drag(this.#pointOf(event), false);
-    else this.#pan(event.clientX - before.clientX, event.clientY - before.clientY);
+    else this.pan(event.clientX - before.clientX, event.clientY - before.clientY);
   }
 
   /** @param {PointerEvent} event */
@@ -118,7 +123,7 @@ export class Viewport {
     if (!event.ctrlKey && this.#zoom === 1) return;
     event.preventDefault();
     if (event.ctrlKey) this.#scale(Math.exp(clamp(-event.deltaY, 0, 30) / 100), this.#pointOf(event));
-    else this.#pan(-event.deltaX, -event.deltaY);
+    else this.pan(-event.deltaX, -event.deltaY);
   }
 }
 

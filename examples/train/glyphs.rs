@@ -8,8 +8,8 @@ use skrifa::{FontRef, MetadataProvider};
 /// The side of a bitmap, and the height of the character in its middle.
 const SIDE: usize = 96;
 const HEIGHT: f32 = 48.0;
-/// The nine digits, then characters that look like none of them.
-pub(crate) const CHARACTERS: &str = "123456789ACDEFHKMNPRUVWXY#%";
+/// The digits, with zero last, then characters that look like none of them.
+pub(crate) const CHARACTERS: &str = "1234567890ACDEFHKMNPRUVWXY#%";
 
 pub(crate) struct Glyph(Vec<f32>);
 

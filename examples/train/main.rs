@@ -1,8 +1,11 @@
 //! Trains the classifier of cells on digits that it draws itself, and writes its weights. The command
 //! is in `docs/pictures.md`.
 
+mod camera;
+mod canvas;
 mod cells;
 mod glyphs;
+mod hands;
 mod learn;
 #[path = "../../src/read/source/picture/digits/model.rs"]
 mod model;

@@ -1,0 +1,141 @@
+//! The measures of what is written in a cell: where it is, how large and heavy, and in what colour.
+
+use super::model::{PATCH, Patch};
+use crate::read::source::picture::colours::Colour;
+use crate::read::source::picture::gray::Point;
+
+/// Fainter ink than this share of the paper's brightness is not measured.
+const FAINTEST: f32 = 0.05;
+/// A pixel is ink if it has this share of the cell's darkest.
+const INKED: f32 = 0.4;
+/// So many pixels along each side are left to the grid's lines.
+pub(super) const RIM: usize = 2;
+/// A part of a digit comes within so many pixels of the cell's middle. A sum or a ring does not.
+const NEAR: f32 = 7.0;
+
+/// Lengths are in the pixels of a patch.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Figure {
+    /// The middle of its ink's mass.
+    pub(super) centre: Point,
+    /// The middle of the box around it, and that box's width and height.
+    pub(super) middle: Point,
+    pub(super) size: Point,
+    /// How far its strongest ink is from the ground, in the brightness of the patch.
+    pub(super) depth: f32,
+    /// The area that all its ink would cover at that depth.
+    pub(super) area: f32,
+    /// The width of its strokes.
+    pub(super) stroke: f32,
+    pub(super) colour: Colour,
+}
+
+/// Pixels of ink that touch one another.
+pub(super) struct Blot(Vec<usize>);
+
+impl Blot {
+    /// The top left and bottom right corners of the box around it.
+    pub(super) fn bounds(&self) -> (Point, Point) {
+        let (least, most) = (Point(f32::MAX, f32::MAX), Point(0.0, 0.0));
+        self.0.iter().map(|&at| point(at)).fold((least, most), |(least, most), at| {
+            (
+                Point(least.0.min(at.0 - 0.5), least.1.min(at.1 - 0.5)),
+                Point(most.0.max(at.0 + 0.5), most.1.max(at.1 + 0.5)),
+            )
+        })
+    }
+}
+
+fn point(pixel: usize) -> Point {
+    Point((pixel % PATCH) as f32 + 0.5, (pixel / PATCH) as f32 + 0.5)
+}
+
+/// A pixel that is not on the patch's edge, and the eight around it.
+fn around(pixel: usize) -> impl Iterator<Item = usize> {
+    [pixel - PATCH, pixel, pixel + PATCH].into_iter().flat_map(|middle| middle - 1..=middle + 1)
+}
+
+/// The blots of what is darker than `level`, inside the rim.
+pub(super) fn blots(patch: &Patch, level: f32) -> Vec<Blot> {
+    let inside = RIM..PATCH - RIM;
+    let mut is_open: [bool; PATCH * PATCH] = std::array::from_fn(|at| {
+        patch[at] < level && inside.contains(&(at % PATCH)) && inside.contains(&(at / PATCH))
+    });
+    let mut blots = Vec::new();
+    while let Some(first) = is_open.iter().position(|&is_open| is_open) {
+        is_open[first] = false;
+        let (mut pixels, mut next) = (vec![first], 0);
+        while let Some(&pixel) = pixels.get(next) {
+            pixels.extend(around(pixel).filter(|&near| std::mem::take(&mut is_open[near])));
+            next += 1;
+        }
+        blots.push(Blot(pixels));
+    }
+    blots
+}
+
+impl Figure {
+    /// `planes` are the cell's own colours, and `patch` has the same as dark ink.
+    pub(super) fn find(
+        patch: &Patch,
+        (paper, ink): (f32, f32),
+        planes: &[Patch; 3],
+        ground: Colour,
+    ) -> Option<Self> {
+        if ink < FAINTEST {
+            return None;
+        }
+        let is_near = |&at: &usize| (point(at) - point(0) * PATCH as f32).length() < NEAR;
+        let mut depths = [0.0; PATCH * PATCH];
+        for Blot(pixels) in blots(patch, paper * (1.0 - INKED * ink)) {
+            if pixels.iter().any(is_near) {
+                let fringed = pixels.into_iter().flat_map(around);
+                fringed.for_each(|at| depths[at] = (paper - patch[at]).max(0.0));
+            }
+        }
+        let mass = Some(depths.iter().sum::<f32>()).filter(|&mass| mass > 0.0)?;
+        let depth = paper * ink;
+        let inked = || (0..depths.len()).filter(|&at| depths[at] > 0.0);
+        let slope = |at: usize| {
+            let step = |by: usize| depths.get(at + by).map_or(0.0, |next| next - depths[at]);
+            step(1).hypot(step(PATCH))
+        };
+        let (across, width) = extent(&depths, depth, |at| at % PATCH);
+        let (down, height) = extent(&depths, depth, |at| at / PATCH);
+        // Blur and compression spread a colour, but keep its sum.
+        let colour = |k: usize| {
+            ground[k] + inked().map(|at| planes[k][at] - ground[k]).sum::<f32>() * depth / mass
+        };
+        Some(Self {
+            centre: inked().fold(Point::default(), |sum, at| sum + point(at) * (depths[at] / mass)),
+            middle: Point(across, down),
+            size: Point(width, height),
+            depth,
+            area: mass / depth,
+            stroke: 2.0 * mass / (0..depths.len()).map(slope).sum::<f32>(),
+            colour: std::array::from_fn(colour),
+        })
+    }
+
+    /// So many quarter turns clockwise.
+    pub(super) fn turned(self, turns: usize) -> Self {
+        let pivot = point(0) * PATCH as f32;
+        let turn = |at: Point| (at - pivot).turned(turns) + pivot;
+        let size =
+            if turns.is_multiple_of(2) { self.size } else { Point(self.size.1, self.size.0) };
+        Self { centre: turn(self.centre), middle: turn(self.middle), size, ..self }
+    }
+}
+
+/// The middle and the length of the ink along one axis, to a part of a pixel.
+fn extent(depths: &Patch, full: f32, line_of: fn(usize) -> usize) -> (f32, f32) {
+    let mut lines = [0.0_f32; PATCH];
+    for (at, depth) in depths.iter().enumerate() {
+        lines[line_of(at)] = lines[line_of(at)].max((2.0 * depth / full - 0.3).min(1.0));
+    }
+    let length = lines.iter().sum::<f32>().max(1.0);
+    (
+        lines.iter().enumerate().map(|(k, share)| (k as f32 + 0.5) * share).sum::<f32>() / length,
+        length,
+    )
+}

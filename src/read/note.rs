@@ -31,6 +31,10 @@ pub(super) enum Note {
     OtherOutline,
     #[cfg_attr(not(feature = "pictures"), expect(dead_code))]
     Mended(Vec<Cell>),
+    #[cfg_attr(not(feature = "pictures"), expect(dead_code))]
+    CluesNotUnique,
+    #[cfg_attr(not(feature = "pictures"), expect(dead_code))]
+    EntriesAsClues,
 }
 
 /// How a layout was found.
@@ -105,6 +109,8 @@ impl fmt::Display for Note {
             Self::OtherOutline => {
                 "its outline in the picture is not that of its layout, so no clue is sure".into()
             }
+            Self::CluesNotUnique => "the digits that look like clues make no unique puzzle, so some that look like entries may be clues".into(),
+            Self::EntriesAsClues => "some digits look like entries, but are read as clues, since the puzzle is not unique without them".into(),
             Self::Mended(cells) => format!(
                 "read {} in a less likely way, which makes the puzzle unique: {}",
                 counted(cells.len(), "cell"),

@@ -1,189 +1,148 @@
-//! A board as a picture shows it, with odds for each cell, and how the rules correct it.
-//!
-//! A Sudoku is a strong error-correcting code: where the likeliest reading is no unique puzzle, one
-//! of the next likeliest few nearly always is.
+//! A board as a picture shows it: the odds of each cell, and the ways that its digits may divide
+//! into clues and entries. Once its layout is known, the rules `settle` what is left open.
 
-use super::entry::{Entry, Flaw};
+mod entries;
+mod mend;
+mod odds;
+mod settle;
+
+pub(super) use odds::Odds;
+
+use super::entry::Flaw;
 use super::mark::Mark;
-use super::note::Note;
 use super::row::Row;
-use crate::layout::{Cell, Digit};
-use crate::puzzle::Puzzle;
-use crate::solve::{SolveOptions, Solver, Status};
 use std::collections::BTreeMap;
 
-/// A cell whose likeliest reading has lower odds is doubtful.
-const SURE: f32 = 0.97;
-/// How much less likely than the likeliest a reading of the board may be, as a logarithm.
-const MOST_SURPRISE: f32 = 14.0;
-/// Where clues may be missing, nearly any added one helps, so it must be likelier.
-const MOST_SURPRISE_IF_SEVERAL: f32 = 7.0;
-const MOST_CHANGES_WEIGHED: usize = 24;
-const MOST_SEARCHES: usize = 200;
-const NODES_PER_SEARCH: u64 = 5000;
+/// A puzzle without cages has a clue in at least one of so many cells.
+const CELLS_PER_CLUE: usize = 7;
 
-/// For a blank, for each digit from 1 to 9, and for anything else.
-#[derive(Clone, Copy)]
-pub(super) struct Odds(pub(super) [f32; 11]);
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Medium {
+    /// A photograph, a scan or a screenshot.
+    Pixels,
+    /// A page's own lines and glyphs, which leave no doubt of what is printed.
+    Drawing,
+}
 
-impl Odds {
-    pub(super) const BLANK: Self = Self([1.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0]);
-
-    pub(super) fn is_sure(&self) -> bool {
-        self.best().1 >= SURE
-    }
-
-    pub(super) fn is_guess(&self) -> bool {
-        self.best().1 < 0.6
-    }
-
-    /// The likeliest value, 0 for a blank, and its odds.
-    pub(super) fn best(&self) -> (u8, f32) {
-        (0..)
-            .zip(self.0)
-            .take(10)
-            .fold((0, -1.0), |best, other| if other.1 > best.1 { other } else { best })
-    }
+/// One way to tell the clues from the entries.
+pub(super) struct Split {
+    /// For each cell, the probability that a digit in it is a clue.
+    pub(super) clues: Vec<f32>,
+    /// How much these look like clues, as the logarithm of odds.
+    pub(super) merit: f32,
+    pub(super) has_handwriting: bool,
 }
 
 pub(super) struct Sighting {
-    /// By row and column, from 0.
-    cells: BTreeMap<(usize, usize), Odds>,
+    /// The number of the cell at each row and column, from 0.
+    numbers: BTreeMap<(usize, usize), usize>,
+    odds: Vec<Odds>,
+    /// The likeliest first. The last takes every digit for a clue.
+    splits: Vec<Split>,
+    medium: Medium,
     page: usize,
 }
 
 impl Sighting {
-    pub(super) fn new(cells: Vec<((i32, i32), Odds)>, page: usize) -> Self {
-        let (top, left) = cells
+    pub(super) fn new(
+        places: &[(i32, i32)],
+        odds: Vec<Odds>,
+        splits: Vec<Split>,
+        medium: Medium,
+        page: usize,
+    ) -> Self {
+        let (top, left) = places
             .iter()
-            .fold((i32::MAX, i32::MAX), |least, (at, _)| (least.0.min(at.0), least.1.min(at.1)));
-        let moved = |((row, column), odds): ((i32, i32), Odds)| {
-            (((row - top) as usize, (column - left) as usize), odds)
-        };
-        Self { cells: cells.into_iter().map(moved).collect(), page }
+            .fold((i32::MAX, i32::MAX), |least, at| (least.0.min(at.0), least.1.min(at.1)));
+        let moved = |&(row, column): &(i32, i32)| ((row - top) as usize, (column - left) as usize);
+        Self { numbers: places.iter().map(moved).zip(0..).collect(), odds, splits, medium, page }
     }
 
     fn height(&self) -> usize {
-        self.cells.keys().next_back().map_or(0, |at| at.0 + 1)
+        self.numbers.keys().next_back().map_or(0, |at| at.0 + 1)
     }
 
-    fn clues(&self) -> impl Iterator<Item = u8> {
-        self.cells.values().map(|odds| odds.best().0).filter(|&value| value > 0)
+    /// Clues and entries alike.
+    fn digits(&self) -> impl Iterator<Item = u8> {
+        self.odds.iter().map(|odds| odds.best().0).filter(|&value| value > 0)
     }
 
-    /// Whether few of its clues are guesses.
+    fn guesses(&self) -> usize {
+        self.odds.iter().filter(|odds| odds.is_guess()).count()
+    }
+
+    /// Whether few of its digits are guesses.
     pub(super) fn is_legible(&self) -> bool {
-        let guesses = self.cells.values().filter(|odds| odds.is_guess()).count();
-        4 * guesses <= self.clues().count()
+        4 * self.guesses() <= self.digits().count()
     }
 
     /// Why it is not legible.
     pub(super) fn illegibility(&self) -> Flaw {
+        let others = self.odds.iter().filter(|odds| odds.is_other()).count();
+        let cause = match 2 * others > self.guesses() {
+            true => {
+                "hold something else than one digit from 1 to 9, such as letters, symbols or longer numbers; type the puzzle instead"
+            }
+            false => "are too blurred, faint or small to read; take a sharper or larger picture",
+        };
+        let (cells, guesses) = (self.odds.len(), self.guesses());
         Flaw::damage(
             self.page,
-            "too many cells are unreadable: blurred, handwritten, or no digits from 1 to 9; take a sharper picture of the printed clues alone",
+            format!("found a board of {cells} cells, but {guesses} of them {cause}"),
         )
     }
 
     /// Whether enough of its cells read as different digits for it to be a puzzle at all.
     pub(super) fn has_puzzles_clues(&self) -> bool {
-        let sure =
-            self.cells.values().map(Odds::best).filter(|&(value, odds)| value > 1 && odds >= SURE);
-        8 * sure.count() >= self.cells.len()
+        let sure = self.odds.iter().filter(|odds| odds.is_sure() && odds.best().0 > 1);
+        8 * sure.count() >= self.odds.len()
     }
 
     /// Whether it could be a puzzle of fewer than nine digits, rather than a part of one or a table.
     pub(super) fn suits_small_grids(&self) -> bool {
-        self.clues().count() >= 4
-            && self.clues().all(|value| usize::from(value) <= self.height().min(8))
+        let is_small = |value: u8| usize::from(value) <= self.height().min(8);
+        let sure = self.odds.iter().filter(|odds| odds.is_sure()).map(|odds| odds.best().0);
+        self.digits().count() >= 4
+            && sure.into_iter().all(is_small)
+            && self.likeliest().into_iter().all(is_small)
+    }
+
+    /// The odds of a clue in each cell.
+    fn clues(&self, split: &Split) -> impl Iterator<Item = Odds> {
+        self.odds.iter().zip(&split.clues).map(|(odds, &share)| odds.kept(share))
+    }
+
+    fn has_enough_clues(&self, split: &Split) -> bool {
+        CELLS_PER_CLUE * self.clues(split).filter(|odds| odds.best().0 > 0).count()
+            >= self.odds.len()
+    }
+
+    /// Whether it is filled in and all in print, as the answer to a puzzle is.
+    fn may_be_answer(&self) -> bool {
+        self.digits().count() == self.odds.len()
+            && !self.splits.iter().any(|split| split.has_handwriting)
+    }
+
+    /// The digits that its layout is found by, with 0 for a blank.
+    fn likeliest(&self) -> Vec<u8> {
+        let split = self.splits.iter().find(|split| self.has_enough_clues(split));
+        match split.filter(|_| !self.may_be_answer()) {
+            Some(split) => self.clues(split).map(|odds| odds.best().0).collect(),
+            None => self.odds.iter().map(|odds| odds.best().0).collect(),
+        }
     }
 
     /// The likeliest reading.
     pub(super) fn rows(&self) -> impl Iterator<Item = Row> {
-        let width = self.cells.keys().map(|at| at.1 + 1).max().unwrap_or(0);
-        let mark =
-            |at| self.cells.get(&at).map_or(Mark::HASH, |odds| Mark::from_number(odds.best().0));
-        (0..self.height()).map(move |row| Row {
-            line: self.page,
-            marks: (0..width).map(|column| mark((row, column))).collect(),
-            ..Row::default()
+        let width = self.numbers.keys().map(|at| at.1 + 1).max().unwrap_or(0);
+        let digits = self.likeliest();
+        (0..self.height()).map(move |row| {
+            let mark = |column| {
+                self.numbers
+                    .get(&(row, column))
+                    .map_or(Mark::HASH, |&k| Mark::from_number(digits[k]))
+            };
+            Row { line: self.page, marks: (0..width).map(mark).collect(), ..Row::default() }
         })
     }
-
-    /// Lists the unsure cells of the entry that its rows made, and mends it if it is not unique.
-    pub(super) fn correct(&self, entry: &mut Entry) {
-        let layout = entry.puzzle.layout().clone();
-        let first = layout.bounds().0;
-        let odds_of = |&cell: &Cell| {
-            Some((
-                cell,
-                *self.cells.get(&(
-                    (cell.row() - first.row()).into(),
-                    (cell.column() - first.column()).into(),
-                ))?,
-            ))
-        };
-        let cells: Option<Vec<_>> = layout.cells().iter().map(odds_of).collect();
-        let Some(cells) = cells.filter(|cells| cells.len() == self.cells.len()) else {
-            entry.doubtful = entry.puzzle.clues().map(|(cell, _)| cell).collect();
-            return entry.notes.push(Note::OtherOutline.to_string());
-        };
-        let changes = mend(&mut entry.puzzle, &cells);
-        let is_doubtful = |(cell, odds): &&(Cell, Odds)| !odds.is_sure() || changes.contains(cell);
-        entry.doubtful = cells.iter().filter(is_doubtful).map(|&(cell, _)| cell).collect();
-        if !changes.is_empty() {
-            entry.notes.push(Note::Mended(changes).to_string());
-        }
-    }
-}
-
-/// Makes the likeliest changes, up to three, that give a unique puzzle, and returns their cells.
-fn mend(puzzle: &mut Puzzle, cells: &[(Cell, Odds)]) -> Vec<Cell> {
-    let mut solver =
-        Solver::new(SolveOptions { max_nodes: Some(NODES_PER_SEARCH), ..SolveOptions::default() });
-    let most = match solver.solve(puzzle).status {
-        Status::None => MOST_SURPRISE,
-        Status::Multiple => MOST_SURPRISE_IF_SEVERAL,
-        _ => return Vec::new(),
-    };
-    let mut changes: Vec<(f32, Cell, u8)> = Vec::new();
-    for &(cell, odds) in cells {
-        let (best, top) = odds.best();
-        let others = (0..)
-            .zip(odds.0)
-            .take(1 + puzzle.layout().side().min(9))
-            .filter(|&(value, _)| value != best);
-        changes.extend(
-            others
-                .map(|(value, own)| ((top / own).ln(), cell, value))
-                .filter(|change| change.0 < most),
-        );
-    }
-    changes.sort_by(|a, b| a.0.total_cmp(&b.0));
-    let mut sets: Vec<(f32, Vec<(Cell, u8)>)> = vec![(0.0, Vec::new())];
-    for &(surprise, cell, value) in changes.iter().take(MOST_CHANGES_WEIGHED) {
-        let fits = |(sum, set): &&(f32, Vec<(Cell, u8)>)| {
-            set.len() < 3 && sum + surprise < most && set.iter().all(|change| change.0 != cell)
-        };
-        let larger: Vec<_> = sets
-            .iter()
-            .filter(fits)
-            .map(|(sum, set)| (sum + surprise, [&set[..], &[(cell, value)]].concat()))
-            .collect();
-        sets.extend(larger);
-    }
-    sets.sort_by(|a, b| a.0.total_cmp(&b.0));
-    let changed = |(_, set): (f32, Vec<(Cell, u8)>)| {
-        let mut changed = puzzle.clone();
-        set.iter().try_for_each(|&(cell, value)| changed.set(cell, Digit::new(value))).ok()?;
-        (changed.clash_count() == 0).then_some((changed, set))
-    };
-    let mut tries = sets.into_iter().skip(1).filter_map(changed).take(MOST_SEARCHES);
-    let Some((mended, set)) =
-        tries.find(|(changed, _)| solver.solve(changed).status == Status::Unique)
-    else {
-        return Vec::new();
-    };
-    *puzzle = mended;
-    set.into_iter().map(|(cell, _)| cell).collect()
 }

@@ -1,70 +1,100 @@
-//! Cuts a board's cells out by their own corners, finds which way is up, and reads them.
+//! Reads what is written in a board's cells, and tells the clues from the solver's entries.
+//!
+//! ```text
+//! cutout ─▶ framing ─▶ classifier ─▶ hands ─▶ styles ─▶ splits
+//! figure   (tiny digits)             print or   colour, weight   which digits
+//!                                    a pen?     and shade        are the clues?
+//! ```
+//!
+//! Clues are alike: they have one font, size, weight and colour. So the last three steps compare a
+//! board's digits with one another, and know no app and no newspaper.
 
+mod classifier;
+mod cutout;
+mod figure;
+mod framing;
+mod hands;
 pub(super) mod model;
+mod splits;
+mod statistics;
+mod styles;
+
+pub(super) use cutout::Cutout;
 
 use super::colours::Colours;
-use super::gray::Gray;
 use super::holes::Quad;
 use super::lattice::Place;
 use super::network;
 use crate::read::allowance::Allowance;
 use crate::read::entry::Flaw;
-use crate::read::sighting::{Odds, Sighting};
-use model::{CLASSES, NETWORK, PATCH, Patch};
-use std::sync::LazyLock;
-
-/// The digits that are tried each way up.
-const DIGITS_TO_ORIENT: usize = 24;
+use crate::read::sighting::{Medium, Odds, Sighting};
+use classifier::{Classifier, Glance};
+use cutout::Window;
+use figure::Figure;
+use std::rc::Rc;
 
 /// What is written in some cells, in the order that they were given.
 pub(super) struct Writing {
-    odds: Vec<Odds>,
+    cells: Vec<Written>,
+    medium: Medium,
     /// The quarter turns clockwise that bring the digits upright.
     pub(super) turns: usize,
 }
 
+struct Written {
+    cutout: Rc<Cutout>,
+    odds: Odds,
+    /// By its own shape alone.
+    by_hand: f32,
+}
+
+/// A cell that holds a digit, the right way up.
+#[derive(Clone, Copy)]
+struct Glyph<'a> {
+    /// Its number among the board's cells.
+    cell: usize,
+    digit: u8,
+    figure: Figure,
+    cutout: &'a Cutout,
+    by_hand: f32,
+}
+
 impl Writing {
+    fn new(cutouts: Vec<Rc<Cutout>>, glances: &[Glance], turns: usize, medium: Medium) -> Self {
+        let is_zero_blank = classifier::has_zeros_for_blanks(glances);
+        let written = |(cutout, glance): (_, &Glance)| Written {
+            cutout,
+            odds: glance.odds(is_zero_blank),
+            by_hand: glance.by_hand,
+        };
+        Self { cells: cutouts.into_iter().zip(glances).map(written).collect(), medium, turns }
+    }
+
     /// For each cell, whether it holds what a Sudoku's cell may hold.
     pub(super) fn readable(&self) -> impl Iterator<Item = bool> {
-        self.odds.iter().map(|odds| !odds.is_guess())
+        self.cells.iter().map(|cell| !cell.odds.is_unreadable())
     }
 
     pub(super) fn is_blank(&self, cell: usize) -> bool {
-        self.odds[cell].best().0 == 0
+        self.cells[cell].odds.best().0 == 0
+    }
+
+    fn glyphs(&self) -> Vec<Glyph<'_>> {
+        let glyphs = self.cells.iter().enumerate().filter_map(|(cell, written)| {
+            let Written { ref cutout, odds, by_hand } = *written;
+            let (digit, figure) = (odds.best().0, cutout.figure?.turned(self.turns));
+            (digit > 0).then_some(Glyph { cell, digit, figure, cutout, by_hand })
+        });
+        glyphs.collect()
     }
 
     /// The board of the cells in these places, the right way up.
     pub(super) fn board(self, places: impl Iterator<Item = Place>, page: usize) -> Sighting {
         let turn = |place| (0..self.turns).fold(place, |(row, column): Place, _| (column, -row));
-        Sighting::new(places.map(turn).zip(self.odds).collect(), page)
+        let places: Vec<Place> = places.map(turn).collect();
+        let (odds, splits) = splits::find(&self, &places);
+        Sighting::new(&places, odds, splits, self.medium, page)
     }
-}
-
-fn classify(patch: &Patch) -> Odds {
-    static WEIGHTS: LazyLock<Vec<f32>> =
-        LazyLock::new(|| network::unpack(include_bytes!("digits.weights")));
-    let values = NETWORK.run(&WEIGHTS, patch);
-    Odds(std::array::from_fn::<_, CLASSES, _>(|class| values[values.len() - 1][class]))
-}
-
-/// Two samples a pixel each way, since a cell may be twice the patch's size.
-fn cut(picture: &Gray, quad: &Quad) -> Patch {
-    let share = |at: usize, part: f32| (at as f32 + part) / PATCH as f32;
-    let sample = |x: f32, y: f32| {
-        picture.at(quad[0].towards(quad[1], x).towards(quad[3].towards(quad[2], x), y))
-    };
-    std::array::from_fn(|at| {
-        let parts = [(0.25, 0.25), (0.75, 0.25), (0.25, 0.75), (0.75, 0.75)];
-        parts.iter().map(|&(x, y)| sample(share(at % PATCH, x), share(at / PATCH, y))).sum::<f32>()
-            / 4.0
-    })
-}
-
-/// So many quarter turns clockwise.
-fn turned(patch: &Patch, turns: usize) -> Patch {
-    (0..turns).fold(*patch, |patch, _| {
-        std::array::from_fn(|at| patch[(PATCH - 1 - at % PATCH) * PATCH + at / PATCH])
-    })
 }
 
 /// Reads cells whose corners are given in the pixels of the picture.
@@ -73,50 +103,52 @@ pub(super) fn read(
     cells: &[(Place, Quad)],
     allowance: &Allowance,
 ) -> Result<Writing, Flaw> {
-    let patches =
-        cells.iter().map(|(_, quad)| allowance.check().map(|()| cut(&picture.gray, quad)));
-    let patches: Vec<Patch> = patches.collect::<Result<_, _>>()?;
-    let inks: Vec<f32> = patches.iter().map(|patch| model::paper_and_ink(patch).1).collect();
-    let usual = usual_ink(inks.clone());
-    let input = |k: usize, turns| model::normalised(&turned(&patches[k], turns), usual);
-
-    let inked: Vec<usize> = (0..cells.len()).filter(|&k| inks[k] > 0.6 * usual).collect();
-    let some = || inked.iter().step_by(inked.len() / DIGITS_TO_ORIENT + 1);
-    let legibility = |turns| {
-        some().map(|&k| classify(&input(k, turns)).best().1).sum::<f32>()
-            + if turns == 0 { 0.5 } else { 0.0 }
+    let quads: Vec<Quad> = cells.iter().map(|cell| cell.1).collect();
+    let polarity = cutout::polarity(picture, &quads);
+    let cut = |window| -> Result<Vec<Cutout>, Flaw> {
+        let cut = |quad| allowance.check().map(|()| Cutout::new(picture, quad, window, polarity));
+        quads.iter().map(cut).collect()
     };
-    let turns = (0..4)
-        .map(|turns| (legibility(turns), turns))
-        .max_by(|a, b| a.0.total_cmp(&b.0))
-        .map_or(0, |best| best.1);
-
-    let read = |k: usize| odds_of(&patches[k], inks[k], usual, turns);
-    let odds = (0..cells.len()).map(|k| allowance.check().map(|()| read(k)));
-    Ok(Writing { odds: odds.collect::<Result<_, _>>()?, turns })
-}
-
-/// The same for cells that each show one of a few patches, by its number. None unless there is a
-/// way up in which every cell is sure.
-pub(super) fn read_if_sure(patches: &[Patch], shown: &[usize]) -> Option<Writing> {
-    let inks: Vec<f32> = patches.iter().map(|patch| model::paper_and_ink(patch).1).collect();
-    let usual = usual_ink(shown.iter().map(|&k| inks[k]).collect());
-    (0..4).find_map(|turns| {
-        let read = |(patch, &ink)| Some(odds_of(patch, ink, usual, turns)).filter(Odds::is_sure);
-        let odds: Vec<Odds> = patches.iter().zip(&inks).map(read).collect::<Option<_>>()?;
-        Some(Writing { odds: shown.iter().map(|&k| odds[k]).collect(), turns })
-    })
-}
-
-/// Even the sparsest puzzle has a clue in one cell of twelve.
-fn usual_ink(mut inks: Vec<f32>) -> f32 {
-    let rank = inks.len() / 14;
-    *inks.select_nth_unstable_by(rank, |a, b| b.total_cmp(a)).1
-}
-
-fn odds_of(patch: &Patch, ink: f32, usual_ink: f32, turns: usize) -> Odds {
-    if ink < 0.1 * usual_ink {
-        return Odds::BLANK;
+    let mut cutouts = cut(Window::WHOLE)?;
+    if let Some(window) = framing::window(&cutouts, aspect(&quads)) {
+        cutouts = cut(window)?;
     }
-    classify(&model::normalised(&turned(patch, turns), usual_ink))
+    let cells: Vec<&Cutout> = cutouts.iter().collect();
+    let classifier = Classifier::of(&cells);
+    let turns = classifier.turns(&cells);
+    let glances =
+        cells.iter().map(|cell| allowance.check().map(|()| classifier.glance(cell, turns)));
+    let glances: Vec<Glance> = glances.collect::<Result<_, _>>()?;
+    Ok(Writing::new(cutouts.into_iter().map(Rc::new).collect(), &glances, turns, Medium::Pixels))
+}
+
+/// The width of level cells over their height. A slanted view squeezes the digits with the cells, so
+/// it counts as 1.
+fn aspect(quads: &[Quad]) -> f32 {
+    let is_level =
+        |quad: &Quad| (quad[3].0 - quad[0].0).abs() + (quad[1].1 - quad[0].1).abs() < 1.0;
+    let aspects = quads.iter().map(|quad| match is_level(quad) {
+        true => (quad[1] - quad[0]).length() / (quad[3] - quad[0]).length(),
+        false => 1.0,
+    });
+    statistics::median(aspects).unwrap_or(1.0)
+}
+
+/// The same for the cells of a drawn page, which each show one of a few cutouts, by its number. None
+/// unless there is a way up in which every cell is sure, and none looks handwritten.
+pub(super) fn read_if_sure(cutouts: Vec<Cutout>, shown: &[usize]) -> Option<Writing> {
+    let cutouts: Vec<Rc<Cutout>> = cutouts.into_iter().map(Rc::new).collect();
+    let classifier = Classifier::of(&shown.iter().map(|&k| &*cutouts[k]).collect::<Vec<_>>());
+    (0..4).find_map(|turns| {
+        let is_sure = |glance: &Glance| {
+            let odds = glance.odds(true);
+            odds.is_sure() && (odds.best().0 == 0 || glance.by_hand < 0.9)
+        };
+        let glances = cutouts.iter().map(|one| Some(classifier.glance(one, turns)).filter(is_sure));
+        let glances: Vec<Glance> = glances.collect::<Option<_>>()?;
+        let (cutouts, glances): (_, Vec<_>) =
+            shown.iter().map(|&k| (cutouts[k].clone(), glances[k])).unzip();
+        let writing = Writing::new(cutouts, &glances, turns, Medium::Drawing);
+        writing.cells.iter().all(|cell| cell.odds.is_sure()).then_some(writing)
+    })
 }

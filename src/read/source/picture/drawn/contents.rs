@@ -5,7 +5,7 @@ use super::squares::side;
 use super::steps::Steps;
 use super::tracing::{Body, Daub, PAPER_WHITE, Tracing};
 use crate::read::source::picture::digits::model::{PATCH, Patch};
-use crate::read::source::picture::digits::{self, Writing};
+use crate::read::source::picture::digits::{self, Cutout, Writing};
 use hayro::kurbo::{Affine, Point, Rect, Shape};
 use hayro::vello_cpu::color::{AlphaColor, Srgb};
 use hayro::vello_cpu::peniko::Fill;
@@ -58,8 +58,8 @@ pub(super) fn read(cells: &[Rect], tracing: &Tracing, steps: &Steps) -> Option<W
             }
         });
     }
-    let has_ink = as_printed(&mut patches);
-    let writing = digits::read_if_sure(&patches, &shown)?;
+    let (cutouts, has_ink) = as_printed(&patches).unzip::<_, _, Vec<_>, Vec<_>>();
+    let writing = digits::read_if_sure(cutouts, &shown)?;
     // A digit that is small or far from the middle passes for a blank. And if the large digits
     // cannot be seen, the small ones were the clues.
     let is_blank = |k: usize| writing.is_blank(k);
@@ -232,8 +232,8 @@ impl<'a> Inside<'a> {
 /// Makes the cells as the classifier learnt them: dark on light, with a line around each. Light ink
 /// counts unless it is weak and the board's dark ink far stronger, as with white answers on a shade.
 ///
-/// Returns whether each has ink that is not faint, or is about as strong as the board's.
-fn as_printed(patches: &mut [Patch]) -> Vec<bool> {
+/// With each comes whether it has ink that is not faint, or is about as strong as the board's.
+fn as_printed(patches: &[Patch]) -> impl Iterator<Item = (Cutout, bool)> {
     let contrasts = |patch: &Patch| {
         let paper = *patch.clone().select_nth_unstable_by(patch.len() / 2, f32::total_cmp).1;
         let most = |sign: f32| patch.iter().map(|value| sign * (value - paper)).fold(0.0, f32::max);
@@ -241,14 +241,15 @@ fn as_printed(patches: &mut [Patch]) -> Vec<bool> {
     };
     let contrasts: Vec<_> = patches.iter().map(contrasts).collect();
     let darkest = contrasts.iter().map(|&(_, dark, _)| dark).fold(0.0, f32::max);
-    for (patch, &(paper, dark, light)) in patches.iter_mut().zip(&contrasts) {
+    patches.iter().zip(contrasts).map(move |(on_page, (paper, dark, light))| {
+        let mut patch = *on_page;
         if light > (4.0 * dark).max(PLAIN.min(darkest / 2.0)) || light + dark == 0.0 {
-            *patch = patch.map(|value| PAPER_WHITE - (value - paper).max(0.0));
+            patch = patch.map(|value| PAPER_WHITE - (value - paper).max(0.0));
         }
         let is_outer = |at: usize| at == 0 || at == PATCH - 1;
         for at in (0..patch.len()).filter(|at| is_outer(at % PATCH) || is_outer(at / PATCH)) {
             patch[at] /= 2.0;
         }
-    }
-    contrasts.iter().map(|&(_, dark, light)| dark.max(light) > FAINT.min(darkest / 2.0)).collect()
+        (Cutout::gray(&patch, on_page, paper), dark.max(light) > FAINT.min(darkest / 2.0))
+    })
 }

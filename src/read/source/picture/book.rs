@@ -1,7 +1,7 @@
 //! A PDF whose pages are read in order: on the caller's thread, or on as many as are allowed.
 
+use super::findings::Findings;
 use super::lookahead::Lookahead;
-use super::page::Findings;
 use super::pdf::Document;
 use crate::read::allowance::Allowance;
 use crate::read::entry::{Flaw, ReadErrorKind};

@@ -3,7 +3,7 @@
 //! Pages are surveyed one at a time and in order, so a file meets its limits at the same page on
 //! any number of threads. The threads have no clock: the time that counts is the wait for them.
 
-use super::page::Findings;
+use super::findings::Findings;
 use super::pdf::Document;
 use crate::budget::Cancel;
 use crate::read::allowance::Allowance;

@@ -1,18 +1,17 @@
 //! Pictures: PDF, PNG, JPEG and WebP. Each whole board on a page yields the odds of its cells.
 //!
 //! ```text
-//!                        ┌──────────────── page ────────────────┐
-//! pdf, raster ─▶ gray ─▶ holes ─▶ lattice ─▶ outline ─▶ digits, network ─▶ sighting
-//! pdf ─────────▶ drawn ────────────────────▶ outline ─▶ digits, network ─▶ sighting
+//!                               ┌─ screenshot: screen ──────────────────┐
+//! pdf, raster ─▶ pixels ─▶ page ┴─ photograph: holes, lattice, outline ─┼─▶ digits ─▶ variants
+//! pdf ─────────▶ drawn ─────────────────────────────────────────────────┘
 //! ```
-//!
-//! On either way, a board whose cells show `cages` is refused.
 
 mod boards;
 mod book;
 mod colours;
 mod digits;
 mod drawn;
+mod findings;
 mod gray;
 mod holes;
 mod lattice;
@@ -23,8 +22,11 @@ mod network;
 mod outline;
 mod page;
 mod pdf;
+mod photograph;
 mod pixels;
 mod raster;
+mod screen;
+mod screenshot;
 mod variants;
 
 use super::pages::{Opened, Pages, WholeFile};
@@ -33,8 +35,8 @@ use crate::read::entry::{Flaw, ReadErrorKind};
 use crate::read::event::{Aside, Event, Out};
 use book::Book;
 use colours::Colours;
+use findings::Findings;
 use lettering::Lettering;
-use page::{CELLS_OF_A_PART, Findings};
 
 pub(super) const SOURCE: WholeFile =
     WholeFile { claims: |head| pdf::claims(head) || raster::claims(head), open };
@@ -47,7 +49,8 @@ enum Picture {
 struct Pictures {
     picture: Picture,
     pages_read: usize,
-    has_found: bool,
+    /// Why the file has no board, until a page shows one.
+    absence: Option<String>,
 }
 
 fn open(bytes: Vec<u8>, allowance: &Allowance) -> Opened {
@@ -56,7 +59,7 @@ fn open(bytes: Vec<u8>, allowance: &Allowance) -> Opened {
     } else {
         Picture::Pdf(Book::open(bytes, allowance)?)
     };
-    Ok(Box::new(Pictures { picture, pages_read: 0, has_found: false }))
+    Ok(Box::new(Pictures { picture, pages_read: 0, absence: Some(Findings::default().absence()) }))
 }
 
 impl Pictures {
@@ -84,19 +87,15 @@ impl Pages for Pictures {
             if let Picture::Pdf(pdf) = &self.picture {
                 pdf.check_no_page_is_missing()?;
             }
-            let message = "found no board in this picture; it needs a line around every cell, all in view and in focus, and no cages";
-            return if self.has_found {
-                Ok(false)
-            } else {
-                Err(Flaw::new(ReadErrorKind::NoPuzzle, message))
-            };
+            let no_puzzle = |message| Err(Flaw::new(ReadErrorKind::NoPuzzle, message));
+            return self.absence.clone().map_or(Ok(false), no_puzzle);
         }
         self.pages_read += 1;
         let page = self.pages_read;
         let mut found = match self.read_page(page, allowance) {
             Ok(found) => found,
             Err(flaw) if flaw.kind == ReadErrorKind::Damaged => {
-                self.has_found = true;
+                self.absence = None;
                 let message = format!("page {page} cannot be decoded: {}", flaw.message);
                 out(Event::Invalid(Flaw::damage(page, message)));
                 return Ok(true);
@@ -104,27 +103,15 @@ impl Pages for Pictures {
             Err(flaw) if matches!(self.picture, Picture::Pdf(_)) => return Err(flaw.at(page)),
             Err(flaw) => return Err(flaw),
         };
-        let trouble = match () {
-            () if found.has_lost_clue => {
-                found.boards.clear();
-                Some(
-                    "a board has characters that the PDF has no font for; save it again with its fonts embedded, or take a screenshot",
-                )
-            }
-            // Beside a whole board, a part of another is only what the camera caught.
-            () if !found.boards.is_empty() => None,
-            () if found.has_tiny_board => Some(
-                "the board is too small to read; take the picture from closer, or at a higher resolution",
-            ),
-            () if found.largest_part >= CELLS_OF_A_PART => Some(
-                "found only part of a board: it is cut off by the edge, split over pages or partly hidden; get all of it into one picture",
-            ),
-            () => None,
-        };
+        let trouble = found.trouble();
+        if found.has_lost_clue {
+            found.boards.clear();
+        }
         if trouble.is_none() && found.boards.is_empty() {
             out(Event::Aside(page, Aside::PageWithoutBoard));
+            self.absence.iter_mut().for_each(|absence| *absence = found.absence());
         } else {
-            self.has_found = true;
+            self.absence = None;
         }
         trouble.into_iter().for_each(|message| out(Event::Invalid(Flaw::damage(page, message))));
         found.boards.into_iter().for_each(|board| out(board.into_event(page)));

@@ -1,52 +1,20 @@
-//! Finds and reads each whole board on one page.
+//! Finds and reads each whole board on one page: as a screenshot, and then as a photograph.
 
-use super::boards::{Board, Placed, in_reading_order};
+use super::boards::{Placed, in_reading_order};
 use super::colours::Colours;
-use super::gray::Point;
-use super::holes::Quad;
-use super::lattice::{self, Lattice, Place};
+use super::findings::Findings;
 use super::lettering::Lettering;
-use super::variants::{self, Caging, Killers, View};
-use super::{digits, holes, outline};
+use super::screen::Effort;
+use super::{photograph, screenshot};
 use crate::read::allowance::Allowance;
 use crate::read::entry::Flaw;
-use std::collections::{BTreeSet, HashMap, HashSet};
 
 /// No more pixels are searched at once; a larger picture is halved first.
 const MOST_PIXELS: usize = 16_000_000;
-/// How much darker than the paper a line may be: crisp ones are found first, then blurred hairlines.
-const INK_SHARES: [f32; 2] = [0.08, 0.025];
+/// A picture of more pixels has large cells as a rule, so it is searched at half its size first.
+const MOST_PIXELS_AT_FIRST: usize = 6_000_000;
 /// A lattice of fewer cells is a table or a letter, and no part of a board.
 pub(super) const FEWEST_CELLS: usize = 14;
-/// A lattice of so many cells that is no whole board was one before it was cut.
-pub(super) const CELLS_OF_A_PART: usize = 45;
-/// Below this many pixels a cell, digits are guesswork.
-const SMALLEST_CELL: f32 = 11.0;
-/// The side of a tile in the map of what lattices have covered.
-const TILE: f32 = 6.0;
-
-#[derive(Default)]
-pub(super) struct Findings {
-    /// In reading order.
-    pub(super) boards: Vec<Board>,
-    /// The most cells of a lattice that is no whole board.
-    pub(super) largest_part: usize,
-    /// The smallest cells of any board, in pixels; and whether a board's were too small to read.
-    pub(super) smallest_cell: Option<f32>,
-    pub(super) has_tiny_board: bool,
-    /// Whether a board has a character that could not be printed.
-    pub(super) has_lost_clue: bool,
-}
-
-impl Findings {
-    /// Whether there is not even a part of a board.
-    pub(super) fn is_empty(&self) -> bool {
-        self.boards.is_empty()
-            && self.largest_part == 0
-            && !self.has_tiny_board
-            && !self.has_lost_clue
-    }
-}
 
 pub(super) fn read(
     mut picture: Colours,
@@ -60,152 +28,52 @@ pub(super) fn read(
         }
         picture = picture.halved();
     }
+    let is_large = picture.gray.pixels.len() > MOST_PIXELS_AT_FIRST;
     let mut sizes = vec![picture];
     while let Some(last) = sizes.last().filter(|last| last.gray.width.min(last.gray.height) >= 80) {
-        sizes.push(last.gray.halved().into());
+        sizes.push(last.halved());
     }
-    let found = search(&sizes, lettering, page, allowance)?;
-    if found.boards.iter().any(Board::is_legible) {
-        return Ok(found);
-    }
-    // Light lines on a dark screen.
-    sizes.iter_mut().for_each(Colours::invert);
-    let inverted = search(&sizes, lettering, page, allowance)?;
-    let rank =
-        |found: &Findings| (found.boards.iter().any(Board::is_legible), !found.boards.is_empty());
-    Ok(if rank(&inverted) > rank(&found) { inverted } else { found })
-}
-
-/// Goes from the full size down, so that cells are found before the boxes that they make.
-fn search(
-    sizes: &[Colours],
-    lettering: &Lettering,
-    page: usize,
-    allowance: &Allowance,
-) -> Result<Findings, Flaw> {
-    let (mut findings, mut boards) = (Findings::default(), Vec::<Placed>::new());
-    let mut killers = Killers::default();
-    let mut covered = HashMap::<(i32, i32), u8>::new();
-    for (level, Colours { gray: picture, .. }) in sizes.iter().enumerate() {
-        let scale = (1 << level) as f32;
-        let tile = |at: Point| ((at.0 * scale / TILE) as i32, (at.1 * scale / TILE) as i32);
-        for hole in holes::find(picture, &INK_SHARES, allowance)? {
-            allowance.check()?;
-            // What made no board may still do so from a better start, but not for ever.
-            if covered.get(&tile(hole[0].towards(hole[2], 0.5))).is_some_and(|&tries| tries >= 3) {
-                continue;
-            }
-            let Some(lattice) = Lattice::grow(picture, hole, allowance)
-                .filter(|lattice| lattice.cells.len() >= FEWEST_CELLS)
-            else {
-                continue;
-            };
-            let (cells, read) = read_lattice(&sizes[0], &lattice, scale, page, allowance)?;
-            let size = cells.iter().map(|(_, quad)| lattice::size(quad)).sum::<f32>()
-                / cells.len() as f32
-                * scale;
-            let read = read.filter(|_| size >= SMALLEST_CELL);
-            let view = View { picture: &sizes[0].gray, scale, allowance };
-            let caging = match read {
-                None if size >= SMALLEST_CELL => view.caging(&lattice, &cells)?,
-                _ => None,
-            };
-            let is_done = read.as_ref().is_some_and(|(board, _)| board.is_settled(cells.len()));
-
-            let mut tiles = HashSet::new();
-            for (_, quad) in &cells {
-                let steps = (2.0 * size / TILE) as usize + 1;
-                let share = |k: usize| k as f32 / steps as f32;
-                let along = |x: usize| {
-                    (0..=steps).map(move |y| {
-                        quad[0]
-                            .towards(quad[1], share(x))
-                            .towards(quad[3].towards(quad[2], share(x)), share(y))
-                    })
-                };
-                tiles.extend((0..=steps).flat_map(along).map(tile));
-            }
-            let is_known =
-                2 * tiles.iter().filter(|tile| covered.get(tile) == Some(&u8::MAX)).count()
-                    > tiles.len();
-            for tile in tiles {
-                let tries = covered.entry(tile).or_default();
-                *tries =
-                    if is_done { u8::MAX } else { (*tries).max(tries.saturating_add(1).min(3)) };
-            }
-            let middles = cells.iter().map(|(_, quad)| quad[0].towards(quad[2], 0.5) * scale);
-            let text = lettering.within(middles, size);
-            findings.has_lost_clue |= read.is_some() && text.has_lost_character();
-            match read {
-                _ if caging.is_some() && !is_known => {
-                    let corners = cells.iter().flat_map(|(_, quad)| quad.map(|at| at * scale));
-                    let is_cut = corners.clone().any(|at| sizes[0].gray.depth(at) < size);
-                    killers.add(corners, is_cut || caging == Some(Caging::Likely));
-                }
-                _ if is_known || !is_done && text.is_other_matter() => {}
-                _ if text.is_table_of_digits() => {}
-                Some((board, turns)) if is_done || cells.len() >= 81 => {
-                    findings.smallest_cell =
-                        Some(findings.smallest_cell.map_or(size, |other| other.min(size)));
-                    let corners = cells.iter().map(|(_, quad)| quad[0] * scale);
-                    let placed = Placed::new(board, corners, turns, size);
-                    // An earlier try at the same board was not legible.
-                    boards.retain(|other| {
-                        let way = other.upright_middle() - placed.upright_middle();
-                        other.board.is_legible() || way.length() > placed.reach
-                    });
-                    boards.push(placed);
-                }
-                _ if size < SMALLEST_CELL && cells.len() >= 60 => findings.has_tiny_board = true,
-                _ => findings.largest_part = findings.largest_part.max(cells.len()),
-            }
+    let level = usize::from(is_large).min(sizes.len() - 1);
+    let effort =
+        if screenshot::is_flat(&sizes[0].gray) { Effort::Thorough } else { Effort::Glance };
+    let shot = screenshot::search(&mut sizes, level, effort, lettering, page, allowance)?;
+    let (mut boards, mut findings) = (shot.settled, shot.findings);
+    if boards.is_empty() || shot.has_more || !shot.unsettled.is_empty() {
+        let (mut others, seen) = photograph::search(&mut sizes, level, lettering, page, allowance)?;
+        others.retain(|other| !shot.taken.iter().any(|area| area.holds(other.middle)));
+        let mut unsettled = shot.unsettled;
+        let is_legible = |placed: &Placed| placed.board.is_legible();
+        if effort == Effort::Glance && shot.taken.is_empty() && !others.iter().any(is_legible) {
+            let again = screenshot::search(
+                &mut sizes,
+                level,
+                Effort::Thorough,
+                lettering,
+                page,
+                allowance,
+            )?;
+            unsettled = again.settled.into_iter().chain(again.unsettled).collect();
         }
+        boards.extend(better_of(unsettled, others));
+        findings.largest_part = findings.largest_part.max(seen.largest_part);
+        findings.has_tiny_board |= seen.has_tiny_board;
+        findings.has_lost_clue |= seen.has_lost_clue;
+        seen.smallest_cell.into_iter().for_each(|size| findings.note_cell_size(size));
     }
-    allowance.check()?;
     // Beside a board that reads, one that does not is more likely a crossword or a column of text.
     if boards.iter().any(|placed| placed.board.is_legible()) {
         boards.retain(|placed| placed.board.is_like_a_puzzle());
     }
-    Ok(Findings { boards: in_reading_order(killers.among(boards)), ..findings })
+    Ok(Findings { boards: in_reading_order(boards), ..findings })
 }
 
-type Cells = Vec<(Place, Quad)>;
-type Turned = (Board, usize);
-
-/// The cells of a lattice's board, or all of its cells if they make none; and the board as it reads,
-/// with the quarter turns that brought it upright.
-fn read_lattice(
-    picture: &Colours,
-    lattice: &Lattice,
-    scale: f32,
-    page: usize,
-    allowance: &Allowance,
-) -> Result<(Cells, Option<Turned>), Flaw> {
-    let quads = |places: &BTreeSet<Place>| -> Vec<_> {
-        places.iter().filter_map(|&place| Some((place, lattice.foretell(place)?))).collect()
+/// Each board once: as a photograph if it is legible so, or if it was found only so.
+fn better_of(mut on_screen: Vec<Placed>, mut photographed: Vec<Placed>) -> Vec<Placed> {
+    let is_among = |one: &Placed, others: &[Placed]| {
+        others.iter().any(|other| (one.middle - other.middle).length() < one.reach.max(other.reach))
     };
-    let (all, by_lines) = (quads(&lattice.cells), outline::whole_board(&lattice.cells));
-    if by_lines.is_none() && all.len() < 70 {
-        return Ok((all, None));
-    }
-    // Text beside a board can pass for lines, but not for cells.
-    let enlarged = |cells: &Cells| -> Cells {
-        cells.iter().map(|&(place, quad)| (place, quad.map(|at| at * scale))).collect()
-    };
-    let first = digits::read(picture, &enlarged(&all), allowance)?;
-    let readable = all.iter().zip(first.readable()).filter(|cell| cell.1);
-    let readable = readable.map(|(cell, _)| cell.0).collect();
-    let by_digits = outline::whole_board(&readable).filter(|board| board.len() >= 81);
-    let Some(cells) = by_digits.or(by_lines).as_ref().map(quads).filter(|cells| !cells.is_empty())
-    else {
-        return Ok((all, None));
-    };
-    let writing = if cells.iter().map(|cell| cell.0).eq(all.iter().map(|cell| cell.0)) {
-        first
-    } else {
-        digits::read(picture, &enlarged(&cells), allowance)?
-    };
-    let turns = writing.turns;
-    let board = variants::board(picture, &enlarged(&cells), writing, page, allowance)?;
-    Ok((cells, Some((board, turns))))
+    photographed.retain(|one| one.board.is_legible() || !is_among(one, &on_screen));
+    on_screen.retain(|one| !is_among(one, &photographed));
+    on_screen.extend(photographed);
+    on_screen
 }

@@ -1,0 +1,102 @@
+//! Places the cells of a board exactly, and checks that its lines are level and upright.
+
+use super::cover::Cells;
+use super::edges::Profile;
+use super::mesh::{Axis, Mesh};
+use super::ruling::Line;
+use super::{Effort, median};
+use crate::read::source::picture::gray::Point;
+use crate::read::source::picture::holes::Quad;
+use crate::read::source::picture::lattice::Place;
+
+/// An edge that runs for less than this share of a line's best is that of a cage or a highlight.
+const ALL_THE_WAY: f32 = 0.85;
+/// A cell reaches to the middle of a thick line, but at most this share of it further than into a thin one.
+const FURTHEST: f32 = 0.06;
+
+/// None if the lines are tilted or bowed, as in a photograph.
+pub(super) fn of(mesh: &Mesh, cells: &Cells, effort: Effort) -> Option<Vec<(Place, Quad)>> {
+    let first = [0, 1].map(|axis| cells.iter().map(|cell| cell[axis]).min().unwrap_or(0));
+    let [rows, columns] = [0, 1].map(|axis| {
+        let last = cells.iter().map(|cell| cell[axis]).max()?;
+        // For each inner line, the cells along it that are on the board.
+        let mut beside = vec![Vec::new(); last - first[axis]];
+        for cell in cells.iter().filter(|cell| cell[axis] > first[axis]) {
+            beside[cell[axis] - first[axis] - 1].push(cell[1 - axis]);
+        }
+        sides(&mesh.0[axis], first[axis], &beside, effort)
+    });
+    let (rows, columns) = (rows?, columns?);
+    let quad = |&[row, column]: &[usize; 2]| {
+        let (row, column) = (row - first[0], column - first[1]);
+        let ([top, bottom], [left, right]) = (rows[row], columns[column]);
+        let corners =
+            [Point(left, top), Point(right, top), Point(right, bottom), Point(left, bottom)];
+        ((row as i32, column as i32), corners)
+    };
+    Some(cells.iter().map(quad).collect())
+}
+
+/// The line as these stretches of it show it.
+fn refined(axis: &Axis, line: Line, along: &[usize]) -> Option<Line> {
+    let places = axis.profiles.first()?.within(line.places(2 + axis.ruling.width as usize / 16));
+    let part = |&cell: &usize| {
+        let Profile { shares, steps } = &axis.profiles[cell];
+        Profile { shares: shares[places.clone()].to_vec(), steps: steps[places.clone()].to_vec() }
+    };
+    let parts: Vec<_> = along.iter().map(part).collect();
+    let (profile, all) = (Profile::best_of(&parts, parts.len())?, 0..places.len());
+    let edges = profile.edges(all.clone(), ALL_THE_WAY * profile.peak(all));
+    Some(Line { start: places.start + edges.first()?, end: places.start + edges.last()? })
+}
+
+/// Where each cell starts and ends along one axis.
+fn sides(
+    axis: &Axis,
+    first: usize,
+    beside: &[Vec<usize>],
+    effort: Effort,
+) -> Option<Vec<[f32; 2]>> {
+    let rough = &axis.ruling.lines[first..first + beside.len() + 2];
+    let inner = || rough[1..].iter().copied().zip(beside);
+    let drifts = inner().filter_map(|(line, along)| {
+        let third = along.len().div_ceil(3);
+        let [start, end] =
+            [&along[..third], &along[along.len() - third..]].map(|end| refined(axis, line, end));
+        Some((start?.middle() - end?.middle()).abs())
+    });
+    let drifts: Vec<f32> = drifts.collect();
+    let share_within = |most: f32| {
+        drifts.iter().filter(|&&drift| drift <= most).count() as f32 / drifts.len() as f32
+    };
+    let is_level = match effort {
+        Effort::Glance => share_within(0.5) >= 0.85,
+        Effort::Thorough => share_within(0.75 + 0.015 * axis.ruling.width) >= 0.5,
+    };
+    if !is_level {
+        return None;
+    }
+    let lines: Vec<_> =
+        inner().map(|(line, along)| refined(axis, line, along).unwrap_or(line)).collect();
+    let thin = median(lines.iter().map(|line| line.width()))?;
+    let furthest = thin / 2.0 + FURTHEST * axis.ruling.width;
+    let start = |line: &Line| line.middle().max(line.end as f32 - furthest);
+    let end = |line: &Line| line.middle().min(line.start as f32 + furthest);
+    let mut sides: Vec<_> = lines.windows(2).map(|pair| [start(&pair[0]), end(&pair[1])]).collect();
+    // A border may be missing or run into a window's frame, so the outer cells go by the others.
+    let between_thin = lines
+        .windows(2)
+        .zip(&sides)
+        .filter(|(pair, _)| pair.iter().all(|line| line.width() <= thin + 0.5));
+    let length = |side: &[f32; 2]| side[1] - side[0];
+    let pitch =
+        median(between_thin.map(|(_, side)| length(side))).or(median(sides.iter().map(length)))?;
+    let border = |line: Line, expected: f32| {
+        let is_near = line.width() > 0.0 && (line.middle() - expected).abs() <= FURTHEST * pitch;
+        if is_near { line.middle() } else { expected }
+    };
+    let (second, last) = (end(lines.first()?), start(lines.last()?));
+    sides.insert(0, [border(rough[0], second - pitch), second]);
+    sides.push([last, border(rough[rough.len() - 1], last + pitch)]);
+    Some(sides)
+}

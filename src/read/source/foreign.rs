@@ -4,6 +4,7 @@ use crate::read::entry::{Flaw, ReadErrorKind};
 
 const TYPE_IT: &str = "this build does not read pictures, so type the cells into a text file";
 const SAVE_AS_PNG: &str = "save it as PNG or JPEG instead";
+const SAVE_AS_JPEG: &str = "save the picture as JPEG instead";
 const SAVE_AS_CSV: &str = "save the sheet as CSV instead";
 /// What may stand before a PDF's header, such as the headers of the reply that brought it.
 const MOST_BYTES_BEFORE_PDF: usize = 1024;
@@ -13,10 +14,8 @@ const SIGNATURES: &[(&[u8], &str, &str)] = &[
     (b"\x89PNG", "a PNG picture", TYPE_IT),
     (b"\xFF\xD8\xFF", "a JPEG picture", TYPE_IT),
     (b"RIFF", "a media file", SAVE_AS_PNG),
-    (b"\0\0\0\x18ftyp", "a HEIC picture or a video", SAVE_AS_PNG),
-    (b"\0\0\0\x1Cftyp", "a HEIC picture or a video", SAVE_AS_PNG),
-    (b"GIF87a", "a GIF picture", SAVE_AS_PNG),
-    (b"GIF89a", "a GIF picture", SAVE_AS_PNG),
+    (b"GIF87a", "a GIF picture", TYPE_IT),
+    (b"GIF89a", "a GIF picture", TYPE_IT),
     (b"II*\0", "a TIFF picture", SAVE_AS_PNG),
     (b"MM\0*", "a TIFF picture", SAVE_AS_PNG),
     (b"PK\x03\x04", "a workbook or another zip archive", SAVE_AS_CSV),
@@ -31,9 +30,30 @@ const SIGNATURES: &[(&[u8], &str, &str)] = &[
 pub(super) fn refuse(head: &[u8]) -> Result<(), Flaw> {
     match SIGNATURES.iter().find(|(signature, ..)| head.starts_with(signature)) {
         Some((_, kind, advice)) => Err(unsupported(kind, advice)),
+        None if is_bmp(head) => Err(unsupported("a BMP picture", TYPE_IT)),
+        None if let Some((kind, advice)) = media(head) => Err(unsupported(kind, advice)),
         None if start_of_pdf(head).is_some() => Err(unsupported("a PDF document", TYPE_IT)),
         None => Ok(()),
     }
+}
+
+/// Text may start with "BM" too, but has no control character where the file's length ends.
+pub(super) fn is_bmp(head: &[u8]) -> bool {
+    matches!(head, [b'B', b'M', _, _, _, 0..=8, ..])
+}
+
+/// What to call a file in the container that phones use, by its brands; and what to give instead.
+fn media(head: &[u8]) -> Option<(&'static str, &'static str)> {
+    let [0, 0, 0, length, b'f', b't', b'y', b'p', rest @ ..] = head else { return None };
+    let brands = rest.as_chunks::<4>().0.iter().take(usize::from(*length / 4).saturating_sub(2));
+    let has = |starts: &[&[u8]]| {
+        brands.clone().any(|brand| starts.iter().any(|start| brand.starts_with(start)))
+    };
+    Some(match () {
+        () if has(&[b"avif", b"avis"]) => ("an AVIF picture", SAVE_AS_JPEG),
+        () if has(&[b"hei", b"hev", b"mif", b"msf"]) => ("a HEIC picture", SAVE_AS_JPEG),
+        () => ("a video or a sound", "take a screenshot of the puzzle instead"),
+    })
 }
 
 /// Where a PDF's header is. Past the first byte it must lead to an object, as no mention of it does.

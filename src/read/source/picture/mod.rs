@@ -1,4 +1,4 @@
-//! Pictures: PDF, PNG, JPEG and WebP. Each whole board on a page yields the odds of its cells.
+//! Pictures: PDF, PNG, JPEG, WebP, GIF and BMP. Each whole board on a page yields the odds of its cells.
 //!
 //! ```text
 //!                               ┌─ screenshot: screen ──────────────────┐

@@ -1,5 +1,7 @@
-//! PNG, JPEG and WebP files.
+//! PNG, JPEG, WebP, GIF and BMP files.
 
+mod bmp;
+mod gif;
 pub(super) mod jpeg;
 mod png;
 mod watched;
@@ -10,6 +12,7 @@ use super::gray::Gray;
 use super::limits::damaged;
 use crate::read::allowance::Allowance;
 use crate::read::entry::Flaw;
+use crate::read::source::foreign;
 use image::metadata::Orientation;
 use image::{GrayImage, imageops};
 
@@ -17,12 +20,17 @@ pub(super) fn claims(head: &[u8]) -> bool {
     head.starts_with(b"\x89PNG")
         || head.starts_with(b"\xFF\xD8\xFF")
         || head.starts_with(b"RIFF") && head.get(8..12) == Some(b"WEBP")
+        || head.starts_with(b"GIF87a")
+        || head.starts_with(b"GIF89a")
+        || foreign::is_bmp(head)
 }
 
 pub(super) fn decode(bytes: Vec<u8>, allowance: &Allowance) -> Result<Colours, Flaw> {
     let decoded = match bytes.first() {
         Some(0x89) => png::decode(&bytes, allowance),
         Some(0xFF) => jpeg::decode(bytes, allowance),
+        Some(b'G') => gif::decode(&bytes, allowance).map(|picture| (picture, None)),
+        Some(b'B') => bmp::decode(&bytes, allowance).map(|picture| (picture, None)),
         _ => webp::decode(&bytes, allowance),
     };
     // A decoder that was stopped takes that for damage.

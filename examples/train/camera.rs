@@ -24,7 +24,7 @@ impl Camera {
         let fewest = (6.5 / height).clamp(11.0, 24.0) as usize;
         let pixels = if random.one_in(3) { fewest + random.below(PATCH - fewest) } else { PATCH };
         let is_screen = random.one_in(3);
-        let haze = if is_screen { 1.5 } else { 7.0 } * height * random.between(0.0, 1.0).powi(2);
+        let haze = if is_screen { 1.5 } else { 9.0 } * height * random.between(0.0, 1.0).powi(2);
         let blur = [(); 2].map(|()| {
             (haze * (1.0 + random.around(0.3))).hypot(0.35 * FINE as f32 / pixels as f32)
         });
@@ -37,7 +37,7 @@ impl Camera {
             sharpening: if random.one_in(3) { random.between(0.0, 1.2) } else { 0.0 },
             slope: [(); 2].map(|()| unevenness * random.around(0.15)),
             shadow: (
-                if random.one_in(10) { random.between(0.0, 0.4) } else { 0.0 },
+                if random.one_in(7) { random.between(0.0, 0.6) } else { 0.0 },
                 random.around(0.03),
             ),
         }
@@ -45,7 +45,7 @@ impl Camera {
 
     /// About the share by which a printed digit of this height comes out darker than its paper.
     pub(crate) fn usual_ink(&self, height: f32) -> f32 {
-        self.contrast * (5.0 * height / (self.blur[0] + self.blur[1]) + 0.15).min(1.0)
+        self.contrast * (5.5 * height / (self.blur[0] + self.blur[1]) + 0.15).min(1.0)
     }
 
     pub(crate) fn see(&self, canvas: &Canvas, random: &mut Random) -> Patch {

@@ -21,9 +21,9 @@ struct Cell<'a> {
 
 pub(crate) fn draw(fonts: &[Vec<Glyph>], random: &mut Random) -> Example {
     let font = &fonts[random.below(fonts.len())];
-    let nib = 0.022 + 0.075 * random.between(0.0, 1.0).powf(1.5);
+    let nib = 0.022 + 0.095 * random.between(0.0, 1.0).powi(2);
     let mut cell = Cell { canvas: Canvas::new(), font, nib, random };
-    let is_by_hand = cell.random.below(5) < 3;
+    let is_by_hand = cell.random.one_in(2);
     let spot = cell.spot(is_by_hand);
     let class = cell.fill(spot, is_by_hand);
     cell.clutter(class, is_by_hand);
@@ -31,9 +31,9 @@ pub(crate) fn draw(fonts: &[Vec<Glyph>], random: &mut Random) -> Example {
 
     let Cell { canvas, random, .. } = cell;
     // A thin pen is lost in blur sooner than print is.
-    let detail = if is_by_hand { spot.height.min(10.0 * nib) } else { spot.height };
+    let detail = if is_by_hand { spot.height.min(9.0 * nib).min(0.5) } else { spot.height };
     let camera = Camera::new(detail, random);
-    let patch = camera.see(&canvas, random);
+    let patch = model::evenly_lit(&camera.see(&canvas, random));
     let mut usual = camera.usual_ink(0.55) * random.between(0.8, 1.2);
     if class != 0 {
         usual = usual.min(4.5 * model::paper_and_ink(&patch).1);
@@ -90,7 +90,7 @@ impl Cell<'_> {
                     if is_twin { 1 + 2 * self.random.below(2) } else { 1 + self.random.below(3) };
                 self.put(digit, Spot { turns, ..spot }, false);
             }
-            9 => {
+            9 if self.random.one_in(2) => {
                 let turns = 1 + 2 * self.random.below(2);
                 self.put(digit, Spot { turns, ..spot }, true);
             }

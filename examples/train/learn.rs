@@ -48,10 +48,10 @@ pub(crate) fn train(
             *variance = 0.99 * *variance + 0.01 * gradient * gradient + 1e-20_f32;
             *weight -= rate * (*mean / (variance.sqrt() + 1e-6) + 0.02 * *weight);
         }
-        if batch % 1000 == 0 {
+        if batch % 5000 == 0 {
             eprintln!(
                 "batch {batch}: {:.2}% wrong",
-                std::mem::take(&mut mistakes) as f32 / (10 * BATCH) as f32
+                std::mem::take(&mut mistakes) as f32 / (50 * BATCH) as f32
             );
         }
     }

@@ -14,7 +14,7 @@ mod model;
 mod network;
 mod random;
 
-const BATCHES: usize = 16_000;
+const BATCHES: usize = 100_000;
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let mut arguments = std::env::args().skip(1);

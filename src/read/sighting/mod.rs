@@ -18,8 +18,10 @@ const CELLS_PER_CLUE: usize = 7;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Medium {
-    /// A photograph, a scan or a screenshot.
-    Pixels,
+    /// Light and focus change over the board.
+    Photograph,
+    /// A screenshot or a clean scan, whose cells have a few flat grounds.
+    Screen,
     /// A page's own lines and glyphs, which leave no doubt of what is printed.
     Drawing,
 }
@@ -31,6 +33,12 @@ pub(super) struct Split {
     /// How much these look like clues, as the logarithm of odds.
     pub(super) merit: f32,
     pub(super) has_handwriting: bool,
+}
+
+impl Split {
+    pub(super) fn new(clues: Vec<f32>, merit: f32) -> Self {
+        Self { clues, merit, has_handwriting: false }
+    }
 }
 
 pub(super) struct Sighting {

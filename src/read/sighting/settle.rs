@@ -11,6 +11,9 @@ use std::collections::BTreeSet;
 const NODES_PER_SEARCH: u64 = 5000;
 /// Two splits whose merits are closer than this look equally like the clues.
 const CLEAR_LEAD: f32 = 1.0;
+/// The rules can confirm a clue that has the first of these odds, against readings that have the second.
+const LIKELY: f32 = 0.7;
+const WORTH_A_TRY: f32 = 0.02;
 /// So many cells are named where a reading is no unique puzzle and nothing mends it.
 const SUSPECTS: usize = 3;
 
@@ -39,7 +42,8 @@ impl Sighting {
         let Some(chosen) = self.choose(entry, &numbers, &mut solver, &mut doubts) else { return };
         let side = chosen.puzzle.layout().side();
         for (&(cell, clue), &number) in chosen.cells.iter().zip(&numbers) {
-            let mut is_sure = clue.is_sure() && !chosen.mended.contains(&cell);
+            let mut is_sure = !chosen.mended.contains(&cell)
+                && (clue.is_sure() || chosen.is_confirmed(cell, clue, &mut solver));
             if chosen.puzzle.get(cell).is_none() {
                 let solution = chosen.solution.as_ref().and_then(|solution| solution.get(cell));
                 let written = entries::read(self.odds[number], side, solution);
@@ -56,7 +60,7 @@ impl Sighting {
         if !chosen.may_be_unique() && !entry.entries.is_empty() {
             doubts.extend(entry.entries.iter().map(|&(cell, _)| cell));
             entry.notes.push(Note::CluesNotUnique.to_string());
-        } else if !chosen.may_be_unique() && self.medium == Medium::Pixels {
+        } else if !chosen.may_be_unique() && self.medium != Medium::Drawing {
             doubts.extend(chosen.suspects());
         }
         (entry.puzzle, entry.doubtful) = (chosen.puzzle, doubts.into_iter().collect());
@@ -167,9 +171,24 @@ impl Attempt<'_> {
         }
     }
 
-    /// A search that ran out of nodes says nothing against a reading.
     fn may_be_unique(&self) -> bool {
-        !matches!(self.status, Status::None | Status::Multiple)
+        may_be_unique(self.status)
+    }
+
+    /// Whether a clue is likely, and no other reading of it would give a unique puzzle as well.
+    fn is_confirmed(&self, cell: Cell, odds: Odds, solver: &mut Solver) -> bool {
+        let (best, top) = odds.best();
+        let mut others =
+            (0..=9).zip(odds.0).filter(|&(value, odds)| value != best && odds > WORTH_A_TRY);
+        let may_do = |(value, _)| {
+            let mut other = self.puzzle.clone();
+            other.set(cell, Digit::new(value)).is_ok() && may_be_unique(solver.solve(&other).status)
+        };
+        self.status == Status::Unique
+            && self.mended.is_empty()
+            && best > 0
+            && top > LIKELY
+            && !others.any(may_do)
     }
 
     fn differences(&self, other: &Self) -> impl Iterator<Item = Cell> {
@@ -183,4 +202,9 @@ impl Attempt<'_> {
         cells.sort_by(|a, b| a.1.best().1.total_cmp(&b.1.best().1));
         cells.into_iter().take(SUSPECTS).map(|(cell, _)| cell).collect()
     }
+}
+
+/// A search that ran out of nodes says nothing against a reading.
+fn may_be_unique(status: Status) -> bool {
+    !matches!(status, Status::None | Status::Multiple)
 }

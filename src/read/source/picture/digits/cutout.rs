@@ -14,7 +14,9 @@ const MIDDLE: Range<usize> = PATCH / 4..PATCH - PATCH / 4;
 /// A cell has ink of its own kind, light or dark, if that stands out so many times as much as the
 /// board's kind, and by so much at least.
 const OUTWEIGHS: f32 = 3.0;
-const PLAIN: f32 = 40.0;
+const PLAIN: f32 = 20.0;
+/// A hue must differ by so much from its ground to be read in place of brightness.
+const VIVID: f32 = 40.0;
 /// The cells that are asked whether the board's ink is light or dark.
 const VOTERS: usize = 100;
 /// More samples for each pixel of a patch, each way, change nothing.
@@ -76,8 +78,9 @@ impl Cutout {
     }
 
     fn of(patch: &Patch, planes: &[Patch; 3], ground: Colour) -> Self {
-        let (paper, ink) = model::paper_and_ink(patch);
-        let figure = Figure::find(patch, (paper, ink), planes, ground);
+        let patch = model::evenly_lit(patch);
+        let (paper, ink) = model::paper_and_ink(&patch);
+        let figure = Figure::find(&patch, (paper, ink), planes, ground);
         let pixels = patch.map(|value| (value + 0.5) as u8);
         Self { pixels, ink, ground, is_reversed: false, figure }
     }
@@ -149,8 +152,8 @@ fn contrasts(brightness: &Patch, ground: f32) -> (f32, f32) {
 fn tinted(planes: &[Patch; 3], ground: Colour, by_brightness: f32) -> Option<Patch> {
     let tint = |at: usize| Point(planes[1][at] - ground[1], planes[2][at] - ground[2]);
     let hue = square(MIDDLE).fold(Point::default(), |sum, at| sum + tint(at) * tint(at).length());
-    let hue = hue * (1.0 / Some(hue.length()).filter(|&length| length > PLAIN * PLAIN)?);
+    let hue = hue * (1.0 / Some(hue.length()).filter(|&length| length > VIVID * VIVID)?);
     let depth: Patch = std::array::from_fn(|at| tint(at).0 * hue.0 + tint(at).1 * hue.1);
-    (quantile(&depth, MIDDLE, 0.98) > PLAIN.max(by_brightness))
+    (quantile(&depth, MIDDLE, 0.98) > VIVID.max(by_brightness))
         .then(|| depth.map(|depth| 200.0 - 1.5 * depth))
 }

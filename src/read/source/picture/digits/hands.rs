@@ -13,9 +13,8 @@ use crate::read::source::picture::gray::Point;
 const SHAPE: usize = 22;
 /// Each glyph is compared with at most so many others of its digit.
 const MOST_TWINS: usize = 12;
-/// The classifier is surer of itself than it should be, so its evidence is cut by this much, and capped.
-const TRUST: f32 = 0.6;
-const MOST_BY_SHAPE: f32 = 5.0;
+/// The classifier is surer of itself than it should be, so its evidence is cut by this much.
+const TRUST: f32 = 0.7;
 /// It takes so many printed digits to know what the print is like.
 const FEWEST_PRINTED: usize = 4;
 const ROUNDS: usize = 3;
@@ -43,8 +42,7 @@ const TRAITS: [Trait; 6] = [
 
 /// For each glyph, the evidence that it is handwritten.
 pub(super) fn find(glyphs: &[Glyph], turns: usize) -> Vec<f32> {
-    let by_shape =
-        |glyph: &Glyph| (TRUST * evidence(glyph.by_hand)).clamp(-MOST_BY_SHAPE, MOST_BY_SHAPE);
+    let by_shape = |glyph: &Glyph| TRUST * evidence(glyph.by_hand);
     let mut hands: Vec<f32> = glyphs.iter().map(by_shape).collect();
     let unlikeness = unlikeness(glyphs, turns);
     for _ in 0..ROUNDS {

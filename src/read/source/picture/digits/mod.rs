@@ -15,9 +15,12 @@ mod figure;
 mod framing;
 mod hands;
 pub(super) mod model;
+mod shades;
 mod splits;
 mod statistics;
 mod styles;
+mod symmetry;
+mod view;
 
 pub(super) use cutout::Cutout;
 
@@ -32,6 +35,9 @@ use classifier::{Classifier, Glance};
 use cutout::Window;
 use figure::Figure;
 use std::rc::Rc;
+
+/// A digit that is lower than this share of the usual one is a pencil mark.
+const LOWEST: f32 = 0.58;
 
 /// What is written in some cells, in the order that they were given.
 pub(super) struct Writing {
@@ -59,6 +65,14 @@ struct Glyph<'a> {
     by_hand: f32,
 }
 
+impl Glyph<'_> {
+    /// The width of its strokes as a logarithm, less what the joints of a 1 or a 4 seem to add.
+    fn boldness(&self) -> f32 {
+        self.figure.stroke.ln()
+            - [0.07, 0.0, 0.0, 0.13].get(usize::from(self.digit) - 1).unwrap_or(&0.0)
+    }
+}
+
 impl Writing {
     fn new(cutouts: Vec<Rc<Cutout>>, glances: &[Glance], turns: usize, medium: Medium) -> Self {
         let is_zero_blank = classifier::has_zeros_for_blanks(glances);
@@ -67,7 +81,10 @@ impl Writing {
             odds: glance.odds(is_zero_blank),
             by_hand: glance.by_hand,
         };
-        Self { cells: cutouts.into_iter().zip(glances).map(written).collect(), medium, turns }
+        let cells = cutouts.into_iter().zip(glances).map(written).collect();
+        let mut writing = Self { cells, medium, turns };
+        writing.erase_pencil_marks();
+        writing
     }
 
     /// For each cell, whether it holds what a Sudoku's cell may hold.
@@ -77,6 +94,27 @@ impl Writing {
 
     pub(super) fn is_blank(&self, cell: usize) -> bool {
         self.cells[cell].odds.best().0 == 0
+    }
+
+    fn odds(&self) -> Vec<Odds> {
+        self.cells.iter().map(|cell| cell.odds).collect()
+    }
+
+    /// The classifier cannot know how large this board's digits are. A pencil may leave gaps in a
+    /// digit, so in a photograph only print is judged by its height.
+    fn erase_pencil_marks(&mut self) {
+        let heights: Vec<f32> = self.glyphs().iter().map(|glyph| glyph.figure.size.1).collect();
+        let Some(usual) = statistics::nth_largest(heights.iter().copied(), heights.len() / 3)
+        else {
+            return;
+        };
+        for Written { cutout, odds, by_hand } in &mut self.cells {
+            let is_low = |figure: Figure| figure.turned(self.turns).size.1 < LOWEST * usual;
+            let is_print = self.medium != Medium::Photograph || *by_hand < 0.1 && odds.best().0 > 0;
+            if is_print && cutout.figure.is_some_and(is_low) {
+                *odds = odds.as_pencil_mark();
+            }
+        }
     }
 
     fn glyphs(&self) -> Vec<Glyph<'_>> {
@@ -92,8 +130,7 @@ impl Writing {
     pub(super) fn board(self, places: impl Iterator<Item = Place>, page: usize) -> Sighting {
         let turn = |place| (0..self.turns).fold(place, |(row, column): Place, _| (column, -row));
         let places: Vec<Place> = places.map(turn).collect();
-        let (odds, splits) = splits::find(&self, &places);
-        Sighting::new(&places, odds, splits, self.medium, page)
+        Sighting::new(&places, self.odds(), splits::find(&self, &places), self.medium, page)
     }
 }
 
@@ -110,28 +147,17 @@ pub(super) fn read(
         quads.iter().map(cut).collect()
     };
     let mut cutouts = cut(Window::WHOLE)?;
-    if let Some(window) = framing::window(&cutouts, aspect(&quads)) {
+    if let Some(window) = framing::window(&cutouts, view::aspect(cells)) {
         cutouts = cut(window)?;
     }
+    let medium = view::medium(cells, &cutouts);
     let cells: Vec<&Cutout> = cutouts.iter().collect();
     let classifier = Classifier::of(&cells);
     let turns = classifier.turns(&cells);
     let glances =
         cells.iter().map(|cell| allowance.check().map(|()| classifier.glance(cell, turns)));
     let glances: Vec<Glance> = glances.collect::<Result<_, _>>()?;
-    Ok(Writing::new(cutouts.into_iter().map(Rc::new).collect(), &glances, turns, Medium::Pixels))
-}
-
-/// The width of level cells over their height. A slanted view squeezes the digits with the cells, so
-/// it counts as 1.
-fn aspect(quads: &[Quad]) -> f32 {
-    let is_level =
-        |quad: &Quad| (quad[3].0 - quad[0].0).abs() + (quad[1].1 - quad[0].1).abs() < 1.0;
-    let aspects = quads.iter().map(|quad| match is_level(quad) {
-        true => (quad[1] - quad[0]).length() / (quad[3] - quad[0]).length(),
-        false => 1.0,
-    });
-    statistics::median(aspects).unwrap_or(1.0)
+    Ok(Writing::new(cutouts.into_iter().map(Rc::new).collect(), &glances, turns, medium))
 }
 
 /// The same for the cells of a drawn page, which each show one of a few cutouts, by its number. None

@@ -21,6 +21,10 @@ pub(crate) const BY_HAND: usize = 1;
 /// Ink that has less than this share of the board's usual contrast is not brought up to full strength.
 const FAINT: f32 = 0.45;
 
+/// The side of a square that no digit fills, and of a patch with room for such squares around it.
+const SQUARE: usize = 16;
+const WIDE: usize = PATCH + 2 * SQUARE;
+
 /// A cell's brightness, row by row, with ink that is darker than the paper.
 pub(crate) type Patch = [f32; PATCH * PATCH];
 
@@ -43,6 +47,33 @@ pub(crate) fn paper_and_ink(patch: &Patch) -> (f32, f32) {
     let (dark, light) = (5, middle.len() * 4 / 5);
     let paper = middle.select_nth_unstable_by(light, f32::total_cmp).1.max(1.0);
     (paper, 1.0 - *middle.select_nth_unstable_by(dark, f32::total_cmp).1 / paper)
+}
+
+/// Takes out shadows, glare, and whatever keeps to the cell's sides. Where a square that is wider than
+/// any stroke has no brighter pixel, that brightness is the paper's.
+pub(crate) fn evenly_lit(patch: &Patch) -> Patch {
+    let (paper, _) = paper_and_ink(patch);
+    // Squares may hang over the sides, so that a shadow counts however little of it the cell has.
+    let mut own = [0.0; WIDE * WIDE];
+    for (k, row) in patch.chunks_exact(PATCH).enumerate() {
+        own[(k + SQUARE - 1) * WIDE + SQUARE - 1..][..PATCH].copy_from_slice(row);
+    }
+    over_squares(&mut own, |a, b| if a > b { a } else { b });
+    over_squares(&mut own, |a, b| if a < b { a } else { b });
+    std::array::from_fn(|at| {
+        patch[at] * paper / own[at / PATCH * WIDE + at % PATCH].clamp(1.0, paper)
+    })
+}
+
+/// Combines each square into its top left pixel, by doubling a run across and then down.
+fn over_squares(values: &mut [f32; WIDE * WIDE], combine: impl Fn(f32, f32) -> f32) {
+    for way in [1, WIDE] {
+        for shift in (0..SQUARE.ilog2()).map(|doubling| way << doubling) {
+            let before = *values;
+            let pairs = values.iter_mut().zip(&before[shift..]);
+            pairs.for_each(|(own, &next)| *own = combine(*own, next));
+        }
+    }
 }
 
 /// The network's input: paper is 0 and ink is 1. What is much fainter than the board's usual ink,

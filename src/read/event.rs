@@ -40,7 +40,7 @@ pub(super) enum Event {
     Sheet(String),
     /// A whole board in a picture.
     #[cfg(feature = "pictures")]
-    Sighting(super::sighting::Sighting),
+    Sighting(Box<(super::sighting::Sighting, super::markings::Markings)>),
     /// Cages of the next board, or with their outline a puzzle of their own.
     Cages(Box<GivenCages>),
     /// This line speaks of cells, and gives no cage.

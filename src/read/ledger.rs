@@ -251,6 +251,19 @@ impl Ledger {
         Some(entry)
     }
 
+    /// Drops the entries from this place in the queue on, so that one error can stand for them.
+    #[cfg(feature = "pictures")]
+    pub(super) fn withdraw(&mut self, first: usize) {
+        while self.entries.len() > first {
+            if self.take_back(Role::Invalid(self.count)).is_none() {
+                let error = self.entries.pop_back().and_then(Result::err);
+                self.count -= usize::from(error.is_some_and(|error| error.index.is_some()));
+            }
+        }
+        // Their notes were never shown.
+        self.said.clear();
+    }
+
     /// An unknown rule belongs to the puzzle right before it, or else to the next one.
     pub(super) fn add_rule(&mut self, flaw: Flaw, follows_puzzle: bool) {
         if follows_puzzle && self.rule.is_none() {

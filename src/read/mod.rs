@@ -37,6 +37,8 @@ mod ledger;
 mod left_over;
 mod likeness;
 mod mark;
+#[cfg(feature = "pictures")]
+mod markings;
 mod note;
 mod order;
 mod place;

@@ -70,13 +70,15 @@ fn sums_that_are_too_small_to_read_are_warned_of() {
 }
 
 #[test]
-fn a_printed_killer_is_refused_in_its_place_among_the_other_puzzles() {
+fn a_printed_killer_is_read_or_refused_in_its_place_among_the_other_puzzles() {
     let (desk, plain) = (Desk::new(), format!("# layout: 2x2\n{PUZZLE}"));
-    let killer = format!("# layout: 2x2\ncage 9 r1c1 r1c2\n{PUZZLE}");
-    let book = [plain.as_str(), &killer, &plain, &samurai(), SMALL].join("\n");
-    for flags in ["", "--per-page 4"] {
+    let open = format!("# layout: classic\ncage 3 r1c1 r1c2\n{}\n", ".".repeat(81));
+    let book = [plain.as_str(), &open, &plain, &samurai()].join("\n");
+    let cages = desk.run("convert -f json", &book).ok().each("cages");
+    for flags in ["", "--per-page 2"] {
         desk.run(&format!("render -o book.pdf {flags}"), &book).ok();
-        let read = desk.run("solve -f json book.pdf", "").exits(2, "type a line `cages`");
-        assert_eq!(read.each("status"), ["unique", "invalid", "unique", "invalid", "invalid"]);
+        let read = desk.run("solve -f json book.pdf", "").exits(2, "several solutions, so a cage");
+        assert_eq!(read.each("status"), ["unique", "invalid", "unique", "unique"]);
+        assert_eq!(read.each("cages")[3], cages[3]);
     }
 }

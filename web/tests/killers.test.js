@@ -133,7 +133,8 @@ walk("killers are made, saved, printed and shared, and one is the example", asyn
   await shows(page, "#advice", "36 cells to go");
   assert.deepEqual(await sums(page, "#play-board"), shown);
   await page.locator("#file").setInputFiles({ name: "killer.pdf", mimeType: "application/pdf", buffer });
-  await shows(page, "#error", "this is a killer");
+  await shows(page, "#verdict-title", "One solution");
+  assert.deepEqual(await sums(page, "#solve-board"), shown);
 });
 
 walk("work that release 0.2 kept in the browser still opens", async (page) => {

@@ -3,6 +3,8 @@
 mod killers;
 #[cfg(feature = "pictures")]
 mod pictures;
+#[cfg(feature = "pictures")]
+mod seen_cages;
 
 use super::account::Role;
 use super::cages::Clues;
@@ -152,7 +154,7 @@ impl Document {
             Event::Regions if !self.setting.has_regions() => self.ledger.mention = Some(REGIONS),
             Event::Sheet(name) => self.ledger.account.sheets.push(name),
             #[cfg(feature = "pictures")]
-            Event::Sighting(sighting) => self.add_sighting(sighting),
+            Event::Sighting(seen) => self.add_sighting(&seen.0, &seen.1),
             _ => {}
         }
     }

@@ -1,46 +1,53 @@
 //! The boards on a page: what each is, where it lies, and the order that they are read in.
 
 use super::gray::Point;
-use crate::read::entry::{Flaw, ReadErrorKind};
+use crate::read::entry::Flaw;
 use crate::read::event::Event;
+use crate::read::markings::{Hunch, Markings};
 use crate::read::sighting::Sighting;
 
-const TYPE_THE_CAGES: &str = "this is a killer, and cages are not read from pictures; type a line \
-    `cages`, then the board's rows, indented, with one letter for all the cells of each cage, then \
-    `sums` and the sums in reading order";
-
 pub(super) enum Board {
-    Plain(Sighting),
-    /// Its cages are seen, but not read.
-    Killer,
+    Seen(Sighting, Markings),
+    /// It is another kind of puzzle than can be read, and this says why.
+    Refused(Flaw),
 }
 
 impl Board {
     /// Whether it is clear what it is.
     pub(super) fn is_legible(&self) -> bool {
-        !matches!(self, Self::Plain(board) if !board.is_legible())
+        !matches!(self, Self::Seen(board, _) if !board.is_legible())
+    }
+
+    /// Whether its cages were read.
+    pub(super) fn has_cages(&self) -> bool {
+        matches!(self, Self::Seen(_, markings) if !markings.cages.is_empty())
     }
 
     /// Whether no other try at these cells could do better.
     pub(super) fn is_settled(&self, cells: usize) -> bool {
         match self {
-            Self::Plain(board) => board.is_legible() && (cells >= 81 || board.suits_small_grids()),
-            Self::Killer => true,
+            Self::Seen(board, _) if !self.has_cages() => {
+                board.is_legible() && (cells >= 81 || board.suits_small_grids())
+            }
+            _ => true,
         }
     }
 
     /// Whether it is worth reporting beside a board that reads well.
     pub(super) fn is_like_a_puzzle(&self) -> bool {
-        self.is_legible() || matches!(self, Self::Plain(board) if board.has_puzzles_clues())
+        self.is_legible() || matches!(self, Self::Seen(board, _) if board.has_puzzles_clues())
     }
 
     pub(super) fn into_event(self, page: usize) -> Event {
         match self {
-            Self::Killer => {
-                Event::Invalid(Flaw::new(ReadErrorKind::Unsupported, TYPE_THE_CAGES).at(page))
+            Self::Refused(flaw) => Event::Invalid(flaw.at(page)),
+            Self::Seen(board, markings) if board.is_legible() => {
+                Event::Sighting(Box::new((board, markings)))
             }
-            Self::Plain(board) if board.is_legible() => Event::Sighting(board),
-            Self::Plain(board) => Event::Invalid(board.illegibility()),
+            Self::Seen(_, Markings { hunch: Some(large @ Hunch::LargeGrid(_)), .. }) => {
+                Event::Invalid(large.refusal().at(page))
+            }
+            Self::Seen(board, _) => Event::Invalid(board.illegibility()),
         }
     }
 }

@@ -53,3 +53,26 @@ pub(super) fn join(mut cells: Vec<Rect>, steps: &Steps) -> Option<Vec<Squares>> 
     }
     Some(lattices)
 }
+
+/// Each cell as most of its row and its column have it. An outline may have passed for its side.
+pub(super) fn evened(lattice: &Squares) -> Vec<Rect> {
+    let lines = |number: fn(&Place) -> i32, ends: fn(&Rect) -> [f64; 2]| {
+        let mut lines = BTreeMap::<i32, Vec<f64>>::new();
+        for (place, cell) in lattice {
+            (0..2).for_each(|k| {
+                lines.entry(number(place) + k).or_default().push(ends(cell)[k as usize])
+            });
+        }
+        let middle = |mut all: Vec<f64>| {
+            all.sort_by(f64::total_cmp);
+            (all[all.len() / 2] + all[(all.len() - 1) / 2]) / 2.0
+        };
+        lines.into_iter().map(|(number, all)| (number, middle(all))).collect::<BTreeMap<_, _>>()
+    };
+    let (ys, xs) =
+        (lines(|at| at.0, |cell| [cell.y0, cell.y1]), lines(|at| at.1, |cell| [cell.x0, cell.x1]));
+    lattice
+        .keys()
+        .map(|(row, column)| Rect::new(xs[column], ys[row], xs[&(column + 1)], ys[&(row + 1)]))
+        .collect()
+}

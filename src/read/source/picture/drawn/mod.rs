@@ -1,7 +1,7 @@
 //! Reads a drawn page from its own lines and glyphs, without printing it.
 //!
 //! ```text
-//! tracing ─▶ squares ─▶ sides ─▶ lattices ─▶ signs, contents ─▶ boards
+//! tracing ─▶ squares ─▶ sides ─▶ lattices ─▶ signs, painting, contents ─▶ boards
 //!    └─────────────────────────────┴───────▶ remainder ─▶ places that must still be printed
 //! ```
 //!
@@ -11,6 +11,7 @@
 
 mod contents;
 mod lattices;
+mod painting;
 mod remainder;
 mod sides;
 mod signs;
@@ -24,7 +25,9 @@ use super::gray::Point;
 use super::lettering::Lettering;
 use super::outline;
 use super::page::FEWEST_CELLS;
-use super::variants::{Killers, cages};
+use super::variants::seams::{Seam, Seams};
+use super::variants::{self, Sought, cages};
+use crate::read::markings::Markings;
 use hayro::kurbo::Rect;
 use lattices::Squares;
 use steps::Steps;
@@ -49,37 +52,33 @@ pub(super) fn read(
     // that are no cells, so a killer is looked for by its solid lines.
     let solid_lines =
         || all.iter().copied().filter(|daub| daub.is_solid_line()).collect::<Vec<_>>();
-    let has_killer = |page: &DrawnPage| page.boards.iter().any(|one| matches!(one, Board::Killer));
     let has_dashes = all.iter().any(|daub| daub.tone.is_dashed);
-    let caged = has_dashes.then(solid_lines).and_then(|lines| read(&lines)).filter(has_killer);
-    caged.or_else(|| read(&all))
+    let caged = has_dashes.then(solid_lines).and_then(|lines| read(&lines));
+    caged.filter(|&(_, has_killer)| has_killer).or_else(|| read(&all)).map(|(page, _)| page)
 }
 
+/// The page, and whether it has a killer.
 fn read_ruled_by(
     rules: &[&Daub],
     tracing: &Tracing,
     lettering: &Lettering,
     page: usize,
     steps: &Steps,
-) -> Option<DrawnPage> {
+) -> Option<(DrawnPage, bool)> {
     let cells = sides::ruled(squares::find(rules, steps)?, tracing, steps)?;
     let mut lattices = lattices::join(cells, steps)?;
     lattices.retain(|lattice| lattice.len() >= FEWEST_CELLS);
     let cells = lattices.iter().flat_map(Squares::values).copied();
     let unexplained = remainder::could_be_boards(tracing, cells, steps)?;
-    let (mut boards, mut killers) = (Vec::new(), Killers::default());
+    let (mut boards, mut has_killer) = (Vec::new(), false);
     for lattice in &lattices {
         let places = lattice.keys().copied().collect();
         outline::whole_board(&places).filter(|whole| *whole == places)?;
-        if shows_cages(lattice, tracing, steps)? {
-            let corners =
-                lattice.values().flat_map(|cell| [(cell.x0, cell.y0), (cell.x1, cell.y1)]);
-            killers.add(corners.map(|at| point(at.into())), false);
-        } else {
-            boards.push(board(lattice, tracing, lettering, page, steps)?);
-        }
+        let (placed, is_killer) = board(lattice, tracing, lettering, page, steps)?;
+        boards.push(placed);
+        has_killer |= is_killer;
     }
-    Some(DrawnPage { boards: in_reading_order(killers.among(boards)), unexplained })
+    Some((DrawnPage { boards: in_reading_order(boards), unexplained }, has_killer))
 }
 
 fn point(at: hayro::kurbo::Point) -> Point {
@@ -90,30 +89,63 @@ fn cell_size(lattice: &Squares) -> f64 {
     lattice.values().map(|cell| squares::side(*cell)).sum::<f64>() / lattice.len() as f64
 }
 
-fn shows_cages(lattice: &Squares, tracing: &Tracing, steps: &Steps) -> Option<bool> {
-    // The outline of a cage of one cell may have passed for that cell.
-    let size = cell_size(lattice);
-    let cells = lattice.values().map(|cell| Rect::from_center_size(cell.center(), (size, size)));
-    let signs: Vec<_> = cells.map(|cell| signs::of(cell, tracing, steps)).collect::<Option<_>>()?;
-    Some(cages::has_outlines(&signs) || cages::has_sums(&signs))
+/// Only a board that has dashes, or small writing in a corner, is painted to look for cages.
+fn seek_killer(
+    lattice: &Squares,
+    cells: &[Rect],
+    tracing: &Tracing,
+    page: usize,
+    steps: &Steps,
+) -> Option<Sought> {
+    let signs = cells.iter().map(|&cell| signs::of(cell, tracing, steps));
+    let signs: Vec<_> = signs.collect::<Option<_>>()?;
+    if !cages::has_outlines(&signs) && !signs.iter().any(|cell| cell.marks.contains(&true)) {
+        return Some(Sought::Other(variants::drawings(&signs)));
+    }
+    let (picture, quads) = painting::paint(lattice, cells, tracing, steps)?;
+    variants::seek_killer(&picture, &quads, &signs, page, steps.allowance).ok()
 }
 
+/// The board, and whether it is a killer.
 fn board(
     lattice: &Squares,
     tracing: &Tracing,
     lettering: &Lettering,
     page: usize,
     steps: &Steps,
-) -> Option<Placed> {
-    let size = cell_size(lattice);
+) -> Option<(Placed, bool)> {
+    let (size, even) = (cell_size(lattice), lattices::evened(lattice));
     let text = lettering.within(lattice.values().map(|cell| point(cell.center())), size as f32);
     if text.has_lost_character() || text.is_table_of_digits() {
         return None;
     }
+    let corners = even.iter().map(|cell| point(cell.origin()));
+    let placed = |board, turns| Placed::new(board, corners, turns, size as f32);
+    let hunch = match seek_killer(lattice, &even, tracing, page, steps)? {
+        Sought::Killer(board) => return Some((placed(board, 0), true)),
+        Sought::Other(hunch) => hunch,
+    };
+    let seams = Seams::new(lattice.keys().copied().collect());
+    let grounds: Vec<_> =
+        even.iter().map(|&cell| tracing.ground(cell, steps)).collect::<Option<_>>()?;
+    let weigh = |seam: &Seam| {
+        sides::line_weight(
+            seam.cells.map(|k| even[k]),
+            seam.cells.map(|k| grounds[k][0]),
+            tracing,
+            steps,
+        )
+    };
+    let lines: Vec<_> = seams.all.iter().map(weigh).collect::<Option<_>>()?;
+
     let cells: Vec<Rect> = lattice.values().copied().collect();
     let writing = contents::read(&cells, tracing, steps)?;
-    let (turns, board) = (writing.turns, writing.board(lattice.keys().copied(), page));
-    let corners = cells.iter().map(|cell| point(cell.origin()));
-    (cells.len() >= 81 || board.suits_small_grids())
-        .then(|| Placed::new(Board::Plain(board), corners, turns, size as f32))
+    let (turns, sighting) = (writing.turns, writing.board(lattice.keys().copied(), page));
+    let markings = Markings { hunch, ..Markings::default() };
+    (cells.len() >= 81 || sighting.suits_small_grids()).then(|| {
+        (
+            placed(variants::marked(sighting, markings, &seams, &lines, &grounds, turns), turns),
+            false,
+        )
+    })
 }

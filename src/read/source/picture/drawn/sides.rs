@@ -4,6 +4,7 @@ use super::squares::side;
 use super::steps::Steps;
 use super::tiles::Tiles;
 use super::tracing::{Body, Daub, PAPER_WHITE, TILE, Tracing};
+use crate::read::source::picture::variants::LINE_REACH;
 use hayro::kurbo::{Axis, Line, Point, Rect};
 
 /// A side is cut across at these shares of its length.
@@ -41,6 +42,33 @@ pub(super) fn ruled(mut squares: Vec<Rect>, tracing: &Tracing, steps: &Steps) ->
     steps.take(0).map(|()| cells)
 }
 
+/// The width of the line between two cells as a share of a cell, times the strength of its ink.
+/// The first is the left or the upper one, and `grounds` has the brightness of each.
+pub(super) fn line_weight(
+    cells: [Rect; 2],
+    grounds: [f32; 2],
+    tracing: &Tracing,
+    steps: &Steps,
+) -> Option<f32> {
+    let way = cells[1].center() - cells[0].center();
+    let axis = if way.x > way.y { Axis::Horizontal } else { Axis::Vertical };
+    let line = Rect::from_center_size(
+        cells[0].center() + way / 2.0,
+        (way * 2.0 * f64::from(LINE_REACH)).to_size(),
+    );
+    let line =
+        if way.x > way.y { Rect { y1: line.y0, ..line } } else { Rect { x1: line.x0, ..line } };
+    let mut daubs = tracing.within(line, steps)?;
+    daubs.retain(|daub| !matches!(daub.body, Body::Glyph(..) | Body::Unknown));
+    let mut cut = CrossSection::default();
+    cut.lay(axis, line, &daubs, steps)?;
+    let [darker, lighter] = [f32::min, f32::max].map(|pick| pick(grounds[0], grounds[1]));
+    let ink = |pair: &[(f64, f32)]| {
+        (pair[1].0 - pair[0].0) as f32 * (pair[0].1 - pair[0].1.clamp(darker, lighter))
+    };
+    Some(cut.stretches.windows(2).map(ink).sum::<f32>().abs() / (PAPER_WHITE * way.length() as f32))
+}
+
 /// For a glyph. Clues, labels and pale watermarks are passed over.
 fn could_hide_a_line(glyph: &Daub, square: Rect) -> bool {
     glyph.tone.opacity > 0.5 && glyph.extent.size().min_side() > side(square)
@@ -65,6 +93,12 @@ struct CrossSection {
 
 impl CrossSection {
     fn shows_line(&mut self, axis: Axis, cut: Rect, daubs: &[&Daub], steps: &Steps) -> bool {
+        self.lay(axis, cut, daubs, steps).is_some()
+            && self.stretches.iter().all(|stretch| !stretch.1.is_nan())
+            && (self.has_dip(1.0, THINNEST_DARK) || self.has_dip(-1.0, THINNEST_LIGHT))
+    }
+
+    fn lay(&mut self, axis: Axis, cut: Rect, daubs: &[&Daub], steps: &Steps) -> Option<()> {
         let (start, end) = cut.get_coords(axis);
         self.stretches.clear();
         self.stretches.extend([(start, PAPER_WHITE), (end, PAPER_WHITE)]);
@@ -75,7 +109,7 @@ impl CrossSection {
                 self.paint(from.max(first).max(start), to.min(last).min(end), daub);
                 Some(())
             };
-            let painted = if let Body::Polygon(polygon) = &daub.body {
+            if let Body::Polygon(polygon) = &daub.body {
                 let crossings =
                     polygon.sides().filter_map(|side| crossing(side, axis, cut.origin()));
                 let (mut crossings, mut winding) = (crossings.collect::<Vec<_>>(), 0);
@@ -83,16 +117,12 @@ impl CrossSection {
                 crossings.windows(2).try_for_each(|pair| {
                     winding += pair[0].1;
                     if polygon.fills(winding) { paint(pair[0].0, pair[1].0) } else { Some(()) }
-                })
+                })?;
             } else {
-                paint(first, last)
-            };
-            if painted.is_none() {
-                return false;
+                paint(first, last)?;
             }
         }
-        let is_known = self.stretches.iter().all(|stretch| !stretch.1.is_nan());
-        is_known && (self.has_dip(1.0, THINNEST_DARK) || self.has_dip(-1.0, THINNEST_LIGHT))
+        Some(())
     }
 
     fn paint(&mut self, from: f64, to: f64, daub: &Daub) {

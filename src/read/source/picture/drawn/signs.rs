@@ -4,7 +4,7 @@ use super::squares::side;
 use super::steps::Steps;
 use super::tracing::{Body, Daub, PAPER_WHITE, Tracing};
 use crate::read::source::picture::variants::cages::Signs;
-use hayro::kurbo::{Point, Rect, Vec2};
+use hayro::kurbo::{Line, Point, Rect, Vec2};
 use std::ops::Range;
 
 /// How far inside a cell an outline may run, and how thick it may be. These are shares of the cell.
@@ -16,6 +16,8 @@ const FEWEST_DASHES: usize = 3;
 /// The size of a sum's figures, and how far from its corner the first of them lies.
 const SUM_SIZES: Range<f64> = 0.08..0.3;
 const CORNER: f64 = 0.3;
+/// A line that rises by less than this is level.
+const LEAST_SLANT: f64 = 0.2;
 
 pub(super) fn of(cell: Rect, tracing: &Tracing, steps: &Steps) -> Option<Signs> {
     let (mut signs, mut dashes) = (Signs::default(), [0; 4]);
@@ -23,6 +25,7 @@ pub(super) fn of(cell: Rect, tracing: &Tracing, steps: &Steps) -> Option<Signs> 
     let daubs = tracing.within(within_lines, steps)?;
     for daub in daubs.into_iter().filter(|daub| daub.tone.brightness < PAPER_WHITE) {
         let size = daub.bounds.size().max_side() / side(cell);
+        signs.is_crossed |= crosses(daub, cell, steps)?;
         let is_writing = matches!(daub.body, Body::Glyph(..) | Body::Polygon(_));
         signs.has_digit |= is_writing
             && (SUM_SIZES.end..1.0).contains(&size)
@@ -39,6 +42,29 @@ pub(super) fn of(cell: Rect, tracing: &Tracing, steps: &Steps) -> Option<Signs> 
         }
     }
     Some(Signs { dashes: dashes.map(|count| count >= FEWEST_DASHES), ..signs })
+}
+
+/// Whether it is a line through the middle of a cell, or a slanted or round shape across its border.
+fn crosses(daub: &Daub, cell: Rect, steps: &Steps) -> Option<bool> {
+    let is_slanted = |side: Line| {
+        let bounds = Rect::from_points(side.p0, side.p1);
+        bounds.size().min_side() > LEAST_SLANT * bounds.size().max_side() && bounds.overlaps(cell)
+    };
+    Some(match &daub.body {
+        _ if cell
+            .inflate(INSETS.start * cell.width(), INSETS.start * cell.height())
+            .contains_rect(daub.bounds) =>
+        {
+            false
+        }
+        Body::Block => {
+            daub.bounds.contains(cell.center()) && daub.bounds.size().min_side() < side(cell) / 2.0
+        }
+        Body::Polygon(polygon) => {
+            steps.take(daub.size()).map(|()| polygon.sides().any(is_slanted))?
+        }
+        Body::Glyph(..) | Body::Unknown => false,
+    })
 }
 
 /// An area as it lies in a cell of side 1, with each of the cell's sides on top in turn.

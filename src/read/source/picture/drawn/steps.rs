@@ -9,7 +9,7 @@ const STEPS_BETWEEN_CHECKS: usize = 1 << 16;
 
 pub(in super::super) struct Steps<'a> {
     taken: Cell<usize>,
-    allowance: &'a Allowance,
+    pub(super) allowance: &'a Allowance,
 }
 
 impl<'a> Steps<'a> {

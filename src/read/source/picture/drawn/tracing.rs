@@ -2,7 +2,9 @@
 
 use super::steps::Steps;
 use super::tiles::Tiles;
-use hayro::kurbo::{Affine, BezPath, Line, PathEl, Point, Rect};
+use crate::read::source::picture::colours::Colour;
+use crate::read::source::picture::gray::brightness;
+use hayro::kurbo::{Affine, BezPath, Line, PathEl, Point, Rect, Shape};
 use std::rc::Rc;
 
 pub(super) const TILE: f64 = 48.0;
@@ -28,6 +30,7 @@ pub(in super::super) struct Daub {
 pub(in super::super) struct Tone {
     /// From 0 to 255.
     pub(in super::super) brightness: f32,
+    pub(in super::super) rgb: [u8; 3],
     /// From 0 to 1.
     pub(in super::super) opacity: f32,
     /// Whether it is that of a dashed line, whose gaps lower its opacity.
@@ -56,6 +59,12 @@ pub(in super::super) struct Letterform {
     pub(in super::super) bounds: Rect,
     /// Whether a board could be ruled with it, as with a dash, a bar or a box.
     pub(in super::super) is_like_a_line: bool,
+}
+
+/// Of red, green and blue.
+pub(super) fn colour([red, green, blue]: [u8; 3]) -> Colour {
+    let brightness = f32::from(brightness([red, green, blue, u8::MAX]));
+    [brightness, 0.564 * (f32::from(blue) - brightness), 0.713 * (f32::from(red) - brightness)]
 }
 
 impl Tone {
@@ -123,6 +132,25 @@ impl Tracing {
         let tiles = self.tiles.add(self.daubs.len(), daub.bounds);
         self.daubs.push(daub);
         steps.take(PER_TILE * tiles)
+    }
+
+    /// The colour of the shading at the middle of a cell.
+    pub(super) fn ground(&self, cell: Rect, steps: &Steps) -> Option<Colour> {
+        let (middle, mut ground) = (cell.center(), [PAPER_WHITE, 0.0, 0.0]);
+        let inside = Rect::from_center_size(middle, cell.size() * 0.7);
+        for daub in self.within(Rect::from_points(middle, middle), steps)? {
+            steps.take(daub.size())?;
+            let is_filled = match &daub.body {
+                Body::Block => true,
+                Body::Polygon(polygon) => polygon.fills(polygon.path.winding(middle)),
+                Body::Glyph(..) | Body::Unknown => false,
+            };
+            if is_filled && daub.bounds.contains_rect(inside) {
+                let own = colour(daub.tone.rgb);
+                (0..3).for_each(|k| ground[k] += daub.tone.opacity * (own[k] - ground[k]));
+            }
+        }
+        Some(ground)
     }
 
     /// The daubs whose bounds touch an area, from the bottom up.

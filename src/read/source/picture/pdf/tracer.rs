@@ -65,6 +65,7 @@ impl<'b> Tracer<'b> {
         let [red, green, blue, alpha] = colour.to_rgba().to_rgba8();
         (self.is_plain(props.soft_mask.as_ref(), props.blend_mode) && self.clip().1).then(|| Tone {
             brightness: brightness([red, green, blue, u8::MAX]).into(),
+            rgb: [red, green, blue],
             opacity: f32::from(alpha) / 255.0,
             is_dashed: false,
         })

@@ -1,4 +1,4 @@
-//! Tells a killer from a plain board. Its cages are not read, and without them it is another puzzle.
+//! The signs of a killer that show even where its cages cannot be read, or only a part of it is found.
 //!
 //! `signs` finds what each cell of a picture shows, and `drawn/signs` does so for a drawn page.
 
@@ -20,6 +20,8 @@ pub(in super::super) struct Signs {
     pub(in super::super) marks: [bool; 4],
     /// Whether there is large writing in the middle.
     pub(in super::super) has_digit: bool,
+    /// Whether a line or a dot, such as a thermometer's, reaches into it across a side or a corner.
+    pub(in super::super) is_crossed: bool,
     /// The brightness of its ground.
     pub(in super::super) paper: f32,
 }
@@ -41,20 +43,28 @@ pub(in super::super) fn has_sums(cells: &[Signs]) -> bool {
     let count = |test: &dyn Fn(&Signs) -> bool| cells.iter().filter(|cell| test(cell)).count();
     let marks = [0, 1, 2, 3].map(|corner| count(&|cell| cell.marks[corner]));
     let digits = count(&|cell| cell.has_digit);
-    let paper = cells.iter().map(|cell| cell.paper).sum::<f32>() / cells.len() as f32;
-    if CELLS_PER_BLOCK * count(&|cell| cell.paper < paper / 2.0) > cells.len() {
+    if is_crossword(cells) {
         return false;
     }
     (0..4).any(|corner| {
         let sums = marks[corner];
         let beside_digits = count(&|cell| cell.marks[corner] && cell.has_digit);
         // Pencil marks may keep to a corner too, but they need clues, and share no cell with one.
-        let is_pencilled = CELLS_PER_CLUE * digits > cells.len()
-            && 3 * beside_digits * cells.len() < sums * digits;
+        let is_pencilled = has_clues(cells) && 3 * beside_digits * cells.len() < sums * digits;
         SHARE_WITH_SUMS.contains(&(sums as f32 / cells.len() as f32))
             && (0..4).all(|other| other == corner || LOPSIDED * marks[other] <= sums)
             && !is_pencilled
     })
+}
+
+/// Whether it has as many digits as a puzzle without cages needs.
+pub(super) fn has_clues(cells: &[Signs]) -> bool {
+    CELLS_PER_CLUE * cells.iter().filter(|cell| cell.has_digit).count() > cells.len()
+}
+
+pub(super) fn is_crossword(cells: &[Signs]) -> bool {
+    let paper = cells.iter().map(|cell| cell.paper).sum::<f32>() / cells.len() as f32;
+    CELLS_PER_BLOCK * cells.iter().filter(|cell| cell.paper < paper / 2.0).count() > cells.len()
 }
 
 #[cfg(test)]

@@ -1,5 +1,6 @@
 //! Where the killers on a page lie. Dashes can break a lattice, so one may be found in several parts.
 
+use crate::read::markings::Hunch;
 use crate::read::source::picture::boards::{Board, Placed};
 use crate::read::source::picture::gray::Point;
 
@@ -27,7 +28,8 @@ impl Extent {
 
     fn placed(&self, turns: usize) -> Placed {
         let reach = (self.most - self.least).turned(turns).1.abs() / 2.0;
-        Placed { board: Board::Killer, middle: self.least.towards(self.most, 0.5), reach, turns }
+        let board = Board::Refused(Hunch::Cages.refusal());
+        Placed { board, middle: self.least.towards(self.most, 0.5), reach, turns }
     }
 }
 
@@ -50,7 +52,16 @@ impl Killers {
 
     /// The page's other boards and the killers. Beside a whole board, a slight one is only what the
     /// camera caught.
-    pub(in super::super) fn among(self, mut boards: Vec<Placed>) -> Vec<Placed> {
+    pub(in super::super) fn among(mut self, mut boards: Vec<Placed>) -> Vec<Placed> {
+        // What was seen of a board as a whole says more than its parts do.
+        let says_more = |board: &Board| board.has_cages() || matches!(board, Board::Refused(_));
+        for whole in boards.iter().filter(|placed| says_more(&placed.board)) {
+            let is_part = |part: Placed| {
+                let way = part.middle - whole.middle;
+                way.0.abs().max(way.1.abs()) < whole.reach
+            };
+            self.0.retain(|killer| !is_part(killer.placed(0)));
+        }
         // A try at the same board may have missed its cages.
         let is_killer = |other: &Placed| {
             let mut killers = self.0.iter().map(|killer| killer.placed(0));

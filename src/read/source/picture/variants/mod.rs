@@ -1,19 +1,55 @@
 //! Looks at a whole board for what makes it another kind of puzzle than a plain Sudoku.
+//!
+//! ```text
+//! surface ─▶ seams ─┬─▶ regions: boxes, a jigsaw, or a grid of more than nine digits ─┬─▶ markings
+//!     signs, cages ─┴─▶ killer: outlines, sums ───────────────────────────────────────┘
+//! ```
 
 pub(super) mod cages;
+mod killer;
 mod killers;
+mod regions;
+pub(super) mod seams;
 mod signs;
+mod surface;
 
 pub(super) use killers::Killers;
 pub(super) use signs::{Caging, View};
 
 use super::boards::Board;
-use super::colours::Colours;
-use super::digits::Writing;
+use super::colours::{Colour, Colours};
+use super::digits::{self, Writing};
 use super::holes::Quad;
 use super::lattice::Place;
 use crate::read::allowance::Allowance;
 use crate::read::entry::Flaw;
+use crate::read::markings::{Hunch, MOST_DIGITS, Markings, unread_killer};
+use crate::read::sighting::Sighting;
+use cages::Signs;
+use killer::{Caged, Search};
+use regions::Parting;
+use seams::Seams;
+use surface::Surface;
+
+/// How far to either side a line is weighed, as a share of a cell; and how far among outlines.
+pub(super) const LINE_REACH: f32 = 0.12;
+const LINE_REACH_IN_A_KILLER: f32 = 0.04;
+/// A stray stroke of a pen may cross fewer cells.
+const FEWEST_CROSSED: usize = 4;
+
+/// What the search for cages makes of a board.
+pub(super) enum Sought {
+    Killer(Board),
+    Other(Option<Hunch>),
+}
+
+/// A whole board in a picture, and the lines between its cells.
+struct Examined<'a> {
+    surface: Surface<'a>,
+    seams: Seams,
+    lines: Vec<f32>,
+    allowance: &'a Allowance,
+}
 
 /// What a whole board is. The corners of its cells are in the pixels of the picture.
 pub(super) fn board(
@@ -25,9 +61,116 @@ pub(super) fn board(
 ) -> Result<Board, Flaw> {
     let view = View { picture: &picture.gray, scale: 1.0, allowance };
     let signs = view.signs(cells.iter().map(|cell| cell.1))?;
-    Ok(if cages::has_outlines(&signs) || cages::has_sums(&signs) {
-        Board::Killer
-    } else {
-        Board::Plain(writing.board(cells.iter().map(|cell| cell.0), page))
+    let (examined, turns) = (Examined::new(picture, cells, allowance)?, writing.turns);
+    Ok(match examined.seek(&signs, turns, page)? {
+        Sought::Killer(board) => board,
+        Sought::Other(hunch) => {
+            let sighting = writing.board(cells.iter().map(|cell| cell.0), page);
+            let Examined { surface, seams, lines, .. } = &examined;
+            marked(
+                sighting,
+                Markings { hunch, ..Markings::default() },
+                seams,
+                lines,
+                &surface.grounds,
+                turns,
+            )
+        }
     })
+}
+
+/// Looks only for cages, on a board whose `signs` are known from its drawing.
+pub(super) fn seek_killer(
+    picture: &Colours,
+    cells: &[(Place, Quad)],
+    signs: &[Signs],
+    page: usize,
+    allowance: &Allowance,
+) -> Result<Sought, Flaw> {
+    Examined::new(picture, cells, allowance)?.seek(signs, 0, page)
+}
+
+/// The hunch that thermometers, arrows, diagonals or dots give.
+pub(super) fn drawings(signs: &[Signs]) -> Option<Hunch> {
+    (signs.iter().filter(|cell| cell.is_crossed).count() >= FEWEST_CROSSED)
+        .then_some(Hunch::Drawings)
+}
+
+/// A board with its regions added to its markings. `lines` has the weight of each seam's line, and
+/// `grounds` the colour of each cell.
+pub(super) fn marked(
+    sighting: Sighting,
+    markings: Markings,
+    seams: &Seams,
+    lines: &[f32],
+    grounds: &[Colour],
+    turns: usize,
+) -> Board {
+    match regions::see(seams, lines, grounds, turns) {
+        Parting::Seen(regions) if regions.size() > MOST_DIGITS => {
+            Board::Refused(Hunch::LargeGrid(regions.size()).refusal())
+        }
+        Parting::Seen(regions) => {
+            Board::Seen(sighting, Markings { regions: Some(regions), ..markings })
+        }
+        Parting::Unsure(hunch) => {
+            Board::Seen(sighting, Markings { hunch: hunch.or(markings.hunch), ..markings })
+        }
+    }
+}
+
+impl<'a> Examined<'a> {
+    fn new(
+        picture: &'a Colours,
+        cells: &[(Place, Quad)],
+        allowance: &'a Allowance,
+    ) -> Result<Self, Flaw> {
+        let surface = Surface::new(picture, cells.iter().map(|cell| cell.1).collect(), allowance)?;
+        let seams = Seams::new(cells.iter().map(|cell| cell.0).collect());
+        let mut examined = Self { surface, seams, lines: Vec::new(), allowance };
+        examined.lines = examined.weigh_lines(LINE_REACH)?;
+        Ok(examined)
+    }
+
+    fn weigh_lines(&self, reach: f32) -> Result<Vec<f32>, Flaw> {
+        let weigh = |seam| self.allowance.check().map(|()| self.surface.line_weight(seam, reach));
+        self.seams.all.iter().map(weigh).collect()
+    }
+
+    fn seek(&self, signs: &[Signs], turns: usize, page: usize) -> Result<Sought, Flaw> {
+        let Self { surface, seams, lines, allowance } = self;
+        let (cages, turns) =
+            match (Search { surface, seams, lines, signs, turns, allowance }).run()? {
+                Caged::No(hunch) => return Ok(Sought::Other(hunch.or(drawings(signs)))),
+                Caged::Unread(flaw) => {
+                    let lines = self.weigh_lines(LINE_REACH_IN_A_KILLER)?;
+                    let flaw = match regions::see(seams, &lines, &surface.grounds, turns) {
+                        Parting::Seen(regions) if regions.size() > MOST_DIGITS => {
+                            let cause = format!(
+                                "it has {} digits, and only 1 to 9 are read from pictures",
+                                regions.size()
+                            );
+                            unread_killer(&cause, &[])
+                        }
+                        _ => flaw,
+                    };
+                    return Ok(Sought::Killer(Board::Refused(flaw)));
+                }
+                Caged::Read(cages, turns) => (cages, turns),
+            };
+        let (copy, cells) =
+            killer::wiped(surface, &seams.names(turns), killer::top(turns), allowance)?;
+        let mut writing = digits::read(&copy, &cells, allowance)?;
+        let is_upright = std::mem::take(&mut writing.turns) == 0;
+        let sighting = writing.board(cells.iter().map(|cell| cell.0), page);
+        if !is_upright || !sighting.is_legible() {
+            return Ok(Sought::Killer(Board::Refused(unread_killer(
+                "the digits in its cages cannot be read",
+                &cages,
+            ))));
+        }
+        let (lines, markings) =
+            (self.weigh_lines(LINE_REACH_IN_A_KILLER)?, Markings { cages, ..Markings::default() });
+        Ok(Sought::Killer(marked(sighting, markings, seams, &lines, &surface.grounds, turns)))
+    }
 }

@@ -23,6 +23,10 @@ const MIDDLE: Range<usize> = 16..26;
 const FAINTEST_DASH: f32 = 0.1;
 const FAINTEST_SUM: f32 = 0.05;
 const FAINTEST_DIGIT: f32 = 0.08;
+const FAINTEST_DRAWING: f32 = 0.08;
+/// A cell is on a dark screen if it is darker than this, and its ink so many times more light than dark.
+const DARK_GROUND: f32 = 100.0;
+const LIGHT_INK: f32 = 3.0;
 
 /// A part of a board with fewer cells says too little by its sums.
 const FEWEST_CELLS: usize = 30;
@@ -68,7 +72,7 @@ impl View<'_> {
 
 struct Ink {
     paper: f32,
-    /// How much darker than the paper each sample is, as a share of that.
+    /// From 0 for the paper to 1 for black, or on a dark screen for white.
     rows: [[f32; SIDE]; SIDE],
 }
 
@@ -83,6 +87,7 @@ fn in_cell(picture: &Gray, quad: &Quad) -> Signs {
         dashes: [0, 1, 2, 3].map(|side| ink.is_dashed(side)),
         marks,
         has_digit: ink.mean(0, MIDDLE) > FAINTEST_DIGIT,
+        is_crossed: (0..4).any(|side| ink.is_crossed(side)),
         paper: ink.paper,
     }
 }
@@ -95,9 +100,18 @@ impl Ink {
             std::array::from_fn(|x| picture.at(left.towards(right, share(x))))
         });
         let mut some: Vec<f32> = rows.as_flattened().iter().step_by(7).copied().collect();
-        let rank = some.len() * 2 / 3;
-        let paper = some.select_nth_unstable_by(rank, f32::total_cmp).1.max(1.0);
-        Self { paper, rows: rows.map(|row| row.map(|brightness| 1.0 - brightness / paper)) }
+        let mut at_share = |share: f32| {
+            let rank = (share * some.len() as f32) as usize;
+            *some.select_nth_unstable_by(rank, f32::total_cmp).1
+        };
+        let [darkest, low, high, lightest] = [0.02, 0.33, 0.67, 0.98].map(&mut at_share);
+        let (paper, range) = if high < DARK_GROUND && lightest - high > LIGHT_INK * (low - darkest)
+        {
+            (low, 255.0 - low)
+        } else {
+            (high, -high.max(1.0))
+        };
+        Self { paper, rows: rows.map(|row| row.map(|brightness| (brightness - paper) / range)) }
     }
 
     /// So far in from a side, and so far clockwise along it.
@@ -111,6 +125,22 @@ impl Ink {
     fn mean(&self, side: usize, square: Range<usize>) -> f32 {
         let row = |depth| square.clone().map(move |along| self.at(side, depth, along));
         square.clone().flat_map(row).sum::<f32>() / square.len().pow(2) as f32
+    }
+
+    /// Whether ink runs in from the middle of a side or from its first corner, or a ring breaks its line.
+    fn is_crossed(&self, side: usize) -> bool {
+        let stands_out = |depth: usize, along: Range<usize>, beside: [usize; 2]| {
+            let ink = along.map(|along| self.at(side, depth, along)).fold(f32::MIN, f32::max);
+            beside.iter().all(|&along| ink > self.at(side, depth, along) + FAINTEST_DRAWING)
+        };
+        let (middle, ends) = (SIDE / 2 - 1..SIDE / 2 + 1, [SIDE / 6, SIDE - SIDE / 6]);
+        let is_in_middle = |depth| stands_out(depth, middle.clone(), ends);
+        let is_broken = ends
+            .iter()
+            .all(|&end| self.at(side, 0, end) > self.at(side, 0, SIDE / 2) + FAINTEST_DRAWING);
+        (1..4).all(is_in_middle)
+            || is_broken && (3..7).any(is_in_middle)
+            || (2..8).all(|depth| stands_out(depth, depth..depth + 1, [SIDE / 2; 2]))
     }
 
     /// Writing and halftones swing between ink and paper too, but over more than a thin line.

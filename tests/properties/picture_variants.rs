@@ -252,7 +252,7 @@ fn a_killer_that_the_rules_do_not_confirm_is_refused_with_what_was_seen() {
     open.add_cage(Some(3), [Cell::new(1, 1), Cell::new(1, 2)]).unwrap();
     assert_refused(read(&printed(&open)), "several solutions");
     open.add_cage(Some(12), [Cell::new(3, 3), Cell::new(7, 7)]).unwrap();
-    assert_refused(read(&printed(&open)), "the sum of the cage");
+    assert_refused(read(&printed(&open)), "cannot be read");
 }
 
 #[test]

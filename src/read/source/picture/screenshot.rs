@@ -114,7 +114,9 @@ impl Screenshot {
             self.findings.note_cell_size(size);
             self.settled.push(placed);
             self.taken.push(*area);
-        } else if is_settled && found.is_tidy() || *count >= 81 && !text.is_other_matter() {
+        } else if is_settled && found.is_tidy()
+            || *count >= 81 && found.is_firm() && !text.is_other_matter()
+        {
             self.findings.note_cell_size(size);
             self.unsettled.push(placed);
         } else {

@@ -10,6 +10,8 @@ use std::ops::Range;
 /// Compression and scaling leave echoes beside a sharp edge: up to so far, and up to so strong.
 const ECHO_REACH: usize = 7;
 const ECHO_SHARE: f32 = 0.12;
+/// The steps that compression leaves around a digit.
+const NOISE: u8 = 16;
 /// The side of the squares that are mirrored at one go, since they fit the processor's cache.
 const BLOCK: usize = 32;
 
@@ -68,6 +70,17 @@ impl Edges {
             shares: clipped.iter().map(|&sum| f32::from(sum).abs() * per_clear).collect(),
             steps: whole.iter().map(|&sum| f32::from(sum) * per_row).collect(),
         }
+    }
+
+    /// For each place across, how much change there is in some stretches along. Noise is left out.
+    pub(super) fn busyness(&self, stretches: &[Range<usize>]) -> Vec<f32> {
+        let mut sums = vec![0.0; self.across];
+        for row in stretches.iter().cloned().flatten() {
+            for (sum, step) in sums.iter_mut().zip(&self.steps[row * self.across..]) {
+                *sum += f32::from(step.unsigned_abs().saturating_sub(NOISE));
+            }
+        }
+        sums
     }
 }
 

@@ -1,7 +1,8 @@
 //! The squares of a mesh that could each be one grid of a board, and how their boxes are ruled.
 
 use super::median;
-use super::mesh::{Mesh, Pair, SLIGHT_INK, Wall};
+use super::mesh::{Mesh, Pair, SLIGHT_INK, Wall, WallAt};
+use super::ruling::is_alike;
 use crate::read::allowance::Allowance;
 use crate::read::entry::Flaw;
 
@@ -61,7 +62,12 @@ impl Grid {
         // A highlight may hide all the walls of one row, which then needs a border.
         let is_framed = |axis: usize, along: usize| {
             let outer = if along == 0 { 0 } else { side };
-            shows(axis, 0, along)
+            let ruling = &mesh.0[1 - axis].ruling;
+            ruling
+                .cells()
+                .nth(corner[1 - axis] + along)
+                .is_some_and(|cell| is_alike(&cell, ruling.width))
+                && shows(axis, 0, along)
                 && shows(axis, side, along)
                 && (0..side).all(|k| shows(1 - axis, outer, k))
         };
@@ -167,22 +173,24 @@ impl Grid {
     }
 
     /// Each by its axis and the cell that it is above or to the left of.
-    pub(super) fn inner_walls(&self) -> impl Iterator<Item = (usize, Pair)> {
+    pub(super) fn inner_walls(&self) -> impl Iterator<Item = WallAt> {
         let walls = self.cells().flat_map(|cell| [(0, cell), (1, cell)]);
         walls.filter(|&(axis, cell)| cell[axis] > self.corner[axis])
     }
 
-    /// The walls inside each box.
-    pub(super) fn walls_by_box(&self) -> Vec<Vec<(usize, Pair)>> {
-        let mut boxes = vec![Vec::new(); self.side()];
+    /// The walls inside each box, each row and each column.
+    pub(super) fn walls_by_unit(&self) -> Vec<Vec<WallAt>> {
+        let side = self.side();
+        let mut units = vec![Vec::new(); 3 * side];
         for (axis, cell) in self.inner_walls() {
-            let [row, column] = [0, 1].map(|axis| cell[axis] - self.corner[axis]);
-            if [row, column][axis] % self.boxes[axis] > 0 {
-                boxes[row / self.boxes[0] * self.boxes[0] + column / self.boxes[1]]
-                    .push((axis, cell));
+            let at = [0, 1].map(|axis| cell[axis] - self.corner[axis]);
+            units[axis * side + at[1 - axis]].push((axis, cell));
+            if at[axis] % self.boxes[axis] > 0 {
+                let number = at[0] / self.boxes[0] * self.boxes[0] + at[1] / self.boxes[1];
+                units[2 * side + number].push((axis, cell));
             }
         }
-        boxes
+        units
     }
 
     fn wall(&self, mesh: &Mesh, axis: usize, line: usize, along: usize) -> Wall {

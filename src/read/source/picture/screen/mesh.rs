@@ -4,6 +4,7 @@
 use super::edges::{Edges, Profile};
 use super::ruling::{Line, Ruling};
 use super::seeds::Seed;
+use std::collections::BTreeSet;
 use std::ops::Range;
 
 /// A cell is at most so many times as high as wide, or as wide as high.
@@ -23,6 +24,9 @@ pub(super) const SLIGHT_INK: f32 = 8.0;
 
 /// A row and a column of a mesh, or whatever else there is one of for each axis.
 pub(super) type Pair<T = usize> = [T; 2];
+pub(super) type Cells = BTreeSet<Pair>;
+/// An axis and a cell, as `Mesh::wall` takes them.
+pub(super) type WallAt = (usize, Pair);
 
 /// The level lines of a mesh, or the upright ones.
 pub(super) struct Axis {

@@ -2,12 +2,15 @@
 //! anything: pale, broken, lighter than the cells, or only the gaps between tiles.
 //!
 //! ```text
-//! edges ─▶ seeds ─▶ ruling, mesh ─▶ grids ─▶ cover ─▶ quads
+//! edges ─▶ seeds ─▶ ruling, mesh ─▶ grids ─▶ cover, leftovers ─▶ quads
+//!                                └─▶ boxes, if cells have no lines ─┘
 //! ```
 
+mod boxes;
 mod cover;
 mod edges;
 mod grids;
+mod leftovers;
 mod mesh;
 mod quads;
 mod ruling;
@@ -21,7 +24,7 @@ use crate::read::allowance::Allowance;
 use crate::read::entry::Flaw;
 use cover::Piece;
 use edges::Edges;
-use mesh::Mesh;
+use mesh::{Cells, Mesh};
 use seeds::Seed;
 use std::cell::LazyCell;
 
@@ -31,6 +34,8 @@ const CLEAR_STEPS: [i8; 2] = [6, 24];
 const TRIES_IN_A_PLACE: usize = 4;
 /// A grid with more fault than this may be an accident of text or noise.
 const TIDY: f32 = 1.0;
+/// Cells that are narrower are more likely the strokes of digits.
+const SPECK: f32 = 14.0;
 /// No board has fewer cells.
 const FEWEST_CELLS: usize = 16;
 
@@ -76,6 +81,11 @@ pub(super) struct Found {
 }
 
 impl Found {
+    /// Whether its lines alone show that it has cells.
+    pub(super) fn is_firm(&self) -> bool {
+        self.fault.is_some()
+    }
+
     /// Whether it surely has a grid.
     pub(super) fn is_tidy(&self) -> bool {
         self.kind != Kind::Askew && self.fault.is_some_and(|fault| fault < TIDY)
@@ -89,15 +99,22 @@ impl Found {
     /// Of two accounts of one place. Cells are better than the boxes that they make, but not if a
     /// texture or digits made them; and a board is better than a part that is only a little larger.
     fn is_better_than(&self, other: &Self) -> bool {
-        let is_made_up = |fine: &Self, coarse: &Self| {
-            coarse.kind == Kind::Board
-                && coarse.count > FEWEST_CELLS
-                && 1.8 * fine.cell_area() < coarse.cell_area()
-                && fine.fault.zip(coarse.fault).is_some_and(|(fine, coarse)| fine > coarse + 0.25)
+        let is_made_up = |one: &Self, other: &Self| {
+            let Some(excess) = one.fault.zip(other.fault).map(|(own, other)| own - other) else {
+                return false;
+            };
+            let is_finer = 1.8 * one.cell_area() < other.cell_area();
+            let most_excess = match is_finer {
+                // The boxes of a large board make a faultless small one.
+                true if other.count >= 81 || one.cell_area() < SPECK.powi(2) => 0.25,
+                false if one.count < 81 => TIDY,
+                _ => return false,
+            };
+            other.kind == Kind::Board && excess > most_excess
         };
         let worth = |one: &Self, other: &Self| {
-            let weight = if one.kind == Kind::Board { 3 } else { 2 };
-            (one.fault.is_some(), !is_made_up(one, other), weight * one.count, one.kind)
+            let weight = if one.kind >= Kind::Cut { 3 } else { 2 };
+            (one.is_firm(), !is_made_up(one, other), weight * one.count, one.kind)
         };
         worth(self, other) > worth(other, self)
     }
@@ -130,7 +147,7 @@ impl Area {
         Self::of_cells(mesh, &[[0, 0], mesh.size().map(|count| count - 1)].into())
     }
 
-    fn of_cells(mesh: &Mesh, cells: &cover::Cells) -> Self {
+    fn of_cells(mesh: &Mesh, cells: &Cells) -> Self {
         let span = |axis: usize| {
             let numbers = cells.iter().map(|cell| cell[axis]);
             let ends = [numbers.clone().min().unwrap_or(0), numbers.max().unwrap_or(0) + 1];
@@ -162,7 +179,11 @@ pub(super) fn find(
             let Some(mesh) = mesh else { continue };
             for Piece { kind, cells, fault } in cover::boards(&mesh, allowance)? {
                 let (area, count) = (Area::of_cells(&mesh, &cells), cells.len());
-                if count >= FEWEST_CELLS {
+                if let Some(sides) = boxes::divided(&mesh, &cells, [&level, &upright]) {
+                    let cells = quads::between(&sides, (0..81).map(|k| [k / 9, k % 9]));
+                    let board = Found { kind: Kind::Board, cells, count: 81, area, fault: None };
+                    keep_the_better(&mut found, board);
+                } else if count >= FEWEST_CELLS {
                     let quads = quads::of(&mesh, &cells, effort);
                     let (kind, cells) =
                         quads.map_or((Kind::Askew, Vec::new()), |quads| (kind, quads));

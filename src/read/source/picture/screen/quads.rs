@@ -1,8 +1,7 @@
 //! Places the cells of a board exactly, and checks that its lines are level and upright.
 
-use super::cover::Cells;
 use super::edges::Profile;
-use super::mesh::{Axis, Mesh};
+use super::mesh::{Axis, Cells, Mesh, Pair};
 use super::ruling::Line;
 use super::{Effort, median};
 use crate::read::source::picture::gray::Point;
@@ -11,30 +10,43 @@ use crate::read::source::picture::lattice::Place;
 
 /// An edge that runs for less than this share of a line's best is that of a cage or a highlight.
 const ALL_THE_WAY: f32 = 0.85;
-/// A cell reaches to the middle of a thick line, but at most this share of it further than into a thin one.
-const FURTHEST: f32 = 0.06;
+/// Lines take no room from the cells if their middles are evenly spaced to within so many pixels.
+const EVEN: f32 = 1.5;
+/// Where they do take room, a cell reaches so many pixels further into a wide one than into a thin one.
+const FURTHER: f32 = 1.0;
 
 /// None if the lines are tilted or bowed, as in a photograph.
 pub(super) fn of(mesh: &Mesh, cells: &Cells, effort: Effort) -> Option<Vec<(Place, Quad)>> {
     let first = [0, 1].map(|axis| cells.iter().map(|cell| cell[axis]).min().unwrap_or(0));
     let [rows, columns] = [0, 1].map(|axis| {
         let last = cells.iter().map(|cell| cell[axis]).max()?;
-        // For each inner line, the cells along it that are on the board.
+        // For each inner line, the places along it that have a cell on both sides.
         let mut beside = vec![Vec::new(); last - first[axis]];
-        for cell in cells.iter().filter(|cell| cell[axis] > first[axis]) {
-            beside[cell[axis] - first[axis] - 1].push(cell[1 - axis]);
+        for &cell in cells {
+            let mut next = cell;
+            next[axis] += 1;
+            if cells.contains(&next) {
+                beside[cell[axis] - first[axis]].push(cell[1 - axis]);
+            }
         }
         sides(&mesh.0[axis], first[axis], &beside, effort)
     });
-    let (rows, columns) = (rows?, columns?);
-    let quad = |&[row, column]: &[usize; 2]| {
-        let (row, column) = (row - first[0], column - first[1]);
+    let cells = cells.iter().map(|cell| [cell[0] - first[0], cell[1] - first[1]]);
+    Some(between(&[rows?, columns?], cells))
+}
+
+/// From where each row and each column starts and ends.
+pub(super) fn between(
+    [rows, columns]: &Pair<Vec<[f32; 2]>>,
+    cells: impl Iterator<Item = Pair>,
+) -> Vec<(Place, Quad)> {
+    let quad = |[row, column]: Pair| {
         let ([top, bottom], [left, right]) = (rows[row], columns[column]);
         let corners =
             [Point(left, top), Point(right, top), Point(right, bottom), Point(left, bottom)];
         ((row as i32, column as i32), corners)
     };
-    Some(cells.iter().map(quad).collect())
+    cells.map(quad).collect()
 }
 
 /// The line as these stretches of it show it.
@@ -79,7 +91,9 @@ fn sides(
     let lines: Vec<_> =
         inner().map(|(line, along)| refined(axis, line, along).unwrap_or(line)).collect();
     let thin = median(lines.iter().map(|line| line.width()))?;
-    let furthest = thin / 2.0 + FURTHEST * axis.ruling.width;
+    let pitches = lines.windows(2).map(|pair| pair[1].middle() - pair[0].middle());
+    let is_even = pitches.clone().fold(0.0, f32::max) - pitches.fold(f32::MAX, f32::min) <= EVEN;
+    let furthest = if is_even && lines.len() > 3 { f32::MAX } else { thin / 2.0 + FURTHER };
     let start = |line: &Line| line.middle().max(line.end as f32 - furthest);
     let end = |line: &Line| line.middle().min(line.start as f32 + furthest);
     let mut sides: Vec<_> = lines.windows(2).map(|pair| [start(&pair[0]), end(&pair[1])]).collect();
@@ -92,7 +106,8 @@ fn sides(
     let pitch =
         median(between_thin.map(|(_, side)| length(side))).or(median(sides.iter().map(length)))?;
     let border = |line: Line, expected: f32| {
-        let is_near = line.width() > 0.0 && (line.middle() - expected).abs() <= FURTHEST * pitch;
+        let is_near = line.width() >= thin.max(1.0)
+            && (line.middle() - expected).abs() <= EVEN + 0.02 * pitch;
         if is_near { line.middle() } else { expected }
     };
     let (second, last) = (end(lines.first()?), start(lines.last()?));

@@ -13,7 +13,7 @@ const FAINTEST: f32 = 0.22;
 /// How much narrower and wider than the usual a cell may be inside its lines.
 const WIDTHS: Range<f32> = 0.66..1.36;
 /// Beyond the last line, less than this share of a cell is only a margin.
-const SLIVER: f32 = 0.2;
+const SLIVER: f32 = 0.25;
 /// A cell that shows for this share of its width still has all of its digit.
 const WHOLE: f32 = 0.78;
 /// More than a picture could show legibly.
@@ -132,7 +132,7 @@ impl Ruling {
     }
 }
 
-fn is_alike(space: &Range<usize>, width: f32) -> bool {
+pub(super) fn is_alike(space: &Range<usize>, width: f32) -> bool {
     (space.len() as f32 - width).abs() <= 1.0 + 0.12 * width
 }
 
@@ -162,9 +162,14 @@ fn onwards(
         // The stem of a digit is no end of a line, since no cell would fit after it.
         let fits = |&&end: &&usize| !within(edges, end, 0.85..1.15).is_empty();
         let end = ends.iter().rfind(fits).or(ends.last()).map_or(start, |&end| end);
-        lines.push(Line { start, end });
         let next = within(edges, end, WIDTHS).first().copied();
-        match next.or_else(|| within(faint, end, 0.88..1.12).first().copied()) {
+        // Only a few rows may go on, where the picture's edge has cut an overlapping grid.
+        let faint_end =
+            within(faint, start, 0.0..WIDEST_LINE / 2.0).last().map_or(end, |&last| last.max(end));
+        let lacks_far_edge = lines.iter().all(|line: &Line| line.end - line.start > end - start);
+        let end = if next.is_none() && lacks_far_edge { faint_end } else { end };
+        lines.push(Line { start, end });
+        match next.or_else(|| within(faint, end, 0.8..1.12).first().copied()) {
             Some(next) if lines.len() < MOST_LINES => start = next,
             _ => {
                 let room = (length - end) as f32 / width;

@@ -1,0 +1,104 @@
+//! What a mesh has beside a board. A keypad, labels or the rest of a spreadsheet may be left over,
+//! but not a part of another grid.
+
+use super::grids::Grid;
+use super::mesh::{Cells, Mesh, Pair, WallAt};
+use std::collections::BTreeSet;
+
+/// Lines cross no more often inside a keypad of three by four keys, and along its side.
+const INSIDE_A_KEYPAD: usize = 6;
+const BESIDE_A_KEYPAD: usize = 3;
+/// In a spreadsheet, fewer than one in so many walls around the puzzle are as heavy as its own.
+const WALLS_PER_HEAVY_ONE: usize = 8;
+
+/// The crossings of lines that lead on from a board, each by the cell whose top left corner it is.
+pub(super) struct Leftovers<'a> {
+    mesh: &'a Mesh,
+    board: &'a Cells,
+    crossings: Vec<Pair>,
+}
+
+impl<'a> Leftovers<'a> {
+    /// They are not followed across a line that is wider than `widest_line`.
+    pub(super) fn around(mesh: &'a Mesh, board: &'a Cells, widest_line: f32) -> Self {
+        let mut leftovers = Self { mesh, board, crossings: Vec::new() };
+        let mut waiting: Vec<Pair> = board.iter().copied().collect();
+        let mut tried = Cells::new();
+        let is_joined =
+            |at: Pair| (0..2).all(|axis| mesh.line(axis, at[axis]).width() <= widest_line);
+        while let Some(cell) = waiting.pop() {
+            for at in cells_at(cell.map(|k| k + 1)) {
+                if tried.insert(at)
+                    && is_crossing(mesh, at)
+                    && is_joined(at)
+                    && leftovers.outside(at) >= 2
+                {
+                    leftovers.crossings.push(at);
+                    waiting.extend(cells_at(at));
+                }
+            }
+        }
+        leftovers
+    }
+
+    /// How many of the cells at a crossing are not the board's.
+    fn outside(&self, at: Pair) -> usize {
+        cells_at(at).iter().filter(|cell| !self.board.contains(*cell)).count()
+    }
+
+    pub(super) fn cells(&self) -> Cells {
+        self.crossings.iter().copied().flat_map(cells_at).collect()
+    }
+
+    /// Whether the board is whole without them. `grid` shows how it is ruled.
+    pub(super) fn are_harmless(&self, grid: &Grid) -> bool {
+        self.crossings.len() <= 1 || self.are_a_spreadsheet(grid) || self.are_keys_or_labels()
+    }
+
+    fn are_a_spreadsheet(&self, grid: &Grid) -> bool {
+        let walls = self.crossings.iter().copied().flat_map(walls_at);
+        let walls: BTreeSet<_> = walls.filter(|&wall| is_outside(wall, self.board)).collect();
+        let heavy = walls.iter().filter(|&&(axis, cell)| grid.is_heavy(self.mesh.wall(axis, cell)));
+        WALLS_PER_HEAVY_ONE * heavy.count() < walls.len()
+    }
+
+    fn are_keys_or_labels(&self) -> bool {
+        let inside = self.crossings.iter().filter(|&&at| self.outside(at) == 4).count();
+        let (cells, size) = (self.cells(), self.mesh.size());
+        let is_outermost =
+            |cell: &Pair| (0..2).any(|axis| cell[axis] == 0 || cell[axis] + 1 == size[axis]);
+        // The corner of another grid touches the board along two sides, or reaches the picture's edge.
+        let is_keypad = inside <= INSIDE_A_KEYPAD
+            && self.crossings.len() - inside <= BESIDE_A_KEYPAD
+            && !cells.iter().any(is_outermost);
+        // Labels along two sides cross once, at the corner.
+        (inside <= 1 || is_keypad) && !cells.iter().any(|&cell| self.mesh.is_cut(cell))
+    }
+}
+
+/// All the cells of a mesh that lines cross at.
+pub(super) fn walled_cells(mesh: &Mesh) -> Cells {
+    let [rows, columns] = mesh.size();
+    let corners = (1..rows).flat_map(|row| (1..columns).map(move |column| [row, column]));
+    corners.filter(|&at| is_crossing(mesh, at)).flat_map(cells_at).collect()
+}
+
+/// Whether a wall is neither inside some cells nor on their outline.
+pub(super) fn is_outside((axis, cell): WallAt, cells: &Cells) -> bool {
+    let mut before = cell;
+    before[axis] -= 1;
+    !cells.contains(&cell) && !cells.contains(&before)
+}
+
+fn walls_at([row, column]: Pair) -> [WallAt; 4] {
+    [(0, [row, column]), (0, [row, column - 1]), (1, [row, column]), (1, [row - 1, column])]
+}
+
+fn cells_at([row, column]: Pair) -> [Pair; 4] {
+    [[row - 1, column - 1], [row - 1, column], [row, column - 1], [row, column]]
+}
+
+fn is_crossing(mesh: &Mesh, at: Pair) -> bool {
+    (0..2).all(|axis| (1..mesh.size()[axis]).contains(&at[axis]))
+        && walls_at(at).into_iter().all(|(axis, cell)| mesh.wall(axis, cell).is_sure)
+}

@@ -46,6 +46,14 @@ impl Findings {
         self.smallest_cell = Some(self.smallest_cell.map_or(size, |other| other.min(size)));
     }
 
+    /// Takes in what another search of the same picture saw beside its boards.
+    pub(super) fn add(&mut self, other: &Self) {
+        self.largest_part = self.largest_part.max(other.largest_part);
+        self.has_tiny_board |= other.has_tiny_board;
+        self.has_lost_clue |= other.has_lost_clue;
+        other.smallest_cell.into_iter().for_each(|size| self.note_cell_size(size));
+    }
+
     /// What is wrong with a board that the page seems to have.
     pub(super) fn trouble(&self) -> Option<String> {
         let message = match self.table {
@@ -90,8 +98,11 @@ impl Table {
         } else {
             format!("{cells} cells in {size}")
         };
-        let fault =
-            if is_cut { "cut off by the picture's edge" } else { "which is not a whole Sudoku" };
+        let fault = if is_cut {
+            "cut off by the picture's edge"
+        } else {
+            "which does not read as a whole Sudoku"
+        };
         format!("it shows {grid}, {fault}")
     }
 

@@ -134,9 +134,13 @@ impl Gray {
     }
 }
 
+#[inline]
+pub(super) fn luma([red, green, blue]: [u8; 3]) -> u8 {
+    ((77 * u16::from(red) + 150 * u16::from(green) + 29 * u16::from(blue)) >> 8) as u8
+}
+
 /// Of a pixel that lies on white paper.
 #[inline]
-pub(super) fn brightness(pixel: [u8; 4]) -> u8 {
-    let [red, green, blue, alpha] = pixel.map(u32::from);
-    (255 - (255 - (77 * red + 150 * green + 29 * blue) / 256) * alpha / 255) as u8
+pub(super) fn brightness([red, green, blue, alpha]: [u8; 4]) -> u8 {
+    !((u16::from(!luma([red, green, blue])) * u16::from(alpha) / 255) as u8)
 }

@@ -4,6 +4,7 @@ use super::boards::{Placed, in_reading_order};
 use super::colours::Colours;
 use super::findings::Findings;
 use super::lettering::Lettering;
+use super::pixels::MOST_IN_FULL_COLOUR;
 use super::screen::Effort;
 use super::{photograph, screenshot};
 use crate::read::allowance::Allowance;
@@ -11,8 +12,8 @@ use crate::read::entry::Flaw;
 
 /// No more pixels are searched at once; a larger picture is halved first.
 const MOST_PIXELS: usize = 16_000_000;
-/// A picture of more pixels has large cells as a rule, so it is searched at half its size first.
-const MOST_PIXELS_AT_FIRST: usize = 6_000_000;
+/// A photograph is searched first at a size of no more pixels, since its cells are large as a rule.
+const MOST_PIXELS_AT_FIRST: usize = 2_500_000;
 /// A lattice of fewer cells is a table or a letter, and no part of a board.
 pub(super) const FEWEST_CELLS: usize = 14;
 
@@ -28,37 +29,34 @@ pub(super) fn read(
         }
         picture = picture.halved();
     }
-    let is_large = picture.gray.pixels.len() > MOST_PIXELS_AT_FIRST;
     let mut sizes = vec![picture];
     while let Some(last) = sizes.last().filter(|last| last.gray.width.min(last.gray.height) >= 80) {
         sizes.push(last.halved());
     }
-    let level = usize::from(is_large).min(sizes.len() - 1);
-    let effort =
-        if screenshot::is_flat(&sizes[0].gray) { Effort::Thorough } else { Effort::Glance };
-    let shot = screenshot::search(&mut sizes, level, effort, lettering, page, allowance)?;
-    let (mut boards, mut findings) = (shot.settled, shot.findings);
-    if boards.is_empty() || shot.has_more || !shot.unsettled.is_empty() {
-        let (mut others, seen) = photograph::search(&mut sizes, level, lettering, page, allowance)?;
+    let level_within =
+        |most: usize| sizes.iter().position(|size| size.gray.pixels.len() <= most).unwrap_or(0);
+    let (fine, coarse) = (level_within(MOST_IN_FULL_COLOUR), level_within(MOST_PIXELS_AT_FIRST));
+    let (effort, screen_level, photograph_level) = match screenshot::is_flat(&sizes[0].gray) {
+        true => (Effort::Thorough, fine, 0),
+        false => (Effort::Glance, coarse, coarse),
+    };
+    let shot = screenshot::search(&mut sizes, screen_level, effort, lettering, page, allowance)?;
+    let (mut boards, mut unsettled, mut findings) = (shot.settled, shot.unsettled, shot.findings);
+    if boards.is_empty() || shot.has_more || !unsettled.is_empty() {
+        let (mut others, seen) =
+            photograph::search(&mut sizes, photograph_level, lettering, page, allowance)?;
         others.retain(|other| !shot.taken.iter().any(|area| area.holds(other.middle)));
-        let mut unsettled = shot.unsettled;
-        let is_legible = |placed: &Placed| placed.board.is_legible();
-        if effort == Effort::Glance && shot.taken.is_empty() && !others.iter().any(is_legible) {
-            let again = screenshot::search(
-                &mut sizes,
-                level,
-                Effort::Thorough,
-                lettering,
-                page,
-                allowance,
-            )?;
+        findings.add(&seen);
+        // What is no photograph after all may be a screenshot with a texture.
+        if effort == Effort::Glance
+            && shot.taken.is_empty()
+            && !others.iter().any(|other| other.board.is_legible())
+        {
+            let again =
+                screenshot::search(&mut sizes, fine, Effort::Thorough, lettering, page, allowance)?;
             unsettled = again.settled.into_iter().chain(again.unsettled).collect();
         }
         boards.extend(better_of(unsettled, others));
-        findings.largest_part = findings.largest_part.max(seen.largest_part);
-        findings.has_tiny_board |= seen.has_tiny_board;
-        findings.has_lost_clue |= seen.has_lost_clue;
-        seen.smallest_cell.into_iter().for_each(|size| findings.note_cell_size(size));
     }
     // Beside a board that reads, one that does not is more likely a crossword or a column of text.
     if boards.iter().any(|placed| placed.board.is_legible()) {

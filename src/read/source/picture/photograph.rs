@@ -45,11 +45,13 @@ pub(super) fn search(
         sizes.iter_mut().for_each(Colours::invert);
         Ok(if rank(&inverted) > rank(&found) { inverted } else { found })
     };
-    let found = either_way(sizes, level)?;
-    let is_ample =
-        found.1.smallest_cell.is_none_or(|size| size >= AMPLE_CELL * (1 << level) as f32);
-    if level == 0 || is_legible(&found) && is_ample && !found.1.has_tiny_board {
-        return Ok(found);
+    for level in (1..=level).rev() {
+        let found = either_way(sizes, level)?;
+        let Findings { smallest_cell, has_tiny_board, .. } = found.1;
+        let is_ample = smallest_cell.is_none_or(|size| size >= AMPLE_CELL * (1 << level) as f32);
+        if is_legible(&found) && is_ample && !has_tiny_board {
+            return Ok(found);
+        }
     }
     either_way(sizes, 0)
 }

@@ -1,10 +1,10 @@
 //! Gathers the rows that a decoder gives into a picture, and holds no more of them than it keeps.
 
 use super::colours::{Colours, NEUTRAL, Tints};
-use super::gray::{Gray, brightness};
+use super::gray::{Gray, luma};
 
 /// Colour is kept in full up to the size of a screenshot, where a digit's stroke may be one pixel.
-const MOST_IN_FULL_COLOUR: usize = 6_000_000;
+pub(super) const MOST_IN_FULL_COLOUR: usize = 6_000_000;
 /// It is kept at half the resolution up to the size of a phone's photograph, and not at all beyond.
 const MOST_IN_COLOUR: usize = 25_000_000;
 /// A step of so much in opacity is the edge of something that is drawn on a transparent ground.
@@ -78,22 +78,28 @@ impl Pixels {
         for row in rows.chunks_exact(self.width.max(1) * self.channels.count()) {
             match self.channels {
                 Channels::Gray => self.gray.extend(row),
-                Channels::GrayAlpha => self.add_rgba(row, |[v, alpha]| [v, v, v, alpha]),
-                Channels::Rgb => self.add_rgba(row, |[r, g, b]| [r, g, b, u8::MAX]),
-                Channels::Rgba => self.add_rgba(row, |pixel| pixel),
+                Channels::GrayAlpha => self.add_with_alpha(row, |[v, _]| [v, v, v]),
+                Channels::Rgb => self.add(row, luma, tint),
+                Channels::Rgba => self.add_with_alpha(row, |[r, g, b, _]| [r, g, b]),
                 Channels::YCbCr => self.add(row, |[y, _, _]| y, |[_, blue, red]| [blue, red]),
             }
         }
     }
 
-    fn add_rgba<const N: usize>(&mut self, row: &[u8], rgba: impl Fn([u8; N]) -> [u8; 4]) {
-        let opacities = row.as_chunks().0.iter().map(|&pixel| rgba(pixel)[3]);
-        if !self.opacities.is_empty() || opacities.clone().fold(u8::MAX, u8::min) < u8::MAX {
-            self.opacities.reserve_exact(self.gray.capacity().saturating_sub(self.opacities.len()));
-            self.opacities.resize(self.gray.len(), u8::MAX);
-            self.opacities.extend(opacities);
+    fn add_with_alpha<const N: usize>(&mut self, row: &[u8], rgb: impl Fn([u8; N]) -> [u8; 3]) {
+        let opacities = row.as_chunks::<N>().0.iter().map(|pixel| pixel[N - 1]);
+        if self.opacities.is_empty() && opacities.clone().fold(u8::MAX, u8::min) == u8::MAX {
+            return self.add(row, |pixel| luma(rgb(pixel)), |pixel| tint(rgb(pixel)));
         }
-        self.add(row, |pixel| brightness(rgba(pixel)), |pixel| tint(rgba(pixel)));
+        self.opacities.reserve_exact(self.gray.capacity().saturating_sub(self.opacities.len()));
+        self.opacities.resize(self.gray.len(), u8::MAX);
+        self.opacities.extend(opacities);
+        let on_white = |pixel: [u8; N]| {
+            let ([red, green, blue], alpha) = (rgb(pixel), u16::from(pixel[N - 1]));
+            let blend = |value: u8| !((u16::from(!value) * alpha / 255) as u8);
+            [blend(red), blend(green), blend(blue)]
+        };
+        self.add(row, |pixel| luma(on_white(pixel)), |pixel| tint(on_white(pixel)));
     }
 
     fn add<const N: usize>(
@@ -105,16 +111,12 @@ impl Pixels {
         let (row, number) = (row.as_chunks().0, self.gray.len() / self.width);
         self.gray.extend(row.iter().map(|&pixel| brightness(pixel)));
         let [blue, red] = &mut self.tints;
-        match self.tint_step {
-            Some(1) => {
-                blue.extend(row.iter().map(|&pixel| tint(pixel)[0]));
-                red.extend(row.iter().map(|&pixel| tint(pixel)[1]));
-            }
-            Some(step) if number % step == 0 => {
-                blue.extend(row.iter().step_by(step).map(|&pixel| tint(pixel)[0]));
-                red.extend(row.iter().step_by(step).map(|&pixel| tint(pixel)[1]));
-            }
-            _ => {}
+        let Some(step) = self.tint_step.filter(|step| number % step == 0) else { return };
+        let (first, end) = (blue.len(), blue.len() + row.len().div_ceil(step));
+        blue.resize(end, NEUTRAL);
+        red.resize(end, NEUTRAL);
+        for (at, (blue, red)) in blue[first..].iter_mut().zip(&mut red[first..]).enumerate() {
+            [*blue, *red] = tint(row[at * step]);
         }
     }
 
@@ -128,7 +130,10 @@ impl Pixels {
             height: pixels.len() / width.max(1),
             pixels,
         };
-        let has_colour = self.tints.iter().flatten().any(|tint| tint.abs_diff(NEUTRAL) > 1);
+        let has_colour =
+            self.tints.iter().flat_map(|plane| plane.chunks(4096)).any(|tints| {
+                tints.iter().fold(0, |most, tint| tint.abs_diff(NEUTRAL).max(most)) > 1
+            });
         let tints = self.tint_step.filter(|_| has_colour).map(|step| Tints {
             planes: self.tints.map(|pixels| plane(pixels, self.width.div_ceil(step))),
             step,
@@ -159,12 +164,12 @@ impl Pixels {
     }
 }
 
-/// Blueness and redness as they are stored, of a pixel that lies on any gray.
+/// Blueness and redness as they are stored.
 #[inline]
-fn tint(pixel: [u8; 4]) -> [u8; 2] {
-    let [red, green, blue, alpha] = pixel.map(i32::from);
-    [128 * blue - 43 * red - 85 * green, 128 * red - 107 * green - 21 * blue]
-        .map(|tint| (((tint * alpha) >> 16) + i32::from(NEUTRAL)) as u8)
+fn tint([red, green, blue]: [u8; 3]) -> [u8; 2] {
+    let (red, green, blue) = (i32::from(red), i32::from(green), i32::from(blue));
+    let stored = |tint: i32| ((tint >> 8) + i32::from(NEUTRAL)) as u8;
+    [stored(128 * blue - 43 * red - 85 * green), stored(128 * red - 107 * green - 21 * blue)]
 }
 
 #[cfg(test)]

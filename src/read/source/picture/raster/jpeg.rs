@@ -6,7 +6,7 @@ use crate::read::entry::Flaw;
 use crate::read::source::picture::colours::Colours;
 use crate::read::source::picture::gray::Gray;
 use crate::read::source::picture::limits::{admit, damaged};
-use crate::read::source::picture::pixels::{Channels, Pixels, keeps_colour};
+use crate::read::source::picture::pixels::{Channels, MOST_IN_FULL_COLOUR, Pixels, keeps_colour};
 use image::metadata::Orientation;
 use zune_jpeg::JpegDecoder;
 use zune_jpeg::zune_core::{colorspace::ColorSpace, options::DecoderOptions};
@@ -98,8 +98,12 @@ pub(in super::super) fn decode(
     decoder.decode_headers().map_err(|_| broken())?;
     let (width, height) = decoder.dimensions().ok_or_else(broken)?;
     let (colours, channels, output_bytes) = match decoder.input_colorspace() {
+        Some(ColorSpace::YCbCr) if width * height <= MOST_IN_FULL_COLOUR => {
+            (ColorSpace::YCbCr, Channels::YCbCr, 6.0)
+        }
+        // The decoder gives RGB far sooner than YCbCr, which tells in a large photograph.
         Some(ColorSpace::YCbCr) if keeps_colour(width * height) => {
-            (ColorSpace::YCbCr, Channels::YCbCr, 4.5)
+            (ColorSpace::RGB, Channels::Rgb, 4.5)
         }
         Some(ColorSpace::Luma | ColorSpace::YCbCr) => (ColorSpace::Luma, Channels::Gray, 1.0),
         _ => (ColorSpace::RGB, Channels::Rgb, 4.0),

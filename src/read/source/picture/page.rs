@@ -42,7 +42,7 @@ pub(super) fn read(
     };
     let shot = screenshot::search(&mut sizes, screen_level, effort, lettering, page, allowance)?;
     let (mut boards, mut unsettled, mut findings) = (shot.settled, shot.unsettled, shot.findings);
-    if boards.is_empty() || shot.has_more || !unsettled.is_empty() {
+    if shot.taken.is_empty() || shot.has_more || !unsettled.is_empty() {
         let (mut others, seen) =
             photograph::search(&mut sizes, photograph_level, lettering, page, allowance)?;
         others.retain(|other| !shot.taken.iter().any(|area| area.holds(other.middle)));

@@ -135,10 +135,14 @@ impl Screenshot {
         if table.is_none_or(|other| other.cells < *count) {
             *table = Some(Table { rows, columns, cells: *count, is_cut: *kind == Kind::Cut });
         }
-        self.has_more |= *count >= CELLS_OF_A_PART;
-        if *is_screenshot && !is_other_matter && matches!(kind, Kind::Part | Kind::Cut) {
+        let is_part = *is_screenshot && !is_other_matter && matches!(kind, Kind::Part | Kind::Cut);
+        if is_part {
             *largest_part = (*largest_part).max(*count);
-            self.taken.extend(found.is_tidy().then_some(*area));
+        }
+        if is_part && found.is_tidy() {
+            self.taken.push(*area);
+        } else {
+            self.has_more |= *count >= CELLS_OF_A_PART;
         }
     }
 }

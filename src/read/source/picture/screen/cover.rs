@@ -6,6 +6,7 @@ use super::leftovers::{Leftovers, is_outside, walled_cells};
 use super::mesh::{Cells, Mesh, Pair, WallAt};
 use crate::read::allowance::Allowance;
 use crate::read::entry::Flaw;
+use std::collections::{BTreeSet, HashMap};
 
 const NINE: &[Pair] = &[[3, 3]];
 const SIXTEEN: &[Pair] = &[[4, 4]];
@@ -83,22 +84,37 @@ impl<'a> Cover<'a> {
         let cell = mesh.0[0].ruling.width.min(mesh.0[1].ruling.width);
         let widest_line = (1.5 * first.widest_line(mesh) + 0.08 * cell).max(0.2 * cell);
         let mut cover = Self { mesh, first, cells: first.cells().collect(), widest_line };
-        let mut in_turn = grids.to_vec();
-        in_turn.sort_by_key(|grid| !grid.is_aligned_with(&first));
-        while let Some(grid) = in_turn.iter().find(|grid| cover.takes(grid)) {
+        let ranks: HashMap<_, _> = grids
+            .iter()
+            .enumerate()
+            .map(|(rank, grid)| ((grid.corner, grid.boxes), rank))
+            .collect();
+        // The likeliest grid that overlaps the cover is tried next, and those in line before the others.
+        let mut waiting = BTreeSet::new();
+        let mut added = Some(first);
+        while let Some(Grid { corner, .. }) = added {
             allowance.check()?;
-            cover.cells.extend(grid.cells());
+            let [rows, columns] =
+                corner.map(|at| (at + 1).saturating_sub(first.side())..at + first.side());
+            let near = rows
+                .flat_map(|row| columns.clone().map(move |column| ([row, column], first.boxes)));
+            let near = near.filter_map(|key| ranks.get(&key));
+            waiting.extend(near.map(|&rank| (!grids[rank].is_aligned_with(&first), rank)));
+            added = std::iter::from_fn(|| waiting.pop_first())
+                .map(|(_, rank)| grids[rank])
+                .find(|grid| cover.takes(grid));
+            cover.cells.extend(added.iter().flat_map(Grid::cells));
         }
         Ok(cover)
     }
 
-    /// Whether a grid overlaps the cover, and adds to it cells that are ruled like its own.
+    /// Whether a grid that overlaps the cover adds cells that are ruled like its own.
     fn takes(&self, grid: &Grid) -> bool {
         let (all, side) = (grid.side().pow(2), grid.side());
         let new = grid.cells().filter(|cell| !self.cells.contains(cell)).count();
         let is_aligned = grid.is_aligned_with(&self.first);
         let is_placed = is_aligned || 4 * new > 3 * all;
-        if new == 0 || new == all || !is_placed || grid.boxes != self.first.boxes {
+        if new == 0 || !is_placed {
             return false;
         }
         let (mut walls, mut hidden, mut of_boxes, mut light) = (0, 0, 0, 0);

@@ -32,6 +32,8 @@ use std::cell::LazyCell;
 const CLEAR_STEPS: [i8; 2] = [6, 24];
 /// How often a mesh is grown in one place before it is given up.
 const TRIES_IN_A_PLACE: usize = 4;
+/// The search ends once its meshes have had so many cells, which takes about a second.
+const MOST_CELLS_WEIGHED: usize = 15_000;
 /// A grid with more fault than this may be an accident of text or noise.
 const TIDY: f32 = 1.0;
 /// Cells that are narrower are more likely the strokes of digits.
@@ -165,10 +167,14 @@ pub(super) fn find(
 ) -> Result<Vec<Found>, Flaw> {
     let (upright, level) = (Edges::upright(picture), LazyCell::new(|| Edges::level(picture)));
     let ((fewest_columns, most_tries), mut found) = (effort.limits(), Vec::<Found>::new());
+    let mut weighed = 0;
     for clear in CLEAR_STEPS {
         let mut tried = Vec::<(Area, f32)>::new();
         for seed in seeds::find(&upright, clear, allowance)? {
-            if tried.len() == most_tries || seed.columns.len() < fewest_columns {
+            if tried.len() == most_tries
+                || weighed > MOST_CELLS_WEIGHED
+                || seed.columns.len() < fewest_columns
+            {
                 break;
             } else if is_spent(&seed, &found, &tried) {
                 continue;
@@ -177,6 +183,7 @@ pub(super) fn find(
             let mesh = Mesh::grow([&level, &upright], &seed, clear);
             tried.push((mesh.as_ref().map_or(Area::of_seed(&seed), Area::of_mesh), seed.pitch));
             let Some(mesh) = mesh else { continue };
+            weighed += mesh.size().iter().product::<usize>();
             for Piece { kind, cells, fault } in cover::boards(&mesh, allowance)? {
                 let (area, count) = (Area::of_cells(&mesh, &cells), cells.len());
                 if let Some(sides) = boxes::divided(&mesh, &cells, [&level, &upright]) {

@@ -16,8 +16,8 @@ const WIDTHS: Range<f32> = 0.66..1.36;
 const SLIVER: f32 = 0.25;
 /// A cell that shows for this share of its width still has all of its digit.
 const WHOLE: f32 = 0.78;
-/// More than a picture could show legibly.
-const MOST_LINES: usize = 200;
+/// More than any layout that has a name: this is graph paper or a texture.
+const MOST_LINES: usize = 150;
 
 /// By its first edge and its last.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -71,21 +71,28 @@ impl Ruling {
             median(near.clone().step_by(reach / 2 + 1).map(|at| profile.peak(at..at + reach)))?;
         let length = profile.shares.len();
         // Thin lines may be broken where those of the boxes are whole.
-        [1.0, 0.6].into_iter().map(|part| part * share).find_map(|share| {
-            let edges = profile.edges(0..length, FAINTEST.max(LIKE_A_LINE * share));
-            let spaces = edges.windows(2).map(|pair| pair[0]..pair[1]);
-            let spaces: Vec<_> = spaces
-                .filter(|space| space.end > near.start && space.start < near.end)
-                .filter(|space| (0.55 * pitches.start..pitches.end).contains(&(space.len() as f32)))
-                .collect();
-            let width = commonest_width(&spaces)?;
-            let from_middle =
-                |space: &&Range<usize>| (space.start + space.end).abs_diff(near.start + near.end);
-            let first =
-                spaces.iter().filter(|space| is_alike(space, width)).min_by_key(from_middle)?;
-            let faint = profile.edges(0..length, FAINTEST.max(0.45 * share));
-            Some(Self::around(first, [edges, faint], profile, width))
-        })
+        [1.0, 0.6]
+            .into_iter()
+            .map(|part| part * share)
+            .find_map(|share| {
+                let edges = profile.edges(0..length, FAINTEST.max(LIKE_A_LINE * share));
+                let spaces = edges.windows(2).map(|pair| pair[0]..pair[1]);
+                let spaces: Vec<_> = spaces
+                    .filter(|space| space.end > near.start && space.start < near.end)
+                    .filter(|space| {
+                        (0.55 * pitches.start..pitches.end).contains(&(space.len() as f32))
+                    })
+                    .collect();
+                let width = commonest_width(&spaces)?;
+                let from_middle = |space: &&Range<usize>| {
+                    (space.start + space.end).abs_diff(near.start + near.end)
+                };
+                let first =
+                    spaces.iter().filter(|space| is_alike(space, width)).min_by_key(from_middle)?;
+                let faint = profile.edges(0..length, FAINTEST.max(0.45 * share));
+                Some(Self::around(first, [edges, faint], profile, width))
+            })
+            .filter(|ruling| ruling.lines.len() < MOST_LINES)
     }
 
     fn around(first: &Range<usize>, edges: [Vec<usize>; 2], profile: &Profile, width: f32) -> Self {

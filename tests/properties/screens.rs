@@ -101,6 +101,20 @@ fn lines_around_the_boxes_alone_are_enough() {
 }
 
 #[test]
+fn a_grid_with_lighter_lines_than_the_others_is_still_part_of_the_board() {
+    let (puzzle, app) = (puzzle("tripledoku-4", 1), App::new(STYLES[0], 24));
+    let mut picture = app.picture(&puzzle);
+    let last_grid = (app.place(12.0) as u32 + 1)..picture.width();
+    for (x, y, pixel) in picture.enumerate_pixels_mut() {
+        let is_box_line = |at: u32| [9.0, 12.0].iter().any(|&line| at == app.place(line) as u32);
+        if last_grid.contains(&x) && is_box_line(y) || last_grid.contains(&y) && is_box_line(x) {
+            *pixel = Rgb([255; 3]);
+        }
+    }
+    assert_reads(&picture, &puzzle, "thinner lines");
+}
+
+#[test]
 fn boards_side_by_side_are_read_in_order_even_one_cell_apart() {
     let puzzles = [puzzle("classic", 1), puzzle("classic", 2)];
     let [left, right] =

@@ -47,7 +47,10 @@ pub(super) fn search(
     let mut found = screen::find(&sizes[level], effort, allowance)?;
     // Round tiles and coarse dots make straighter lines at a smaller size.
     for smaller in (level + 1..sizes.len()).take(if is_flat(&sizes[0].gray) { 2 } else { 0 }) {
-        if found.iter().any(|one| one.is_tidy() && one.count >= 81) {
+        if found
+            .iter()
+            .any(|one| one.is_tidy() && one.count >= 81 || one.is_firm() && is_askew_board(one))
+        {
             break;
         }
         let again = screen::find(&sizes[smaller], effort, allowance)?;

@@ -1,8 +1,8 @@
 //! Covers a mesh with grids. Those that overlap make one board.
 
-use super::Kind;
+use super::found::Kind;
 use super::grids::Grid;
-use super::leftovers::{Leftovers, is_outside, walled_cells};
+use super::leftovers::{Leftovers, is_outside, is_spreadsheet, walled_cells};
 use super::mesh::{Cells, Mesh, Pair, WallAt};
 use crate::read::allowance::Allowance;
 use crate::read::entry::Flaw;
@@ -36,6 +36,7 @@ struct Cover<'a> {
     cells: Cells,
     /// A wider line than this is the space between the board and something else.
     widest_line: f32,
+    is_in_spreadsheet: bool,
 }
 
 /// The boards of a mesh; or else whatever cells it has.
@@ -83,7 +84,9 @@ impl<'a> Cover<'a> {
     ) -> Result<Self, Flaw> {
         let cell = mesh.0[0].ruling.width.min(mesh.0[1].ruling.width);
         let widest_line = (1.5 * first.widest_line(mesh) + 0.08 * cell).max(0.2 * cell);
-        let mut cover = Self { mesh, first, cells: first.cells().collect(), widest_line };
+        let is_in_spreadsheet = is_spreadsheet(mesh, &first);
+        let mut cover =
+            Self { mesh, first, cells: first.cells().collect(), widest_line, is_in_spreadsheet };
         let ranks: HashMap<_, _> = grids
             .iter()
             .enumerate()
@@ -137,8 +140,7 @@ impl<'a> Cover<'a> {
         };
         walls >= side
             && hidden as f32 <= most_hidden * walls as f32
-            && 4 * light <= 3 * of_boxes
-            && is_framed
+            && (!self.is_in_spreadsheet || is_framed && 4 * light <= 3 * of_boxes)
             && !grid.walls_by_unit().iter().any(is_gap)
             && grid.widest_line(self.mesh) <= self.widest_line
     }
@@ -164,8 +166,9 @@ impl<'a> Cover<'a> {
 
     fn judge(self, grids: &[Grid]) -> (Kind, Cells) {
         let leftovers = Leftovers::around(self.mesh, &self.cells, self.widest_line);
-        if leftovers.are_harmless(&self.first) && !self.has_rival(grids) && !self.is_piece_of_nine()
-        {
+        let is_whole = leftovers.are_keys_or_labels()
+            || self.is_in_spreadsheet && leftovers.are_lighter_than(&self.first);
+        if is_whole && !self.has_rival(grids) && !self.is_piece_of_nine() {
             return (Kind::Board, self.cells);
         }
         let cells = &self.cells | &leftovers.cells();

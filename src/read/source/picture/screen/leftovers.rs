@@ -10,6 +10,8 @@ const INSIDE_A_KEYPAD: usize = 6;
 const BESIDE_A_KEYPAD: usize = 3;
 /// In a spreadsheet, fewer than one in so many walls around the puzzle are as heavy as its own.
 const WALLS_PER_HEAVY_ONE: usize = 8;
+/// Its lines show in at least this share of its cells. Text and colours hide the others.
+const FILLED: f32 = 0.9;
 
 /// The crossings of lines that lead on from a board, each by the cell whose top left corner it is.
 pub(super) struct Leftovers<'a> {
@@ -50,19 +52,15 @@ impl<'a> Leftovers<'a> {
         self.crossings.iter().copied().flat_map(cells_at).collect()
     }
 
-    /// Whether the board is whole without them. `grid` shows how it is ruled.
-    pub(super) fn are_harmless(&self, grid: &Grid) -> bool {
-        self.crossings.len() <= 1 || self.are_a_spreadsheet(grid) || self.are_keys_or_labels()
-    }
-
-    fn are_a_spreadsheet(&self, grid: &Grid) -> bool {
+    /// Whether they are all ruled more lightly than the boxes of a grid, as the rest of a spreadsheet is.
+    pub(super) fn are_lighter_than(&self, grid: &Grid) -> bool {
         let walls = self.crossings.iter().copied().flat_map(walls_at);
         let walls: BTreeSet<_> = walls.filter(|&wall| is_outside(wall, self.board)).collect();
         let heavy = walls.iter().filter(|&&(axis, cell)| grid.is_heavy(self.mesh.wall(axis, cell)));
         WALLS_PER_HEAVY_ONE * heavy.count() < walls.len()
     }
 
-    fn are_keys_or_labels(&self) -> bool {
+    pub(super) fn are_keys_or_labels(&self) -> bool {
         let inside = self.crossings.iter().filter(|&&at| self.outside(at) == 4).count();
         let (cells, size) = (self.cells(), self.mesh.size());
         let is_outermost =
@@ -72,7 +70,8 @@ impl<'a> Leftovers<'a> {
             && self.crossings.len() - inside <= BESIDE_A_KEYPAD
             && !cells.iter().any(is_outermost);
         // Labels along two sides cross once, at the corner.
-        (inside <= 1 || is_keypad) && !cells.iter().any(|&cell| self.mesh.is_cut(cell))
+        let is_cut = self.crossings.len() > 1 && cells.iter().any(|&cell| self.mesh.is_cut(cell));
+        (inside <= 1 || is_keypad) && !is_cut
     }
 }
 
@@ -81,6 +80,26 @@ pub(super) fn walled_cells(mesh: &Mesh) -> Cells {
     let [rows, columns] = mesh.size();
     let corners = (1..rows).flat_map(|row| (1..columns).map(move |column| [row, column]));
     corners.filter(|&at| is_crossing(mesh, at)).flat_map(cells_at).collect()
+}
+
+/// Whether the cells of a mesh fill a rectangle that has no border like a grid's. Only then do the
+/// heavy lines say where a board ends, since some boards rule their boxes unevenly.
+pub(super) fn is_spreadsheet(mesh: &Mesh, grid: &Grid) -> bool {
+    let cells = walled_cells(mesh);
+    let [rows, columns] =
+        [0, 1].map(|axis| cells.iter().map(|cell| cell[axis]).collect::<BTreeSet<_>>());
+    let level = [rows.first().copied(), rows.last().map(|last| last + 1)].into_iter().flatten();
+    let level =
+        level.flat_map(|row| columns.iter().map(move |&column| mesh.wall(0, [row, column])));
+    let upright =
+        [columns.first().copied(), columns.last().map(|last| last + 1)].into_iter().flatten();
+    let upright =
+        upright.flat_map(|column| rows.iter().map(move |&row| mesh.wall(1, [row, column])));
+    let border = level
+        .chain(upright)
+        .filter(|&wall| wall.shows && wall.ink.is_some() && grid.is_heavy(wall));
+    cells.len() as f32 >= FILLED * (rows.len() * columns.len()) as f32
+        && border.count() <= rows.len() + columns.len()
 }
 
 /// Whether a wall is neither inside some cells nor on their outline.

@@ -15,6 +15,8 @@ const SHAPE: usize = 22;
 const MOST_TWINS: usize = 12;
 /// The classifier is surer of itself than it should be, so its evidence is cut by this much.
 const TRUST: f32 = 0.7;
+/// A neat hand can be as plain as any font.
+const MOST_FOR_PRINT: f32 = 4.0;
 /// It takes so many printed digits to know what the print is like.
 const FEWEST_PRINTED: usize = 4;
 const ROUNDS: usize = 3;
@@ -52,16 +54,26 @@ pub(super) fn find(glyphs: &[Glyph], turns: usize) -> Vec<f32> {
         }
         // On most boards nothing is handwritten, and there it takes more to believe that anything is.
         let written: f32 = hands.iter().map(|&hand| probability(hand - 2.0)).sum();
-        let prior = evidence((written + 0.1) / (glyphs.len() as f32 + 1.0)).min(0.0);
+        let prior = evidence((written + 0.3) / (glyphs.len() as f32 + 1.0)).min(0.0);
         let nearest_print = |k: usize| {
             let twins = unlikeness[k].iter().filter(|(other, _)| hands[*other] < 0.0);
             twins.map(|twin| twin.1).reduce(f32::min)
         };
         let usual = median(printed.iter().filter_map(|&k| nearest_print(k)));
+        // Where the print leaves the classifier in no doubt at all, a little doubt says much.
+        let font = median_and_spread(printed.iter().map(|&k| by_shape(&glyphs[k])));
+        let (font, spread) = font.unwrap_or_default();
+        let by_font = |glyph| (by_shape(glyph) - font - 2.0 * spread.max(1.0)).clamp(0.0, 5.0);
         let by_twins =
             |k: usize| nearest_print(k).zip(usual).map_or(0.0, |(own, usual)| by_twin(own, usual));
-        let mut next: Vec<f32> =
-            (0..glyphs.len()).map(|k| prior + by_shape(&glyphs[k]) + by_twins(k)).collect();
+        let mut next: Vec<f32> = (0..glyphs.len())
+            .map(|k| {
+                prior
+                    + by_shape(&glyphs[k]).max(-MOST_FOR_PRINT)
+                    + by_font(&glyphs[k])
+                    + by_twins(k)
+            })
+            .collect();
         for one in &TRAITS {
             let Some((usual, spread)) =
                 median_and_spread(printed.iter().map(|&k| (one.of)(&glyphs[k])))
@@ -92,7 +104,7 @@ impl Trait {
 /// unlike one another the printed ones usually are.
 fn by_twin(own: f32, usual: f32) -> f32 {
     let identical = if own < 0.01 { -6.0 } else { 0.0 };
-    identical + (3.0 * (own.max(0.01) / (3.0 * usual).clamp(0.05, 0.3)).ln()).clamp(-4.0, 5.0)
+    identical + (3.0 * (own.max(0.01) / (3.0 * usual).clamp(0.035, 0.3)).ln()).clamp(-4.0, 5.0)
 }
 
 /// For each glyph, some others of its digit, and how unlike it each is, from 0 up.

@@ -21,6 +21,7 @@ mod statistics;
 mod styles;
 mod symmetry;
 mod view;
+mod weights;
 
 pub(super) use cutout::Cutout;
 

@@ -102,9 +102,11 @@ fn confirm(
             entry.notes.push(Hunch::Drawings.refusal().message)
         }
         // Cages that are left out cannot take a solution away.
-        Some((Hunch::Cages, Status::Unique | Status::None)) => entry.notes.push(NO_CAGES.into()),
+        Some((Hunch::Cages, Status::Unique | Status::None)) => {
+            // A print marks extra units with small letters.
+            entry.notes.extend((!has_more_units()).then(|| NO_CAGES.into()));
+        }
         None | Some((_, Status::Unique) | (Hunch::Drawings, _)) => {}
-
         Some((hunch, _)) => return Err(hunch.refusal()),
     }
     Ok(())

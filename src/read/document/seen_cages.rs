@@ -1,7 +1,7 @@
 //! Holds the cages that were read from a picture against the rules. They must make a unique puzzle,
 //! and where they cover the board, their sums must add up to what its digits do.
 
-use crate::layout::{Cell, UnitKind};
+use crate::layout::{Cell, Digit, UnitKind};
 use crate::puzzle::Puzzle;
 use crate::read::allowance::Allowance;
 use crate::read::cages::{Clues, Counting, GivenCages};
@@ -9,6 +9,7 @@ use crate::read::entry::{Entry, Flaw};
 use crate::read::markings::{SeenCage, unread_killer};
 use crate::solve::Status;
 use crate::text::list;
+use std::collections::BTreeMap;
 
 /// A sum with lower odds is doubtful. Where the total does not check it, it must have the second.
 const SURE: f32 = 0.8;
@@ -73,11 +74,23 @@ pub(super) fn confirm(
         return Err(unclear());
     }
 
+    let (uncorrected, is_checked) = (entry.clone(), totals.is_some() && doubtful.is_empty());
     correct(entry);
-    let is_checked = totals.is_some() && doubtful.is_empty();
-    match allowance.search(&entry.puzzle, NODES) {
+    let status = allowance.search(&entry.puzzle, NODES);
+    // Where the cages alone are unique, dropping a solver's mistake always seems to mend the puzzle.
+    let is_kept = |(cell, digit)| {
+        entry.puzzle.get(cell) == Some(digit) || entry.entries.contains(&(cell, digit))
+    };
+    let is_contradicted = status == Status::None || !uncorrected.puzzle.clues().all(is_kept);
+    if is_checked
+        && is_contradicted
+        && let Some(played) = with_digits_as_entries(uncorrected, &entry.entries, allowance)
+    {
+        *entry = played;
+        return Ok(());
+    }
+    match status {
         Status::Unique => {}
-        Status::None if is_checked && take_digits_for_entries(entry, allowance) => {}
         Status::None => return Err(refusal("as it was read it has no solution")),
         Status::Multiple => {
             return Err(refusal(
@@ -162,18 +175,20 @@ fn without_digits(puzzle: &Puzzle) -> Puzzle {
 }
 
 /// A killer without clues has no print that a solver's digits could differ from. So if the cages
-/// alone are unique, digits that contradict them are entries. Returns whether they are.
-fn take_digits_for_entries(entry: &mut Entry, allowance: &Allowance) -> bool {
+/// alone are unique, digits that contradict them are entries, beside the `known` ones.
+fn with_digits_as_entries(
+    mut entry: Entry,
+    known: &[(Cell, Digit)],
+    allowance: &Allowance,
+) -> Option<Entry> {
     let bare = without_digits(&entry.puzzle);
-    let is_unique = allowance.search(&bare, NODES) == Status::Unique;
-    if is_unique {
-        entry.doubtful.extend(entry.puzzle.clues().map(|(cell, _)| cell));
-        entry.doubtful.sort_unstable();
-        entry.doubtful.dedup();
-        entry.entries.extend(entry.puzzle.clues());
-        entry.entries.sort_unstable_by_key(|(cell, _)| *cell);
-        entry.puzzle = bare;
-        entry.notes.push("its cages alone make a unique puzzle, which its digits contradict, so they are all read as entries".into());
-    }
-    is_unique
+    (allowance.verdict(&entry.puzzle) == Status::None
+        && allowance.search(&bare, NODES) == Status::Unique)
+        .then_some(())?;
+    let digits: BTreeMap<_, _> = known.iter().copied().chain(entry.puzzle.clues()).collect();
+    entry.doubtful = digits.keys().copied().collect();
+    (entry.puzzle, entry.entries) = (bare, digits.into_iter().collect());
+    let note = "its cages alone make a unique puzzle, which its digits contradict, so they are all read as entries";
+    entry.notes.push(note.into());
+    Some(entry)
 }

@@ -189,6 +189,14 @@ fn a_printed_killer_reads_back() {
 }
 
 #[test]
+fn diagonals_are_not_taken_for_its_digits() {
+    let puzzle = made(&layout("classic-x"), true, 0).puzzle;
+    let pdf = printed(&puzzle);
+    let entry = only(Reader::new(&pdf[..], "picture").with_cages().with_layout(puzzle.layout()));
+    assert!(entry.unwrap().puzzle == puzzle);
+}
+
+#[test]
 fn its_sums_show_which_way_is_up_even_on_a_dark_screen() {
     let puzzle = made(&layout("6x6"), true, 0).puzzle;
     let mut page = scanned(printed(&puzzle));

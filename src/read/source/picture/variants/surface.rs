@@ -11,8 +11,10 @@ use crate::read::source::picture::gray::Point;
 use crate::read::source::picture::holes::Quad;
 use crate::read::source::picture::lattice;
 
-/// The samples each way that give a cell's ground, and the rim that they keep clear of.
-const SAMPLES: usize = 9;
+/// The samples that give a cell's ground, and the rim that they keep clear of.
+const SAMPLES: usize = 81;
+/// The steps across and down that scatter them. In rows, many could fall on one outline.
+const SCATTER: [f32; 2] = [0.754_878, 0.569_84];
 const RIM: f32 = 0.1;
 /// A cell whose ground differs so much from the board's may have ink of the opposite kind.
 const OTHER_GROUND: f32 = 50.0;
@@ -37,9 +39,9 @@ pub(super) fn median(values: &mut [f32]) -> f32 {
 
 /// A cell's ground, and how much it has that is darker and that is lighter.
 fn survey(picture: &Colours, quad: &Quad) -> (Colour, [f32; 2]) {
-    let share = |k: usize| RIM + (1.0 - 2.0 * RIM) * k as f32 / (SAMPLES - 1) as f32;
-    let place = |k: usize| within(quad, (share(k % SAMPLES), share(k / SAMPLES)));
-    let samples: [f32; SAMPLES * SAMPLES] = std::array::from_fn(|k| picture.gray.at(place(k)));
+    let share = |k: usize, step: f32| RIM + (1.0 - 2.0 * RIM) * (0.5 + k as f32 * step).fract();
+    let place = |k: usize| within(quad, (share(k, SCATTER[0]), share(k, SCATTER[1])));
+    let samples: [f32; SAMPLES] = std::array::from_fn(|k| picture.gray.at(place(k)));
     let ground = median(&mut samples.clone());
     let bare = (0..samples.len()).filter(|&k| (samples[k] - ground).abs() < 4.0);
     let tints: Vec<Colour> = bare.step_by(5).map(|k| picture.at(place(k))).collect();

@@ -125,7 +125,7 @@ impl<'a> Cover<'a> {
             let wall = self.mesh.wall(axis, cell);
             walls += 1;
             hidden += usize::from(!wall.shows);
-            if (cell[axis] - grid.corner[axis]) % grid.boxes[axis] == 0 {
+            if (cell[axis] - grid.corner[axis]).is_multiple_of(grid.boxes[axis]) {
                 of_boxes += 1;
                 light += usize::from(!self.first.is_heavy(wall));
             }

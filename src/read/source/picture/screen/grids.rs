@@ -207,6 +207,8 @@ impl Grid {
     }
 
     pub(super) fn is_aligned_with(&self, other: &Self) -> bool {
-        (0..2).all(|axis| self.corner[axis].abs_diff(other.corner[axis]) % self.boxes[axis] == 0)
+        (0..2).all(|axis| {
+            self.corner[axis].abs_diff(other.corner[axis]).is_multiple_of(self.boxes[axis])
+        })
     }
 }

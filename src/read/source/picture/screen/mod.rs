@@ -105,6 +105,11 @@ pub(super) fn find(
     }
     if effort == Effort::Glance {
         found.retain(|one| one.kind == Kind::Askew || one.is_tidy() && one.count >= 81);
+    } else if found.iter().any(|one| one.kind == Kind::Board && one.is_tidy()) {
+        // Beside a sure board, a doubtful one is only text or buttons that happen to line up.
+        found.retain(|one| {
+            one.kind != Kind::Board || one.is_tidy() || one.is_firm() && one.count >= 81
+        });
     }
     Ok(found)
 }

@@ -73,12 +73,16 @@ fn sums_that_are_too_small_to_read_are_warned_of() {
 fn a_printed_killer_is_read_or_refused_in_its_place_among_the_other_puzzles() {
     let (desk, plain) = (Desk::new(), format!("# layout: 2x2\n{PUZZLE}"));
     let open = format!("# layout: classic\ncage 3 r1c1 r1c2\n{}\n", ".".repeat(81));
-    let book = [plain.as_str(), &open, &plain, &samurai()].join("\n");
+    let killer = desk.run("generate -l 6x6 --cages --seed 1 -f lines", "").ok().out;
+    let book = [plain.as_str(), &open, &plain, &killer, &samurai(), SMALL].join("\n");
     let cages = desk.run("convert -f json", &book).ok().each("cages");
-    for flags in ["", "--per-page 2"] {
+    for flags in ["", "--per-page 4"] {
         desk.run(&format!("render -o book.pdf {flags}"), &book).ok();
         let read = desk.run("solve -f json book.pdf", "").exits(2, "several solutions, so a cage");
-        assert_eq!(read.each("status"), ["unique", "invalid", "unique", "unique"]);
+        assert_eq!(
+            read.each("status"),
+            ["unique", "invalid", "unique", "unique", "invalid", "invalid"]
+        );
         assert_eq!(read.each("cages")[3], cages[3]);
     }
 }

@@ -46,7 +46,8 @@ impl Canvas {
         let step = 1.0 / self.scale;
         for row in rows {
             for column in columns.clone() {
-                let (x, y) = (self.origin[0] + column as f32 * step, self.origin[1] + row as f32 * step);
+                let (x, y) =
+                    (self.origin[0] + column as f32 * step, self.origin[1] + row as f32 * step);
                 let pixel = &mut self.pixels[row * self.size[0] + column];
                 *pixel += (ink - *pixel) * cover([x, y, x + step, y + step]);
             }
@@ -57,7 +58,8 @@ impl Canvas {
     pub(crate) fn fill(&mut self, [a, b, c, d]: Area, ink: f32) {
         let (area, scale) = ([a.min(c), b.min(d), a.max(c), b.max(d)], self.scale);
         self.paint(area, ink, |pixel| {
-            let shared = |k: usize| (pixel[k + 2].min(area[k + 2]) - pixel[k].max(area[k])).max(0.0);
+            let shared =
+                |k: usize| (pixel[k + 2].min(area[k + 2]) - pixel[k].max(area[k])).max(0.0);
             shared(0) * shared(1) * scale * scale
         });
     }

@@ -35,7 +35,10 @@ pub(crate) fn corner(fonts: &[Font], random: &mut Random) -> Example {
     let outlines = [(); 4].map(|()| is_outlined && (kind != NO_SUM || random.one_in(2)));
     scene.draw(outlines, &label);
     let figures = [sum / 10, sum % 10].map(|figure| Some(figure).filter(|_| kind == A_SUM));
-    Example { input: model::corner(scene.seen(0)), answers: vec![Some(kind), figures[0], figures[1]] }
+    Example {
+        input: model::corner(scene.seen(0)),
+        answers: vec![Some(kind), figures[0], figures[1]],
+    }
 }
 
 /// The input for a side, and whether an outline runs inside it.
@@ -44,7 +47,8 @@ pub(crate) fn side(fonts: &[Font], random: &mut Random) -> Example {
     let mut scene = Scene::new(fonts, side, &SIDE, random);
     let is_plain = scene.random.one_in(3);
     if is_plain && scene.random.one_in(2) {
- scene.canvas = Canvas::new([-0.3, -0.3, 1.3, 1.3], scene.random.between(13.0, 32.0)); }
+        scene.canvas = Canvas::new([-0.3, -0.3, 1.3, 1.3], scene.random.between(13.0, 32.0));
+    }
     let outlines = [(); 4].map(|()| !is_plain && !scene.random.one_in(3));
     let has_sum = outlines[0] == outlines[3] && scene.random.one_in(2);
     let label = if has_sum { (1 + scene.random.below(45)).to_string() } else { String::new() };
@@ -67,16 +71,23 @@ fn beside(side: usize, [from, outer, to, inner]: Area) -> Area {
 
 impl<'a> Scene<'a> {
     /// Only what a window on one side can see is drawn.
-    fn new(fonts: &'a [Font], side: usize, [x, y]: &[Range<f32>; 2], random: &'a mut Random) -> Self {
+    fn new(
+        fonts: &'a [Font],
+        side: usize,
+        [x, y]: &[Range<f32>; 2],
+        random: &'a mut Random,
+    ) -> Self {
         let margin = random.between(0.06, 0.1);
-        let area = beside(side, [x.start - margin, y.start - margin, x.end + margin, y.end + margin]);
+        let area =
+            beside(side, [x.start - margin, y.start - margin, x.end + margin, y.end + margin]);
         let canvas = Canvas::new(area, 30.0 * random.between(1.0, 1.75).powi(2));
         let (inset, is_photograph) = (random.between(0.045, 0.16), random.one_in(5));
         Self { canvas, fonts, random, inset, is_photograph, asks_for_sum: false }
     }
 
     fn draw(&mut self, outlines: [bool; 4], label: &str) {
-        let pen = self.random.between(0.008, 0.04).max(0.6 / self.canvas.scale).min(0.6 * self.inset);
+        let pen =
+            self.random.between(0.008, 0.04).max(0.6 / self.canvas.scale).min(0.6 * self.inset);
         let is_solid = self.random.one_in(4) && self.inset * self.canvas.scale > 2.5;
         let room = self.inset - pen / 2.0 - if is_solid { 1.0 / self.canvas.scale } else { 0.0 };
         self.rule(if outlines.contains(&true) { room } else { 0.09 });
@@ -108,7 +119,8 @@ impl<'a> Scene<'a> {
             let (height, ink) = (random.between(0.5, 0.9), random.between(0.05, 0.9));
             self.write_digit(font, digit, (x, y), height, ink);
         }
-        let [blur, noise] = [0.01 * scale * scale.min(30.0) / 3.0, 0.1].map(|most| most * self.random.between(0.0, 1.0).powi(2));
+        let [blur, noise] = [0.01 * scale * scale.min(30.0) / 3.0, 0.1]
+            .map(|most| most * self.random.between(0.0, 1.0).powi(2));
         self.canvas.wear(blur, noise, self.random);
     }
 
@@ -118,7 +130,8 @@ impl<'a> Scene<'a> {
         let is_tile = random.one_in(8);
         for side in 0..4 {
             if random.one_in(3) {
-                let ink = if random.one_in(6) { random.between(-0.8, 1.0) } else { random.around(0.4) };
+                let ink =
+                    if random.one_in(6) { random.between(-0.8, 1.0) } else { random.around(0.4) };
                 self.canvas.fill(beside(side, [-1.0, -1.0, 2.0, 0.0]), ink);
             }
         }
@@ -129,7 +142,8 @@ impl<'a> Scene<'a> {
                 _ => (random.between(0.004, 0.018), random.between(0.0, 1.0).powi(2)),
             };
             let half = half.min(room);
-            let period = if half < 0.02 && random.one_in(10) { random.between(0.06, 0.3) } else { 4.0 };
+            let period =
+                if half < 0.02 && random.one_in(10) { random.between(0.06, 0.3) } else { 4.0 };
             for at in (0..=(1.6 / period) as usize).map(|k| k as f32 * period - 0.3) {
                 self.canvas.fill(beside(side, [at, -half, at + 0.6 * period, half]), ink);
             }
@@ -162,7 +176,10 @@ impl<'a> Scene<'a> {
                 let mut at = from - random.between(0.0, period);
                 while at < to {
                     let (start, stop) = (at.max(from), (at + dash).clamp(from, to));
-                    self.canvas.fill(beside(side, [start, depth - pen / 2.0, stop, depth + pen / 2.0]), ink);
+                    self.canvas.fill(
+                        beside(side, [start, depth - pen / 2.0, stop, depth + pen / 2.0]),
+                        ink,
+                    );
                     at += period;
                 }
             }
@@ -181,12 +198,17 @@ impl<'a> Scene<'a> {
         let (spacing, is_tabular) = (stretch * random.between(0.03, 0.2), !random.one_in(3));
         let advance = |character| {
             let own = font.get(character).1;
-            stretch * if is_tabular { (own + 3.0 * font.get('8').1).max(4.0 * own) / 4.0 } else { own }
+            stretch
+                * if is_tabular { (own + 3.0 * font.get('8').1).max(4.0 * own) / 4.0 } else { own }
         };
         let width = text.chars().map(|one| advance(one) + spacing).sum::<f32>() - spacing;
         // A sum lies inside the outline, or on a patch that breaks it.
         let has_patch = !random.one_in(4);
-        let margin = if has_patch { random.between(0.03, 0.14) } else { self.inset + random.between(0.02, 0.06) };
+        let margin = if has_patch {
+            random.between(0.03, 0.14)
+        } else {
+            self.inset + random.between(0.02, 0.06)
+        };
         let [left, top] = [0.54 - width, 0.42 - height]
             .map(|most| (margin + random.around(0.04)).min(most).max(0.015));
         if has_patch {
@@ -205,13 +227,24 @@ impl<'a> Scene<'a> {
                 '3'..='5' | '7' | '9' if is_old_style => (0.25, 1.25),
                 _ => (0.0, 1.0),
             };
-            self.canvas.write(glyph, [middle - half, top + rise * height, middle + half, top + fall * height], ink);
+            self.canvas.write(
+                glyph,
+                [middle - half, top + rise * height, middle + half, top + fall * height],
+                ink,
+            );
             x += advance(character) + spacing;
         }
         (left + width, top + height)
     }
 
-    fn write_digit(&mut self, font: usize, digit: usize, (x, y): (f32, f32), height: f32, ink: f32) {
+    fn write_digit(
+        &mut self,
+        font: usize,
+        digit: usize,
+        (x, y): (f32, f32),
+        height: f32,
+        ink: f32,
+    ) {
         let glyph = self.fonts[font].get(char::from(b'1' + digit as u8));
         let half = glyph.1 * height / 2.0;
         self.canvas.write(glyph, [x - half, y - height / 2.0, x + half, y + height / 2.0], ink);
@@ -234,15 +267,22 @@ impl<'a> Scene<'a> {
     fn pencil(&mut self, (right, bottom): (f32, f32), is_outlined: bool) {
         let random = &mut *self.random;
         let (font, ink) = (random.below(self.fonts.len()), random.between(0.3, 1.0));
-        let step = if is_outlined { random.between(0.17, 0.27) } else { random.between(0.22, 0.33) };
+        let step =
+            if is_outlined { random.between(0.17, 0.27) } else { random.between(0.22, 0.33) };
         let height = step * random.between(0.5, 0.8);
         let (x, y) = (0.5 + random.between(0.0, 0.05), 0.5 + random.between(0.0, 0.33 - step));
         let share = random.between(0.2, 1.0);
         for digit in 0..9 {
             let at = (x + (digit % 3) as f32 * step - step, y + (digit / 3) as f32 * step - step);
             let (left, top) = (at.0 - 0.35 * height, at.1 - 0.5 * height);
-            let is_clear = if right > 0.0 { left > right + 0.09 || top > bottom + 0.015 } else { left.max(top) > 0.22 };
-            if (is_clear || right == 0.0 && !self.asks_for_sum) && self.random.between(0.0, 1.0) < share {
+            let is_clear = if right > 0.0 {
+                left > right + 0.09 || top > bottom + 0.015
+            } else {
+                left.max(top) > 0.22
+            };
+            if (is_clear || right == 0.0 && !self.asks_for_sum)
+                && self.random.between(0.0, 1.0) < share
+            {
                 self.write_digit(font, digit, at, height, ink);
             }
         }

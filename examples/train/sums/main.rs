@@ -22,12 +22,15 @@ const USAGE: &str = "usage: train-sums sums|outlines WEIGHTS FONT...";
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let mut arguments = std::env::args().skip(1);
     let (which, output) = arguments.next().zip(arguments.next()).ok_or(USAGE)?;
-    let fonts: Vec<_> = glyphs::load(arguments.collect())?.into_iter().map(canvas::Font::new).collect();
+    let fonts: Vec<_> =
+        glyphs::load(arguments.collect())?.into_iter().map(canvas::Font::new).collect();
     let weights = match which.as_str() {
-        "sums" => learn::train(&model::SUMS, BATCHES_OF_SUMS, |random| cells::corner(&fonts, random)),
-        "outlines" => {
-            learn::train(&model::OUTLINES, BATCHES_OF_OUTLINES, |random| cells::side(&fonts, random))
+        "sums" => {
+            learn::train(&model::SUMS, BATCHES_OF_SUMS, |random| cells::corner(&fonts, random))
         }
+        "outlines" => learn::train(&model::OUTLINES, BATCHES_OF_OUTLINES, |random| {
+            cells::side(&fonts, random)
+        }),
         _ => return Err(USAGE.into()),
     };
     Ok(std::fs::write(output, weights)?)

@@ -86,7 +86,7 @@ impl Evidence {
 
     pub(super) fn is_sure(&self) -> bool {
         self.has_dashes
-            || self.has_marks && !self.has_clues
+            || self.has_marks && (!self.has_clues || self.has_many_numbers)
             || self.has_walls && (self.has_marks || self.has_many_numbers)
             || self.has_many_numbers && self.sums >= 3
             || self.outlined + self.outlined_with_number >= 2

@@ -11,6 +11,8 @@ mod killers;
 mod oracle;
 mod outlines;
 #[cfg(feature = "pictures")]
+mod page;
+#[cfg(feature = "pictures")]
 mod picture_variants;
 #[cfg(feature = "pictures")]
 mod pictures;

@@ -4,7 +4,7 @@ use crate::outlines::outline;
 use crate::random::Random;
 use hayro::hayro_syntax::Pdf;
 use hayro::vello_cpu::color::palette::css::WHITE;
-use image::{GrayImage, ImageFormat, Luma, imageops};
+use image::{GrayImage, ImageFormat, Luma, RgbaImage, imageops};
 use msudoku::{Booklet, Entry, GenerateOptions, Paper, Puzzle, ReadErrorKind, Reader, Solver};
 
 pub(crate) fn printed(seed: u64) -> (Puzzle, Vec<u8>) {
@@ -16,14 +16,19 @@ pub(crate) fn printed(seed: u64) -> (Puzzle, Vec<u8>) {
     (puzzle, booklet.to_pdf(Paper::A4))
 }
 
-pub(crate) fn scanned(pdf: Vec<u8>) -> GrayImage {
+pub(crate) fn in_colour(pdf: Vec<u8>, scale: f32) -> RgbaImage {
     let pdf = Pdf::new(pdf).unwrap();
-    let size = hayro::PixmapSettings { x_scale: 2.0, y_scale: 2.0, bg_color: WHITE };
+    let size = hayro::PixmapSettings { x_scale: scale, y_scale: scale, bg_color: WHITE };
     let cache = hayro::RenderCache::new();
     let page =
         hayro::render(&pdf.pages()[0], &cache, &Default::default(), &Default::default(), &size);
-    let greens = page.data_as_u8_slice().iter().skip(1).step_by(4).copied().collect();
-    GrayImage::from_raw(page.width().into(), page.height().into(), greens).unwrap()
+    RgbaImage::from_raw(page.width().into(), page.height().into(), page.data_as_u8_slice().into())
+        .unwrap()
+}
+
+pub(crate) fn scanned(pdf: Vec<u8>) -> GrayImage {
+    let page = in_colour(pdf, 2.0);
+    GrayImage::from_fn(page.width(), page.height(), |x, y| Luma([page[(x, y)][1]]))
 }
 
 /// Tilted, bowed, in shadow to one side, grainy, and turned by some quarters.

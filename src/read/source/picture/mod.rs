@@ -27,6 +27,7 @@ mod pixels;
 mod raster;
 mod screen;
 mod screenshot;
+mod statistics;
 mod variants;
 
 use super::pages::{Opened, Pages, WholeFile};

@@ -8,6 +8,7 @@ use super::holes::Quad;
 use super::lattice::{self, Place};
 use super::lettering::Lettering;
 use super::screen::{self, Area, Effort, Found, Kind};
+use super::statistics::median;
 use super::{digits, variants};
 use crate::read::allowance::Allowance;
 use crate::read::entry::Flaw;
@@ -172,10 +173,10 @@ fn has_light_digits(picture: &Gray, cells: &[(Place, Quad)]) -> bool {
             )
         };
         let samples: [f32; SAMPLES * SAMPLES] = std::array::from_fn(|k| picture.at(at(k)));
-        let ground = screen::median(samples.into_iter()).unwrap_or(0.0);
+        let ground = median(samples.into_iter()).unwrap_or(0.0);
         ink += samples.iter().map(|sample| sample - ground).sum::<f32>();
         grounds.push(ground);
     }
-    screen::median(grounds.into_iter())
+    median(grounds.into_iter())
         .is_some_and(|ground| ground < DARK_GROUND || ground < LIGHT_GROUND && ink > 0.0)
 }

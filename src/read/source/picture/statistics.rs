@@ -6,6 +6,7 @@ pub(super) fn nth_largest(values: impl Iterator<Item = f32>, rank: usize) -> Opt
     (rank < values.len()).then(|| *values.select_nth_unstable_by(rank, |a, b| b.total_cmp(a)).1)
 }
 
+/// The lower of the two in the middle, if there are two.
 pub(super) fn median(values: impl Iterator<Item = f32>) -> Option<f32> {
     let values: Vec<f32> = values.collect();
     nth_largest(values.iter().copied(), values.len() / 2)

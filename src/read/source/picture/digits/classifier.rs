@@ -2,9 +2,9 @@
 
 use super::cutout::Cutout;
 use super::model::{self, BY_HAND, CLASSES, NETWORK, OTHER, ZERO};
-use super::statistics::nth_largest;
 use crate::read::sighting::Odds;
 use crate::read::source::picture::network;
+use crate::read::source::picture::statistics::nth_largest;
 use std::sync::LazyLock;
 
 /// The digits that are tried each way up.

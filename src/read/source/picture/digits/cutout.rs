@@ -51,7 +51,7 @@ pub(in super::super) struct Cutout {
 }
 
 impl Cutout {
-    pub(super) fn new(picture: &Colours, quad: &Quad, window: Window, board: Polarity) -> Self {
+    pub(super) fn cut(picture: &Colours, quad: &Quad, window: Window, board: Polarity) -> Self {
         let brightness = brightness(picture, quad, window);
         let mut planes = [brightness, [0.0; PATCH * PATCH], [0.0; PATCH * PATCH]];
         for at in (0..PATCH * PATCH).filter(|_| picture.tints.is_some()) {
@@ -68,16 +68,11 @@ impl Cutout {
             // The paper is kept light, or the least speck on a pale ground would count as ink.
             None => brightness.map(|value| (WHITE - ground[0]).max(160.0) + ground[0] - value),
         };
-        Self { is_reversed, ..Self::of(&patch, &planes, ground) }
+        Self { is_reversed, ..Self::new(&patch, &planes, ground) }
     }
 
-    /// Of a patch that has dark ink, and the brightness that it and its ground have on the page.
-    pub(in super::super) fn gray(patch: &Patch, on_page: &Patch, ground: f32) -> Self {
-        let planes = [*on_page, [0.0; PATCH * PATCH], [0.0; PATCH * PATCH]];
-        Self::of(patch, &planes, [ground, 0.0, 0.0])
-    }
-
-    fn of(patch: &Patch, planes: &[Patch; 3], ground: Colour) -> Self {
+    /// `planes` and `ground` are the cell's own colours, and `patch` has the same as dark ink.
+    pub(in super::super) fn new(patch: &Patch, planes: &[Patch; 3], ground: Colour) -> Self {
         let patch = model::evenly_lit(patch);
         let (paper, ink) = model::paper_and_ink(&patch);
         let figure = Figure::find(&patch, (paper, ink), planes, ground);

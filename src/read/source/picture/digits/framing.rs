@@ -4,8 +4,8 @@
 use super::cutout::{Cutout, Window};
 use super::figure::{self, RIM};
 use super::model::{self, PATCH};
-use super::statistics::{median, nth_largest};
 use crate::read::source::picture::gray::Point;
+use crate::read::source::picture::statistics::{median, nth_largest};
 
 /// Digits that are at least so high, and no further from the middle, are read as they are. These and
 /// the other lengths are shares of a cell.

@@ -6,8 +6,8 @@
 
 use super::Glyph;
 use super::model::{self, PATCH};
-use super::statistics::{evidence, median, median_and_spread, probability};
 use crate::read::source::picture::gray::Point;
+use crate::read::source::picture::statistics::{evidence, median, median_and_spread, probability};
 
 /// Shapes are compared in a square of so many pixels around the middle of their ink.
 const SHAPE: usize = 22;

@@ -17,7 +17,6 @@ mod hands;
 pub(super) mod model;
 mod shades;
 mod splits;
-mod statistics;
 mod styles;
 mod symmetry;
 mod view;
@@ -28,7 +27,7 @@ pub(super) use cutout::Cutout;
 use super::colours::Colours;
 use super::holes::Quad;
 use super::lattice::Place;
-use super::network;
+use super::{network, statistics};
 use crate::read::allowance::Allowance;
 use crate::read::entry::Flaw;
 use crate::read::sighting::{Medium, Odds, Sighting};
@@ -144,7 +143,7 @@ pub(super) fn read(
     let quads: Vec<Quad> = cells.iter().map(|cell| cell.1).collect();
     let polarity = cutout::polarity(picture, &quads);
     let cut = |window| -> Result<Vec<Cutout>, Flaw> {
-        let cut = |quad| allowance.check().map(|()| Cutout::new(picture, quad, window, polarity));
+        let cut = |quad| allowance.check().map(|()| Cutout::cut(picture, quad, window, polarity));
         quads.iter().map(cut).collect()
     };
     let mut cutouts = cut(Window::WHOLE)?;

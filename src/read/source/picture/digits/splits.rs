@@ -1,13 +1,13 @@
 //! The ways that a board's digits may divide into clues and entries, the likeliest first. The rules
 //! choose among them later.
 
-use super::statistics::{median, probability};
 use super::styles::{self, Style, distance, saturation, variety};
 use super::symmetry::Partners;
 use super::{Glyph, Writing, hands, shades};
 use crate::read::sighting::{Medium, Split};
 use crate::read::source::picture::colours::Colour;
 use crate::read::source::picture::lattice::Place;
+use crate::read::source::picture::statistics::{median, probability};
 use std::collections::HashMap;
 
 /// A hue that is stronger than this is a colour, and no shade of black or white.

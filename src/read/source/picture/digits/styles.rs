@@ -1,9 +1,9 @@
 //! Sorts the printed digits of a board by how they are set: by colour, then by weight or size.
 
-use super::statistics::median;
 use super::{Glyph, weights};
 use crate::read::sighting::Medium;
 use crate::read::source::picture::colours::Colour;
+use crate::read::source::picture::statistics::median;
 
 /// The least difference in hue that makes two colours.
 const ON_A_SCREEN: f32 = 9.0;

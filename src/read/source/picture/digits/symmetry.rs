@@ -1,8 +1,8 @@
 //! Most setters place their clues symmetrically about the middle of the board, and solvers do not.
 
-use super::statistics::{evidence, probability};
 use crate::read::sighting::Odds;
 use crate::read::source::picture::lattice::Place;
+use crate::read::source::picture::statistics::{evidence, probability};
 use std::collections::HashMap;
 
 /// Fewer cells may be symmetric by chance.

@@ -1,11 +1,11 @@
 //! What a board's cells tell of how it was pictured.
 
 use super::cutout::Cutout;
-use super::statistics::median;
 use super::styles::distance;
 use crate::read::sighting::Medium;
 use crate::read::source::picture::holes::Quad;
 use crate::read::source::picture::lattice::Place;
+use crate::read::source::picture::statistics::median;
 use std::collections::HashMap;
 
 /// By so many pixels, a cell of a level board may be out of line with the first of its row or column.

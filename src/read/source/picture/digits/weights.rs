@@ -2,8 +2,8 @@
 //! same amount of ink, so a bolder, darker or larger seven stands out.
 
 use super::Glyph;
-use super::statistics::{median, nth_largest, probability};
 use crate::read::sighting::Medium;
+use crate::read::source::picture::statistics::{median, nth_largest, probability};
 
 /// The least differences that make two weights, as logarithms.
 #[derive(Clone, Copy)]

@@ -1,14 +1,14 @@
 //! Reads a board's cells by painting what lies in each. Cells with the same daubs are painted once,
 //! so a board of any size takes a few dozen small pictures.
 
+use super::painting;
 use super::squares::side;
 use super::steps::Steps;
-use super::tracing::{Body, Daub, PAPER_WHITE, Tracing};
+use super::tracing::{Body, Daub, PAPER_WHITE, Tracing, colour};
 use crate::read::source::picture::digits::model::{PATCH, Patch};
 use crate::read::source::picture::digits::{self, Cutout, Writing};
 use hayro::kurbo::{Affine, Point, Rect, Shape};
 use hayro::vello_cpu::color::{AlphaColor, Srgb};
-use hayro::vello_cpu::peniko::Fill;
 use hayro::vello_cpu::{Pixmap, RenderContext, Resources};
 use std::collections::HashMap;
 use std::collections::hash_map::Entry;
@@ -31,9 +31,8 @@ const FAINT: f32 = 55.0;
 const PLAIN: f32 = 80.0;
 /// A glyph of less than this share of a cell is a dot.
 const LARGEST_DOT: f64 = 0.14;
-/// The steps for painting and classifying one cell, and for each segment in it.
+/// The steps for painting and classifying one cell.
 const PER_PATCH: usize = 10_000;
-const PER_SEGMENT: usize = 20;
 
 /// What can be seen in one cell.
 struct Inside<'a> {
@@ -163,7 +162,8 @@ impl<'a> Inside<'a> {
         let corners = |area: Rect| [area.origin(), Point::new(area.x1, area.y1)].map(place);
         let mut numbers = vec![self.ground as i64];
         for daub in &self.daubs {
-            numbers.extend([daub.tone.brightness, 255.0 * daub.tone.opacity].map(|n| n as i64));
+            numbers.extend(daub.tone.rgb.map(i64::from));
+            numbers.push((255.0 * daub.tone.opacity) as i64);
             numbers.extend(corners(daub.bounds.intersect(self.cell)).as_flattened());
             // Each arm starts with a number that tells how many follow.
             match &daub.body {
@@ -187,45 +187,21 @@ impl<'a> Inside<'a> {
         numbers
     }
 
-    fn paint(&self, context: &mut RenderContext, steps: &Steps) -> Option<Patch> {
+    /// Its brightness, blueness and redness.
+    fn paint(&self, context: &mut RenderContext, steps: &Steps) -> Option<[Patch; 3]> {
         steps.take(PER_PATCH)?;
-        let gray = |brightness: f32, opacity| {
-            let level = brightness / PAPER_WHITE;
-            AlphaColor::<Srgb>::new([level, level, level, opacity])
-        };
-        let frame = self.frame().then_scale(PATCH as f64);
+        let (frame, ground) = (self.frame().then_scale(PATCH as f64), self.ground / PAPER_WHITE);
         context.reset();
         context.set_transform(frame);
-        context.set_paint(gray(self.ground, 1.0));
+        context.set_paint(AlphaColor::<Srgb>::new([ground, ground, ground, 1.0]));
         context.fill_rect(&self.cell.inflate(self.cell.width(), self.cell.height()));
-        for daub in &self.daubs {
-            context.set_transform(frame);
-            context.set_paint(gray(daub.tone.brightness, daub.tone.opacity));
-            let (path, transform, is_even_odd) = match &daub.body {
-                Body::Polygon(polygon) => (&polygon.path, frame, polygon.is_even_odd),
-                Body::Glyph(form, transform) => (&form.outline, frame * *transform, false),
-                Body::Block | Body::Unknown => {
-                    context.fill_rect(&daub.bounds);
-                    continue;
-                }
-            };
-            steps.take(PER_SEGMENT * path.elements().len())?;
-            // A clip along the shape's own edge would thin it.
-            let is_cut = daub.bounds != daub.extent;
-            if is_cut {
-                context.push_clip_rect(&daub.bounds);
-            }
-            context.set_transform(transform);
-            context.set_fill_rule(if is_even_odd { Fill::EvenOdd } else { Fill::NonZero });
-            context.fill_path(path);
-            if is_cut {
-                context.pop_clip();
-            }
-        }
+        self.daubs.iter().try_for_each(|daub| painting::lay(daub, frame, context, steps))?;
         context.flush();
         let mut pixmap = Pixmap::new(context.width(), context.height());
         context.render(&mut pixmap, &mut Resources::default());
-        Some(std::array::from_fn(|at| pixmap.data()[at].g.into()))
+        let colours: Vec<_> =
+            pixmap.data().iter().map(|one| colour([one.r, one.g, one.b])).collect();
+        Some(std::array::from_fn(|k| std::array::from_fn(|at| colours[at][k])))
     }
 }
 
@@ -233,8 +209,8 @@ impl<'a> Inside<'a> {
 /// counts unless it is weak and the board's dark ink far stronger, as with white answers on a shade.
 ///
 /// With each comes whether it has ink that is not faint, or is about as strong as the board's.
-fn as_printed(patches: &[Patch]) -> impl Iterator<Item = (Cutout, bool)> {
-    let contrasts = |patch: &Patch| {
+fn as_printed(patches: &[[Patch; 3]]) -> impl Iterator<Item = (Cutout, bool)> {
+    let contrasts = |[patch, ..]: &[Patch; 3]| {
         let paper = *patch.clone().select_nth_unstable_by(patch.len() / 2, f32::total_cmp).1;
         let most = |sign: f32| patch.iter().map(|value| sign * (value - paper)).fold(0.0, f32::max);
         (paper, most(-1.0), most(1.0))
@@ -242,7 +218,7 @@ fn as_printed(patches: &[Patch]) -> impl Iterator<Item = (Cutout, bool)> {
     let contrasts: Vec<_> = patches.iter().map(contrasts).collect();
     let darkest = contrasts.iter().map(|&(_, dark, _)| dark).fold(0.0, f32::max);
     patches.iter().zip(contrasts).map(move |(on_page, (paper, dark, light))| {
-        let mut patch = *on_page;
+        let mut patch = on_page[0];
         if light > (4.0 * dark).max(PLAIN.min(darkest / 2.0)) || light + dark == 0.0 {
             patch = patch.map(|value| PAPER_WHITE - (value - paper).max(0.0));
         }
@@ -250,6 +226,9 @@ fn as_printed(patches: &[Patch]) -> impl Iterator<Item = (Cutout, bool)> {
         for at in (0..patch.len()).filter(|at| is_outer(at % PATCH) || is_outer(at / PATCH)) {
             patch[at] /= 2.0;
         }
-        (Cutout::gray(&patch, on_page, paper), dark.max(light) > FAINT.min(darkest / 2.0))
+        (
+            Cutout::new(&patch, on_page, [paper, 0.0, 0.0]),
+            dark.max(light) > FAINT.min(darkest / 2.0),
+        )
     })
 }

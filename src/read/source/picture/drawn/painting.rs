@@ -70,7 +70,12 @@ pub(super) fn paint(
     Some((picture, lattice.keys().copied().zip(cells.iter().copied().map(quad)).collect()))
 }
 
-fn lay(daub: &Daub, frame: Affine, context: &mut RenderContext, steps: &Steps) -> Option<()> {
+pub(super) fn lay(
+    daub: &Daub,
+    frame: Affine,
+    context: &mut RenderContext,
+    steps: &Steps,
+) -> Option<()> {
     let [red, green, blue] = daub.tone.rgb.map(|part| f32::from(part) / 255.0);
     context.set_transform(frame);
     context.set_paint(AlphaColor::<Srgb>::new([red, green, blue, daub.tone.opacity]));

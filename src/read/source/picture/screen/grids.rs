@@ -1,10 +1,10 @@
 //! The squares of a mesh that could each be one grid of a board, and how their boxes are ruled.
 
-use super::median;
 use super::mesh::{Mesh, Pair, SLIGHT_INK, Wall, WallAt};
 use super::ruling::is_alike;
 use crate::read::allowance::Allowance;
 use crate::read::entry::Flaw;
+use crate::read::source::picture::statistics::median;
 
 /// A grid may lack this share of its walls, where cells have the colour of the lines.
 const MOST_MISSING: f32 = 0.5;

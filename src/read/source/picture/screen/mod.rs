@@ -129,10 +129,3 @@ fn is_spent(seed: &Seed, found: &[Found], tried: &[(Area, f32)]) -> bool {
     };
     found.iter().any(explains) || tried.iter().filter(is_alike).count() >= TRIES_IN_A_PLACE
 }
-
-/// The lower of the two in the middle, if there are two.
-pub(super) fn median(values: impl Iterator<Item = f32>) -> Option<f32> {
-    let mut values: Vec<f32> = values.collect();
-    let middle = values.len().checked_sub(1)? / 2;
-    Some(*values.select_nth_unstable_by(middle, f32::total_cmp).1)
-}

@@ -1,12 +1,13 @@
 //! Places the cells of a board exactly, and checks that its lines are level and upright.
 
+use super::Effort;
 use super::edges::Profile;
 use super::mesh::{Axis, Cells, Mesh, Pair};
 use super::ruling::Line;
-use super::{Effort, median};
 use crate::read::source::picture::gray::Point;
 use crate::read::source::picture::holes::Quad;
 use crate::read::source::picture::lattice::Place;
+use crate::read::source::picture::statistics::median;
 
 /// An edge that runs for less than this share of a line's best is that of a cage or a highlight.
 const ALL_THE_WAY: f32 = 0.85;

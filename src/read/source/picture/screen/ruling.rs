@@ -2,8 +2,8 @@
 //! gap between two tiles, a double border, or only a change of colour.
 
 use super::edges::Profile;
-use super::median;
 use super::seeds::WIDEST_LINE;
+use crate::read::source::picture::statistics::median;
 use std::ops::Range;
 
 /// An edge belongs to a line if it runs for this share of what a usual line's does.

@@ -10,6 +10,7 @@ use crate::read::source::picture::colours::{Colour, Colours};
 use crate::read::source::picture::gray::Point;
 use crate::read::source::picture::holes::Quad;
 use crate::read::source::picture::lattice;
+use crate::read::source::picture::statistics::median;
 
 /// The samples that give a cell's ground, and the rim that they keep clear of.
 const SAMPLES: usize = 81;
@@ -33,19 +34,15 @@ fn within(quad: &Quad, (x, y): (f32, f32)) -> Point {
     quad[0].towards(quad[1], x).towards(quad[3].towards(quad[2], x), y)
 }
 
-pub(super) fn median(values: &mut [f32]) -> f32 {
-    *values.select_nth_unstable_by(values.len() / 2, f32::total_cmp).1
-}
-
 /// A cell's ground, and how much it has that is darker and that is lighter.
 fn survey(picture: &Colours, quad: &Quad) -> (Colour, [f32; 2]) {
     let share = |k: usize, step: f32| RIM + (1.0 - 2.0 * RIM) * (0.5 + k as f32 * step).fract();
     let place = |k: usize| within(quad, (share(k, SCATTER[0]), share(k, SCATTER[1])));
     let samples: [f32; SAMPLES] = std::array::from_fn(|k| picture.gray.at(place(k)));
-    let ground = median(&mut samples.clone());
+    let ground = median(samples.iter().copied()).unwrap_or_default();
     let bare = (0..samples.len()).filter(|&k| (samples[k] - ground).abs() < 4.0);
     let tints: Vec<Colour> = bare.step_by(5).map(|k| picture.at(place(k))).collect();
-    let tint = |plane: usize| median(&mut tints.iter().map(|tint| tint[plane]).collect::<Vec<_>>());
+    let tint = |plane: usize| median(tints.iter().map(|tint| tint[plane])).unwrap_or_default();
     let energy =
         |sign: f32| samples.iter().map(|one| (sign * (one - ground)).max(0.0).powi(2)).sum();
     ([ground, tint(1), tint(2)], [energy(-1.0), energy(1.0)])
@@ -60,7 +57,7 @@ impl<'a> Surface<'a> {
     ) -> Result<Self, Flaw> {
         let surveys = quads.iter().map(|quad| allowance.check().map(|()| survey(picture, quad)));
         let (grounds, inks): (Vec<Colour>, Vec<[f32; 2]>) = surveys.collect::<Result<_, _>>()?;
-        let usual = median(&mut grounds.iter().map(|ground| ground[0]).collect::<Vec<_>>());
+        let usual = median(grounds.iter().map(|ground| ground[0])).unwrap_or_default();
         let [dark, light] = [0, 1].map(|kind| inks.iter().map(|ink| ink[kind]).sum::<f32>());
         let is_light_on_board = light > dark && usual < 200.0;
         let range = |(&[ground, ..], &[dark, light]): (&Colour, &[f32; 2])| {
@@ -114,6 +111,7 @@ impl<'a> Surface<'a> {
                 .abs()
         };
         let range = self.ranges[cell].abs().max(self.ranges[other].abs());
-        median(&mut [0.2, 0.35, 0.5, 0.65, 0.8].map(across)) * step / range
+        median([0.2, 0.35, 0.5, 0.65, 0.8].into_iter().map(across)).unwrap_or_default() * step
+            / range
     }
 }

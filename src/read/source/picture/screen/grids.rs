@@ -62,11 +62,14 @@ impl Grid {
         // A highlight may hide all the walls of one row, which then needs a border.
         let is_framed = |axis: usize, along: usize| {
             let outer = if along == 0 { 0 } else { side };
-            let ruling = &mesh.0[1 - axis].ruling;
-            ruling
-                .cells()
-                .nth(corner[1 - axis] + along)
-                .is_some_and(|cell| is_alike(&cell, ruling.width))
+            let (ruling, first) = (&mesh.0[1 - axis].ruling, corner[1 - axis]);
+            // At the picture's edge, a title bar could stand in for a row that is cut off.
+            let has_margins = first > 0 && first + side < ruling.cell_count();
+            has_margins
+                && ruling
+                    .cells()
+                    .nth(first + along)
+                    .is_some_and(|cell| is_alike(&cell, ruling.width))
                 && shows(axis, 0, along)
                 && shows(axis, side, along)
                 && (0..side).all(|k| shows(1 - axis, outer, k))

@@ -97,7 +97,8 @@ impl Screenshot {
             self.add_table(&found, text.is_other_matter());
             return Ok(());
         } else if size < SMALLEST_CELL {
-            self.findings.has_tiny_board |= *count >= 81 && !text.is_other_matter();
+            self.findings.has_tiny_board |=
+                *count >= 81 && found.is_tidy() && !text.is_other_matter();
             return Ok(());
         }
         let is_dark = has_light_digits(&picture.gray, cells);

@@ -5,7 +5,9 @@ use crate::random::Random;
 use hayro::hayro_syntax::Pdf;
 use hayro::vello_cpu::color::palette::css::WHITE;
 use image::{GrayImage, ImageFormat, Luma, RgbaImage, imageops};
-use msudoku::{Booklet, Entry, GenerateOptions, Paper, Puzzle, ReadErrorKind, Reader, Solver};
+use msudoku::{
+    Booklet, Entry, GenerateOptions, Layout, Paper, Puzzle, ReadErrorKind, Reader, Solver,
+};
 
 pub(crate) fn printed(seed: u64) -> (Puzzle, Vec<u8>) {
     let layout = outline((3, 3), &mut Random::new(seed));
@@ -66,6 +68,20 @@ fn a_printed_puzzle_of_any_outline_reads_back() {
     for seed in 0..3 {
         let (puzzle, pdf) = printed(seed);
         assert_reads(&pdf, &puzzle, seed);
+    }
+}
+
+#[test]
+fn so_does_a_screenshot_with_diagonals_or_with_grids_out_of_line() {
+    for name in ["classic-x", "samurai-x", "r1c1+r2c2"] {
+        let (layout, options) = (Layout::find(name).unwrap(), GenerateOptions::default());
+        let puzzle = Solver::default().generate(&layout, &options, 3).unwrap().puzzle;
+        let mut booklet = Booklet::new(None);
+        booklet.add(puzzle.clone(), None);
+        let (pdf, mut file) = (booklet.to_pdf(Paper::A4), std::io::Cursor::new(Vec::new()));
+        in_colour(pdf.clone(), 1.1).write_to(&mut file, ImageFormat::Png).unwrap();
+        assert_reads(file.get_ref(), &puzzle, 3);
+        assert_reads(&pdf, &puzzle, 3);
     }
 }
 

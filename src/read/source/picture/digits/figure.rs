@@ -28,6 +28,8 @@ pub(super) struct Figure {
     /// The width of its strokes.
     pub(super) stroke: f32,
     pub(super) colour: Colour,
+    /// Whether a diagonal runs through it. Then only its core is measured, which is less exact.
+    pub(super) is_crossed: bool,
 }
 
 /// Pixels of ink that touch one another.
@@ -87,14 +89,17 @@ impl Figure {
         }
         let is_near = |&at: &usize| (point(at) - point(0) * PATCH as f32).length() < NEAR;
         let mut depths = [0.0; PATCH * PATCH];
-        for Blot(pixels) in blots(patch, paper * (1.0 - INKED * ink)) {
+        let (depth, line) = (paper * ink, diagonal(patch, paper));
+        let least = line.map_or(0.0, |line| (1.15 * line).min(0.8 * depth)).max(INKED * depth);
+        for Blot(pixels) in blots(patch, paper - least) {
             if pixels.iter().any(is_near) {
-                let fringed = pixels.into_iter().flat_map(around);
-                fringed.for_each(|at| depths[at] = (paper - patch[at]).max(0.0));
+                let fringe = pixels.iter().filter(|_| line.is_none()).flat_map(|&at| around(at));
+                fringe
+                    .chain(pixels.clone())
+                    .for_each(|at| depths[at] = (paper - patch[at]).max(0.0));
             }
         }
         let mass = Some(depths.iter().sum::<f32>()).filter(|&mass| mass > 0.0)?;
-        let depth = paper * ink;
         let inked = || (0..depths.len()).filter(|&at| depths[at] > 0.0);
         let slope = |at: usize| {
             let step = |by: usize| depths.get(at + by).map_or(0.0, |next| next - depths[at]);
@@ -114,7 +119,12 @@ impl Figure {
             area: mass / depth,
             stroke: 2.0 * mass / (0..depths.len()).map(slope).sum::<f32>(),
             colour: std::array::from_fn(colour),
+            is_crossed: line.is_some(),
         })
+    }
+
+    pub(super) fn is_centred(&self) -> bool {
+        (self.middle - point(0) * PATCH as f32).length() < NEAR / 2.0
     }
 
     /// So many quarter turns clockwise.
@@ -125,6 +135,18 @@ impl Figure {
             if turns.is_multiple_of(2) { self.size } else { Point(self.size.1, self.size.0) };
         Self { centre: turn(self.centre), middle: turn(self.middle), size, ..self }
     }
+}
+
+/// How dark a line is that runs from one corner of the cell to the other, as in Sudoku X.
+fn diagonal(patch: &Patch, paper: f32) -> Option<f32> {
+    let depth = |is_rising: bool| {
+        let ends = (3..7).chain(PATCH - 7..PATCH - 3).map(|row| {
+            let at = row * PATCH + if is_rising { PATCH - 1 - row } else { row };
+            patch[at - 1..=at + 1].iter().map(|value| paper - value).fold(0.0, f32::max)
+        });
+        ends.clone().all(|depth| depth > FAINTEST * paper).then(|| ends.fold(0.0, f32::max))
+    };
+    [false, true].into_iter().filter_map(depth).reduce(f32::max)
 }
 
 /// The middle and the length of the ink along one axis, to a part of a pixel.

@@ -63,17 +63,16 @@ pub(super) fn find(glyphs: &[Glyph], turns: usize) -> Vec<f32> {
         // Where the print leaves the classifier in no doubt at all, a little doubt says much.
         let font = median_and_spread(printed.iter().map(|&k| by_shape(&glyphs[k])));
         let (font, spread) = font.unwrap_or_default();
-        let by_font = |glyph| (by_shape(glyph) - font - 2.0 * spread.max(1.0)).clamp(0.0, 5.0);
+        let by_font =
+            |glyph: &Glyph| (by_shape(glyph) - font - 2.0 * spread.max(1.0)).clamp(0.0, 5.0);
         let by_twins =
             |k: usize| nearest_print(k).zip(usual).map_or(0.0, |(own, usual)| by_twin(own, usual));
-        let mut next: Vec<f32> = (0..glyphs.len())
-            .map(|k| {
-                prior
-                    + by_shape(&glyphs[k]).max(-MOST_FOR_PRINT)
-                    + by_font(&glyphs[k])
-                    + by_twins(k)
-            })
-            .collect();
+        let weigh = |(k, glyph): (usize, &Glyph)| {
+            let by_others =
+                if glyph.figure.is_crossed { 0.0 } else { by_font(glyph) + by_twins(k) };
+            prior + by_shape(glyph).max(-MOST_FOR_PRINT) + by_others
+        };
+        let mut next: Vec<f32> = glyphs.iter().enumerate().map(weigh).collect();
         for one in &TRAITS {
             let Some((usual, spread)) =
                 median_and_spread(printed.iter().map(|&k| (one.of)(&glyphs[k])))

@@ -19,6 +19,8 @@ const ON_A_SCREEN: Least = Least { step: 0.11, witnesses: 1, stroke: 0.3 };
 const IN_A_PHOTOGRAPH: Least = Least { step: 0.25, witnesses: 3, stroke: 0.6 };
 /// Two weights differ by so many times as much as the digits of one differ among themselves.
 const CLEARER: f32 = 4.0;
+/// By so much, the strokes of a crossed digit measure thinner.
+const CORE: f32 = 0.15;
 /// If the paper under one weight is darker by this much, a shadow or glare has made the difference.
 const SHADOW: f32 = 0.07;
 
@@ -32,11 +34,21 @@ pub(super) fn find<'a>(glyphs: &[Glyph<'a>], medium: Medium) -> Vec<Members<'a>>
     let amount = |glyph: &Glyph| (glyph.figure.area * strength(glyph)).ln();
     let stroke = |glyph: &Glyph| glyph.boldness() + strength(glyph).ln();
     let height = |glyph: &Glyph| glyph.figure.size.1.ln();
-    let halves =
-        halves(glyphs, &amount, &stroke, least).or_else(|| halves(glyphs, &height, &height, least));
-    let heavy = halves.or_else(|| halves_without_twins(glyphs, &stroke, least)).unwrap_or_default();
-    let members = glyphs.iter().copied().zip(heavy);
-    let (heavy, light): (Members, Members) = members.partition(|member| member.1 > 0.5);
+    let (crossed, clear): (Vec<Glyph>, Vec<Glyph>) =
+        glyphs.iter().partition(|one| one.figure.is_crossed);
+    let heavy = halves(&clear, &amount, &stroke, least)
+        .or_else(|| halves(&clear, &height, &height, least))
+        .or_else(|| halves_without_twins(&clear, &stroke, least));
+    let members = clear.into_iter().zip(heavy.unwrap_or_default());
+    let (mut heavy, mut light): (Members, Members) = members.partition(|member| member.1 > 0.5);
+    let usual = |members: &Members| median(members.iter().map(|member| stroke(&member.0)));
+    if let Some((thick, thin)) = usual(&heavy).zip(usual(&light)) {
+        // The core of a digit has thinner strokes than the whole, so these are only guessed.
+        for glyph in crossed {
+            let is_heavy = stroke(&glyph) + CORE > (thick + thin) / 2.0;
+            if is_heavy { heavy.push((glyph, 0.7)) } else { light.push((glyph, 0.3)) }
+        }
+    }
     let paper =
         |members: &Members| median(members.iter().map(|one| one.0.cutout.ground[0].max(1.0).ln()));
     match paper(&heavy).zip(paper(&light)) {
@@ -104,13 +116,13 @@ fn halves(
     let pairs: Vec<(f32, f32)> = pairs.map(|(light, heavy)| (usual(light), usual(heavy))).collect();
     let between = median(pairs.iter().map(|(light, heavy)| (light + heavy) / 2.0))?;
     let apart = median(pairs.iter().map(|(light, heavy)| heavy - light))?.max(0.05);
+    // So far from the middle, a digit is about three times as likely to be of that side's kind.
+    let blur = (apart / 8.0).min(0.025).max(apart / 20.0);
     let heavy = |glyph: &Glyph| {
         let own = &digits[usize::from(glyph.digit) - 1];
         match parted(own) {
             Some(first_heavy) => f32::from(measure(glyph) >= measure(own[first_heavy])),
-            None => {
-                probability(4.0 * (usual(own) - between) / (0.5 * apart).min(0.1).max(0.2 * apart))
-            }
+            None => probability((usual(own) - between) / blur),
         }
     };
     Some(glyphs.iter().map(heavy).collect())

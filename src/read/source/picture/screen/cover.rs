@@ -116,7 +116,7 @@ impl<'a> Cover<'a> {
         let (all, side) = (grid.side().pow(2), grid.side());
         let new = grid.cells().filter(|cell| !self.cells.contains(cell)).count();
         let is_aligned = grid.is_aligned_with(&self.first);
-        let is_placed = is_aligned || 4 * new > 3 * all;
+        let is_placed = is_aligned || 4 * new > 3 * all || self.is_stepped(grid);
         if new == 0 || !is_placed {
             return false;
         }
@@ -143,6 +143,24 @@ impl<'a> Cover<'a> {
             && (!self.is_in_spreadsheet || is_framed && 4 * light <= 3 * of_boxes)
             && !grid.walls_by_unit().iter().any(is_gap)
             && grid.widest_line(self.mesh) <= self.widest_line
+    }
+
+    /// Whether a grid lies aslant of the first, with no cell in either corner between the two. Labels
+    /// and keys are flush with a side of the board, and a spreadsheet fills those corners.
+    fn is_stepped(&self, grid: &Grid) -> bool {
+        let (first, own, side) = (self.first.corner, grid.corner, grid.side());
+        let is_open = |axis: usize| {
+            let (other, mut cell) = (1 - axis, [0; 2]);
+            cell[axis] = if own[axis] > first[axis] { first[axis] + side } else { first[axis] - 1 };
+            cell[other] =
+                if own[other] > first[other] { own[other] - 1 } else { own[other] + side };
+            let [row, column] = cell;
+            let walls = [(0, cell), (1, cell), (0, [row + 1, column]), (1, [row, column + 1])];
+            walls.into_iter().filter(|&(axis, cell)| self.mesh.wall(axis, cell).is_sure).count()
+                <= 2
+        };
+        (0..2).all(|axis| (1..side).contains(&own[axis].abs_diff(first[axis])))
+            && (0..2).all(is_open)
     }
 
     /// Whether another grid in nearly the same place is as likely, so that a keypad cannot be told apart.

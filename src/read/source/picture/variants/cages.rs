@@ -22,6 +22,8 @@ pub(in super::super) struct Signs {
     pub(in super::super) has_digit: bool,
     /// Whether a line or a dot, such as a thermometer's, reaches into it across a side or a corner.
     pub(in super::super) is_crossed: bool,
+    /// Whether a line runs from one corner to the opposite one, where it could pass for a sum.
+    pub(in super::super) has_diagonal: bool,
     /// The brightness of its ground.
     pub(in super::super) paper: f32,
 }

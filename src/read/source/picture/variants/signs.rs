@@ -88,6 +88,7 @@ fn in_cell(picture: &Gray, quad: &Quad) -> Signs {
         marks,
         has_digit: ink.mean(0, MIDDLE) > FAINTEST_DIGIT,
         is_crossed: (0..4).any(|side| ink.is_crossed(side)),
+        has_diagonal: (0..2).any(|side| ink.leaves_corner(side) && ink.leaves_corner(side + 2)),
         paper: ink.paper,
     }
 }
@@ -125,6 +126,13 @@ impl Ink {
     fn mean(&self, side: usize, square: Range<usize>) -> f32 {
         let row = |depth| square.clone().map(move |along| self.at(side, depth, along));
         square.clone().flat_map(row).sum::<f32>() / square.len().pow(2) as f32
+    }
+
+    /// Whether ink runs towards the middle from the corner where a side starts.
+    fn leaves_corner(&self, side: usize) -> bool {
+        CORNER
+            .into_iter()
+            .all(|k| (k - 1..=k + 1).any(|along| self.at(side, k, along) > FAINTEST_SUM))
     }
 
     /// Whether ink runs in from the middle of a side or from its first corner, or a ring breaks its line.

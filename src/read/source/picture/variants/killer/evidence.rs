@@ -44,7 +44,10 @@ impl Evidence {
         if has_dashes || cages::is_crossword(signs) {
             return Ok(Self { has_dashes, ..Self::default() });
         }
-        let glance = |cell| Corner::glance(surface, cell, top(turns)).filter(Corner::has_sum);
+        let glance = |cell: usize| {
+            let corner = Corner::glance(surface, cell, top(turns));
+            corner.filter(|corner| corner.has_sum() && !signs[cell].has_diagonal)
+        };
         let corners = (0..surface.cells()).map(|cell| allowance.check().map(|()| glance(cell)));
         let corners: Vec<Option<Corner>> = corners.collect::<Result<_, _>>()?;
         let numbers: Vec<u32> = corners.iter().flatten().filter_map(Corner::number).collect();

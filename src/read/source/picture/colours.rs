@@ -25,11 +25,16 @@ impl Colours {
     /// Beyond the edges, the nearest pixel's.
     #[inline]
     pub(super) fn at(&self, place: Point) -> Colour {
-        let [blueness, redness] = self.tints.as_ref().map_or([0.0; 2], |tints| {
-            let place = place * (1.0 / tints.step as f32);
-            tints.planes.each_ref().map(|plane| plane.at(place) - f32::from(NEUTRAL))
-        });
+        let [blueness, redness] = self.tint(place);
         [self.gray.at(place), blueness, redness]
+    }
+
+    /// The blueness and redness alone.
+    #[inline]
+    pub(super) fn tint(&self, place: Point) -> [f32; 2] {
+        let Some(Tints { planes: [blue, red], step }) = &self.tints else { return [0.0; 2] };
+        let place = place * (1.0 / *step as f32);
+        [blue.at(place) - f32::from(NEUTRAL), red.at(place) - f32::from(NEUTRAL)]
     }
 
     /// The picture must be at least two pixels each way.

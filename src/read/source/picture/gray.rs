@@ -60,7 +60,7 @@ pub(super) struct Gray {
 
 impl Gray {
     /// Beyond the edges, the nearest pixel's.
-    #[inline]
+    #[inline(always)]
     pub(super) fn at(&self, Point(x, y): Point) -> f32 {
         let split = |at: f32, length: usize| {
             let at = (at - 0.5).clamp(0.0, (length - 1) as f32);
@@ -74,6 +74,14 @@ impl Gray {
                 + f32::from(self.pixels[y * self.width + right]) * across
         };
         row(top) * (1.0 - down) + row(bottom) * down
+    }
+
+    /// The pixel that a place lies in, or else the nearest.
+    #[inline]
+    pub(super) fn nearest(&self, Point(x, y): Point) -> f32 {
+        let (x, y) =
+            ((x as u32 as usize).min(self.width - 1), (y as u32 as usize).min(self.height - 1));
+        self.pixels[y * self.width + x].into()
     }
 
     /// How far a place lies inside the nearest edge; negative outside.

@@ -18,7 +18,7 @@ use std::collections::{BTreeSet, HashMap, HashSet};
 const INK_SHARES: [f32; 2] = [0.08, 0.025];
 /// Cells of so many pixels are found as well as they would be at a larger size.
 const AMPLE_CELL: f32 = 16.0;
-/// The side of a tile in the map of what lattices have covered.
+/// The side of a tile in the map of what lattices have covered, at the first size that is searched.
 const TILE: f32 = 6.0;
 
 /// The boards, and what else was seen.
@@ -66,10 +66,12 @@ fn search_from(
 ) -> Result<Searched, Flaw> {
     let (mut findings, mut boards) = (Findings::default(), Vec::<Placed>::new());
     let mut killers = Killers::default();
+    let tile_size = TILE * (1 << first_level) as f32;
     let mut covered = HashMap::<(i32, i32), u8>::new();
     for (level, Colours { gray: picture, .. }) in sizes.iter().enumerate().skip(first_level) {
         let scale = (1 << level) as f32;
-        let tile = |at: Point| ((at.0 * scale / TILE) as i32, (at.1 * scale / TILE) as i32);
+        let tile =
+            |at: Point| ((at.0 * scale / tile_size) as i32, (at.1 * scale / tile_size) as i32);
         for hole in holes::find(picture, &INK_SHARES, allowance)? {
             allowance.check()?;
             // What made no board may still do so from a better start, but not for ever.
@@ -95,7 +97,7 @@ fn search_from(
 
             let mut tiles = HashSet::new();
             for (_, quad) in &cells {
-                let steps = (2.0 * size / TILE) as usize + 1;
+                let steps = (2.0 * size / tile_size) as usize + 1;
                 let share = |k: usize| k as f32 / steps as f32;
                 let along = |x: usize| {
                     (0..=steps).map(move |y| {

@@ -8,9 +8,9 @@ use crate::read::source::picture::statistics::nth_largest;
 use std::sync::LazyLock;
 
 /// The digits that are tried each way up.
-const DIGITS_TO_ORIENT: usize = 24;
+const DIGITS_TO_ORIENT: usize = 20;
 /// So many sure digits that cannot be read upside down show that a board is upright.
-const DIGITS_TO_SETTLE: usize = 6;
+const DIGITS_TO_SETTLE: usize = 3;
 /// Ink that is fainter than this share of the board's is no writing.
 const FAINTEST: f32 = 0.1;
 /// Where zeros stand for blanks, at least one of so many cells has one.
@@ -73,7 +73,7 @@ impl Classifier {
         };
         let is_lopsided = |odds: &Odds| odds.is_sure() && [3, 4, 7].contains(&odds.best().0);
         let upright: Vec<Odds> = some(0).collect();
-        if upright.iter().all(|odds| !odds.is_guess())
+        if 6 * upright.iter().filter(|odds| odds.is_guess()).count() <= upright.len()
             && upright.iter().filter(|odds| is_lopsided(odds)).count() >= DIGITS_TO_SETTLE
         {
             return 0;

@@ -18,9 +18,11 @@ const PLAIN: f32 = 20.0;
 /// A hue must differ by so much from its ground to be read in place of brightness.
 const VIVID: f32 = 40.0;
 /// The cells that are asked whether the board's ink is light or dark.
-const VOTERS: usize = 100;
+const VOTERS: usize = 45;
+/// No screenshot has cells of more pixels.
+const LARGE: f32 = 170.0;
 /// More samples for each pixel of a patch, each way, change nothing.
-const MOST_SAMPLES: usize = 4;
+const MOST_SAMPLES: usize = 3;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Polarity {
@@ -55,7 +57,7 @@ impl Cutout {
         let brightness = brightness(picture, quad, window);
         let mut planes = [brightness, [0.0; PATCH * PATCH], [0.0; PATCH * PATCH]];
         for at in (0..PATCH * PATCH).filter(|_| picture.tints.is_some()) {
-            let [_, blueness, redness] = picture.at(place(quad, window, at, Point(0.5, 0.5)));
+            let [blueness, redness] = picture.tint(place(quad, window, at, Point(0.5, 0.5)));
             (planes[1][at], planes[2][at]) = (blueness, redness);
         }
         let ground = planes.each_ref().map(|plane| quantile(plane, CLEAR, 0.5));
@@ -120,10 +122,16 @@ fn brightness(picture: &Colours, quad: &Quad, window: Window) -> Patch {
     let share = |k: usize| (k as f32 + 0.5) / samples as f32;
     let spots: Vec<Point> =
         (0..samples * samples).map(|k| Point(share(k % samples), share(k / samples))).collect();
-    std::array::from_fn(|at| {
-        let sample = |&spot: &Point| picture.gray.at(place(quad, window, at, spot));
-        spots.iter().map(sample).sum::<f32>() / spots.len() as f32
-    })
+    // In a large photograph a stroke is many pixels wide, so the nearest pixel is near enough.
+    let is_large = longest * window.size.1 > LARGE;
+    let sample = |at: Point| if is_large { picture.gray.nearest(at) } else { picture.gray.at(at) };
+    let mut patch = [0.0; PATCH * PATCH];
+    for spot in &spots {
+        for (at, sum) in patch.iter_mut().enumerate() {
+            *sum += sample(place(quad, window, at, *spot)) / spots.len() as f32;
+        }
+    }
+    patch
 }
 
 fn square(side: Range<usize>) -> impl Iterator<Item = usize> {

@@ -46,10 +46,20 @@ impl Attempt {
         writeln!(sink)
     }
 
+    fn has_doubts(&self) -> bool {
+        self.pictured.as_ref().is_some_and(|pictured| !pictured.doubtful.is_empty())
+    }
+
     fn verdict(&self) -> String {
         let Progress { wrong, right, .. } = &self.progress;
         match (wrong.len(), right.layout().cells().len() - right.clues().count()) {
+            (0, 0) if self.has_doubts() => {
+                "no entry is wrong as it was read. The puzzle is solved.".into()
+            }
             (0, 0) => "every entry is right. The puzzle is solved.".into(),
+            (0, left) if self.has_doubts() => {
+                format!("no entry is wrong as it was read. {} to go.", counted(left, "cell"))
+            }
             (0, left) => format!("every entry is right. {} to go.", counted(left, "cell")),
             (1, _) => "1 entry is wrong".into(),
             (count, _) => format!("{count} entries are wrong"),
@@ -59,7 +69,9 @@ impl Attempt {
     /// What follows a hint or the steps, which rest on the entries as they were read.
     pub(super) fn write_basis(&self, item: &Item, sink: &mut dyn Sink) -> io::Result<()> {
         let Some(pictured) = &self.pictured else { return Ok(()) };
-        let basis = "This goes on from the entries in the picture, which are all right.".to_owned();
+        let caution = if self.has_doubts() { " as they were read" } else { "" };
+        let basis =
+            format!("This goes on from the entries in the picture, which are all right{caution}.");
         let sentences = std::iter::once(basis).chain(pictured.doubts(item, &[]));
         sentences.map(comment).try_for_each(|lines| write!(sink, "{lines}"))
     }

@@ -35,6 +35,8 @@ pub(super) enum Note {
     CluesNotUnique,
     #[cfg_attr(not(feature = "pictures"), expect(dead_code))]
     EntriesAsClues,
+    #[cfg_attr(not(feature = "pictures"), expect(dead_code))]
+    CluesAsEntries,
 }
 
 /// How a layout was found.
@@ -109,8 +111,9 @@ impl fmt::Display for Note {
             Self::OtherOutline => {
                 "its outline in the picture is not that of its layout, so no clue is sure".into()
             }
-            Self::CluesNotUnique => "the digits that look like clues make no unique puzzle, so some that look like entries may be clues".into(),
+            Self::CluesNotUnique => "the digits that look like clues make no unique puzzle; a clue may be misread, or the puzzle may have a further rule".into(),
             Self::EntriesAsClues => "some digits look like entries, but are read as clues, since the puzzle is not unique without them".into(),
+            Self::CluesAsEntries => "the digits that look like clues are read as entries, since only the others make a unique puzzle; that is wrong if the puzzle has a misprint or a further rule".into(),
             Self::Mended(cells) => format!(
                 "read {} in a less likely way, which makes the puzzle unique: {}",
                 counted(cells.len(), "cell"),

@@ -414,7 +414,12 @@ fn a_stray_mark_makes_no_pencil_marks_of_small_clues() {
         let page = format!("{small} {entry} BT /F {note} Tf 182 410 Td (6) Tj ET");
         let file = book(&[stream("", page)], HELVETICA, &[]);
         let entry = Reader::new(&file[..], "file").next().unwrap().unwrap();
-        assert!(entry.puzzle.clues().count() > 30, "{note}: {}", entry.puzzle);
+        assert_eq!(
+            entry.puzzle,
+            msudoku::Puzzle::parse(entry.puzzle.layout(), CLUES).unwrap(),
+            "{note}"
+        );
+        assert_eq!(entry.entries[0].1.get(), 4, "{note}");
     }
 }
 

@@ -110,8 +110,6 @@ fn entries_are_told_by_colour_tone_size_or_shade() {
         (Style("0 0 0", 0.7, Some("0.85 0.85 0.85")), BLACK),
         (Style("1 1 1", 0.7, Some("0.25 0.3 0.4")), BLACK),
         (Style("0 0 0", 0.28, None), Style("0 0.55 0.1", 0.28, None)),
-        // Here the entries look more like clues, and only the rules tell.
-        (BLUE, BLACK),
     ];
     for (seed, (clues, entries)) in (0..).zip(styles) {
         let game = game(seed, 3);
@@ -126,8 +124,9 @@ fn pencil_marks_are_neither_clues_nor_entries() {
     let game = game(10, 4);
     let mut page = on_screen(&game, BLACK, BLUE);
     for (k, &cell) in game.blanks.iter().enumerate() {
-        let (marks, place) = [("7", (0.42, 0.6)), ("258", (0.26, 0.6)), ("3", (0.72, 0.3))][k % 3];
-        page.text(cell, place, 0.28, marks);
+        let (marks, place) =
+            [("7", (0.38, 0.65)), ("258", (0.15, 0.65)), ("3", (0.72, 0.3))][k % 3];
+        page.text(cell, place, [0.42, 0.42, 0.28][k % 3], marks);
     }
     assert_reads(&page.screenshot(), &game, "pencil marks");
 }
@@ -160,6 +159,27 @@ fn digits_that_look_like_entries_become_clues_only_with_a_warning() {
     let entry = read(&on_screen(&game, BLACK, BLUE).screenshot());
     assert_eq!(entry.puzzle, whole);
     assert!(game.entries.iter().all(|(cell, _)| entry.doubtful.contains(cell)), "{entry:?}");
+}
+
+#[test]
+fn digits_that_look_like_clues_become_entries_only_with_a_warning() {
+    // With many entries, and with too few to be a puzzle.
+    for one_in in [3, 8] {
+        let game = game(13, one_in);
+        let entry = read(&on_screen(&game, BLUE, BLACK).screenshot());
+        assert_eq!((&entry.puzzle, &entry.entries), (&game.puzzle, &game.entries));
+        assert!(game.entries.iter().all(|(cell, _)| entry.doubtful.contains(cell)), "{entry:?}");
+    }
+}
+
+#[test]
+fn small_entries_do_not_vanish_in_silence() {
+    let game = game(14, 4);
+    let entry = read(&on_screen(&game, BLACK, Style(BLUE.0, 0.38, None)).screenshot());
+    assert_eq!(entry.puzzle, game.puzzle);
+    let is_told =
+        |one: &(Cell, Digit)| entry.entries.contains(one) || entry.doubtful.contains(&one.0);
+    assert!(game.entries.iter().all(is_told), "{entry:?}");
 }
 
 #[test]

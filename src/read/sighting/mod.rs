@@ -120,9 +120,12 @@ impl Sighting {
         self.odds.iter().zip(&split.clues).map(|(odds, &share)| odds.kept(share))
     }
 
+    fn clue_count(&self, split: &Split) -> usize {
+        self.clues(split).filter(|odds| odds.best().0 > 0).count()
+    }
+
     fn has_enough_clues(&self, split: &Split) -> bool {
-        CELLS_PER_CLUE * self.clues(split).filter(|odds| odds.best().0 > 0).count()
-            >= self.odds.len()
+        CELLS_PER_CLUE * self.clue_count(split) >= self.odds.len()
     }
 
     /// Whether it is filled in and all in print, as the answer to a puzzle is.

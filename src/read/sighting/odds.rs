@@ -41,6 +41,13 @@ impl Odds {
         self.kept(0.02)
     }
 
+    /// With only this share of each of its odds, and the rest given to anything else.
+    pub(in crate::read) fn lessened(self, share: f32) -> Self {
+        let mut odds = self.0.map(|odds| odds * share);
+        odds[OTHER] += 1.0 - share;
+        Self(odds)
+    }
+
     /// With only this share of the odds of any writing, and the rest given to a blank.
     pub(super) fn kept(self, share: f32) -> Self {
         let mut odds = self.0.map(|odds| odds * share);

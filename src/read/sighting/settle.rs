@@ -14,6 +14,8 @@ const CLEAR_LEAD: f32 = 1.0;
 /// The rules can confirm a clue that has the first of these odds, against readings that have the second.
 const LIKELY: f32 = 0.7;
 const WORTH_A_TRY: f32 = 0.02;
+/// Fewer digits of one look are only picked out, and no set of clues.
+const FEWEST_CLUES: usize = 4;
 /// So many cells are named where a reading is no unique puzzle and nothing mends it.
 const SUSPECTS: usize = 3;
 
@@ -57,11 +59,12 @@ impl Sighting {
         if !chosen.mended.is_empty() {
             entry.notes.push(Note::Mended(chosen.mended.clone()).to_string());
         }
-        if !chosen.may_be_unique() && !entry.entries.is_empty() {
-            doubts.extend(entry.entries.iter().map(|&(cell, _)| cell));
-            entry.notes.push(Note::CluesNotUnique.to_string());
-        } else if !chosen.may_be_unique() && self.medium != Medium::Drawing {
+        if !chosen.may_be_unique() && (self.medium != Medium::Drawing || !entry.entries.is_empty())
+        {
             doubts.extend(chosen.suspects());
+            entry
+                .notes
+                .extend((!entry.entries.is_empty()).then(|| Note::CluesNotUnique.to_string()));
         }
         (entry.puzzle, entry.doubtful) = (chosen.puzzle, doubts.into_iter().collect());
     }
@@ -101,30 +104,31 @@ impl Sighting {
         if is_answer || splits.is_empty() {
             splits = vec![self.splits.last()?];
         }
-        let mut first = self.attempt(splits[0], &entry.puzzle, numbers, solver);
-        first.mend(solver);
-        let others =
-            splits[1..].iter().map(|split| self.attempt(split, &entry.puzzle, numbers, solver));
-        if first.may_be_unique() {
-            let is_rival = |other: &&Split| {
-                other.merit > first.split.merit - CLEAR_LEAD && other.merit > f32::MIN
-            };
-            let rivals = splits[1..].iter().copied().take_while(is_rival).count();
-            for rival in others.take(rivals).filter(Attempt::may_be_unique) {
-                doubts.extend(first.differences(&rival));
-            }
-            return Some(first);
+        let attempt = |split, solver: &mut _| self.attempt(split, &entry.puzzle, numbers, solver);
+        let mut chosen = attempt(splits[0], solver);
+        chosen.mend(solver);
+        if chosen.may_be_unique() {
+            let is_rival =
+                |other: &&&Split| other.merit > (chosen.split.merit - CLEAR_LEAD).max(f32::MIN);
+            let rivals =
+                splits[1..].iter().take_while(is_rival).map(|&split| attempt(split, solver));
+            rivals
+                .filter(Attempt::may_be_unique)
+                .for_each(|rival| doubts.extend(chosen.differences(&rival)));
+        } else {
+            let mut others = splits[1..].iter().map(|&split| attempt(split, solver));
+            chosen = others.find(Attempt::may_be_unique).unwrap_or(chosen);
         }
-        let Some(other) = others.into_iter().find(Attempt::may_be_unique) else {
-            return Some(first);
+        let likeliest = self.splits.iter().find(|split| self.clue_count(split) >= FEWEST_CLUES);
+        let is_overruled = |split: &&Split| {
+            !is_answer && split.merit >= chosen.split.merit && !std::ptr::eq(*split, chosen.split)
         };
-        // Any right entries make a puzzle more nearly unique, so that proves little of added clues.
-        let has_all = first.puzzle.clues().all(|(cell, _)| other.puzzle.get(cell).is_some());
-        if has_all && first.puzzle.clues().next().is_some() {
-            doubts.extend(first.differences(&other));
-            entry.notes.push(Note::EntriesAsClues.to_string());
+        if let Some(likeliest) = likeliest.filter(is_overruled) {
+            let (cells, note) = chosen.departures_from(&attempt(likeliest, solver));
+            entry.notes.extend((!cells.is_empty()).then(|| note.to_string()));
+            doubts.extend(cells);
         }
-        Some(other)
+        Some(chosen)
     }
 
     fn attempt<'a>(
@@ -194,6 +198,18 @@ impl Attempt<'_> {
     fn differences(&self, other: &Self) -> impl Iterator<Item = Cell> {
         let cells = self.cells.iter().map(|&(cell, _)| cell);
         cells.filter(|&cell| self.puzzle.get(cell) != other.puzzle.get(cell))
+    }
+
+    /// Enough right entries make a unique puzzle too. So where the rules overrule the look of the
+    /// digits, the clues that they took away are in doubt, or else those that they added.
+    fn departures_from(&self, likeliest: &Self) -> (Vec<Cell>, Note) {
+        let (added, dropped): (Vec<Cell>, Vec<Cell>) =
+            self.differences(likeliest).partition(|&cell| self.puzzle.get(cell).is_some());
+        if dropped.is_empty() {
+            (added, Note::EntriesAsClues)
+        } else {
+            (dropped, Note::CluesAsEntries)
+        }
     }
 
     /// A puzzle in a picture is nearly always unique, so one that is not puts its least sure cells in doubt.

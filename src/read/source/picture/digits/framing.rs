@@ -53,6 +53,11 @@ pub(super) fn window(cutouts: &[Cutout], aspect: f32) -> Option<Window> {
         .then_some(Window { middle, size: Point(side / aspect, side) })
 }
 
+/// Whether some cells have several marks, which a closer window may not show.
+pub(super) fn has_pencil_marks(cutouts: &[Cutout]) -> bool {
+    cutouts.iter().filter(|cutout| marks(cutout).len() > 1).nth(1).is_some()
+}
+
 /// The blots in a cell that are neither dots nor lines.
 fn marks(cutout: &Cutout) -> Vec<Mark> {
     let patch = cutout.patch(0);

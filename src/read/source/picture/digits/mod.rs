@@ -1,9 +1,9 @@
 //! Reads what is written in a board's cells, and tells the clues from the solver's entries.
 //!
 //! ```text
-//! cutout ─▶ framing ─▶ classifier ─▶ hands ─▶ styles ─▶ splits
-//! figure   (tiny digits)             print or   colour, weight   which digits
-//!                                    a pen?     and shade        are the clues?
+//! cutout, framing ─▶ classifier, pencil ─▶ hands ─▶ styles, weights, shades ─▶ splits
+//! dark ink on        which digit,          print or   colour, weight,            which digits
+//! light paper        if any?               a pen?     size and ground            are the clues?
 //! ```
 //!
 //! Clues are alike: they have one font, size, weight and colour. So the last three steps compare a
@@ -15,6 +15,7 @@ mod figure;
 mod framing;
 mod hands;
 pub(super) mod model;
+mod pencil;
 mod shades;
 mod splits;
 mod styles;
@@ -35,9 +36,6 @@ use classifier::{Classifier, Glance};
 use cutout::Window;
 use figure::Figure;
 use std::rc::Rc;
-
-/// A digit that is lower than this share of the usual one is a pencil mark.
-const LOWEST: f32 = 0.58;
 
 /// What is written in some cells, in the order that they were given.
 pub(super) struct Writing {
@@ -81,10 +79,7 @@ impl Writing {
             odds: glance.odds(is_zero_blank),
             by_hand: glance.by_hand,
         };
-        let cells = cutouts.into_iter().zip(glances).map(written).collect();
-        let mut writing = Self { cells, medium, turns };
-        writing.erase_pencil_marks();
-        writing
+        Self { cells: cutouts.into_iter().zip(glances).map(written).collect(), medium, turns }
     }
 
     /// For each cell, whether it holds what a Sudoku's cell may hold.
@@ -98,23 +93,6 @@ impl Writing {
 
     fn odds(&self) -> Vec<Odds> {
         self.cells.iter().map(|cell| cell.odds).collect()
-    }
-
-    /// The classifier cannot know how large this board's digits are. A pencil may leave gaps in a
-    /// digit, so in a photograph only print is judged by its height.
-    fn erase_pencil_marks(&mut self) {
-        let heights: Vec<f32> = self.glyphs().iter().map(|glyph| glyph.figure.size.1).collect();
-        let Some(usual) = statistics::nth_largest(heights.iter().copied(), heights.len() / 3)
-        else {
-            return;
-        };
-        for Written { cutout, odds, by_hand } in &mut self.cells {
-            let is_low = |figure: Figure| figure.turned(self.turns).size.1 < LOWEST * usual;
-            let is_print = self.medium != Medium::Photograph || *by_hand < 0.1 && odds.best().0 > 0;
-            if is_print && cutout.figure.is_some_and(is_low) {
-                *odds = odds.as_pencil_mark();
-            }
-        }
     }
 
     fn glyphs(&self) -> Vec<Glyph<'_>> {
@@ -146,8 +124,9 @@ pub(super) fn read(
         let cut = |quad| allowance.check().map(|()| Cutout::cut(picture, quad, window, polarity));
         quads.iter().map(cut).collect()
     };
-    let mut cutouts = cut(Window::WHOLE)?;
+    let (mut cutouts, mut has_marks) = (cut(Window::WHOLE)?, false);
     if let Some(window) = framing::window(&cutouts, view::aspect(cells)) {
+        has_marks = framing::has_pencil_marks(&cutouts);
         cutouts = cut(window)?;
     }
     let medium = view::medium(cells, &cutouts);
@@ -157,7 +136,10 @@ pub(super) fn read(
     let glances =
         cells.iter().map(|cell| allowance.check().map(|()| classifier.glance(cell, turns)));
     let glances: Vec<Glance> = glances.collect::<Result<_, _>>()?;
-    Ok(Writing::new(cutouts.into_iter().map(Rc::new).collect(), &glances, turns, medium))
+    let mut writing =
+        Writing::new(cutouts.into_iter().map(Rc::new).collect(), &glances, turns, medium);
+    pencil::erase(&mut writing, has_marks);
+    Ok(writing)
 }
 
 /// The same for the cells of a drawn page, which each show one of a few cutouts, by its number. None
@@ -174,7 +156,8 @@ pub(super) fn read_if_sure(cutouts: Vec<Cutout>, shown: &[usize]) -> Option<Writ
         let glances: Vec<Glance> = glances.collect::<Option<_>>()?;
         let (cutouts, glances): (_, Vec<_>) =
             shown.iter().map(|&k| (cutouts[k].clone(), glances[k])).unzip();
-        let writing = Writing::new(cutouts, &glances, turns, Medium::Drawing);
+        let mut writing = Writing::new(cutouts, &glances, turns, Medium::Drawing);
+        pencil::erase(&mut writing, false);
         writing.cells.iter().all(|cell| cell.odds.is_sure()).then_some(writing)
     })
 }

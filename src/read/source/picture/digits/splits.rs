@@ -13,13 +13,16 @@ use std::collections::HashMap;
 /// A hue that is stronger than this is a colour, and no shade of black or white.
 const COLOURED: f32 = 28.0;
 /// The merit of clues that are shaded, and of clues that are symmetric.
-const STRONG_SIGN: f32 = 5.0;
+const SHADED: f32 = 8.0;
+const SYMMETRIC: f32 = 5.0;
 /// The probability that a digit is a clue although it is plainly in another style.
 const HARDLY: f32 = 0.002;
 /// A ground that is so far from any other digit's is that of the selected cell, and it changes the hue
 /// of a clue by up to so many times what makes two colours.
 const OWN_GROUND: f32 = 12.0;
 const TINTED: f32 = 1.4;
+/// A clue is doubtful if another colour is less than so many times as far from it as its own.
+const FADED: f32 = 2.0;
 const MOST_SPLITS: usize = 4;
 
 struct Board<'a> {
@@ -101,7 +104,7 @@ impl Board<'_> {
         let mut cells: Vec<usize> = style.glyphs().map(|glyph| glyph.cell).collect();
         cells.sort_unstable();
         let is_symmetric = self.partners.pair_up(&cells, |cell| cells.binary_search(&cell).is_ok());
-        10.0 * bold + 4.0 * strong + 5.0 * large - coloured + STRONG_SIGN * f32::from(is_symmetric)
+        10.0 * bold + 4.0 * strong + 5.0 * large - coloured + SYMMETRIC * f32::from(is_symmetric)
     }
 
     /// The probability that a member of a style is a clue, if those of the style `clues` are.
@@ -115,7 +118,11 @@ impl Board<'_> {
         let is_other =
             |other: &&Style| !std::ptr::eq(*other, clues) && !std::ptr::eq(*other, style);
         if std::ptr::eq(style, clues) {
-            return belongs;
+            // Compression takes most of the colour from a thin stroke.
+            let own = clues.difference(glyph);
+            let is_near =
+                |other: &Style| other.ink != clues.ink && other.difference(glyph) < FADED * own;
+            return if own > 0.4 && all.iter().any(is_near) { belongs.min(0.8) } else { belongs };
         }
         // Apps pick out the selected cell, every digit like it, and digits that clash, clues or not.
         let twins = || {
@@ -177,7 +184,7 @@ fn by_shade(
     if !has(|share| share > 0.9) || is_mixed && all.iter().any(is_entries) {
         return None;
     }
-    let mut narrowed = Split::new(split.clues.clone(), split.merit + STRONG_SIGN);
+    let mut narrowed = Split::new(split.clues.clone(), split.merit + SHADED);
     for glyph in all.iter().filter(|style| style.ink == clues.ink).flat_map(Style::glyphs) {
         let (clue, share) = (&mut narrowed.clues[glyph.cell], shaded[&glyph.cell]);
         // A shade is surer than a weight that was guessed.

@@ -17,6 +17,7 @@ pub(super) struct Style<'a> {
     pub(super) members: Vec<(Glyph<'a>, f32)>,
     /// Styles of one colour have the same number.
     pub(super) ink: usize,
+    mean: Ink,
 }
 
 impl<'a> Style<'a> {
@@ -30,8 +31,7 @@ impl<'a> Style<'a> {
 
     /// How far a glyph's hue is from this style's. From 1 on, they are two colours on a screen.
     pub(super) fn difference(&self, glyph: Glyph) -> f32 {
-        let own: Vec<Glyph> = self.glyphs().copied().collect();
-        Ink::of(&own).difference(Ink::of(&[glyph]), ON_A_SCREEN)
+        self.mean.difference(Ink::of(&[glyph]), ON_A_SCREEN)
     }
 
     pub(super) fn colour(&self) -> Colour {
@@ -61,7 +61,10 @@ pub(super) fn find<'a>(glyphs: &[Glyph<'a>], medium: Medium) -> Vec<Style<'a>> {
         colours = vec![glyphs.to_vec()];
     }
     let styles = colours.into_iter().enumerate().flat_map(|(ink, own)| {
-        weights::find(&own, medium).into_iter().map(move |members| Style { members, ink })
+        weights::find(&own, medium).into_iter().map(move |members| {
+            let own: Vec<Glyph> = members.iter().map(|member| member.0).collect();
+            Style { members, ink, mean: Ink::of(&own) }
+        })
     });
     styles.filter(|style| !style.members.is_empty()).collect()
 }

@@ -28,7 +28,7 @@ pub(super) use cutout::Cutout;
 use super::colours::Colours;
 use super::holes::Quad;
 use super::lattice::Place;
-use super::{network, statistics};
+use super::network;
 use crate::read::allowance::Allowance;
 use crate::read::entry::Flaw;
 use crate::read::sighting::{Medium, Odds, Sighting};

@@ -63,6 +63,30 @@ fn refined(axis: &Axis, line: Line, along: &[usize]) -> Option<Line> {
     Some(Line { start: places.start + edges.first()?, end: places.start + edges.last()? })
 }
 
+/// The outlines of cages may run beside a line all the way, and make it seem wider to one side. If
+/// most lines are evenly spaced, such a line is put back in step with them.
+fn without_outlines(lines: &mut [Line], thin: f32) -> Option<()> {
+    let middles: Vec<f32> = lines.iter().map(|line| line.middle()).collect();
+    let pairs = (0..middles.len()).flat_map(|last| (0..last).map(move |first| (first, last)));
+    let pitch = median(
+        pairs.map(|(first, last)| (middles[last] - middles[first]) / (last - first) as f32),
+    )?;
+    let origin = median(middles.iter().enumerate().map(|(k, middle)| middle - k as f32 * pitch))?;
+    let due = |k: usize| origin + k as f32 * pitch;
+    let strays: Vec<usize> =
+        (0..lines.len()).filter(|&k| (middles[k] - due(k)).abs() > EVEN / 2.0).collect();
+    let is_widened = |&k: &usize| {
+        lines[k].width() > thin + 0.04 * pitch
+            && (lines[k].start as f32..=lines[k].end as f32).contains(&due(k))
+    };
+    (2 * strays.len() < lines.len() && strays.iter().all(is_widened)).then_some(())?;
+    for k in strays {
+        let [start, end] = [-0.5, 0.5].map(|side| (due(k) + side * thin).round() as usize);
+        lines[k] = Line { start, end };
+    }
+    Some(())
+}
+
 /// Where each cell starts and ends along one axis.
 fn sides(
     axis: &Axis,
@@ -89,9 +113,10 @@ fn sides(
     if !is_level {
         return None;
     }
-    let lines: Vec<_> =
+    let mut lines: Vec<_> =
         inner().map(|(line, along)| refined(axis, line, along).unwrap_or(line)).collect();
     let thin = median(lines.iter().map(|line| line.width()))?;
+    without_outlines(&mut lines, thin);
     let pitches = lines.windows(2).map(|pair| pair[1].middle() - pair[0].middle());
     let is_even = pitches.clone().fold(0.0, f32::max) - pitches.fold(f32::MAX, f32::min) <= EVEN;
     let furthest = if is_even && lines.len() > 3 { f32::MAX } else { thin / 2.0 + FURTHER };

@@ -72,8 +72,8 @@ fn a_printed_puzzle_of_any_outline_reads_back() {
 }
 
 #[test]
-fn so_does_a_screenshot_with_diagonals_or_with_grids_out_of_line() {
-    for name in ["classic-x", "samurai-x", "r1c1+r2c2"] {
+fn so_does_a_screenshot_with_diagonals_windows_or_grids_out_of_line() {
+    for name in ["classic-x", "samurai-x", "windoku", "r1c1+r2c2"] {
         let (layout, options) = (Layout::find(name).unwrap(), GenerateOptions::default());
         let puzzle = Solver::default().generate(&layout, &options, 3).unwrap().puzzle;
         let mut booklet = Booklet::new(None);
@@ -82,6 +82,8 @@ fn so_does_a_screenshot_with_diagonals_or_with_grids_out_of_line() {
         in_colour(pdf.clone(), 1.1).write_to(&mut file, ImageFormat::Png).unwrap();
         assert_reads(file.get_ref(), &puzzle, 3);
         assert_reads(&pdf, &puzzle, 3);
+        let entry = Reader::new(&pdf[..], "picture").next().unwrap().unwrap();
+        assert!(entry.entries.is_empty() && entry.doubtful.is_empty(), "{name}: {entry:?}");
     }
 }
 

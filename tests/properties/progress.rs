@@ -164,7 +164,7 @@ fn digits_that_look_like_entries_become_clues_only_with_a_warning() {
 #[test]
 fn digits_that_look_like_clues_become_entries_only_with_a_warning() {
     // With many entries, and with too few to be a puzzle.
-    for one_in in [3, 8] {
+    for one_in in [3, 5] {
         let game = game(13, one_in);
         let entry = read(&on_screen(&game, BLUE, BLACK).screenshot());
         assert_eq!((&entry.puzzle, &entry.entries), (&game.puzzle, &game.entries));

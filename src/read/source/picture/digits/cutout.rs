@@ -1,6 +1,6 @@
 //! Cuts a cell out of a picture by its own corners, as dark ink on light paper whatever its colours.
 
-use super::figure::Figure;
+use super::figure::{self, Figure};
 use super::model::{self, PATCH, Patch};
 use crate::read::source::picture::colours::{Colour, Colours};
 use crate::read::source::picture::gray::Point;
@@ -60,7 +60,7 @@ impl Cutout {
             let [blueness, redness] = picture.tint(place(quad, window, at, Point(0.5, 0.5)));
             (planes[1][at], planes[2][at]) = (blueness, redness);
         }
-        let ground = planes.each_ref().map(|plane| quantile(plane, CLEAR, 0.5));
+        let ground = ground(&planes);
         let (dark, light) = contrasts(&brightness, ground[0]);
         let (own, other) = if board == Polarity::DarkInk { (dark, light) } else { (light, dark) };
         let is_reversed = other > PLAIN.max(OUTWEIGHS * own);
@@ -70,13 +70,14 @@ impl Cutout {
             // The paper is kept light, or the least speck on a pale ground would count as ink.
             None => brightness.map(|value| (WHITE - ground[0]).max(160.0) + ground[0] - value),
         };
-        Self { is_reversed, ..Self::new(&patch, &planes, ground) }
+        Self { is_reversed, ..Self::new(&patch, &planes) }
     }
 
-    /// `planes` and `ground` are the cell's own colours, and `patch` has the same as dark ink.
-    pub(in super::super) fn new(patch: &Patch, planes: &[Patch; 3], ground: Colour) -> Self {
-        let patch = model::evenly_lit(patch);
+    /// `planes` are the cell's own colours, and `patch` has the same as dark ink.
+    pub(in super::super) fn new(patch: &Patch, planes: &[Patch; 3]) -> Self {
+        let (patch, ground) = (model::evenly_lit(patch), ground(planes));
         let (paper, ink) = model::paper_and_ink(&patch);
+        let ink = if figure::has_only_diagonals(&patch, paper) { 0.0 } else { ink };
         let figure = Figure::find(&patch, (paper, ink), planes, ground);
         let pixels = patch.map(|value| (value + 0.5) as u8);
         Self { pixels, ink, ground, is_reversed: false, figure }
@@ -132,6 +133,10 @@ fn brightness(picture: &Colours, quad: &Quad, window: Window) -> Patch {
         }
     }
     patch
+}
+
+fn ground(planes: &[Patch; 3]) -> Colour {
+    planes.each_ref().map(|plane| quantile(plane, CLEAR, 0.5))
 }
 
 fn square(side: Range<usize>) -> impl Iterator<Item = usize> {

@@ -12,6 +12,8 @@ const INKED: f32 = 0.4;
 pub(super) const RIM: usize = 2;
 /// A part of a digit comes within so many pixels of the cell's middle. A sum or a ring does not.
 const NEAR: f32 = 7.0;
+/// A diagonal keeps within so many pixels of its place, along a row.
+const DIAGONAL: f32 = 3.5;
 
 /// Lengths are in the pixels of a patch.
 #[derive(Clone, Copy, Default)]
@@ -147,6 +149,15 @@ fn diagonal(patch: &Patch, paper: f32) -> Option<f32> {
         ends.clone().all(|depth| depth > FAINTEST * paper).then(|| ends.fold(0.0, f32::max))
     };
     [false, true].into_iter().filter_map(depth).reduce(f32::max)
+}
+
+/// Whether a cell has a diagonal and nothing else. The classifier could take that for a slanted 1.
+pub(super) fn has_only_diagonals(patch: &Patch, paper: f32) -> bool {
+    let is_off_both =
+        |at: Point| (at.0 - at.1).abs().min((at.0 + at.1 - PATCH as f32).abs()) > DIAGONAL;
+    let is_inside = |at: Point| (at - point(0) * PATCH as f32).length() < 1.6 * NEAR;
+    let mut others = (0..patch.len()).filter(|&at| is_inside(point(at)) && is_off_both(point(at)));
+    diagonal(patch, paper).is_some_and(|line| others.all(|at| paper - patch[at] < INKED * line))
 }
 
 /// The middle and the length of the ink along one axis, to a part of a pixel.

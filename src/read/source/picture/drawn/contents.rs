@@ -226,9 +226,6 @@ fn as_printed(patches: &[[Patch; 3]]) -> impl Iterator<Item = (Cutout, bool)> {
         for at in (0..patch.len()).filter(|at| is_outer(at % PATCH) || is_outer(at / PATCH)) {
             patch[at] /= 2.0;
         }
-        (
-            Cutout::new(&patch, on_page, [paper, 0.0, 0.0]),
-            dark.max(light) > FAINT.min(darkest / 2.0),
-        )
+        (Cutout::new(&patch, on_page), dark.max(light) > FAINT.min(darkest / 2.0))
     })
 }

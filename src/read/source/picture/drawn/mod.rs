@@ -138,11 +138,10 @@ fn board(
     };
     let lines: Vec<_> = seams.all.iter().map(weigh).collect::<Option<_>>()?;
 
-    let cells: Vec<Rect> = lattice.values().copied().collect();
-    let writing = contents::read(&cells, tracing, steps)?;
+    let writing = contents::read(&even, tracing, steps)?;
     let (turns, sighting) = (writing.turns, writing.board(lattice.keys().copied(), page));
     let markings = Markings { hunch, ..Markings::default() };
-    (cells.len() >= 81 || sighting.suits_small_grids()).then(|| {
+    (even.len() >= 81 || sighting.suits_small_grids()).then(|| {
         (
             placed(variants::marked(sighting, markings, &seams, &lines, &grounds, turns), turns),
             false,

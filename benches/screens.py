@@ -3,7 +3,7 @@
 
     pip install pillow
     cargo build --release
-    benches/screens.py --keep /tmp/screens
+    benches/screens.py --keep screens
 
 The styles imitate kinds of apps from memory, and none is a real screenshot. The same seed and fonts
 give the same pictures. A folder that is kept holds them with `truth.json`, and is drawn only once.

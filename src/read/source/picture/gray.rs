@@ -76,14 +76,6 @@ impl Gray {
         row(top) * (1.0 - down) + row(bottom) * down
     }
 
-    /// The pixel that a place lies in, or else the nearest.
-    #[inline]
-    pub(super) fn nearest(&self, Point(x, y): Point) -> f32 {
-        let (x, y) =
-            ((x as u32 as usize).min(self.width - 1), (y as u32 as usize).min(self.height - 1));
-        self.pixels[y * self.width + x].into()
-    }
-
     /// How far a place lies inside the nearest edge; negative outside.
     pub(super) fn depth(&self, Point(x, y): Point) -> f32 {
         x.min(y).min(self.width as f32 - x).min(self.height as f32 - y)

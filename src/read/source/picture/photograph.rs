@@ -18,6 +18,8 @@ use std::collections::{BTreeSet, HashMap, HashSet};
 const INK_SHARES: [f32; 2] = [0.08, 0.025];
 /// Cells of so many pixels are found as well as they would be at a larger size.
 const AMPLE_CELL: f32 = 16.0;
+/// Digits are read at the smallest size whose cells have so many pixels, which loses nothing.
+const CELL_FOR_DIGITS: f32 = 48.0;
 /// The side of a tile in the map of what lattices have covered, at the first size that is searched.
 const TILE: f32 = 6.0;
 
@@ -83,7 +85,7 @@ fn search_from(
             else {
                 continue;
             };
-            let (cells, read) = read_lattice(&sizes[0], &lattice, scale, page, allowance)?;
+            let (cells, read) = read_lattice(sizes, &lattice, scale, page, allowance)?;
             let size = cells.iter().map(|(_, quad)| lattice::size(quad)).sum::<f32>()
                 / cells.len() as f32
                 * scale;
@@ -157,7 +159,7 @@ type Turned = (Board, usize);
 /// The cells of a lattice's board, or all of its cells if they make none; and the board as it reads,
 /// with the quarter turns that brought it upright.
 fn read_lattice(
-    picture: &Colours,
+    sizes: &[Colours],
     lattice: &Lattice,
     scale: f32,
     page: usize,
@@ -170,11 +172,17 @@ fn read_lattice(
     if by_lines.is_none() && all.len() < 70 {
         return Ok((all, None));
     }
-    // Text beside a board can pass for lines, but not for cells.
-    let enlarged = |cells: &Cells| -> Cells {
+    let scaled = |cells: &Cells, scale: f32| -> Cells {
         cells.iter().map(|&(place, quad)| (place, quad.map(|at| at * scale))).collect()
     };
-    let first = digits::read(picture, &enlarged(&all), allowance)?;
+    let smallest = all.iter().map(|cell| lattice::size(&cell.1) * scale).fold(f32::MAX, f32::min);
+    let level = (0..sizes.len()).rfind(|level| smallest / (1 << level) as f32 >= CELL_FOR_DIGITS);
+    let level = level.unwrap_or(0);
+    let read = |cells: &Cells| {
+        digits::read(&sizes[level], &scaled(cells, scale / (1 << level) as f32), allowance)
+    };
+    // Text beside a board can pass for lines, but not for cells.
+    let first = read(&all)?;
     let readable = all.iter().zip(first.readable()).filter(|cell| cell.1);
     let readable = readable.map(|(cell, _)| cell.0).collect();
     let by_digits = outline::whole_board(&readable).filter(|board| board.len() >= 81);
@@ -185,9 +193,9 @@ fn read_lattice(
     let writing = if cells.iter().map(|cell| cell.0).eq(all.iter().map(|cell| cell.0)) {
         first
     } else {
-        digits::read(picture, &enlarged(&cells), allowance)?
+        read(&cells)?
     };
     let turns = writing.turns;
-    let board = variants::board(picture, &enlarged(&cells), writing, page, allowance)?;
+    let board = variants::board(&sizes[0], &scaled(&cells, scale), writing, page, allowance)?;
     Ok((cells, Some((board, turns))))
 }

@@ -19,8 +19,6 @@ const PLAIN: f32 = 20.0;
 const VIVID: f32 = 40.0;
 /// The cells that are asked whether the board's ink is light or dark.
 const VOTERS: usize = 45;
-/// No screenshot has cells of more pixels.
-const LARGE: f32 = 170.0;
 /// More samples for each pixel of a patch, each way, change nothing.
 const MOST_SAMPLES: usize = 3;
 
@@ -123,13 +121,10 @@ fn brightness(picture: &Colours, quad: &Quad, window: Window) -> Patch {
     let share = |k: usize| (k as f32 + 0.5) / samples as f32;
     let spots: Vec<Point> =
         (0..samples * samples).map(|k| Point(share(k % samples), share(k / samples))).collect();
-    // In a large photograph a stroke is many pixels wide, so the nearest pixel is near enough.
-    let is_large = longest * window.size.1 > LARGE;
-    let sample = |at: Point| if is_large { picture.gray.nearest(at) } else { picture.gray.at(at) };
     let mut patch = [0.0; PATCH * PATCH];
     for spot in &spots {
         for (at, sum) in patch.iter_mut().enumerate() {
-            *sum += sample(place(quad, window, at, *spot)) / spots.len() as f32;
+            *sum += picture.gray.at(place(quad, window, at, *spot)) / spots.len() as f32;
         }
     }
     patch

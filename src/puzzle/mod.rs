@@ -18,6 +18,8 @@ pub use clash::Clash;
 pub use drawing::Drawing;
 pub(crate) use pieces::pieces;
 pub use symbols::Symbols;
+#[cfg(feature = "web-formats")]
+pub(crate) use symbols::standard as standard_symbol;
 pub(crate) use walls::{EMPTY_LINE, NO_CAGE, Wall};
 
 use crate::layout::{Cell, CellId, Digit, DigitSet, Layout};

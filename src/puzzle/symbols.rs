@@ -44,7 +44,7 @@ impl Symbols {
 
 /// The plain form's character for a digit's value, or for 0 a blank's.
 #[inline]
-pub(super) fn standard(value: u8) -> u8 {
+pub(crate) fn standard(value: u8) -> u8 {
     b".123456789ABCDEFG"[usize::from(value)]
 }
 

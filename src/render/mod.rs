@@ -210,28 +210,37 @@ fn effort(rating: &Rating, puzzle: &Puzzle) -> String {
     format!(" · {} · about {} min", rating.level, ((rating.time.as_secs() + 30) / 60).max(1))
 }
 
+/// The rules of a printed board.
 fn rules(layout: &Layout) -> Vec<String> {
-    let grids = if layout.grids().len() > 1 { "of each grid " } else { "" };
-    let has_boxes = layout.grids().iter().any(|grid| !grid.options.without_boxes);
-    let units = if has_boxes { "row, column and box" } else { "row and column" };
-    let mut rules = vec![format!("Every {units} {grids}holds 1 to {} once.", layout.side())];
+    let mut rules = vec![main_rule(layout)];
     if layout.shared_cell_count() > 0 {
         rules.push("Shaded cells belong to more than one grid.".into());
     }
     if board::lattices(layout).contains(&1) {
         rules.push("Each grid's border and boxes are in its own colour; those that are not black are dashed.".into());
     }
+    rules.extend(extra_rules(layout, |mark| match mark {
+        Mark::Diagonal => "Each marked diagonal holds",
+        Mark::Region => "Each outlined region holds",
+        Mark::Window => "Each framed window holds",
+        Mark::Letter => "Cells with the same letter hold",
+    }));
+    rules
+}
+
+fn main_rule(layout: &Layout) -> String {
+    let grids = if layout.grids().len() > 1 { "of each grid " } else { "" };
+    let has_boxes = layout.grids().iter().any(|grid| !grid.options.without_boxes);
+    let units = if has_boxes { "row, column and box" } else { "row and column" };
+    format!("Every {units} {grids}holds 1 to {} once.", layout.side())
+}
+
+/// A sentence for each kind of extra unit that the layout has, which starts as `units` says.
+fn extra_rules(layout: &Layout, units: fn(Mark) -> &'static str) -> impl Iterator<Item = String> {
     let marks: Vec<_> =
         layout.units().iter().filter_map(|unit| extra_units::mark(layout, unit)).collect();
-    for (mark, units) in [
-        (Mark::Diagonal, "Each marked diagonal holds"),
-        (Mark::Region, "Each outlined region holds"),
-        (Mark::Window, "Each framed window holds"),
-        (Mark::Letter, "Cells with the same letter hold"),
-    ] {
-        if marks.contains(&mark) {
-            rules.push(format!("{units} every digit once, too."));
-        }
-    }
-    rules
+    [Mark::Diagonal, Mark::Region, Mark::Window, Mark::Letter]
+        .into_iter()
+        .filter(move |mark| marks.contains(mark))
+        .map(move |mark| format!("{} every digit once, too.", units(mark)))
 }

@@ -2,8 +2,8 @@
 //! form, JSON packed by lz-string, in which places are rows and columns from 0.
 
 use super::extra_units::{Mark, mark};
-use crate::layout::{Cell, CellId, LONGEST_UNPACKED_LINK, Layout, Unit, UnitKind};
-use crate::puzzle::Puzzle;
+use crate::layout::{Cell, CellId, Digit, LONGEST_UNPACKED_LINK, Layout, Unit, UnitKind};
+use crate::puzzle::{Puzzle, standard_symbol};
 use serde_json::{Value, json};
 use std::hash::{DefaultHasher, Hash, Hasher};
 
@@ -131,17 +131,19 @@ impl Puzzle {
             underlays.push(cover);
         }
 
-        let value =
-            |cell| self.get(cell).map_or(json!({}), |digit| json!({ "value": digit.get() }));
-        let mut rules = super::rules(layout).swap_remove(0);
-        if self.has_cages() {
-            rules += " The digits in a cage all differ, and add up to the sum in its corner.";
-        }
+        // A cell there takes one key, so a digit past 9 is a letter, as in the plain form.
+        let symbol =
+            |digit: Option<Digit>| char::from(standard_symbol(digit.map_or(0, Digit::get)));
+        let value = |cell| match self.get(cell) {
+            None => json!({}),
+            Some(digit) if digit.get() <= 9 => json!({ "value": digit.get() }),
+            digit => json!({ "value": symbol(digit) }),
+        };
+        let rules = self.sudokupad_rules();
         let mut metadata = json!({ "title": layout.name(), "rules": rules, "norowcol": true });
-        if let Some(solution) = solution.filter(|_| layout.side() <= 9) {
-            let symbol =
-                |cell| solution.get(cell).map_or('.', |digit| char::from(b'0' + digit.get()));
-            metadata["solution"] = rows().flatten().map(symbol).collect::<String>().into();
+        if let Some(solution) = solution {
+            let symbols = rows().flatten().map(|cell| symbol(solution.get(cell)));
+            metadata["solution"] = symbols.collect::<String>().into();
         }
         // Cells alone do not tell a variant from the plain layout.
         if Layout::builtin(layout.name()).is_ok_and(|builtin| builtin == *layout) {
@@ -156,6 +158,29 @@ impl Puzzle {
             "cells": rows().map(|row| row.map(value).collect::<Value>()).collect::<Value>(),
             "regions": regions, "cages": cages, "lines": lines, "underlays": underlays, "metadata": metadata,
         })
+    }
+
+    fn sudokupad_rules(&self) -> String {
+        let layout = self.layout();
+        let mut rules = vec![super::main_rule(layout)];
+        rules.extend(super::extra_rules(layout, |mark| match mark {
+            Mark::Diagonal => "Each marked diagonal holds",
+            Mark::Region => "Each outlined region holds",
+            Mark::Window => "Each tinted window holds",
+            Mark::Letter => "Each dashed cage with no number holds",
+        }));
+        if self.has_cages() {
+            rules.push(
+                "The digits in a cage all differ, and add up to the sum in its corner.".into(),
+            );
+        }
+        if let side @ 10.. = layout.side() {
+            let last = char::from(standard_symbol(side as u8));
+            rules.push(format!(
+                "The letters A to {last} stand for 10 to {side}; switch on the letter tool in the settings to write them."
+            ));
+        }
+        rules.join(" ")
     }
 }
 

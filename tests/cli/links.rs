@@ -193,3 +193,36 @@ fn what_is_made_of_a_link_finds_its_layout_or_none() {
     assert_eq!(desk.run("solve -f json", &lines).ok().each("status"), ["unique"]);
     run("solve", &lines).exits(2, "unknown layout `pieces~");
 }
+
+#[test]
+fn a_link_states_the_rules_of_its_extra_units() {
+    let rules = |layout: &str| {
+        let link = Puzzle::empty(&layout.parse().unwrap()).sudokupad_link(None);
+        unpack(&link)["metadata"]["rules"].as_str().unwrap().to_owned()
+    };
+    assert_eq!(rules("grid a at r1c1"), "Every row, column and box holds 1 to 9 once.");
+    assert!(rules("grid a at r1c1 with diagonals").contains("Each marked diagonal holds"));
+    assert!(rules("grid a at r1c1 with windows").contains("Each tinted window holds"));
+    assert!(rules(JIGSAW).contains("Each outlined region holds"));
+}
+
+#[test]
+fn a_link_of_16_digits_has_one_character_in_each_cell() {
+    let made = run("generate -l 16x16 --seed 1 --min-clues 200 -f json", "").records().remove(0);
+    let [clues, solution] = ["puzzle", "solution"].map(|field| made[field][0].as_str().unwrap());
+    let link = run("convert -f sudokupad", clues).out.lines().last().unwrap().to_owned();
+    let mut document = unpack(&link);
+    let cells = |document: &Value| -> Vec<Value> {
+        let rows = document["cells"].as_array().unwrap().iter();
+        rows.flat_map(|row| row.as_array().unwrap()).map(|cell| cell["value"].clone()).collect()
+    };
+    let shown = |value: &Value| value.to_string().replace("null", ".").replace('"', "");
+    assert_eq!(cells(&document).iter().map(shown).collect::<String>(), clues);
+    assert_eq!(document["metadata"]["solution"], solution);
+    assert!(document["metadata"]["rules"].as_str().unwrap().contains("A to G stand for 10 to 16"));
+    assert_eq!(read_back(&link).to_string().trim(), clues);
+
+    // Another program's A may be its 1, or its 11.
+    document["id"] = "theirs".into();
+    run("convert", &scl(&document)).exits(2, "expected 1 to 16");
+}

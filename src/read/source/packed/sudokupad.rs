@@ -68,7 +68,7 @@ pub(super) fn read(document: &Value, line: usize) -> Result<Saved, Flaw> {
     rules.extend([metadata["rules"].clone(), document["rules"].clone()]);
     saved::refuse_stated_rules(&rules, !killers.is_empty(), line)?;
 
-    let rows = marks(cells, &board, side, line)?;
+    let rows = marks(document, &board, side, line)?;
     let layout = if is_outline { None } else { Some(layout(metadata, units, side, line)?) };
     let least = |axis: fn(&Place) -> usize| board.iter().map(axis).min().unwrap_or(0);
     let corner = (least(|place| place.0), least(|place| place.1));
@@ -182,7 +182,7 @@ fn diagonal_under(drawn: &Value) -> Option<Places> {
 
 /// The rectangle around the board, with filler in its gaps.
 fn marks(
-    cells: &[Value],
+    document: &Value,
     board: &HashSet<Place>,
     side: usize,
     line: usize,
@@ -193,14 +193,16 @@ fn marks(
     };
     let (down, across) = (span(|place| place.0), span(|place| place.1));
     let mut rows = Vec::new();
-    for (row, cells) in cells.iter().enumerate() {
+    for (row, cells) in items(&document["cells"]).iter().enumerate() {
         let mut marks = Vec::new();
         for (column, cell) in items(cells).iter().enumerate() {
             let value = if cell.is_object() { &cell["value"] } else { cell };
             let is_blank = value.is_null() || value == "" || value == 0;
             let mark = match (board.is_empty() || board.contains(&(row, column)), is_blank) {
                 (true, true) => Mark::DOT,
-                (true, false) => saved::clue(value, (row, column), side, line)?,
+                (true, false) => {
+                    saved::clue(&numbered(value, document), (row, column), side, line)?
+                }
                 (false, true) => Mark::HASH,
                 (false, false) => return Err(Flaw::unknown_rule(line, "clues outside its grids")),
             };
@@ -209,6 +211,13 @@ fn marks(
         rows.extend(down.contains(&row).then_some(marks));
     }
     Ok(rows)
+}
+
+/// Our own links write 10 as A. Others may start at 0 or at A, so their letters are not guessed at.
+fn numbered(value: &Value, document: &Value) -> Value {
+    let letter = value.as_str().filter(|text| text.len() == 1 && is_ours(document));
+    let number = letter.and_then(|letter| u8::from_str_radix(letter, 17).ok());
+    number.map_or_else(|| value.clone(), Value::from)
 }
 
 fn layout(

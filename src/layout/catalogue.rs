@@ -114,6 +114,12 @@ impl Layout {
         Ok(Self::own(Source { path: Some(path.as_ref().display().to_string()), ..source }))
     }
 
+    /// The layout whose text a puzzle file holds. No file need have it, so its name gets the
+    /// fingerprint: what is written from the puzzle then finds this layout or none.
+    pub(crate) fn brought(text: &str) -> Result<Self, LayoutError> {
+        text.parse::<Self>().map(|layout| layout.marked())
+    }
+
     /// Finds the layout that a puzzle file names: at `path` while that still holds it, else by name.
     /// Only regular files count, so that no puzzle file can make its reader wait on a device.
     pub(crate) fn recall(name: &str, path: Option<&str>) -> Result<Self, LayoutError> {

@@ -88,6 +88,8 @@ pub(super) enum Aside {
 pub(super) struct LayoutName {
     pub(super) name: String,
     pub(super) path: Option<String>,
+    /// The text of its layout file, if the header holds that.
+    pub(super) definition: Option<Box<str>>,
     pub(super) line: usize,
 }
 

@@ -40,7 +40,7 @@ impl Setting {
     /// Whether a header only says again what the last one did.
     pub(super) fn has(&self, named: &LayoutName) -> bool {
         matches!(self, Self::Named(_, known) | Self::Lost(known)
-            if (&known.name, &known.path) == (&named.name, &named.path))
+            if (&known.name, &known.path, &known.definition) == (&named.name, &named.path, &named.definition))
     }
 
     /// Follows a header. If there are `own` layouts, it is looked up in those and never in files.
@@ -57,9 +57,10 @@ impl Setting {
             return Ok(is_other.then(|| Note::Overridden(named.name, layout.name().into())));
         }
         *self = Self::Lost(named.clone());
-        let layout = match own {
-            Some(own) => Layout::find_among(own, name),
-            None => Layout::recall(name, named.path.as_deref()),
+        let layout = match (&named.definition, own) {
+            (Some(text), _) => Layout::brought(text),
+            (None, Some(own)) => Layout::find_among(own, name),
+            (None, None) => Layout::recall(name, named.path.as_deref()),
         };
         let layout = layout.map_err(|error| {
             Flaw::new(ReadErrorKind::BadLayout, error.to_string()).at(named.line)

@@ -1,4 +1,4 @@
-use crate::{Desk, run};
+use crate::{Desk, PUZZLE, run};
 
 const TWINS: &str = "name twins\nalias gemini\ngrid left at r1c1\ngrid right at r2c8\n";
 
@@ -80,4 +80,17 @@ fn a_built_in_layout_that_a_file_hides_goes_by_the_alias_that_found_it() {
     desk.write("layouts/windoku.layout", "grid a at r1c1");
     let made = desk.run("generate -l hyper --seed 1 --minimal", "").ok();
     assert_eq!(desk.run("solve -f json", &made.out).ok().each("status"), ["unique"]);
+}
+
+#[test]
+fn a_puzzle_file_may_hold_its_layout() {
+    let desk = Desk::new();
+    let solve = |header: &str| desk.run("solve -f json", &format!("# layout: {header}\n{PUZZLE}"));
+    let pair = "name samurai\\ngrid a at r1c1 # first, puzzle 1\\ngrid b at r4c4\\n";
+    let record = solve(&format!("samurai # is \"{pair}\"")).records().remove(0);
+    assert_eq!(record["status"], "unique");
+    // What is written from it must never pass for a puzzle of the layout that has that name.
+    assert!(record["layout"].as_str().unwrap().starts_with("samurai~"));
+    solve("mine # is \"grid a at r1c1\\ngird b\"").exits(2, "gird");
+    assert_eq!(solve("2x2 # is \"the usual one\"").records()[0]["layout"], "2x2");
 }

@@ -102,25 +102,35 @@ fn names_cells(text: &str) -> bool {
         || words().count() >= 9 && words().all(is_numbered)
 }
 
-/// Reads `# layout: NAME # from PATH`. A spreadsheet may have added quotes and empty cells.
+/// Reads `# layout: NAME`, which may go on with `# from PATH` or `# is "TEXT"`. A spreadsheet may
+/// have added quotes and empty cells.
 fn header(raw: &str, line: usize) -> Option<LayoutName> {
     let comment =
         raw.trim_start_matches(|c| " \t\"".contains(fold(c))).strip_prefix(|c| fold(c) == '#')?;
     let (key, value) = comment.split_once(|c| ":=".contains(fold(c)))?;
     // A verdict on a file called `layout=a.txt` starts alike.
     if !key.trim().chars().map(fold).collect::<String>().eq_ignore_ascii_case("layout")
-        || value.contains(", puzzle ") && !value.contains(" # from ")
+        || value.contains(", puzzle ") && !value.contains(" # from ") && !value.contains(" # is \"")
     {
         return None;
     }
+    // Words after `# is` are a comment like any other, unless they are all one quoted text.
+    if let Some((name, text)) = value.split_once(" # is ")
+        && let Ok(text) = serde_json::from_str::<Box<str>>(text)
+        && text.contains('\n')
+    {
+        let name = name.trim().to_owned();
+        return Some(LayoutName { name, path: None, definition: Some(text), line });
+    }
     let clean = |text: &str| text.trim_matches(|c| " \t,;\"".contains(fold(c))).to_owned();
-    Some(match value.split_once(" # from ") {
+    let (name, path) = match value.split_once(" # from ") {
         Some((name, path)) => {
             let path = serde_json::from_str(path).unwrap_or_else(|_| clean(path));
-            LayoutName { name: name.trim().to_owned(), path: Some(path), line }
+            (name.trim().to_owned(), Some(path))
         }
-        None => LayoutName { name: clean(value.split(" #").next()?), path: None, line },
-    })
+        None => (clean(value.split(" #").next()?), None),
+    };
+    Some(LayoutName { name, path, definition: None, line })
 }
 
 /// Parts a line from its comment. A `#` among cells is filler, or damage that must not hide them.

@@ -197,7 +197,8 @@ impl Record {
     fn rows(&self, line: usize, out: Out) {
         let (Some(name), Some(lines)) = (&self.layout, self.lines()) else { return };
         out(Event::End);
-        out(Event::Layout(LayoutName { name: name.clone(), path: self.layout_path.clone(), line }));
+        let (name, path) = (name.clone(), self.layout_path.clone());
+        out(Event::Layout(LayoutName { name, path, definition: None, line }));
         self.rule().into_iter().for_each(|rule| out(Event::Rule(line, rule)));
         let among_lines = lines.iter().filter_map(|text| cages::line::read(text, line));
         among_lines.chain(self.cages(line)).for_each(|cages| out(Event::Cages(cages.into())));

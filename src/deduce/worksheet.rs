@@ -212,7 +212,7 @@ impl<'a> Worksheet<'a> {
         }
     }
 
-    fn strike(&mut self, cell: CellId, digits: DigitSet) {
+    pub(crate) fn strike(&mut self, cell: CellId, digits: DigitSet) {
         let lost = self.candidates[cell.index()] & digits;
         if !lost.is_empty() {
             self.candidates[cell.index()] = self.candidates[cell.index()] - lost;

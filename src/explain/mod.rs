@@ -7,7 +7,7 @@ pub use rating::Rating;
 pub(crate) use rating::level_of;
 
 use crate::deduce::{self, Deduction, Technique, Worksheet};
-use crate::layout::{Cell, CellId, Digit, Layout};
+use crate::layout::{Cell, CellId, Digit, DigitSet, Layout};
 use crate::puzzle::Puzzle;
 use crate::solve::{Cutoff, Solver, Status};
 
@@ -55,17 +55,21 @@ pub enum ExplainError {
     /// The puzzle has several solutions.
     #[error("the puzzle has several solutions")]
     SeveralSolutions,
+    /// The pencil marks that were given rule out this cell's own digit.
+    #[error("the marks rule out {1} in {0}, where it belongs")]
+    RuledOut(Cell, Digit),
     /// A limit stopped the work.
     #[error(transparent)]
     Cutoff(#[from] Cutoff),
 }
 
 #[derive(Clone, Copy, PartialEq)]
-enum Extent {
+enum Extent<'a> {
     /// To the end, without words.
     Tally,
     Everything,
-    NextPlacement,
+    /// From the candidates that are left without these.
+    NextPlacement(&'a [(Cell, Digit)]),
 }
 
 impl Solver {
@@ -85,8 +89,22 @@ impl Solver {
     ///
     /// As for [`explain`](Self::explain).
     pub fn hint(&mut self, puzzle: &Puzzle) -> Result<Vec<Step>, ExplainError> {
+        self.hint_without(puzzle, &[])
+    }
+
+    /// The [`hint`](Self::hint) for a player whose pencil marks have `ruled_out` these candidates.
+    /// Those that are not on the board, or are in a cell that is filled in, are ignored.
+    ///
+    /// # Errors
+    ///
+    /// As for [`explain`](Self::explain), or if one of them is a digit of the solution.
+    pub fn hint_without(
+        &mut self,
+        puzzle: &Puzzle,
+        ruled_out: &[(Cell, Digit)],
+    ) -> Result<Vec<Step>, ExplainError> {
         let mut needed: Vec<Deduction> = Vec::new();
-        for step in self.work_through(puzzle, Extent::NextPlacement)?.into_iter().rev() {
+        for step in self.work_through(puzzle, Extent::NextPlacement(ruled_out))?.into_iter().rev() {
             let supports = |later: &Deduction| {
                 let (cells, digits) = (&later.argument.rests_on, later.argument.digits);
                 step.remove
@@ -126,9 +144,18 @@ impl Solver {
         };
         let worksheet = Worksheet::new(puzzle, &budget);
         let mut worksheet = if extent == Extent::Tally { worksheet } else { worksheet.worded() };
+        if let Extent::NextPlacement(ruled_out) = extent {
+            for &(cell, digit) in ruled_out.iter().filter(|(cell, _)| puzzle.get(*cell).is_none()) {
+                if solution.get(cell) == Some(digit) {
+                    return Err(ExplainError::RuledOut(cell, digit));
+                } else if let Some(cell) = puzzle.layout().id_of(cell) {
+                    worksheet.strike(cell, DigitSet::only(digit));
+                }
+            }
+        }
         let mut steps = Vec::new();
         while let Some(step) = worksheet.step(&solution)? {
-            let is_last = extent == Extent::NextPlacement && step.place.is_some();
+            let is_last = matches!(extent, Extent::NextPlacement(_)) && step.place.is_some();
             steps.push(step);
             if is_last {
                 break;

@@ -2,7 +2,8 @@ use crate::digits;
 use crate::oracle::Board;
 use crate::random::{Random, boards, hard_boards};
 use msudoku::{
-    Cell, Digit, GenerateOptions, Layout, Level, Puzzle, Reader, Solver, Step, Technique,
+    Cell, Digit, ExplainError, GenerateOptions, Layout, Level, Puzzle, Reader, Solver, Step,
+    Technique,
 };
 use std::collections::HashSet;
 use std::ops::ControlFlow;
@@ -48,6 +49,32 @@ fn every_technique_fires_and_none_removes_a_digit_of_the_solution() {
     used.extend(steps.iter().map(|step| step.technique));
 
     assert_eq!(used, techniques().0.iter().copied().collect());
+}
+
+#[test]
+fn a_hint_goes_on_from_pencil_marks_and_names_one_that_should_have_stayed() {
+    let mut solver = Solver::default();
+    let mut shortened = 0;
+    for (index, (_, board, _)) in (0..).zip(boards(60)) {
+        let mut puzzle = minimal(&board.layout(), index);
+        let solution = board.puzzle(&board.solutions(&digits(&puzzle), 1)[0]);
+        // A player who has followed the explanation up to each digit, and crossed out what it did.
+        let mut ruled_out = Vec::new();
+        for step in solver.explain(&puzzle).unwrap() {
+            ruled_out.extend(&step.remove);
+            let Some(&(cell, digit)) = step.place.first() else { continue };
+            if !ruled_out.is_empty() && shortened < 40 {
+                let hint = solver.hint_without(&puzzle, &ruled_out).unwrap();
+                let [Step { place, .. }] = &hint[..] else { panic!("{hint:?}") };
+                assert_eq!(solution.get(place[0].0), Some(place[0].1));
+                shortened += usize::from(solver.hint(&puzzle).unwrap().len() > 1);
+                let wrongly = solver.hint_without(&puzzle, &[(cell, digit)]);
+                assert_eq!(wrongly, Err(ExplainError::RuledOut(cell, digit)));
+            }
+            puzzle.set(cell, Some(digit)).unwrap();
+        }
+    }
+    assert!(shortened >= 10, "{shortened}");
 }
 
 /// Those for any puzzle, and those for cages.

@@ -1,6 +1,7 @@
 //! What a command may reach: this machine's files, or only what a web request brought with it.
 
 use super::args::Limits;
+use super::in_memory::SavedFile;
 use super::meter::Meter;
 use super::save;
 use anyhow::{Context, Result};
@@ -79,9 +80,9 @@ impl Host {
         match self {
             Self::Machine => save::save(path, content),
             Self::Request(request) => {
-                let mut bytes = Vec::new();
-                content(&mut bytes)?;
-                request.saved.set(bytes).ok().context("saved twice")
+                let mut file = SavedFile { bytes: Vec::new(), cancel: &request.cancel };
+                content(&mut file)?;
+                request.saved.set(file.bytes).ok().context("saved twice")
             }
         }
     }

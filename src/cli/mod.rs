@@ -8,6 +8,7 @@ mod commands;
 mod counted;
 mod entries;
 mod host;
+mod in_memory;
 mod input;
 mod json;
 mod meter;

@@ -1,5 +1,6 @@
 //! Standard output, standard error and the exit status, in one place.
 
+use super::in_memory::check_answer;
 use super::meter::Meter;
 use anstream::{AutoStream, ColorChoice};
 use anstyle::{AnsiColor, Style};
@@ -13,8 +14,6 @@ const BUFFER: usize = 64 << 10;
 const LONGEST_WAIT: Duration = Duration::from_millis(50);
 /// A screenful.
 const MOST_ERRORS_SHOWN: usize = 10;
-/// Of the output that is held for a web request.
-const LARGEST_IN_MEMORY: usize = 32 << 20;
 
 /// How a run went, from best to worst: the worst one of a run is its exit status.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -152,17 +151,9 @@ impl Write for Printer {
 
     fn flush(&mut self) -> io::Result<()> {
         match &self.memory {
-            Some((_, cancel)) if cancel.is_cancelled() => {
-                return Err(io::Error::other("cancelled"));
-            }
-            Some(_) if self.buffer.len() > LARGEST_IN_MEMORY => {
-                let limit = LARGEST_IN_MEMORY >> 20;
-                return Err(io::Error::other(format!(
-                    "the answer is larger than the limit of {limit} MiB"
-                )));
-            }
-            None if !self.buffer.is_empty() => {}
-            _ => return Ok(()),
+            Some((_, cancel)) => return check_answer(self.buffer.len(), cancel),
+            None if self.buffer.is_empty() => return Ok(()),
+            None => {}
         }
         let send = |out: &mut dyn Write| out.write_all(&self.buffer).and_then(|()| out.flush());
         let sent = match self.style {

@@ -14,7 +14,7 @@ use std::sync::{Arc, OnceLock};
 #[derive(Clone)]
 pub(super) enum Host {
     Machine,
-    #[cfg_attr(not(feature = "serve"), expect(dead_code))]
+    #[cfg_attr(not(any(feature = "serve", feature = "site")), expect(dead_code))]
     Request(Arc<Request>),
 }
 
@@ -25,6 +25,13 @@ pub(super) struct Request {
     pub(super) cancel: Cancel,
     /// What the command would have written to a file.
     pub(super) saved: OnceLock<Vec<u8>>,
+}
+
+#[cfg(any(feature = "serve", feature = "site"))]
+impl Request {
+    pub(super) fn new(body: Arc<[u8]>, own_layouts: Arc<[Layout]>) -> Self {
+        Self { body, own_layouts, cancel: Cancel::default(), saved: OnceLock::new() }
+    }
 }
 
 impl Host {

@@ -3,7 +3,7 @@
 use super::entries;
 use super::input::Item;
 use super::printer::Sink;
-use msudoku::{Cell, Digit, Layout, Puzzle, Stats, printable};
+use msudoku::{Cell, Digit, Layout, Puzzle, Stats, Step, printable};
 use serde::Serialize;
 use serde_json::ser::{Formatter, Serializer};
 use serde_json::{Value, json};
@@ -158,6 +158,28 @@ pub(super) fn cages(puzzle: &Puzzle) -> impl Serialize {
     }
     let cages = puzzle.cages().iter();
     cages.map(|cage| CageFields { sum: cage.sum(), cells: cage.cells() }).collect::<Vec<_>>()
+}
+
+/// The `steps` of a record.
+pub(super) fn steps(steps: &[Step]) -> Value {
+    steps.iter().map(step).collect()
+}
+
+fn step(step: &Step) -> Value {
+    let link = |link: &msudoku::Link| {
+        let ends = placements(&[link.from, link.to]);
+        json!({ "from": ends[0], "to": ends[1], "strong": link.is_strong })
+    };
+    json!({
+        "technique": step.technique.name(),
+        "text": step.text,
+        "place": placements(&step.place),
+        "remove": placements(&step.remove),
+        "cells": cell_names(&step.cells),
+        "candidates": placements(&step.candidates),
+        "units": step.units.iter().map(|unit| cell_names(unit)).collect::<Value>(),
+        "links": step.links.iter().map(link).collect::<Value>(),
+    })
 }
 
 pub(super) fn cell_names(cells: &[Cell]) -> Value {

@@ -16,6 +16,8 @@ mod panics;
 mod parallel;
 mod printer;
 mod report;
+#[cfg(any(feature = "serve", feature = "site"))]
+mod request;
 mod save;
 #[cfg(feature = "serve")]
 mod serve;

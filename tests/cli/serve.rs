@@ -107,6 +107,48 @@ fn other_sites_and_large_bodies_are_refused() {
 }
 
 #[test]
+fn a_host_has_no_letter_case_and_a_head_is_a_get_without_the_body() {
+    let desk = Desk::new();
+    let server = Server::start(&desk);
+    let loud = server.host.replace("127.0.0.1", "LocalHost");
+    let ask = |start: &str| {
+        server.ask(&format!("{start} HTTP/1.1\r\nHost: {loud}\r\nOrigin: HTTP://{loud}"), "")
+    };
+    for (path, status) in [("/", 200), ("/start", 204), ("/api/solve", 405), ("/nothing", 404)] {
+        assert_eq!(ask(&format!("GET {path}")).0, status, "{path}");
+        assert_eq!(ask(&format!("HEAD {path}")), (status, String::new()), "{path}");
+    }
+    assert_eq!(ask("POST /main.js").0, 405);
+}
+
+#[test]
+fn a_head_that_cannot_be_parsed_is_refused_with_its_cause() {
+    let desk = Desk::new();
+    let server = Server::start(&desk);
+    let long = |length| "x".repeat(length);
+    for (head, status, cause) in [
+        (server.head(&format!("solve?layout={}", long(70_000)), 0), 414, "limit of 64 KiB"),
+        (server.head("solve", 0) + "\r\nCookie: " + &long(3 << 20), 431, "limit of 128 KiB"),
+        (server.head("solve", 0) + &"\r\nA: b".repeat(200), 431, "100 headers"),
+        ("hello".into(), 400, "no HTTP/1 request"),
+    ] {
+        let (found, body) = server.ask(&head, "");
+        let refusal: Value = serde_json::from_str(&body).unwrap();
+        assert!(found == status && refusal["error"].as_str().unwrap().contains(cause), "{body}");
+    }
+}
+
+#[test]
+fn a_book_is_held_to_the_limit_on_answers() {
+    let desk = Desk::new();
+    let server = Server::start(&desk);
+    let title = "x".repeat(60_000);
+    let book = format!("{SOLUTION}\n").repeat(4000);
+    let (status, refusal) = server.post(&format!("render?output=a.svg&title={title}"), &book);
+    assert!(status == 400 && refusal.contains("limit of 32 MiB"), "{}", refusal.len());
+}
+
+#[test]
 fn work_ends_when_its_client_goes() {
     let desk = Desk::new();
     let server = Server::start(&desk);

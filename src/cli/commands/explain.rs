@@ -6,11 +6,11 @@ use crate::cli::batch::{self, Task};
 use crate::cli::entries::{Entries, ProgressFlag};
 use crate::cli::host::Host;
 use crate::cli::input::Item;
-use crate::cli::json::{self, placements};
+use crate::cli::json;
 use crate::cli::printer::{Exit, Printer, Sink};
 use crate::cli::report::{self, comment, counted};
 use msudoku::{Puzzle, Solver, Status, Step};
-use serde_json::{Value, json};
+use serde_json::json;
 use std::io;
 
 /// Show the steps that a person would take, or just the next one
@@ -96,8 +96,7 @@ impl Explaining {
             }
         };
         if self.is_json() {
-            let steps: Value = steps.iter().map(record).collect();
-            let mut fields = json!({ "status": "unique", "steps": steps });
+            let mut fields = json!({ "status": "unique", "steps": json::steps(&steps) });
             if self.entries.exist_for(item) {
                 fields["wrong"] = json!([]);
             }
@@ -115,23 +114,6 @@ impl Explaining {
         attempt.map_or(Ok(()), |attempt| attempt.write_basis(item, sink))?;
         writeln!(sink)
     }
-}
-
-fn record(step: &Step) -> Value {
-    let link = |link: &msudoku::Link| {
-        let ends = placements(&[link.from, link.to]);
-        json!({ "from": ends[0], "to": ends[1], "strong": link.is_strong })
-    };
-    json!({
-        "technique": step.technique.name(),
-        "text": step.text,
-        "place": placements(&step.place),
-        "remove": placements(&step.remove),
-        "cells": json::cell_names(&step.cells),
-        "candidates": placements(&step.candidates),
-        "units": step.units.iter().map(|unit| json::cell_names(unit)).collect::<Value>(),
-        "links": step.links.iter().map(link).collect::<Value>(),
-    })
 }
 
 fn sentence(step: &Step) -> String {

@@ -1,9 +1,9 @@
 //! Who may ask, how much, and for how long.
 
+use super::assets;
 use super::room::{LARGEST_BODY, Room};
 use super::upload::{self, Failure};
-use super::{api, assets};
-use crate::cli::host;
+use crate::cli::{host, request as api};
 use http_body_util::Full;
 use hyper::body::{Bytes, Incoming};
 use hyper::header::{self, HeaderName, HeaderValue};
@@ -57,13 +57,15 @@ pub(super) async fn respond(
 }
 
 async fn route(request: Request<Incoming>, site: &Site) -> Reply {
-    let header = |name| request.headers().get(name).map(|value| value.to_str().unwrap_or(""));
+    let header = |name| {
+        request.headers().get(name).map(|value| value.to_str().unwrap_or("").to_ascii_lowercase())
+    };
     let is_ours = |authority: &str| {
         let (name, port) = authority.split_once(':').unwrap_or((authority, "80"));
         ["127.0.0.1", "localhost"].contains(&name) && port == site.port.to_string()
     };
     // Another site could reach us through a name of its own that it points here.
-    if !header(header::HOST).is_some_and(is_ours) {
+    if !header(header::HOST).is_some_and(|host| is_ours(&host)) {
         return refusal(
             StatusCode::FORBIDDEN,
             "this server answers only as 127.0.0.1 or localhost",
@@ -73,20 +75,26 @@ async fn route(request: Request<Incoming>, site: &Site) -> Reply {
     {
         return refusal(StatusCode::FORBIDDEN, "this server answers only its own page");
     }
-    let path = request.uri().path();
-    match (request.method(), path.strip_prefix("/api/").filter(|name| api::exists(name))) {
-        (&Method::POST, Some(command)) => run(command.to_owned(), request, site).await,
-        (_, Some(_)) => {
-            let mut reply = refusal(StatusCode::METHOD_NOT_ALLOWED, "expected POST");
-            set(&mut reply, "allow", "POST");
-            reply
+    let (path, method) = (request.uri().path(), request.method());
+    // hyper leaves the body out of the reply to a HEAD.
+    let is_get = matches!(*method, Method::GET | Method::HEAD);
+    let command = path.strip_prefix("/api/").filter(|name| api::exists(name));
+    match (command, assets::find(path)) {
+        (Some(command), _) if method == Method::POST => run(command.into(), request, site).await,
+        (Some(_), _) => wrong_method("POST"),
+        (_, None) if path != "/start" => {
+            refusal(StatusCode::NOT_FOUND, "there is no such page or command")
         }
-        (&Method::GET, None) if path == "/start" => first_file(site),
-        (&Method::GET | &Method::HEAD, None) if let Some((kind, text)) = assets::find(path) => {
-            reply(StatusCode::OK, kind, text)
-        }
-        _ => refusal(StatusCode::NOT_FOUND, "there is no such page or command"),
+        _ if !is_get => wrong_method("GET, HEAD"),
+        (_, None) => first_file(site),
+        (_, Some((kind, text))) => reply(StatusCode::OK, kind, text),
     }
+}
+
+fn wrong_method(allowed: &str) -> Reply {
+    let mut reply = refusal(StatusCode::METHOD_NOT_ALLOWED, &format!("expected {allowed}"));
+    set(&mut reply, "allow", allowed);
+    reply
 }
 
 async fn run(command: String, request: Request<Incoming>, site: &Site) -> Reply {
@@ -106,9 +114,8 @@ async fn run(command: String, request: Request<Incoming>, site: &Site) -> Reply 
             return refusal(StatusCode::SERVICE_UNAVAILABLE, message);
         }
     };
-    let guard = CancelOnDrop(Cancel::default());
-    let (own_layouts, cancel) = (site.own_layouts.clone(), guard.0.clone());
-    let request = host::Request { body, own_layouts, cancel, saved: Default::default() };
+    let request = host::Request::new(body, site.own_layouts.clone());
+    let _guard = CancelOnDrop(request.cancel.clone());
     let work = async {
         let shares = site.room.for_work(&request.body).await;
         let job = tokio::task::spawn_blocking(move || {

@@ -1,11 +1,10 @@
 //! `msudoku serve`: the web page, and the commands over HTTP for it, on this machine alone.
 
-mod api;
 mod assets;
 mod http;
 mod room;
+mod unparsed;
 mod upload;
-mod views;
 
 use super::host::Host;
 use super::printer::{Printer, Severity, Sink};
@@ -20,10 +19,9 @@ use std::net::Ipv4Addr;
 use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::Duration;
-use tokio::net::TcpListener;
+use tokio::net::{TcpListener, TcpStream};
+use unparsed::{CONNECTION_BUFFER, Connection};
 
-/// What a connection may buffer: a request's head, with its query, or a piece of its body.
-const CONNECTION_BUFFER: usize = 128 << 10;
 /// As much as the main thread has, where the commands otherwise run.
 const STACK: usize = 8 << 20;
 
@@ -94,11 +92,17 @@ async fn accept(listener: TcpListener, site: Arc<Site>) -> Result<()> {
             tokio::time::sleep(Duration::from_millis(50)).await;
             continue;
         };
-        let _ = stream.set_nodelay(true);
-        let site = site.clone();
-        let service = service_fn(move |request| http::respond(request, site.clone()));
-        let mut connection = http1::Builder::new();
-        connection.timer(TokioTimer::new()).max_buf_size(CONNECTION_BUFFER);
-        tokio::spawn(connection.serve_connection(TokioIo::new(stream), service));
+        tokio::spawn(converse(stream, site.clone()));
     }
+}
+
+/// Answers a connection's requests. Its errors are the client's, so nobody is told of them.
+async fn converse(stream: TcpStream, site: Arc<Site>) -> io::Result<()> {
+    stream.set_nodelay(true)?;
+    let mut connection = Connection::new(stream);
+    let service = service_fn(move |request| http::respond(request, site.clone()));
+    let mut server = http1::Builder::new();
+    server.timer(TokioTimer::new()).max_buf_size(CONNECTION_BUFFER);
+    let _ = server.serve_connection(TokioIo::new(&mut connection), service).await;
+    connection.finish().await
 }

@@ -3,6 +3,7 @@
 //!
 //! Each size of request has a lane of its own, so that none waits behind a much larger one.
 
+use crate::cli::request::is_packed;
 use std::sync::Arc;
 use tokio::sync::{OwnedSemaphorePermit, Semaphore};
 
@@ -78,11 +79,4 @@ impl Room {
         };
         [memory, self.workers.take(1).await]
     }
-}
-
-fn is_packed(body: &[u8]) -> bool {
-    let signatures: [&[u8]; 6] =
-        [b"\x89PNG", b"\xFF\xD8\xFF", b"RIFF", b"GIF8", b"BM", b"PK\x03\x04"];
-    signatures.iter().any(|signature| body.starts_with(signature))
-        || memchr::memmem::find(&body[..body.len().min(2048)], b"%PDF-").is_some()
 }

@@ -1,12 +1,16 @@
 //! `POST /api/COMMAND?flag=value` is that command line, with the body as standard input.
+//! The server and the static site's worker both answer through this.
 
-use super::views::View;
+mod views;
+
 use crate::cli::commands::Command;
 use crate::cli::host::{Host, Request};
 use crate::cli::printer::{Printer, Severity};
 use anyhow::{Result, anyhow, bail};
 use clap::{CommandFactory, FromArgMatches};
+use std::io::Write;
 use std::sync::{Arc, LazyLock};
+use views::View;
 
 #[derive(clap::Parser)]
 #[command(name = "msudoku", no_binary_name = true, args_override_self = true)]
@@ -27,6 +31,7 @@ pub(super) struct Answer {
     pub(super) messages: String,
 }
 
+#[cfg(feature = "serve")]
 pub(super) fn exists(command: &str) -> bool {
     ROUTES.find_subcommand(command).is_some()
 }
@@ -47,6 +52,7 @@ pub(super) fn run(command: &str, query: &str, request: Request) -> Result<Answer
         Route::Command(command) => command.run(&host, &mut printer)?,
         Route::View(view) => view.run(&host, &mut printer)?,
     }
+    printer.flush()?;
     let (mut body, said, exit) = printer.into_memory();
     let errors: Vec<_> = said
         .iter()
@@ -101,4 +107,12 @@ fn arguments(command: &str, query: &str, has_body: bool) -> Vec<String> {
         arguments.push("-".into());
     }
     arguments
+}
+
+/// Whether a body may be a picture, a PDF or a workbook.
+pub(super) fn is_packed(body: &[u8]) -> bool {
+    let signatures: [&[u8]; 6] =
+        [b"\x89PNG", b"\xFF\xD8\xFF", b"RIFF", b"GIF8", b"BM", b"PK\x03\x04"];
+    signatures.iter().any(|signature| body.starts_with(signature))
+        || memchr::memmem::find(&body[..body.len().min(2048)], b"%PDF-").is_some()
 }

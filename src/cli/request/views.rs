@@ -1,4 +1,5 @@
-//! What only the page asks for: a layout's units, a board's candidates, and a search to replay.
+//! What only the page asks for: a layout's units, a file's puzzles with those, a board's
+//! candidates, a hint from pencil marks, and a search to replay.
 
 use crate::cli::args::{Limits, Sources};
 use crate::cli::batch::{self, Task};
@@ -7,7 +8,9 @@ use crate::cli::input::Item;
 use crate::cli::json::{self, cell_names, placements};
 use crate::cli::printer::{Printer, Sink};
 use anyhow::Result;
-use msudoku::{Engine, Grid, Layout, SolveOptions, Solver, Strategy, TraceEvent, UnitKind};
+use msudoku::{
+    Digit, Engine, ExplainError, Grid, Layout, SolveOptions, Solver, Strategy, TraceEvent, UnitKind,
+};
 use serde_json::{Map, Value, json};
 use std::io;
 use std::ops::ControlFlow;
@@ -21,7 +24,15 @@ pub(super) enum View {
         #[arg(long)]
         layout: String,
     },
+    Open(Sources),
     Candidates(Sources),
+    Hint {
+        #[command(flatten)]
+        sources: Sources,
+        /// For each cell in reading order, the digits that are ruled out, and then a dot.
+        #[arg(long, default_value = "")]
+        without: String,
+    },
     Trace {
         #[command(flatten)]
         sources: Sources,
@@ -35,6 +46,10 @@ impl View {
         let limits = Limits::default();
         match self {
             Self::Board { layout } => Ok(json::write(printer, &board(&host.layout(&layout)?))?),
+            Self::Open(sources) => batch::run(Opening, &sources, &limits, host, printer),
+            Self::Hint { sources, without } => {
+                batch::run(Hinting(without), &sources, &limits, host, printer)
+            }
             Self::Candidates(sources) => batch::run(Candidates, &sources, &limits, host, printer),
             Self::Trace { sources, strategy } => {
                 batch::run(Tracing(strategy), &sources, &limits, host, printer)
@@ -63,6 +78,47 @@ fn board(layout: &Layout) -> Value {
         "grids": layout.grids().iter().map(grid).collect::<Value>(),
         "units": units.collect::<Value>(),
     })
+}
+
+/// As `convert`, with the `board` wherever the layout changes: a file may bring one with no name.
+struct Opening;
+
+impl Task for Opening {
+    fn is_json(&self) -> bool {
+        true
+    }
+
+    fn answer(&self, _: &mut Solver, item: &Item, sink: &mut dyn Sink) -> io::Result<()> {
+        let mut record = item.start_record(sink)?;
+        if item.starts_layout {
+            record = record.field("board", board(item.puzzle().layout()));
+        }
+        item.end_record(record)
+    }
+}
+
+struct Hinting(String);
+
+impl Task for Hinting {
+    fn is_json(&self) -> bool {
+        true
+    }
+
+    fn answer(&self, solver: &mut Solver, item: &Item, sink: &mut dyn Sink) -> io::Result<()> {
+        let digit = |symbol: char| Digit::up_to_16(symbol.to_digit(17)? as u8);
+        let cells = item.puzzle().layout().cells().iter().zip(self.0.split('.'));
+        let ruled_out: Vec<_> = cells
+            .flat_map(|(&cell, word)| word.chars().filter_map(digit).map(move |out| (cell, out)))
+            .collect();
+        let fields = match solver.hint_without(item.puzzle(), &ruled_out) {
+            Ok(steps) => json!({ "status": "unique", "steps": json::steps(&steps) }),
+            Err(ExplainError::RuledOut(cell, digit)) => {
+                json!({ "status": "unique", "steps": [], "missing": placements(&[(cell, digit)])[0] })
+            }
+            Err(error) => return item.refuse(sink, error, Some(json!({ "steps": [] }))),
+        };
+        item.write_record(sink, fields)
+    }
 }
 
 struct Candidates;

@@ -3,7 +3,8 @@
 use std::cell::Cell;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
-use std::time::{Duration, Instant};
+use std::time::Duration;
+use web_time::Instant;
 
 /// The patterns that a technique looks at for the price of a node: some tens of microseconds, so
 /// that reading the clock as often costs nothing.

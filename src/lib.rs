@@ -45,6 +45,7 @@ mod named;
 mod puzzle;
 mod read;
 mod render;
+mod small_module;
 mod solve;
 mod table;
 mod text;

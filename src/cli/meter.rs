@@ -4,6 +4,8 @@ use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 use std::io::{self, IsTerminal};
 use std::time::Duration;
 
+/// Without one, the bar's code is left out.
+const HAS_TERMINAL: bool = !cfg!(target_family = "wasm");
 const DELAY: Duration = Duration::from_millis(400);
 
 #[derive(Clone, Default)]
@@ -12,7 +14,7 @@ pub(super) struct Meter(Option<ProgressBar>);
 impl Meter {
     /// Counts `things` until `expect` says how many there will be.
     pub(super) fn start(things: &'static str) -> Self {
-        if !io::stderr().is_terminal() {
+        if !HAS_TERMINAL || !io::stderr().is_terminal() {
             return Self(None);
         }
         let bar = ProgressBar::hidden()
@@ -30,12 +32,16 @@ impl Meter {
         Self(Some(bar))
     }
 
+    fn bar(&self) -> Option<&ProgressBar> {
+        self.0.as_ref().filter(|_| HAS_TERMINAL)
+    }
+
     pub(super) fn is_shown(&self) -> bool {
         self.0.is_some()
     }
 
     pub(super) fn expect(&self, total: u64) {
-        if let Some(bar) = &self.0 {
+        if let Some(bar) = self.bar() {
             bar.set_length(total);
             bar.set_style(style("{bar:30} {pos}/{len} {msg}, {elapsed}"));
         }
@@ -43,7 +49,7 @@ impl Meter {
 
     /// Shows how far a file with pages has been read, beside the count.
     pub(super) fn show_pages(&self, done: usize, all: usize) {
-        if let Some(bar) = &self.0 {
+        if let Some(bar) = self.bar() {
             let filled = 30 * done / all;
             bar.set_prefix(format!(
                 "{}{} page {done}/{all}",
@@ -55,19 +61,21 @@ impl Meter {
     }
 
     pub(super) fn advance(&self) {
-        self.0.iter().for_each(|bar| bar.inc(1));
+        if let Some(bar) = self.bar() {
+            bar.inc(1);
+        }
     }
 
     /// Takes the bar off the screen while `print` writes there.
     pub(super) fn hidden<T>(&self, print: impl FnOnce() -> T) -> T {
-        match &self.0 {
+        match self.bar() {
             Some(bar) => bar.suspend(print),
             None => print(),
         }
     }
 
     pub(super) fn finish(&self) {
-        for bar in self.0.iter() {
+        if let Some(bar) = self.bar() {
             bar.finish_and_clear();
             bar.set_draw_target(ProgressDrawTarget::hidden());
         }

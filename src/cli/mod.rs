@@ -21,8 +21,12 @@ mod request;
 mod save;
 #[cfg(feature = "serve")]
 mod serve;
+#[path = "../small_module.rs"]
+mod small_module;
 mod table;
 mod verdict;
+#[cfg(feature = "site")]
+mod worker;
 
 pub(crate) use panics::without_panics;
 pub(crate) use printer::Printer;

@@ -20,6 +20,11 @@ pub(super) fn in_order<Job: Send + 'static, State: Send + 'static, Output: Send 
     work: impl Fn(&mut State, Job) -> Output + Send + Sync + 'static,
     mut deliver: impl FnMut(Option<Output>) -> Result<()>,
 ) -> Result<()> {
+    // A Web Worker can start no threads.
+    if cfg!(target_family = "wasm") {
+        let mut state = new_state();
+        return { jobs }.try_for_each(|job| deliver(Some(work(&mut state, job))));
+    }
     let pool = rayon::ThreadPoolBuilder::new()
         .num_threads(threads)
         .build()

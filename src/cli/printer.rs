@@ -7,7 +7,8 @@ use anstyle::{AnsiColor, Style};
 use msudoku::{Cancel, Drawing};
 use std::io::{self, IsTerminal, Write};
 use std::process::ExitCode;
-use std::time::{Duration, Instant};
+use std::time::Duration;
+use web_time::Instant;
 
 const BUFFER: usize = 64 << 10;
 /// How long a finished answer may wait in the buffer while others are worked on.
@@ -97,8 +98,6 @@ pub(crate) struct Printer {
 impl Printer {
     pub(crate) fn new() -> Self {
         let coloured = AutoStream::choice(&io::stdout()) != ColorChoice::Never;
-        let columns =
-            || terminal_size::terminal_size_of(io::stdout()).map_or(80, |size| size.0.0.into());
         let width = io::stdout().is_terminal().then(columns);
         Self {
             outlives_pipe: false,
@@ -112,14 +111,14 @@ impl Printer {
         }
     }
 
-    #[cfg(feature = "serve")]
+    #[cfg(any(feature = "serve", feature = "site"))]
     pub(super) fn in_memory(cancel: Cancel) -> Self {
         let style = OutputStyle { is_terminal: false, coloured: false, width: None };
         Self { style, memory: Some((Vec::new(), cancel)), ..Self::new() }
     }
 
     /// The output, the first messages, and the exit status.
-    #[cfg(feature = "serve")]
+    #[cfg(any(feature = "serve", feature = "site"))]
     pub(super) fn into_memory(self) -> (Vec<u8>, Vec<(Severity, String)>, u8) {
         (self.buffer, self.memory.unwrap_or_default().0, self.exit.code())
     }
@@ -222,6 +221,14 @@ impl Sink for Printer {
     fn style(&self) -> OutputStyle {
         self.style
     }
+}
+
+fn columns() -> usize {
+    #[cfg(any(unix, windows))]
+    if let Some((width, _)) = terminal_size::terminal_size_of(io::stdout()) {
+        return width.0.into();
+    }
+    80
 }
 
 /// Where that cannot be told, it may be one.

@@ -1,5 +1,6 @@
 //! Why a layout could not be loaded.
 
+use crate::small_module::IS_SMALL_MODULE;
 use crate::text::printable;
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
 use std::{fmt, io, ops::Range};
@@ -95,6 +96,9 @@ impl fmt::Display for LayoutMistake {
         let title = format!("{}:{}:{}: {}", self.file, self.line, self.column(), self.message);
         if self.text.is_empty() {
             return f.write_str(&title);
+        } else if IS_SMALL_MODULE {
+            let (text, column) = (printable(&self.text), self.column());
+            return write!(f, "{title}\n  | {text}\n  | {:>column$}", '^');
         }
         let snippet = Snippet::source(&self.text)
             .line_start(self.line)

@@ -6,7 +6,8 @@ use crate::puzzle::Puzzle;
 use crate::solve::{SolveOptions, Solver, Status};
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::sync::{Mutex, MutexGuard, PoisonError};
-use std::time::{Duration, Instant};
+use std::time::Duration;
+use web_time::Instant;
 
 /// A shorter limit is meant for the search, and must not refuse an ordinary file.
 const SHORTEST_TIMEOUT: Duration = Duration::from_millis(100);

@@ -1,6 +1,7 @@
 //! Lines that are not UTF-8.
 
 use super::fold;
+use crate::small_module::IS_SMALL_MODULE;
 #[cfg(feature = "web-formats")]
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{BIG5, EUC_JP, EUC_KR, GBK, IBM866, KOI8_R, MACINTOSH, SHIFT_JIS, WINDOWS_1252};
@@ -10,6 +11,8 @@ use std::borrow::Cow;
 pub(crate) fn decode_line(line: &[u8]) -> Cow<'_, str> {
     if let Ok(text) = std::str::from_utf8(line) {
         return text.into();
+    } else if IS_SMALL_MODULE {
+        return String::from_utf8_lossy(line);
     }
     // A row of cells is too unlike any language for a detector, but few encodings make one of it.
     // IBM866 has its borders where the other DOS code pages do.

@@ -1,5 +1,6 @@
 //! Cuts a stream of bytes into lines, whatever its encoding and line ends.
 
+use crate::small_module::IS_SMALL_MODULE;
 use encoding_rs::{Decoder, Encoding, UTF_16BE, UTF_16LE};
 use std::borrow::Cow;
 
@@ -48,7 +49,7 @@ impl LineSplitter {
             head.drain(..mark);
             bytes = head.into();
         }
-        if let Some(decoder) = &mut self.utf16 {
+        if !IS_SMALL_MODULE && let Some(decoder) = &mut self.utf16 {
             let room = decoder.max_utf8_buffer_length(bytes.len()).unwrap_or(0);
             let mut text = String::with_capacity(room);
             let _ = decoder.decode_to_string(&bytes, &mut text, ended);
@@ -64,6 +65,10 @@ impl LineSplitter {
     /// Settles the encoding, and returns the length of the byte-order mark.
     fn sniff(&mut self, head: &[u8]) -> Result<usize, TextError> {
         self.sniffed = true;
+        if IS_SMALL_MODULE {
+            let mark = if head.starts_with("\u{FEFF}".as_bytes()) { 3 } else { 0 };
+            return if is_binary(head) { Err(TextError::Binary) } else { Ok(mark) };
+        }
         let marked = Encoding::for_bom(head);
         let (encoding, mark) = marked.unwrap_or_else(|| (unmarked_encoding(head), 0));
         if encoding == UTF_16LE || encoding == UTF_16BE {

@@ -14,6 +14,7 @@ mod solve;
 
 use super::host::Host;
 use super::printer::Printer;
+use super::small_module::IS_SMALL_MODULE;
 
 #[derive(clap::Subcommand)]
 pub(super) enum Command {
@@ -32,6 +33,9 @@ pub(super) enum Command {
 impl Command {
     pub(super) fn run(self, host: &Host, printer: &mut Printer) -> anyhow::Result<()> {
         match self {
+            Self::Render(_) | Self::Compare(_) if IS_SMALL_MODULE => {
+                anyhow::bail!("this build has no fonts")
+            }
             Self::Solve(command) => command.run(host, printer),
             Self::Check(command) => command.run(host, printer),
             Self::Count(command) => command.run(host, printer),

@@ -10,6 +10,7 @@ use crate::read::allowance::Allowance;
 use crate::read::entry::{Flaw, ReadErrorKind};
 use crate::read::event::{Event, Out, Pages};
 use crate::read::row::Row;
+use crate::small_module::IS_SMALL_MODULE;
 use crate::text::{LONGEST_LINE, LineSplitter, TextError, decode_line};
 
 #[derive(Default)]
@@ -177,7 +178,9 @@ impl Pages for Held {
         if self.json.is_some() && super::packed::read_unpacked(&text, line, out) {
             return Ok(false);
         }
-        if self.json.is_none() {
+        if self.json.is_none() && IS_SMALL_MODULE {
+            return Err(markup_refusal());
+        } else if self.json.is_none() {
             markup::read(text, line, allowance, out)?;
         } else if !json::read(&text, line, allowance, out)? {
             out(Event::Document(Box::new(Program { text, next: (0, line), ..Program::default() })));
@@ -197,6 +200,10 @@ impl Pages for Program {
         self.code.add(line.trim_end_matches('\n'), number, out).map_err(|flaw| flaw.at(number))?;
         Ok(true)
     }
+}
+
+fn markup_refusal() -> Flaw {
+    super::foreign::unsupported("a web page or XML", "this build does not read those")
 }
 
 #[cfg(feature = "web-formats")]
@@ -234,9 +241,6 @@ mod markup {
     }
 
     pub(super) fn read(_: String, _: usize, _: &Allowance, _: Out) -> Result<(), Flaw> {
-        Err(super::super::foreign::unsupported(
-            "a web page or XML",
-            "this build does not read those",
-        ))
+        Err(super::markup_refusal())
     }
 }

@@ -8,6 +8,7 @@ macro_rules! embed {
 
 const FILES: &[(&str, &str)] = embed![
     "api.js",
+    "backend.js",
     "board.css",
     "board.js",
     "cages.js",
@@ -22,6 +23,7 @@ const FILES: &[(&str, &str)] = embed![
     "icon.svg",
     "index.html",
     "intake.js",
+    "keys.js",
     "lane.js",
     "layout.js",
     "main.js",
@@ -30,12 +32,16 @@ const FILES: &[(&str, &str)] = embed![
     "outlines.js",
     "page.css",
     "photo.js",
+    "pictures.js",
     "play.js",
     "shapes.js",
     "solve.js",
+    "storage.js",
     "verdict.js",
     "viewport.js",
     "watch.js",
+    "wording.js",
+    "work.js",
 ];
 
 /// The content type and the text at an address.
@@ -67,9 +73,14 @@ pub(super) fn type_of_upload(file: &[u8]) -> &'static str {
 mod tests {
     #[test]
     fn every_file_of_the_page_is_embedded() {
-        for file in std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/web/page")).unwrap() {
-            let path = format!("/{}", file.unwrap().file_name().display());
-            assert!(super::find(&path).is_some(), "{path}");
+        let page = std::path::Path::new(concat!(env!("CARGO_MANIFEST_DIR"), "/web/page"));
+        let mut paths = vec![page.to_owned()];
+        while let Some(path) = paths.pop() {
+            let name = path.strip_prefix(page).unwrap().display().to_string().replace('\\', "/");
+            match path.read_dir() {
+                Ok(files) => paths.extend(files.map(|file| file.unwrap().path())),
+                Err(_) => assert!(super::find(&format!("/{name}")).is_some(), "{name}"),
+            }
         }
     }
 }

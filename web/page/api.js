@@ -1,28 +1,13 @@
-/** Asks the server, which answers as the command line does. See docs/json.md for the records. */
+/** Runs a command, which answers as the command line does. See docs/json.md for the records. */
 
-import { element } from "./dom.js";
+import { send } from "./backend.js";
 
 /** @typedef {Record<string, string | number | string[]>} Flags */
 
-/** @param {string} address @param {RequestInit} [request] */
-export async function reach(address, request) {
-  try {
-    const reply = await fetch(address, request);
-    element("stopped").hidden = true;
-    return reply;
-  } catch (error) {
-    if (error instanceof TypeError) element("stopped").hidden = false;
-    throw error;
-  }
-}
-
-/** @param {string} command @param {Flags} flags @param {BodyInit} body @param {AbortSignal} [signal] */
-export async function call(command, flags, body = "", signal) {
+/** @param {string} command @param {Flags} flags @param {Blob | string} body @param {AbortSignal} [signal] */
+export function call(command, flags, body = "", signal) {
   const pairs = Object.entries(flags).flatMap(([flag, values]) => [values].flat().map((value) => [flag, String(value)]));
-  const reply = await reach(`api/${command}?${new URLSearchParams(pairs)}`, { method: "POST", body, signal });
-  if (reply.ok) return reply;
-  const refusal = await reply.json().catch(() => ({ error: reply.statusText }));
-  throw new Error(refusal.error);
+  return send(command, String(new URLSearchParams(pairs)), body, signal);
 }
 
 /**
@@ -31,10 +16,10 @@ export async function call(command, flags, body = "", signal) {
  * @returns {Promise<{records: any[], messages: string[]}>}
  */
 export async function ask(...request) {
-  const reply = await call(...request);
-  const lines = (await reply.text()).split("\n").filter(Boolean);
-  const messages = new URLSearchParams(reply.headers.get("msudoku-messages") ?? "");
-  return { records: lines.map((line) => JSON.parse(line)), messages: [...messages.values()] };
+  const { body, messages } = await call(...request);
+  const lines = (await body.text()).split("\n").filter(Boolean);
+  request[3]?.throwIfAborted();
+  return { records: lines.map((line) => JSON.parse(line)), messages: [...new URLSearchParams(messages).values()] };
 }
 
 /** The record for one puzzle. @param {Parameters<typeof call>} request */
@@ -47,9 +32,17 @@ export async function askOne(...request) {
 /** Gives signals of which each aborts the one before, so that only the latest question is worked on. */
 export function latestOnly() {
   let controller = new AbortController();
-  return () => {
+  /** @param {AbortSignal} [cancelled] Aborts this one too. */
+  return (cancelled) => {
     controller.abort();
-    controller = new AbortController();
-    return controller.signal;
+    const own = (controller = new AbortController());
+    cancelled?.addEventListener("abort", () => own.abort());
+    return own.signal;
   };
 }
+
+/** What work fails with when its answer is no longer wanted. Nobody is told of it. */
+export const overtaken = () => new DOMException("overtaken", "AbortError");
+
+/** @param {unknown} error */
+export const isOvertaken = (error) => error instanceof DOMException && error.name === "AbortError";

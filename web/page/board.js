@@ -1,56 +1,73 @@
 /** Draws a board. Only what changed is drawn again, so that 105 grids keep up with typing. */
 
 import { cageAt, cageInWords } from "./cages.js";
+import { CloseUp } from "./closeup.js";
 import { svg } from "./dom.js";
+import { Gestures } from "./gestures.js";
 import { cellAt, symbolOf } from "./layout.js";
 import { drawCages } from "./outlines.js";
-import { CAGED_CELL, MARKS, PLAIN_CELL, SIDE, cornerOf, emptyBoard, markCentre, stamped } from "./shapes.js";
+import { drawMarks, placeOfCandidate } from "./pencil.js";
+import { CAGED_CELL, COLOURS, MARKS, PLAIN_CELL, SIDE, cornerOf, emptyBoard, stamped, stripes } from "./shapes.js";
 import { Viewport } from "./viewport.js";
 
 /** @import { Cage } from "./cages.js" */
 /** @import { Cell, Digits, Layout } from "./layout.js" */
+/** @import { MarkKind } from "./pencil.js" */
 /** @typedef {keyof typeof MARKS} Mark */
-/** @typedef {Record<Cell, number[]>} Pencilled */
+/** @typedef {Record<Cell, number[]>} Pencilled Each cell's are in rising order. */
 
-/** @param {DOMPoint} point */
+/** @param {{x: number, y: number}} point */
 export const cellUnder = ({ x, y }) => cellAt(Math.floor(y / SIDE), Math.floor(x / SIDE));
+
+/** @param {SVGPathElement | undefined} path @param {string} shape */
+const reshape = (path, shape) => shape !== path?.getAttribute("d") && path?.setAttribute("d", shape);
 
 export class Board {
   /** @type {Layout | undefined} */
   layout;
   /** @type {Cage[]} */
   #cages = [];
+  /** @type {Pencilled} */
+  #colours = {};
   #room = PLAIN_CELL;
   #paper = svg("g");
+  #lines = svg("g");
   #outlines = svg("g");
   #digits = svg("g");
+  #paints = COLOURS.map((colour) => svg("path", { class: `paint ${colour}` }));
   #paths = new Map(Object.keys(MARKS).map((mark) => [mark, svg("path", { class: mark })]));
   /** @type {Map<string, Set<Cell>>} */
   #marked = new Map();
-  /** @type {Map<Cell, {content: string, node: Element}>} */
+  /** A cell's content is like "clue 5", or "centre 1 2, corner 7". @type {Map<Cell, {content: string, nodes: Element[]}>} */
   #drawn = new Map();
   /** For whatever a part draws on top. */
   overlay = svg("g");
 
   /** @param {HTMLElement} holder @param {string} label */
   constructor(holder, label) {
-    const layers = svg("g", { "aria-hidden": "true" }, this.#paper, ...this.#paths.values(), this.#outlines, this.#digits, this.overlay);
-    this.drawing = svg("svg", { tabindex: 0, role: "application", "aria-label": label }, layers);
-    this.viewport = new Viewport(this.drawing, "the board");
+    const layers = [this.#paper, ...this.#paints, this.#lines, ...this.#paths.values(), this.#outlines, this.#digits, this.overlay];
+    this.viewport = new Viewport(svg("svg", { "aria-hidden": "true" }, ...layers), "the board");
+    this.gestures = new Gestures(this.viewport);
+    this.closeUp = new CloseUp(this.viewport);
+    this.frame = Object.assign(this.viewport.frame, { role: "application", ariaLabel: label });
+    this.viewport.bar.prepend(this.closeUp.map);
     holder.classList.add("board");
-    holder.append(this.drawing, this.viewport.buttons);
+    holder.append(this.frame, this.viewport.bar);
   }
 
   /** @param {Layout} layout @param {number} margin In cells. */
   setLayout(layout, margin = 0.2) {
     if (layout === this.layout) return;
     this.layout = layout;
-    this.#paper.replaceChildren(...emptyBoard(layout));
+    const { paper, lines } = emptyBoard(layout);
+    this.#paper.replaceChildren(...paper);
+    this.#lines.replaceChildren(...lines);
     this.write({});
     for (const mark of this.#marked.keys()) this.mark({ [mark]: [] });
     const [y, x] = layout.first.map((at) => (at - Math.max(margin, 0.65)) * SIDE);
     const [bottom, right] = layout.last.map((at) => (at + 1 + margin) * SIDE);
     this.viewport.fit({ x, y, width: right - x, height: bottom - y });
+    this.closeUp.setLayout(layout);
   }
 
   /** Digits must be written again after this. @param {Cage[]} cages */
@@ -61,7 +78,7 @@ export class Board {
     const room = cages.length ? CAGED_CELL : PLAIN_CELL;
     if (room === this.#room) return;
     this.#room = room;
-    this.drawing.classList.toggle("caged", room === CAGED_CELL);
+    this.frame.classList.toggle("caged", room === CAGED_CELL);
     this.write({});
     for (const [mark, cells] of this.#marked) this.mark({ [mark]: [...cells] });
   }
@@ -70,57 +87,56 @@ export class Board {
   mark(marks) {
     for (const [mark, cells] of Object.entries(marks)) {
       this.#marked.set(mark, new Set(cells));
-      const [path, shape] = [this.#paths.get(mark), stamped(cells, this.#room.shapes[/** @type {Mark} */ (mark)])];
-      if (shape !== path?.getAttribute("d")) path?.setAttribute("d", shape);
+      reshape(this.#paths.get(mark), stamped(cells, this.#room.shapes[/** @type {Mark} */ (mark)]));
     }
   }
 
-  /** @param {Digits} clues @param {Digits} entries @param {Pencilled} pencilled */
-  write(clues, entries = {}, pencilled = {}) {
+  /** @param {Pencilled} colours Numbered from 1, as their keys are. */
+  paint(colours) {
+    if (colours === this.#colours) return;
+    this.#colours = colours;
+    this.#paints.forEach((path, k) => reshape(path, stripes(colours, k + 1)));
+  }
+
+  /** A digit hides a cell's marks, and a hint's candidates hide the player's. @param {Digits} clues @param {Digits} entries @param {Partial<Record<MarkKind, Pencilled>>} marks */
+  write(clues, entries = {}, { centre = {}, corner = {}, candidates = {} } = {}) {
     /** @type {Map<Cell, string>} */
     const wanted = new Map();
-    for (const cell in pencilled) if (pencilled[cell].length) wanted.set(cell, `marks ${pencilled[cell].join(" ")}`);
+    for (const cell in centre) wanted.set(cell, `centre ${centre[cell].join(" ")}`);
+    for (const cell in corner) wanted.set(cell, `${cell in centre ? `${wanted.get(cell)}, ` : ""}corner ${corner[cell].join(" ")}`);
+    for (const cell in candidates) wanted.set(cell, `candidates ${candidates[cell].join(" ")}`);
     for (const cell in entries) wanted.set(cell, `entry ${entries[cell]}`);
     for (const cell in clues) wanted.set(cell, `clue ${clues[cell]}`);
-    for (const [cell, { content, node }] of this.#drawn) {
+    for (const [cell, { content, nodes }] of this.#drawn) {
       if (wanted.get(cell) === content) continue;
-      node.remove();
+      for (const node of nodes) node.remove();
       this.#drawn.delete(cell);
     }
     for (const [cell, content] of wanted) {
-      if (!this.#drawn.has(cell)) this.#drawn.set(cell, { content, node: this.#digits.appendChild(this.#draw(cell, content)) });
+      if (!this.#drawn.has(cell)) this.#drawn.set(cell, { content, nodes: content.split(", ").map((part) => this.#digits.appendChild(this.#draw(cell, part))) });
     }
   }
 
   /** @param {Cell} cell @param {string} content */
   #draw(cell, content) {
-    const [[kind, ...digits], [x, y], { layout }] = [content.split(" "), cornerOf(cell), this];
-    if (kind !== "marks" || !layout) {
-      return svg("text", { class: kind, "data-cell": cell, x: x + SIDE / 2, y: y + this.#room.baseline }, symbolOf(Number(digits[0])));
-    }
-    const centres = digits.map((digit) => this.markCentre(cell, Number(digit)));
-    const [right, down] = this.#room.toMarkStart;
-    const places = { x: centres.map(([x]) => x + right).join(" "), y: centres.map(([, y]) => y + down).join(" ") };
-    return svg("text", { class: layout.digits > 9 ? "marks dense" : "marks", "data-cell": cell, ...places }, digits.map((digit) => symbolOf(Number(digit))).join(""));
+    const [[kind, ...digits], [x, y]] = [content.split(" "), cornerOf(cell)];
+    if (kind !== "clue" && kind !== "entry") return drawMarks(/** @type {MarkKind} */ (kind), this.#room, this.layout?.digits ?? 1, cell, digits.map(Number));
+    return svg("text", { class: kind, "data-cell": cell, x: x + SIDE / 2, y: y + this.#room.baseline }, symbolOf(Number(digits[0])));
   }
 
-  /** @param {Cell} cell @param {number} digit */
-  markCentre(cell, digit) {
-    return markCentre(this.#room, this.layout?.digits ?? 1, cell, digit);
-  }
-
-  /** @param {Cell} cell */
-  reveal(cell) {
-    const [x, y] = cornerOf(cell);
-    this.viewport.reveal(x + SIDE / 2, y + SIDE / 2, SIDE);
+  /** Where a hint's candidate stands. @param {Cell} cell @param {number} digit */
+  centreOfCandidate(cell, digit) {
+    const [[x, y], [right, down]] = [cornerOf(cell), placeOfCandidate(this.#room, this.layout?.digits ?? 1, digit)];
+    return [x + right, y + down];
   }
 
   /** What a cell shows, in words. @param {Cell} cell */
   describe(cell) {
     const spoken = ["clash", "suspect", "suspect-sum", "open", "doubtful", "wrong", "painted", "key"];
-    const marks = spoken.filter((mark) => this.#marked.get(mark)?.has(cell));
+    const marks = [...spoken.filter((mark) => this.#marked.get(mark)?.has(cell)), ...(this.#colours[cell] ?? []).map((colour) => COLOURS[colour - 1])];
     const cage = cageAt(this.#cages, cell);
     if (cage) marks.push(cageInWords(cage));
-    return [cell.replace("c", ", column ").replace("r", "row "), this.#drawn.get(cell)?.content ?? "blank", ...marks].join(", ");
+    const content = this.#drawn.get(cell)?.content.replace(/centre|corner/g, "$& marks");
+    return [cell.replace("c", ", column ").replace("r", "row "), content ?? "blank", ...marks].join(", ");
   }
 }

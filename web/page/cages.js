@@ -9,8 +9,14 @@ import { counted } from "./notices.js";
 /** @param {Cage[]} cages */
 export const cageLines = (cages) => cages.map(({ sum, cells }) => `cage ${sum ?? "?"} ${cells.join(" ")}\n`).join("");
 
+/** @type {WeakMap<Cage[], Map<Cell, Cage>>} */
+const byCell = new WeakMap();
+
 /** @param {Cage[]} cages @param {Cell} cell */
-export const cageAt = (cages, cell) => cages.find(({ cells }) => cells.includes(cell));
+export function cageAt(cages, cell) {
+  if (!byCell.has(cages)) byCell.set(cages, new Map(cages.flatMap((cage) => cage.cells.map((own) => [own, cage]))));
+  return byCell.get(cages)?.get(cell);
+}
 
 /** For a screen reader. @param {Cage} cage */
 export function cageInWords({ sum, cells }) {

@@ -1,12 +1,14 @@
 /** The board of Make, where grids are dragged and regions painted, by pointer or by keys. */
 
 import { Board, cellUnder } from "./board.js";
-import { ARROWS, Cursor } from "./cursor.js";
+import { Cursor } from "./cursor.js";
 import { button, element, html, input, select, svg } from "./dom.js";
 import { withGridAdded, withGridMoved, withGridRemoved } from "./draft.js";
+import { ARROWS, onKeys } from "./keys.js";
 import { shifted } from "./layout.js";
-import { onClick, speak } from "./notices.js";
+import { speak } from "./notices.js";
 import { SIDE, square, stamped } from "./shapes.js";
+import { onClick } from "./work.js";
 
 /** @import { Plan } from "./draft.js" */
 /** @import { Cell, Layout } from "./layout.js" */
@@ -23,14 +25,14 @@ export function startCanvas(layout, onPlan) {
   let painted = [];
 
   // Added before the cursor's, which then leaves these keys alone.
-  board.drawing.addEventListener("keydown", (event) => {
+  onKeys("make", (event) => {
     const arrow = ARROWS[event.key];
     if (isPainting() && [" ", "Enter"].includes(event.key)) dab(cursor.cell);
     else if (!isPainting() && arrow) move(arrow[0] * strides()[0], arrow[1] * strides()[1]);
     else return;
     event.preventDefault();
   });
-  const cursor = new Cursor(board);
+  const cursor = new Cursor("make", board);
 
   function show(down = 0, right = 0) {
     const grid = layout.grids[chosen];
@@ -67,8 +69,8 @@ export function startCanvas(layout, onPlan) {
     return isComplete;
   }
 
-  board.viewport.onTap = () => {};
-  board.viewport.onGrab = (start) => {
+  board.gestures.onTap = () => {};
+  board.gestures.onGrab = (start) => {
     const cell = cellUnder(start);
     if (!layout.has(cell)) return undefined;
     if (isPainting()) {

@@ -2,25 +2,42 @@
 
 import { ask } from "./api.js";
 import { html, select } from "./dom.js";
-import { Layout } from "./layout.js";
 import { counted, report } from "./notices.js";
 
-/** Gives the function that shows which one is in use. @param {string} id @param {(layout: Layout) => void} onChoice */
-export async function chooser(id, onChoice) {
-  const [list, own] = [select(id), html("option", { value: "", hidden: true })];
-  const { records } = await ask("layouts", {});
-  list.append(own, ...records.map(({ name, grids }) => html("option", { value: name }, `${name} (${counted(grids, "grid")})`)));
-  list.addEventListener("change", () => Layout.load(list.value).then(onChoice).catch(report));
-  return (/** @type {Layout} */ layout) => {
-    own.textContent = layout.name;
-    list.value = records.some(({ name }) => name === layout.source) ? layout.source : "";
-  };
-}
+/** @import { Layout } from "./layout.js" */
 
-/** A layout that was kept, or the Samurai if that is no longer known. @param {string | undefined} source */
-export function reload(source) {
-  return Layout.load(source ?? "samurai").catch((error) => {
-    report(error);
-    return Layout.load("samurai");
-  });
+/** Asked for once, unless that fails. @type {ReturnType<typeof ask> | undefined} */
+let listed;
+
+export class Chooser {
+  /** For a layout that is in use and not in the list. Its value is a name or a text, as any other's is. */
+  #own = html("option", { hidden: true });
+
+  /** The list fills later, since nothing else need wait for it. @param {string} id */
+  constructor(id) {
+    this.list = select(id);
+    this.list.append(this.#own);
+    this.fill().catch(report);
+  }
+
+  async fill() {
+    const { records } = await (listed ??= ask("layouts", {})).catch((error) => {
+      listed = undefined;
+      throw error;
+    });
+    const { value } = this.list;
+    this.list.replaceChildren(this.#own, ...records.map(({ name, grids }) => html("option", { value: name }, `${name} (${counted(grids, "grid")})`)));
+    this.#choose(value);
+  }
+
+  /** @param {Layout} layout The one in use. */
+  show({ name, source }) {
+    if (this.#own.value !== source) Object.assign(this.#own, { value: source, textContent: name });
+    this.#choose(source);
+  }
+
+  /** @param {string} source */
+  #choose(source) {
+    this.list.selectedIndex = [...this.list.options].findLastIndex(({ value }) => value === source);
+  }
 }

@@ -19,6 +19,8 @@ export const button = (id) => find(id, HTMLButtonElement);
 export const input = (id) => find(id, HTMLInputElement);
 /** @param {string} id */
 export const select = (id) => find(id, HTMLSelectElement);
+/** @param {string} id */
+export const dialog = (id) => find(id, HTMLDialogElement);
 
 /**
  * @template {keyof HTMLElementTagNameMap} Tag
@@ -47,7 +49,12 @@ export function svg(tag, attributes = {}, ...children) {
 
 /** Whether keys and pastes belong to a field. @param {Event} event */
 export function isInField({ target }) {
-  return target instanceof HTMLTextAreaElement || target instanceof HTMLInputElement;
+  return target instanceof HTMLTextAreaElement || (target instanceof HTMLInputElement && target.type !== "checkbox");
+}
+
+/** Sets a text only if it differs, so that nothing is laid out or spoken again. @param {Element} holder @param {string} text */
+export function setText(holder, text) {
+  if (holder.textContent !== text) holder.textContent = text;
 }
 
 /** @param {HTMLImageElement} image @param {Blob | null} picture */

@@ -6,9 +6,9 @@ import { placeOf, shifted } from "./layout.js";
 /** @typedef {{grids: Grid[], regions: Cell[][]}} Plan */
 
 /** A file to start from. @param {Layout} layout */
-export function textOf(layout) {
+export function textOf(layout, name = "my-layout") {
   const box = layout.box.join("x");
-  return rewritten(`name my-layout\n${box === "3x3" ? "" : `box ${box}\n`}`, layout);
+  return rewritten(`name ${name}\n${box === "3x3" ? "" : `box ${box}\n`}`, layout);
 }
 
 /** The text with its grids and regions replaced. @param {string} text @param {Plan} plan */

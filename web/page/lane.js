@@ -52,8 +52,12 @@ export class Lane {
   }
 
   /** @param {Puzzle} puzzle @param {AbortSignal} signal */
-  async load(puzzle, signal) {
-    const { events, status } = await askAbout("trace", puzzle, { strategy: this.strategy.value }, signal);
+  trace(puzzle, signal) {
+    return askAbout("trace", puzzle, { strategy: this.strategy.value }, signal);
+  }
+
+  /** @param {Puzzle} puzzle @param {{events: SearchEvent[], status: string}} search */
+  load(puzzle, { events, status }) {
     [this.#clues, this.#events, this.#status] = [puzzle.clues, events, status];
     this.board.setLayout(puzzle.layout);
     this.board.setCages(puzzle.cages);

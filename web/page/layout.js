@@ -1,4 +1,4 @@
-/** A layout as the server describes it, and digits to and from a puzzle's lines. */
+/** A layout as `/api/board` describes it, and digits to and from a puzzle's lines. */
 
 import { askOne } from "./api.js";
 import { cageLines } from "./cages.js";
@@ -9,6 +9,7 @@ import { cageLines } from "./cages.js";
 /** @typedef {[Cell, number]} Placement */
 /** @typedef {{name: string, at: Cell, diagonals: boolean, windows: boolean, boxes: boolean}} Grid */
 /** @typedef {{kind: string, cells: Cell[]}} Unit */
+/** @typedef {{name: string, digits: number, box: number[], grids: Grid[], units: Unit[]}} BoardRecord */
 /** @typedef {{layout: Layout, clues: Digits, cages: Cage[]}} Puzzle */
 
 /** @param {number} row @param {number} column */
@@ -27,15 +28,27 @@ export function shifted(cell, down, right) {
 /** In the plain form. @param {Puzzle} puzzle */
 export const plainForm = ({ layout, clues, cages }) => cageLines(cages) + layout.write(clues);
 
+/** A puzzle file, which holds its layout's text unless that has only a name. @param {Layout} layout @param {Puzzle[]} puzzles */
+export function fileOf({ name, source }, puzzles) {
+  const header = source.includes("\n") ? `${name} # is ${JSON.stringify(source)}` : source;
+  return `# layout: ${header}\n${puzzles.map(plainForm).join("\n")}`;
+}
+
 /** Asks a command about one puzzle. @param {string} command @param {Puzzle} puzzle @param {import("./api.js").Flags} flags @param {AbortSignal} [signal] */
 export function askAbout(command, puzzle, flags = {}, signal) {
   return askOne(command, { layout: puzzle.layout.source, ...flags }, plainForm(puzzle), signal);
 }
 
+/** WebAssembly has no source of chance, so the page brings the seed of `generate`. */
+export const newSeed = () => ({ seed: crypto.getRandomValues(new Uint32Array(1))[0] });
+
 /** The flags of `generate` for a puzzle like a newspaper's. @param {boolean} isKiller @returns {import("./api.js").Flags} */
 export const asInNewspapers = (isKiller) => ({ newspaper: "", cages: String(isKiller) });
 
 export class Layout {
+  /** @type {Map<Cell, Cell[]>} */
+  #around = new Map();
+
   /** @param {string} source A name, or the text of a layout file. @param {AbortSignal} [signal] */
   static async load(source, signal) {
     return new Layout(source, await askOne("board", { layout: source }, "", signal));
@@ -43,7 +56,7 @@ export class Layout {
 
   /**
    * @param {string} source
-   * @param {{name: string, digits: number, box: number[], grids: Grid[], units: Unit[]}} record
+   * @param {BoardRecord} record
    */
   constructor(source, { name, digits, box, grids, units }) {
     this.source = source;
@@ -73,7 +86,9 @@ export class Layout {
 
   /** The cells of all its units. @param {Cell} cell */
   around(cell) {
-    return [...new Set(this.unitsOf.get(cell)?.flatMap(({ cells }) => cells))];
+    const cells = this.#around.get(cell) ?? [...new Set(this.unitsOf.get(cell)?.flatMap(({ cells }) => cells))];
+    this.#around.set(cell, cells);
+    return cells;
   }
 
   /** A line for each grid. @param {Digits} digits */
@@ -99,8 +114,13 @@ export class Layout {
     return { layout: this, clues: record ? this.read(record.puzzle).digits : {}, cages: record?.cages ?? [] };
   }
 
-  /** A new puzzle. @param {import("./api.js").Flags} flags */
-  async generate(flags) {
-    return this.puzzle(await askOne("generate", { layout: this.source, ...flags }));
+  /** Whether a puzzle of another layout can stay as it is. @param {Puzzle} puzzle */
+  fits({ layout, clues, cages }) {
+    return layout.digits === this.digits && [...Object.keys(clues), ...cages.flatMap(({ cells }) => cells)].every((cell) => this.has(cell));
+  }
+
+  /** A new puzzle. @param {import("./api.js").Flags} flags @param {AbortSignal} [signal] */
+  async generate(flags, signal) {
+    return this.puzzle(await askOne("generate", { layout: this.source, ...newSeed(), ...flags }, "", signal));
   }
 }

@@ -1,50 +1,95 @@
-/** Starts the four parts, and shows the one that the address names. */
+/** Shows the part that the address names. Each part starts when it is first needed. */
 
-import { reach } from "./api.js";
+import { attend } from "./backend.js";
 import { element } from "./dom.js";
-import { keep, recall } from "./history.js";
+import { listen } from "./intake.js";
+import { focusBoard } from "./keys.js";
 import { startMake } from "./make.js";
-import { onClick, report } from "./notices.js";
+import { report } from "./notices.js";
 import { startPlay } from "./play.js";
+import { codeIn, puzzleInLink } from "./play/sharing.js";
 import { startSolve } from "./solve.js";
 import { startWatch } from "./watch.js";
+import { work } from "./work.js";
 
-const PARTS = ["solve", "play", "make", "watch"];
-const HEARTBEAT_MS = 3000;
+/** @template {{onShown?: () => unknown, onReturn?: () => unknown}} Started */
+class Part {
+  /** @type {Promise<Started> | undefined} */
+  started;
 
-/** @template Puzzle @param {string} part @param {(puzzle: Puzzle) => void} open @returns {(puzzle: Puzzle) => void} */
-const goingTo = (part, open) => (puzzle) => {
-  open(puzzle);
-  location.hash = part;
+  /** @param {string} name @param {() => Promise<Started>} begin It waits for all that can fail before it touches the page. */
+  constructor(name, begin) {
+    this.name = name;
+    this.begin = begin;
+  }
+
+  start() {
+    return (this.started ??= this.begin().catch((error) => {
+      this.started = undefined;
+      throw error;
+    }));
+  }
+
+  /** @param {(part: Started) => unknown} prepare */
+  async goTo(prepare) {
+    await prepare(await this.start());
+    if (location.hash !== `#${this.name}`) history.pushState(null, "", `#${this.name}`);
+    await showPart();
+  }
+}
+
+/**
+ * @typedef {object} Parts
+ * @property {Part<Awaited<ReturnType<typeof startSolve>>>} solve
+ * @property {Part<Awaited<ReturnType<typeof startPlay>>>} play
+ * @property {Part<Awaited<ReturnType<typeof startMake>>>} make
+ * @property {Part<ReturnType<typeof startWatch>>} watch
+ */
+/** @type {Parts} */
+const parts = {
+  solve: new Part("solve", () => startSolve(playPuzzle)),
+  play: new Part("play", startPlay),
+  make: new Part("make", () => startMake({ play: playPuzzle, solve: (puzzle) => parts.solve.goTo((solve) => solve.open(puzzle)) })),
+  watch: new Part("watch", async () => startWatch((await parts.solve.start()).current)),
 };
 
-/** The file that the server was started with is read once, so that a reload keeps later work. @param {(file: Blob) => Promise<void>} read */
-async function openFirstFile(read) {
-  const reply = await reach("start");
-  const tag = reply.headers.get("etag");
-  if (!tag || tag === recall("start")) return;
-  keep("start", tag);
-  await read(await reply.blob());
+/** @param {import("./layout.js").Puzzle} puzzle */
+function playPuzzle(puzzle) {
+  return parts.play.goTo((play) => play.open(puzzle));
 }
 
-async function start() {
-  const play = await startPlay();
-  const solve = await startSolve(goingTo("play", play.open));
-  const watch = startWatch(solve.current);
-  await startMake({ play: goingTo("play", play.open), solve: goingTo("solve", solve.open) });
+/** @returns {Part<{onShown?: () => unknown, onReturn?: () => unknown}>} */
+const wanted = () => Object.values(parts).find(({ name }) => location.hash === `#${name}`) ?? parts.solve;
 
-  function showPart() {
-    const shown = PARTS.find((part) => location.hash === `#${part}`) ?? "solve";
-    for (const part of PARTS) element(`${part}-part`).hidden = part !== shown;
-    for (const link of document.querySelectorAll("nav a")) link.ariaCurrent = link.getAttribute("href") === `#${shown}` ? "page" : null;
-    if (shown === "solve" || shown === "play") element(`${shown}-board`).querySelector("svg")?.focus({ preventScroll: true });
-    ({ play, watch })[shown]?.onShown()?.catch(report);
+async function showPart() {
+  const part = wanted();
+  const started = await part.start();
+  if (part !== wanted()) return;
+  element("loading").hidden = true;
+  for (const name in parts) element(`${name}-part`).hidden = name !== part.name;
+  for (const link of document.querySelectorAll("nav a")) link.ariaCurrent = link.getAttribute("href") === `#${part.name}` ? "page" : null;
+  element("main").scrollTo(0, 0);
+  focusBoard();
+  started.onShown?.();
+}
+
+/** A link that shares a puzzle leaves the address once it is read, so that a reload goes on with the game. */
+async function followAddress() {
+  const [{ hash }, code] = [location, codeIn(location.hash)];
+  if (code !== undefined) {
+    await work("Opening the link…", async (signal) => (await parts.play.start()).open(await puzzleInLink(code, signal))).catch(report);
+    if (location.hash === hash) history.replaceState(null, "", "#play");
   }
-  window.addEventListener("hashchange", showPart);
-  showPart();
-  await openFirstFile(solve.read);
+  await showPart();
 }
 
-onClick("error-close", () => (element("error").hidden = true));
-setInterval(() => document.hidden || reach("icon.svg", { method: "HEAD" }).catch(() => {}), HEARTBEAT_MS);
-start().catch(report);
+function onReturn() {
+  for (const { started } of Object.values(parts)) started?.then((/** @type {{onReturn?: () => unknown}} */ part) => part.onReturn?.()).catch(report);
+  if (element(`${wanted().name}-part`).hidden) showPart().catch(report);
+}
+
+// On a phone, what does not fit beside the board is below it.
+for (const more of document.querySelectorAll(".to-more")) more.addEventListener("click", () => more.closest(".part")?.querySelector(".more")?.scrollIntoView({ behavior: "smooth", block: "nearest" }));
+const read = listen(parts);
+window.addEventListener("hashchange", () => followAddress().catch(report));
+followAddress().catch(report).then(() => attend({ read, onReturn })).catch(report);

@@ -1,14 +1,17 @@
 /** What the page tells a person: errors, the cards, and speech for a screen reader. */
 
-import { button, element } from "./dom.js";
+import { isOvertaken } from "./api.js";
+import { button, element, setText } from "./dom.js";
+import { reworded } from "./wording.js";
 
+const NUMBER = new Intl.NumberFormat("en");
 const SIGNS = { good: "✓ ", bad: "✕ ", warn: "? ", plain: "" };
 
 /** Sets the card whose element has this id. @param {string} id @param {keyof typeof SIGNS} tone @param {string} title */
 export function card(id, tone, title, text = "") {
   element(id).dataset.tone = tone;
-  element(`${id}-title`).textContent = SIGNS[tone] + title;
-  element(`${id}-text`).textContent = text;
+  setText(element(`${id}-title`), SIGNS[tone] + title);
+  setText(element(`${id}-text`), text);
 }
 
 /** @param {string} text */
@@ -18,7 +21,7 @@ export function speak(text) {
 
 /** @param {number} count @param {string} noun */
 export function counted(count, noun) {
-  return `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
+  return `${NUMBER.format(count)} ${noun}${count === 1 ? "" : "s"}`;
 }
 
 /** @param {string[]} cells */
@@ -26,26 +29,18 @@ export function someOf(cells) {
   return cells.slice(0, 8).join(", ") + (cells.length > 8 ? ` and ${cells.length - 8} more` : "");
 }
 
-/** Work that was overtaken needs no word, and a stopped server has its own banner. @param {unknown} error */
-export function report(error) {
-  if (error instanceof DOMException && error.name === "AbortError") return;
-  element("error-text").textContent = error instanceof Error ? error.message : String(error);
+/** @param {unknown} error */
+export const messageOf = (error) => (error instanceof Error ? error.message : String(error));
+
+/**
+ * Work that was overtaken needs no word, and a stopped server has its own banner.
+ * @param {unknown} error @param {{label: string, act: () => void}} [offer] A way out, for a button.
+ */
+export function report(error, offer) {
+  if (isOvertaken(error)) return;
+  element("error-text").textContent = reworded(messageOf(error));
+  Object.assign(button("error-offer"), { hidden: !offer, textContent: offer?.label, onclick: offer?.act });
   element("error").hidden = !element("stopped").hidden;
 }
 
-/** Runs a button's action, one at a time, and shows its error. @param {string} id @param {() => unknown} action */
-export function onClick(id, action) {
-  const pressed = button(id);
-  pressed.addEventListener("click", async () => {
-    if (pressed.ariaBusy) return;
-    element("error").hidden = true;
-    pressed.ariaBusy = "true";
-    try {
-      await action();
-    } catch (error) {
-      report(error);
-    } finally {
-      pressed.ariaBusy = null;
-    }
-  });
-}
+for (const id of ["error-close", "error-offer"]) button(id).addEventListener("click", () => (element("error").hidden = true));

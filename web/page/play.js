@@ -1,207 +1,132 @@
-/** Play: entries and pencil marks on a puzzle, with help when it is asked for. */
+/** Play: entries, pencil marks and colours on a puzzle, with help when it is asked for. */
 
+import { latestOnly } from "./api.js";
 import { Board } from "./board.js";
-import { cageAt, repeats, withinSums, wrongTotals } from "./cages.js";
-import { reload } from "./chooser.js";
-import { Correction } from "./correction.js";
+import { Chooser } from "./chooser.js";
 import { Cursor } from "./cursor.js";
-import { button, element } from "./dom.js";
-import { Hint } from "./hint.js";
-import { History, recall, withKey, without } from "./history.js";
-import { NO_READING } from "./intake.js";
-import { asInNewspapers, askAbout, plainForm } from "./layout.js";
-import { card, counted, onClick, report, someOf } from "./notices.js";
+import { button, element, input, select, setText } from "./dom.js";
+import { Layout, asInNewspapers } from "./layout.js";
+import { card, report } from "./notices.js";
 import { Photo } from "./photo.js";
-import { TIME, blame } from "./verdict.js";
+import { Clock } from "./play/clock.js";
+import { Correction } from "./play/correction.js";
+import { UNTOUCHED, around, enter, erase, filled, marksOf, toggle } from "./play/game.js";
+import { cellsToGo, startHelp } from "./play/help.js";
+import { InHand } from "./play/inhand.js";
+import { startList } from "./play/list.js";
+import { clashesIn, rulesOf } from "./play/rules.js";
+import { startSelecting } from "./play/selecting.js";
+import { startSharing } from "./play/sharing.js";
+import { Tools } from "./play/tools.js";
+import { COLOURS } from "./shapes.js";
+import { keep, recall } from "./storage.js";
+import { onClick, work } from "./work.js";
 
-/** @import { Pencilled } from "./board.js" */
-/** @import { Reading, Setting } from "./intake.js" */
-/** @import { Cell, Digits, Puzzle } from "./layout.js" */
-/** @typedef {Setting & {pencilled: Pencilled, isChecked: boolean}} Game A reading is checked unasked, and so is each correction of it. */
+/** @import { Puzzle } from "./layout.js" */
+/** @import { Game } from "./play/game.js" */
+/** @import { Reading } from "./reading.js" */
 
 const MOST_CLASHES_TOLD = 3;
+const DEALING = "Making a puzzle…";
 
 export async function startPlay() {
-  const board = new Board(element("play-board"), "The puzzle. Arrows move, digits write, P switches the pencil, and Enter corrects a cell that was read from a picture.");
-  const cursor = new Cursor(board, element("play-pad"));
-  const photo = new Photo(element("play-photo"));
-  const kept = recall("play");
-  /** @type {History<Game>} */
-  const game = new History("play", { clues: {}, cages: [], ...NO_READING, pencilled: {}, isChecked: false, ...kept, layout: await reload(kept?.layout) }, show);
-  const correction = new Correction(cursor, game);
+  const inHand = await InHand.start();
+  const { game } = inHand;
+  const board = new Board(element("play-board"), "The puzzle. Arrows move, Shift with an arrow selects more, and digits write. Z, X, C and V choose digits, corner marks, centre marks and colours.");
+  const cursor = new Cursor("play", board, element("play-pad"));
+  const [tools, clock, photo, correction] = [new Tools(cursor), new Clock(), new Photo(element("play-photo")), new Correction(cursor, game)];
+  const [chooser, nextDeal] = [new Chooser("new-layout"), latestOnly()];
   /** A move of the player's own, which is not checked until they ask. @param {Partial<Game>} changes */
-  const move = (changes) => game.change({ ...changes, isChecked: false });
-  /** @type {Hint | undefined} */
-  let hint;
-  const filled = () => ({ ...game.value.entries, ...game.value.clues });
-  const blanks = () => game.value.layout.unitsOf.size - Object.keys(filled()).length;
-  const cellsToGo = () => `${counted(blanks(), "cell")} to go`;
-  /** The cells that cannot have this one's digit. @param {Cell} cell */
-  const around = (cell) => [...new Set([...game.value.layout.around(cell), ...(cageAt(game.value.cages, cell)?.cells ?? [])])];
+  const move = (changes) => inHand.id && game.change({ ...changes, isChecked: false });
+  const help = startHelp(cursor, game, clock, move);
+  /** The game on the screen. @type {string | undefined} */
+  let shown;
 
   function show() {
-    const { layout, clues, cages, entries, pencilled, picture, isChecked } = game.value;
-    const clashes = cages.length ? clashesIn(game.value, filled()) : [];
+    const { layout, clues, cages, entries, colours, picture, isChecked, startedAt } = game.value;
+    const digits = filled(game.value);
+    const [clashes, isFull] = [clashesIn(game.value, digits), Object.keys(digits).length === layout.unitsOf.size];
+    const told = input("conflicts").checked ? clashes : [];
     board.setLayout(layout);
     board.setCages(cages);
     cursor.setLayout(layout);
-    board.mark({ clash: clashes.flatMap(({ cells }) => cells), wrong: [], area: [], key: [], suspect: [], "suspect-sum": [], open: [] });
-    board.overlay.replaceChildren();
-    board.write(clues, entries, pencilled);
-    lightPeers();
+    if (shown !== inHand.id) showOtherGame();
+    help.clear();
+    board.mark({ clash: told.flatMap(({ cells }) => cells) });
+    board.paint(colours);
+    board.write(clues, entries, marksOf(game.value));
+    followCursor();
+    showTitle();
     photo.show(picture).catch(report);
     correction.show();
-    element("play-mends").replaceChildren();
-    hint = undefined;
-    button("hint").textContent = "Hint";
-    card("advice", "plain", cellsToGo(), clashes.slice(0, MOST_CLASHES_TOLD).map(({ text }) => text).join(" "));
-    if (!blanks() || isChecked) checkEntries().catch(report);
+    clock.follow(inHand.id, startedAt, isFull && !clashes.length);
+    card("advice", "plain", inHand.id ? cellsToGo(game.value) : "No game yet", told.slice(0, MOST_CLASHES_TOLD).map(({ text }) => text).join(" "));
+    if (isFull || isChecked) help.checkEntries().catch(report);
   }
 
-  function lightPeers() {
-    const digits = filled();
-    const alike = Object.keys(digits).filter((cell) => digits[cell] === digits[cursor.cell]);
-    board.mark({ peers: around(cursor.cell), alike });
-  }
-
-  /** Asks about the game as it stands; an answer that comes after a change is dropped. @param {string} command @param {Digits} digits */
-  async function ask(command, digits, flags = {}) {
-    const asked = game.value;
-    const record = await askAbout(command, { ...asked, clues: digits }, flags);
-    if (asked !== game.value) throw new DOMException("overtaken", "AbortError");
-    return record;
-  }
-
-  /** Help rests on the one solution. Gives nothing once it has shown that there is none such. @param {string} command */
-  async function askForHelp(command, flags = {}) {
-    const record = await ask(command, game.value.clues, flags);
-    if (record.status === "unique") return record;
-    if (!game.value.picture || record.status === "unknown") throw new Error("Help needs a puzzle that is known to have one solution.");
-    await showMisreading(record.status === "none");
-  }
-
-  /** No entry is blamed while the clues are at fault. @param {boolean} hasNoSolution */
-  async function showMisreading(hasNoSolution) {
-    const title = hasNoSolution ? "The clues have no solution" : "The clues have several solutions";
-    const cause = hasNoSolution ? "A clue was misread, or an entry was taken for one." : "A clue was missed, or taken for an entry.";
-    const say = (details = "") => card("advice", "warn", title, `${cause} Your entries are checked once that is corrected. ${details}`);
-    say();
-    const found = await ask("check", game.value.clues, TIME);
-    if (found.status === "none") {
-      const { text, mends } = blame(board, game.value, found, (mended) => game.change({ ...mended, entries: besideClues(game.value.entries, mended.clues), isChecked: true }));
-      say(text);
-      element("play-mends").replaceChildren(...mends);
-    } else if (found.ambiguous.length) {
-      say(`Look first at the cells that the clues leave open: ${someOf(found.ambiguous)}.`);
-    }
-  }
-
-  /** The steps to the next digit. Gives nothing once it has shown a mistake. @returns {Promise<Hint["steps"] | undefined>} */
-  async function nextSteps() {
-    const record = await askForHelp("explain", { hint: "", progress: game.value.layout.write(filled()) });
-    if (!record?.wrong.length) return record?.steps;
-    showWrong(record.wrong);
-  }
-
-  /** @param {Cell[]} wrong */
-  function showWrong(wrong) {
-    board.mark({ wrong });
-    const doubted = wrong.filter((cell) => game.value.doubtful.includes(cell));
-    const caution = doubted.length ? ` Compare ${someOf(doubted)} with the picture first: it may have been misread.` : "";
-    card("advice", "bad", wrong.length > 1 ? `${wrong.length} entries are wrong` : "One entry is wrong", `Struck through: ${someOf(wrong)}.${caution}`);
-  }
-
-  async function checkEntries() {
-    const steps = await nextSteps();
-    if (steps) card("advice", "good", steps.length ? "Every entry is right" : "Solved", steps.length ? `${cellsToGo()}.` : "Well done.");
-  }
-
-  /** Writes a digit, and takes it from the pencil marks around it. @param {Cell} cell @param {number} digit */
-  function enter(cell, digit) {
-    const { entries, doubtful } = game.value;
-    /** @type {Pencilled} */
-    const pencilled = { ...game.value.pencilled, [cell]: [] };
-    for (const peer of around(cell)) if (pencilled[peer]) pencilled[peer] = pencilled[peer].filter((mark) => mark !== digit);
-    move({ entries: withKey(entries, cell, digit), pencilled, doubtful: without(doubtful, cell) });
-  }
-
-  /** The game in hand goes on, unless this is another puzzle or a new picture of entries. @param {Puzzle & Partial<Reading>} puzzle */
-  function open(puzzle) {
-    const { layout, clues, cages, doubtful, picture, notes, ...read } = { ...NO_READING, ...puzzle };
-    const entries = besideClues(read.entries, clues);
-    const isBegun = Object.keys(entries).length > 0;
-    const isSame = layout.source === game.value.layout.source && plainForm(puzzle) === plainForm(game.value);
-    if (isSame && (!isBegun || picture === game.value.picture)) return;
+  /** The next game is like this one, unless the player chooses otherwise. */
+  function showOtherGame() {
+    shown = inHand.id;
     correction.close();
-    game.change({ layout, clues, cages, entries, doubtful, picture, notes, pencilled: {}, isChecked: isBegun });
+    cursor.moveTo(cursor.cell);
+    chooser.show(game.value.layout);
+    input("new-killer").checked = game.value.cages.length > 0;
+    element("rules").textContent = rulesOf(game.value);
+    for (const id of ["restart", "share", "print"]) button(id).disabled = !shown;
+    board.frame.scrollIntoView({ block: "nearest" });
   }
 
-  async function deal() {
-    const { layout, cages } = game.value;
-    open(await layout.generate({ ...asInNewspapers(cages.length > 0), difficulty: "easy" }));
+  const showTitle = () => setText(element("game-title"), inHand.title || "Play");
+
+  function followCursor() {
+    const [digits, isOne] = [filled(game.value), cursor.cells.length === 1];
+    const alike = isOne ? Object.keys(digits).filter((cell) => digits[cell] === digits[cursor.cell]) : [];
+    board.mark({ peers: isOne ? around(game.value, cursor.cell) : [], alike });
+    tools.count(digits);
   }
 
+  /** @param {AbortSignal} cancelled */
+  async function deal(cancelled) {
+    const [signal, level] = [nextDeal(cancelled), select("new-level").value];
+    const layout = await Layout.load(chooser.list.value, signal);
+    inHand.open(await layout.generate({ ...asInNewspapers(input("new-killer").checked), difficulty: level }, signal), level);
+  }
+
+  [inHand.onChange, inHand.onTitle] = [show, showTitle];
   cursor.onMove = () => {
     correction.close();
-    lightPeers();
+    followCursor();
   };
   cursor.onDigit = (digit, event) => {
-    const [{ cell }, { clues, entries, pencilled }] = [cursor, game.value];
-    if (clues[cell]) return;
-    if (!digit || !(event?.shiftKey || button("pencil").ariaPressed === "true")) return enter(cell, digit);
-    const marks = pencilled[cell] ?? [];
-    const toggled = marks.includes(digit) ? marks.filter((mark) => mark !== digit) : [...marks, digit].sort((a, b) => a - b);
-    if (!entries[cell]) move({ pencilled: withKey(pencilled, cell, toggled) });
+    const [tool, { cells }] = [tools.toolFor(event), cursor];
+    if (!digit) move(erase(game.value, cells, tool === "digit" ? undefined : tool));
+    else if (tool === "digit") move(enter(game.value, cells, digit));
+    else if (tool !== "colours" || digit <= COLOURS.length) move(toggle(game.value, tool, cells, digit));
   };
-  board.drawing.addEventListener("keydown", ({ key, ctrlKey }) => key.toLowerCase() === "p" && !ctrlKey && button("pencil").click());
-  onClick("pencil", () => (button("pencil").ariaPressed = String(button("pencil").ariaPressed !== "true")));
-  onClick("fill-marks", async () => {
-    const { candidates } = await ask("candidates", filled());
-    move({ pencilled: withinSums(candidates, game.value.cages, filled(), game.value.layout.digits) });
+  startSelecting(cursor, () => filled(game.value));
+  startList(inHand);
+  startSharing(() => game.value);
+  onClick("new-game", deal, DEALING);
+  onClick("print", () => window.print());
+  onClick("show-photo", () => (button("show-photo").ariaPressed = String(!element("play-photo").classList.toggle("put-away"))));
+  onClick("restart", () => {
+    const { cages, picture, notes, doubtful, entries } = game.value;
+    move({ ...UNTOUCHED, cages, picture, notes, doubtful: doubtful.filter((cell) => !entries[cell]), startedAt: clock.seconds });
+    board.frame.scrollIntoView({ block: "nearest" });
   });
-  onClick("check-entries", checkEntries);
-  onClick("new-game", deal);
-  onClick("restart", () => move({ entries: {}, pencilled: {}, doubtful: game.value.doubtful.filter((cell) => !game.value.entries[cell]) }));
-  onClick("reveal", async () => {
-    const [{ cell }, { layout, clues }] = [cursor, game.value];
-    if (clues[cell]) return card("advice", "plain", "That cell is a clue", "Select a blank one first.");
-    const record = await askForHelp("solve");
-    if (!record) return;
-    enter(cell, layout.read(record.solution).digits[cell]);
-    cursor.announce();
-  });
-  onClick("hint", async () => {
-    const { clues, entries, pencilled } = game.value;
-    if (!hint) {
-      const steps = await nextSteps();
-      if (!steps?.length) return;
-      hint = new Hint(steps);
-    } else if (!hint.advance()) {
-      const [[cell, digit]] = hint.steps.flatMap(({ place }) => place);
-      enter(cell, digit);
-      return cursor.moveTo(cell);
-    }
-    board.overlay.replaceChildren();
-    board.mark({ peers: [], alike: [] });
-    const shown = hint.show(board);
-    board.write(clues, { ...entries, ...shown.placed }, { ...pencilled, ...shown.pencilled });
-    button("hint").textContent = hint.offer;
-  });
+
+  const settings = { conflicts: true, level: "easy", ...recall("settings") };
+  [input("conflicts").checked, select("new-level").value] = [settings.conflicts, settings.level];
+  for (const id of ["conflicts", "new-level"]) element(id).addEventListener("change", () => keep("settings", { conflicts: input("conflicts").checked, level: select("new-level").value }));
+  input("conflicts").addEventListener("change", show);
   show();
-  return { open, onShown: () => (Object.keys(game.value.clues).length || game.value.cages.length || game.value.picture ? undefined : deal()) };
-}
-
-/** The entries in cells that have no clue. @param {Digits} entries @param {Digits} clues */
-const besideClues = (entries, clues) => Object.fromEntries(Object.entries(entries).filter(([cell]) => !clues[cell]));
-
-/** The rules that a killer's digits break as they stand. @param {Puzzle} puzzle @param {Digits} digits */
-function clashesIn({ layout, cages }, digits) {
-  const repeated = (/** @type {{cells: Cell[]}[]} */ groups, /** @type {string} */ where) => {
-    const cells = [...new Set(groups.flatMap(({ cells }) => repeats(cells, digits)))];
-    return cells.length ? [{ cells, text: `A digit is repeated${where}: ${someOf(cells)}.` }] : [];
+  return {
+    /** @param {Puzzle & Partial<Reading>} puzzle */
+    open(puzzle) {
+      nextDeal();
+      inHand.open(puzzle);
+    },
+    onShown: () => inHand.id || work(DEALING, deal).catch(report),
+    onReturn: show,
   };
-  const inCages = repeated(cages, " in a cage");
-  // A cage's cells mostly share a unit too, and one sentence is enough for them.
-  const inUnits = repeated(layout.units, "").filter(({ cells }) => cells.some((cell) => !inCages[0]?.cells.includes(cell)));
-  return [...inCages, ...inUnits, ...wrongTotals(cages, digits)];
 }

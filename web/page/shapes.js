@@ -23,6 +23,7 @@ const RING = "m4 20a16 16 0 0 0 32 0a16 16 0 0 0-32 0";
 /** From the lowest to the topmost. */
 export const MARKS = {
   peers: FILL,
+  several: FILL,
   alike: FILL,
   area: FILL,
   painted: FRAME,
@@ -38,20 +39,25 @@ export const MARKS = {
   selected: FILL,
 };
 
-/** How a cell is shared out. Pencil marks keep to `left`, `top` and `end`, and `baseline` is a digit's. */
-export const PLAIN_CELL = { shapes: MARKS, left: 2, top: 2, end: SIDE - 2, toMarkStart: [-3.6, 4.2], baseline: 29 };
-/** In a killer the top left is the sum's, and the rim the outline's. */
-export const CAGED_CELL = { shapes: { ...MARKS, clash: "m38 2h-11l11 11zm-36 35h36" }, left: 6, top: 12.2, end: SIDE - 5.2, toMarkStart: [-2.6, 3], baseline: 31 };
+/** What a player can paint cells in, by the keys 1 to 9. */
+export const COLOURS = ["grey", "green", "purple", "orange", "red", "yellow", "blue", "pink", "brown"];
 
-/** The centre of a pencil mark. @param {typeof PLAIN_CELL} room @param {number} digits @param {Cell} cell @param {number} digit */
-export function markCentre({ left, top, end }, digits, cell, digit) {
-  const [[x, y], across] = [cornerOf(cell), Math.ceil(Math.sqrt(digits))];
-  const along = (/** @type {number} */ from, /** @type {number} */ to, /** @type {number} */ k) => from + ((k + 0.5) * (to - from)) / across;
-  return [x + along(left, SIDE - left, (digit - 1) % across), y + along(top, end, Math.floor((digit - 1) / across))];
-}
+/** How a cell is shared out. Pencil marks keep to `left`, `top` and `end`, around `middle`; `baseline` is a digit's. */
+export const PLAIN_CELL = { shapes: MARKS, left: 2, top: 2, end: SIDE - 2, middle: 20, markSize: 11.5, baseline: 29, hasSum: false };
+/** In a killer the top left is the sum's, and the rim the outline's. */
+export const CAGED_CELL = { shapes: { ...MARKS, clash: "m38 2h-11l11 11zm-36 35h36" }, left: 5, top: 12.2, end: SIDE - 5.2, middle: 21, markSize: 8.4, baseline: 31, hasSum: true };
+/** @typedef {typeof PLAIN_CELL} Room */
 
 /** A shape at each cell's corner. @param {Cell[]} cells @param {string} shape */
 export const stamped = (cells, shape) => cells.map((cell) => `M${cornerOf(cell).join(" ")}${shape}`).join("");
+
+/** One colour's share of each cell, which has a stripe for each of its colours. @param {Record<Cell, number[]>} colours @param {number} colour */
+export function stripes(colours, colour) {
+  return Object.entries(colours).filter(([, own]) => own.includes(colour)).map(([cell, own]) => {
+    const width = SIDE / own.length;
+    return stamped([cell], `m${own.indexOf(colour) * width} 0h${width}v${SIDE}h${-width}z`);
+  }).join("");
+}
 
 /** The outline of a set of cells. @param {Cell[]} cells */
 function outline(cells) {
@@ -60,7 +66,7 @@ function outline(cells) {
   return edge(-1, 0, `h${SIDE}`) + edge(1, 0, `m0 ${SIDE}h${SIDE}`) + edge(0, -1, `v${SIDE}`) + edge(0, 1, `m${SIDE} 0v${SIDE}`);
 }
 
-/** The paper, shading and lines. @param {Layout} layout */
+/** The paper with its shading, and the lines, which go over any paint. @param {Layout} layout */
 export function emptyBoard(layout) {
   const path = (/** @type {string} */ name, /** @type {string} */ d) => svg("path", { class: name, d });
   const ofKind = (/** @type {string} */ wanted) => layout.units.filter(({ kind }) => kind === wanted).map(({ cells }) => cells);
@@ -75,18 +81,20 @@ export function emptyBoard(layout) {
     const [x, y] = cornerOf(cell);
     return svg("text", { class: "letter", x: x + 7, y: y + 11 }, String.fromCharCode(97 + (k % 26)));
   }));
-  const paths = [
+  const paper = [
     path("paper", stamped(corners, square(width))),
     path("shared", stamped(shared, FILL)),
     path("window", stamped(ofKind("window").flat(), FILL)),
     path("region", stamped(regions.flat(), FILL)),
+  ];
+  const lines = [
     path("diagonal", stamped(crossed, `l${width} ${width}m0 ${-width}l${-width} ${width}`)),
     path("cell-edge", rules.join("")),
     path("box-edge", stamped(ofKind("box").map((cells) => cells[0]), `h${breadth}v${height}h${-breadth}z`)),
     path("region-edge", regions.map(outline).join("")),
     path("grid-edge", stamped(corners, square(width))),
   ];
-  return [...paths, ...letters, ...rulers(layout)];
+  return { paper, lines: [...lines, ...letters, ...rulers(layout)] };
 }
 
 /** Row and column numbers, by which hints name cells. @param {Layout} layout */

@@ -1,35 +1,57 @@
 /** Solve: clues go in, and the verdict keeps up. */
 
+import { latestOnly } from "./api.js";
 import { Board } from "./board.js";
-import { chooser, reload } from "./chooser.js";
+import { Chooser } from "./chooser.js";
 import { Cursor } from "./cursor.js";
 import { button, element } from "./dom.js";
-import { History, recall, withKey, without } from "./history.js";
-import { NO_READING, forget, listen } from "./intake.js";
-import { asInNewspapers } from "./layout.js";
-import { onClick, report } from "./notices.js";
+import { History, withKey, without } from "./history.js";
+import { forget } from "./intake.js";
+import { Layout, asInNewspapers } from "./layout.js";
+import { report } from "./notices.js";
 import { Photo } from "./photo.js";
+import { NO_READING } from "./reading.js";
+import { keepForTab, recallForTab } from "./storage.js";
 import { judge } from "./verdict.js";
+import { onClick } from "./work.js";
 
 /** @import { Digits, Puzzle } from "./layout.js" */
-/** @import { Setting } from "./intake.js" */
+/** @import { Setting } from "./reading.js" */
 
-/** @param {(setting: Setting) => void} play */
+/** What was there before a reload. Its clues are never shown on another layout. @returns {Promise<Setting>} */
+async function recallSetting() {
+  const kept = recallForTab("solve");
+  const layout = kept?.layout && (await Layout.load(kept.layout).catch(report));
+  return layout ? { ...layout.puzzle(), ...NO_READING, ...kept, layout } : { ...(await Layout.load("samurai")).puzzle(), ...NO_READING };
+}
+
+/** @param {(setting: Setting) => unknown} play */
 export async function startSolve(play) {
-  const board = new Board(element("solve-board"), "The clues. Arrows move, and digits write.");
-  const cursor = new Cursor(board, element("solve-pad"));
-  const photo = new Photo(element("photo"));
-  const kept = recall("solve");
   /** @type {History<Setting>} */
-  const setting = new History("solve", { clues: {}, cages: [], ...NO_READING, ...kept, layout: await reload(kept?.layout) }, show);
-  const showChoice = await chooser("solve-layout", (layout) => open(layout.puzzle()));
+  const setting = new History("solve", await recallSetting(), () => {
+    keepForTab("solve", setting.value);
+    show();
+  });
+  const board = new Board(element("solve-board"), "The clues. Arrows move, and digits write.");
+  const cursor = new Cursor("solve", board, element("solve-pad"));
+  const photo = new Photo(element("photo"));
+  const [chooser, nextChoice] = [new Chooser("solve-layout"), latestOnly()];
   /** @type {Digits | undefined} */
   let solution;
+  let isTyping = false;
 
   /** @param {Puzzle} puzzle */
   function open(puzzle) {
     forget();
     setting.change({ ...puzzle, ...NO_READING });
+  }
+
+  /** The clues stay if the layout has their cells, as when diagonals are added. @param {Layout} layout */
+  function changeLayout(layout) {
+    if (layout.fits(setting.value)) return setting.change({ layout });
+    const { clues, cages } = setting.value;
+    open(layout.puzzle());
+    if (cages.length || Object.keys(clues).length) element("reading").textContent = `The puzzle does not fit ${layout.name}. Undo brings it back.`;
   }
 
   /** @param {Digits | undefined} found */
@@ -46,12 +68,12 @@ export async function startSolve(play) {
     board.setLayout(layout);
     board.setCages(cages);
     cursor.setLayout(layout);
-    showChoice(layout);
+    chooser.show(layout);
     // Entries are shown, and corrected, in Play.
     board.mark({ doubtful: doubtful.filter((cell) => !entries[cell]) });
     photo.show(picture).catch(report);
     showSolution(undefined);
-    judge(board, setting.value, { onSolved: showSolution, onMend: (mended) => setting.change(mended) }).catch(report);
+    judge(board, setting.value, { onSolved: showSolution, onMend: (mended) => setting.change(mended) }, isTyping).catch(report);
   }
 
   cursor.onDigit = (digit, event) => {
@@ -60,7 +82,9 @@ export async function startSolve(play) {
     if (event?.key === "Backspace" && !clues[cursor.cell]) cursor.step(0, -1);
     const { cell } = cursor;
     if (digit || clues[cell] || doubtful.includes(cell)) {
+      isTyping = true;
       setting.change({ clues: withKey(clues, cell, digit), entries: withKey(entries, cell, 0), doubtful: without(doubtful, cell) });
+      isTyping = false;
     }
     if (event && !["Backspace", "Delete"].includes(event.key)) cursor.step(0, 1);
   };
@@ -70,9 +94,15 @@ export async function startSolve(play) {
   });
   onClick("play-it", () => play(setting.value));
   onClick("clear", () => open(setting.value.layout.puzzle()));
-  const example = (/** @type {boolean} */ isKiller) => setting.value.layout.generate({ ...asInNewspapers(isKiller), difficulty: "easy" }).then(open);
-  onClick("example", () => example(false));
-  onClick("killer-example", () => example(true));
+  for (const [id, isKiller] of Object.entries({ example: false, "killer-example": true })) {
+    onClick(id, async (signal) => open(await setting.value.layout.generate({ ...asInNewspapers(isKiller), difficulty: "easy" }, signal)), "Making a puzzle…");
+  }
+  chooser.list.addEventListener("change", () => Layout.load(chooser.list.value, nextChoice()).then(changeLayout).catch(report));
   show();
-  return { open, current: () => setting.value, read: listen(() => setting.value.layout, (read) => setting.change(read), () => play(setting.value)) };
+  return {
+    open,
+    take: (/** @type {Setting} */ read) => setting.change(read),
+    current: () => setting.value,
+    onReturn: show,
+  };
 }

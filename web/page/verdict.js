@@ -13,26 +13,55 @@ const nextSignal = latestOnly();
 /** A quick `solve` gives the verdict; the details of `check` may take this many seconds more. */
 export const TIME = { timeout: 10 };
 
+/** A verdict that is this slow says that it is on its way. Sooner, the card would flicker with each key. */
+const PATIENCE_MS = 150;
+
+/** @typedef {{onSolved: (solution: Digits | undefined) => void, onMend: (mended: Puzzle) => void}} Listeners */
+
 /**
- * @param {Board} board @param {Puzzle} puzzle
- * @param {{onSolved: (solution: Digits | undefined) => void, onMend: (mended: Puzzle) => void}} listeners
+ * The verdict on other clues never stays up, even if this one fails.
+ * @param {Board} board @param {Puzzle} puzzle @param {Listeners} listeners @param {boolean} isTyped Whether one key changed the puzzle.
  */
-export async function judge(board, puzzle, { onSolved, onMend }) {
-  const [{ layout, clues, cages }, signal] = [puzzle, nextSignal()];
+export async function judge(board, puzzle, { onSolved, onMend }, isTyped) {
+  const signal = nextSignal();
+  let isJudged = false;
+  const withdraw = (/** @type {string} */ title, text = "") => {
+    if (isJudged || signal.aborted) return;
+    clearMarks(board);
+    card("verdict", "plain", title, text);
+  };
+  if (isTyped) setTimeout(withdraw, PATIENCE_MS, "Checking…");
+  else withdraw("Checking…");
+  /** @type {Listeners["onSolved"]} */
+  const onJudged = (solution) => {
+    isJudged = true;
+    onSolved(solution);
+  };
+  try {
+    await giveVerdict(board, puzzle, { onSolved: onJudged, onMend }, signal);
+  } catch (error) {
+    withdraw("No verdict", "These clues could not be checked.");
+    isJudged = true;
+    throw error;
+  }
+}
+
+/** @param {Board} board */
+function clearMarks(board) {
+  board.mark({ clash: [], suspect: [], "suspect-sum": [], open: [] });
+  element("mends").replaceChildren();
+}
+
+/** @param {Board} board @param {Puzzle} puzzle @param {Listeners} listeners @param {AbortSignal} signal */
+async function giveVerdict(board, puzzle, { onSolved, onMend }, signal) {
+  const { layout, clues, cages } = puzzle;
   const ask = (/** @type {string} */ command) => askAbout(command, puzzle, TIME, signal);
   const count = Object.keys(clues).length;
   const givens = givensInWords(count, cages);
-  const clear = () => {
-    board.mark({ clash: [], suspect: [], "suspect-sum": [], open: [] });
-    element("mends").replaceChildren();
-  };
-  if (!count && !cages.length) {
-    clear();
-    return card("verdict", "plain", "An empty board", "Type a puzzle's clues, or try the example.");
-  }
-  const { status, solution } = await ask("solve");
-  clear();
+  const { status, solution } = count || cages.length ? await ask("solve") : { status: "empty", solution: [] };
+  clearMarks(board);
   onSolved(status === "unique" ? layout.read(solution).digits : undefined);
+  if (status === "empty") return card("verdict", "plain", "An empty board", "Type a puzzle's clues, open a picture of one, or try the example.");
   if (status === "unknown") return card("verdict", "warn", "Undecided", "The search ran out of time. More clues will make it quicker.");
   if (status === "unique") {
     card("verdict", "good", "One solution", `${givens}.`);

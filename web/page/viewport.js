@@ -1,133 +1,146 @@
-/** Zoom and pan of a drawing: by drag, pinch, wheel, keys and buttons. */
+/**
+ * Shows a part of a drawing in a frame. The drawing is laid out whole, and a CSS transform moves it:
+ * a change of its `viewBox` would lay every digit out again, which takes a second on 105 grids.
+ */
 
 import { html } from "./dom.js";
 
-/** A drag of fewer pixels is a tap. */
-const TAP = 6;
+/** @typedef {{x: number, y: number}} Point In the drawing's units. */
+/** @typedef {Point & {width: number, height: number}} Box */
+
 /** Zoom stops with so many of the drawing's units across. */
 const NARROWEST = 240;
-const STEP = 1.5;
+export const ZOOM_STEP = 1.5;
+/** A drawing is only stretched while the zoom goes on, and is drawn sharp once it has rested this long. */
+const REST_MS = 150;
 
 export class Viewport {
-  #whole = { x: 0, y: 0, width: 1, height: 1 };
+  /** @type {Box} */
+  whole = { x: 0, y: 0, width: 1, height: 1 };
+  /** Pixels to a unit. */
+  scale = 1;
   #centre = { x: 0, y: 0 };
-  #zoom = 1;
-  /** @type {Map<number, PointerEvent>} */
-  #pointers = new Map();
-  #travel = 0;
-  /** @type {(point: DOMPoint) => void} */
-  onTap = () => {};
-  /** May take a drag for itself, by giving what to call as it goes. @type {(point: DOMPoint) => Drag | undefined} */
-  onGrab = () => undefined;
-  /** @typedef {(point: DOMPoint, hasEnded: boolean) => void} Drag */
-  /** @type {Drag | undefined} */
-  #drag;
+  /** The frame's, in pixels. */
+  #size = { width: 0, height: 0 };
+  /** What is kept in view if the frame changes its size. Panning or zooming by hand lets it go. @type {Box | undefined} */
+  #subject;
+  #drawnScale = 0;
+  #rest = 0;
+  /** @type {() => void} */
+  onChange = () => {};
 
-  /** @param {SVGSVGElement} drawing @param {string} subject What it shows, for a screen reader. */
-  constructor(drawing, subject) {
+  /** @param {SVGSVGElement} drawing @param {string} name What it shows, for a screen reader. */
+  constructor(drawing, name) {
     this.drawing = drawing;
-    const zoomer = (/** @type {string} */ text, /** @type {string} */ ariaLabel, /** @type {number} */ factor) =>
-      html("button", { ariaLabel, onclick: () => this.#scale(factor) }, text);
-    this.buttons = html("div", { className: "zoom" }, zoomer("−", `Zoom out of ${subject}`, 1 / STEP), zoomer("+", `Zoom in on ${subject}`, STEP), zoomer("Fit", `Fit ${subject}`, 0));
-    drawing.addEventListener("pointerdown", (event) => this.#press(event));
-    drawing.addEventListener("pointermove", (event) => this.#move(event));
-    drawing.addEventListener("pointerup", (event) => this.#release(event));
-    drawing.addEventListener("pointercancel", (event) => this.#pointers.delete(event.pointerId));
-    drawing.addEventListener("wheel", (event) => this.#wheel(event), { passive: false });
-    drawing.addEventListener("keydown", ({ key, ctrlKey, metaKey }) => {
-      if (!ctrlKey && !metaKey && "+=-".includes(key)) this.#scale(key === "-" ? 1 / STEP : STEP);
-    });
+    this.frame = html("div", { className: "frame", tabIndex: 0 }, drawing);
+    const key = (/** @type {string} */ text, /** @type {string} */ ariaLabel, /** @type {() => void} */ onclick) => html("button", { ariaLabel, onclick }, text);
+    this.bar = html(
+      "div",
+      { className: "zoom" },
+      key("−", `Zoom out of ${name}`, () => this.zoom(1 / ZOOM_STEP)),
+      key("+", `Zoom in on ${name}`, () => this.zoom(ZOOM_STEP)),
+      key("Fit", `Fit ${name}`, () => this.show(this.whole)),
+    );
+    new ResizeObserver(([{ contentRect: { width, height } }]) => {
+      if (!width || !height) return;
+      this.#size = { width, height };
+      if (this.#subject) this.show(this.#subject);
+      else this.#apply();
+    }).observe(this.frame);
   }
 
-  /** @param {{x: number, y: number, width: number, height: number}} whole */
+  get isZoomed() {
+    return this.scale > this.scaleFor(this.whole) * 1.001;
+  }
+
+  /** What the frame shows. @returns {Box} */
+  get view() {
+    const [width, height] = [this.#size.width / this.scale, this.#size.height / this.scale];
+    return { x: this.#centre.x - width / 2, y: this.#centre.y - height / 2, width, height };
+  }
+
+  /** The scale at which a box just fits. @param {Box} box */
+  scaleFor({ width, height }) {
+    return Math.min(this.#size.width / width, this.#size.height / height) || 1;
+  }
+
+  /** Starts on another drawing. @param {Box} whole */
   fit(whole) {
-    this.#whole = whole;
-    this.#scale(0);
+    this.whole = whole;
+    this.drawing.setAttribute("viewBox", `${whole.x} ${whole.y} ${whole.width} ${whole.height}`);
+    this.#drawnScale = 0;
+    this.show(whole);
   }
 
-  /** A step closer to a point. @param {DOMPoint} point */
-  enlarge(point) {
-    this.#scale(STEP, point);
-  }
-
-  /** Pans just enough to show a point, with room around it. @param {number} x @param {number} y @param {number} room */
-  reveal(x, y, room) {
-    const [across, down] = [this.#whole.width, this.#whole.height].map((length) => length / this.#zoom / 2 - room);
-    this.#centre = { x: clamp(this.#centre.x, x, across), y: clamp(this.#centre.y, y, down) };
+  /** Fills the frame with a box. @param {Box} box */
+  show(box) {
+    this.#subject = box;
+    this.scale = this.#allowed(this.scaleFor(box));
+    this.#centre = { x: box.x + box.width / 2, y: box.y + box.height / 2 };
     this.#apply();
   }
 
-  /** @param {{clientX: number, clientY: number}} event */
-  #pointOf({ clientX, clientY }) {
-    return new DOMPoint(clientX, clientY).matrixTransform(this.drawing.getScreenCTM()?.inverse());
+  /** Pans just enough to show a box, and zooms out if it must. @param {Box} box */
+  reveal(box) {
+    const { x, y, width, height } = this.view;
+    if (!this.isZoomed || !this.#size.width) return;
+    if (box.width > width || box.height > height) return this.show(box);
+    const [right, down] = [clamp(0, box.x + box.width - x - width, box.x - x), clamp(0, box.y + box.height - y - height, box.y - y)];
+    if (Math.hypot(right, down) > 1) this.pan(-right * this.scale, -down * this.scale);
   }
 
-  /** @param {number} factor @param {{x: number, y: number}} fixed */
-  #scale(factor, fixed = this.#centre) {
-    const zoom = Math.max(1, Math.min(this.#zoom * factor, this.#whole.width / NARROWEST));
-    const share = this.#zoom / zoom;
+  /** @param {number} factor @param {Point} fixed */
+  zoom(factor, fixed = this.#centre) {
+    const scale = this.#allowed(this.scale * factor);
+    const share = this.scale / scale;
     this.#centre = { x: fixed.x + (this.#centre.x - fixed.x) * share, y: fixed.y + (this.#centre.y - fixed.y) * share };
-    this.#zoom = zoom;
-    this.#apply();
+    this.scale = scale;
+    this.#subject = this.isZoomed ? undefined : this.whole;
+    this.#apply(true);
   }
 
   /** By pixels. @param {number} right @param {number} down */
   pan(right, down) {
-    const scale = this.drawing.getScreenCTM()?.a ?? 1;
-    this.#centre = { x: this.#centre.x - right / scale, y: this.#centre.y - down / scale };
-    this.#apply();
+    if (!this.isZoomed) return;
+    this.#centre = { x: this.#centre.x - right / this.scale, y: this.#centre.y - down / this.scale };
+    this.#subject = undefined;
+    this.#apply(true);
   }
 
-  #apply() {
-    const whole = this.#whole;
-    const [width, height] = [whole.width / this.#zoom, whole.height / this.#zoom];
-    const x = clamp(this.#centre.x, whole.x + whole.width / 2, (whole.width - width) / 2);
-    const y = clamp(this.#centre.y, whole.y + whole.height / 2, (whole.height - height) / 2);
-    const box = `${x - width / 2} ${y - height / 2} ${width} ${height}`;
-    this.#centre = { x, y };
-    // Setting it lays every digit out again.
-    if (box !== this.drawing.getAttribute("viewBox")) this.drawing.setAttribute("viewBox", box);
-    this.drawing.classList.toggle("zoomed", this.#zoom > 1);
+  /** @param {{clientX: number, clientY: number}} event @returns {Point} */
+  pointOf({ clientX, clientY }) {
+    const [{ left, top }, { x, y }] = [this.frame.getBoundingClientRect(), this.view];
+    return { x: x + (clientX - left) / this.scale, y: y + (clientY - top) / this.scale };
   }
 
-  /** @param {PointerEvent} event */
-  #press(event) {
-    if (event.button !== 0) return;
-    this.drawing.setPointerCapture(event.pointerId);
-    this.#pointers.set(event.pointerId, event);
-    this.#travel = this.#pointers.size > 1 ? TAP : 0;
-    this.#drag = this.#pointers.size > 1 ? undefined : this.onGrab(this.#pointOf(event));
+  /** @param {number} scale */
+  #allowed(scale) {
+    return Math.max(this.scaleFor(this.whole), Math.min(scale, this.#size.width / NARROWEST));
   }
 
-  /** @param {PointerEvent} event */
-  #move(event) {
-    const before = this.#pointers.get(event.pointerId);
-    if (!before) return;
-    this.#pointers.set(event.pointerId, event);
-    this.#travel += distance(before, event);
-    const other = [...this.#pointers.values()].find(({ pointerId }) => pointerId !== event.pointerId);
-    if (other) this.#scale(distance(other, event) / Math.max(1, distance(other, before)), this.#pointOf(other));
-    else if (this.#drag) this.#drag(this.#pointOf(event), false);
-    else this.pan(event.clientX - before.clientX, event.clientY - before.clientY);
-  }
-
-  /** @param {PointerEvent} event */
-  #release(event) {
-    if (!this.#pointers.delete(event.pointerId)) return;
-    if (this.#drag) this.#drag(this.#pointOf(event), true);
-    else if (this.#travel < TAP) this.onTap(this.#pointOf(event));
-  }
-
-  /** A trackpad's pinch arrives as a wheel with Ctrl. @param {WheelEvent} event */
-  #wheel(event) {
-    if (!event.ctrlKey && this.#zoom === 1) return;
-    event.preventDefault();
-    if (event.ctrlKey) this.#scale(Math.exp(clamp(-event.deltaY, 0, 30) / 100), this.#pointOf(event));
-    else this.pan(-event.deltaX, -event.deltaY);
+  #apply(mayGoOn = false) {
+    if (!this.#size.width) return;
+    const { whole, drawing: { style } } = this;
+    const scale = (this.scale = this.#allowed(this.scale));
+    /** @param {"x" | "y"} axis @param {"width" | "height"} side */
+    const within = (axis, side) => {
+      const [middle, reach] = [whole[axis] + whole[side] / 2, Math.max(0, whole[side] - this.#size[side] / scale) / 2];
+      return clamp(this.#centre[axis], middle - reach, middle + reach);
+    };
+    this.#centre = { x: within("x", "width"), y: within("y", "height") };
+    clearTimeout(this.#rest);
+    if (scale !== this.#drawnScale && mayGoOn) {
+      this.#rest = setTimeout(() => this.#apply(), REST_MS);
+    } else if (scale !== this.#drawnScale) {
+      this.#drawnScale = scale;
+      [style.width, style.height] = [`${whole.width * scale}px`, `${whole.height * scale}px`];
+    }
+    const [right, down] = [whole.x - this.view.x, whole.y - this.view.y].map((units) => Math.round(units * scale));
+    style.transform = `translate(${right}px, ${down}px) scale(${scale / this.#drawnScale})`;
+    this.frame.classList.toggle("zoomed", this.isZoomed);
+    this.onChange();
   }
 }
 
-/** @param {number} value @param {number} middle @param {number} reach */
-const clamp = (value, middle, reach) => Math.max(middle - reach, Math.min(middle + reach, value));
-/** @param {PointerEvent} a @param {PointerEvent} b */
-const distance = (a, b) => Math.hypot(a.clientX - b.clientX, a.clientY - b.clientY);
+/** @param {number} value @param {number} least @param {number} most */
+export const clamp = (value, least, most) => Math.max(least, Math.min(most, value));

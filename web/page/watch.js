@@ -3,12 +3,14 @@
 import { ask, latestOnly } from "./api.js";
 import { button, element, find, html, input, showPicture } from "./dom.js";
 import { Lane } from "./lane.js";
-import { onClick, report, speak } from "./notices.js";
+import { report, speak } from "./notices.js";
+import { onClick, work } from "./work.js";
 
 /** @import { Puzzle } from "./layout.js" */
 
 /** Enough to tell the strategies apart, in a few seconds. */
 const MOST_NODES_COMPARED = 5000;
+const SEARCHING = "Searching…";
 
 /** @param {() => Puzzle} mine The puzzle in Solve. */
 export function startWatch(mine) {
@@ -49,19 +51,20 @@ export function startWatch(mine) {
 
   const tell = () => speak(lanes.map(({ summary }) => summary).join(". "));
 
-  /** @param {Puzzle} next */
-  async function race(next) {
-    const signal = nextSignal();
-    puzzle = next;
+  /** The lanes change together or not at all. @param {AbortSignal} signal @param {(signal: AbortSignal) => Puzzle | Promise<Puzzle>} choose */
+  async function race(signal, choose) {
+    const latest = nextSignal(signal);
     pause();
-    await Promise.all(lanes.map((lane) => lane.load(next, signal)));
+    const next = await choose(latest);
+    const searches = await Promise.all(lanes.map((lane) => lane.trace(next, latest)));
+    puzzle = next;
+    lanes.forEach((lane, k) => lane.load(next, searches[k]));
   }
 
-  async function raceHard() {
-    await race(await mine().layout.generate({ minimal: "" }));
-  }
+  const makeHard = (/** @type {AbortSignal} */ signal) => mine().layout.generate({ minimal: "" }, signal);
+  const raceAgain = () => work(SEARCHING, (signal) => race(signal, (latest) => puzzle ?? makeHard(latest))).catch(report);
 
-  for (const { strategy } of lanes) strategy.addEventListener("change", () => puzzle && race(puzzle).catch(report));
+  for (const { strategy } of lanes) strategy.addEventListener("change", raceAgain);
   onClick("run", () => (frame ? pause() : run()));
   onClick("step", () => {
     pause();
@@ -72,15 +75,15 @@ export function startWatch(mine) {
     pause();
     lanes.forEach((lane) => lane.rewind());
   });
-  onClick("race-hard", raceHard);
-  onClick("race-mine", () => race(mine()));
-  onClick("compare", () => compare([...lanes.map(({ strategy }) => strategy.value), "auto"]));
-  return { onShown: () => (puzzle ? undefined : raceHard()) };
+  onClick("race-hard", (signal) => race(signal, makeHard), SEARCHING);
+  onClick("race-mine", (signal) => race(signal, mine), SEARCHING);
+  onClick("compare", (signal) => compare([...lanes.map(({ strategy }) => strategy.value), "auto"], signal), "Comparing…");
+  return { onShown: () => puzzle ?? raceAgain() };
 }
 
-/** @param {string[]} strategy */
-async function compare(strategy) {
-  const { records } = await ask("compare", { strategy, chart: "nodes.svg", "max-nodes": MOST_NODES_COMPARED });
+/** @param {string[]} strategy @param {AbortSignal} signal */
+async function compare(strategy, signal) {
+  const { records } = await ask("compare", { strategy, chart: "nodes.svg", "max-nodes": MOST_NODES_COMPARED }, "", signal);
   const rows = records.filter(({ nodes }) => nodes).map(({ layout, strategy, nodes, gave_up }) => {
     const figures = [nodes.mean, nodes.median, nodes.max].map((figure) => figure.toLocaleString("en", { maximumFractionDigits: 1 }));
     const texts = [layout, strategy, `${gave_up ? "≥ " : ""}${figures[0]}`, ...figures.slice(1), String(gave_up)];

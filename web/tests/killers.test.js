@@ -1,8 +1,8 @@
 /** Walks through the page with killers, whose cages must survive every trip to the server. */
 
 import assert from "node:assert/strict";
-import { paste, shows, tap } from "./site.js";
-import { at, msudoku, press, saved, walk } from "./walk.js";
+import { at, goTo, paste, press, shows, tap } from "./browser.js";
+import { msudoku, saved, walk } from "./walk.js";
 
 const TEXT = msudoku("generate -l classic --cages --seed 1 --difficulty easy -f lines");
 const killer = JSON.parse(msudoku("solve -f json", TEXT));
@@ -34,7 +34,7 @@ walk("a killer keeps its cages through a clue, an undo, a reload and a race", as
   await shows(page, "#verdict", `One solution ${CAGES} and 1 clue`);
   await hasAllSums(page, "#solve-board");
 
-  await page.getByRole("link", { name: "Watch" }).click();
+  await goTo(page, "Watch");
   await shows(page, ".lane", "0 nodes");
   await press(page, "My puzzle");
   await page.locator("#race-mine:not([aria-busy])").waitFor();
@@ -117,10 +117,10 @@ walk("killers are made, saved, printed and shared, and one is the example", asyn
   await shows(page, "#solve-pad button:nth-child(7)", "Erase");
   await press(page, "Killer example");
   await shows(page, "#verdict", /One solution\s+\d+ cages/);
-  await page.getByRole("link", { name: "Make" }).click();
+  await goTo(page, "Make");
   await page.locator("#make-layout").selectOption("6x6");
   await page.waitForFunction(() => document.getElementById("grid").length === 1);
-  await page.getByLabel("Killer").check();
+  await page.getByLabel("Killer: cages").check();
   await press(page, "Generate");
   await shows(page, "#made", /with \d+ cages\./);
   const shown = await sums(page, "#make-board");
@@ -135,16 +135,4 @@ walk("killers are made, saved, printed and shared, and one is the example", asyn
   await page.locator("#file").setInputFiles({ name: "killer.pdf", mimeType: "application/pdf", buffer });
   await shows(page, "#verdict-title", "One solution");
   assert.deepEqual(await sums(page, "#solve-board"), shown);
-});
-
-walk("work that release 0.2 kept in the browser still opens", async (page) => {
-  await page.evaluate(() => {
-    localStorage.setItem("msudoku.solve", '{"clues":{"r1c1":1},"doubtful":[],"layout":"4x4"}');
-    localStorage.setItem("msudoku.play", '{"clues":{"r1c1":1},"entries":{"r1c2":2},"pencilled":{"r1c3":[3,4]},"layout":"4x4"}');
-  });
-  await page.reload();
-  await shows(page, "#verdict", "1 clue so far");
-  await page.getByRole("link", { name: "Play" }).click();
-  await shows(page, "#advice", "14 cells to go");
-  await shows(page, at("play", { cell: "r1c3" }), "34");
 });

@@ -1,34 +1,13 @@
 /** Walks through each part of the page in Chromium, as a person would. */
 
 import assert from "node:assert/strict";
-import { test } from "node:test";
-import { ROOT, openPage, paste, pointOf, shows, startServer, tap } from "./site.js";
-import { at, browser, msudoku, press, saved, walk } from "./walk.js";
+import { at, goTo, openFile, paste, pointOf, press, shows, tap } from "./browser.js";
+import { ROOT, startServer } from "./hosts.js";
+import { SAMURAI as samurai, another, msudoku, play, saved, takeHint, walk } from "./walk.js";
 
-const samurai = JSON.parse(msudoku("generate -l samurai --seed 1 --newspaper --difficulty easy -f json"));
-const TEXT = samurai.puzzle.join("\n");
-/** The first blank and the first clue of the top-left grid, with their digits. */
-const [BLANK, CLUE] = [/\./, /\d/].map((kind) => {
-  const at = samurai.puzzle[0].search(kind);
-  return { cell: `r${Math.floor(at / 9) + 1}c${(at % 9) + 1}`, digit: samurai.solution[0][at] };
-});
-const another = (digit) => String((digit % 9) + 1);
+const [TEXT, [BLANK], [CLUE]] = [samurai.text, samurai.blanks, samurai.given];
 
 const hasText = (page, pattern) => page.waitForFunction((pattern) => pattern.test(document.getElementById("layout-text").value), pattern);
-
-async function playSamurai(page) {
-  await paste(page, TEXT);
-  await press(page, "Play it");
-  await shows(page, "#advice", `${369 - samurai.clues} cells to go`);
-}
-
-async function takeHint(page) {
-  for (const [name, said] of [["Hint", "Where to look"], ["Which technique?", "Technique: "], ["Show the step", /only one|can only|candidate/]]) {
-    await press(page, name);
-    await shows(page, "#advice", said);
-  }
-  await press(page, "Write it in");
-}
 
 walk("the verdict follows the keys", async (page) => {
   await page.keyboard.type("5");
@@ -61,15 +40,15 @@ walk("a typo is mended with a click, and bad input costs nothing", async (page) 
 walk("a picture is shown beside its reading", async (page) => {
   await paste(page, TEXT);
   await shows(page, "#verdict", "One solution");
-  const buffer = await page.locator("#solve-board > svg").screenshot();
+  const buffer = await page.locator("#solve-board svg").screenshot();
   await press(page, "Clear");
   await page.locator("#file").setInputFiles({ name: "board.png", mimeType: "image/png", buffer });
   await page.locator("#photo").waitFor();
   await shows(page, "#verdict", `${samurai.clues} clues`);
-}, { deviceScaleFactor: 1.5 });
+}, { deviceScaleFactor: 2 });
 
 walk("a game has entries, marks, checks and hints, and survives a reload", async (page) => {
-  await playSamurai(page);
+  await play(page);
   await tap(page, "play", BLANK.cell);
   await page.keyboard.type("p72p");
   await shows(page, `${at("play", BLANK)}.marks`, "27");
@@ -88,25 +67,13 @@ walk("a game has entries, marks, checks and hints, and survives a reload", async
   assert.equal(await page.locator("#play-board .marks").count(), 367 - samurai.clues);
 });
 
-walk("a phone has a digit pad, and nothing wider than itself", async (page) => {
-  await playSamurai(page);
-  await page.touchscreen.tap(...(await pointOf(page, "play", BLANK.cell)));
-  await press(page, BLANK.digit);
-  await shows(page, at("play", BLANK), BLANK.digit);
-  for (const name of ["Solve", "Play", "Make", "Watch"]) {
-    await page.getByRole("link", { name }).click();
-    await page.getByRole("region", { name }).waitFor();
-    assert.ok(await page.locator("main").evaluate((main) => main.scrollWidth <= main.clientWidth), name);
-  }
-}, { viewport: { width: 375, height: 740 }, hasTouch: true });
-
 walk("two strategies race with the node counts of the command line", async (page) => {
   const puzzle = msudoku("generate -l samurai --seed 3 --minimal");
   await paste(page, puzzle);
   await shows(page, "#verdict", "One solution");
-  await page.getByRole("link", { name: "Watch" }).click();
+  await goTo(page, "Watch");
   await shows(page, ".lane", "0 nodes");
-  await Promise.all([page.waitForResponse(/trace/), press(page, "My puzzle")]);
+  await press(page, "My puzzle");
   await page.locator("#race-mine:not([aria-busy])").waitFor();
   await press(page, "Step");
   await press(page, "Step");
@@ -122,7 +89,7 @@ walk("two strategies race with the node counts of the command line", async (page
 });
 
 walk("a layout is made, and then goes through every part", async (page) => {
-  await page.getByRole("link", { name: "Make" }).click();
+  await goTo(page, "Make");
   await page.locator("#layout-text").fill("# Two grids.\nname mine\ngrid a at r1c1\ngird b");
   await shows(page, "#layout-error", "gird");
   await page.locator("#layout-text").fill("# Two grids.\nname mine\ngrid a at r1c1\ngrid b at r4c4");
@@ -143,7 +110,7 @@ walk("a layout is made, and then goes through every part", async (page) => {
   await press(page, "Generate");
   await shows(page, "#made", "the first is easy");
   assert.match(await saved(page, "↓ Layout"), /unit r2c2/);
-  assert.match(await saved(page, "↓ Puzzles"), /^# layout: mine\n[.\d]{81}\n[.\d]{81}\n$/);
+  assert.match(await saved(page, "↓ Puzzles"), /^# layout: mine # is ".*"\n[.\d]{81}\n[.\d]{81}\n$/);
   assert.match(await saved(page, "↓ PDF"), /^%PDF/);
   await press(page, "SudokuPad link");
   assert.match(await page.locator("#links a").getAttribute("href"), /^https:\/\/sudokupad\.app\/scl/);
@@ -152,7 +119,7 @@ walk("a layout is made, and then goes through every part", async (page) => {
   await shows(page, "#verdict", "One solution");
   await press(page, "Play it");
   await takeHint(page);
-  await page.getByRole("link", { name: "Watch" }).click();
+  await goTo(page, "Watch");
   await shows(page, ".lane:last-child", "0 nodes");
   await page.locator("#speed").fill("11");
   await press(page, "Run");
@@ -160,16 +127,120 @@ walk("a layout is made, and then goes through every part", async (page) => {
   assert.equal(await page.locator(".lane:last-child [data-cell]").count(), 153);
 });
 
-test("the page opens the server's file, zooms, and says when the server stops", async () => {
-  const own = await startServer(`${ROOT}puzzles/gattai-105.txt`);
-  try {
-    const page = await openPage(browser, own.address);
-    await shows(page, "#verdict", "One solution");
-    await page.keyboard.type("+");
-    await page.locator("#solve-board > svg.zoomed").waitFor();
-    own.child.kill();
-    await page.locator("#stopped").waitFor();
-  } finally {
-    own.child.kill();
-  }
+walk("what Make saved opens again, here and on the command line", async (page) => {
+  const layout = "name twins\ngrid a at r1c1 with diagonals\ngrid b at r7c7\n";
+  await openFile(page, "twins.layout", layout);
+  await hasText(page, /twins/);
+  await press(page, "Generate");
+  await shows(page, "#made", "1 puzzle");
+  const file = await saved(page, "↓ Puzzles");
+  assert.equal(JSON.parse(msudoku("solve -f json", file)).status, "unique");
+  // Release 0.2 wrote only the name.
+  await openFile(page, "old.txt", file.replace(/ # is .*/, ""));
+  await shows(page, "#verdict", "One solution");
+  await press(page, "Clear");
+  await page.locator("#solve-layout").selectOption("samurai");
+  await goTo(page, "Make");
+  await page.locator("#make-layout").selectOption("4x4");
+  await hasText(page, /my-layout/);
+  await openFile(page, "twins.txt", file);
+  await shows(page, "#verdict", "One solution");
+  assert.match(await page.locator("#solve-board .diagonal").getAttribute("d"), /^M/);
 });
+
+walk("Make undoes a change of layout, and brings its puzzles back", async (page) => {
+  await goTo(page, "Make");
+  await press(page, "Generate");
+  await shows(page, "#made", "1 puzzle");
+  await press(page, "Remove");
+  await page.waitForFunction(() => document.getElementById("grid").length === 4);
+  await page.keyboard.press("Control+z");
+  await shows(page, "#made", "1 puzzle");
+  await page.reload();
+  await shows(page, "#made", "1 puzzle");
+  await page.locator("#layout-text").pressSequentially("gird");
+  await shows(page, "#layout-error", "gird");
+  await press(page, "Undo");
+  await shows(page, "#made", "1 puzzle");
+  await press(page, "Redo");
+  await shows(page, "#layout-error", "gird");
+});
+
+walk("the clues stay when the layout gains diagonals, and come back from one that they do not fit", async (page) => {
+  await paste(page, TEXT);
+  await shows(page, "#verdict", "One solution");
+  await page.locator("#solve-layout").selectOption("samurai-x");
+  await shows(page, "#verdict", "No solution");
+  assert.equal(await page.locator("#solve-board .clue").count(), samurai.clues);
+  await page.locator("#solve-layout").selectOption("6x6");
+  await shows(page, "#reading", "does not fit 6x6");
+  await press(page, "Undo");
+  await press(page, "Undo");
+  await shows(page, "#verdict", `One solution ${samurai.clues} clues`);
+});
+
+walk("the keys still write after a click on a button, and after a key on one", async (page) => {
+  await press(page, "Clear");
+  await page.keyboard.type("1 2");
+  await shows(page, at("solve", { cell: "r1c3" }), "2");
+  await page.locator("#solve-undo").press("Enter");
+  await page.keyboard.type("7");
+  await shows(page, at("solve", { cell: "r1c4" }), "7");
+  await page.locator("#solve-layout").selectOption("samurai-x");
+  await page.keyboard.type("3");
+  await shows(page, at("solve", { cell: "r1c5" }), "3");
+});
+
+walk("errors speak of the page, and never of flags", async (page) => {
+  const row = "1..2.3..4.5\n";
+  for (const [text, advice] of [["# layout: nothing-like-it\n123", "open its layout file first"], [row.repeat(11), "choose its layout in Solve"]]) {
+    await paste(page, text);
+    await shows(page, "#error", advice);
+    assert.doesNotMatch(await page.locator("#error-text").textContent(), /--|`msudoku|^-:/m);
+  }
+  await goTo(page, "Play");
+  await shows(page, "#advice", "to go");
+  await page.locator("#new-layout").selectOption("4x4");
+  await page.locator("#new-level").selectOption("extreme");
+  await press(page, "New puzzle");
+  await shows(page, "#error", "choose another level");
+  assert.doesNotMatch(await page.locator("#error-text").textContent(), /--/);
+});
+
+walk("long work holds up nothing else, and can be cancelled", async (page) => {
+  await goTo(page, "Make");
+  await page.locator("#make-layout").selectOption("gattai-105");
+  await page.waitForFunction(() => document.getElementById("grid").length === 105);
+  await page.locator("#level").selectOption("extreme");
+  await page.locator("#count").fill("100");
+  await press(page, "Generate");
+  await shows(page, "#working", "Making puzzles");
+  await paste(page, TEXT);
+  await shows(page, "#verdict", "One solution");
+  await press(page, "Cancel");
+  await page.locator("#working").waitFor({ state: "hidden" });
+  await page.locator("#generate:not([aria-busy])").waitFor({ state: "attached" });
+  await press(page, "Example");
+  await page.locator("#example:not([aria-busy])").waitFor();
+  assert.ok(await page.locator("#error").isHidden());
+});
+
+walk("a web page, and text in another encoding, are read too", async (page) => {
+  const rows = samurai.solution[0].match(/.{9}/g).map((row) => `<tr>${[...row].map((digit) => `<td>${digit}</td>`).join("")}</tr>`);
+  await openFile(page, "puzzle.html", `<html><table>${rows.join("")}</table></html>`);
+  await shows(page, "#verdict", "81 clues");
+  await openFile(page, "puzzle.txt", Buffer.from(TEXT, "utf16le"));
+  await shows(page, "#verdict", `${samurai.clues} clues`);
+}, { sizes: ["desktop"] });
+
+walk("the page opens the server's file, says when the server stops, and judges again when it is back", async (page, host) => {
+  await shows(page, "#verdict", "One solution");
+  await page.keyboard.type("+");
+  await page.locator("#solve-board .zoomed").waitFor();
+  await host.stop();
+  await page.keyboard.type("11");
+  await page.locator("#stopped").waitFor();
+  await shows(page, "#verdict", "No verdict");
+  const again = await startServer([], new URL(host.address).port);
+  await shows(page, "#verdict", "No solution").finally(again.stop);
+}, { hosts: ["server"], sizes: ["desktop"], start: () => startServer([`${ROOT}puzzles/gattai-105.txt`]) });

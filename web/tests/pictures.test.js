@@ -1,8 +1,8 @@
 /** Walks through the page with pictures of puzzles in progress, which the browser itself draws. */
 
 import assert from "node:assert/strict";
-import { pointOf, shows, tap } from "./site.js";
-import { at, msudoku, press, walk } from "./walk.js";
+import { at, pointOf, press, shows, tap } from "./browser.js";
+import { msudoku, walk } from "./walk.js";
 
 const made = JSON.parse(msudoku("generate -l classic --seed 1 --minimal -f json"));
 const CELLS = [...made.solution[0]].map((digit, k) => ({ cell: `r${Math.floor(k / 9) + 1}c${(k % 9) + 1}`, digit, isClue: made.puzzle[0][k] !== "." }));
@@ -11,7 +11,6 @@ const BLANKS = CELLS.filter(({ isClue }) => !isClue);
 const ENTRIES = BLANKS.filter((_, k) => k % 3 === 0);
 const [CLUE, ENTRY, LAST_ENTRY, BLANK] = [CLUES[0], ENTRIES[0], ENTRIES.at(-1), BLANKS[1]];
 const TO_GO = `${BLANKS.length - ENTRIES.length} cells to go`;
-const PHONE = { viewport: { width: 375, height: 740 }, hasTouch: true, isMobile: true, colorScheme: "dark" };
 
 const mistaken = (right) => ({ ...right, digit: String((right.digit % 9) + 1) });
 const withMistake = (digits, right) => digits.map((one) => (one === right ? mistaken(one) : one));
@@ -41,12 +40,18 @@ async function screenshot(page, entries) {
 
 const open = async (page, entries) => page.locator("#file").setInputFiles(await screenshot(page, entries));
 
-/** No drawing is sure to be misread in one way by every later reader, so these fields replace the server's. */
+/** No drawing is sure to be misread in one way by every later reader, so these fields replace those of the next reading. */
 async function openMisread(page, fields) {
-  const picture = await screenshot(page, ENTRIES);
-  const record = { ...JSON.parse(msudoku("convert -f json", picture.buffer)), ...fields };
-  await page.route("**/api/convert?*", (route) => route.fulfill({ body: JSON.stringify(record) }));
-  await page.locator("#file").setInputFiles(picture);
+  await page.evaluate((fields) => {
+    const { text } = Blob.prototype;
+    Blob.prototype.text = async function () {
+      const answer = await text.call(this);
+      if (!answer.includes('"board":')) return answer;
+      Blob.prototype.text = text;
+      return JSON.stringify({ ...JSON.parse(answer), ...fields });
+    };
+  }, fields);
+  await open(page, ENTRIES);
 }
 
 const correct = (page, name) => page.getByRole("dialog").getByRole("button", { name, exact: true }).click();
@@ -63,13 +68,15 @@ walk("a picture with entries opens in Play, where its mistake is shown and hints
   await press(page, "Hint");
   await shows(page, "#advice", "Where to look");
   await press(page, "Zoom in on the picture");
-  await page.locator("#play-photo > svg.zoomed").waitFor();
+  await page.locator("#play-photo .zoomed").waitFor();
 
   await open(page, BLANKS);
   await shows(page, "#advice", "Solved");
   await press(page, "New puzzle");
   await page.locator("#play-photo").waitFor({ state: "hidden" });
-  await press(page, "Undo");
+  await page.reload();
+  await press(page, "Saved games");
+  await page.getByRole("button", { name: "Solved" }).click();
   await page.locator("#play-photo").waitFor();
 });
 
@@ -104,7 +111,7 @@ walk("a doubtful cell is corrected with a tap, which can be undone, and a reload
   await shows(page, "#advice", `Every entry is right ${TO_GO}`);
   await tap(page, "play", LAST_ENTRY.cell);
   await correct(page, "Blank");
-  await shows(page, "#doubts", "No cell is doubtful");
+  await page.locator("#doubts").filter({ hasText: "No cell is doubtful" }).waitFor({ state: "attached" });
   assert.equal(await count(page, "entry"), ENTRIES.length - 1);
 });
 
@@ -120,7 +127,7 @@ walk("no entry is blamed for a misread clue, which the keys alone can correct", 
   await shows(page, `${at("play", CLUE)}.clue`, CLUE.digit);
   await page.keyboard.press("Enter");
   await page.keyboard.press("Escape");
-  await page.locator("#play-board > svg:focus").waitFor();
+  await page.locator("#play-board .frame:focus").waitFor();
 });
 
 walk("a killer's misread sum is corrected or mended in Play", async (page) => {
@@ -132,6 +139,7 @@ walk("a killer's misread sum is corrected or mended in Play", async (page) => {
   await page.getByRole("button", { name: `${first.cells[0]} adds up to ${first.sum}` }).click();
   await shows(page, "#advice", "Every entry is right 72 cells to go");
   await press(page, "Undo");
+  await page.locator("#play-mends button").first().waitFor();
   await tap(page, "play", first.cells[0]);
   await page.getByLabel("The sum of its cage").fill(String(first.sum));
   await page.keyboard.press("Enter");
@@ -157,12 +165,13 @@ walk("a phone takes a photograph, and the tap that opens the corrections chooses
   await page.touchscreen.tap(...(await pointOf(page, "play", LAST_ENTRY.cell)));
   await shows(page, "#correction", `Is ${LAST_ENTRY.cell} the entry ${LAST_ENTRY.digit}?`);
   const [photo, dialog] = await Promise.all(["#play-photo", "#correction"].map((id) => page.locator(id).boundingBox()));
-  assert.ok(photo.y >= 0 && photo.y + photo.height <= dialog.y && dialog.y + dialog.height <= PHONE.viewport.height);
+  assert.ok(photo.y >= 0 && photo.y + photo.height <= dialog.y && dialog.y + dialog.height <= page.viewportSize().height);
   assert.ok(await page.locator("main").evaluate((main) => main.scrollWidth <= main.clientWidth));
+  await correct(page, "Close");
   await shows(page, "#doubts", "1 doubtful cell");
-}, PHONE);
+}, { sizes: ["phone"], colorScheme: "dark" });
 
-walk("a HEIC file gets the server's advice", async (page) => {
+walk("a HEIC file gets the reader's advice", async (page) => {
   const buffer = Buffer.from("\0\0\0\x18ftypheic\0\0\0\0mif1heic");
   await page.locator("#file").setInputFiles({ name: "photo.heic", mimeType: "image/heic", buffer });
   await shows(page, "#error", /HEIC.*JPEG/s);

@@ -1,14 +1,16 @@
 /** Puts right what was read from a picture: a cell's digit, whether it is a clue, and a cage's sum. */
 
-import { digitKeys, digitOf } from "./cursor.js";
-import { button, element, input, isInField } from "./dom.js";
-import { withKey, without } from "./history.js";
-import { symbolOf } from "./layout.js";
-import { counted, onClick, someOf, speak } from "./notices.js";
+import { digitKeys, digitOf } from "../cursor.js";
+import { button, element, input, isInField } from "../dom.js";
+import { withKey, without } from "../history.js";
+import { focusBoard, hasControl, onKeys } from "../keys.js";
+import { symbolOf } from "../layout.js";
+import { counted, someOf, speak } from "../notices.js";
+import { onClick } from "../work.js";
 
-/** @import { Cursor } from "./cursor.js" */
-/** @import { History } from "./history.js" */
-/** @import { Game } from "./play.js" */
+/** @import { Cursor } from "../cursor.js" */
+/** @import { History } from "../history.js" */
+/** @import { Game } from "./game.js" */
 
 export class Correction {
   #dialog = element("correction");
@@ -22,7 +24,7 @@ export class Correction {
     this.cursor = cursor;
     this.game = game;
     cursor.onTap = () => game.value.doubtful.includes(cursor.cell) && this.open();
-    cursor.board.drawing.addEventListener("keydown", (event) => {
+    onKeys("play", (event) => {
       if (event.key !== "Enter" || !game.value.picture) return;
       // Or the same key would press the button that gets the focus.
       event.preventDefault();
@@ -41,7 +43,8 @@ export class Correction {
   /** Follows the game. */
   show() {
     const { picture, doubtful, notes } = this.game.value;
-    element("doubts").hidden = !picture;
+    element("doubts").hidden = button("correct-cell").hidden = !picture;
+    element("doubts").classList.toggle("settled", !doubtful.length);
     element("doubts-text").textContent = doubtful.length
       ? `${counted(doubtful.length, "doubtful cell")} in a dashed frame: ${someOf(doubtful)}. Compare with the picture, and tap to correct.`
       : "No cell is doubtful. If one was misread all the same, select it and correct it.";
@@ -60,11 +63,12 @@ export class Correction {
     element("correction-pad").replaceChildren(...digitKeys(layout, "Blank", (digit) => this.#choose(digit)));
     this.#describe();
     this.#dialog.hidden = false;
+    this.cursor.board.frame.scrollIntoView({ block: "nearest" });
     button("is-right").focus();
   }
 
   close() {
-    if (this.#dialog.contains(document.activeElement)) this.cursor.board.drawing.focus({ preventScroll: true });
+    if (this.#dialog.contains(document.activeElement)) focusBoard();
     this.#dialog.hidden = true;
   }
 
@@ -110,9 +114,9 @@ export class Correction {
 
   /** Digit 0 is a blank. @param {number} digit */
   #write(digit) {
-    const [cell, { clues, entries, pencilled }] = [this.#cell, this.game.value];
+    const [cell, { clues, entries }] = [this.#cell, this.game.value];
     const [clue, entry] = this.#isClue ? [digit, 0] : [0, digit];
-    this.#settle({ clues: withKey(clues, cell, clue), entries: withKey(entries, cell, entry), pencilled: { ...pencilled, [cell]: [] } });
+    this.#settle({ clues: withKey(clues, cell, clue), entries: withKey(entries, cell, entry) });
   }
 
   /** @param {number} digit */
@@ -139,8 +143,8 @@ export class Correction {
   /** @param {KeyboardEvent} event */
   #press(event) {
     // Space is left to the buttons.
-    const digit = isInField(event) || event.key === " " ? undefined : digitOf(event, this.game.value.layout);
-    if (event.key === "Escape") this.close();
+    const digit = isInField(event) || hasControl(event) || event.altKey || event.key === " " ? undefined : digitOf(event, this.game.value.layout);
+    if (event.key === "Escape" || (event.key === "Enter" && isInField(event) && input("cage-sum").checkValidity())) this.close();
     else if (digit !== undefined) this.#choose(digit);
     else return;
     event.preventDefault();

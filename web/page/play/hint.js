@@ -1,10 +1,10 @@
 /** A hint in three stages: where to look, which technique, and the step itself. */
 
-import { svg } from "./dom.js";
-import { card, someOf } from "./notices.js";
+import { svg } from "../dom.js";
+import { card, someOf } from "../notices.js";
 
-/** @import { Board, Pencilled } from "./board.js" */
-/** @import { Cell, Placement } from "./layout.js" */
+/** @import { Board, Pencilled } from "../board.js" */
+/** @import { Cell, Placement } from "../layout.js" */
 /**
  * @typedef {object} Step
  * @property {string} technique
@@ -46,18 +46,18 @@ export class Hint {
     const area = units.length ? [...new Set(units.flat())] : cells;
     const where = `Look at the shaded cells: ${someOf(area)}.`;
     board.mark({ area, key: stage < 2 ? [] : place.length ? place.map(([cell]) => cell) : cells });
-    board.reveal(area[Math.floor(area.length / 2)]);
     card("advice", "plain", stage ? `Technique: ${name}` : "Where to look", stage < 2 ? where : text);
+    board.closeUp.bring(stage < 2 ? area : [...area, ...cells, ...[...place, ...remove].map(([cell]) => cell)]);
     /** @type {Pencilled} */
     const pencilled = {};
-    if (stage < 2 || place.length) return { placed: Object.fromEntries(stage < 2 ? [] : place), pencilled };
+    if (stage < 2 || place.length) return { placed: Object.fromEntries(stage < 2 ? [] : place), candidates: pencilled };
     for (const [cell, digit] of [...candidates, ...remove]) pencilled[cell] = [...new Set([...(pencilled[cell] ?? []), digit])];
-    const centre = (/** @type {Placement} */ [cell, digit]) => board.markCentre(cell, digit);
+    const centre = (/** @type {Placement} */ [cell, digit]) => board.centreOfCandidate(cell, digit);
     board.overlay.append(
       ...links.map(({ from, to, strong }) => svg("path", { class: strong ? "link" : "link weak", d: arc(centre(from), centre(to)) })),
       ...remove.map((candidate) => svg("path", { class: "removed", d: `M${centre(candidate).join(" ")}m-5 5l10-10` })),
     );
-    return { placed: {}, pencilled };
+    return { placed: {}, candidates: pencilled };
   }
 }
 

@@ -1,0 +1,60 @@
+/** Keeps the site in the browser, so that it works with no network, and says when there is a new version. */
+
+import { button, element } from "./dom.js";
+import { onClick } from "./work.js";
+
+export const [SMALL_MODULE, FULL_MODULE] = ["small", "full"].map((name) => new URL(`${name}_bg.wasm`, import.meta.url));
+/** As the service worker names it. */
+const CACHE = `msudoku.site ${new URL(".", import.meta.url)}`;
+const READERS = "The readers of pictures and PDFs, with Make's PDF and Watch's comparison,";
+
+/** There is none if the site is not on HTTPS, or the storage is turned off. */
+const openCache = async () => Promise.resolve().then(() => caches.open(CACHE)).catch(() => undefined);
+
+/** It goes into the cache at once: on a first visit, there is no service worker yet to put it there. @param {URL} address */
+export async function download(address) {
+  const cache = await openCache();
+  const kept = await cache?.match(address);
+  if (kept) return kept;
+  const fail = () => {
+    const cause = address === FULL_MODULE ? `${READERS} are downloaded when they are first needed, and that failed.` : "The solver could not be downloaded.";
+    throw new Error(`${cause} Check that you are online, and reload the page if it goes on.`);
+  };
+  const reply = await fetch(address).catch(fail);
+  const content = await reply.arrayBuffer().catch(fail);
+  // A host's page of excuses must not be kept in its place.
+  if (!reply.ok || new TextDecoder().decode(content.slice(0, 4)) !== "\0asm") fail();
+  await cache?.put(address, new Response(content)).catch(() => {});
+  if (address === FULL_MODULE) showWhatIsKept();
+  return new Response(content);
+}
+
+async function showWhatIsKept() {
+  const hasReaders = Boolean(await (await openCache())?.match(FULL_MODULE));
+  element("offline-text").textContent = hasReaders ? "All of this page works offline." : `This page works offline. ${READERS} are downloaded when they are first needed.`;
+  button("keep-readers").hidden = hasReaders;
+}
+
+/** Whoever has put the site on a home screen expects all of it to be there, and to stay. */
+function settleIn() {
+  navigator.storage?.persist?.();
+  download(FULL_MODULE).catch(() => {});
+}
+
+export async function startOffline() {
+  const workers = await Promise.resolve().then(() => navigator.serviceWorker).catch(() => undefined);
+  const registration = await workers?.register("service-worker.js").catch(() => undefined);
+  if (!workers || !registration) return;
+  onClick("keep-readers", () => download(FULL_MODULE), "Downloading…");
+  // Every move is saved as it is made, so a reload loses nothing.
+  onClick("reload", () => location.reload());
+  workers.onmessage = ({ data }) => (element("updated").hidden = data === CACHE);
+  workers.oncontrollerchange = () => workers.controller?.postMessage("which version?");
+  // An app on a home screen may stay open for weeks.
+  document.addEventListener("visibilitychange", () => document.hidden || registration.update().catch(() => {}));
+  window.addEventListener("appinstalled", settleIn);
+  if (matchMedia("(display-mode: standalone)").matches) settleIn();
+  (await workers.ready).active?.postMessage("which version?");
+  await showWhatIsKept();
+  element("offline").hidden = false;
+}

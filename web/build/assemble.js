@@ -5,7 +5,7 @@
 
 import { createHash } from "node:crypto";
 import { cpSync, readFileSync, readdirSync, renameSync, statSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { join, posix } from "node:path";
 import { fileURLToPath } from "node:url";
 
 const WEB = fileURLToPath(new URL("../", import.meta.url));
@@ -15,10 +15,19 @@ const AT_THE_TOP = ["index.html", "service-worker.js", "manifest.webmanifest", "
 const LATER = ["full_bg.wasm", "icon-512.png"];
 const POLICY = "default-src 'self'; script-src 'self' 'wasm-unsafe-eval'; img-src 'self' blob:; base-uri 'none'; form-action 'none'";
 
-export const filesIn = (folder) => readdirSync(folder, { recursive: true }).filter((name) => statSync(join(folder, name)).isFile()).map((name) => name.replaceAll("\\", "/")).sort();
+const filesIn = (folder) => readdirSync(folder, { recursive: true }).filter((name) => statSync(join(folder, name)).isFile()).map((name) => name.replaceAll("\\", "/")).sort();
 
 function rewrite(path, ...replacements) {
   writeFileSync(path, replacements.reduce((text, [old, better]) => text.replace(old, better), readFileSync(path, "utf8")));
+}
+
+/** A script, and all that it needs before it can run. */
+function importedBy(script, folder) {
+  const names = new Set([script]);
+  for (const name of names) {
+    for (const [, path] of readFileSync(join(folder, name), "utf8").matchAll(/^import .* from "(.+)";$/gm)) names.add(posix.join(posix.dirname(name), path));
+  }
+  return names;
 }
 
 /** `modules` is a folder that has the WebAssembly modules, and becomes the version's folder. */
@@ -34,12 +43,12 @@ export function assemble(site, modules) {
   for (const name of AT_THE_TOP) renameSync(join(modules, name), join(site, name));
   renameSync(modules, join(site, version));
 
-  const isOfPage = (name) => name.endsWith(".js") && !["service-worker.js", "worker.js", "small.js", "full.js"].includes(name);
   const head = [
     '<link rel="manifest" href="manifest.webmanifest">',
     '<link rel="apple-touch-icon" href="icon-192.png">',
-    // Or each round of imports would wait for the one before.
-    ...names.filter(isOfPage).map((name) => `<link rel="modulepreload" href="${addressOf(name)}">`),
+    // Or each round of imports would wait for the one before, and the module for them all.
+    `<link rel="preload" as="fetch" crossorigin href="${addressOf("small_bg.wasm")}">`,
+    ...[...importedBy("main.js", join(site, version))].map((name) => `<link rel="modulepreload" href="${addressOf(name)}">`),
   ];
   rewrite(
     join(site, "index.html"),

@@ -4,7 +4,7 @@ import { cageAt, cageInWords } from "./cages.js";
 import { CloseUp } from "./closeup.js";
 import { svg } from "./dom.js";
 import { Gestures } from "./gestures.js";
-import { cellAt, symbolOf } from "./layout.js";
+import { cellAt, placeOf, symbolOf } from "./layout.js";
 import { drawCages } from "./outlines.js";
 import { drawMarks, placeOfCandidate } from "./pencil.js";
 import { CAGED_CELL, COLOURS, MARKS, PLAIN_CELL, SIDE, cornerOf, emptyBoard, stamped, stripes } from "./shapes.js";
@@ -15,6 +15,9 @@ import { Viewport } from "./viewport.js";
 /** @import { MarkKind } from "./pencil.js" */
 /** @typedef {keyof typeof MARKS} Mark */
 /** @typedef {Record<Cell, number[]>} Pencilled Each cell's are in rising order. */
+
+/** Digits are drawn in squares of so many cells a side, each on its own layer, so that a key repaints only a few. */
+const TILE = 8;
 
 /** @param {{x: number, y: number}} point */
 export const cellUnder = ({ x, y }) => cellAt(Math.floor(y / SIDE), Math.floor(x / SIDE));
@@ -33,20 +36,21 @@ export class Board {
   #paper = svg("g");
   #lines = svg("g");
   #outlines = svg("g");
-  #digits = svg("g");
+  /** The layers of digits, by the top left of their squares. @type {Map<string, SVGSVGElement>} */
+  #tiles = new Map();
   #paints = COLOURS.map((colour) => svg("path", { class: `paint ${colour}` }));
   #paths = new Map(Object.keys(MARKS).map((mark) => [mark, svg("path", { class: mark })]));
   /** @type {Map<string, Set<Cell>>} */
   #marked = new Map();
   /** A cell's content is like "clue 5", or "centre 1 2, corner 7". @type {Map<Cell, {content: string, nodes: Element[]}>} */
   #drawn = new Map();
-  /** For whatever a part draws on top. */
+  /** For whatever else a part draws. */
   overlay = svg("g");
 
   /** @param {HTMLElement} holder @param {string} label */
   constructor(holder, label) {
-    const layers = [this.#paper, ...this.#paints, this.#lines, ...this.#paths.values(), this.#outlines, this.#digits, this.overlay];
-    this.viewport = new Viewport(svg("svg", { "aria-hidden": "true" }, ...layers), "the board");
+    this.viewport = new Viewport("the board");
+    this.viewport.addLayer(this.#paper, ...this.#paints, this.#lines, ...this.#paths.values(), this.#outlines, this.overlay);
     this.gestures = new Gestures(this.viewport);
     this.closeUp = new CloseUp(this.viewport);
     this.frame = Object.assign(this.viewport.frame, { role: "application", ariaLabel: label });
@@ -63,6 +67,8 @@ export class Board {
     this.#paper.replaceChildren(...paper);
     this.#lines.replaceChildren(...lines);
     this.write({});
+    for (const tile of this.#tiles.values()) tile.remove();
+    this.#tiles.clear();
     for (const mark of this.#marked.keys()) this.mark({ [mark]: [] });
     const [y, x] = layout.first.map((at) => (at - Math.max(margin, 0.65)) * SIDE);
     const [bottom, right] = layout.last.map((at) => (at + 1 + margin) * SIDE);
@@ -113,8 +119,16 @@ export class Board {
       this.#drawn.delete(cell);
     }
     for (const [cell, content] of wanted) {
-      if (!this.#drawn.has(cell)) this.#drawn.set(cell, { content, nodes: content.split(", ").map((part) => this.#digits.appendChild(this.#draw(cell, part))) });
+      if (!this.#drawn.has(cell)) this.#drawn.set(cell, { content, nodes: content.split(", ").map((part) => this.#tileOf(cell).appendChild(this.#draw(cell, part))) });
     }
+  }
+
+  /** @param {Cell} cell */
+  #tileOf(cell) {
+    const corner = String(placeOf(cell).map((at) => at - (at % TILE)));
+    const tile = this.#tiles.get(corner) ?? this.viewport.addLayer();
+    this.#tiles.set(corner, tile);
+    return tile;
   }
 
   /** @param {Cell} cell @param {string} content */

@@ -33,7 +33,13 @@ const totalOf = (cells, digits) => cells.reduce((total, cell) => total + (digits
 
 /** Those of the cells whose digit another of them has too. @param {Cell[]} cells @param {Digits} digits */
 export function repeats(cells, digits) {
-  return cells.filter((cell) => digits[cell] && cells.some((other) => other !== cell && digits[other] === digits[cell]));
+  let [seen, twice] = [0, 0];
+  for (const cell of cells) {
+    const bit = digits[cell] ? 1 << digits[cell] : 0;
+    twice |= seen & bit;
+    seen |= bit;
+  }
+  return twice ? cells.filter((cell) => twice & (1 << digits[cell])) : [];
 }
 
 /**

@@ -6,6 +6,9 @@ import { counted, report } from "./notices.js";
 
 /** @import { Layout } from "./layout.js" */
 
+/** To list the layouts, each is built, which the first verdict should not have to wait behind. */
+const AFTER_FIRST_VERDICT_MS = 1000;
+
 /** Asked for once, unless that fails. @type {ReturnType<typeof ask> | undefined} */
 let listed;
 
@@ -13,14 +16,17 @@ export class Chooser {
   /** For a layout that is in use and not in the list. Its value is a name or a text, as any other's is. */
   #own = html("option", { hidden: true });
 
-  /** The list fills later, since nothing else need wait for it. @param {string} id */
+  /** @param {string} id */
   constructor(id) {
     this.list = select(id);
     this.list.append(this.#own);
-    this.fill().catch(report);
+    const fill = () => this.#fill().catch(report);
+    setTimeout(fill, listed ? 0 : AFTER_FIRST_VERDICT_MS);
+    this.list.addEventListener("focus", fill);
   }
 
-  async fill() {
+  async #fill() {
+    if (this.list.length > 1) return;
     const { records } = await (listed ??= ask("layouts", {})).catch((error) => {
       listed = undefined;
       throw error;

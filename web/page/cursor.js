@@ -64,6 +64,7 @@ export class Cursor {
     if (layout === this.#layout) return;
     this.#layout = layout;
     this.pad?.classList.add("pad");
+    this.pad?.classList.toggle("crowded", layout.digits > 9);
     this.pad?.style.setProperty("--across", String(layout.digits > 9 ? layout.digits / 2 + 1 : layout.digits + 1));
     this.pad?.replaceChildren(...digitKeys(layout, "Erase", (digit) => this.#enter(digit)));
     this.moveTo(layout.has(this.cell) ? this.cell : layout.grids[0].at);

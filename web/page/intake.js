@@ -1,7 +1,7 @@
 /** Files that are pasted, dropped or opened, and where each goes. */
 
-import { latestOnly } from "./api.js";
 import { element, find, html, input, isInField, select } from "./dom.js";
+import { latestOnly } from "./latest.js";
 import { report } from "./notices.js";
 import { keepPicture } from "./pictures.js";
 import { codeIn, puzzleInLink } from "./play/sharing.js";
@@ -31,7 +31,7 @@ export function listen(parts) {
     const found = await findPuzzlesBeside(file, solve.current().layout, signal);
     if (!found.puzzles.length) return refuse(found.messages.join("\n"));
     element("error").hidden = true;
-    const isBegun = await list(file, found, solve.take);
+    const isBegun = await list(file, found, solve);
     await (isBegun ? parts.play.goTo((play) => play.open(solve.current())) : parts.solve.goTo(() => {}));
   }
 
@@ -75,21 +75,21 @@ export function listen(parts) {
 
 /**
  * Lists a file's puzzles, and takes the first that has entries, or else the first. Gives whether it has some.
- * @param {Blob} file @param {Findings} found @param {(setting: import("./reading.js").Setting) => void} take
+ * @param {Blob} file @param {Findings} found @param {Awaited<ReturnType<Parts["solve"]["start"]>>} solve
  */
-async function list(file, { puzzles: all, messages, source }, take) {
+async function list(file, { puzzles: all, messages, source }, solve) {
   const puzzles = all.slice(0, MOST_LISTED);
   const begun = puzzles.findIndex((record) => record.entries);
   const picture = file.type.startsWith("image/") || puzzles.some((record) => record.entries || record.doubtful) ? keepPicture(file) : "";
   const choose = async () => {
     const record = puzzles[select("which").selectedIndex];
-    const layout = await layoutOf(record.board, source);
+    const layout = await layoutOf(record.board, solve.current().layout, source);
     const { disputed } = layout.read(record.puzzle);
     const entries = record.entries ? layout.read(record.entries).digits : {};
     // Play keeps its own list of the doubtful cells, which shrinks as they are settled.
     const notes = messages.filter((message) => !message.includes(" doubtful cell"));
     if (puzzles.length > 1) notes.unshift(`this is puzzle ${record.index} of the file; choose another under Solve`);
-    take({ ...layout.puzzle(record), entries, doubtful: [...(record.doubtful ?? []), ...disputed], picture, notes: inOneLine(notes) });
+    solve.take({ ...layout.puzzle(record), entries, doubtful: [...(record.doubtful ?? []), ...disputed], picture, notes: inOneLine(notes) });
     const dispute = disputed.length ? [`the grids disagree on ${disputed.join(", ")}`] : [];
     element("reading").textContent = inOneLine([...dispute, ...messages]);
     element("which-label").hidden = puzzles.length < 2;

@@ -74,6 +74,11 @@ export class Layout {
     this.last = [Math.max(...rows) + digits - 1, Math.max(...columns) + digits - 1];
   }
 
+  /** It is kept in the browser as its name or its text. */
+  toJSON() {
+    return this.source;
+  }
+
   /** The units from `unit` lines and pictures of regions. */
   get regions() {
     return this.units.filter(({ kind }) => kind === "extra").map(({ cells }) => cells);

@@ -4,13 +4,18 @@ import { attend } from "./backend.js";
 import { element } from "./dom.js";
 import { listen } from "./intake.js";
 import { focusBoard } from "./keys.js";
-import { startMake } from "./make.js";
 import { report } from "./notices.js";
-import { startPlay } from "./play.js";
 import { codeIn, puzzleInLink } from "./play/sharing.js";
 import { startSolve } from "./solve.js";
-import { startWatch } from "./watch.js";
 import { work } from "./work.js";
+
+/** @import { startMake } from "./make.js" */
+/** @import { startPlay } from "./play.js" */
+/** @import { startWatch } from "./watch.js" */
+
+/** Solve does not wait for the other parts' code. It is fetched soon after, in case the server then stops. */
+const LATER = { play: () => import("./play.js"), make: () => import("./make.js"), watch: () => import("./watch.js") };
+const SOON_MS = 2000;
 
 /** @template {{onShown?: () => unknown, onReturn?: () => unknown}} Started */
 class Part {
@@ -48,9 +53,9 @@ class Part {
 /** @type {Parts} */
 const parts = {
   solve: new Part("solve", () => startSolve(playPuzzle)),
-  play: new Part("play", startPlay),
-  make: new Part("make", () => startMake({ play: playPuzzle, solve: (puzzle) => parts.solve.goTo((solve) => solve.open(puzzle)) })),
-  watch: new Part("watch", async () => startWatch((await parts.solve.start()).current)),
+  play: new Part("play", async () => (await LATER.play()).startPlay()),
+  make: new Part("make", async () => (await LATER.make()).startMake({ play: playPuzzle, solve: (puzzle) => parts.solve.goTo((solve) => solve.open(puzzle)) })),
+  watch: new Part("watch", async () => (await LATER.watch()).startWatch((await parts.solve.start()).current)),
 };
 
 /** @param {import("./layout.js").Puzzle} puzzle */
@@ -93,3 +98,4 @@ for (const more of document.querySelectorAll(".to-more")) more.addEventListener(
 const read = listen(parts);
 window.addEventListener("hashchange", () => followAddress().catch(report));
 followAddress().catch(report).then(() => attend({ read, onReturn })).catch(report);
+setTimeout(() => Object.values(LATER).forEach((load) => load().catch(report)), SOON_MS);

@@ -1,12 +1,13 @@
 /** Make: a layout on the canvas and as text, each following the other; then puzzles for it. */
 
-import { ask, call, isOvertaken, latestOnly } from "./api.js";
+import { ask, call } from "./api.js";
 import { givensInWords } from "./cages.js";
 import { startCanvas } from "./canvas.js";
 import { Chooser } from "./chooser.js";
 import { button, download, element, find, html, input, select } from "./dom.js";
 import { rewritten, textOf } from "./draft.js";
 import { History } from "./history.js";
+import { isOvertaken, latestOnly } from "./latest.js";
 import { Layout, asInNewspapers, fileOf, newSeed } from "./layout.js";
 import { counted, messageOf, report } from "./notices.js";
 import { sudokuPadLinks } from "./play/sharing.js";

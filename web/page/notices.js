@@ -1,7 +1,7 @@
 /** What the page tells a person: errors, the cards, and speech for a screen reader. */
 
-import { isOvertaken } from "./api.js";
 import { button, element, setText } from "./dom.js";
+import { isOvertaken } from "./latest.js";
 import { reworded } from "./wording.js";
 
 const NUMBER = new Intl.NumberFormat("en");

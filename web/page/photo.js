@@ -16,11 +16,12 @@ export class Photo {
   #name;
   #address = "";
   #image = svg("image", { width: WIDTH });
-  #viewport = new Viewport(svg("svg", { "aria-hidden": "true" }, this.#image), "the picture");
+  #viewport = new Viewport("the picture");
 
   /** @param {HTMLElement} holder */
   constructor(holder) {
     const { frame, bar } = this.#viewport;
+    this.#viewport.addLayer(this.#image);
     this.holder = holder;
     holder.classList.add("photo");
     holder.append(Object.assign(frame, { role: "img", ariaLabel: "The picture that was read. + and − zoom, and arrows pan." }), bar);

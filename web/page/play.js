@@ -1,10 +1,10 @@
 /** Play: entries, pencil marks and colours on a puzzle, with help when it is asked for. */
 
-import { latestOnly } from "./api.js";
 import { Board } from "./board.js";
 import { Chooser } from "./chooser.js";
 import { Cursor } from "./cursor.js";
 import { button, element, input, select, setText } from "./dom.js";
+import { latestOnly } from "./latest.js";
 import { Layout, asInNewspapers } from "./layout.js";
 import { card, report } from "./notices.js";
 import { Photo } from "./photo.js";
@@ -43,7 +43,7 @@ export async function startPlay() {
   let shown;
 
   function show() {
-    const { layout, clues, cages, entries, colours, picture, isChecked, startedAt } = game.value;
+    const { layout, clues, cages, entries, colours, isChecked, startedAt } = game.value;
     const digits = filled(game.value);
     const [clashes, isFull] = [clashesIn(game.value, digits), Object.keys(digits).length === layout.unitsOf.size];
     const told = input("conflicts").checked ? clashes : [];
@@ -57,7 +57,6 @@ export async function startPlay() {
     board.write(clues, entries, marksOf(game.value));
     followCursor();
     showTitle();
-    photo.show(picture).catch(report);
     correction.show();
     clock.follow(inHand.id, startedAt, isFull && !clashes.length);
     card("advice", "plain", inHand.id ? cellsToGo(game.value) : "No game yet", told.slice(0, MOST_CLASHES_TOLD).map(({ text }) => text).join(" "));
@@ -67,6 +66,7 @@ export async function startPlay() {
   /** The next game is like this one, unless the player chooses otherwise. */
   function showOtherGame() {
     shown = inHand.id;
+    photo.show(game.value.picture).then(() => (button("show-photo").hidden = photo.holder.hidden)).catch(report);
     correction.close();
     cursor.moveTo(cursor.cell);
     chooser.show(game.value.layout);

@@ -1,7 +1,8 @@
 /** Finds the puzzles in a file, and the layout of each. */
 
-import { ask, isOvertaken } from "./api.js";
+import { ask } from "./api.js";
 import { textOf } from "./draft.js";
+import { isOvertaken } from "./latest.js";
 import { Layout } from "./layout.js";
 import { messageOf } from "./notices.js";
 import { recallForTab } from "./storage.js";
@@ -58,10 +59,11 @@ function draftNamedIn(messages) {
   return name && messages.some((message) => message.includes(`unknown layout \`${name}\``)) ? `${text}\n` : undefined;
 }
 
-/** By its name if that leads to the same rules, or else as a text. @param {BoardRecord} board @param {string} [source] */
-export async function layoutOf(board, source) {
+/** By its name if that leads to the same rules, or else as a text. @param {BoardRecord} board @param {Layout} [likely] Is used if it is the same. @param {string} [source] If that is known. */
+export async function layoutOf(board, likely, source) {
+  const rules = (/** @type {BoardRecord} */ { name, grids, units }) => JSON.stringify([name, grids.map(({ at }) => at), units]);
+  if (likely && rules(likely) === rules(board)) return likely;
   if (source) return new Layout(source, board);
-  const rules = (/** @type {BoardRecord} */ { grids, units }) => JSON.stringify([grids.map(({ at }) => at), units]);
   const named = await Layout.load(board.name).catch(() => undefined);
   if (named && rules(named) === rules(board)) return named;
   return Layout.load(textOf(new Layout("", board), board.name.replace(/~[\da-f]{8}$/, "")));

@@ -1,12 +1,12 @@
 /** Solve: clues go in, and the verdict keeps up. */
 
-import { latestOnly } from "./api.js";
 import { Board } from "./board.js";
 import { Chooser } from "./chooser.js";
 import { Cursor } from "./cursor.js";
 import { button, element } from "./dom.js";
 import { History, withKey, without } from "./history.js";
 import { forget } from "./intake.js";
+import { latestOnly } from "./latest.js";
 import { Layout, asInNewspapers } from "./layout.js";
 import { report } from "./notices.js";
 import { Photo } from "./photo.js";

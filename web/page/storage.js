@@ -25,8 +25,6 @@ function tried(use) {
 
 /** @param {string | null | undefined} text @returns {any} */
 const parsed = (text) => tried(() => JSON.parse(text ?? "null")) ?? null;
-/** A layout is kept as its name or its text. @param {unknown} value */
-const textOf = (value) => JSON.stringify(value, (key, part) => (key === "layout" ? (part?.source ?? part) : part));
 
 /** What was kept under a name, or null. @param {string} name */
 export const recall = (name) => parsed(unsaved.get(name) ?? tried(() => localStorage.getItem(PREFIX + name)));
@@ -39,7 +37,7 @@ export function namesFrom(start) {
 
 /** Gives whether it will outlast the page. @param {string} name @param {unknown} value */
 export function keep(name, value) {
-  unsaved.set(name, textOf(value));
+  unsaved.set(name, JSON.stringify(value));
   saveAll();
   return !unsaved.has(name);
 }
@@ -73,7 +71,7 @@ function saveAll() {
 export function keepForTab(name, value) {
   keep(name, value);
   try {
-    sessionStorage.setItem(PREFIX + name, textOf(value));
+    sessionStorage.setItem(PREFIX + name, JSON.stringify(value));
   } catch {
     // An older value there would hide this one.
     tried(() => sessionStorage.removeItem(PREFIX + name));

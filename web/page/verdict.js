@@ -1,8 +1,8 @@
 /** Says whether the clues make a puzzle, and marks what is wrong with them. */
 
-import { latestOnly } from "./api.js";
 import { givensInWords } from "./cages.js";
 import { element, html } from "./dom.js";
+import { latestOnly } from "./latest.js";
 import { askAbout } from "./layout.js";
 import { card, counted, someOf } from "./notices.js";
 

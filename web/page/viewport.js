@@ -3,7 +3,7 @@
  * a change of its `viewBox` would lay every digit out again, which takes a second on 105 grids.
  */
 
-import { html } from "./dom.js";
+import { html, svg } from "./dom.js";
 
 /** @typedef {{x: number, y: number}} Point In the drawing's units. */
 /** @typedef {Point & {width: number, height: number}} Box */
@@ -29,10 +29,10 @@ export class Viewport {
   /** @type {() => void} */
   onChange = () => {};
 
-  /** @param {SVGSVGElement} drawing @param {string} name What it shows, for a screen reader. */
-  constructor(drawing, name) {
-    this.drawing = drawing;
-    this.frame = html("div", { className: "frame", tabIndex: 0 }, drawing);
+  /** @param {string} name What it shows, for a screen reader. */
+  constructor(name) {
+    this.drawing = html("div", { className: "drawing", ariaHidden: "true" });
+    this.frame = html("div", { className: "frame", tabIndex: 0 }, this.drawing);
     const key = (/** @type {string} */ text, /** @type {string} */ ariaLabel, /** @type {() => void} */ onclick) => html("button", { ariaLabel, onclick }, text);
     this.bar = html(
       "div",
@@ -64,10 +64,21 @@ export class Viewport {
     return Math.min(this.#size.width / width, this.#size.height / height) || 1;
   }
 
+  /** Lays a clear layer over the drawing. The browser paints only the layers that have changed. @param {Node[]} content */
+  addLayer(...content) {
+    return this.drawing.appendChild(svg("svg", { viewBox: this.#viewBox }, ...content));
+  }
+
+  get #viewBox() {
+    const { x, y, width, height } = this.whole;
+    return `${x} ${y} ${width} ${height}`;
+  }
+
   /** Starts on another drawing. @param {Box} whole */
   fit(whole) {
     this.whole = whole;
-    this.drawing.setAttribute("viewBox", `${whole.x} ${whole.y} ${whole.width} ${whole.height}`);
+    for (const layer of this.drawing.children) layer.setAttribute("viewBox", this.#viewBox);
+    this.drawing.style.aspectRatio = `${whole.width} / ${whole.height}`;
     this.#drawnScale = 0;
     this.show(whole);
   }

@@ -1,8 +1,9 @@
 /** Watch: two strategies race on one puzzle; below, they are compared across layouts. */
 
-import { ask, latestOnly } from "./api.js";
+import { ask } from "./api.js";
 import { button, element, find, html, input, showPicture } from "./dom.js";
 import { Lane } from "./lane.js";
+import { latestOnly } from "./latest.js";
 import { report, speak } from "./notices.js";
 import { onClick, work } from "./work.js";
 

@@ -19,7 +19,7 @@ export class Crew {
   /** @type {Promise<WebAssembly.Module> | undefined} */
   #module;
 
-  /** @param {URL} address The module's. @param {(address: URL) => Promise<Response>} download */
+  /** @param {URL} address The module's. @param {(address: URL) => Promise<ArrayBuffer>} download */
   constructor(address, download) {
     this.address = address;
     this.download = download;
@@ -28,7 +28,7 @@ export class Crew {
   /** Compiles the module, once, and has a worker waiting. */
   async prepare() {
     // Not all hosts give the type that compiling as it streams would need.
-    this.#module ??= this.download(this.address).then(async (reply) => WebAssembly.compile(await reply.arrayBuffer()));
+    this.#module ??= this.download(this.address).then((bytes) => WebAssembly.compile(bytes));
     const module = await this.#module.catch((error) => {
       this.#module = undefined;
       throw error instanceof WebAssembly.CompileError ? new Error(`This browser cannot run msudoku; it may be too old. It said: ${error.message}`) : error;

@@ -6,16 +6,23 @@ import { onClick } from "./work.js";
 export const [SMALL_MODULE, FULL_MODULE] = ["small", "full"].map((name) => new URL(`${name}_bg.wasm`, import.meta.url));
 /** As the service worker names it. */
 const CACHE = `msudoku.site ${new URL(".", import.meta.url)}`;
+const AFTER_FIRST_VERDICT_MS = 700;
 const READERS = "The readers of pictures and PDFs, with Make's PDF and Watch's comparison,";
 
 /** There is none if the site is not on HTTPS, or the storage is turned off. */
 const openCache = async () => Promise.resolve().then(() => caches.open(CACHE)).catch(() => undefined);
 
-/** It goes into the cache at once: on a first visit, there is no service worker yet to put it there. @param {URL} address */
-export async function download(address) {
+/** The latest download, on its way into the cache. @type {Promise<void> | undefined} */
+let keeping;
+
+/** On a first visit, there is no service worker yet to do this. @param {URL} address @param {ArrayBuffer} content */
+async function keep(address, content) {
   const cache = await openCache();
-  const kept = await cache?.match(address);
-  if (kept) return kept;
+  if (!(await cache?.match(address))) await cache?.put(address, new Response(content));
+}
+
+/** After the first time, the service worker answers from the cache. @param {URL} address */
+export async function download(address) {
   const fail = () => {
     const cause = address === FULL_MODULE ? `${READERS} are downloaded when they are first needed, and that failed.` : "The solver could not be downloaded.";
     throw new Error(`${cause} Check that you are online, and reload the page if it goes on.`);
@@ -24,24 +31,27 @@ export async function download(address) {
   const content = await reply.arrayBuffer().catch(fail);
   // A host's page of excuses must not be kept in its place.
   if (!reply.ok || new TextDecoder().decode(content.slice(0, 4)) !== "\0asm") fail();
-  await cache?.put(address, new Response(content)).catch(() => {});
-  if (address === FULL_MODULE) showWhatIsKept();
-  return new Response(content);
+  keeping = keep(address, content).then(showWhatIsKept, () => {});
+  return content;
 }
 
+const hasReaders = async () => Boolean(await (await openCache())?.match(FULL_MODULE));
+
 async function showWhatIsKept() {
-  const hasReaders = Boolean(await (await openCache())?.match(FULL_MODULE));
-  element("offline-text").textContent = hasReaders ? "All of this page works offline." : `This page works offline. ${READERS} are downloaded when they are first needed.`;
-  button("keep-readers").hidden = hasReaders;
+  const isWhole = await hasReaders();
+  element("offline-text").textContent = isWhole ? "All of this page works offline." : `This page works offline. ${READERS} are downloaded when they are first needed.`;
+  button("keep-readers").hidden = isWhole;
 }
 
 /** Whoever has put the site on a home screen expects all of it to be there, and to stay. */
-function settleIn() {
+async function settleIn() {
   navigator.storage?.persist?.();
-  download(FULL_MODULE).catch(() => {});
+  if (!(await hasReaders())) download(FULL_MODULE).catch(() => {});
 }
 
 export async function startOffline() {
+  // The first verdict goes first, and the small module must be in the cache or it would be downloaded again.
+  await Promise.all([new Promise((resolve) => setTimeout(resolve, AFTER_FIRST_VERDICT_MS)), keeping]);
   const workers = await Promise.resolve().then(() => navigator.serviceWorker).catch(() => undefined);
   const registration = await workers?.register("service-worker.js").catch(() => undefined);
   if (!workers || !registration) return;

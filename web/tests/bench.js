@@ -14,18 +14,16 @@ const spread = (times) => `median ${times.sort((a, b) => a - b)[times.length >> 
 const SLOW_WORKER = `{
   const post = postMessage;
   let start = 0;
-  addEventListener("message", () => (start ||= performance.now()), { capture: true });
-  self.postMessage = (outcome) => {
-    for (const end = start + ${SLOWDOWN} * (performance.now() - start); performance.now() < end; );
-    start = 0;
-    post(outcome);
-  };
+  addEventListener("message", ({ data }) => data.command && (start = performance.now()));
+  self.postMessage = (outcome) => setTimeout(() => post(outcome), ${SLOWDOWN - 1} * (performance.now() - start));
 }\n`;
 
 async function openSlowly(context, address) {
   const page = await context.newPage();
   page.setDefaultTimeout(120_000);
   await (await context.newCDPSession(page)).send("Emulation.setCPUThrottlingRate", { rate: SLOWDOWN });
+  // The new window's own start is no part of the page's.
+  await page.waitForTimeout(1500);
   await page.goto(address, { waitUntil: "commit" });
   return page;
 }

@@ -31,11 +31,11 @@ export async function goTo(page, name) {
 /** The middle of a cell on the screen, its side, and whether it is in sight. */
 export function placeOf(page, part, cell) {
   const [y, x] = cell.slice(1).split("c").map((at) => at * 40 + 20);
-  return page.locator(`#${part}-board svg`).evaluate(async (svg, [x, y]) => {
+  return page.locator(`#${part}-board svg`).first().evaluate(async (svg, [x, y]) => {
     // By then the board has been fitted to its frame.
     for (let frames = 0; frames < 2; frames++) await new Promise(requestAnimationFrame);
     const point = new DOMPoint(x, y).matrixTransform(svg.getScreenCTM());
-    return { point: [point.x, point.y], side: 40 * svg.getScreenCTM().a, isInSight: svg.parentElement.contains(document.elementFromPoint(point.x, point.y)) };
+    return { point: [point.x, point.y], side: 40 * svg.getScreenCTM().a, isInSight: svg.closest(".frame").contains(document.elementFromPoint(point.x, point.y)) };
   }, [x, y]);
 }
 

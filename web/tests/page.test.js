@@ -40,7 +40,7 @@ walk("a typo is mended with a click, and bad input costs nothing", async (page) 
 walk("a picture is shown beside its reading", async (page) => {
   await paste(page, TEXT);
   await shows(page, "#verdict", "One solution");
-  const buffer = await page.locator("#solve-board svg").screenshot();
+  const buffer = await page.locator("#solve-board .drawing").screenshot();
   await press(page, "Clear");
   await page.locator("#file").setInputFiles({ name: "board.png", mimeType: "image/png", buffer });
   await page.locator("#photo").waitFor();

@@ -25,6 +25,7 @@ const FILES: &[(&str, &str)] = embed![
     "intake.js",
     "keys.js",
     "lane.js",
+    "latest.js",
     "layout.js",
     "main.js",
     "make.js",

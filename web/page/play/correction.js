@@ -1,7 +1,7 @@
 /** Puts right what was read from a picture: a cell's digit, whether it is a clue, and a cage's sum. */
 
 import { digitKeys, digitOf } from "../cursor.js";
-import { button, element, input, isInField } from "../dom.js";
+import { button, element, input, isInField, setText } from "../dom.js";
 import { withKey, without } from "../history.js";
 import { focusBoard, hasControl, onKeys } from "../keys.js";
 import { symbolOf } from "../layout.js";
@@ -43,14 +43,15 @@ export class Correction {
   /** Follows the game. */
   show() {
     const { picture, doubtful, notes } = this.game.value;
+    this.cursor.board.mark({ doubtful });
+    setText(element("doubts-notes"), notes);
+    if (!picture && element("doubts").hidden) return;
     element("doubts").hidden = button("correct-cell").hidden = !picture;
     element("doubts").classList.toggle("settled", !doubtful.length);
-    element("doubts-text").textContent = doubtful.length
+    setText(element("doubts-text"), doubtful.length
       ? `${counted(doubtful.length, "doubtful cell")} in a dashed frame: ${someOf(doubtful)}. Compare with the picture, and tap to correct.`
-      : "No cell is doubtful. If one was misread all the same, select it and correct it.";
-    element("doubts-notes").textContent = notes;
+      : "No cell is doubtful. If one was misread all the same, select it and correct it.");
     button("next-doubt").hidden = !doubtful.length;
-    this.cursor.board.mark({ doubtful });
     if (!picture) this.close();
     else if (!this.#dialog.hidden) this.#describe();
   }

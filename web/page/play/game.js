@@ -21,8 +21,15 @@ import { NO_READING } from "../reading.js";
 
 export const UNTOUCHED = { cages: [], ...NO_READING, centre: {}, corner: {}, colours: {}, swept: {}, isChecked: false, startedAt: 0 };
 
-/** @param {Game} game @returns {Digits} */
-export const filled = ({ entries, clues }) => ({ ...entries, ...clues });
+/** A key asks for these several times. @type {WeakMap<Game, Digits>} */
+const digitsOf = new WeakMap();
+
+/** Its clues and entries together. @param {Game} game @returns {Digits} */
+export function filled(game) {
+  const digits = digitsOf.get(game) ?? { ...game.entries, ...game.clues };
+  digitsOf.set(game, digits);
+  return digits;
+}
 
 /** The entries in cells that have no clue. @param {Digits} entries @param {Digits} clues */
 export const besideClues = (entries, clues) => Object.fromEntries(Object.entries(entries).filter(([cell]) => !clues[cell]));
@@ -37,9 +44,9 @@ export function around({ layout, cages }, cell) {
 function changed(lists, cells, change) {
   const copy = { ...lists };
   for (const cell of cells) {
-    const [before, list] = [lists[cell] ?? [], change(lists[cell] ?? [], cell)];
+    const list = change(lists[cell] ?? [], cell);
     if (!list.length) delete copy[cell];
-    else if (String(list) !== String(before)) copy[cell] = list;
+    else if (String(list) !== String(lists[cell])) copy[cell] = list;
   }
   return copy;
 }
@@ -52,10 +59,9 @@ const removing = (digit) => (/** @type {number[]} */ list) => without(list, digi
 /** The marks that show: none under a digit, and none that an entry has swept. @param {Game} game @returns {Record<"centre" | "corner", Pencilled>} */
 export function marksOf(game) {
   const digits = filled(game);
-  const shown = (/** @type {Pencilled} */ marks) => changed(marks, Object.keys(marks), (list, cell) => {
+  const shown = (/** @type {Pencilled} */ marks) => changed(marks, Object.keys(marks).filter((cell) => digits[cell] || game.swept[cell]), (list, cell) => {
     if (digits[cell]) return [];
-    const swept = game.swept[cell];
-    return swept ? list.filter((digit) => !swept.includes(digit) || !around(game, cell).some((peer) => digits[peer] === digit)) : list;
+    return list.filter((digit) => !game.swept[cell].includes(digit) || !around(game, cell).some((peer) => digits[peer] === digit));
   });
   return { centre: shown(game.centre), corner: shown(game.corner) };
 }

@@ -1,8 +1,8 @@
 /** Checks, hints and revealed digits. They all rest on the puzzle's one solution. */
 
-import { overtaken } from "../api.js";
 import { withinSums } from "../cages.js";
 import { button, element } from "../dom.js";
+import { overtaken } from "../latest.js";
 import { askAbout, symbolOf } from "../layout.js";
 import { card, counted, someOf } from "../notices.js";
 import { TIME, blame } from "../verdict.js";

@@ -102,7 +102,7 @@ export class InHand {
     const toGo = game.layout.unitsOf.size - Object.keys(digits).length;
     const [{ id, title }, revision] = [this, (this.#revision = newName())];
     keep(keyOfGame(id), { revision, played: Date.now(), title, toGo, isSolved: !toGo && !clashesIn(game, digits).length, game, steps });
-    keepForTab("in-hand", id);
+    if (id !== stored?.id) keepForTab("in-hand", id);
   }
 
   async #rate() {

@@ -88,7 +88,7 @@ pub(super) enum Aside {
 pub(super) struct LayoutName {
     pub(super) name: String,
     pub(super) path: Option<String>,
-    /// The text of its layout file, if the header holds that.
+    /// The text of its layout file as a JSON string, if the header holds that.
     pub(super) definition: Option<Box<str>>,
     pub(super) line: usize,
 }

@@ -58,7 +58,7 @@ impl Setting {
         }
         *self = Self::Lost(named.clone());
         let layout = match (&named.definition, own) {
-            (Some(text), _) => Layout::brought(text),
+            (Some(quoted), _) => Layout::brought(&unquoted(quoted, named.line)?),
             (None, Some(own)) => Layout::find_among(own, name),
             (None, None) => Layout::recall(name, named.path.as_deref()),
         };
@@ -69,4 +69,11 @@ impl Setting {
         *self = Self::Named(Shape::named(&layout).into(), named);
         Ok(stale.map(|path| Note::StalePath(path, layout.name().into())))
     }
+}
+
+/// A layout's text in a header. What follows its closing quote is a comment.
+fn unquoted(quoted: &str, line: usize) -> Result<String, Flaw> {
+    let text = serde_json::Deserializer::from_str(quoted).into_iter().next().and_then(Result::ok);
+    let message = "the layout after `# is` is damaged; expected its file as one JSON string";
+    text.ok_or_else(|| Flaw::new(ReadErrorKind::BadLayout, message).at(line))
 }

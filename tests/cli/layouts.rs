@@ -91,6 +91,9 @@ fn a_puzzle_file_may_hold_its_layout() {
     assert_eq!(record["status"], "unique");
     // What is written from it must never pass for a puzzle of the layout that has that name.
     assert!(record["layout"].as_str().unwrap().starts_with("samurai~"));
+    let retyped = format!("samurai # is \"{pair}\" (Sunday)").replace(", puzzle", "");
+    assert_eq!(solve(&retyped.replace(' ', "\u{A0}")).records()[0]["status"], "unique");
+    solve(&format!("2x2 # is \"{pair}")).exits(2, "is damaged");
     solve("mine # is \"grid a at r1c1\\ngird b\"").exits(2, "gird");
     assert_eq!(solve("2x2 # is \"the usual one\"").records()[0]["layout"], "2x2");
 }

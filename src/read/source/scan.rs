@@ -114,13 +114,14 @@ fn header(raw: &str, line: usize) -> Option<LayoutName> {
     {
         return None;
     }
-    // Words after `# is` are a comment like any other, unless they are all one quoted text.
-    if let Some((name, text)) = value.split_once(" # is ")
-        && let Ok(text) = serde_json::from_str::<Box<str>>(text)
-        && text.contains('\n')
+    // Other words after `# is` are a comment. A damaged text is none, or the name would be trusted.
+    let plain = folded(value);
+    if let Some((name, text)) = value.split_once(" # is ").or_else(|| plain.split_once(" # is "))
+        && text.contains("\\n")
+        && !name.contains(" # from ")
     {
         let name = name.trim().to_owned();
-        return Some(LayoutName { name, path: None, definition: Some(text), line });
+        return Some(LayoutName { name, path: None, definition: Some(text.into()), line });
     }
     let clean = |text: &str| text.trim_matches(|c| " \t,;\"".contains(fold(c))).to_owned();
     let (name, path) = match value.split_once(" # from ") {

@@ -1,5 +1,6 @@
 /** A browser, and what a person does in it. */
 
+import { existsSync } from "node:fs";
 import { chromium } from "playwright-core";
 
 export const SIZES = {
@@ -8,7 +9,10 @@ export const SIZES = {
   phone: { viewport: { width: 390, height: 664 }, hasTouch: true, isMobile: true },
 };
 
-export const startBrowser = () => chromium.launch({ executablePath: process.env.CHROMIUM ?? "/usr/bin/chromium" });
+/** The shell is Chromium without its windows, and opens a page in half the time. */
+const CHROMIUM = process.env.CHROMIUM ?? ["/usr/bin/chromium-headless-shell", "/usr/bin/chromium"].find(existsSync);
+
+export const startBrowser = () => chromium.launch({ executablePath: CHROMIUM });
 
 /** Waits until an element has this text. */
 export const shows = (page, selector, text) => page.locator(selector).filter({ hasText: text }).first().waitFor();

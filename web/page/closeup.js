@@ -9,14 +9,14 @@ import { SIDE, cornerOf } from "./shapes.js";
 
 /** In pixels, for a finger and for a mouse. */
 const SMALLEST_CELL = matchMedia("(pointer: coarse)").matches ? 30 : 20;
-/** In cells. Enough of a neighbour shows to tap it. */
-const MARGIN = 0.45;
+/** Beside and above. Enough of a neighbour shows to tap it, or of a row's number to read it. */
+const MARGINS = [0.65 * SIDE, 0.45 * SIDE];
 
 /** The rectangle around some cells. @param {Cell[]} cells @returns {Box} */
-function boxOf(cells, margin = MARGIN * SIDE) {
+function boxOf(cells, margins = MARGINS) {
   const corners = cells.map(cornerOf);
-  const [x, y] = [0, 1].map((axis) => corners.reduce((least, corner) => Math.min(least, corner[axis]), Infinity) - margin);
-  const [right, bottom] = [0, 1].map((axis) => corners.reduce((most, corner) => Math.max(most, corner[axis]), 0) + SIDE + margin);
+  const [x, y] = margins.map((margin, axis) => corners.reduce((least, corner) => Math.min(least, corner[axis]), Infinity) - margin);
+  const [right, bottom] = margins.map((margin, axis) => corners.reduce((most, corner) => Math.max(most, corner[axis]), 0) + SIDE + margin);
   return { x, y, width: right - x, height: bottom - y };
 }
 
@@ -54,7 +54,7 @@ export class CloseUp {
     [this.#grids, this.#side, this.grid] = [layout.gridCells, layout.digits, 0];
     const { width, height } = this.viewport.whole;
     this.map.style.aspectRatio = `${width} / ${height}`;
-    this.map.replaceChildren(...this.#grids.map((cells) => this.#place(html("span"), boxOf(cells, 0))), this.#view);
+    this.map.replaceChildren(...this.#grids.map((cells) => this.#place(html("span"), boxOf(cells, [0, 0]))), this.#view);
   }
 
   /** Keeps the cursor in view. @param {Cell} cell */

@@ -43,4 +43,6 @@ export function report(error, offer) {
   element("error").hidden = !element("stopped").hidden;
 }
 
-for (const id of ["error-close", "error-offer"]) button(id).addEventListener("click", () => (element("error").hidden = true));
+button("error-close").addEventListener("click", () => (element("error").hidden = true));
+// The message stays, as it says what to do next.
+button("error-offer").addEventListener("click", () => (button("error-offer").hidden = true));

@@ -7,13 +7,13 @@ import { button, element, input, select, setText } from "./dom.js";
 import { latestOnly } from "./latest.js";
 import { Layout, asInNewspapers } from "./layout.js";
 import { card, report } from "./notices.js";
-import { Photo } from "./photo.js";
 import { Clock } from "./play/clock.js";
 import { Correction } from "./play/correction.js";
 import { UNTOUCHED, around, enter, erase, filled, marksOf, toggle } from "./play/game.js";
 import { cellsToGo, startHelp } from "./play/help.js";
 import { InHand } from "./play/inhand.js";
 import { startList } from "./play/list.js";
+import { Picture } from "./play/picture.js";
 import { clashesIn, rulesOf } from "./play/rules.js";
 import { startSelecting } from "./play/selecting.js";
 import { startSharing } from "./play/sharing.js";
@@ -34,7 +34,8 @@ export async function startPlay() {
   const { game } = inHand;
   const board = new Board(element("play-board"), "The puzzle. Arrows move, Shift with an arrow selects more, and digits write. Z, X, C and V choose digits, corner marks, centre marks and colours.");
   const cursor = new Cursor("play", board, element("play-pad"));
-  const [tools, clock, photo, correction] = [new Tools(cursor), new Clock(), new Photo(element("play-photo")), new Correction(cursor, game)];
+  const [tools, clock, picture] = [new Tools(cursor), new Clock(), new Picture(board)];
+  const correction = new Correction(cursor, game, picture);
   const [chooser, nextDeal] = [new Chooser("new-layout"), latestOnly()];
   /** A move of the player's own, which is not checked until they ask. @param {Partial<Game>} changes */
   const move = (changes) => inHand.id && game.change({ ...changes, isChecked: false });
@@ -66,14 +67,14 @@ export async function startPlay() {
   /** The next game is like this one, unless the player chooses otherwise. */
   function showOtherGame() {
     shown = inHand.id;
-    photo.show(game.value.picture).then(() => (button("show-photo").hidden = photo.holder.hidden)).catch(report);
+    picture.show(game.value.picture).catch(report);
     correction.close();
     cursor.moveTo(cursor.cell);
     chooser.show(game.value.layout);
     input("new-killer").checked = game.value.cages.length > 0;
     element("rules").textContent = rulesOf(game.value);
     for (const id of ["restart", "share", "print"]) button(id).disabled = !shown;
-    board.frame.scrollIntoView({ block: "nearest" });
+    element("game-title").scrollIntoView({ block: "end" });
   }
 
   const showTitle = () => setText(element("game-title"), inHand.title || "Play");
@@ -108,7 +109,6 @@ export async function startPlay() {
   startSharing(() => game.value);
   onClick("new-game", deal, DEALING);
   onClick("print", () => window.print());
-  onClick("show-photo", () => (button("show-photo").ariaPressed = String(!element("play-photo").classList.toggle("put-away"))));
   onClick("restart", () => {
     const { cages, picture, notes, doubtful, entries } = game.value;
     move({ ...UNTOUCHED, cages, picture, notes, doubtful: doubtful.filter((cell) => !entries[cell]), startedAt: clock.seconds });

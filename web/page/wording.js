@@ -5,8 +5,8 @@ const DRAFT = /`printf '([^']*)' > (jigsaw\.layout|killer\.txt)`/;
 
 /** @type {[RegExp, string][]} */
 const REWORDINGS = [
+  [/^-:(1:)? /, ""],
   [/^-:(\d+): /, "line $1: "],
-  [/^-: /, ""],
   [/write the one that was seen with `printf .*`, (.*), and add `--layout .*/, "open the one that was seen in Make, $1, press Type clues, and open the picture again"],
   [/write the cages that were seen with `printf .*`, correct them/, "put the cages that were seen under Paste text, correct them"],
   [/write a file with the lines (.*), and name it with `--layout`/, "in Make, write a layout file with the lines $1; then press Type clues, and open the picture again"],

@@ -8,7 +8,7 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { gzipSync } from "node:zlib";
 import { assemble } from "../build/assemble.js";
-import { at, goTo, openFile, openTab, paste, press, shows, tap } from "./browser.js";
+import { at, goTo, isPhone, openFile, openTab, paste, placeOf, press, shows, tap } from "./browser.js";
 import { ROOT, SITE, startFileServer } from "./hosts.js";
 import { SAMURAI, play, takeHint, walk } from "./walk.js";
 
@@ -77,6 +77,8 @@ walk("a photograph of a Samurai is read and played with a hint, and again with t
     await shows(page, "#verdict", `One solution ${SAMURAI.clues} clues`);
     await press(page, "Play it");
     await shows(page, "#advice", `${toGo} cells to go`);
+    await tap(page, "play", BLANK.cell);
+    assert.ok((await placeOf(page, "play", BLANK.cell)).side >= (isPhone(page) ? 30 : 18), "the picture leaves room to play");
     await takeHint(page);
     await shows(page, "#advice", `${toGo - 1} cells to go`);
   }

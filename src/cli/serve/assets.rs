@@ -45,6 +45,7 @@ const FILES: &[(&str, &str)] = embed![
     "play/inhand.js",
     "play/list.js",
     "play/notation.js",
+    "play/picture.js",
     "play/rules.js",
     "play/saved.js",
     "play/selecting.js",

@@ -11,6 +11,7 @@ import { onClick } from "../work.js";
 /** @import { Cursor } from "../cursor.js" */
 /** @import { History } from "../history.js" */
 /** @import { Game } from "./game.js" */
+/** @import { Picture } from "./picture.js" */
 
 export class Correction {
   #dialog = element("correction");
@@ -19,11 +20,12 @@ export class Correction {
   /** What a digit will be written as. */
   #isClue = false;
 
-  /** @param {Cursor} cursor @param {History<Game>} game */
-  constructor(cursor, game) {
+  /** @param {Cursor} cursor @param {History<Game>} game @param {Picture} picture */
+  constructor(cursor, game, picture) {
+    this.picture = picture;
     this.cursor = cursor;
     this.game = game;
-    cursor.onTap = () => game.value.doubtful.includes(cursor.cell) && this.open();
+    cursor.onTap = () => (game.value.doubtful.includes(cursor.cell) ? this.open() : picture.makeWay());
     onKeys("play", (event) => {
       if (event.key !== "Enter" || !game.value.picture) return;
       // Or the same key would press the button that gets the focus.
@@ -64,6 +66,7 @@ export class Correction {
     element("correction-pad").replaceChildren(...digitKeys(layout, "Blank", (digit) => this.#choose(digit)));
     this.#describe();
     this.#dialog.hidden = false;
+    this.picture.bringOut();
     this.cursor.board.frame.scrollIntoView({ block: "nearest" });
     button("is-right").focus();
   }

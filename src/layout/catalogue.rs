@@ -115,9 +115,10 @@ impl Layout {
     }
 
     /// The layout whose text a puzzle file holds. No file need have it, so its name gets the
-    /// fingerprint: what is written from the puzzle then finds this layout or none.
+    /// fingerprint: a record of the puzzle, which has only the name, then finds this layout or none.
     pub(crate) fn brought(text: &str) -> Result<Self, LayoutError> {
-        text.parse::<Self>().map(|layout| layout.marked())
+        let source = Source::read(text.as_bytes(), "layout")?;
+        Ok(Self::new(Source { text: Some(text.into()), ..source }).marked())
     }
 
     /// Finds the layout that a puzzle file names: at `path` while that still holds it, else by name.

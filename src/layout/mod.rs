@@ -109,7 +109,9 @@ impl Layout {
             if is_plain { path.to_owned() } else { crate::text::quoted(path) }
         };
         let path = self.path().map(|path| format!(" # from {}", written(path)));
-        format!("# layout: {}{}", self.unmistakable_name(), path.unwrap_or_default())
+        let text =
+            self.0.source.text.as_ref().map(|text| format!(" # is {}", crate::text::quoted(text)));
+        format!("# layout: {}{}", self.unmistakable_name(), path.or(text).unwrap_or_default())
     }
 
     /// The number of digits, which is also the width and height of a grid.
@@ -308,6 +310,7 @@ impl Layout {
             aliases: Vec::new(),
             description: String::new(),
             path: None,
+            text: None,
             box_size: self.box_size(),
             grids: vec![grid.clone()],
             clueless: Vec::new(),

@@ -111,6 +111,7 @@ impl Outline {
             aliases: Vec::new(),
             description: String::new(),
             path: None,
+            text: None,
             box_size: self.box_size,
             grids: self.corners.iter().map(grid).collect(),
             extra_units: Vec::new(),

@@ -19,6 +19,8 @@ pub(super) struct Source {
     pub(super) description: String,
     /// The path that it was asked for by, if not by name.
     pub(super) path: Option<String>,
+    /// Its text, if a puzzle file brought that. Headers then pass it on.
+    pub(super) text: Option<String>,
     pub(super) box_size: BoxSize,
     /// Their cells are not numbered yet.
     pub(super) grids: Vec<Grid>,
@@ -221,6 +223,7 @@ impl Draft {
             aliases: self.aliases,
             description: self.description.unwrap_or_default(),
             path: None,
+            text: None,
             box_size,
             grids: self.grids.into_iter().map(|(_, grid)| grid).collect(),
         })

@@ -77,6 +77,7 @@ pub(crate) fn excerpt(text: &str) -> String {
 pub(crate) fn quoted(text: &str) -> String {
     let escaped = |c: char| match c {
         '"' | '\\' => format!("\\{c}"),
+        '\n' => "\\n".into(),
         _ if printable(&c.to_string()) == c.to_string() => c.to_string(),
         _ => format!("\\u{:04x}", u32::from(c)),
     };

@@ -91,6 +91,8 @@ fn a_puzzle_file_may_hold_its_layout() {
     assert_eq!(record["status"], "unique");
     // What is written from it must never pass for a puzzle of the layout that has that name.
     assert!(record["layout"].as_str().unwrap().starts_with("samurai~"));
+    let passed_on = desk.run("convert", &format!("# layout: x # is \"{pair}\"\n{PUZZLE}")).ok().out;
+    assert_eq!(desk.run("solve -f json", &passed_on).records()[0]["solution"], record["solution"]);
     let retyped = format!("samurai # is \"{pair}\" (Sunday)").replace(", puzzle", "");
     assert_eq!(solve(&retyped.replace(' ', "\u{A0}")).records()[0]["status"], "unique");
     solve(&format!("2x2 # is \"{pair}")).exits(2, "is damaged");

@@ -78,19 +78,26 @@ async function showPart() {
   started.onShown?.();
 }
 
-/** A link that shares a puzzle leaves the address once it is read, so that a reload goes on with the game. */
+/**
+ * A link that shares a puzzle leaves the address once it is read, so that a reload goes on with the game.
+ * If it is not read, it stays, and Solve shows: any game in Play could be taken for the one that was sent.
+ */
 async function followAddress() {
-  const [{ hash }, code] = [location, codeIn(location.hash)];
+  const code = codeIn(location.href);
   if (code !== undefined) {
-    await work("Opening the link…", async (signal) => (await parts.play.start()).open(await puzzleInLink(code, signal))).catch(report);
-    if (location.hash === hash) history.replaceState(null, "", "#play");
+    await work("Opening the link…", async (signal) => {
+      const [play, puzzle] = [await parts.play.start(), await puzzleInLink(code, signal)];
+      if (code !== codeIn(location.href)) return;
+      play.open(puzzle);
+      history.replaceState(null, "", "#play");
+    }).catch(report);
   }
   await showPart();
 }
 
 function onReturn() {
   for (const { started } of Object.values(parts)) started?.then((/** @type {{onReturn?: () => unknown}} */ part) => part.onReturn?.()).catch(report);
-  if (element(`${wanted().name}-part`).hidden) showPart().catch(report);
+  if (element(`${wanted().name}-part`).hidden) followAddress().catch(report);
 }
 
 // On a phone, what does not fit beside the board is below it.

@@ -67,6 +67,8 @@ export async function startPlay() {
   /** The next game is like this one, unless the player chooses otherwise. */
   function showOtherGame() {
     shown = inHand.id;
+    // A puzzle that is still being made must not take this one's place.
+    nextDeal();
     picture.show(game.value.picture).catch(report);
     correction.close();
     cursor.moveTo(cursor.cell);

@@ -15,23 +15,35 @@ import { keepForTab, recallForTab } from "./storage.js";
 import { judge } from "./verdict.js";
 import { onClick } from "./work.js";
 
+/** @import { Patch } from "./history.js" */
 /** @import { Digits, Puzzle } from "./layout.js" */
 /** @import { Setting } from "./reading.js" */
 
-/** What was there before a reload. Its clues are never shown on another layout. @returns {Promise<Setting>} */
+/** Few, as one step may hold a whole puzzle. */
+const MOST_STEPS_KEPT = 20;
+
+/** What was there before a reload, with its steps for undo. Its clues are never shown on another layout. */
 async function recallSetting() {
-  const kept = recallForTab("solve");
-  const layout = kept?.layout && (await Layout.load(kept.layout).catch(report));
-  return layout ? { ...layout.puzzle(), ...NO_READING, ...kept, layout } : { ...(await Layout.load("samurai")).puzzle(), ...NO_READING };
+  const { past = [], ...kept } = recallForTab("solve") ?? {};
+  const layout = kept.layout && (await Layout.load(kept.layout).catch(report));
+  if (!layout) return { value: { ...(await Layout.load("samurai")).puzzle(), ...NO_READING }, past: [] };
+  const layouts = new Map([[kept.layout, layout]]);
+  for (const step of past.filter((/** @type {Patch} */ step) => step.layout)) {
+    if (!layouts.has(step.layout)) layouts.set(step.layout, await Layout.load(step.layout).catch(() => undefined));
+    step.layout = layouts.get(step.layout);
+  }
+  return { value: { ...layout.puzzle(), ...NO_READING, ...kept, layout }, past: [...layouts.values()].every(Boolean) ? past : [] };
 }
 
 /** @param {(setting: Setting) => unknown} play */
 export async function startSolve(play) {
+  const { value, past } = await recallSetting();
   /** @type {History<Setting>} */
-  const setting = new History("solve", await recallSetting(), () => {
-    keepForTab("solve", setting.value);
+  const setting = new History("solve", value, () => {
+    keepForTab("solve", { ...setting.value, past: setting.steps.past.slice(-MOST_STEPS_KEPT) });
     show();
   });
+  setting.replace(value, { past, future: [] });
   const board = new Board(element("solve-board"), "The clues. Arrows move, and digits write.");
   const cursor = new Cursor("solve", board, element("solve-pad"));
   const photo = new Photo(element("photo"));

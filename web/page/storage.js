@@ -3,7 +3,7 @@
 import { element, setText } from "./dom.js";
 
 const PREFIX = "msudoku.";
-/** Release 0.2 wrote no version, which counts as 1. docs/web.md lists the keys of each. */
+/** Release 0.2 wrote no version, which counts as 1. docs/playing.md lists the keys of each. */
 const VERSION = 2;
 const TROUBLES = {
   off: "This browser's storage is turned off, so your work lasts only until you close or reload this page.",
@@ -40,6 +40,14 @@ export function keep(name, value) {
   unsaved.set(name, JSON.stringify(value));
   saveAll();
   return !unsaved.has(name);
+}
+
+/** Whether a value whose name starts so would go with the page. @param {string} start */
+export const isUnsaved = (start) => [...unsaved.keys()].some((name) => name.startsWith(start));
+
+/** Keeps it now or never: by the time there is room, another tab may have used that name. @param {string} name @param {unknown} value */
+export function keepNow(name, value) {
+  return keep(name, value) || !unsaved.delete(name);
 }
 
 /** @param {string} name */

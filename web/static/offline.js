@@ -56,7 +56,6 @@ export async function startOffline() {
   const registration = await workers?.register("service-worker.js").catch(() => undefined);
   if (!workers || !registration) return;
   onClick("keep-readers", () => download(FULL_MODULE), "Downloading…");
-  // Every move is saved as it is made, so a reload loses nothing.
   onClick("reload", () => location.reload());
   workers.onmessage = ({ data }) => (element("updated").hidden = data === CACHE);
   workers.oncontrollerchange = () => workers.controller?.postMessage("which version?");

@@ -174,6 +174,7 @@ walk("the clues stay when the layout gains diagonals, and come back from one tha
   assert.equal(await page.locator("#solve-board .clue").count(), samurai.clues);
   await page.locator("#solve-layout").selectOption("6x6");
   await shows(page, "#reading", "does not fit 6x6");
+  await page.reload();
   await press(page, "Undo");
   await press(page, "Undo");
   await shows(page, "#verdict", `One solution ${samurai.clues} clues`);

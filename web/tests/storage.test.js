@@ -133,6 +133,35 @@ walk("a full storage is told of, costs no old game, and takes the rest once ther
   assert.equal(await games(page).count(), 2);
 });
 
+walk("two tabs that play on while the storage is full both keep their moves, and warn before they close", async (page, { address }) => {
+  await play(page);
+  await shows(page, "#game-title", "easy");
+  const other = await openTab(page.context(), `${address}#play`);
+  await page.evaluate(fillStorage);
+  await write(page, FIRST);
+  for (const blank of [SECOND, THIRD]) await write(other, blank);
+  assert.ok(await other.evaluate(() => !dispatchEvent(new Event("beforeunload", { cancelable: true }))));
+  await page.evaluate(() => localStorage.removeItem("filler0"));
+  for (const [tab, written] of [[page, 1], [other, 2]]) {
+    await tab.bringToFront();
+    await tab.locator("#unsaved").waitFor({ state: "hidden" });
+    await tab.reload();
+    await toGo(tab, SAMURAI.toGo - written);
+  }
+}, { sizes: ["desktop"] });
+
+walk("a puzzle that is still being made does not take the place of a game that was chosen since", async (page) => {
+  await play(page, CLASSIC);
+  await play(page);
+  await page.locator("#new-layout").selectOption("gattai-105");
+  await page.locator("#new-level").selectOption("extreme");
+  await press(page, "New puzzle");
+  await press(page, "Saved games");
+  await games(page).filter({ hasText: "classic" }).click();
+  await page.locator("#new-game:not([aria-busy])").waitFor();
+  await toGo(page, CLASSIC.toGo);
+});
+
 walk("with the storage turned off the page says so, and keeps its games for the visit", async (page) => {
   await shows(page, "#unsaved", "turned off");
   await play(page);

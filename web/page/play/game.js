@@ -51,8 +51,10 @@ function changed(lists, cells, change) {
   return copy;
 }
 
+/** @param {(number[] | undefined)[]} lists */
+const joined = (...lists) => [...new Set(lists.flatMap((list) => list ?? []))].sort((a, b) => a - b);
 /** @param {number} digit */
-const adding = (digit) => (/** @type {number[]} */ list) => [...without(list, digit), digit].sort((a, b) => a - b);
+const adding = (digit) => (/** @type {number[]} */ list) => joined(list, [digit]);
 /** @param {number} digit */
 const removing = (digit) => (/** @type {number[]} */ list) => without(list, digit);
 
@@ -95,10 +97,20 @@ export function erase(game, cells, first) {
   return { [layer]: changed(game[layer], cells.filter((cell) => shown[layer][cell]), () => []) };
 }
 
-/** Marks that the player has made already are kept. @param {Game} game @param {Pencilled} candidates @returns {Partial<Game>} */
+/**
+ * Fills the cells that show no centre marks. What only an entry rules out goes in as swept, since that
+ * entry may be a mistake.
+ * @param {Game} game @param {Pencilled} candidates @returns {Partial<Game>}
+ */
 export function fillMarks(game, candidates) {
   const { centre } = marksOf(game);
-  return { centre: changed(game.centre, Object.keys(candidates).filter((cell) => !centre[cell]), (_, cell) => candidates[cell]) };
+  const cells = Object.keys(candidates).filter((cell) => !centre[cell]);
+  const seen = (/** @type {Cell} */ cell, /** @type {Digits} */ digits) => around(game, cell).map((peer) => digits[peer]).filter(Boolean);
+  const swept = changed({}, cells, (_, cell) => seen(cell, game.entries).filter((digit) => !seen(cell, game.clues).includes(digit)));
+  return {
+    centre: changed(game.centre, cells, (list, cell) => joined(list, candidates[cell], swept[cell])),
+    swept: changed(game.swept, cells, (list, cell) => joined(list, swept[cell])),
+  };
 }
 
 /** Takes out the marks that a hint has ruled out. @param {Game} game @param {[Cell, number][]} candidates @returns {Game} */

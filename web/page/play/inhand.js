@@ -3,7 +3,7 @@
 import { History } from "../history.js";
 import { Layout, askAbout } from "../layout.js";
 import { report } from "../notices.js";
-import { keep, keepForTab, newName, onKeptElsewhere, recall, recallForTab } from "../storage.js";
+import { isUnsaved, keep, keepForTab, keepNow, newName, onKeptElsewhere, recall, recallForTab } from "../storage.js";
 import { UNTOUCHED, besideClues, filled } from "./game.js";
 import { clashesIn } from "./rules.js";
 import { keyOfClock, keyOfGame, loadGame, migrate, savedGames } from "./saved.js";
@@ -55,6 +55,7 @@ export class InHand {
     onKeptElsewhere((name) => name === keyOfGame(this.id) && this.#catchUp());
     // A tab that was asleep is not told.
     document.addEventListener("visibilitychange", () => this.#catchUp());
+    window.addEventListener("beforeunload", (event) => isUnsaved(keyOfGame("")) && event.preventDefault());
   }
 
   /** The saved game of this puzzle goes on, unless this is a new picture of entries. @param {Puzzle & Partial<Reading>} puzzle @param {string} [level] */
@@ -91,18 +92,20 @@ export class InHand {
   }
 
   #save() {
-    const stored = loadGame(this.id);
-    // Another tab has made a move that this one never saw. Both games are kept.
-    if (stored && stored.revision !== this.#revision) {
+    const [{ value: game, steps }, stored] = [this.game, loadGame(this.id)];
+    const digits = filled(game);
+    const toGo = game.layout.unitsOf.size - Object.keys(digits).length;
+    const saved = { revision: newName(), played: Date.now(), title: this.title, toGo, isSolved: !toGo && !clashesIn(game, digits).length, game, steps };
+    const [isShared, hasMissedMove] = [stored && !isUnsaved(keyOfGame(this.id)), stored?.revision !== this.#revision];
+    this.#revision = saved.revision;
+    if (isShared && !hasMissedMove && keepNow(keyOfGame(this.id), saved)) return;
+    // Another tab has made a move that this one never saw, or may make one before there is room. Both games are kept.
+    if (isShared) {
       const clock = recall(keyOfClock(this.id));
       keep(keyOfClock((this.id = newName())), clock);
     }
-    const { value: game, steps } = this.game;
-    const digits = filled(game);
-    const toGo = game.layout.unitsOf.size - Object.keys(digits).length;
-    const [{ id, title }, revision] = [this, (this.#revision = newName())];
-    keep(keyOfGame(id), { revision, played: Date.now(), title, toGo, isSolved: !toGo && !clashesIn(game, digits).length, game, steps });
-    if (id !== stored?.id) keepForTab("in-hand", id);
+    keep(keyOfGame(this.id), saved);
+    keepForTab("in-hand", this.id);
   }
 
   async #rate() {

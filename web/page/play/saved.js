@@ -37,7 +37,10 @@ export function deleteGame(saved) {
   const clock = recall(keyOfClock(saved.id));
   discard(keyOfClock(saved.id));
   discard(keyOfGame(saved.id));
-  return () => keep(keyOfGame(saved.id), saved) && keep(keyOfClock(saved.id), clock);
+  return () => {
+    keep(keyOfGame(saved.id), saved);
+    keep(keyOfClock(saved.id), clock);
+  };
 }
 
 /** @param {string[]} [deleted] The pictures of games that have just been deleted. */

@@ -32,8 +32,8 @@ async function unpacked(code) {
   }
 }
 
-/** The packed part of a link of ours, if the text is one. @param {string} text */
-export const codeIn = (text) => /^[^\s#]*#play=([\w-]*)\S*$/.exec(text.trim())?.[1];
+/** The packed part of a link of ours, if the text is one, with a few words at most. @param {string} text */
+export const codeIn = (text) => /^[^#]{0,500}#play=([\w-]*)(?![\w-])[^#]{0,80}$/.exec(text)?.[1];
 
 /** @param {string} code @param {AbortSignal} signal */
 export async function puzzleInLink(code, signal) {

@@ -57,6 +57,12 @@ export class CloseUp {
     this.map.replaceChildren(...this.#grids.map((cells) => this.#place(html("span"), boxOf(cells, [0, 0]))), this.#view);
   }
 
+  /** @param {Cell} cell */
+  shows(cell) {
+    const [{ x, y, width, height }, [left, top]] = [this.viewport.view, cornerOf(cell)];
+    return Math.abs(left + SIDE / 2 - x - width / 2) < width / 2 && Math.abs(top + SIDE / 2 - y - height / 2) < height / 2;
+  }
+
   /** Keeps the cursor in view. @param {Cell} cell */
   follow(cell) {
     if (this.#takeGridOf([cell]) && this.#isFollowing) this.#showGrid();

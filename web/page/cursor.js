@@ -10,7 +10,7 @@ import { counted, speak } from "./notices.js";
 /** @import { Cell, Layout } from "./layout.js" */
 
 /** The digit of a key on the top row, where Shift or a French keyboard gives another character. @param {KeyboardEvent} event */
-export const numeralOf = ({ code, key }) => (/^Digit[1-9]$/.test(code) && key !== "-" ? code.slice(-1) : key);
+export const numeralOf = ({ code, key }) => (/^Digit[1-9]$/.test(code) ? code.slice(-1) : key);
 
 /** The digit that a key writes, or 0 if it rubs out. @param {KeyboardEvent} event @param {Layout} layout */
 export function digitOf(event, layout) {

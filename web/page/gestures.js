@@ -33,7 +33,8 @@ export class Gestures {
 
   /** @param {KeyboardEvent} event */
   zoomByKey(event) {
-    if (!["+", "=", "-"].includes(event.key)) return;
+    // On some keyboards these signs are on the digits' keys, which must write.
+    if (!["+", "=", "-"].includes(event.key) || /^Digit[1-9]$/.test(event.code)) return;
     event.preventDefault();
     this.viewport.zoom(event.key === "-" ? 1 / ZOOM_STEP : ZOOM_STEP);
   }

@@ -23,7 +23,8 @@ function listen(part, press) {
 export function onKeys(part, press) {
   listen(part, (event) => {
     const pressesControl = [" ", "Enter"].includes(event.key) && isWithin(event, "button, a, summary, input");
-    if (hasControl(event) || pressesControl || isWithin(event, "select, [role=dialog], .photo, .card:focus")) return;
+    const scrollsCard = event.key in ARROWS && isWithin(event, ".card:focus-visible");
+    if (hasControl(event) || pressesControl || scrollsCard || isWithin(event, "select, [role=dialog], .photo")) return;
     press(event);
     if (event.defaultPrevented && !document.activeElement?.closest("[role=dialog]")) focusBoard();
   });
@@ -38,10 +39,12 @@ export function focusBoard() {
 }
 
 // A control that was clicked gives the focus back, or Space would press it again, and a digit choose from its list.
-let isKeyed = false;
-document.addEventListener("keydown", (event) => (isKeyed = isWithin(event, "select")), true);
-document.addEventListener("pointerdown", () => (isKeyed = false), true);
-document.addEventListener("change", (event) => !isKeyed && isWithin(event, ".part select") && focusBoard());
+/** @type {KeyboardEvent | undefined} */
+let keySinceClick;
+document.addEventListener("keydown", (event) => (keySinceClick = event), true);
+document.addEventListener("pointerdown", () => (keySinceClick = undefined), true);
+document.addEventListener("change", (event) => keySinceClick?.target !== event.target && isWithin(event, ".part select") && focusBoard());
+document.addEventListener("close", () => keySinceClick || focusBoard(), true);
 document.addEventListener("click", (event) => {
   const hasFocus = document.activeElement?.matches("nav a, .part :is(button, [type=checkbox]):not([role=dialog] *)");
   // A click by a key has no detail, and whoever uses keys keeps their place.

@@ -48,6 +48,12 @@ walk("a drag and the keys select as in SudokuPad", async (page) => {
   assert.equal(await covered(page, "selected"), 81);
   for (const key of ["Shift+Digit4", "Control+Digit6", "x", "8", "c", "9", "Escape"]) await page.keyboard.press(key);
   assert.deepEqual([await marks(page, FIRST, "corner"), await marks(page, FIRST), await covered(page, "selected")], ["48", "69", 1]);
+  await tap(page, "play", FIRST.cell);
+  await page.keyboard.press("z");
+  await page.locator("#play-board .frame").dispatchEvent("keydown", { code: "Digit6", key: "-" });
+  await shows(page, `${at("play", FIRST)}.entry`, "6");
+  await page.locator("#advice").click();
+  await page.keyboard.press("Backspace");
   await page.mouse.dblclick(...(await pointOf(page, "play", CLUE.cell)));
   assert.equal(await covered(page, "selected"), CLASSIC.given.filter(({ digit }) => digit === CLUE.digit).length);
 }, { sizes: ["desktop"] });
@@ -67,6 +73,14 @@ walk("a mistyped digit costs no marks, in its cell or around it", async (page) =
   assert.ok((await marks(page, SECOND)).includes(SECOND.digit));
   await page.keyboard.press("Backspace");
   assert.deepEqual(await everything(), before);
+
+  // Nor does it if the marks are filled in while it stands.
+  await press(page, "Start again");
+  await page.keyboard.type(SECOND.digit);
+  await press(page, "Fill in marks");
+  await page.locator("#play-board .marks").first().waitFor();
+  await page.keyboard.press("Backspace");
+  assert.deepEqual(await everything(), before.filter((marks) => !marks.startsWith(FIRST.cell)));
 });
 
 walk("conflicts show as they are typed, unless they are switched off, and the pad counts", async (page) => {
@@ -169,6 +183,9 @@ walk("a new game has the layout and level that were chosen, and its rules; a lin
     assert.deepEqual(await clues(theirs), await clues(page));
     await theirs.goto(link.slice(0, -3));
     await shows(theirs, "#error", "cut short");
+    await theirs.reload();
+    await shows(theirs, "#error", "cut short");
+    await theirs.locator("#solve-part").waitFor();
   } finally {
     await friend.close();
   }
@@ -206,6 +223,6 @@ walk("a link of ours can be pasted, too", async (page) => {
   const link = await page.locator("#link").inputValue();
   await page.keyboard.press("Escape");
   await play(page);
-  await paste(page, link.replace("127.0.0.1", "elsewhere.example"));
+  await paste(page, `Try this: ${link.replace("127.0.0.1", "elsewhere.example")}. It took me 20 minutes.`);
   await shows(page, "#advice", `${CLASSIC.toGo} cells to go`);
 }, { sizes: ["desktop"] });

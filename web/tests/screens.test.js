@@ -23,6 +23,10 @@ walk("a tap zooms to its grid, with a map of the board and the pad at the foot o
   await page.touchscreen.tap(map.x + 0.85 * map.width, map.y + 0.85 * map.height);
   assert.deepEqual([await isInSight(page, "r13c13"), await isInSight(page, "r21c21"), await isInSight(page, "r1c1")], [true, true, false]);
   await shows(page, "#spoken", "row 17, column 17");
+  await page.locator("#play-board .frame").dispatchEvent("wheel", { deltaX: -2000, deltaY: -2000 });
+  await press(page, "Select several cells");
+  await tap(page, "play", "r2c2");
+  assert.equal(await page.locator("#play-board .place").textContent(), "r2c2", "a cell out of sight is not selected too");
   for (const name of ["Solve", "Play", "Make", "Watch"]) {
     await goTo(page, name);
     assert.ok(await page.locator("main").evaluate((main) => main.scrollWidth <= main.clientWidth), name);

@@ -20,7 +20,10 @@ export function startSelecting(cursor, digits) {
   const { board } = cursor;
   const isAdding = () => button("select-several").ariaPressed === "true";
   const selectAround = (/** @type {string[]} */ cells) => cursor.select([...cells.filter((cell) => cell !== cursor.cell), cursor.cell]);
-  cursor.adds = (event) => isAdding() || event.shiftKey || hasControl(event);
+  /** Where the cursor was when Select was switched on. It joins the selection only if it can be seen. */
+  let leftOver = "";
+  const isLeftBehind = () => String(cursor.cells) === leftOver && !board.closeUp.shows(leftOver);
+  cursor.adds = (event) => (isAdding() && !isLeftBehind()) || event.shiftKey || hasControl(event);
 
   board.gestures.onGrab = (start, event) => {
     const first = cellUnder(start);
@@ -49,6 +52,7 @@ export function startSelecting(cursor, digits) {
   });
   button("select-several").addEventListener("click", () => {
     button("select-several").ariaPressed = String(!isAdding());
+    leftOver = cursor.cell;
     if (!isAdding()) cursor.moveTo(cursor.cell);
   });
   onKeys("play", ({ key }) => key === "Escape" && cursor.moveTo(cursor.cell));

@@ -17,7 +17,7 @@ import { Viewport } from "./viewport.js";
 /** @typedef {Record<Cell, number[]>} Pencilled Each cell's are in rising order. */
 
 /** Digits are drawn in squares of so many cells a side, each on its own layer, so that a key repaints only a few. */
-const TILE = 8;
+const TILE = 5;
 
 /** @param {{x: number, y: number}} point */
 export const cellUnder = ({ x, y }) => cellAt(Math.floor(y / SIDE), Math.floor(x / SIDE));

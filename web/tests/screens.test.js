@@ -33,6 +33,27 @@ walk("a tap zooms to its grid, with a map of the board and the pad at the foot o
   }
 }, { sizes: ["phone"] });
 
+walk("two fingers zoom, and one pans, or with Select on it selects", async (page) => {
+  const screen = await page.context().newCDPSession(page);
+  /** Each finger goes from its first point to its second. */
+  async function swipe(...fingers) {
+    const touch = (type, share) => screen.send("Input.dispatchTouchEvent", { type, touchPoints: fingers.map(([[x, y], [endX, endY]], id) => ({ id, x: x + share * (endX - x), y: y + share * (endY - y) })) });
+    await touch("touchStart", 0);
+    for (let k = 1; k <= 8; k++) await touch("touchMove", k / 8);
+    await screen.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] });
+    return placeOf(page, "play", "r11c11");
+  }
+  await play(page);
+  const { point: [x, y], side } = await placeOf(page, "play", "r11c11");
+  const zoomed = await swipe([[x - 30, y], [x - 90, y]], [[x + 30, y], [x + 90, y]]);
+  assert.ok(zoomed.side > 2.5 * side && zoomed.isInSight);
+  const panned = await swipe([[x, y], [x - 80, y]]);
+  assert.ok(panned.point[0] < zoomed.point[0] - 60);
+  await press(page, "Select several cells");
+  await swipe([panned.point, (await placeOf(page, "play", "r11c14")).point]);
+  assert.equal(await page.locator("#play-board .place").textContent(), "4 cells");
+}, { sizes: ["phone"] });
+
 walk("a hint and a check bring their cells into view", async (page) => {
   const [step] = JSON.parse(msudoku("explain --hint -f json", SAMURAI.text)).steps;
   const cells = [...step.units.flat(), ...step.cells];

@@ -3,7 +3,7 @@
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { existsSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { delimiter, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 
 const TARGET = "wasm32-unknown-unknown";
@@ -16,6 +16,10 @@ const MODULES = {
 };
 /** As much stack as the command line has. */
 const FLAGS = "-C target-feature=+simd128 -C link-arg=-zstack-size=8388608";
+
+// Where rustup cannot fetch the target, .ci/run installs a compiler that has it here.
+const SPARE_COMPILER = join(BUILDS, "rust/bin");
+if (existsSync(SPARE_COMPILER)) process.env.PATH = SPARE_COMPILER + delimiter + process.env.PATH;
 
 /** Says what to install, if anything is missing. */
 export function missingTool() {

@@ -62,13 +62,13 @@ walk("a picture with entries opens in Play, where its mistake is shown and hints
   await shows(page, "#advice", `One entry is wrong Struck through: ${ENTRY.cell}.`);
   await page.locator("#play-photo").waitFor();
   assert.deepEqual([await count(page, "clue"), await count(page, "entry")], [CLUES.length, ENTRIES.length]);
+  await press(page, "Zoom in on the picture");
+  await page.locator("#play-photo .zoomed").waitFor();
   await tap(page, "play", ENTRY.cell);
   await page.keyboard.type(ENTRY.digit);
   await shows(page, "#advice", TO_GO);
   await press(page, "Hint");
   await shows(page, "#advice", "Where to look");
-  await press(page, "Zoom in on the picture");
-  await page.locator("#play-photo .zoomed").waitFor();
 
   await open(page, BLANKS);
   await shows(page, "#advice", "Solved");

@@ -137,7 +137,7 @@ walk("an update keeps the game and the picture readers, and a tab that is open g
 test("the build names the tool that is missing", (t) => {
   const PATH = mkdtempSync(join(tmpdir(), "msudoku-"));
   t.after(() => rmSync(PATH, { recursive: true }));
-  const build = () => spawnSync(process.execPath, [`${ROOT}web/build/site.js`], { env: { PATH }, encoding: "utf8" });
+  const build = () => spawnSync(process.execPath, [`${ROOT}web/build/site.js`], { env: { PATH, CARGO_TARGET_DIR: PATH }, encoding: "utf8" });
   assert.match(build().stderr, /cargo was not found/);
   for (const tool of ["cargo", "rustc"]) writeFileSync(join(PATH, tool), "#!/bin/sh\necho /no/such/folder\n", { mode: 0o755 });
   assert.deepEqual([build().status, build().stderr.includes("rustup target add wasm32-unknown-unknown")], [1, true]);

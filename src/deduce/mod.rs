@@ -1,7 +1,7 @@
 //! The techniques that people solve with, over units and peers, so that they hold on any layout.
 //!
 //! Each is one short file that finds a pattern and puts it into words. A new technique is a new
-//! file, a value of [`Technique`], and a line in `worksheet::BY_UNIT`. Those that need cages are in
+//! file, a value of [`Technique`], and a line in `pencil_board::BY_UNIT`. Those that need cages are in
 //! `killer`.
 
 mod candidates;
@@ -14,18 +14,18 @@ pub(crate) mod intersection;
 mod killer;
 pub(crate) mod naked_subset;
 mod patch;
+mod pencil_board;
 mod sight;
 mod singles;
 mod technique;
 mod trial;
 mod wing;
-mod worksheet;
 
 pub(crate) use candidates::Candidates;
 pub(crate) use killer::{AreaList, narrowed};
+pub(crate) use pencil_board::PencilBoard;
 use sight::Sight;
 pub use technique::{Level, Technique};
-pub(crate) use worksheet::Worksheet;
 
 use crate::layout::{CellId, Digit, DigitSet, UnitId};
 

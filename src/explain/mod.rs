@@ -6,7 +6,7 @@ mod rating;
 pub use rating::Rating;
 pub(crate) use rating::level_of;
 
-use crate::deduce::{self, Deduction, Technique, Worksheet};
+use crate::deduce::{self, Deduction, PencilBoard, Technique};
 use crate::layout::{Cell, CellId, Digit, DigitSet, Layout};
 use crate::puzzle::Puzzle;
 use crate::solve::{Cutoff, Solver, Status};
@@ -142,19 +142,19 @@ impl Solver {
             (_, Some(_)) => return Err(ExplainError::SeveralSolutions),
             (_, None) => return Err(ExplainError::NoSolution),
         };
-        let worksheet = Worksheet::new(puzzle, &budget);
-        let mut worksheet = if extent == Extent::Tally { worksheet } else { worksheet.worded() };
+        let board = PencilBoard::new(puzzle, &budget);
+        let mut board = if extent == Extent::Tally { board } else { board.worded() };
         if let Extent::NextPlacement(ruled_out) = extent {
             for &(cell, digit) in ruled_out.iter().filter(|(cell, _)| puzzle.get(*cell).is_none()) {
                 if solution.get(cell) == Some(digit) {
                     return Err(ExplainError::RuledOut(cell, digit));
                 } else if let Some(cell) = puzzle.layout().id_of(cell) {
-                    worksheet.strike(cell, DigitSet::only(digit));
+                    board.strike(cell, DigitSet::only(digit));
                 }
             }
         }
         let mut steps = Vec::new();
-        while let Some(step) = worksheet.step(&solution)? {
+        while let Some(step) = board.step(&solution)? {
             let is_last = matches!(extent, Extent::NextPlacement(_)) && step.place.is_some();
             steps.push(step);
             if is_last {

@@ -1,7 +1,7 @@
 //! How hard a puzzle is.
 
 use crate::budget::{Budget, Cutoff};
-use crate::deduce::{Level, Technique, Worksheet};
+use crate::deduce::{Level, PencilBoard, Technique};
 use crate::puzzle::Puzzle;
 use std::collections::BTreeMap;
 use std::time::Duration;
@@ -38,9 +38,9 @@ impl Rating {
 
 /// The level of a unique puzzle, without the cost of finding its chains.
 pub(crate) fn level_of(puzzle: &Puzzle, budget: &Budget) -> Result<Level, Cutoff> {
-    let (mut worksheet, mut level) = (Worksheet::new(puzzle, budget), Level::Easy);
-    while !worksheet.is_full() && level < Level::Extreme {
-        let step = worksheet.step_within(Level::Expert)?;
+    let (mut board, mut level) = (PencilBoard::new(puzzle, budget), Level::Easy);
+    while !board.is_full() && level < Level::Extreme {
+        let step = board.step_within(Level::Expert)?;
         level = step.map_or(Level::Extreme, |step| level.max(step.technique.level()));
     }
     Ok(level)

@@ -2,7 +2,7 @@
 
 use super::random::Random;
 use super::{GenerateError, GenerateOptions, interlocked_grids};
-use crate::deduce::{Level, Worksheet};
+use crate::deduce::{Level, PencilBoard};
 use crate::diagnose::LoneGrid;
 use crate::explain::level_of;
 use crate::layout::{CellId, Layout};
@@ -285,10 +285,10 @@ impl<'a> Digger<'a> {
 
     /// Once the orbit's digits are back, the rest is a puzzle already known to be within reach.
     fn comes_back_by_hand(&self, fewer: &Puzzle, orbit: usize) -> Result<bool, Cutoff> {
-        let (mut worksheet, cells) = (Worksheet::new(fewer, &self.budget), &self.orbits[orbit]);
+        let (mut board, cells) = (PencilBoard::new(fewer, &self.budget), &self.orbits[orbit]);
         let mut missing = cells.len();
         while missing > 0
-            && let Some(step) = worksheet.step_within(self.ceiling)?
+            && let Some(step) = board.step_within(self.ceiling)?
         {
             missing -= usize::from(step.place.is_some_and(|(cell, _)| cells.contains(&cell)));
         }

@@ -1,6 +1,6 @@
 //! A killer in the making, and how far the techniques of its level get with it.
 
-use crate::deduce::{AreaList, Level, Worksheet};
+use crate::deduce::{AreaList, Level, PencilBoard};
 use crate::layout::{CellId, DigitSet};
 use crate::puzzle::Puzzle;
 use crate::solve::{Budget, Cutoff};
@@ -23,14 +23,13 @@ impl Draft {
         areas: &AreaList,
         budget: &Budget,
     ) -> Result<Self, Cutoff> {
-        let (mut worksheet, mut level) =
-            (Worksheet::of_killer(&puzzle, areas, budget), Level::Easy);
-        while !worksheet.is_full()
-            && let Some(step) = worksheet.step_within(ceiling)?
+        let (mut board, mut level) = (PencilBoard::of_killer(&puzzle, areas, budget), Level::Easy);
+        while !board.is_full()
+            && let Some(step) = board.step_within(ceiling)?
         {
             level = level.max(step.technique.level());
         }
-        Ok(Self { candidates: worksheet.into_candidates(), puzzle, level })
+        Ok(Self { candidates: board.into_candidates(), puzzle, level })
     }
 
     /// The candidates that are left in these cells.

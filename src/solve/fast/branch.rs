@@ -2,8 +2,8 @@
 //! the search has lately met dead ends.
 
 use super::lines::{Lines, rest_of_diagonal, rest_of_stack};
+use super::packing::{Cells, Size, Slot, Swept, for_each_cell};
 use super::plan::{MOST_LOAD, Plan};
-use super::sheet::{Cells, Size, Slot, Swept, for_each_cell};
 use super::state::{DeadEnd, Rank, State};
 use super::vector::{Lanes, Vector};
 
@@ -14,22 +14,22 @@ const PER_CANDIDATE: u16 = 300;
 const MOST_CANDIDATES: u16 = 7;
 /// What a cell gains for each line in which another box has a pair that shares a digit with it.
 const PER_PAIR_IN_LINE: u16 = 160;
-/// The most that a sheet gains from dead ends. Each takes it a share of the way there, and takes a
-/// smaller share from all sheets.
-const MOST_SHEET_HEAT: u16 = 800;
-const SHEET_WARMING: u16 = 4;
-const SHEET_COOLING: u16 = 16;
+/// The most that a square gains from dead ends. Each takes it a share of the way there, and takes a
+/// smaller share from all squares.
+const MOST_SQUARE_HEAT: u16 = 800;
+const SQUARE_WARMING: u16 = 4;
+const SQUARE_COOLING: u16 = 16;
 /// The same for the cell whose guess met it. A cell that failed once tends to fail again.
 const MOST_CELL_HEAT: u16 = 1000;
 const CELL_WARMING: u16 = 20;
 const CELL_COOLING: u16 = 32;
 /// Keeps every score above zero.
 const BASE: u16 = 1300;
-/// A sheet's heat at the start, where trouble is expected in it or in a neighbour.
+/// A square's heat at the start, where trouble is expected in it or in a neighbour.
 const FOCUS_HEAT: [u16; 2] = [700, 400];
 
 /// A cell's *key* is its score with its vector's number in the four bits below, so that the lowest
-/// key names the cell too. Sheet heat is kept in these units.
+/// key names the cell too. Square heat is kept in these units.
 const POINT: u16 = 16;
 const _: () = {
     assert!(BASE + 2 * PER_CANDIDATE > MOST_LOAD + MOST_CELL_HEAT + PER_PAIR_IN_LINE);
@@ -38,8 +38,8 @@ const _: () = {
 
 #[derive(Default)]
 pub(super) struct Brancher {
-    /// For each sheet, how often the latest dead ends showed in it.
-    sheet_heat: Vec<u16>,
+    /// For each square, how often the latest dead ends showed in it.
+    square_heat: Vec<u16>,
     /// By vector, how often the latest of them followed a guess in each cell.
     cell_heat: Vec<Lanes>,
     /// Whether all heat is zero, which spares an easy puzzle the reset.
@@ -49,8 +49,8 @@ pub(super) struct Brancher {
 impl Brancher {
     pub(super) fn reset(&mut self, plan: &Plan) {
         if !std::mem::replace(&mut self.is_cold, true) {
-            self.sheet_heat.clear();
-            self.sheet_heat.resize(plan.sheet_count(), 0);
+            self.square_heat.clear();
+            self.square_heat.resize(plan.square_count(), 0);
             self.cell_heat.clear();
             self.cell_heat.resize(plan.extra_load.len(), Lanes::default());
         }
@@ -60,10 +60,10 @@ impl Brancher {
     #[inline(always)]
     pub(super) fn blame<V: Vector>(&mut self, dead_end: &DeadEnd, slot: Slot, side: usize) {
         self.is_cold = false;
-        self.sheet_heat.iter_mut().for_each(|heat| *heat -= *heat / SHEET_COOLING);
-        let heat = &mut self.sheet_heat[dead_end.sheet];
-        *heat += (POINT * MOST_SHEET_HEAT - *heat) / SHEET_WARMING;
-        for vector in &mut self.cell_heat[usize::from(slot.sheet) * side..][..side] {
+        self.square_heat.iter_mut().for_each(|heat| *heat -= *heat / SQUARE_COOLING);
+        let heat = &mut self.square_heat[dead_end.square];
+        *heat += (POINT * MOST_SQUARE_HEAT - *heat) / SQUARE_WARMING;
+        for vector in &mut self.cell_heat[usize::from(slot.square) * side..][..side] {
             let heat = V::load(vector);
             let lost = heat.plus(V::splat(CELL_COOLING - 1)).shift_right(CELL_COOLING.ilog2());
             *vector = heat.minus(lost).lanes();
@@ -72,13 +72,13 @@ impl Brancher {
         *heat += (MOST_CELL_HEAT - *heat) / CELL_WARMING;
     }
 
-    /// Starts at a sheet where trouble is to be expected, and then at its neighbours.
-    pub(super) fn focus(&mut self, plan: &Plan, sheet: usize) {
+    /// Starts at a square where trouble is to be expected, and then at its neighbours.
+    pub(super) fn focus(&mut self, plan: &Plan, square: usize) {
         self.is_cold = false;
-        for link in &plan.links[sheet] {
-            self.sheet_heat[usize::from(link.target)] = POINT * FOCUS_HEAT[1];
+        for link in &plan.links[square] {
+            self.square_heat[usize::from(link.target)] = POINT * FOCUS_HEAT[1];
         }
-        self.sheet_heat[sheet] = POINT * FOCUS_HEAT[0];
+        self.square_heat[square] = POINT * FOCUS_HEAT[0];
     }
 
     /// About how many of the latest dead ends followed a guess in a cell.
@@ -95,8 +95,8 @@ impl Brancher {
         state: &mut State,
     ) -> Option<Slot> {
         let mut best = u64::MAX;
-        for (index, &heat) in self.sheet_heat.iter().enumerate() {
-            let rank = match state.sheets[index].rank {
+        for (index, &heat) in self.square_heat.iter().enumerate() {
+            let rank = match state.squares[index].rank {
                 Some(rank) => rank,
                 None => {
                     let vectors = index * S::SIDE..(index + 1) * S::SIDE;
@@ -108,7 +108,7 @@ impl Brancher {
                         }
                         _ => rank::<V, S, false>(cells, loads),
                     };
-                    *state.sheets[index].rank.insert(rank)
+                    *state.squares[index].rank.insert(rank)
                 }
             };
             let is_solved = rank.key == Rank::SOLVED.key;
@@ -116,12 +116,12 @@ impl Brancher {
             best = best.min(key << 32 | index as u64);
         }
         let index = best as u32 as usize;
-        let rank = state.sheets[index].rank.filter(|rank| rank.key != Rank::SOLVED.key)?;
+        let rank = state.squares[index].rank.filter(|rank| rank.key != Rank::SOLVED.key)?;
         Some(Slot::new(index, usize::from(rank.key % POINT), rank.lane.into(), S::SIDE))
     }
 }
 
-/// Scores all of a sheet's cells at once, and gives the best.
+/// Scores all of a square's cells at once, and gives the best.
 #[inline(always)]
 fn rank<V: Vector, S: Size, const WITH_DIAGONALS: bool>(
     cells: &[Lanes],

@@ -1,8 +1,8 @@
-//! Moves digits between a board in reading order and a grid's sheet, four rows at a time.
+//! Moves digits between a board in reading order and a grid's vectors, four rows at a time.
 //!
 //! A cell at a time, this would take half as long as solving an easy puzzle.
 
-use super::sheet::Size;
+use super::packing::Size;
 use super::vector::{Lanes, NO_BYTE, Vector, lanes, take_bytes};
 use crate::layout::CellId;
 use bytemuck::cast;
@@ -10,9 +10,9 @@ use bytemuck::cast;
 /// The bytes that a board's values need after their end, so that a row can be read as one half.
 pub(super) const SLACK: usize = 16;
 
-/// Fills a sheet from its grid's clues. `values` has a byte for each cell, 0 for a blank.
+/// Fills a grid's vectors from its clues. `values` has a byte for each cell, 0 for a blank.
 #[inline(always)]
-pub(super) fn read_grid<V: Vector, S: Size>(values: &[u8], grid: &[CellId], sheet: &mut [Lanes]) {
+pub(super) fn read_grid<V: Vector, S: Size>(values: &[u8], grid: &[CellId], vectors: &mut [Lanes]) {
     // Looked up with the value less 1, this gives a set's low byte; with the value less 9, its high.
     let bits = V::load(&const { lanes!(|lane| take_bytes(bit(2 * lane), bit(2 * lane + 1))) });
     for i in 0..S::ROWS {
@@ -23,23 +23,27 @@ pub(super) fn read_grid<V: Vector, S: Size>(values: &[u8], grid: &[CellId], shee
             rows[band % 2][band / 2].copy_from_slice(&values[first..][..16]);
         }
         let rows = [V::load(&Lanes(cast(rows[0]))), V::load(&Lanes(cast(rows[1])))];
-        for (j, orders) in const { &Orders::<S>::TO_SHEET }.iter().enumerate().take(S::COLUMNS) {
+        for (j, orders) in const { &Orders::<S>::TO_VECTORS }.iter().enumerate().take(S::COLUMNS) {
             let twice =
                 rows[0].shuffle(V::load(&orders[0])).or(rows[1].shuffle(V::load(&orders[1])));
             let digits = bits.shuffle(twice.minus(V::splat(0x0901)));
             let allowed = digits.or(V::splat(u16::MAX).if_zero(twice));
-            sheet[i * S::COLUMNS + j] = allowed.and(V::load(&S::FULL)).lanes();
+            vectors[i * S::COLUMNS + j] = allowed.and(V::load(&S::FULL)).lanes();
         }
     }
 }
 
-/// Writes the values of a solved sheet into its grid's cells.
+/// Writes the values of a solved grid into its cells.
 #[inline(always)]
-pub(super) fn write_grid<V: Vector, S: Size>(sheet: &[Lanes], grid: &[CellId], values: &mut [u8]) {
+pub(super) fn write_grid<V: Vector, S: Size>(
+    vectors: &[Lanes],
+    grid: &[CellId],
+    values: &mut [u8],
+) {
     for i in 0..S::ROWS {
         let mut rows = [V::splat(0); 2];
         for (j, orders) in const { &Orders::<S>::TO_ROWS }.iter().enumerate().take(S::COLUMNS) {
-            let digit = V::load(&sheet[i * S::COLUMNS + j]);
+            let digit = V::load(&vectors[i * S::COLUMNS + j]);
             let value = digit.plus(digit).minus(V::splat(1)).count_bits();
             rows[0] = rows[0].or(value.shuffle(V::load(&orders[0])));
             rows[1] = rows[1].or(value.shuffle(V::load(&orders[1])));
@@ -61,7 +65,7 @@ struct Orders<S>(S);
 
 impl<S: Size> Orders<S> {
     /// Each lane takes its cell's value into both of its bytes.
-    const TO_SHEET: [[Lanes; 2]; 4] = {
+    const TO_VECTORS: [[Lanes; 2]; 4] = {
         let (mut orders, mut n) = ([[Lanes([0; 16]); 2]; 4], 0);
         while n < 8 {
             let (j, band) = (n / 2, n % 2);

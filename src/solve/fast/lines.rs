@@ -1,6 +1,6 @@
 //! Gathers what the other boxes along a row, a column or a diagonal have.
 
-use super::sheet::Size;
+use super::packing::Size;
 use super::vector::{Lanes, Vector, lanes, take_lane};
 
 /// The shuffles that do so, for one size of box.

@@ -1,6 +1,6 @@
-//! The rules that no sweep covers, a cell at a time: irregular units, and crossings between sheets.
+//! The rules that no sweep covers, a cell at a time: irregular units, and crossings between squares.
 
-use super::sheet::Slot;
+use super::packing::Slot;
 use super::state::{DeadEnd, State};
 use crate::layout::{Digit, DigitSet, Layout};
 use crate::solve::squares::Squares;
@@ -52,7 +52,7 @@ impl Loose {
                 let before = state.candidates(slot);
                 match before & allowed {
                     DigitSet::EMPTY => {
-                        return Err(DeadEnd { sheet: slot.sheet.into(), causes });
+                        return Err(DeadEnd { square: slot.square.into(), causes });
                     }
                     left if left != before => state.narrow(slot, left, causes, side),
                     _ => {}

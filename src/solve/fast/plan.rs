@@ -1,7 +1,8 @@
-//! A layout compiled for the fast engine: a sheet per square, and what ties the sheets together.
+//! A layout compiled for the fast engine: where each square's cells lie, and what ties the
+//! squares together.
 
 use super::loose::Loose;
-use super::sheet::{Slot, Swept};
+use super::packing::{Slot, Swept};
 use super::vector::{Lanes, Route};
 use crate::layout::{BoxSize, CellId, Grid, Layout};
 use crate::solve::squares::{Square, Squares};
@@ -15,7 +16,7 @@ const EXTRA_UNIT_LOAD: u16 = 150;
 /// No more than two extra units count.
 pub(super) const MOST_LOAD: u16 = SHARED_CELL_LOAD + 2 * EXTRA_UNIT_LOAD;
 
-/// How one sheet's cells land on another's that has some of them too.
+/// How one square's cells land on another's that has some of them too.
 #[derive(Default)]
 pub(super) struct Overlay {
     /// The lanes of the source that hold shared cells.
@@ -46,18 +47,18 @@ pub(super) struct Plan {
     pub(super) swept: Vec<Swept>,
     pub(super) links: Table<Link>,
     pub(super) overlays: Vec<Overlay>,
-    /// The sheets in the order to sweep them first. One with many neighbours waits for their news.
+    /// The squares in the order to sweep them first. One with many neighbours waits for their news.
     pub(super) outside_in: Vec<usize>,
     /// For each cell, its slot on the first grid that has it.
     pub(super) homes: Vec<Slot>,
-    /// For each cell, its slot on every sheet that has it.
+    /// For each cell, its slot in every square that has it.
     pub(super) slots: Table<Slot>,
     /// By slot.
     pub(super) cells: Vec<CellId>,
     pub(super) loose: Vec<Loose>,
-    /// For each sheet, the loose rules that have slots on it, with the lanes of those.
+    /// For each square, the loose rules that have slots on it, with the lanes of those.
     pub(super) loose_on: Table<(u32, u16)>,
-    /// For each sheet, the lanes whose changes a rule or another sheet may not have heard of.
+    /// For each square, the lanes whose changes a rule or another square may not have heard of.
     pub(super) watched_lanes: Vec<u16>,
     /// By vector, how much sooner to guess in a cell for being shared or in an extra unit.
     pub(super) extra_load: Vec<Lanes>,
@@ -71,8 +72,8 @@ impl Plan {
             (Vec::with_capacity(vectors * size.side()), vec![CellId::default(); vectors * 16]);
         let (mut extra_load, grids_per_cell) =
             (vec![Lanes::default(); vectors], layout.grids_per_cell());
-        for (sheet, square) in squares.iter().enumerate() {
-            for (&cell, slot) in square.cells.iter().zip(Slot::all(sheet, size)) {
+        for (index, square) in squares.iter().enumerate() {
+            for (&cell, slot) in square.cells.iter().zip(Slot::all(index, size)) {
                 placed.push((cell.index() as u32, slot));
                 cells[slot.index as usize] = cell;
                 let units = layout.units_of(cell).iter().rev().take(2);
@@ -88,14 +89,14 @@ impl Plan {
         let (mut lanes_by_rule, mut watched_lanes) = (BTreeMap::new(), vec![0; squares.len()]);
         for (rule, loose) in (0..).zip(&loose) {
             for slot in loose.slots() {
-                *lanes_by_rule.entry((u32::from(slot.sheet), rule)).or_default() |=
+                *lanes_by_rule.entry((u32::from(slot.square), rule)).or_default() |=
                     1 << slot.lane();
-                watched_lanes[usize::from(slot.sheet)] |= 1 << slot.lane();
+                watched_lanes[usize::from(slot.square)] |= 1 << slot.lane();
             }
         }
         let memberships: Vec<_> = lanes_by_rule
             .into_iter()
-            .map(|((sheet, rule), lanes)| (sheet, (rule, lanes)))
+            .map(|((square, rule), lanes)| (square, (rule, lanes)))
             .collect();
 
         let swept_in = |square: &Square| match (square.has_boxes, square.has_diagonals) {
@@ -103,9 +104,9 @@ impl Plan {
             (true, false) => Swept::Plain,
             (true, true) => Swept::WithDiagonals,
         };
-        let (links, overlays) = link_sheets(found, &slots);
+        let (links, overlays) = link_squares(found, &slots);
         let mut outside_in: Vec<_> = (0..squares.len()).collect();
-        outside_in.sort_by_key(|&sheet| links[sheet].len() > 2);
+        outside_in.sort_by_key(|&square| links[square].len() > 2);
         Self {
             layout: layout.clone(),
             size,
@@ -123,7 +124,7 @@ impl Plan {
         }
     }
 
-    /// The grids whose rows are the rows of the first sheets: all of them, unless those are turned.
+    /// The grids whose rows are the rows of the first squares: all of them, unless those are turned.
     pub(super) fn upright_grids(&self) -> &[Grid] {
         if self.size == self.layout.box_size() { self.layout.grids() } else { &[] }
     }
@@ -133,7 +134,7 @@ impl Plan {
         self.cells[slot.index as usize]
     }
 
-    pub(super) fn sheet_count(&self) -> usize {
+    pub(super) fn square_count(&self) -> usize {
         self.swept.len()
     }
 }
@@ -141,16 +142,16 @@ impl Plan {
 /// A shared cell's vector and lane in the source, then in the target.
 type Landing = [u8; 4];
 
-/// Every pair of sheets with a cell in common, both ways. Pairs that lie alike share an overlay.
-fn link_sheets(found: &Squares, slots: &Table<Slot>) -> (Table<Link>, Vec<Overlay>) {
+/// Every pair of squares with a cell in common, both ways. Pairs that lie alike share an overlay.
+fn link_squares(found: &Squares, slots: &Table<Slot>) -> (Table<Link>, Vec<Overlay>) {
     let (mut links, mut overlays, mut known) = (Table::default(), Vec::new(), HashMap::new());
     let side = found.size.side();
     for (source, square) in found.squares.iter().enumerate() {
         let mut by_target = BTreeMap::<u16, Vec<Landing>>::new();
         for (cell, from) in square.cells.iter().zip(Slot::all(source, found.size)) {
-            for to in slots[cell.index()].iter().filter(|to| to.sheet != from.sheet) {
+            for to in slots[cell.index()].iter().filter(|to| to.square != from.square) {
                 let landing = [from.vector() % side, from.lane(), to.vector() % side, to.lane()];
-                by_target.entry(to.sheet).or_default().push(landing.map(|at| at as u8));
+                by_target.entry(to.square).or_default().push(landing.map(|at| at as u8));
             }
         }
         links.push(by_target.into_iter().map(|(target, landings)| {

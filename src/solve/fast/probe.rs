@@ -2,8 +2,8 @@
 //!
 //! What it removes, depth-first search would refute again under every guess made elsewhere.
 
+use super::packing::{Cells, Slot};
 use super::plan::Plan;
-use super::sheet::{Cells, Slot};
 use super::state::{Guesses, State};
 use super::vector::Lanes;
 use crate::layout::DigitSet;
@@ -57,7 +57,7 @@ pub(super) fn probe(
     Ok(true)
 }
 
-/// Sets `outcomes` to the sheets that every try changes, each with all that any try leaves in it.
+/// Sets `outcomes` to the squares that every try changes, each with all that any try leaves in it.
 /// False if every try fails.
 fn try_cell(
     state: &mut State,

@@ -1,10 +1,10 @@
-//! Propagation over the whole board: sweeps a sheet, tells its neighbours, tends the loose rules
+//! Propagation over the whole board: sweeps a square, tells its neighbours, tends the loose rules
 //! and the cages.
 
 use super::cages::{Cages, Tend};
 use super::lines::Lines;
+use super::packing::{Cells, Size, Swept};
 use super::plan::{Overlay, Plan};
-use super::sheet::{Cells, Size, Swept};
 use super::state::{DeadEnd, Rank, State};
 use super::sweep::{Narrowed, sweep};
 use super::vector::{Kernel, Vector};
@@ -42,7 +42,7 @@ impl<S: Size> Kernel for Settle<'_, S> {
     }
 }
 
-/// Works off the agenda of sheets and loose rules.
+/// Works off the agenda of squares and loose rules.
 struct Propagate<'a, S>(&'a Plan, &'a mut State, PhantomData<S>);
 
 impl<S: Size> Kernel for Propagate<'_, S> {
@@ -58,7 +58,7 @@ impl<S: Size> Kernel for Propagate<'_, S> {
 fn propagate<V: Vector, S: Size>(plan: &Plan, state: &mut State) -> Result<(), DeadEnd> {
     let lines = Lines::new::<S>();
     loop {
-        while let Some(index) = state.changed_sheets.take() {
+        while let Some(index) = state.changed_squares.take() {
             let cells = state.vectors_mut(index, S::SIDE);
             let narrowed = match plan.swept[index] {
                 Swept::WithDiagonals if S::ROWS == S::COLUMNS => sweep::<V, S, true>(cells, lines),
@@ -66,16 +66,16 @@ fn propagate<V: Vector, S: Size>(plan: &Plan, state: &mut State) -> Result<(), D
                 Swept::Nothing => Some(Narrowed { lanes: 0, is_solved: false }),
             };
             let Some(narrowed) = narrowed else {
-                return Err(DeadEnd { sheet: index, causes: state.causes(index) });
+                return Err(DeadEnd { square: index, causes: state.causes(index) });
             };
-            let sheet = &mut state.sheets[index];
-            let changed = narrowed.lanes | std::mem::take(&mut sheet.unshared);
-            sheet.rank = narrowed.is_solved.then_some(Rank::SOLVED);
+            let square = &mut state.squares[index];
+            let changed = narrowed.lanes | std::mem::take(&mut square.unshared);
+            square.rank = narrowed.is_solved.then_some(Rank::SOLVED);
             for link in &plan.links[index] {
                 match &plan.overlays[link.overlay as usize] {
                     overlay if overlay.source_lanes & changed == 0 => {}
-                    // It has told this sheet its digits, so there is nothing that it could lose.
-                    _ if state.sheets[usize::from(link.target)].is_solved() => {}
+                    // It has told this square its digits, so there is nothing that it could lose.
+                    _ if state.squares[usize::from(link.target)].is_solved() => {}
                     overlay => share::<V, S>(plan, state, index, link.target.into(), overlay),
                 }
             }

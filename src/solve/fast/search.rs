@@ -1,11 +1,11 @@
-//! Depth-first search over the sheets, for as long as that is cheap.
+//! Depth-first search over the squares, for as long as that is cheap.
 
 use super::branch::Brancher;
 use super::cages::Cages;
+use super::packing::{Size, Slot};
 use super::patience::{Patience, Stage};
 use super::plan::Plan;
 use super::propagate::settle;
-use super::sheet::{Size, Slot};
 use super::state::{Guesses, State};
 use super::vector::{Kernel, Vector};
 use crate::layout::{Digit, DigitSet};
@@ -115,7 +115,7 @@ impl DepthFirst {
         }
     }
 
-    /// True if only the sheet of a forbidden digit is on the agenda. What follows from that comes
+    /// True if only the square of a forbidden digit is on the agenda. What follows from that comes
     /// first, since a contradiction often lies near it.
     #[inline(always)]
     fn start<V: Vector, S: Size>(&mut self, question: Question) -> bool {
@@ -128,7 +128,7 @@ impl DepthFirst {
         if let Some((cell, digit)) = question.forbidden {
             let slot = self.plan.homes[cell.index()];
             self.exclude(slot, digit, Guesses::default(), S::SIDE);
-            self.brancher.focus(&self.plan, slot.sheet.into());
+            self.brancher.focus(&self.plan, slot.square.into());
         }
         let is_rest_waiting = question.forbidden.is_some() && self.cages.is_empty();
         if !is_rest_waiting {

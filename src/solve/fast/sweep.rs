@@ -20,7 +20,7 @@
 //! on a vector, which does it for the same segment of every box.
 
 use super::lines::{Lines, rest_of_diagonal, rest_of_stack};
-use super::sheet::{Cells, Size, for_each_cell};
+use super::packing::{Cells, Size, for_each_cell};
 use super::vector::{Lanes, Vector};
 
 /// A vector for each row of a box, or for each column.

@@ -148,7 +148,7 @@ fn sorted_by_boxes(frame: &[CellId], units: &[Places], size: BoxSize) -> Option<
     }) {
         boxes.push(implied);
     }
-    // A line keeps its place within a box where it can, so that few lanes move between the sheets.
+    // A line keeps its place within a box where it can, so that few lanes move between the squares.
     let order = |groups: &[u16], length: usize| -> Vec<usize> {
         let sorted = |&group: &u16| {
             let mut lines: Vec<_> = (0..side).filter(|line| group >> line & 1 == 1).collect();

@@ -14,7 +14,7 @@
 //! A cell keeps what it has in some live lane, and a digit that is in all of them is *required*.
 
 use crate::layout::{Digit, DigitSet};
-use crate::solve::fast::sheet::Slot;
+use crate::solve::fast::packing::Slot;
 use crate::solve::fast::state::State;
 use crate::solve::fast::vector::{Lanes, Vector};
 

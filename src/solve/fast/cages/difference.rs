@@ -3,7 +3,7 @@
 //! A subtracted digit `d` is *mirrored* to `side + 1 − d`, which makes it one more to add.
 
 use crate::layout::DigitSet;
-use crate::solve::fast::sheet::Slot;
+use crate::solve::fast::packing::Slot;
 use crate::solve::fast::state::State;
 
 /// Sets `kept`, which starts empty, to what the others' lowest and highest digits leave for each

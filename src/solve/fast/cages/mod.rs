@@ -1,4 +1,4 @@
-//! A killer's cages and derived sums, as rules on the sheets.
+//! A killer's cages and derived sums, as rules on the squares.
 //!
 //! The sweeps know nothing of them. Whenever those come to rest, the rules whose cells have changed
 //! take a turn, and what they remove sets the sweeps off again.
@@ -9,8 +9,8 @@ mod pointing;
 mod roster;
 mod weights;
 
+use super::packing::Slot;
 use super::plan::Plan;
-use super::sheet::Slot;
 use super::state::{DeadEnd, State};
 use super::vector::{Kernel, Lanes, Vector};
 use crate::layout::{CellId, Digit, DigitSet};
@@ -34,7 +34,7 @@ struct Rule {
     demand: Demand,
     /// Its part of `Rules::slots`.
     slots: Range<usize>,
-    is_on_one_sheet: bool,
+    is_in_one_square: bool,
 }
 
 #[derive(Default)]
@@ -119,8 +119,8 @@ impl Cages {
         slots.extend(Slot::together(cells, &plan.slots));
         let roster = usize::from(matches!(demand, Demand::Difference { .. }));
         self.rosters[roster].enrol(list.len(), &slots[start..], plan.size.side());
-        let is_on_one_sheet = slots[start..].iter().all(|slot| slot.sheet == slots[start].sheet);
-        list.push(Rule { demand, slots: start..slots.len(), is_on_one_sheet });
+        let is_in_one_square = slots[start..].iter().all(|slot| slot.square == slots[start].square);
+        list.push(Rule { demand, slots: start..slots.len(), is_in_one_square });
     }
 
     #[inline(always)]
@@ -130,9 +130,9 @@ impl Cages {
         state: &mut State,
         side: usize,
     ) -> Result<bool, DeadEnd> {
-        while let Some((sheet, changed)) = state.take_changes::<V>(side) {
+        while let Some((square, changed)) = state.take_changes::<V>(side) {
             for roster in &mut self.rosters {
-                roster.note(sheet, changed);
+                roster.note(square, changed);
             }
         }
         for roster in &mut self.rosters {
@@ -198,20 +198,20 @@ impl Rules {
         };
         let kept = &kept[..slots.len()];
         if has_changed {
-            // Backjumping would lose solutions if any sheet that was read were left out.
+            // Backjumping would lose solutions if any square that was read were left out.
             let causes = state.causes_of(slots);
             for (&slot, &digits) in slots.iter().zip(kept) {
                 if digits.is_empty() {
-                    return Err(DeadEnd { sheet: slot.sheet.into(), causes });
-                } else if !rule.is_on_one_sheet && digits != state.candidates(slot) {
+                    return Err(DeadEnd { square: slot.square.into(), causes });
+                } else if !rule.is_in_one_square && digits != state.candidates(slot) {
                     state.narrow(slot, digits, causes, side);
                 }
             }
-            if rule.is_on_one_sheet {
+            if rule.is_in_one_square {
                 state.narrow_all(slots, kept, side);
             }
         }
-        if rule.is_on_one_sheet && !required.is_empty() {
+        if rule.is_in_one_square && !required.is_empty() {
             self.sight.point::<V>(required, slots, kept, state, side)?;
         }
         Ok(())

@@ -1,12 +1,12 @@
 //! A digit that a cage requires is struck from each cell that sees all of its places there.
 
 use crate::layout::DigitSet;
+use crate::solve::fast::packing::Slot;
 use crate::solve::fast::plan::Plan;
-use crate::solve::fast::sheet::Slot;
 use crate::solve::fast::state::{DeadEnd, Guesses, State};
 use crate::solve::fast::vector::{Lanes, Vector};
 
-/// By slot, its peers on its own sheet, as `Slot::mark` notes them.
+/// By slot, its peers in its own square, as `Slot::mark` notes them.
 #[derive(Default)]
 pub(super) struct Sight(Vec<Lanes>);
 
@@ -22,9 +22,9 @@ impl Sight {
             members.clear();
             members.extend(unit.cells.iter().flat_map(|cell| &plan.slots[cell.index()]));
             members.sort_unstable_by_key(|slot: &Slot| slot.index);
-            for on_sheet in members.chunk_by(|a, b| a.sheet == b.sheet) {
-                for slot in on_sheet {
-                    for peer in on_sheet.iter().filter(|&peer| peer != slot) {
+            for on_square in members.chunk_by(|a, b| a.square == b.square) {
+                for slot in on_square {
+                    for peer in on_square.iter().filter(|&peer| peer != slot) {
                         peer.mark(&mut self.0[slot.index as usize], plan.size.side());
                     }
                 }
@@ -32,7 +32,7 @@ impl Sight {
         }
     }
 
-    /// `slots` are on one sheet, and `cells` are their candidates.
+    /// `slots` are in one square, and `cells` are their candidates.
     #[inline(always)]
     pub(super) fn point<V: Vector>(
         &self,
@@ -42,7 +42,7 @@ impl Sight {
         state: &mut State,
         side: usize,
     ) -> Result<(), DeadEnd> {
-        let (sheet, all) = (usize::from(slots[0].sheet), V::splat(u16::MAX));
+        let (square, all) = (usize::from(slots[0].square), V::splat(u16::MAX));
         for digit in required {
             let mut onlookers = all;
             for (slot, cell) in slots.iter().zip(cells) {
@@ -50,7 +50,7 @@ impl Sight {
                 onlookers = onlookers.and(V::load(&self.0[slot.index as usize]).or(is_no_place));
             }
             let (bit, mut holders) = (V::splat(DigitSet::only(digit).0), V::splat(0));
-            for vector in state.vectors(sheet, side).iter().rev() {
+            for vector in state.vectors(square, side).iter().rev() {
                 holders = holders.plus(holders).minus(V::load(vector).and(bit).equals(bit));
             }
             let victims = onlookers.and(holders);
@@ -59,10 +59,10 @@ impl Sight {
                 let lane = lanes.trailing_zeros() as usize;
                 lanes &= lanes - 1;
                 for vector in DigitSet(victims.0[lane]) {
-                    let slot = Slot::new(sheet, vector.index(), lane, side);
+                    let slot = Slot::new(square, vector.index(), lane, side);
                     let left = state.candidates(slot) - DigitSet::only(digit);
                     if left.is_empty() {
-                        return Err(DeadEnd { sheet, causes: state.causes(sheet) });
+                        return Err(DeadEnd { square, causes: state.causes(square) });
                     }
                     state.narrow(slot, left, Guesses::default(), side);
                 }

@@ -1,14 +1,14 @@
 //! Finds the rules whose cells have changed.
 //!
-//! A set of a sheet's cells is one vector, as `Slot::mark` fills it. So one test tells whether a
+//! A set of a square's cells is one vector, as `Slot::mark` fills it. So one test tells whether a
 //! rule has a changed cell, and no list by cell is needed.
 
 use crate::solve::fast::agenda::Agenda;
+use crate::solve::fast::packing::Slot;
 use crate::solve::fast::plan::Plan;
-use crate::solve::fast::sheet::Slot;
 use crate::solve::fast::vector::{Lanes, Vector};
 
-/// A rule's cells on one sheet.
+/// A rule's cells in one square.
 #[derive(Clone, Copy)]
 struct Watch {
     cells: Lanes,
@@ -17,11 +17,11 @@ struct Watch {
 
 #[derive(Default)]
 pub(super) struct Roster {
-    /// By sheet.
+    /// By square.
     watches: Vec<Vec<Watch>>,
-    /// By sheet, the cells that have changed since its rules last looked.
+    /// By square, the cells that have changed since its rules last looked.
     changes: Vec<Lanes>,
-    changed_sheets: Agenda,
+    changed_squares: Agenda,
     /// Room for the rules that are due, of which the first `count` are waiting, the next one last.
     due: Vec<usize>,
     count: usize,
@@ -30,9 +30,9 @@ pub(super) struct Roster {
 impl Roster {
     pub(super) fn reset(&mut self, plan: &Plan) {
         if self.watches.is_empty() {
-            self.watches = vec![Vec::new(); plan.sheet_count()];
-            self.changes = vec![Lanes::default(); plan.sheet_count()];
-            self.changed_sheets = Agenda::new(plan.sheet_count());
+            self.watches = vec![Vec::new(); plan.square_count()];
+            self.changes = vec![Lanes::default(); plan.square_count()];
+            self.changed_squares = Agenda::new(plan.square_count());
         }
         self.forget_changes();
         self.watches.iter_mut().for_each(Vec::clear);
@@ -40,35 +40,35 @@ impl Roster {
 
     /// Adds a rule, which is due at once.
     pub(super) fn enrol(&mut self, rule: usize, slots: &[Slot], side: usize) {
-        for on_sheet in slots.chunk_by(|a, b| a.sheet == b.sheet) {
-            let (sheet, mut cells) = (usize::from(on_sheet[0].sheet), Lanes::default());
-            on_sheet.iter().for_each(|slot| slot.mark(&mut cells, side));
-            self.watches[sheet].push(Watch { cells, rule });
-            self.due.resize(self.due.len().max(self.watches[sheet].len()), 0);
-            self.changes[sheet] = Lanes([u16::MAX; _]);
-            self.changed_sheets.add(sheet);
+        for on_square in slots.chunk_by(|a, b| a.square == b.square) {
+            let (square, mut cells) = (usize::from(on_square[0].square), Lanes::default());
+            on_square.iter().for_each(|slot| slot.mark(&mut cells, side));
+            self.watches[square].push(Watch { cells, rule });
+            self.due.resize(self.due.len().max(self.watches[square].len()), 0);
+            self.changes[square] = Lanes([u16::MAX; _]);
+            self.changed_squares.add(square);
         }
     }
 
-    /// Sets the order of each sheet's rules.
+    /// Sets the order of each square's rules.
     pub(super) fn sort_by_key(&mut self, key: impl Fn(usize) -> usize) {
         self.watches.iter_mut().for_each(|watches| watches.sort_by_key(|watch| key(watch.rule)));
     }
 
     #[inline(always)]
-    pub(super) fn note<V: Vector>(&mut self, sheet: usize, changed: V) {
-        self.changes[sheet] = V::load(&self.changes[sheet]).or(changed).lanes();
-        self.changed_sheets.add(sheet);
+    pub(super) fn note<V: Vector>(&mut self, square: usize, changed: V) {
+        self.changes[square] = V::load(&self.changes[square]).or(changed).lanes();
+        self.changed_squares.add(square);
     }
 
     /// The next rule that is due. Call it until there is none, or else `forget_changes`.
     #[inline(always)]
     pub(super) fn next<V: Vector>(&mut self) -> Option<usize> {
         while self.count == 0 {
-            let sheet = self.changed_sheets.take()?;
-            let changed = V::load(&std::mem::take(&mut self.changes[sheet]));
+            let square = self.changed_squares.take()?;
+            let changed = V::load(&std::mem::take(&mut self.changes[square]));
             let (due, mut count) = (&mut self.due[..], 0);
-            for watch in self.watches[sheet].iter().rev() {
+            for watch in self.watches[square].iter().rev() {
                 // Whether a rule is due is a coin toss, so there is no branch on that.
                 due[count] = watch.rule;
                 count += usize::from(!changed.and(V::load(&watch.cells)).is_zero());
@@ -82,8 +82,8 @@ impl Roster {
     #[inline(always)]
     pub(super) fn forget_changes(&mut self) {
         self.count = 0;
-        while let Some(sheet) = self.changed_sheets.take() {
-            self.changes[sheet] = Lanes::default();
+        while let Some(square) = self.changed_squares.take() {
+            self.changes[square] = Lanes::default();
         }
     }
 }

@@ -4,8 +4,8 @@
 //! rule that it is in, and gains more whenever its guess or one of its rules meets a dead end.
 
 use crate::layout::Digit;
+use crate::solve::fast::packing::Slot;
 use crate::solve::fast::plan::Plan;
-use crate::solve::fast::sheet::Slot;
 use crate::solve::fast::state::State;
 
 // A dead end gives 1 to the cell whose guess met it. The other figures are measured.

@@ -1,11 +1,11 @@
-//! The board's sheets during a search, and how to go back to an earlier board.
+//! The board's squares during a search, and how to go back to an earlier board.
 
 mod watching;
 
 use super::agenda::Agenda;
 use super::digits::{SLACK, read_grid, write_grid};
+use super::packing::{Size, Slot};
 use super::plan::Plan;
-use super::sheet::{Size, Slot};
 use super::vector::{Lanes, Vector};
 use crate::layout::{Digit, DigitSet};
 use crate::puzzle::Puzzle;
@@ -45,11 +45,11 @@ impl Guesses {
 /// A contradiction: where it showed, and the guesses that may be to blame.
 #[derive(Clone, Copy)]
 pub(super) struct DeadEnd {
-    pub(super) sheet: usize,
+    pub(super) square: usize,
     pub(super) causes: Guesses,
 }
 
-/// A sheet's best cell to guess in, and how good it is: a lower key is better.
+/// A square's best cell to guess in, and how good it is: a lower key is better.
 #[derive(Clone, Copy)]
 pub(super) struct Rank {
     pub(super) key: u16,
@@ -57,13 +57,13 @@ pub(super) struct Rank {
 }
 
 impl Rank {
-    /// That of a sheet without an open cell.
+    /// That of a square without an open cell.
     pub(super) const SOLVED: Self = Self { key: u16::MAX, lane: 0 };
 }
 
-/// What is known of a sheet beside its vectors.
+/// What is known of a square beside its vectors.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Sheet {
+pub(super) struct SquareState {
     /// The guesses that its candidates may depend on.
     pub(super) causes: Guesses,
     /// None if it has changed since this was worked out.
@@ -77,26 +77,26 @@ pub(super) struct Sheet {
     index: u16,
 }
 
-impl Sheet {
+impl SquareState {
     #[inline(always)]
     pub(super) fn is_solved(&self) -> bool {
         self.rank.is_some_and(|rank| rank.key == Rank::SOLVED.key)
     }
 }
 
-/// Methods take a sheet's number of vectors as `side`, which is a constant where they are inlined.
+/// Methods take a square's number of vectors as `side`, which is a constant where they are inlined.
 pub(super) struct State {
-    /// Each sheet's in turn.
+    /// Each square's in turn.
     vectors: Vec<Lanes>,
-    pub(super) sheets: Vec<Sheet>,
-    pub(super) changed_sheets: Agenda,
+    pub(super) squares: Vec<SquareState>,
+    pub(super) changed_squares: Agenda,
     pub(super) changed_rules: Agenda,
-    /// Sheets as they were before their first change under each guess, and their vectors.
-    trail: Vec<Sheet>,
+    /// Squares as they were before their first change under each guess, and their vectors.
+    trail: Vec<SquareState>,
     trail_vectors: Vec<Lanes>,
     /// The trail's length at each guess in force.
     marks: Vec<usize>,
-    /// The watched sheets that have changed, and their vectors from before that.
+    /// The watched squares that have changed, and their vectors from before that.
     unseen: Vec<u16>,
     seen_vectors: Vec<Lanes>,
     /// Room for a board's digits on their way in or out, 0 for a blank.
@@ -106,9 +106,9 @@ pub(super) struct State {
 impl State {
     pub(super) fn new(plan: &Plan) -> Self {
         Self {
-            vectors: vec![Lanes::default(); plan.sheet_count() * plan.size.side()],
-            sheets: Vec::new(),
-            changed_sheets: Agenda::new(plan.sheet_count()),
+            vectors: vec![Lanes::default(); plan.square_count() * plan.size.side()],
+            squares: Vec::new(),
+            changed_squares: Agenda::new(plan.square_count()),
             changed_rules: Agenda::new(plan.loose.len()),
             trail: Vec::new(),
             trail_vectors: Vec::new(),
@@ -129,8 +129,8 @@ impl State {
             *value = clue.map_or(0, Digit::get);
         }
         let grids = plan.upright_grids();
-        for (grid, sheet) in grids.iter().zip(self.vectors.chunks_exact_mut(S::SIDE)) {
-            read_grid::<V, S>(&self.values, &grid.cells, sheet);
+        for (grid, vectors) in grids.iter().zip(self.vectors.chunks_exact_mut(S::SIDE)) {
+            read_grid::<V, S>(&self.values, &grid.cells, vectors);
         }
         let others =
             self.vectors.iter_mut().zip(plan.cells.chunks_exact(16)).skip(grids.len() * S::SIDE);
@@ -140,9 +140,9 @@ impl State {
                 vector.0[lane] = clue.map_or(u16::MAX, |d| DigitSet::only(d).0) & S::FULL.0[lane];
             }
         }
-        self.sheets.clear();
-        let sheet = |index| Sheet { index, ..Sheet::default() };
-        self.sheets.extend((0..plan.sheet_count()).map(|index| sheet(index as u16)));
+        self.squares.clear();
+        let square = |index| SquareState { index, ..SquareState::default() };
+        self.squares.extend((0..plan.square_count()).map(|index| square(index as u16)));
     }
 
     /// Straight after `enter`: keeps only these candidates, which are by cell.
@@ -154,10 +154,10 @@ impl State {
         }
     }
 
-    /// Puts every sheet and rule on the agenda.
+    /// Puts every square and rule on the agenda.
     #[inline(always)]
     pub(super) fn wake_all(&mut self, plan: &Plan) {
-        plan.outside_in.iter().for_each(|&index| self.changed_sheets.add(index));
+        plan.outside_in.iter().for_each(|&index| self.changed_squares.add(index));
         (0..plan.loose.len()).for_each(|rule| self.changed_rules.add(rule));
     }
 
@@ -168,20 +168,20 @@ impl State {
         if grids.is_empty() {
             return plan.homes.iter().map(|&slot| self.candidates(slot).lowest()).collect();
         }
-        for (grid, sheet) in grids.iter().zip(self.vectors.chunks_exact(S::SIDE)) {
-            write_grid::<V, S>(sheet, &grid.cells, &mut self.values);
+        for (grid, vectors) in grids.iter().zip(self.vectors.chunks_exact(S::SIDE)) {
+            write_grid::<V, S>(vectors, &grid.cells, &mut self.values);
         }
         self.values[..plan.homes.len()].iter().map(|&value| Digit::up_to_16(value)).collect()
     }
 
     #[inline(always)]
-    pub(super) fn vectors(&self, sheet: usize, side: usize) -> &[Lanes] {
-        &self.vectors[sheet * side..][..side]
+    pub(super) fn vectors(&self, square: usize, side: usize) -> &[Lanes] {
+        &self.vectors[square * side..][..side]
     }
 
     #[inline(always)]
-    pub(super) fn vectors_mut(&mut self, sheet: usize, side: usize) -> &mut [Lanes] {
-        &mut self.vectors[sheet * side..][..side]
+    pub(super) fn vectors_mut(&mut self, square: usize, side: usize) -> &mut [Lanes] {
+        &mut self.vectors[square * side..][..side]
     }
 
     #[inline(always)]
@@ -190,14 +190,14 @@ impl State {
     }
 
     #[inline(always)]
-    pub(super) fn causes(&self, sheet: usize) -> Guesses {
-        self.sheets[sheet].causes
+    pub(super) fn causes(&self, square: usize) -> Guesses {
+        self.squares[square].causes
     }
 
-    /// Those of every sheet that has one of the slots.
+    /// Those of every square that has one of the slots.
     #[inline(always)]
     pub(super) fn causes_of(&self, slots: &[Slot]) -> Guesses {
-        let causes = slots.iter().map(|slot| self.causes(slot.sheet.into()));
+        let causes = slots.iter().map(|slot| self.causes(slot.square.into()));
         causes.fold(Guesses::default(), Guesses::with)
     }
 
@@ -212,11 +212,11 @@ impl State {
         self.marks.push(self.trail.len());
     }
 
-    /// The sheets that the last guess has changed.
+    /// The squares that the last guess has changed.
     #[inline(always)]
     pub(super) fn changed_by_last_guess(&self) -> impl Iterator<Item = usize> {
         let saved = &self.trail[self.marks.last().map_or(0, |&mark| mark)..];
-        saved.iter().map(|sheet| usize::from(sheet.index))
+        saved.iter().map(|square| usize::from(square.index))
     }
 
     /// Takes back every guess deeper than `depth`, and all that followed from them.
@@ -225,55 +225,55 @@ impl State {
         if let Some(&mark) = self.marks.get(depth) {
             let saved =
                 self.trail[mark..].iter().zip(self.trail_vectors[mark * side..].chunks_exact(side));
-            for (sheet, vectors) in saved.rev() {
-                let index = usize::from(sheet.index);
-                self.sheets[index] = *sheet;
+            for (square, vectors) in saved.rev() {
+                let index = usize::from(square.index);
+                self.squares[index] = *square;
                 copy(vectors, &mut self.vectors[index * side..][..side]);
             }
             self.trail.truncate(mark);
             self.marks.truncate(depth);
         }
-        self.changed_sheets.clear();
+        self.changed_squares.clear();
         self.changed_rules.clear();
         self.unseen.clear();
     }
 
-    /// A sheet that is about to change because of `causes`: saved, and put on the agenda.
+    /// A square that is about to change because of `causes`: saved, and put on the agenda.
     #[inline(always)]
-    pub(super) fn touch(&mut self, index: usize, causes: Guesses, side: usize) -> &mut Sheet {
-        let sheet = &mut self.sheets[index];
-        if sheet.saved_at < self.marks.len() as u32 {
-            self.trail.push(*sheet);
+    pub(super) fn touch(&mut self, index: usize, causes: Guesses, side: usize) -> &mut SquareState {
+        let square = &mut self.squares[index];
+        if square.saved_at < self.marks.len() as u32 {
+            self.trail.push(*square);
             let start = (self.trail.len() - 1) * side;
             if self.trail_vectors.len() < start + side {
                 self.trail_vectors.resize(2 * start + side, Lanes::default());
             }
             copy(&self.vectors[index * side..][..side], &mut self.trail_vectors[start..][..side]);
-            sheet.saved_at = self.marks.len() as u32;
+            square.saved_at = self.marks.len() as u32;
         }
-        if sheet.is_watched {
+        if square.is_watched {
             std::hint::cold_path();
-            sheet.is_watched = false;
-            self.unseen.push(sheet.index);
+            square.is_watched = false;
+            self.unseen.push(square.index);
             copy(
                 &self.vectors[index * side..][..side],
                 &mut self.seen_vectors[index * side..][..side],
             );
         }
-        sheet.causes = sheet.causes.with(causes);
-        sheet.rank = None;
-        self.changed_sheets.add(index);
-        sheet
+        square.causes = square.causes.with(causes);
+        square.rank = None;
+        self.changed_squares.add(index);
+        square
     }
 
     #[inline(always)]
     pub(super) fn narrow(&mut self, slot: Slot, to: DigitSet, causes: Guesses, side: usize) {
-        self.touch(slot.sheet.into(), causes, side).unshared |= 1 << slot.lane();
+        self.touch(slot.square.into(), causes, side).unshared |= 1 << slot.lane();
         self.vectors[slot.vector()].0[slot.lane()] = to.0;
     }
 }
 
-/// In pieces that the compiler copies in line. A whole sheet would go to `memcpy`.
+/// In pieces that the compiler copies in line. A whole square would go to `memcpy`.
 #[inline(always)]
 fn copy(from: &[Lanes], to: &mut [Lanes]) {
     for (to, from) in to.iter_mut().zip(from) {

@@ -1,11 +1,11 @@
 //! What cages need of the board: their cells' candidates, and word of the cells that have changed.
 //!
-//! A sheet that they have seen is *watched*. Its next change first keeps a copy of it, to compare
-//! with later. Going back restores a sheet as watched, since it was saved when all was at rest.
+//! A square that they have seen is *watched*. Its next change first keeps a copy of it, to compare
+//! with later. Going back restores a square as watched, since it was saved when all was at rest.
 
 use super::{Guesses, State};
 use crate::layout::{Digit, DigitSet};
-use crate::solve::fast::sheet::Slot;
+use crate::solve::fast::packing::Slot;
 use crate::solve::fast::vector::Vector;
 
 impl State {
@@ -19,7 +19,7 @@ impl State {
         cells
     }
 
-    /// `narrow` for cells of one sheet, and for reasons that lie on it. Some may stay as they are.
+    /// `narrow` for cells of one square, and for reasons that lie on it. Some may stay as they are.
     #[inline(always)]
     pub(in crate::solve::fast) fn narrow_all(
         &mut self,
@@ -28,7 +28,7 @@ impl State {
         side: usize,
     ) {
         let lanes = slots.iter().fold(0, |lanes, slot| lanes | 1 << slot.lane());
-        self.touch(slots[0].sheet.into(), Guesses::default(), side).unshared |= lanes;
+        self.touch(slots[0].square.into(), Guesses::default(), side).unshared |= lanes;
         for (slot, to) in slots.iter().zip(to) {
             self.vectors[slot.vector()].0[slot.lane()] = to.0;
         }
@@ -37,7 +37,7 @@ impl State {
     /// Straight after `enter`, while the sweeps have yet to run.
     pub(in crate::solve::fast) fn start_watching(&mut self) {
         self.seen_vectors.clone_from(&self.vectors);
-        self.unseen.extend(self.sheets.iter().map(|sheet| sheet.index));
+        self.unseen.extend(self.squares.iter().map(|square| square.index));
     }
 
     #[inline(always)]
@@ -45,14 +45,14 @@ impl State {
         !self.unseen.is_empty()
     }
 
-    /// A sheet that has changed since it was last taken, and those cells, as `Slot::mark` notes them.
+    /// A square that has changed since it was last taken, and those cells, as `Slot::mark` notes them.
     #[inline(always)]
     pub(in crate::solve::fast) fn take_changes<V: Vector>(
         &mut self,
         side: usize,
     ) -> Option<(usize, V)> {
         let index = usize::from(self.unseen.pop()?);
-        self.sheets[index].is_watched = true;
+        self.squares[index].is_watched = true;
         let (before, mut changed) = (&self.seen_vectors[index * side..][..side], V::splat(0));
         for (before, now) in before.iter().zip(self.vectors(index, side)).rev() {
             let is_same = V::load(before).equals(V::load(now));

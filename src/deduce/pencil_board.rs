@@ -35,9 +35,15 @@ const BY_UNIT: [(Technique, Finder); 16] = [
 ];
 
 /// The first of those that go from a cell to its peers, which a cage can bring from another unit.
-const FIRST_WING: usize = 12;
+const FIRST_WING: usize = {
+    let mut stage = 0;
+    while !matches!(BY_UNIT[stage].0, Technique::XyWing) {
+        stage += 1;
+    }
+    stage
+};
 
-pub(crate) struct Worksheet<'a> {
+pub(crate) struct PencilBoard<'a> {
     layout: &'a Layout,
     /// Empty for a cell that is filled in.
     candidates: Vec<DigitSet>,
@@ -56,7 +62,7 @@ pub(crate) struct Worksheet<'a> {
     is_worded: bool,
 }
 
-impl<'a> Worksheet<'a> {
+impl<'a> PencilBoard<'a> {
     pub(crate) fn new(puzzle: &'a Puzzle, budget: &'a Budget) -> Self {
         match puzzle.has_cages() {
             true => Self::of_killer(puzzle, &AreaList::new(puzzle.layout(), budget), budget),
@@ -66,9 +72,9 @@ impl<'a> Worksheet<'a> {
 
     /// For many killers on one layout, which can share its `areas`.
     pub(crate) fn of_killer(puzzle: &'a Puzzle, areas: &AreaList, budget: &'a Budget) -> Self {
-        let worksheet = Self::of_clues(puzzle, budget);
-        let cages = Cages::new(puzzle, areas, worksheet.board().marks);
-        Self { agenda: Some(Agenda::new(&cages)), cages: Some(cages), ..worksheet }
+        let board = Self::of_clues(puzzle, budget);
+        let cages = Cages::new(puzzle, areas, board.view().marks);
+        Self { agenda: Some(Agenda::new(&cages)), cages: Some(cages), ..board }
     }
 
     fn of_clues(puzzle: &'a Puzzle, budget: &'a Budget) -> Self {
@@ -108,7 +114,7 @@ impl<'a> Worksheet<'a> {
         self.candidates
     }
 
-    fn board(&self) -> Sight<'_> {
+    fn view(&self) -> Sight<'_> {
         let marks = Candidates {
             layout: self.layout,
             sets: &self.candidates,
@@ -133,7 +139,7 @@ impl<'a> Worksheet<'a> {
                 break;
             }
             while let Some(unit) = self.waiting[stage].minimum() {
-                let mut board = self.board();
+                let mut board = self.view();
                 board.marks.digits = self.lost[unit][stage];
                 let found = find(board, UnitId::new(unit));
                 self.budget.spend_effort(self.layout.side() * (1 + stage));
@@ -175,7 +181,7 @@ impl<'a> Worksheet<'a> {
             return Ok(Some(deduction));
         }
         let (mut chains, mut trials, mut agenda, board) =
-            (self.chains.take(), self.trials.take(), self.agenda.take(), self.board());
+            (self.chains.take(), self.trials.take(), self.agenda.take(), self.view());
         let chain = chains.get_or_insert_with(|| Chains::new(board)).find(board);
         let found = chain.or_else(|| {
             let sums = agenda.as_mut().zip(Killer::of_sight(board));

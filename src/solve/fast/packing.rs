@@ -1,7 +1,7 @@
 //! One square's candidates, laid out for the vector kernel.
 //!
-//! A sheet has a vector for each cell of a box. With boxes of 3×3, vector `3i + j` holds the cell in
-//! row `i`, column `j` of *every* box, a box to a lane, as a set of digits:
+//! A square has a vector for each cell of a box. With boxes of 3×3, vector `3i + j` holds the cell
+//! in row `i`, column `j` of *every* box, a box to a lane, as a set of digits:
 //!
 //! ```text
 //! the grid                 vector 0      vector 1          vector 8
@@ -24,7 +24,7 @@ use crate::table::Table;
 pub(super) trait Size {
     const ROWS: usize;
     const COLUMNS: usize;
-    /// The digits, and a sheet's vectors.
+    /// The digits, and a square's vectors.
     const SIDE: usize = Self::ROWS * Self::COLUMNS;
     /// A band has as many boxes as a box has rows, and a stack as many as a box has columns.
     const STACKS: usize = Self::ROWS;
@@ -71,10 +71,10 @@ macro_rules! for_each_cell {
 }
 pub(super) use for_each_cell;
 
-/// Room for the vectors of any sheet. The compiler drops those that a size does not use.
+/// Room for the vectors of any square. The compiler drops those that a size does not use.
 pub(super) type Cells<V> = [V; Digit::MOST];
 
-/// Which of a sheet's units the kernel covers.
+/// Which of a square's units the kernel covers.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Swept {
     Nothing,
@@ -83,46 +83,47 @@ pub(super) enum Swept {
     WithDiagonals,
 }
 
-/// A cell's place on the board's sheets. A shared cell has one in each of its squares.
+/// A cell's place in the board's vectors. A shared cell has one in each of its squares.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(super) struct Slot {
-    pub(super) sheet: u16,
-    /// Counted through the lanes of all sheets' vectors.
+    pub(super) square: u16,
+    /// Counted through the lanes of all squares' vectors.
     pub(super) index: u32,
 }
 
 impl Slot {
     #[inline(always)]
-    pub(super) fn new(sheet: usize, vector: usize, lane: usize, side: usize) -> Self {
-        Self { sheet: sheet as u16, index: ((sheet * side + vector) * 16 + lane) as u32 }
+    pub(super) fn new(square: usize, vector: usize, lane: usize, side: usize) -> Self {
+        Self { square: square as u16, index: ((square * side + vector) * 16 + lane) as u32 }
     }
 
-    /// A sheet's slots, row by row.
-    pub(super) fn all(sheet: usize, size: BoxSize) -> impl Iterator<Item = Self> {
+    /// A square's slots, row by row.
+    pub(super) fn all(square: usize, size: BoxSize) -> impl Iterator<Item = Self> {
         let lines = |length: usize, count: usize| {
             (0..count).flat_map(move |n| (0..length).map(move |k| (n, k)))
         };
         lines(size.rows, size.columns).flat_map(move |(band, i)| {
             lines(size.columns, size.rows).map(move |(stack, j)| {
-                Self::new(sheet, i * size.columns + j, 4 * band + stack, size.side())
+                Self::new(square, i * size.columns + j, 4 * band + stack, size.side())
             })
         })
     }
 
-    /// A slot for each cell, from all that they have by `slots`. They are on one sheet where they can
+    /// A slot for each cell, from all that they have by `slots`. They are in one square where they can
     /// be, so that a dead end is blamed on few guesses.
     pub(super) fn together(cells: &[CellId], slots: &Table<Self>) -> impl Iterator<Item = Self> {
-        let on = |sheet, cell: &CellId| slots[cell.index()].iter().find(|slot| slot.sheet == sheet);
-        let has_all = |first: &&Self| cells.iter().all(|cell| on(first.sheet, cell).is_some());
-        let sheet = slots[cells[0].index()].iter().find(has_all).map(|first| first.sheet);
+        let on =
+            |square, cell: &CellId| slots[cell.index()].iter().find(|slot| slot.square == square);
+        let has_all = |first: &&Self| cells.iter().all(|cell| on(first.square, cell).is_some());
+        let square = slots[cells[0].index()].iter().find(has_all).map(|first| first.square);
         cells.iter().map(move |cell| {
-            *sheet.and_then(|sheet| on(sheet, cell)).unwrap_or(&slots[cell.index()][0])
+            *square.and_then(|square| on(square, cell)).unwrap_or(&slots[cell.index()][0])
         })
     }
 
-    /// Adds it to a set of its sheet's cells, which has in each box's lane a bit for each vector.
+    /// Adds it to a set of its square's cells, which has in each box's lane a bit for each vector.
     pub(super) fn mark(self, set: &mut Lanes, side: usize) {
-        set.0[self.lane()] |= 1 << (self.vector() - usize::from(self.sheet) * side);
+        set.0[self.lane()] |= 1 << (self.vector() - usize::from(self.square) * side);
     }
 
     #[inline(always)]

@@ -5,7 +5,6 @@
 //! innies less the outies are the area less the cages counted. Filled cells are known numbers.
 
 use super::areas::{self, Crossing};
-use super::group::{Group, Source};
 use super::terms::Terms;
 use super::{Killer, added, capitalised, signed};
 use crate::deduce::Argument;
@@ -107,16 +106,6 @@ impl Balance {
 
     pub(super) fn units<'a>(&self, board: Killer<'a>) -> &'a [UnitId] {
         &board.cages.borders.units[self.area]
-    }
-
-    /// As a hidden cage with combinations, if its cells are on one side and all see each other.
-    pub(super) fn group(&self, board: Killer) -> Option<Group> {
-        let (cells, sum) = (self.terms.cells(), self.terms.sum()?);
-        let are_peers =
-            (0..cells.len()).all(|k| cells[..k].iter().all(|&c| board.sees(c, cells[k])));
-        are_peers.then(|| {
-            Group::new(board.marks, Source::Hidden(self.clone()), cells.to_vec(), Some(sum))
-        })
     }
 
     /// "Row 1 adds up to 45. The cages inside make 20+16 = 36. So the innie r1c9 is 45 − 36 = 9"

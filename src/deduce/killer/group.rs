@@ -56,6 +56,16 @@ impl Group {
         group
     }
 
+    /// The hidden cage that a balance makes, if its cells are on one side and all see each other.
+    pub(super) fn hidden(board: Killer, balance: &Balance) -> Option<Self> {
+        let (cells, sum) = (balance.terms.cells(), balance.terms.sum()?);
+        let are_peers =
+            (0..cells.len()).all(|k| cells[..k].iter().all(|&c| board.sees(c, cells[k])));
+        are_peers.then(|| {
+            Self::new(board.marks, Source::Hidden(balance.clone()), cells.to_vec(), Some(sum))
+        })
+    }
+
     /// The candidates of its cells, and then empty sets.
     fn sets(&self, board: Candidates) -> ByCell {
         let mut sets = ByCell::default();

@@ -16,18 +16,20 @@ pub(super) fn in_area(
     sizes: RangeInclusive<u32>,
     technique: Technique,
 ) -> Option<Deduction> {
-    balances(board, area, Sides::One, sizes).iter().find_map(|balance| match balance.group(board) {
-        Some(group) => combination::foreign_digits(board, &group, technique)
-            .or_else(|| combination::misfits(board, &group, technique))
-            .or_else(|| required::locked(board, &group, technique)),
-        None => difference::out_of_reach(board, balance, technique),
+    balances(board, area, Sides::One, sizes).iter().find_map(|balance| {
+        match Group::hidden(board, &balance) {
+            Some(group) => combination::foreign_digits(board, &group, technique)
+                .or_else(|| combination::misfits(board, &group, technique))
+                .or_else(|| required::locked(board, &group, technique)),
+            None => difference::out_of_reach(board, balance, technique),
+        }
     })
 }
 
 /// The small hidden cages of an area whose digits differ.
 pub(super) fn groups(board: Killer, area: usize) -> Vec<Group> {
     let all = balances(board, area, Sides::One, SIZES_KEPT_IN_MIND);
-    all.iter().filter_map(|balance| balance.group(board)).collect()
+    all.iter().filter_map(|balance| Group::hidden(board, balance)).collect()
 }
 
 /// What cages do to each other in a unit, with hidden ones among the `groups` that lie in it.

@@ -10,9 +10,10 @@
 mod agenda;
 mod branch;
 mod cages;
+mod cell_by_cell;
 mod digits;
 mod lines;
-mod loose;
+mod loose_rule;
 mod packing;
 mod patience;
 mod plan;

@@ -1,7 +1,7 @@
 //! A layout compiled for the fast engine: where each square's cells lie, and what ties the
 //! squares together.
 
-use super::loose::Loose;
+use super::loose_rule::LooseRule;
 use super::packing::{Slot, Swept};
 use super::vector::{Lanes, Route};
 use crate::layout::{BoxSize, CellId, Grid, Layout};
@@ -55,7 +55,7 @@ pub(super) struct Plan {
     pub(super) slots: Table<Slot>,
     /// By slot.
     pub(super) cells: Vec<CellId>,
-    pub(super) loose: Vec<Loose>,
+    pub(super) loose: Vec<LooseRule>,
     /// For each square, the loose rules that have slots on it, with the lanes of those.
     pub(super) loose_on: Table<(u32, u16)>,
     /// For each square, the lanes whose changes a rule or another square may not have heard of.
@@ -85,7 +85,7 @@ impl Plan {
         let slots = Table::grouped(layout.cells().len(), &placed);
         let homes: Vec<_> = slots.lists().map(|slots| slots[0]).collect();
 
-        let loose = Loose::all(layout, found, &slots);
+        let loose = LooseRule::all(layout, found, &slots);
         let (mut lanes_by_rule, mut watched_lanes) = (BTreeMap::new(), vec![0; squares.len()]);
         for (rule, loose) in (0..).zip(&loose) {
             for slot in loose.slots() {

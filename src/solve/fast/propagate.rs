@@ -2,6 +2,7 @@
 //! and the cages.
 
 use super::cages::{Cages, Tend};
+use super::cell_by_cell;
 use super::lines::Lines;
 use super::packing::{Cells, Size, Swept};
 use super::plan::{Overlay, Plan};
@@ -88,7 +89,7 @@ fn propagate<V: Vector, S: Size>(plan: &Plan, state: &mut State) -> Result<(), D
         let mut is_still = true;
         while let Some(rule) = state.changed_rules.take() {
             is_still = false;
-            plan.loose[rule].propagate(state, S::SIDE)?;
+            cell_by_cell::propagate(&plan.loose[rule], state, S::SIDE)?;
         }
         if is_still {
             return Ok(());

@@ -10,18 +10,10 @@
 //! 1 in each other cell of the row,  the cage has 1
 //! ```
 
-use super::encode::Encoding;
+use super::encode::{Arithmetic, Encoding};
 use super::literal::Literal;
 use crate::layout::{CellId, Digit, DigitSet, Layout};
-use crate::puzzle::{Puzzle, combinations};
-use crate::solve::sums::Sum;
-
-/// A puzzle's cages, and sums that follow from them.
-#[derive(Clone, Copy)]
-pub(in crate::solve) struct Arithmetic<'a> {
-    pub(in crate::solve) puzzle: &'a Puzzle,
-    pub(in crate::solve) derived: &'a [Sum],
-}
+use crate::puzzle::combinations;
 
 /// Cells with different digits.
 #[derive(Clone, Copy)]

@@ -1,12 +1,20 @@
 //! What is left of a puzzle, as groups of literals of which exactly one is true.
 
-use super::cages::Arithmetic;
 use super::groups::Group;
 use super::literal::{Literal, Variable};
 use super::structure::Structure;
 use crate::layout::{CellId, Digit, DigitSet};
+use crate::puzzle::Puzzle;
+use crate::solve::sums::Sum;
 use crate::table::Table;
 use std::collections::HashSet;
+
+/// A puzzle's cages, and sums that follow from them.
+#[derive(Clone, Copy)]
+pub(in crate::solve) struct Arithmetic<'a> {
+    pub(in crate::solve) puzzle: &'a Puzzle,
+    pub(in crate::solve) derived: &'a [Sum],
+}
 
 pub(super) struct Encoding {
     /// For each cell and digit: "the cell holds the digit".

@@ -16,7 +16,7 @@ mod structure;
 mod trail;
 mod warm;
 
-pub(super) use cages::Arithmetic;
+pub(super) use encode::Arithmetic;
 pub(super) use structure::Structure;
 pub(super) use warm::WarmLearner;
 

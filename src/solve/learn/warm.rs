@@ -5,8 +5,7 @@
 //! they stay true when the next question has other premises.
 
 use super::Learner;
-use super::cages::Arithmetic;
-use super::encode::Encoding;
+use super::encode::{Arithmetic, Encoding};
 use super::structure::Structure;
 use crate::layout::DigitSet;
 use crate::puzzle::Puzzle;

@@ -1,6 +1,7 @@
 //! Solving: one small entry point, with the engines behind it.
 //!
 //! `reference` is the textbook search. `fast` is the default, and hands hard cases to `learn`.
+//! `tuning` has the constants of those two, each with its reason.
 
 mod answer;
 mod fast;
@@ -12,6 +13,7 @@ mod reference;
 mod spare;
 mod squares;
 mod sums;
+mod tuning;
 
 pub(crate) use crate::budget::{Budget, Cutoff, Stats};
 pub use answer::{Answer, Count, Status};

@@ -8,15 +8,7 @@ use super::question::Placement;
 use super::{Budget, Cutoff, Question, Solver};
 use crate::layout::Cell;
 use crate::puzzle::Puzzle;
-
-/// On fewer grids the whole board is as quick to search as a part.
-const FEWEST_GRIDS: usize = 10;
-/// Nodes for a glance at the whole board. Most clues that can go are shown to within these.
-const NODES_PER_GLANCE: u64 = 16;
-/// Nodes for a part. Failing there proves nothing, so it is not worth more.
-const NODES_PER_PART: u64 = 120;
-/// How far from the cell each part reaches, in thirds of a grid.
-const REACHES: [usize; 3] = [3, 5, 8];
+use crate::solve::tuning::spare_clues::{FEWEST_GRIDS, NODES_PER_GLANCE, NODES_PER_PART, REACHES};
 
 /// A puzzle, and a placement of its known solution that another solution would have to lack.
 #[derive(Clone, Copy)]

@@ -13,12 +13,7 @@ use super::question::Placement;
 use super::{Budget, Cutoff, Question, Solver};
 use crate::layout::CellId;
 use crate::puzzle::Puzzle;
-
-/// The sets of clues that share one groundwork. The more they are, the less it holds. Measured.
-const HANDFUL: usize = 6;
-/// A handful is taken from a strip of the board that is this high, in thirds of a grid. Clues that
-/// lie together leave the rest of the groundwork as good as it can be.
-const STRIP: usize = 8;
+use crate::solve::tuning::spare_clues::{HANDFUL, STRIP};
 
 /// What is asked of the clues of a unique puzzle.
 pub(crate) struct Sparing<'a> {

@@ -14,12 +14,8 @@
 use super::{Budget, Cutoff};
 use crate::layout::{CellId, DigitSet, Layout, UnitId, UnitKind};
 use crate::puzzle::{Area, Areas, Puzzle};
+use crate::solve::tuning::killers::{MOST_CELLS, MOST_MIXED};
 use std::collections::BTreeSet;
-
-/// The most cells in a derived sum, and in one that has both innies and outies. Longer ones cost more
-/// than they save. Measured.
-const MOST_CELLS: usize = 5;
-const MOST_MIXED: usize = 4;
 
 /// The digits of `added`, less those of `subtracted`, make `total`.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]

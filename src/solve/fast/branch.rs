@@ -3,36 +3,20 @@
 
 use super::lines::{Lines, rest_of_diagonal, rest_of_stack};
 use super::packing::{Cells, Size, Slot, Swept, for_each_cell};
-use super::plan::{MOST_LOAD, Plan};
+use super::plan::{MOST_BONUS, Plan};
 use super::state::{DeadEnd, Rank, State};
 use super::vector::{Lanes, Vector};
-
-// A cell's score is in points, and the lowest is guessed in. All of the figures are measured.
-
-/// What each candidate costs, up to so many.
-const PER_CANDIDATE: u16 = 300;
-const MOST_CANDIDATES: u16 = 7;
-/// What a cell gains for each line in which another box has a pair that shares a digit with it.
-const PER_PAIR_IN_LINE: u16 = 160;
-/// The most that a square gains from dead ends. Each takes it a share of the way there, and takes a
-/// smaller share from all squares.
-const MOST_SQUARE_HEAT: u16 = 800;
-const SQUARE_WARMING: u16 = 4;
-const SQUARE_COOLING: u16 = 16;
-/// The same for the cell whose guess met it. A cell that failed once tends to fail again.
-const MOST_CELL_HEAT: u16 = 1000;
-const CELL_WARMING: u16 = 20;
-const CELL_COOLING: u16 = 32;
-/// Keeps every score above zero.
-const BASE: u16 = 1300;
-/// A square's heat at the start, where trouble is expected in it or in a neighbour.
-const FOCUS_HEAT: [u16; 2] = [700, 400];
+use crate::solve::tuning::branching::{
+    BASE, CELL_COOLING, CELL_WARMING, FOCUS_HEAT, MOST_CANDIDATES, MOST_CELL_HEAT,
+    MOST_SQUARE_HEAT, NEIGHBOUR_HEAT, PER_CANDIDATE, PER_PAIR_IN_LINE, SQUARE_COOLING,
+    SQUARE_WARMING,
+};
 
 /// A cell's *key* is its score with its vector's number in the four bits below, so that the lowest
 /// key names the cell too. Square heat is kept in these units.
 const POINT: u16 = 16;
 const _: () = {
-    assert!(BASE + 2 * PER_CANDIDATE > MOST_LOAD + MOST_CELL_HEAT + PER_PAIR_IN_LINE);
+    assert!(BASE + 2 * PER_CANDIDATE > MOST_BONUS + MOST_CELL_HEAT + PER_PAIR_IN_LINE);
     assert!(BASE + MOST_CANDIDATES * PER_CANDIDATE + 2 * PER_PAIR_IN_LINE < u16::MAX / POINT);
 };
 
@@ -52,7 +36,7 @@ impl Brancher {
             self.square_heat.clear();
             self.square_heat.resize(plan.square_count(), 0);
             self.cell_heat.clear();
-            self.cell_heat.resize(plan.extra_load.len(), Lanes::default());
+            self.cell_heat.resize(plan.bonuses.len(), Lanes::default());
         }
     }
 
@@ -76,9 +60,9 @@ impl Brancher {
     pub(super) fn focus(&mut self, plan: &Plan, square: usize) {
         self.is_cold = false;
         for link in &plan.links[square] {
-            self.square_heat[usize::from(link.target)] = POINT * FOCUS_HEAT[1];
+            self.square_heat[usize::from(link.target)] = POINT * NEIGHBOUR_HEAT;
         }
-        self.square_heat[square] = POINT * FOCUS_HEAT[0];
+        self.square_heat[square] = POINT * FOCUS_HEAT;
     }
 
     /// About how many of the latest dead ends followed a guess in a cell.
@@ -100,13 +84,13 @@ impl Brancher {
                 Some(rank) => rank,
                 None => {
                     let vectors = index * S::SIDE..(index + 1) * S::SIDE;
-                    let loads = [&plan.extra_load[vectors.clone()], &self.cell_heat[vectors]];
+                    let bonuses = [&plan.bonuses[vectors.clone()], &self.cell_heat[vectors]];
                     let cells = state.vectors(index, S::SIDE);
                     let rank = match plan.swept[index] {
                         Swept::WithDiagonals if S::ROWS == S::COLUMNS => {
-                            rank::<V, S, true>(cells, loads)
+                            rank::<V, S, true>(cells, bonuses)
                         }
-                        _ => rank::<V, S, false>(cells, loads),
+                        _ => rank::<V, S, false>(cells, bonuses),
                     };
                     *state.squares[index].rank.insert(rank)
                 }
@@ -125,7 +109,7 @@ impl Brancher {
 #[inline(always)]
 fn rank<V: Vector, S: Size, const WITH_DIAGONALS: bool>(
     cells: &[Lanes],
-    loads: [&[Lanes]; 2],
+    bonuses: [&[Lanes]; 2],
 ) -> Rank {
     let (zero, lines) = (V::splat(0), Lines::new::<S>());
     let mut sizes: Cells<V> = [zero; _];
@@ -162,9 +146,11 @@ fn rank<V: Vector, S: Size, const WITH_DIAGONALS: bool>(
             let pairs = if i + j + 1 == S::ROWS { falling.or(rising) } else { falling };
             missed = missed.plus(cell.and(pairs).equals(zero)).plus(V::splat(1));
         }
-        let load =
-            missed.times(PER_PAIR_IN_LINE).plus(V::load(&loads[0][k])).plus(V::load(&loads[1][k]));
-        let score = sizes[k].min(V::splat(MOST_CANDIDATES)).times(PER_CANDIDATE).minus(load);
+        let bonus = missed
+            .times(PER_PAIR_IN_LINE)
+            .plus(V::load(&bonuses[0][k]))
+            .plus(V::load(&bonuses[1][k]));
+        let score = sizes[k].min(V::splat(MOST_CANDIDATES)).times(PER_CANDIDATE).minus(bonus);
         let key = score.times(POINT).plus(V::splat(POINT * BASE + k as u16));
         // A settled cell or a spare lane gets the highest key.
         best = best.min(key.or(sizes[k].shift_right(1).equals(zero)));

@@ -33,6 +33,7 @@ use super::learn::{self, Arithmetic, Structure, WarmLearner};
 use super::question::{OnSolution, Question};
 use super::squares::Squares;
 use super::sums::{self, Sum};
+use super::tuning::learning::FIRST_REDUCTION;
 use super::{Budget, Cutoff};
 use crate::layout::{BoxSize, Digit, DigitSet, Layout};
 use crate::puzzle::{Areas, Puzzle};
@@ -123,7 +124,7 @@ impl FastEngine {
             structure: None,
             areas: None,
             derived: Vec::new(),
-            clutter: learn::FIRST_REDUCTION,
+            clutter: FIRST_REDUCTION,
             found: Found::default(),
         }
     }

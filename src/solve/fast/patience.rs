@@ -1,13 +1,9 @@
-//! How long each stage of depth-first search goes on. All of the figures are measured.
+//! How long each stage of depth-first search goes on.
 
 use super::cages::Cages;
 use crate::layout::Layout;
 use crate::solve::Question;
-
-/// Bounds the memory of clause learning, in pairs of rival candidates: over 1,000 grids of 9×9.
-const MOST_RIVALS: usize = 10_000_000;
-/// The same for the combinations of cages, which are hundreds for a large cage of 16 digits.
-const MOST_COMBINATIONS: usize = 60_000;
+use crate::solve::tuning::patience::{self as tuning, MOST_COMBINATIONS, MOST_RIVALS};
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Stage {
@@ -23,7 +19,7 @@ pub(super) struct Patience {
     /// The same on a board that was probed with fewer clues, where probing has less to add.
     pub(super) on_groundwork: u64,
     pub(super) after_probing: u64,
-    /// Most printed killers are solved in less time than it takes to derive their sums.
+    /// These two stand in for the others on a killer.
     pub(super) before_deriving: u64,
     pub(super) after_deriving: u64,
     /// Whether the board is too large to hand over.
@@ -31,17 +27,16 @@ pub(super) struct Patience {
 }
 
 impl Patience {
-    /// The more grids, the less likely a search that has thrashed is to recover.
     pub(super) fn new(layout: &Layout) -> Self {
         let grids = layout.grids().len() as u64;
-        let before_probing = (1_000_000 / grids.pow(3)).clamp(20, 4000);
+        let before_probing = tuning::before_probing(grids);
         let rivals = (layout.cells().len() + layout.unit_count()) * layout.side().pow(2);
         Self {
             before_probing,
-            on_groundwork: before_probing.max(150),
-            after_probing: (2_000_000 / grids.pow(2)).clamp(50, 4000),
-            before_deriving: 40,
-            after_deriving: if layout.side() > 12 { 2000 } else { (50_000 / grids).max(5000) },
+            on_groundwork: before_probing.max(tuning::LEAST_IF_PROBED_BEFORE),
+            after_probing: tuning::after_probing(grids),
+            before_deriving: tuning::BEFORE_DERIVING,
+            after_deriving: tuning::after_deriving(grids, layout.side()),
             is_endless: rivals >= MOST_RIVALS,
         }
     }

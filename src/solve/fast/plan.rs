@@ -6,15 +6,12 @@ use super::packing::{Slot, Swept};
 use super::vector::{Lanes, Route};
 use crate::layout::{BoxSize, CellId, Grid, Layout};
 use crate::solve::squares::{Square, Squares};
+use crate::solve::tuning::branching::{EXTRA_UNIT_BONUS, SHARED_CELL_BONUS};
 use crate::table::Table;
 use std::collections::{BTreeMap, HashMap};
 
-/// What ties a cell to more of the board, in the points of `branch.rs`. A guess in a shared cell
-/// works on two grids and helps to part them, which halves the dead ends.
-const SHARED_CELL_LOAD: u16 = 380;
-const EXTRA_UNIT_LOAD: u16 = 150;
 /// No more than two extra units count.
-pub(super) const MOST_LOAD: u16 = SHARED_CELL_LOAD + 2 * EXTRA_UNIT_LOAD;
+pub(super) const MOST_BONUS: u16 = SHARED_CELL_BONUS + 2 * EXTRA_UNIT_BONUS;
 
 /// How one square's cells land on another's that has some of them too.
 #[derive(Default)]
@@ -61,7 +58,7 @@ pub(super) struct Plan {
     /// For each square, the lanes whose changes a rule or another square may not have heard of.
     pub(super) watched_lanes: Vec<u16>,
     /// By vector, how much sooner to guess in a cell for being shared or in an extra unit.
-    pub(super) extra_load: Vec<Lanes>,
+    pub(super) bonuses: Vec<Lanes>,
 }
 
 impl Plan {
@@ -70,7 +67,7 @@ impl Plan {
         let vectors = squares.len() * size.side();
         let (mut placed, mut cells) =
             (Vec::with_capacity(vectors * size.side()), vec![CellId::default(); vectors * 16]);
-        let (mut extra_load, grids_per_cell) =
+        let (mut bonuses, grids_per_cell) =
             (vec![Lanes::default(); vectors], layout.grids_per_cell());
         for (index, square) in squares.iter().enumerate() {
             for (&cell, slot) in square.cells.iter().zip(Slot::all(index, size)) {
@@ -78,8 +75,8 @@ impl Plan {
                 cells[slot.index as usize] = cell;
                 let units = layout.units_of(cell).iter().rev().take(2);
                 let extra = units.filter(|&&unit| !layout.unit(unit).kind.is_plain()).count();
-                extra_load[slot.vector()].0[slot.lane()] = extra as u16 * EXTRA_UNIT_LOAD
-                    + u16::from(grids_per_cell[cell.index()] > 1) * SHARED_CELL_LOAD;
+                bonuses[slot.vector()].0[slot.lane()] = extra as u16 * EXTRA_UNIT_BONUS
+                    + u16::from(grids_per_cell[cell.index()] > 1) * SHARED_CELL_BONUS;
             }
         }
         let slots = Table::grouped(layout.cells().len(), &placed);
@@ -120,7 +117,7 @@ impl Plan {
             loose,
             loose_on: Table::grouped(squares.len(), &memberships),
             watched_lanes,
-            extra_load,
+            bonuses,
         }
     }
 

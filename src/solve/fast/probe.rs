@@ -7,11 +7,8 @@ use super::plan::Plan;
 use super::state::{Guesses, State};
 use super::vector::Lanes;
 use crate::layout::DigitSet;
+use crate::solve::tuning::probing::PASSES;
 use crate::solve::{Budget, Cutoff};
-
-/// For each pass, the most candidates of a cell that it tries: a plain cell, and one with an extra
-/// load. Fuller cells cost more than they save.
-const PASSES: [[usize; 2]; 3] = [[1, 2], [1, 3], [2, 4]];
 
 /// Propagates, and tells whether the board may still have a solution.
 type Settle<'a> = &'a mut dyn FnMut(&mut State) -> bool;
@@ -28,12 +25,12 @@ pub(super) fn probe(
     debug_assert_eq!(state.depth(), 0);
     let (side, mut outcomes) = (plan.size.side(), Vec::new());
     // By vector, the digits that some try has placed without failing. Their own would not fail.
-    let mut survivors = vec![Lanes::default(); plan.extra_load.len()];
+    let mut survivors = vec![Lanes::default(); plan.bonuses.len()];
     for most_candidates in PASSES {
         for (cell, &slot) in plan.homes.iter().enumerate() {
-            let is_loaded = plan.extra_load[slot.vector()].0[slot.lane()] > 0;
+            let has_bonus = plan.bonuses[slot.vector()].0[slot.lane()] > 0;
             let candidates = state.candidates(slot);
-            if !(2..=most_candidates[usize::from(is_loaded)]).contains(&candidates.size())
+            if !(2..=most_candidates[usize::from(has_bonus)]).contains(&candidates.size())
                 || candidates.0 & !survivors[slot.vector()].0[slot.lane()] == 0
                 || groundwork.is_some_and(|probed| probed[cell] == candidates)
             {

@@ -11,11 +11,9 @@ use super::vector::{Kernel, Vector};
 use crate::layout::{Digit, DigitSet};
 use crate::solve::learn::HandOver;
 use crate::solve::question::{OnSolution, Question};
+use crate::solve::tuning::patience::DEPTH_OF_PROGRESS;
 use crate::solve::{Budget, Cutoff};
 use std::marker::PhantomData;
-
-/// A search that gets this many guesses deeper is filling a sparse board, and is not thrashing.
-const PROGRESS: usize = 48;
 
 /// A choice on the way to the current board.
 #[derive(Clone, Copy)]
@@ -76,7 +74,7 @@ impl<S: Size> Kernel for (Run<'_, '_>, PhantomData<S>) {
                     if let Some(slot) = search.choose::<V, S>() {
                         budget.spend_node(search.state.depth() + 1)?;
                         search.guess(slot, question, S::SIDE);
-                        if search.state.depth() > deepest + PROGRESS {
+                        if search.state.depth() > deepest + DEPTH_OF_PROGRESS {
                             (dead_ends, deepest) = (0, search.state.depth());
                         }
                         continue;

@@ -5,11 +5,7 @@ use super::groups::Group;
 use super::literal::Literal;
 use super::propagate::Formula;
 use super::trail::{Cause, Conflict, Trail};
-
-/// How far to follow reasons when trying to drop a literal. Deeper saves no conflicts.
-const DEEPEST_MINIMISATION: usize = 4;
-/// A conflict whose clause has this glue counts as one. The lower its glue, the more it counts.
-const USUAL_GLUE: f32 = 7.0;
+use crate::solve::tuning::learning::{DEEPEST_MINIMISATION, USUAL_GLUE};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Mark {

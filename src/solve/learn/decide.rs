@@ -3,10 +3,9 @@
 use super::groups::Group;
 use super::literal::{Literal, Variable};
 use super::trail::Trail;
+use crate::solve::tuning::learning::GROWTH_PER_CONFLICT;
 
 const ABSENT: u32 = u32::MAX;
-/// Conflicts are few and each is dear, so they are forgotten more slowly than is usual.
-const GROWTH_PER_CONFLICT: f32 = 1.03;
 
 #[derive(Clone, Copy)]
 struct Standing {

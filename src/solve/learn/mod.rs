@@ -24,6 +24,7 @@ use super::question::{OnSolution, Placement};
 use super::{Budget, Cutoff};
 use crate::layout::{CellId, DigitSet};
 use crate::puzzle::Puzzle;
+use crate::solve::tuning::learning::{MOST_LEARNT_WORDS, REDUCTION_STEP, WEIGHT_OF_DEAD_END};
 use analyse::Analysis;
 use decide::Decisions;
 use encode::Encoding;
@@ -31,16 +32,6 @@ use literal::Literal;
 use propagate::Formula;
 use restart::Restarts;
 use trail::{Conflict, Reason, Trail};
-
-/// The learnt clauses are halved when there are this many; each time, it grows by a share.
-/// Conflicts are dear and watches cheap here, so more are kept than is usual.
-pub(super) const FIRST_REDUCTION: usize = 4000;
-const REDUCTION_STEP: usize = 8;
-/// They are also halved when the store has this many words, which bounds memory.
-const MOST_LEARNT_WORDS: usize = 4 << 20;
-
-/// A dead end of depth-first search says less than a conflict, so it counts for less. Measured.
-const WEIGHT_OF_DEAD_END: f32 = 0.2;
 
 /// What depth-first search found out before it gave up.
 pub(super) struct HandOver {

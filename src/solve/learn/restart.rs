@@ -1,6 +1,6 @@
 //! When to drop all decisions and start again with what has been learnt.
 
-const SHORTEST_RUN: u64 = 200;
+use crate::solve::tuning::learning::SHORTEST_RUN;
 
 /// Restarts after 1, 1, 2, 1, 1, 2, 4, … times a fixed number of conflicts: Luby's sequence.
 pub(super) struct Restarts {

@@ -2,12 +2,8 @@
 
 use super::{MOST_UNITS_PER_CELL, Square, Squares};
 use crate::layout::{CellId, Layout, Unit, UnitId};
+use crate::solve::tuning::crossings::{FEWEST_COMMON, FEWEST_COMMON_IF_LOOSE};
 use std::collections::{BTreeMap, BTreeSet};
-
-/// Measured: between squares, smaller crossings hardly ever remove what their sweeps do not.
-const FEWEST_COMMON: usize = 4;
-/// A loose unit has no other pointing or claiming.
-const FEWEST_COMMON_IF_LOOSE: usize = 2;
 
 /// Two units with two cells or more in common. Their other cells hold the same digits.
 pub(in crate::solve) struct Crossing {

@@ -7,13 +7,7 @@ use crate::layout::Digit;
 use crate::solve::fast::packing::Slot;
 use crate::solve::fast::plan::Plan;
 use crate::solve::fast::state::State;
-
-// A dead end gives 1 to the cell whose guess met it. The other figures are measured.
-
-/// What a rule gives each of its cells at the start, and for a dead end. Both are divided by the
-/// square of its size, since a guess does the more the smaller the rule is.
-const PER_RULE: f32 = 270.0;
-const PER_DEAD_END: f32 = 9.0;
+use crate::solve::tuning::killers::{PER_DEAD_END, PER_RULE};
 
 /// By the number of candidates. A settled cell has no score.
 const SHARES: [f32; Digit::MOST + 1] = {

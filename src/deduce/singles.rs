@@ -1,12 +1,11 @@
 //! Singles: a digit with one place in a unit, and a cell with one candidate.
 
 use super::{Argument, Candidates, Deduction, Technique};
-use crate::layout::{DigitSet, UnitId};
+use crate::layout::{DigitSet, Singles, UnitId};
 
 pub(super) fn hidden(board: Candidates, unit: UnitId) -> Option<Deduction> {
-    let (once, twice) =
-        DigitSet::once_and_twice(board.cells(unit).iter().map(|cell| board.sets[cell.index()]));
-    let digit = (once - twice).lowest()?;
+    let cells = board.cells(unit).iter().map(|cell| board.sets[cell.index()]);
+    let digit = Singles::among(cells).hidden.lowest()?;
     let &cell = board.cells(unit).iter().find(|cell| board.sets[cell.index()].contains(digit))?;
     board.placement(Technique::HiddenSingle, (cell, digit), || {
         let (name, place) = (board.layout.unit_name(unit), board.layout.cell(cell));

@@ -10,7 +10,7 @@
 
 use crate::budget::{Budget, Cutoff};
 use crate::deduce::{Deduction, Level};
-use crate::layout::{CellId, Digit, DigitSet, Layout, UnitId, UnitKind};
+use crate::layout::{CellId, Digit, DigitSet, Layout, Singles, UnitId, UnitKind};
 use crate::puzzle::Puzzle;
 use rand_xoshiro::SplitMix64;
 use rand_xoshiro::rand_core::{Rng, SeedableRng};
@@ -76,10 +76,8 @@ impl<'a> Play<'a> {
     }
 
     fn hidden_in(&self, unit: UnitId) -> DigitSet {
-        let (once, twice) = DigitSet::once_and_twice(
-            self.layout.unit(unit).cells.iter().map(|cell| self.candidates[cell.index()]),
-        );
-        once - twice
+        let cells = self.layout.unit(unit).cells.iter();
+        Singles::among(cells.map(|cell| self.candidates[cell.index()])).hidden
     }
 
     fn renew(&mut self, changed: impl Iterator<Item = CellId>) {

@@ -61,9 +61,10 @@ impl DigitSet {
         Self(1 << digit.index())
     }
 
-    /// The digits in at least one of the sets, and those in at least two.
-    pub(crate) fn once_and_twice(sets: impl Iterator<Item = Self>) -> (Self, Self) {
-        sets.fold((Self::EMPTY, Self::EMPTY), |(once, twice), set| (once | set, twice | once & set))
+    /// The digits in any of the sets.
+    #[inline(always)]
+    pub(crate) fn union(sets: impl IntoIterator<Item = Self>) -> Self {
+        sets.into_iter().fold(Self::EMPTY, Self::bitor)
     }
 
     pub(crate) fn contains(self, digit: Digit) -> bool {

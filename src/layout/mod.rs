@@ -12,6 +12,7 @@ mod graph;
 mod identity;
 mod outline;
 mod regions;
+mod singles;
 mod source;
 #[cfg(feature = "web-formats")]
 mod spelled;
@@ -29,6 +30,7 @@ pub use error::{LayoutError, LayoutMistake};
 #[cfg(feature = "web-formats")]
 pub(crate) use identity::Places;
 pub(crate) use outline::Outline;
+pub(crate) use singles::Singles;
 #[cfg(feature = "web-formats")]
 pub(crate) use spelled::Spelling;
 pub(crate) use unit::{BoxSize, GridOptions, Unit, UnitId};
@@ -264,6 +266,8 @@ impl Layout {
     }
 
     /// The peers of each cell, in reading order, as the constraint graph has them.
+    ///
+    /// The default engine is compiled from the units, and would not see an edge that no unit makes.
     pub(crate) fn peers(&self) -> &Table<CellId> {
         &self.graph().peers
     }

@@ -4,13 +4,13 @@
 use super::group::common;
 use super::{Group, Killer};
 use crate::deduce::{Deduction, Technique};
-use crate::layout::{CellId, DigitSet};
+use crate::layout::{CellId, DigitSet, Singles};
 use crate::text::list;
 
 pub(super) fn hidden_single(board: Killer, piece: usize) -> Option<Deduction> {
     let group = board.cages.group(piece)?;
-    let (once, twice) = DigitSet::once_and_twice(group.cells.iter().map(|&cell| board.of(cell)));
-    let digit = (common(group.combinations.as_ref()?) & (once - twice)).lowest()?;
+    let singles = Singles::among(group.cells.iter().map(|&cell| board.of(cell)));
+    let digit = (common(group.combinations.as_ref()?) & singles.hidden).lowest()?;
     let &cell = group.places(board.marks, digit).first()?;
     board.placement(Technique::CageHiddenSingle, (cell, digit), || {
         let (premise, place) = (group.in_words(board), board.layout.cell(cell));

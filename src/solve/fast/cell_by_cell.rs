@@ -3,7 +3,7 @@
 use super::loose_rule::LooseRule;
 use super::packing::Slot;
 use super::state::{DeadEnd, State};
-use crate::layout::{Digit, DigitSet};
+use crate::layout::{Digit, DigitSet, Singles};
 
 /// One round. What it changes brings the rule back onto the agenda.
 #[inline(always)]
@@ -13,9 +13,8 @@ pub(super) fn propagate(rule: &LooseRule, state: &mut State, side: usize) -> Res
         LooseRule::Unit(slots) => singles(slots, state, &mut allowed),
         LooseRule::Twins(slots) => {
             let (ours, theirs) = slots.split_at(slots.len() / 2);
-            let [ours, theirs] = [ours, theirs].map(|half| {
-                half.iter().fold(DigitSet::EMPTY, |all, &slot| all | state.candidates(slot))
-            });
+            let [ours, theirs] = [ours, theirs]
+                .map(|half| DigitSet::union(half.iter().map(|&slot| state.candidates(slot))));
             allowed.fill(ours & theirs);
             ours != theirs
         }
@@ -42,21 +41,19 @@ pub(super) fn propagate(rule: &LooseRule, state: &mut State, side: usize) -> Res
 #[inline(always)]
 fn singles(slots: &[Slot], state: &State, allowed: &mut [DigitSet]) -> bool {
     let cells = || slots.iter().map(|&slot| state.candidates(slot));
-    let settled = |cell: DigitSet| if cell.has_several() { DigitSet::EMPTY } else { cell };
-    let (once, twice) = DigitSet::once_and_twice(cells());
-    let (taken, taken_twice) = DigitSet::once_and_twice(cells().map(settled));
-    let open = cells().fold(DigitSet::EMPTY, |all, cell| all | (cell - settled(cell)));
-    let hidden = open - twice;
-    if once.size() < slots.len() || !taken_twice.is_empty() {
+    let Singles { possible, hidden, naked, has_clash } = Singles::among(cells());
+    let open = DigitSet::union(cells().filter(|cell| cell.has_several()));
+    if possible.size() < slots.len() || has_clash {
         return true;
-    } else if (open & taken | hidden).is_empty() {
+    } else if (open & (naked | hidden)).is_empty() {
         return false;
     }
     for (allowed, cell) in allowed.iter_mut().zip(cells()) {
         *allowed = match cell & hidden {
             _ if !cell.has_several() => cell,
-            DigitSet::EMPTY => cell - taken,
-            own => settled(own),
+            DigitSet::EMPTY => cell - naked,
+            own if own.has_several() => DigitSet::EMPTY,
+            own => own,
         };
     }
     true

@@ -35,7 +35,7 @@ impl Encoding {
 
     fn add_cage(&mut self, cage: Distinct, layout: &Layout, candidates: &[DigitSet]) {
         let cells = || cage.cells.iter().map(|cell| candidates[cell.index()]);
-        let (possible, _) = DigitSet::once_and_twice(cells());
+        let possible = DigitSet::union(cells());
         let fits = |set: &&DigitSet| {
             (**set - possible).is_empty() && cells().all(|cell| !(cell & **set).is_empty())
         };

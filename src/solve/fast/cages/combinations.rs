@@ -13,7 +13,7 @@
 //!
 //! A cell keeps what it has in some live lane, and a digit that is in all of them is *required*.
 
-use crate::layout::{Digit, DigitSet};
+use crate::layout::{Digit, DigitSet, Singles};
 use crate::solve::fast::packing::Slot;
 use crate::solve::fast::state::State;
 use crate::solve::fast::vector::{Lanes, Vector};
@@ -56,27 +56,20 @@ pub(super) fn narrow<V: Vector>(
     }
     let lost =
         cells.iter().zip(&*kept).fold(DigitSet::EMPTY, |lost, (&cell, &kept)| lost | (cell - kept));
-    (!lost.is_empty(), DigitSet(u16::MAX) - in_any_lane(optional) - settled(kept).0)
+    let settled = Singles::among(kept.iter().copied()).naked;
+    (!lost.is_empty(), DigitSet(u16::MAX) - in_any_lane(optional) - settled)
 }
 
 /// The same for a cage without a sum.
 pub(super) fn strike_repeats(slots: &[Slot], state: &State, kept: &mut [DigitSet]) -> bool {
     let cells = &state.candidates_of(slots)[..slots.len()];
-    let (settled, repeated) = settled(cells);
-    let (possible, _) = DigitSet::once_and_twice(cells.iter().copied());
-    if repeated.is_empty() && possible.size() >= cells.len() {
+    let singles = Singles::among(cells.iter().copied());
+    if !singles.has_clash && singles.possible.size() >= cells.len() {
         for (kept, &cell) in kept.iter_mut().zip(cells) {
-            *kept = if cell.has_several() { cell - settled } else { cell };
+            *kept = if cell.has_several() { cell - singles.naked } else { cell };
         }
     }
     kept[..cells.len()] != *cells
-}
-
-/// The digits that a cell is settled on, and those that two are.
-#[inline(always)]
-fn settled(cells: &[DigitSet]) -> (DigitSet, DigitSet) {
-    let single = |&cell: &DigitSet| if cell.has_several() { DigitSet::EMPTY } else { cell };
-    DigitSet::once_and_twice(cells.iter().map(single))
 }
 
 #[inline(always)]

@@ -1,7 +1,7 @@
 //! What a killer's cages add to each kind of inference. A cage is checked against its combinations.
 
 use super::{Contradiction, Inference, State, Stats};
-use crate::layout::{CellId, DigitSet};
+use crate::layout::{CellId, DigitSet, Singles};
 use crate::puzzle::{Cage, combinations};
 
 /// The cages of the cells that changed from `since` on, each once.
@@ -24,15 +24,16 @@ pub(super) fn infer(
     stats.checks += cage.ids().len() as u64;
     let (settled, open): (Vec<CellId>, Vec<CellId>) =
         cage.ids().iter().partition(|&&cell| state.is_settled(cell));
-    let (used, repeated) = DigitSet::once_and_twice(settled.iter().map(|&c| state.candidates(c)));
-    let (possible, _) = DigitSet::once_and_twice(open.iter().map(|&cell| state.candidates(cell)));
+    let Singles { naked: used, has_clash, .. } =
+        Singles::among(settled.iter().map(|&c| state.candidates(c)));
+    let possible = DigitSet::union(open.iter().map(|&cell| state.candidates(cell)));
     let can_be_made = |rest: &DigitSet| {
         matches!(inference, Inference::None | Inference::Forward)
             || (*rest - possible).is_empty()
                 && open.iter().all(|&cell| !(state.candidates(cell) & *rest).is_empty())
     };
     let allowed = match cage.sum() {
-        _ if !repeated.is_empty() => None,
+        _ if has_clash => None,
         None => Some(state.layout.digits() - used),
         Some(sum) => combinations(state.layout.side(), cage.ids().len(), sum)
             .iter()

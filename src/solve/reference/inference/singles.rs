@@ -1,7 +1,7 @@
 //! Naked singles (a cell has one candidate) and hidden singles (a digit has one place in a unit).
 
 use super::{Contradiction, State, Stats, forward};
-use crate::layout::{CellId, DigitSet};
+use crate::layout::{CellId, Singles};
 
 pub(super) fn infer(
     state: &mut State,
@@ -25,16 +25,16 @@ fn place_hidden_singles(
     stats: &mut Stats,
 ) -> Result<(), Contradiction> {
     stats.checks += unit.len() as u64;
-    let (once, twice) = DigitSet::once_and_twice(unit.iter().map(|&cell| state.candidates(cell)));
-    if once != state.layout.digits() {
+    let singles = Singles::among(unit.iter().map(|&cell| state.candidates(cell)));
+    if singles.possible != state.layout.digits() {
         return Err(Contradiction);
     }
     for &cell in unit {
-        let only_here = state.candidates(cell) - twice;
+        let only_here = state.candidates(cell) & singles.hidden;
         if only_here.has_several() {
             return Err(Contradiction);
         } else if !only_here.is_empty() && !state.is_settled(cell) {
-            state.eliminate(cell, twice, stats)?;
+            state.eliminate(cell, singles.possible - only_here, stats)?;
         }
     }
     Ok(())

@@ -18,6 +18,48 @@
 //! the row can have. That fills its three cells, so it may hold nothing else, and its 9 goes. In the
 //! next round only the middle segment can have 9, so it must. Each of these steps is one operation
 //! on a vector, which does it for the same segment of every box.
+//!
+//! # A worked example
+//!
+//! This 4×4 grid has two clues. Its boxes are `a` to `d`, and each has a lane. Each of the four
+//! cells of a box has a vector, which starts with all digits (`1234`) where there is no clue.
+//!
+//! ```text
+//! the grid     its boxes    vector             lane a   b      c      d
+//! 1 . │ . .       │         0 (top left)       1        1234   1234   1234
+//! . . │ . .     a │ b       1 (top right)      1234     1234   1234   1
+//! ────┼────    ───┼───      2 (bottom left)    1234     1234   1234   1234
+//! . . │ . 1     c │ d       3 (bottom right)   1234     1234   1234   1234
+//! . . │ . .       │
+//! ```
+//!
+//! A box has four segments: top, bottom, left and right. [`Census::must`] finds what each must
+//! hold, which so far is only the clues. [`may`] then takes each such digit from the other segment
+//! of its box, which is another vector. It also takes it from the next box along its line, which is
+//! another lane of the same vector and costs a shuffle.
+//!
+//! ```text
+//!          must  a   b   c   d        may  a      b      c      d
+//! top            1   ·   ·   1             1234   234    234    1234
+//! bottom         ·   ·   ·   ·             234    1234   1234   234
+//! left           1   ·   ·   ·             1234   1234   234    234
+//! right          ·   ·   ·   1             234    234    1234   1234
+//! ```
+//!
+//! A cell keeps what both of its segments may hold, so vector 2 is `bottom & left`:
+//!
+//! ```text
+//! vector   a     b      c      d
+//! 0        1     234    234    234
+//! 1        234   234    234    1
+//! 2        234   1234   234    234
+//! 3        234   234    1234   234
+//! ```
+//!
+//! The second round finds that neither the top nor the right of box `b` can have a 1. So its bottom
+//! and its left both must, and the cell where they cross is *forced*: lane `b` of vector 2 becomes
+//! `1`. That is a hidden single. The same instructions find the one in lane `c` of vector 3. After
+//! that, no segment must hold more than before, and the sweep ends.
 
 use super::lines::{Lines, rest_of_diagonal, rest_of_stack};
 use super::packing::{Cells, Size, for_each_cell};
@@ -236,5 +278,48 @@ fn rest_of_box<V: Vector>(segments: &Segments<V>, i: usize, count: usize) -> V {
         2 => segments[i ^ 1],
         3 => segments[(i + 1) % 3].or(segments[(i + 2) % 3]),
         _ => segments[i ^ 1].or(segments[!i & 2].or(segments[!i & 2 | 1])),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::packing::Boxes;
+    use super::super::vector::{BackEnd, Kernel};
+    use super::*;
+
+    struct SmallSweep([Lanes; 4]);
+
+    impl Kernel for SmallSweep {
+        type Output = Option<[[u16; 16]; 4]>;
+
+        #[inline(always)]
+        fn run<V: Vector>(mut self) -> Self::Output {
+            sweep::<V, Boxes<2, 2>, false>(&mut self.0, Lines::new::<Boxes<2, 2>>())?;
+            Some(self.0.map(|vector| vector.0))
+        }
+    }
+
+    /// The digits in lanes `a` to `d`.
+    fn vector(boxes: [&str; 4]) -> [u16; 16] {
+        let mut lanes = [0; 16];
+        for (lane, digits) in [0, 1, 4, 5].into_iter().zip(boxes) {
+            lanes[lane] = digits.bytes().map(|digit| 1 << (digit - b'1')).sum();
+        }
+        lanes
+    }
+
+    #[test]
+    fn the_worked_example_ends_as_it_says() {
+        let all = "1234";
+        let start = [["1", all, all, all], [all, all, all, "1"], [all; 4], [all; 4]].map(vector);
+        let end = [
+            ["1", "234", "234", "234"],
+            ["234", "234", "234", "1"],
+            ["234", "1", "234", "234"],
+            ["234", "234", "1", "234"],
+        ];
+        for back_end in BackEnd::all() {
+            assert_eq!(back_end.run(SmallSweep(start.map(Lanes))), Some(end.map(vector)));
+        }
     }
 }

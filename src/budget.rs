@@ -96,16 +96,16 @@ pub(crate) struct Budget {
     max_effort: u64,
     /// Set once effort has met a limit, so that a technique can just return.
     spent: Cell<Option<Cutoff>>,
-    task: Option<Arc<Task>>,
+    task: Option<Arc<SharedLimits>>,
 }
 
 /// What several budgets in a row have used of one set of limits.
-pub(crate) struct Task {
+pub(crate) struct SharedLimits {
     started: Instant,
     nodes: AtomicU64,
 }
 
-impl Task {
+impl SharedLimits {
     pub(crate) fn start() -> Self {
         Self { started: Instant::now(), nodes: AtomicU64::new(0) }
     }
@@ -142,7 +142,7 @@ impl Budget {
     }
 
     /// The same, less what a task has used so far.
-    pub(crate) fn within(mut self, task: &Arc<Task>) -> Self {
+    pub(crate) fn within(mut self, task: &Arc<SharedLimits>) -> Self {
         self.max_nodes = self.max_nodes.saturating_sub(task.nodes.load(Ordering::Relaxed));
         self.timeout = self.timeout.map(|timeout| timeout.saturating_sub(task.started.elapsed()));
         self.task = Some(task.clone());

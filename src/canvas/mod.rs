@@ -63,7 +63,7 @@ pub(crate) struct Dashes {
     pub(crate) gap: f32,
 }
 
-enum Shape {
+enum Graphic {
     Rectangle {
         corner: Point,
         size: Point,
@@ -94,7 +94,7 @@ pub(crate) fn in_memory(write: impl FnOnce(&mut Vec<u8>) -> std::io::Result<()>)
 /// Later shapes lie on top of earlier ones.
 pub(crate) struct Canvas {
     size: Point,
-    shapes: Vec<Shape>,
+    shapes: Vec<Graphic>,
 }
 
 impl Canvas {
@@ -107,7 +107,7 @@ impl Canvas {
     }
 
     pub(crate) fn rectangle(&mut self, corner: Point, size: Point, colour: Colour) {
-        self.shapes.push(Shape::Rectangle { corner, size, colour });
+        self.shapes.push(Graphic::Rectangle { corner, size, colour });
     }
 
     pub(crate) fn lines(
@@ -137,7 +137,7 @@ impl Canvas {
         dashes: Option<Dashes>,
     ) {
         if !ends.is_empty() {
-            self.shapes.push(Shape::Lines { ends, width, colour, dashes });
+            self.shapes.push(Graphic::Lines { ends, width, colour, dashes });
         }
     }
 
@@ -146,6 +146,6 @@ impl Canvas {
         // XML cannot hold these, even escaped.
         let text =
             text.replace(|c: char| c.is_control() || matches!(c, '\u{FFFE}' | '\u{FFFF}'), " ");
-        self.shapes.push(Shape::Text { at: (x, y + style.height() / 2.0), text, style });
+        self.shapes.push(Graphic::Text { at: (x, y + style.height() / 2.0), text, style });
     }
 }

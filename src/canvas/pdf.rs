@@ -1,7 +1,7 @@
 //! Pictures as a PDF, a page each, with the glyphs that they use embedded.
 
 use super::pdf_file::PdfFile;
-use super::{Align, Canvas, Colour, Dashes, Shape, Weight, font};
+use super::{Align, Canvas, Colour, Dashes, Graphic, Weight, font};
 use pdf_writer::types::{CidFontType, FontFlags, LineCapStyle, SystemInfo, UnicodeCmap};
 use pdf_writer::writers::{Catalog, DocumentInfo};
 use pdf_writer::{Content, Name, Rect, Ref, Str, TextStr};
@@ -63,11 +63,11 @@ fn draw(canvas: &Canvas, alphabets: &mut [Alphabet; 2]) -> Content {
     };
     for shape in &canvas.shapes {
         match shape {
-            &Shape::Rectangle { corner: (x, y), size: (width, height), colour } => {
+            &Graphic::Rectangle { corner: (x, y), size: (width, height), colour } => {
                 fill_with(&mut content, colour);
                 content.rect(x, up(y + height), width, height).fill_nonzero();
             }
-            Shape::Lines { ends, width, colour, dashes } => {
+            Graphic::Lines { ends, width, colour, dashes } => {
                 let [r, g, b] = channels(*colour);
                 content.set_stroke_rgb(r, g, b).set_line_width(*width);
                 if let &Some(Dashes { length, gap }) = dashes {
@@ -81,7 +81,7 @@ fn draw(canvas: &Canvas, alphabets: &mut [Alphabet; 2]) -> Content {
                     content.set_dash_pattern([], 0.0);
                 }
             }
-            Shape::Text { at: (x, y), text, style } => {
+            Graphic::Text { at: (x, y), text, style } => {
                 let left = match style.align {
                     Align::Start => *x,
                     Align::Middle => x - style.width(text) / 2.0,

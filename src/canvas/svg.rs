@@ -1,6 +1,6 @@
 //! Pictures as one SVG document, one below the other. Text stays text.
 
-use super::{Align, Canvas, Colour, Dashes, Point, Shape, Weight};
+use super::{Align, Canvas, Colour, Dashes, Graphic, Point, Weight};
 use std::io::{self, BufWriter, Write};
 use svg::Node;
 use svg::node::element::{Path, Rectangle, Text};
@@ -38,15 +38,15 @@ fn paint(Colour(rgb): Colour) -> String {
     format!("#{rgb:06x}")
 }
 
-fn element(shape: &Shape) -> Box<dyn Node> {
+fn element(shape: &Graphic) -> Box<dyn Node> {
     let short = |length: f32| (length * 100.0).round() / 100.0;
     match shape {
-        &Shape::Rectangle { corner: (x, y), size: (width, height), colour } => {
+        &Graphic::Rectangle { corner: (x, y), size: (width, height), colour } => {
             let rectangle =
                 Rectangle::new().set("x", short(x)).set("y", short(y)).set("fill", paint(colour));
             rectangle.set("width", short(width)).set("height", short(height)).into()
         }
-        Shape::Lines { ends, width, colour, dashes } => {
+        Graphic::Lines { ends, width, colour, dashes } => {
             let line = |&[a, b]: &[(f32, f32); 2]| {
                 format!("M{} {}L{} {}", short(a.0), short(a.1), short(b.0), short(b.1))
             };
@@ -62,7 +62,7 @@ fn element(shape: &Shape) -> Box<dyn Node> {
             };
             path.set("stroke-width", short(*width)).set("stroke-linecap", "square").into()
         }
-        Shape::Text { at: (x, y), text, style } => {
+        Graphic::Text { at: (x, y), text, style } => {
             let anchor = match style.align {
                 Align::Start => "start",
                 Align::Middle => "middle",

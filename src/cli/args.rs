@@ -12,7 +12,7 @@ use std::time::Duration;
 const MOST_THREADS: usize = 256;
 
 #[derive(Args)]
-pub(super) struct Sources {
+pub(super) struct SourceArgs {
     /// A layout's name or file [default: the file's header, or its shape]
     #[arg(short, long, value_name = "LAYOUT")]
     pub(super) layout: Option<String>,

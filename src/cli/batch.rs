@@ -1,6 +1,6 @@
 //! Runs a command on every puzzle of the input: on all cores, in input order, as they arrive.
 
-use super::args::{Limits, Sources};
+use super::args::{Limits, SourceArgs};
 use super::host::Host;
 use super::input::{Input, Inputs, Item};
 use super::printer::{Exit, OutputStyle, Printer, Severity, Sink};
@@ -38,7 +38,7 @@ pub(super) trait Task: Send + Sync + 'static {
 
 pub(super) fn run(
     task: impl Task,
-    sources: &Sources,
+    sources: &SourceArgs,
     limits: &Limits,
     host: &Host,
     printer: &mut Printer,

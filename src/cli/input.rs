@@ -1,6 +1,6 @@
 //! The puzzles of all operands, in order, in batches of those that have already arrived.
 
-use super::args::{Limits, Sources};
+use super::args::{Limits, SourceArgs};
 use super::host::Host;
 use super::meter::Meter;
 use super::printer::{Severity, print_message};
@@ -55,7 +55,7 @@ pub(super) struct Inputs {
 }
 
 impl Inputs {
-    pub(super) fn new(sources: &Sources, host: &Host) -> Result<Self> {
+    pub(super) fn new(sources: &SourceArgs, host: &Host) -> Result<Self> {
         let layout = sources.layout.as_deref().map(|name| host.layout(name)).transpose()?;
         let operand = |path: &PathBuf| {
             if path == Path::new("-") {

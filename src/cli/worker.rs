@@ -30,7 +30,7 @@ pub fn answer(command: &str, query: &str, body: Vec<u8>) -> Result<Option<Reply>
     if IS_SMALL_MODULE && (matches!(command, "render" | "compare") || !is_plain_text(&body)) {
         return Ok(None);
     }
-    let request::Answer { content_type, body, exit, messages } =
+    let request::Output { content_type, body, exit, messages } =
         request::run(command, query, Request::new(body.into(), [].into()))
             .map_err(|error| JsError::new(&format!("{error:#}")))?;
     Ok(Some(Reply { content_type: content_type.into(), body, exit, messages }))

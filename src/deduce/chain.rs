@@ -4,7 +4,7 @@
 //! The links are kept from step to step. Losing a candidate makes no chain but through a new strong
 //! link, so a start that led nowhere is tried again only when a new link completes a chain.
 
-use super::{Argument, Deduction, Link, Sight, Technique};
+use super::{Argument, ChainLink, Deduction, PeerView, Technique};
 use crate::layout::{CellId, Digit, DigitSet, UnitId};
 use crate::table::Table;
 use fixedbitset::FixedBitSet;
@@ -30,12 +30,12 @@ pub(super) struct Chains {
     leads_on: Vec<bool>,
     /// By length: the starts that may have a chain.
     untried: [FixedBitSet; MOST_STRONG_LINKS.len()],
-    notes: Notes,
+    notes: Visited,
 }
 
 /// What a search from one start has seen. It is blank between searches.
 #[derive(Default)]
-struct Notes {
+struct Visited {
     /// By node and truth.
     came_from: Vec<[Option<Node>; 2]>,
     is_rival_of_start: Vec<bool>,
@@ -46,7 +46,7 @@ struct Notes {
 }
 
 impl Chains {
-    pub(super) fn new(board: Sight) -> Self {
+    pub(super) fn new(board: PeerView) -> Self {
         let layout = board.layout;
         let candidates = board.each_candidate(layout.cell_ids(), layout.digits());
         let (count, mut next) = (candidates.len(), 0);
@@ -63,7 +63,7 @@ impl Chains {
             is_alive: vec![true; count],
             leads_on: vec![false; count],
             untried: std::array::from_fn(|_| (0..count).collect()),
-            notes: Notes {
+            notes: Visited {
                 came_from: vec![[None; 2]; count],
                 is_rival_of_start: vec![false; count],
                 links_to: vec![None; count],
@@ -97,7 +97,7 @@ impl Chains {
         first + (digits & DigitSet::up_to(digit.index())).size() as Node
     }
 
-    pub(super) fn find(&mut self, board: Sight) -> Option<Deduction> {
+    pub(super) fn find(&mut self, board: PeerView) -> Option<Deduction> {
         let mut notes = std::mem::take(&mut self.notes);
         for link in self.catch_up(board) {
             self.reopen_through(board, link, &mut notes);
@@ -125,7 +125,7 @@ impl Chains {
     }
 
     /// Renews the strong links around each cell that has changed, and returns the new ones.
-    fn catch_up(&mut self, board: Sight) -> Vec<[Node; 2]> {
+    fn catch_up(&mut self, board: PeerView) -> Vec<[Node; 2]> {
         let (layout, mut stale) = (board.layout, vec![DigitSet::EMPTY; self.known.len()]);
         for cell in layout.cell_ids() {
             let (before, now) =
@@ -173,7 +173,7 @@ impl Chains {
 
     /// A chain through a link removes a candidate that is false whichever end of the link is true.
     /// Its start is a rival of that candidate.
-    fn reopen_through(&mut self, board: Sight, ends: [Node; 2], notes: &mut Notes) {
+    fn reopen_through(&mut self, board: PeerView, ends: [Node; 2], notes: &mut Visited) {
         let most = MOST_STRONG_LINKS[MOST_STRONG_LINKS.len() - 1];
         let [one, other] = ends.map(|end| self.ruled_out_by(board, end, most - 1, notes));
         one.iter().for_each(|&(node, links)| notes.links_to[node as usize] = Some(links));
@@ -190,12 +190,12 @@ impl Chains {
     /// What is false if `start` is true, each with the strong links on the way there.
     fn ruled_out_by(
         &self,
-        board: Sight,
+        board: PeerView,
         start: Node,
         most: usize,
-        notes: &mut Notes,
+        notes: &mut Visited,
     ) -> Vec<(Node, usize)> {
-        let Notes { came_from, reached, .. } = notes;
+        let Visited { came_from, reached, .. } = notes;
         let (mut next, mut ruled_out) = (0, Vec::new());
         reached.push((start, 0));
         while let Some(&(node, links)) = reached.get(next) {
@@ -225,15 +225,15 @@ impl Chains {
     /// `start` rules out too.
     fn chain_from(
         &self,
-        board: Sight,
+        board: PeerView,
         start: Node,
         most: usize,
-        notes: &mut Notes,
+        notes: &mut Visited,
     ) -> Option<Vec<Node>> {
         if !self.leads_on[start as usize] {
             return None;
         }
-        let Notes { came_from, is_rival_of_start, reached, .. } = notes;
+        let Visited { came_from, is_rival_of_start, reached, .. } = notes;
         let rivals = || self.weak[start as usize].iter().map(|&rival| rival as usize);
         rivals().for_each(|rival| is_rival_of_start[rival] = self.is_alive[rival]);
         came_from[start as usize][0] = Some(start);
@@ -274,7 +274,11 @@ impl Chains {
 }
 
 /// In a cage with two open cells, the other digits of the other cell that do not make up the sum.
-fn misses_sum(board: Sight, cell: CellId, digit: Digit) -> impl Iterator<Item = (CellId, Digit)> {
+fn misses_sum(
+    board: PeerView,
+    cell: CellId,
+    digit: Digit,
+) -> impl Iterator<Item = (CellId, Digit)> {
     let group = board.cages.and_then(|cages| cages.group(cages.piece_of(cell)));
     let partner = group.and_then(|group| match group.cells[..] {
         [a, b] => Some((if a == cell { b } else { a }, group.sum?)),
@@ -287,7 +291,7 @@ fn misses_sum(board: Sight, cell: CellId, digit: Digit) -> impl Iterator<Item = 
 }
 
 /// Each link with its reason: a strong one at every even place, a weak one at every odd.
-fn argue(board: Sight, chain: &[(CellId, Digit)], remove: &[(CellId, Digit)]) -> Argument {
+fn argue(board: PeerView, chain: &[(CellId, Digit)], remove: &[(CellId, Digit)]) -> Argument {
     let (layout, mut argument) =
         (board.layout, Argument { digits: board.layout.digits(), ..Argument::default() });
     let mut text = format!("If {} is not {}", layout.cell(chain[0].0), chain[0].1);
@@ -320,7 +324,7 @@ fn argue(board: Sight, chain: &[(CellId, Digit)], remove: &[(CellId, Digit)]) ->
             argument.rests_on.extend(unit.map_or(&[here][..], |unit| board.cells(unit)));
             argument.units.extend(unit);
         }
-        argument.links.push(Link { from, to, is_strong });
+        argument.links.push(ChainLink { from, to, is_strong });
     }
     let mut ends = [chain[0], chain[chain.len() - 1]]
         .map(|(cell, digit)| format!("{} is {digit}", layout.cell(cell)))

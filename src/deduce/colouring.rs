@@ -1,10 +1,10 @@
 //! Simple colouring: where a digit has two places in a unit, they get opposite colours. In a
 //! linked cluster, the digit is in all cells of one colour and in none of the other.
 
-use super::{Argument, Candidates, Deduction, Link, Sight, Technique};
+use super::{Argument, Candidates, ChainLink, Deduction, PeerView, Technique};
 use crate::layout::{CellId, Digit, DigitSet, UnitId};
 
-pub(super) fn in_unit(board: Sight, unit: UnitId) -> Option<Deduction> {
+pub(super) fn in_unit(board: PeerView, unit: UnitId) -> Option<Deduction> {
     board.digits.into_iter().find_map(|digit| {
         let [start, _] = board.two_places(unit, digit)?;
         let (colours, links) = paint(board.marks, start, digit);
@@ -32,7 +32,7 @@ pub(super) fn in_unit(board: Sight, unit: UnitId) -> Option<Deduction> {
             let premise = format!("Going by the units where {digit} has two places");
             let text = format!("{premise}, it is in all of {one}, or all of {other}; {conclusion}");
             let link = |&unit: &UnitId| {
-                board.two_places(unit, digit).map(|[a, b]| Link {
+                board.two_places(unit, digit).map(|[a, b]| ChainLink {
                     from: (a, digit),
                     to: (b, digit),
                     is_strong: true,

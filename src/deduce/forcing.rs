@@ -2,7 +2,7 @@
 //! put back afterwards.
 
 use super::killer::Group;
-use super::{Sight, narrowed};
+use super::{PeerView, narrowed};
 use crate::layout::{CellId, Digit, DigitSet, UnitId};
 use crate::table::Table;
 use std::collections::VecDeque;
@@ -50,7 +50,7 @@ pub(super) struct Forcing {
 
 impl Forcing {
     /// A board without candidates.
-    pub(super) fn new(board: Sight) -> Self {
+    pub(super) fn new(board: PeerView) -> Self {
         let (layout, mut bits) = (board.layout, Table::default());
         for cell in layout.cell_ids() {
             let bit = |unit| 1 << board.cells(unit).iter().take_while(|&&c| c != cell).count();
@@ -118,14 +118,18 @@ impl Forcing {
     }
 
     /// Places a digit, and then what it forces until nothing is left or something has become impossible.
-    pub(super) fn suppose(&mut self, board: Sight, place: (CellId, Digit)) -> Option<Refutation> {
+    pub(super) fn suppose(
+        &mut self,
+        board: PeerView,
+        place: (CellId, Digit),
+    ) -> Option<Refutation> {
         debug_assert!(self.placements.is_empty());
         self.placements.push(Forced { place, reason: None, or_else: DigitSet::EMPTY });
         self.queued[place.0.index()] = DigitSet::only(place.1);
         self.run_on(board).err().map(|contradiction| self.needed_for(board, contradiction))
     }
 
-    fn run_on(&mut self, board: Sight) -> Result<(), Shortage> {
+    fn run_on(&mut self, board: PeerView) -> Result<(), Shortage> {
         let mut next = 0;
         loop {
             if next < self.placements.len() {
@@ -140,7 +144,7 @@ impl Forcing {
     }
 
     /// Queues what a sum leaves of each of its cells.
-    fn settle(&mut self, board: Sight, number: usize) -> Result<(), Shortage> {
+    fn settle(&mut self, board: PeerView, number: usize) -> Result<(), Shortage> {
         let (Group { cells, sum, .. }, reason) = (&self.sums[number], Shortage::Sum(number));
         let Some(sum) = sum.filter(|_| board.budget.spend_effort(cells.len().pow(3))) else {
             return Ok(());
@@ -162,7 +166,7 @@ impl Forcing {
         Ok(())
     }
 
-    fn place(&mut self, board: Sight, at: usize) -> Result<(), Shortage> {
+    fn place(&mut self, board: PeerView, at: usize) -> Result<(), Shortage> {
         let Forced { place: (cell, digit), or_else, .. } = self.placements[at];
         let units = self.bits[cell.index()].len();
         if !board.budget.spend_effort(units * units * board.layout.side()) {
@@ -192,7 +196,7 @@ impl Forcing {
     #[inline(always)]
     fn remove(
         &mut self,
-        board: Sight,
+        board: PeerView,
         cell: CellId,
         digit: Digit,
         by: usize,
@@ -235,7 +239,7 @@ impl Forcing {
     }
 
     /// Works back from the contradiction to the placements that it rests on.
-    fn needed_for(&self, board: Sight, contradiction: Shortage) -> Refutation {
+    fn needed_for(&self, board: PeerView, contradiction: Shortage) -> Refutation {
         let causes = |shortage: Shortage, before: usize| {
             let (cell, others, digits) = match shortage {
                 Shortage::Cell(cell) => (Some(cell), &[][..], board.layout.digits()),

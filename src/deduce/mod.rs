@@ -13,18 +13,18 @@ pub(crate) mod hidden_subset;
 pub(crate) mod intersection;
 mod killer;
 pub(crate) mod naked_subset;
-mod patch;
+mod peer_view;
 mod pencil_board;
-mod sight;
 mod singles;
 mod technique;
+mod tile_set;
 mod trial;
 mod wing;
 
 pub(crate) use candidates::Candidates;
 pub(crate) use killer::{AreaList, narrowed};
+use peer_view::PeerView;
 pub(crate) use pencil_board::PencilBoard;
-use sight::Sight;
 pub use technique::{Level, Technique};
 
 use crate::layout::{CellId, Digit, DigitSet, UnitId};
@@ -49,7 +49,7 @@ pub(crate) struct Argument {
     pub(crate) cells: Vec<CellId>,
     pub(crate) candidates: Vec<(CellId, Digit)>,
     pub(crate) units: Vec<UnitId>,
-    pub(crate) links: Vec<Link>,
+    pub(crate) links: Vec<ChainLink>,
 }
 
 impl Argument {
@@ -80,7 +80,7 @@ impl Argument {
 
 /// One candidate settles another: without a strong link's first the second holds, and with a weak
 /// link's first the second does not.
-pub(crate) struct Link {
+pub(crate) struct ChainLink {
     pub(crate) from: (CellId, Digit),
     pub(crate) to: (CellId, Digit),
     pub(crate) is_strong: bool,

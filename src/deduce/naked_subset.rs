@@ -2,7 +2,7 @@
 //! use those digits up, for every cell that sees them all.
 
 use super::candidates::{find_closed, picked};
-use super::{Argument, Candidates, Deduction, Sight, Technique};
+use super::{Argument, Candidates, Deduction, PeerView, Technique};
 use crate::layout::{Digit, DigitSet, UnitId};
 use crate::text::list;
 
@@ -16,7 +16,7 @@ pub(crate) fn in_unit(board: Candidates, unit: UnitId, size: usize) -> Option<De
         let (cells, digits) = (picked(board.cells(unit), cells), DigitSet(digits));
         board.removal(
             technique,
-            Sight { marks: board, cages: None }.seen_by_all(&cells, digits),
+            PeerView { marks: board, cages: None }.seen_by_all(&cells, digits),
             || {
                 let (name, names) = (board.layout.unit_name(unit), board.names(cells.clone()));
                 let text = format!("In {name}, {names} can hold only {}", list(digits, "and"));

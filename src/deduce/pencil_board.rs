@@ -1,7 +1,7 @@
 //! A puzzle with pencil marks, worked the way a person would: always by the easiest step.
 
-use super::killer::{Agenda, Cages, Killer};
-use super::{AreaList, Candidates, Deduction, Level, Sight, Technique};
+use super::killer::{KillerAgenda, KillerView, OpenCages};
+use super::{AreaList, Candidates, Deduction, Level, PeerView, Technique};
 use super::{
     chain::Chains, colouring, fish, hidden_subset, intersection, naked_subset, singles,
     trial::Trials, wing,
@@ -11,7 +11,7 @@ use crate::layout::{CellId, Digit, DigitSet, Layout, UnitId};
 use crate::puzzle::Puzzle;
 use fixedbitset::FixedBitSet;
 
-type Finder = fn(Sight, UnitId) -> Option<Deduction>;
+type Finder = fn(PeerView, UnitId) -> Option<Deduction>;
 
 /// The techniques that start from one unit, easiest first. If one finds nothing there, it will not
 /// until a cell of that unit changes; or else another changed unit leads to the same pattern.
@@ -56,8 +56,8 @@ pub(crate) struct PencilBoard<'a> {
     chains: Option<Chains>,
     trials: Option<Trials>,
     /// Both or neither, as the puzzle has cages or not.
-    cages: Option<Cages>,
-    agenda: Option<Agenda>,
+    cages: Option<OpenCages>,
+    agenda: Option<KillerAgenda>,
     budget: &'a Budget,
     is_worded: bool,
 }
@@ -73,8 +73,8 @@ impl<'a> PencilBoard<'a> {
     /// For many killers on one layout, which can share its `areas`.
     pub(crate) fn of_killer(puzzle: &'a Puzzle, areas: &AreaList, budget: &'a Budget) -> Self {
         let board = Self::of_clues(puzzle, budget);
-        let cages = Cages::new(puzzle, areas, board.view().marks);
-        Self { agenda: Some(Agenda::new(&cages)), cages: Some(cages), ..board }
+        let cages = OpenCages::new(puzzle, areas, board.view().marks);
+        Self { agenda: Some(KillerAgenda::new(&cages)), cages: Some(cages), ..board }
     }
 
     fn of_clues(puzzle: &'a Puzzle, budget: &'a Budget) -> Self {
@@ -114,7 +114,7 @@ impl<'a> PencilBoard<'a> {
         self.candidates
     }
 
-    fn view(&self) -> Sight<'_> {
+    fn view(&self) -> PeerView<'_> {
         let marks = Candidates {
             layout: self.layout,
             sets: &self.candidates,
@@ -122,7 +122,7 @@ impl<'a> PencilBoard<'a> {
             is_worded: self.is_worded,
             budget: self.budget,
         };
-        Sight { marks, cages: self.cages.as_ref() }
+        PeerView { marks, cages: self.cages.as_ref() }
     }
 
     /// Takes the easiest step, if there is one up to `ceiling` and short of chains.
@@ -170,7 +170,7 @@ impl<'a> PencilBoard<'a> {
             let units = layout.units_of(cell).iter();
             units.for_each(|unit| self.waiting[FIRST_WING].insert(unit.index()));
         });
-        agenda.find(Killer { sight: Sight { marks, cages: Some(cages) }, cages }, is_due)
+        agenda.find(KillerView { peer_view: PeerView { marks, cages: Some(cages) }, cages }, is_due)
     }
 
     /// Takes the easiest step. There is one until the board is full.
@@ -184,7 +184,7 @@ impl<'a> PencilBoard<'a> {
             (self.chains.take(), self.trials.take(), self.agenda.take(), self.view());
         let chain = chains.get_or_insert_with(|| Chains::new(board)).find(board);
         let found = chain.or_else(|| {
-            let sums = agenda.as_mut().zip(Killer::of_sight(board));
+            let sums = agenda.as_mut().zip(KillerView::of_sight(board));
             let sums = sums.map(|(agenda, board)| agenda.sums(board)).unwrap_or_default();
             trials.get_or_insert_with(|| Trials::new(board)).find(board, sums, solution)
         });

@@ -1,9 +1,9 @@
 //! Trial, the last resort: pencil in a digit, and see it fail.
 
 use super::forcing::{Forced, Forcing, Refutation, Shortage};
-use super::killer::{Group, Killer};
-use super::patch::Patch;
-use super::{Argument, Deduction, Link, Sight, Technique};
+use super::killer::{Group, KillerView};
+use super::tile_set::TileSet;
+use super::{Argument, ChainLink, Deduction, PeerView, Technique};
 use crate::layout::{CellId, Digit, DigitSet};
 use crate::puzzle::Puzzle;
 use crate::text::list;
@@ -14,14 +14,14 @@ const TRIALS_COMPARED: usize = 8;
 /// A trial that led to no contradiction. It still would, unless a loss touches what it changed.
 struct Fruitless {
     /// Where it removed each digit, and any.
-    by_digit: [Patch; Digit::MOST],
-    changed: Patch,
+    by_digit: [TileSet; Digit::MOST],
+    changed: TileSet,
     /// What it forced. A trial of one of those would force only a part of the same.
     covers: Vec<(CellId, Digit)>,
 }
 
 #[derive(Clone, Copy, Default)]
-struct Record {
+struct TrialRecord {
     /// The digits of a cell that a fruitless trial covers.
     covered: DigitSet,
     /// Those that one did, and the step at which each ceased to be covered. They are tried
@@ -34,17 +34,17 @@ pub(super) struct Trials {
     forcing: Forcing,
     tiles: Vec<u8>,
     /// By cell.
-    records: Vec<Record>,
+    records: Vec<TrialRecord>,
     fruitless: Vec<Fruitless>,
     steps: usize,
 }
 
 impl Trials {
-    pub(super) fn new(board: Sight) -> Self {
+    pub(super) fn new(board: PeerView) -> Self {
         Self {
             forcing: Forcing::new(board),
-            tiles: Patch::tiles(board.layout),
-            records: vec![Record::default(); board.sets.len()],
+            tiles: TileSet::tiles(board.layout),
+            records: vec![TrialRecord::default(); board.sets.len()],
             fruitless: Vec::new(),
             steps: 0,
         }
@@ -53,7 +53,7 @@ impl Trials {
     /// The solution only saves time here, by telling which digits are worth a try.
     pub(super) fn find(
         &mut self,
-        board: Sight,
+        board: PeerView,
         sums: Vec<Group>,
         solution: &Puzzle,
     ) -> Option<Deduction> {
@@ -85,9 +85,9 @@ impl Trials {
         })
     }
 
-    fn catch_up(&mut self, board: Sight, sums: Vec<Group>) {
+    fn catch_up(&mut self, board: PeerView, sums: Vec<Group>) {
         // A loss can force something only in its cell or its sums, or for its digit in one of its units.
-        let (mut cells, mut peers) = (Patch::default(), [Patch::default(); Digit::MOST]);
+        let (mut cells, mut peers) = (TileSet::default(), [TileSet::default(); Digit::MOST]);
         let mut digits = DigitSet::EMPTY;
         self.forcing.follow(sums).into_iter().for_each(|cell| cells.add(&self.tiles, cell));
         for cell in board.layout.cell_ids() {
@@ -116,13 +116,13 @@ impl Trials {
         }
     }
 
-    fn refute(&mut self, board: Sight, tried: (CellId, Digit)) -> Option<Refutation> {
+    fn refute(&mut self, board: PeerView, tried: (CellId, Digit)) -> Option<Refutation> {
         if self.records[tried.0.index()].covered.contains(tried.1) {
             return None;
         }
         let refutation = self.forcing.suppose(board, tried);
         if refutation.is_none() {
-            let (mut by_digit, mut covers) = ([Patch::default(); Digit::MOST], Vec::new());
+            let (mut by_digit, mut covers) = ([TileSet::default(); Digit::MOST], Vec::new());
             for &(cell, digit) in &self.forcing.losses {
                 by_digit[digit.index()].add(&self.tiles, cell);
             }
@@ -133,7 +133,7 @@ impl Trials {
                     covers.push((cell, digit));
                 }
             }
-            let changed = by_digit.into_iter().fold(Patch::default(), Patch::with);
+            let changed = by_digit.into_iter().fold(TileSet::default(), TileSet::with);
             self.fruitless.push(Fruitless { by_digit, changed, covers });
         }
         self.forcing.undo();
@@ -142,7 +142,7 @@ impl Trials {
 }
 
 fn argue(
-    board: Sight,
+    board: PeerView,
     sums: &[Group],
     tried: (CellId, Digit),
     refutation: Option<Refutation>,
@@ -156,7 +156,7 @@ fn argue(
         return Argument { rests_on: layout.cell_ids().collect(), ..argument };
     };
     let shortages = || steps.iter().filter_map(|step| step.0.reason).chain([contradiction]);
-    let killer = Killer::of_sight(board);
+    let killer = KillerView::of_sight(board);
     let sum_name = |sum: usize| killer.map(|board| sums[sum].name(board)).unwrap_or_default();
     if let Some(board) = killer {
         let used = (0..sums.len()).filter(|&sum| shortages().any(|s| s == Shortage::Sum(sum)));
@@ -190,7 +190,8 @@ fn argue(
         let mut causes = std::iter::successors(Some(last), |&at| Some(steps[at].1));
         let from =
             causes.find(|&at| steps[at].0.or_else.is_empty()).filter(|_| step.or_else.is_empty());
-        let link = |at: usize| Link { from: steps[at].0.place, to: step.place, is_strong: true };
+        let link =
+            |at: usize| ChainLink { from: steps[at].0.place, to: step.place, is_strong: true };
         argument.links.extend(from.map(link));
     }
     for shortage in shortages() {

@@ -1,12 +1,12 @@
 //! XY-wing and XYZ-wing: a pivot sees two cells of two candidates each. Whichever digit the pivot
 //! takes, the digit that those two have in common lands in one of the three.
 
-use super::{Argument, Deduction, Sight, Technique};
+use super::{Argument, Deduction, PeerView, Technique};
 use crate::layout::{CellId, UnitId};
 use crate::text::list;
 
 /// A wing whose pivot is in `unit` and has `size` candidates: 2 for XY, 3 for XYZ.
-pub(super) fn in_unit(board: Sight, unit: UnitId, size: usize) -> Option<Deduction> {
+pub(super) fn in_unit(board: PeerView, unit: UnitId, size: usize) -> Option<Deduction> {
     let mut pivots = board.cells(unit).iter().filter(|&&cell| board.of(cell).size() == size);
     pivots.find_map(|&pivot| {
         let is_pincer = |&cell: &CellId| {
@@ -19,7 +19,7 @@ pub(super) fn in_unit(board: Sight, unit: UnitId, size: usize) -> Option<Deducti
     })
 }
 
-fn wing(board: Sight, pivot: CellId, a: CellId, b: CellId) -> Option<Deduction> {
+fn wing(board: PeerView, pivot: CellId, a: CellId, b: CellId) -> Option<Deduction> {
     let common = board.of(a) & board.of(b);
     let digit = common.single()?;
     if board.of(pivot) | common != board.of(a) | board.of(b) {

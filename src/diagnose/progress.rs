@@ -41,7 +41,7 @@ impl Puzzle {
             return Err(ProgressError::OtherLayout(cell));
         }
         // A shared cell may have been entered in one way for each of its grids.
-        let others = board.dissent.iter().map(|other| (theirs.cell(other.cell), other.digit));
+        let others = board.rival_clues.iter().map(|other| (theirs.cell(other.cell), other.digit));
         let mut entries: Vec<_> = board.clues().chain(others).collect();
         entries.sort_unstable();
         let changed: Vec<_> = entries

@@ -2,7 +2,7 @@
 
 use crate::layout::{CellId, Digit};
 use crate::puzzle::Puzzle;
-use crate::solve::{Budget, Cutoff, Question, Solver, Sparing};
+use crate::solve::{Budget, Cutoff, Question, Solver, SpareQuestion};
 
 /// The clues that a unique puzzle can spare: those that no other digit could replace.
 pub(super) fn redundant(
@@ -13,8 +13,8 @@ pub(super) fn redundant(
 ) -> Result<Vec<CellId>, Cutoff> {
     let clues: Vec<_> = puzzle.clue_ids().map(|(cell, _)| cell).collect();
     let sets = clues.chunks(1).collect();
-    let sparing = Sparing { puzzle, solution, sets, removes: false, most_nodes: u64::MAX };
-    solver.spare_clues(sparing, budget)?.ok_or(Cutoff::Nodes)
+    let question = SpareQuestion { puzzle, solution, sets, removes: false, most_nodes: u64::MAX };
+    solver.spare_clues(question, budget)?.ok_or(Cutoff::Nodes)
 }
 
 /// The cells where some solution differs from this one.

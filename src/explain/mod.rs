@@ -169,7 +169,7 @@ impl Step {
     fn new(layout: &Layout, deduction: Deduction) -> Self {
         let named = |(cell, digit): (CellId, Digit)| (layout.cell(cell), digit);
         let cells = |cells: &[CellId]| cells.iter().map(|&cell| layout.cell(cell)).collect();
-        let link = |link: &deduce::Link| Link {
+        let link = |link: &deduce::ChainLink| Link {
             from: named(link.from),
             to: named(link.to),
             is_strong: link.is_strong,

@@ -7,7 +7,7 @@ use crate::diagnose::LoneGrid;
 use crate::explain::level_of;
 use crate::layout::{CellId, Layout};
 use crate::puzzle::Puzzle;
-use crate::solve::{Budget, Cutoff, Gap, Solver, Sparing, Status};
+use crate::solve::{Budget, Cutoff, MissingClue, Solver, SpareQuestion, Status};
 use crate::table::Table;
 
 /// The work after which no new draft is begun, as clues weighed times cells of the board. It is a
@@ -239,8 +239,8 @@ impl<'a> Digger<'a> {
         let work = sets.len().saturating_mul(WORK_PER_CLUE + puzzle.digits.len());
         self.work = self.work.saturating_add(work);
         let most_nodes = NODES_PER_MINIMAL_CLUE;
-        let sparing = Sparing { puzzle, solution, sets, removes: true, most_nodes };
-        let spare = self.solver.spare_clues(sparing, &mut self.budget)?;
+        let question = SpareQuestion { puzzle, solution, sets, removes: true, most_nodes };
+        let spare = self.solver.spare_clues(question, &mut self.budget)?;
         spare.ok_or(GenerateError::OutOfReach)?.into_iter().for_each(|cell| puzzle.put(cell, None));
         Ok(())
     }
@@ -306,10 +306,10 @@ impl<'a> Digger<'a> {
         self.budget.ration(nodes, |budget| {
             for &cell in &self.orbits[orbit] {
                 let Some(digit) = solution.digits[cell.index()] else { continue };
-                if self
-                    .solver
-                    .can_differ(Gap { puzzle: fewer, solution, place: (cell, digit) }, budget)?
-                {
+                if self.solver.can_differ(
+                    MissingClue { puzzle: fewer, solution, place: (cell, digit) },
+                    budget,
+                )? {
                     return Ok(false);
                 }
             }

@@ -31,7 +31,7 @@ pub(super) struct Source {
 
 /// The statements of a file so far.
 #[derive(Default)]
-struct Draft {
+struct PartialSource {
     lines_read: usize,
     name: Option<String>,
     aliases: Vec<String>,
@@ -51,7 +51,7 @@ struct Draft {
 
 impl Source {
     pub(super) fn read(mut input: impl Read, file: &str) -> Result<Self, LayoutError> {
-        let (mut draft, mut splitter) = (Draft::default(), LineSplitter::default());
+        let (mut draft, mut splitter) = (PartialSource::default(), LineSplitter::default());
         let mut chunk = [0; 8192];
         loop {
             let length = input.read(&mut chunk).map_err(LayoutError::unreadable(file))?;
@@ -84,7 +84,7 @@ impl Source {
     }
 }
 
-impl Draft {
+impl PartialSource {
     fn add_line(&mut self, raw: &str, file: &str) -> Result<(), LayoutError> {
         self.lines_read += 1;
 

@@ -70,8 +70,8 @@ impl Spelling<'_> {
     fn source(&self) -> Option<Source> {
         let corners = self.grids();
         let sizes = BoxSize::all().filter(|size| size.side() == self.side);
-        let patterns: Vec<_> = sizes.map(Pattern::new).collect();
-        let has = |pattern: &Pattern, kind, corner| {
+        let patterns: Vec<_> = sizes.map(PossibleUnits::new).collect();
+        let has = |pattern: &PossibleUnits, kind, corner| {
             let mut units = pattern.units(kind, corner).peekable();
             units.peek().is_some() && units.all(|unit| self.units.contains(&unit))
         };
@@ -108,12 +108,12 @@ impl Spelling<'_> {
 }
 
 /// Every unit that a `grid` line can give a grid at the top left.
-struct Pattern {
+struct PossibleUnits {
     size: BoxSize,
     units: Vec<(UnitKind, Vec<Cell>)>,
 }
 
-impl Pattern {
+impl PossibleUnits {
     fn new(size: BoxSize) -> Self {
         let mut source = Outline { box_size: size, corners: vec![Cell::new(1, 1)] }.source();
         source.grids[0].options = GridOptions { diagonals: true, windows: true, ..<_>::default() };

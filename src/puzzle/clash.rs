@@ -31,10 +31,11 @@ impl Puzzle {
     pub fn clashes(&self) -> Vec<Clash> {
         let layout = &self.layout;
         let mut clashes = Vec::new();
-        for dissent in &self.dissent {
-            let (cell, grid) = (layout.cell(dissent.cell), layout.grids()[dissent.grid].name());
-            if let Some(first) = self.digits[dissent.cell.index()] {
-                let second = dissent.digit;
+        for rival_clues in &self.rival_clues {
+            let (cell, grid) =
+                (layout.cell(rival_clues.cell), layout.grids()[rival_clues.grid].name());
+            if let Some(first) = self.digits[rival_clues.cell.index()] {
+                let second = rival_clues.digit;
                 let text = format!("{cell} is {second} in the {grid} grid but {first} in another");
                 clashes.push(Clash { cells: vec![cell], text });
             }
@@ -90,11 +91,11 @@ impl Puzzle {
             let clues = unit.cells.iter().filter_map(|cell| self.digits[cell.index()]);
             clues.clone().count() - clues.collect::<DigitSet>().size()
         };
-        self.dissent.len() + self.layout.units().iter().map(repeats).sum::<usize>()
+        self.rival_clues.len() + self.layout.units().iter().map(repeats).sum::<usize>()
     }
 
     /// Whether two grids give one cell different clues, which a drawing of the board cannot show.
     pub fn grids_disagree(&self) -> bool {
-        !self.dissent.is_empty()
+        !self.rival_clues.is_empty()
     }
 }

@@ -1,6 +1,6 @@
 //! Joins the values of each grid into one board.
 
-use super::{Dissent, Puzzle};
+use super::{Puzzle, RivalClue};
 use crate::layout::{Digit, Layout};
 use crate::text::blocks;
 
@@ -29,17 +29,17 @@ impl Puzzle {
     }
 
     fn clue_by_clue(layout: &Layout, values: &[u8]) -> Self {
-        let (mut puzzle, mut dissent) = (Self::empty(layout), Vec::new());
+        let (mut puzzle, mut rival_clues) = (Self::empty(layout), Vec::new());
         let grids = layout.grids().iter().zip(values.chunks_exact(layout.side().pow(2)));
         for (index, (grid, values)) in grids.enumerate() {
             let clues = grid.cells.iter().zip(values);
             for (&cell, digit) in clues.filter_map(|(c, &v)| Some((c, Digit::up_to_16(v)?))) {
                 if *puzzle.digits[cell.index()].get_or_insert(digit) != digit {
-                    dissent.push(Dissent { grid: index, cell, digit });
+                    rival_clues.push(RivalClue { grid: index, cell, digit });
                 }
             }
         }
-        Self { dissent: dissent.into(), ..puzzle }
+        Self { rival_clues: rival_clues.into(), ..puzzle }
     }
 }
 

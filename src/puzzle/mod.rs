@@ -37,13 +37,13 @@ pub struct Puzzle {
     /// By cell number.
     pub(crate) digits: Vec<Option<Digit>>,
     /// Kept so that the clash can be named and the puzzle written back as it came.
-    pub(crate) dissent: Box<[Dissent]>,
+    pub(crate) rival_clues: Box<[RivalClue]>,
     cages: Option<Arc<Cages>>,
 }
 
 /// A grid that gives a shared cell another clue than an earlier grid did.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) struct Dissent {
+pub(crate) struct RivalClue {
     pub(crate) grid: usize,
     pub(crate) cell: CellId,
     pub(crate) digit: Digit,
@@ -69,7 +69,7 @@ impl Puzzle {
 
     /// It has no cages. To keep those of a puzzle, use [`with_digits`](Self::with_digits).
     pub(crate) fn from_digits(layout: &Layout, digits: Vec<Option<Digit>>) -> Self {
-        Self { layout: layout.clone(), digits, dissent: Box::default(), cages: None }
+        Self { layout: layout.clone(), digits, rival_clues: Box::default(), cages: None }
     }
 
     /// Whether this is a full board that keeps every clue of `puzzle`, which is not full.
@@ -109,8 +109,8 @@ impl Puzzle {
     pub(crate) fn put(&mut self, cell: CellId, digit: Option<Digit>) {
         self.digits[cell.index()] = digit;
         if self.grids_disagree() {
-            self.dissent =
-                self.dissent.iter().copied().filter(|other| other.cell != cell).collect();
+            self.rival_clues =
+                self.rival_clues.iter().copied().filter(|other| other.cell != cell).collect();
         }
     }
 
@@ -159,7 +159,7 @@ impl Puzzle {
 
 impl Clone for Puzzle {
     fn clone(&self) -> Self {
-        Self { dissent: self.dissent.clone(), ..self.with_digits(self.digits.clone()) }
+        Self { rival_clues: self.rival_clues.clone(), ..self.with_digits(self.digits.clone()) }
     }
 
     /// Keeps the allocation, which the derived one would not.
@@ -168,7 +168,7 @@ impl Clone for Puzzle {
             self.layout = other.layout.clone();
         }
         self.digits.clone_from(&other.digits);
-        self.dissent.clone_from(&other.dissent);
+        self.rival_clues.clone_from(&other.rival_clues);
         self.cages.clone_from(&other.cages);
     }
 }

@@ -39,8 +39,9 @@ impl Puzzle {
                     .for_each(|(to, &digit)| *to = symbol(digit)),
             }
         }
-        for dissent in self.dissent.iter().filter(|dissent| dissent.grid == grid) {
-            line[cells.partition_point(|&cell| cell < dissent.cell)] = symbol(Some(dissent.digit));
+        for rival_clues in self.rival_clues.iter().filter(|rival_clues| rival_clues.grid == grid) {
+            line[cells.partition_point(|&cell| cell < rival_clues.cell)] =
+                symbol(Some(rival_clues.digit));
         }
         line[cells.len()] = b'\n';
         &line[..=cells.len()]

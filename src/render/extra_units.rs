@@ -14,7 +14,7 @@ const INK: Colour = Colour(0xD9A441);
 const INSET: f32 = 0.1;
 
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Mark {
+pub(super) enum UnitMark {
     Diagonal,
     Window,
     /// A piece of a jigsaw, outlined as a box would be.
@@ -22,19 +22,19 @@ pub(super) enum Mark {
     Letter,
 }
 
-impl Mark {
+impl UnitMark {
     fn is_tinted(self) -> bool {
         matches!(self, Self::Window | Self::Letter)
     }
 }
 
 /// None for a row, a column or a box.
-pub(super) fn mark(layout: &Layout, unit: &Unit) -> Option<Mark> {
+pub(super) fn mark(layout: &Layout, unit: &Unit) -> Option<UnitMark> {
     match unit.kind {
-        UnitKind::Diagonal => Some(Mark::Diagonal),
-        UnitKind::Window => Some(Mark::Window),
-        UnitKind::Extra if is_region(layout, unit) => Some(Mark::Region),
-        UnitKind::Extra => Some(Mark::Letter),
+        UnitKind::Diagonal => Some(UnitMark::Diagonal),
+        UnitKind::Window => Some(UnitMark::Window),
+        UnitKind::Extra if is_region(layout, unit) => Some(UnitMark::Region),
+        UnitKind::Extra => Some(UnitMark::Letter),
         UnitKind::Box | UnitKind::Row | UnitKind::Column => None,
     }
 }
@@ -70,7 +70,7 @@ fn edges(frame: Frame, cells: &[Cell]) -> Vec<[Point; 2]> {
 /// The colour of a cell that lies in one grid.
 pub(super) fn ground(layout: &Layout, cell: CellId) -> Colour {
     let mut marks = layout.units_of(cell).iter().filter_map(|&id| mark(layout, layout.unit(id)));
-    if marks.any(Mark::is_tinted) { TINT } else { Colour::WHITE }
+    if marks.any(UnitMark::is_tinted) { TINT } else { Colour::WHITE }
 }
 
 /// Returns the outlines of the regions, to be drawn with those of the boxes.
@@ -92,18 +92,18 @@ pub(super) fn draw(page: &mut Canvas, frame: Frame, puzzle: &Puzzle) -> Vec<[Poi
             unshared.for_each(|&cell| frame.fill(page, layout.cell(cell), TINT));
         }
         match mark {
-            Mark::Diagonal => {
+            UnitMark::Diagonal => {
                 let start = if first.column() < last.column() { 0.0 } else { 1.0 };
                 lines.push([frame.point(first, start, 0.0), frame.point(last, 1.0 - start, 1.0)]);
             }
-            Mark::Window => {
+            UnitMark::Window => {
                 let (left, top) = frame.point(first, inset, inset);
                 let (right, bottom) = frame.point(last, 1.0 - inset, 1.0 - inset);
                 let corners = [(left, top), (right, top), (right, bottom), (left, bottom)];
                 lines.extend((0..4).map(|k| [corners[k], corners[(k + 1) % 4]]));
             }
-            Mark::Region => outlines.extend(edges(frame, &cells)),
-            Mark::Letter => {
+            UnitMark::Region => outlines.extend(edges(frame, &cells)),
+            UnitMark::Letter => {
                 for cell in cells {
                     letters
                         .entry(cell)
@@ -134,8 +134,8 @@ mod tests {
             let layout: Layout = text.parse().unwrap();
             mark(&layout, layout.units().last().unwrap())
         };
-        assert!(last_mark("without boxes", "r1c1 r1c2 r1c3 r2c1") == Some(Mark::Region));
-        assert!(last_mark("without boxes", "r1c1 r1c2 r1c3 r2c4") == Some(Mark::Letter));
-        assert!(last_mark("", "r1c1 r1c2 r1c3 r2c1") == Some(Mark::Letter));
+        assert!(last_mark("without boxes", "r1c1 r1c2 r1c3 r2c1") == Some(UnitMark::Region));
+        assert!(last_mark("without boxes", "r1c1 r1c2 r1c3 r2c4") == Some(UnitMark::Letter));
+        assert!(last_mark("", "r1c1 r1c2 r1c3 r2c1") == Some(UnitMark::Letter));
     }
 }

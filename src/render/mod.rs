@@ -17,7 +17,7 @@ use crate::explain::Rating;
 use crate::layout::Layout;
 use crate::named::named_enum;
 use crate::puzzle::Puzzle;
-use extra_units::Mark;
+use extra_units::UnitMark;
 use page::{Figure, Page};
 use std::io;
 use std::num::NonZeroUsize;
@@ -220,10 +220,10 @@ fn rules(layout: &Layout) -> Vec<String> {
         rules.push("Each grid's border and boxes are in its own colour; those that are not black are dashed.".into());
     }
     rules.extend(extra_rules(layout, |mark| match mark {
-        Mark::Diagonal => "Each marked diagonal holds",
-        Mark::Region => "Each outlined region holds",
-        Mark::Window => "Each framed window holds",
-        Mark::Letter => "Cells with the same letter hold",
+        UnitMark::Diagonal => "Each marked diagonal holds",
+        UnitMark::Region => "Each outlined region holds",
+        UnitMark::Window => "Each framed window holds",
+        UnitMark::Letter => "Cells with the same letter hold",
     }));
     rules
 }
@@ -236,10 +236,13 @@ fn main_rule(layout: &Layout) -> String {
 }
 
 /// A sentence for each kind of extra unit that the layout has, which starts as `units` says.
-fn extra_rules(layout: &Layout, units: fn(Mark) -> &'static str) -> impl Iterator<Item = String> {
+fn extra_rules(
+    layout: &Layout,
+    units: fn(UnitMark) -> &'static str,
+) -> impl Iterator<Item = String> {
     let marks: Vec<_> =
         layout.units().iter().filter_map(|unit| extra_units::mark(layout, unit)).collect();
-    [Mark::Diagonal, Mark::Region, Mark::Window, Mark::Letter]
+    [UnitMark::Diagonal, UnitMark::Region, UnitMark::Window, UnitMark::Letter]
         .into_iter()
         .filter(move |mark| marks.contains(mark))
         .map(move |mark| format!("{} every digit once, too.", units(mark)))

@@ -3,7 +3,7 @@
 use crate::layout::Cell;
 
 /// Across and down, in cells.
-type Place = (i32, i32);
+type Offset = (i32, i32);
 
 /// The sets of cells that hang together by their sides. All cells are in reading order.
 pub(super) fn pieces(cells: &[Cell]) -> Vec<Vec<Cell>> {
@@ -18,14 +18,14 @@ pub(super) fn inside(cells: &[Cell], inset: f32) -> Vec<[(f32, f32); 2]> {
         let way = |axis: fn(Cell) -> u16| i32::from(axis(*cell)) - i32::from(axis(cells[0]));
         (way(Cell::column), way(Cell::row))
     };
-    let places: Vec<Place> = cells.iter().map(from_first).collect();
-    let step = |(x, y): Place, (right, down): Place| (x + right, y + down);
+    let places: Vec<Offset> = cells.iter().map(from_first).collect();
+    let step = |(x, y): Offset, (right, down): Offset| (x + right, y + down);
     let mut lines = Vec::new();
     for out in [(0, -1), (1, 0), (0, 1), (-1, 0)] {
         let (ahead, back) = ((-out.1, out.0), (out.1, -out.0));
         let has_edge =
-            |place: Place| places.contains(&place) && !places.contains(&step(place, out));
-        let end = |place: Place, way: Place| {
+            |place: Offset| places.contains(&place) && !places.contains(&step(place, out));
+        let end = |place: Offset, way: Offset| {
             // At an inner corner the line goes on into the next cell.
             let reach = if places.contains(&step(place, way)) { 0.5 + inset } else { 0.5 - inset };
             let along =

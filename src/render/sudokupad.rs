@@ -1,7 +1,7 @@
 //! A link that plays a puzzle in SudokuPad. The site publishes no specification: this is its `scl`
 //! form, JSON packed by lz-string, in which places are rows and columns from 0.
 
-use super::extra_units::{Mark, mark};
+use super::extra_units::{UnitMark, mark};
 use crate::layout::{Cell, CellId, Digit, LONGEST_UNPACKED_LINK, Layout, Unit, UnitKind};
 use crate::puzzle::{Puzzle, standard_symbol};
 use serde_json::{Value, json};
@@ -91,19 +91,19 @@ impl Puzzle {
         for unit @ Unit { kind, cells, .. } in layout.units() {
             let (from, to, mark) =
                 (layout.cell(cells[0]), layout.cell(cells[cells.len() - 1]), mark(layout, unit));
-            let is_outlined = *kind == UnitKind::Box || mark == Some(Mark::Region);
+            let is_outlined = *kind == UnitKind::Box || mark == Some(UnitMark::Region);
             if is_outlined && cells.iter().all(|cell| !in_region[cell.index()]) {
                 cells.iter().for_each(|cell| in_region[cell.index()] = true);
                 regions.push(places(cells));
                 continue;
             }
             // A box that overlaps another, or a scattered unit, shows as a dashed cage.
-            let is_hidden = !is_outlined && mark != Some(Mark::Letter);
+            let is_hidden = !is_outlined && mark != Some(UnitMark::Letter);
             cages.push(json!({ "cells": places(cells), "unique": true, "hidden": is_hidden, "type": "rowcol" }));
-            if mark == Some(Mark::Diagonal) {
+            if mark == Some(UnitMark::Diagonal) {
                 let start = if from.column() < to.column() { 0.0 } else { 1.0 };
                 lines.push(json!({ "wayPoints": [point(from, 0.0, start), point(to, 1.0, 1.0 - start)], "color": "#D9A441", "thickness": 3 }));
-            } else if mark == Some(Mark::Window) {
+            } else if mark == Some(UnitMark::Window) {
                 underlays.extend(
                     cells.iter().map(|&cell| {
                         patch(point(layout.cell(cell), 0.5, 0.5), (1.0, 1.0), "#FFF1C9")
@@ -164,10 +164,10 @@ impl Puzzle {
         let layout = self.layout();
         let mut rules = vec![super::main_rule(layout)];
         rules.extend(super::extra_rules(layout, |mark| match mark {
-            Mark::Diagonal => "Each marked diagonal holds",
-            Mark::Region => "Each outlined region holds",
-            Mark::Window => "Each tinted window holds",
-            Mark::Letter => "Each dashed cage with no number holds",
+            UnitMark::Diagonal => "Each marked diagonal holds",
+            UnitMark::Region => "Each outlined region holds",
+            UnitMark::Window => "Each tinted window holds",
+            UnitMark::Letter => "Each dashed cage with no number holds",
         }));
         if self.has_cages() {
             rules.push(

@@ -18,13 +18,13 @@ mod tuning;
 pub(crate) use crate::budget::{Budget, Cutoff, Stats};
 pub use answer::{Answer, Count, Status};
 pub use fast::InstructionSet;
-pub(crate) use nearby::Gap;
+pub(crate) use nearby::MissingClue;
 pub use options::{Engine, SolveOptions};
 pub(crate) use question::Question;
 pub use reference::{Inference, Order, Search, Select, Strategy, TraceEvent};
-pub(crate) use spare::Sparing;
+pub(crate) use spare::SpareQuestion;
 
-use crate::budget::Task;
+use crate::budget::SharedLimits;
 use crate::layout::Layout;
 use crate::puzzle::Puzzle;
 use fast::FastEngine;
@@ -41,7 +41,7 @@ pub struct Solver {
     options: SolveOptions,
     /// Compiled for the layout of the last puzzle.
     fast: Option<FastEngine>,
-    task: Option<Arc<Task>>,
+    task: Option<Arc<SharedLimits>>,
 }
 
 impl Solver {
@@ -54,7 +54,7 @@ impl Solver {
     pub fn as_one_task<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
         let is_limited = self.options.max_nodes.is_some() || self.options.timeout.is_some();
         let outer = self.task.clone();
-        self.task = outer.clone().or_else(|| is_limited.then(|| Task::start().into()));
+        self.task = outer.clone().or_else(|| is_limited.then(|| SharedLimits::start().into()));
         let outcome = work(self);
         self.task = outer;
         outcome

@@ -12,13 +12,13 @@ use crate::solve::tuning::spare_clues::{FEWEST_GRIDS, NODES_PER_GLANCE, NODES_PE
 
 /// A puzzle, and a placement of its known solution that another solution would have to lack.
 #[derive(Clone, Copy)]
-pub(crate) struct Gap<'a> {
+pub(crate) struct MissingClue<'a> {
     pub(crate) puzzle: &'a Puzzle,
     pub(crate) solution: &'a Puzzle,
     pub(crate) place: Placement,
 }
 
-impl<'a> Gap<'a> {
+impl<'a> MissingClue<'a> {
     pub(super) fn question(self) -> Question<'a> {
         Question::new(self.puzzle).forbidding(self.place).near(self.solution)
     }
@@ -26,7 +26,11 @@ impl<'a> Gap<'a> {
 
 impl Solver {
     /// Whether another digit can stand in the gap.
-    pub(crate) fn can_differ(&mut self, gap: Gap, budget: &mut Budget) -> Result<bool, Cutoff> {
+    pub(crate) fn can_differ(
+        &mut self,
+        gap: MissingClue,
+        budget: &mut Budget,
+    ) -> Result<bool, Cutoff> {
         if gap.puzzle.layout().grids().len() >= FEWEST_GRIDS
             && let Some(answer) = self.can_differ_nearby(gap, false, budget)?
         {
@@ -38,7 +42,7 @@ impl Solver {
     /// The same, if a quick search tells. It looks first for the answer that is `expected`.
     pub(super) fn can_differ_nearby(
         &mut self,
-        gap: Gap,
+        gap: MissingClue,
         expected: bool,
         budget: &mut Budget,
     ) -> Result<Option<bool>, Cutoff> {
@@ -54,7 +58,7 @@ impl Solver {
     }
 
     /// Whether a second solution is found that differs only within some square around the gap.
-    fn part_can_differ(&mut self, gap: Gap, budget: &mut Budget) -> Result<bool, Cutoff> {
+    fn part_can_differ(&mut self, gap: MissingClue, budget: &mut Budget) -> Result<bool, Cutoff> {
         let layout = gap.puzzle.layout();
         let (centre, mut part) =
             (layout.cell(gap.place.0), gap.puzzle.with_digits(gap.solution.digits.clone()));
@@ -66,7 +70,7 @@ impl Solver {
                 let end = layout.cells().partition_point(|&cell| cell <= Cell::new(row, right));
                 part.digits[start..end].copy_from_slice(&gap.puzzle.digits[start..end]);
             }
-            let question = Gap { puzzle: &part, ..gap }.question();
+            let question = MissingClue { puzzle: &part, ..gap }.question();
             if self.is_solvable_within(NODES_PER_PART, question, budget)? == Some(true) {
                 return Ok(true);
             }

@@ -19,14 +19,14 @@ pub(crate) struct Question<'a> {
     /// Digits to try first. A known solution leads quickly to those that differ little from it.
     pub(crate) favourite: Option<&'a Puzzle>,
     /// By cell, what probing has left of a puzzle with only some of these clues.
-    pub(crate) groundwork: Option<&'a [DigitSet]>,
+    pub(crate) probed: Option<&'a [DigitSet]>,
     /// Whether the search may go on past a second solution, after which it cannot start again.
     pub(crate) wants_many: bool,
 }
 
 impl<'a> Question<'a> {
     pub(crate) fn new(puzzle: &'a Puzzle) -> Self {
-        Self { puzzle, forbidden: None, favourite: None, groundwork: None, wants_many: false }
+        Self { puzzle, forbidden: None, favourite: None, probed: None, wants_many: false }
     }
 
     pub(crate) fn forbidding(self, placement: Placement) -> Self {

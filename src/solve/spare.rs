@@ -5,10 +5,10 @@
 //!
 //! 1. A quick search near each clue settles most of them.
 //! 2. The rest are taken a handful at a time. The board is probed once without the whole handful,
-//!    and that *groundwork* is where the depth-first search for each of them starts.
+//!    and that board is where the depth-first search for each of them starts.
 //! 3. Whatever still thrashes goes to one warm learner.
 
-use super::nearby::Gap;
+use super::nearby::MissingClue;
 use super::question::Placement;
 use super::{Budget, Cutoff, Question, Solver};
 use crate::layout::CellId;
@@ -16,7 +16,7 @@ use crate::puzzle::Puzzle;
 use crate::solve::tuning::spare_clues::{HANDFUL, STRIP};
 
 /// What is asked of the clues of a unique puzzle.
-pub(crate) struct Sparing<'a> {
+pub(crate) struct SpareQuestion<'a> {
     pub(crate) puzzle: &'a Puzzle,
     pub(crate) solution: &'a Puzzle,
     /// Sets of clues that go together or not at all. No two have a cell in common.
@@ -31,10 +31,10 @@ impl Solver {
     /// The cells of the sets that can go, in reading order. None if a question ran out of nodes.
     pub(crate) fn spare_clues(
         &mut self,
-        sparing: Sparing,
+        sparing: SpareQuestion,
         budget: &mut Budget,
     ) -> Result<Option<Vec<CellId>>, Cutoff> {
-        let Sparing { puzzle, solution, sets, removes, most_nodes } = sparing;
+        let SpareQuestion { puzzle, solution, sets, removes, most_nodes } = sparing;
         let mut verdicts =
             Verdicts { puzzle: puzzle.clone(), solution, removes, spare: Vec::new() };
         let layout = puzzle.layout();
@@ -54,9 +54,10 @@ impl Solver {
         });
         let mut hardest = Vec::new();
         for handful in doubts.chunks(HANDFUL) {
-            let probed = self.fast_engine(layout).groundwork(&verdicts.without(handful), budget)?;
+            let probed =
+                self.fast_engine(layout).probed_candidates(&verdicts.without(handful), budget)?;
             hardest.extend(verdicts.judge_all(handful, |gap| {
-                let question = Question { groundwork: Some(&probed), ..gap.question() };
+                let question = Question { probed: Some(&probed), ..gap.question() };
                 self.is_solvable_within(most_nodes, question, budget)
             })?);
         }
@@ -67,7 +68,7 @@ impl Solver {
             let Some(mut learner) = learner else { return Ok(None) };
             for (turn, &set) in hardest.iter().enumerate() {
                 let later = || hardest[turn + 1..].iter().flat_map(|set| clues(solution, set));
-                let ask = |gap: Gap| {
+                let ask = |gap: MissingClue| {
                     budget
                         .ration(most_nodes, |budget| learner.can_differ(later(), gap.place, budget))
                 };
@@ -95,7 +96,7 @@ impl Verdicts<'_> {
     fn judge_all<'s>(
         &mut self,
         sets: &[&'s [CellId]],
-        mut can_differ: impl FnMut(Gap) -> Result<Option<bool>, Cutoff>,
+        mut can_differ: impl FnMut(MissingClue) -> Result<Option<bool>, Cutoff>,
     ) -> Result<Vec<&'s [CellId]>, Cutoff> {
         let mut doubts = Vec::new();
         for &set in sets {
@@ -110,12 +111,13 @@ impl Verdicts<'_> {
     fn judge(
         &mut self,
         set: &[CellId],
-        mut can_differ: impl FnMut(Gap) -> Result<Option<bool>, Cutoff>,
+        mut can_differ: impl FnMut(MissingClue) -> Result<Option<bool>, Cutoff>,
     ) -> Result<bool, Cutoff> {
         set.iter().for_each(|&cell| self.puzzle.put(cell, None));
         let mut is_needed = Some(false);
         for place in clues(self.solution, set) {
-            match can_differ(Gap { puzzle: &self.puzzle, solution: self.solution, place })? {
+            match can_differ(MissingClue { puzzle: &self.puzzle, solution: self.solution, place })?
+            {
                 Some(false) => {}
                 None => is_needed = None,
                 Some(true) => {

@@ -42,7 +42,7 @@ pub(super) fn derive(
     candidates: &[DigitSet],
     budget: &Budget,
 ) -> Result<Option<Vec<Sum>>, Cutoff> {
-    let mut tally = Tally::new(puzzle, candidates);
+    let mut tally = AreaSums::new(puzzle, candidates);
     let mut sums = BTreeSet::new();
     for &Area { kept, added } in areas.steps() {
         tally.keep(kept);
@@ -76,7 +76,7 @@ fn tiling(layout: &Layout) -> impl Iterator<Item = UnitId> {
 
 /// What is known of a cell's digit.
 #[derive(Clone, Copy)]
-enum Part {
+enum CellShare {
     Settled(i32),
     /// It counts towards the sum of the cage with this number.
     Caged(usize),
@@ -85,7 +85,7 @@ enum Part {
 
 /// The open cells of a cage that has a sum.
 #[derive(Clone, Copy, Default)]
-struct Rest {
+struct OpenPart {
     total: i32,
     size: usize,
     /// How many of them the area has.
@@ -103,7 +103,7 @@ enum Side {
 impl Side {
     const ALL: [Self; 3] = [Self::Innies, Self::Outies, Self::Fewer];
 
-    fn takes_whole(self, rest: Rest) -> bool {
+    fn takes_whole(self, rest: OpenPart) -> bool {
         match self {
             Self::Innies => rest.inside == rest.size,
             Self::Outies => rest.inside > 0,
@@ -111,37 +111,37 @@ impl Side {
         }
     }
 
-    fn cells(self, rest: Rest) -> usize {
+    fn cells(self, rest: OpenPart) -> usize {
         if self.takes_whole(rest) { rest.size - rest.inside } else { rest.inside }
     }
 }
 
 /// An area as it grows and shrinks, and how the cages lie across its border.
-struct Tally<'a> {
+struct AreaSums<'a> {
     puzzle: &'a Puzzle,
-    parts: Vec<Part>,
-    rests: Vec<Rest>,
+    parts: Vec<CellShare>,
+    rests: Vec<OpenPart>,
     units: Vec<UnitId>,
     is_inside: Vec<bool>,
     /// For each `Side`, how many cells its sum has.
     lengths: [usize; 3],
 }
 
-impl<'a> Tally<'a> {
+impl<'a> AreaSums<'a> {
     fn new(puzzle: &'a Puzzle, candidates: &[DigitSet]) -> Self {
         let part = |digits: &DigitSet| match digits.single() {
-            Some(digit) => Part::Settled(digit.get().into()),
-            None => Part::Free,
+            Some(digit) => CellShare::Settled(digit.get().into()),
+            None => CellShare::Free,
         };
         let mut parts: Vec<_> = candidates.iter().map(part).collect();
-        let mut rests = vec![Rest::default(); puzzle.cages().len()];
+        let mut rests = vec![OpenPart::default(); puzzle.cages().len()];
         for (number, (cage, rest)) in puzzle.cages().iter().zip(&mut rests).enumerate() {
             let Some(sum) = cage.sum() else { continue };
             rest.total = sum as i32;
             for cell in cage.ids() {
                 match &mut parts[cell.index()] {
-                    Part::Settled(value) => rest.total -= *value,
-                    part => (*part, rest.size) = (Part::Caged(number), rest.size + 1),
+                    CellShare::Settled(value) => rest.total -= *value,
+                    part => (*part, rest.size) = (CellShare::Caged(number), rest.size + 1),
                 }
             }
         }
@@ -166,9 +166,9 @@ impl<'a> Tally<'a> {
         for cell in &self.puzzle.layout().unit(unit).cells {
             self.is_inside[cell.index()] = step > 0;
             match self.parts[cell.index()] {
-                Part::Settled(_) => {}
-                Part::Free => self.lengths = self.lengths.map(|n| n.wrapping_add_signed(step)),
-                Part::Caged(number) => {
+                CellShare::Settled(_) => {}
+                CellShare::Free => self.lengths = self.lengths.map(|n| n.wrapping_add_signed(step)),
+                CellShare::Caged(number) => {
                     let before = self.rests[number];
                     self.rests[number].inside = before.inside.wrapping_add_signed(step);
                     for (length, side) in self.lengths.iter_mut().zip(Side::ALL) {
@@ -195,8 +195,8 @@ impl<'a> Tally<'a> {
         let mut total = layout.digits().total() as i32 * self.units.len() as i32;
         for &cell in self.units.iter().flat_map(|&unit| &layout.unit(unit).cells) {
             match self.parts[cell.index()] {
-                Part::Settled(value) => total -= value,
-                Part::Caged(number) if side.takes_whole(self.rests[number]) => {
+                CellShare::Settled(value) => total -= value,
+                CellShare::Caged(number) if side.takes_whole(self.rests[number]) => {
                     let is_inside = |cell: &CellId| self.is_inside[cell.index()];
                     // The cage is taken away once, at its first cell in the area.
                     if self.open_cells(number).find(is_inside) == Some(cell) {
@@ -204,7 +204,7 @@ impl<'a> Tally<'a> {
                         subtracted.extend(self.open_cells(number).filter(|cell| !is_inside(cell)));
                     }
                 }
-                Part::Caged(_) | Part::Free => added.push(cell),
+                CellShare::Caged(_) | CellShare::Free => added.push(cell),
             }
         }
         added.sort_unstable();
@@ -220,7 +220,7 @@ impl<'a> Tally<'a> {
 
     fn open_cells(&self, cage: usize) -> impl Iterator<Item = CellId> {
         let cells = self.puzzle.cages()[cage].ids().iter().copied();
-        cells.filter(|cell| matches!(self.parts[cell.index()], Part::Caged(_)))
+        cells.filter(|cell| matches!(self.parts[cell.index()], CellShare::Caged(_)))
     }
 
     fn sees(&self, one: CellId, other: CellId) -> bool {
@@ -228,13 +228,13 @@ impl<'a> Tally<'a> {
         layout.units_of(one).iter().any(|unit| layout.units_of(other).contains(unit))
             || matches!(
                 (self.parts[one.index()], self.parts[other.index()]),
-                (Part::Caged(ours), Part::Caged(theirs)) if ours == theirs
+                (CellShare::Caged(ours), CellShare::Caged(theirs)) if ours == theirs
             )
     }
 
     /// Whether a sum only repeats what a cage says.
     fn is_a_cage(&self, sum: &Sum) -> bool {
-        matches!(self.parts[sum.added[0].index()], Part::Caged(number)
+        matches!(self.parts[sum.added[0].index()], CellShare::Caged(number)
             if sum.is_distinct
                 && sum.total == self.rests[number].total
                 && self.open_cells(number).eq(sum.added.iter().copied()))

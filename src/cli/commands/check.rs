@@ -1,6 +1,6 @@
 //! `msudoku check`
 
-use crate::cli::args::{Limits, ReportFormat, Sources};
+use crate::cli::args::{Limits, ReportFormat, SourceArgs};
 use crate::cli::batch::{self, Task};
 use crate::cli::entries::{Entries, ProgressFlag};
 use crate::cli::host::Host;
@@ -19,7 +19,7 @@ use std::io;
 )]
 pub(crate) struct Check {
     #[command(flatten)]
-    sources: Sources,
+    sources: SourceArgs,
     #[command(flatten)]
     progress: ProgressFlag,
     /// How to print the findings

@@ -1,6 +1,6 @@
 //! `msudoku convert`
 
-use crate::cli::args::{Limits, PuzzleFormat, Sources};
+use crate::cli::args::{Limits, PuzzleFormat, SourceArgs};
 use crate::cli::batch::{self, Task};
 use crate::cli::entries;
 use crate::cli::host::Host;
@@ -17,7 +17,7 @@ use std::io;
 )]
 pub(crate) struct Convert {
     #[command(flatten)]
-    sources: Sources,
+    sources: SourceArgs,
     /// How to print the puzzles
     #[arg(short, long, default_value = "board")]
     format: Format,

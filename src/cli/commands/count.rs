@@ -1,6 +1,6 @@
 //! `msudoku count`
 
-use crate::cli::args::{Limits, PuzzleFormat, Sources};
+use crate::cli::args::{Limits, PuzzleFormat, SourceArgs};
 use crate::cli::batch::{self, Task};
 use crate::cli::host::Host;
 use crate::cli::input::Item;
@@ -13,9 +13,9 @@ use std::io::{self, Write};
 /// Count each puzzle's solutions
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  msudoku count --layout samurai --limit 10 --list draft.txt")]
-pub(crate) struct Count {
+pub(crate) struct CountSolutions {
     #[command(flatten)]
-    sources: Sources,
+    sources: SourceArgs,
     /// Stop counting here
     #[arg(long, value_name = "N", default_value_t = 100_000, value_parser = clap::value_parser!(u64).range(1..))]
     limit: u64,
@@ -29,7 +29,7 @@ pub(crate) struct Count {
     limits: Limits,
 }
 
-impl Count {
+impl CountSolutions {
     pub(super) fn run(self, host: &Host, printer: &mut Printer) -> anyhow::Result<()> {
         let task = Counting { limit: self.limit, list: self.list, format: self.format };
         batch::run(task, &self.sources, &self.limits, host, printer)

@@ -1,6 +1,6 @@
 //! `msudoku explain`
 
-use crate::cli::args::{Limits, ReportFormat, Sources};
+use crate::cli::args::{Limits, ReportFormat, SourceArgs};
 use crate::cli::attempt::Attempt;
 use crate::cli::batch::{self, Task};
 use crate::cli::entries::{Entries, ProgressFlag};
@@ -20,7 +20,7 @@ use std::io;
 )]
 pub(crate) struct Explain {
     #[command(flatten)]
-    sources: Sources,
+    sources: SourceArgs,
     /// Give only the next digit and what leads to it, marked on the board
     #[arg(long)]
     hint: bool,

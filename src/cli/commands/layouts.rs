@@ -16,11 +16,11 @@ use std::io::Write;
 #[command(after_help = "Example:\n  msudoku layouts show samurai")]
 pub(crate) struct Layouts {
     #[command(subcommand)]
-    action: Option<Action>,
+    action: Option<LayoutsAction>,
 }
 
 #[derive(clap::Subcommand)]
-enum Action {
+enum LayoutsAction {
     /// List the built-in layouts, then your own
     #[command(after_help = "Example:\n  msudoku layouts list --format json")]
     List {
@@ -49,10 +49,10 @@ enum Action {
 
 impl Layouts {
     pub(super) fn run(self, host: &Host, printer: &mut Printer) -> Result<()> {
-        match self.action.unwrap_or(Action::List { format: ReportFormat::Text }) {
-            Action::List { format } => list(format, host, printer),
-            Action::Show { layout, format } => show(&host.layout(&layout)?, format, printer),
-            Action::Graph { layout } => {
+        match self.action.unwrap_or(LayoutsAction::List { format: ReportFormat::Text }) {
+            LayoutsAction::List { format } => list(format, host, printer),
+            LayoutsAction::Show { layout, format } => show(&host.layout(&layout)?, format, printer),
+            LayoutsAction::Graph { layout } => {
                 Ok(printer.write_all(host.layout(&layout)?.to_dot().as_bytes())?)
             }
         }

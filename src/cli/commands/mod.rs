@@ -20,7 +20,7 @@ use super::small_module::IS_SMALL_MODULE;
 pub(super) enum Command {
     Solve(solve::Solve),
     Check(check::Check),
-    Count(count::Count),
+    Count(count::CountSolutions),
     Convert(convert::Convert),
     Explain(explain::Explain),
     Rate(rate::Rate),

@@ -1,6 +1,6 @@
 //! `msudoku rate`
 
-use crate::cli::args::{Limits, ReportFormat, Sources};
+use crate::cli::args::{Limits, ReportFormat, SourceArgs};
 use crate::cli::batch::{self, Task};
 use crate::cli::host::Host;
 use crate::cli::input::Item;
@@ -15,7 +15,7 @@ use std::io;
 #[command(after_help = "Example:\n  msudoku rate --layout samurai puzzle.txt")]
 pub(crate) struct Rate {
     #[command(flatten)]
-    sources: Sources,
+    sources: SourceArgs,
     /// How to print the ratings
     #[arg(short, long, default_value = "text")]
     format: ReportFormat,
@@ -25,13 +25,13 @@ pub(crate) struct Rate {
 
 impl Rate {
     pub(super) fn run(self, host: &Host, printer: &mut Printer) -> anyhow::Result<()> {
-        batch::run(Rating(self.format), &self.sources, &self.limits, host, printer)
+        batch::run(RatingPuzzles(self.format), &self.sources, &self.limits, host, printer)
     }
 }
 
-struct Rating(ReportFormat);
+struct RatingPuzzles(ReportFormat);
 
-impl Task for Rating {
+impl Task for RatingPuzzles {
     fn is_json(&self) -> bool {
         self.0 == ReportFormat::Json
     }

@@ -1,6 +1,6 @@
 //! `msudoku render`
 
-use crate::cli::args::{Limits, Sources, one_of};
+use crate::cli::args::{Limits, SourceArgs, one_of};
 use crate::cli::host::Host;
 use crate::cli::input::{Input, Inputs, Item};
 use crate::cli::printer::{Printer, Severity, Sink};
@@ -20,7 +20,7 @@ const SMALLEST_DIGITS: f32 = 6.0;
 )]
 pub(crate) struct Render {
     #[command(flatten)]
-    sources: Sources,
+    sources: SourceArgs,
     /// The file to write: its name ends in .svg or .pdf
     #[arg(short, long, value_name = "FILE")]
     output: PathBuf,

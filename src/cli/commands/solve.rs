@@ -1,6 +1,6 @@
 //! `msudoku solve`
 
-use crate::cli::args::{Limits, PuzzleFormat, Sources, one_of};
+use crate::cli::args::{Limits, PuzzleFormat, SourceArgs, one_of};
 use crate::cli::batch::{self, Task};
 use crate::cli::host::Host;
 use crate::cli::input::Item;
@@ -18,7 +18,7 @@ use std::io;
 #[command(after_help = "Example:\n  msudoku solve --layout samurai puzzle.txt")]
 pub(crate) struct Solve {
     #[command(flatten)]
-    sources: Sources,
+    sources: SourceArgs,
     /// How to print the solutions
     #[arg(short, long, default_value = "board")]
     format: PuzzleFormat,

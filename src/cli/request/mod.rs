@@ -23,7 +23,7 @@ enum Route {
 
 static ROUTES: LazyLock<clap::Command> = LazyLock::new(Route::command);
 
-pub(super) struct Answer {
+pub(super) struct Output {
     pub(super) content_type: &'static str,
     pub(super) body: Vec<u8>,
     pub(super) exit: u8,
@@ -37,7 +37,7 @@ pub(super) fn exists(command: &str) -> bool {
 }
 
 /// Fails if the command does, or if it has nothing to show but errors.
-pub(super) fn run(command: &str, query: &str, request: Request) -> Result<Answer> {
+pub(super) fn run(command: &str, query: &str, request: Request) -> Result<Output> {
     let route = ROUTES
         .clone()
         .try_get_matches_from(arguments(command, query, !request.body.is_empty()))
@@ -78,7 +78,7 @@ pub(super) fn run(command: &str, query: &str, request: Request) -> Result<Answer
         // Clients refuse a long header.
         messages.append_pair(severity.label(), &text[..text.floor_char_boundary(400)]);
     }
-    Ok(Answer { content_type, body, exit, messages: messages.finish() })
+    Ok(Output { content_type, body, exit, messages: messages.finish() })
 }
 
 /// Each flag is one argument, so that no value can pass for a flag or an operand.

@@ -1,7 +1,7 @@
 //! What only the page asks for: a layout's units, a file's puzzles with those, a board's
 //! candidates, a hint from pencil marks, and a search to replay.
 
-use crate::cli::args::{Limits, Sources};
+use crate::cli::args::{Limits, SourceArgs};
 use crate::cli::batch::{self, Task};
 use crate::cli::host::Host;
 use crate::cli::input::Item;
@@ -24,18 +24,18 @@ pub(super) enum View {
         #[arg(long)]
         layout: String,
     },
-    Open(Sources),
-    Candidates(Sources),
+    Open(SourceArgs),
+    Candidates(SourceArgs),
     Hint {
         #[command(flatten)]
-        sources: Sources,
+        sources: SourceArgs,
         /// For each cell in reading order, the digits that are ruled out, and then a dot.
         #[arg(long, default_value = "")]
         without: String,
     },
     Trace {
         #[command(flatten)]
-        sources: Sources,
+        sources: SourceArgs,
         #[arg(long)]
         strategy: Strategy,
     },
@@ -50,7 +50,9 @@ impl View {
             Self::Hint { sources, without } => {
                 batch::run(Hinting(without), &sources, &limits, host, printer)
             }
-            Self::Candidates(sources) => batch::run(Candidates, &sources, &limits, host, printer),
+            Self::Candidates(sources) => {
+                batch::run(ListingCandidates, &sources, &limits, host, printer)
+            }
             Self::Trace { sources, strategy } => {
                 batch::run(Tracing(strategy), &sources, &limits, host, printer)
             }
@@ -121,9 +123,9 @@ impl Task for Hinting {
     }
 }
 
-struct Candidates;
+struct ListingCandidates;
 
-impl Task for Candidates {
+impl Task for ListingCandidates {
     fn is_json(&self) -> bool {
         true
     }

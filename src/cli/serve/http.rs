@@ -28,7 +28,7 @@ const GUARDS: [(&str, &str); 5] = [
     ("cache-control", "no-store"),
 ];
 
-type Reply = Response<Full<Bytes>>;
+type HttpReply = Response<Full<Bytes>>;
 
 /// All that is read from the machine, once, and the memory that requests share.
 pub(super) struct Site {
@@ -50,13 +50,13 @@ impl Drop for CancelOnDrop {
 pub(super) async fn respond(
     request: Request<Incoming>,
     site: Arc<Site>,
-) -> Result<Reply, Infallible> {
+) -> Result<HttpReply, Infallible> {
     let mut reply = route(request, &site).await;
     GUARDS.iter().for_each(|&(name, value)| set(&mut reply, name, value));
     Ok(reply)
 }
 
-async fn route(request: Request<Incoming>, site: &Site) -> Reply {
+async fn route(request: Request<Incoming>, site: &Site) -> HttpReply {
     let header = |name| {
         request.headers().get(name).map(|value| value.to_str().unwrap_or("").to_ascii_lowercase())
     };
@@ -91,13 +91,13 @@ async fn route(request: Request<Incoming>, site: &Site) -> Reply {
     }
 }
 
-fn wrong_method(allowed: &str) -> Reply {
+fn wrong_method(allowed: &str) -> HttpReply {
     let mut reply = refusal(StatusCode::METHOD_NOT_ALLOWED, &format!("expected {allowed}"));
     set(&mut reply, "allow", allowed);
     reply
 }
 
-async fn run(command: String, request: Request<Incoming>, site: &Site) -> Reply {
+async fn run(command: String, request: Request<Incoming>, site: &Site) -> HttpReply {
     let query = request.uri().query().unwrap_or_default().to_owned();
     let (body, held) = match upload::receive(request.into_body(), &site.room, TIME_BUDGET).await {
         Ok(received) => received,
@@ -145,7 +145,7 @@ async fn run(command: String, request: Request<Incoming>, site: &Site) -> Reply 
 }
 
 /// Its tag lets the page tell whether it has opened this file before.
-fn first_file(site: &Site) -> Reply {
+fn first_file(site: &Site) -> HttpReply {
     let Some(file) = &site.first_file else {
         return reply(StatusCode::NO_CONTENT, "text/plain", "");
     };
@@ -156,18 +156,18 @@ fn first_file(site: &Site) -> Reply {
     reply
 }
 
-fn reply(status: StatusCode, content_type: &str, body: impl Into<Bytes>) -> Reply {
+fn reply(status: StatusCode, content_type: &str, body: impl Into<Bytes>) -> HttpReply {
     let mut reply = Response::new(Full::new(body.into()));
     *reply.status_mut() = status;
     set(&mut reply, "content-type", content_type);
     reply
 }
 
-fn refusal(status: StatusCode, message: &str) -> Reply {
+fn refusal(status: StatusCode, message: &str) -> HttpReply {
     reply(status, "application/json", serde_json::json!({ "error": message }).to_string())
 }
 
-fn set(reply: &mut Reply, name: &'static str, value: &str) {
+fn set(reply: &mut HttpReply, name: &'static str, value: &str) {
     if let Ok(value) = HeaderValue::from_str(value) {
         reply.headers_mut().insert(HeaderName::from_static(name), value);
     }

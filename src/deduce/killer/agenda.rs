@@ -1,7 +1,7 @@
 //! The killer techniques in the order in which they are tried, and where each has yet to look.
 
 use super::{
-    Cages, Group, Killer, claiming, clash, combination, difference, hidden_cage, innie,
+    Group, KillerView, OpenCages, claiming, clash, combination, difference, hidden_cage, innie,
     killer_subset, remainder, required,
 };
 use crate::budget::Cutoff;
@@ -11,20 +11,20 @@ use fixedbitset::FixedBitSet;
 
 /// What a technique looks at. If it finds nothing, it will not until a cage there changes.
 #[derive(Clone, Copy)]
-enum Finder {
-    Cage(fn(Killer, usize) -> Option<Deduction>),
-    Area(fn(Killer, usize) -> Option<Deduction>),
+enum KillerFinder {
+    Cage(fn(KillerView, usize) -> Option<Deduction>),
+    Area(fn(KillerView, usize) -> Option<Deduction>),
     /// The same, for a technique that asks only which cells are filled in.
-    Filled(fn(Killer, usize) -> Option<Deduction>),
-    Unit(fn(Killer, UnitId) -> Option<Deduction>),
+    Filled(fn(KillerView, usize) -> Option<Deduction>),
+    Unit(fn(KillerView, UnitId) -> Option<Deduction>),
     /// A unit, and the cages that lie in it.
-    Within(fn(Killer, UnitId, &[&Group]) -> Option<Deduction>),
+    Within(fn(KillerView, UnitId, &[&Group]) -> Option<Deduction>),
     /// The same with hidden cages too.
-    Hidden(fn(Killer, UnitId, &[&Group]) -> Option<Deduction>),
+    Hidden(fn(KillerView, UnitId, &[&Group]) -> Option<Deduction>),
 }
 
-const STAGES: [(Technique, Finder); 16] = {
-    use {Finder::*, Technique::*};
+const STAGES: [(Technique, KillerFinder); 16] = {
+    use {KillerFinder::*, Technique::*};
     [
         (CageRemainder, Cage(remainder::in_cage)),
         (Innie, Filled(innie::in_small_area)),
@@ -57,7 +57,7 @@ const STAGES: [(Technique, Finder); 16] = {
     ]
 };
 
-pub(in crate::deduce) struct Agenda {
+pub(in crate::deduce) struct KillerAgenda {
     /// The pieces that have lost a candidate since `catch_up`, and those that have gained a digit.
     changed: FixedBitSet,
     filled: FixedBitSet,
@@ -69,13 +69,15 @@ pub(in crate::deduce) struct Agenda {
     hiding: Vec<Vec<usize>>,
 }
 
-impl Agenda {
-    pub(in crate::deduce) fn new(cages: &Cages) -> Self {
+impl KillerAgenda {
+    pub(in crate::deduce) fn new(cages: &OpenCages) -> Self {
         let all: FixedBitSet = (0..cages.pieces.len()).collect();
         let size = |finder| match finder {
-            Finder::Cage(_) => cages.pieces.len(),
-            Finder::Area(_) | Finder::Filled(_) => cages.borders.rests.len(),
-            Finder::Unit(_) | Finder::Within(_) | Finder::Hidden(_) => cages.in_unit.len(),
+            KillerFinder::Cage(_) => cages.pieces.len(),
+            KillerFinder::Area(_) | KillerFinder::Filled(_) => cages.borders.rests.len(),
+            KillerFinder::Unit(_) | KillerFinder::Within(_) | KillerFinder::Hidden(_) => {
+                cages.in_unit.len()
+            }
         };
         Self {
             news: STAGES.map(|_| FixedBitSet::with_capacity(all.len())),
@@ -86,18 +88,18 @@ impl Agenda {
         }
     }
 
-    pub(in crate::deduce) fn note_loss(&mut self, cages: &Cages, cell: CellId) {
+    pub(in crate::deduce) fn note_loss(&mut self, cages: &OpenCages, cell: CellId) {
         self.changed.insert(cages.piece_of(cell));
     }
 
-    pub(in crate::deduce) fn note_digit(&mut self, cages: &Cages, cell: CellId) {
+    pub(in crate::deduce) fn note_digit(&mut self, cages: &OpenCages, cell: CellId) {
         self.filled.insert(cages.piece_of(cell));
     }
 
     /// Brings the cages that have changed up to date, and names each cell of theirs to `wake`.
     pub(in crate::deduce) fn catch_up(
         &mut self,
-        cages: &mut Cages,
+        cages: &mut OpenCages,
         board: Candidates,
         mut wake: impl FnMut(CellId),
     ) {
@@ -109,7 +111,7 @@ impl Agenda {
             cages.cells(piece).iter().copied().for_each(&mut wake);
         }
         for (news, (_, finder)) in self.news.iter_mut().zip(STAGES) {
-            news.union_with(if let Finder::Filled(_) = finder {
+            news.union_with(if let KillerFinder::Filled(_) = finder {
                 &self.filled
             } else {
                 &self.changed
@@ -122,7 +124,7 @@ impl Agenda {
     /// The first deduction of a technique that `is_due`.
     pub(in crate::deduce) fn find(
         &mut self,
-        board: Killer,
+        board: KillerView,
         is_due: impl Fn(Technique) -> bool,
     ) -> Result<Option<Deduction>, Cutoff> {
         for (stage, &(_, finder)) in STAGES.iter().enumerate().filter(|(_, s)| is_due(s.0)) {
@@ -131,12 +133,12 @@ impl Agenda {
             while let Some(at) = self.waiting[stage].minimum() {
                 let unit = UnitId::new(at);
                 let found = match finder {
-                    Finder::Cage(find) | Finder::Area(find) | Finder::Filled(find) => {
-                        find(board, at)
-                    }
-                    Finder::Unit(find) => find(board, unit),
-                    Finder::Within(find) => find(board, unit, &cages_within(board, unit)),
-                    Finder::Hidden(find) => {
+                    KillerFinder::Cage(find)
+                    | KillerFinder::Area(find)
+                    | KillerFinder::Filled(find) => find(board, at),
+                    KillerFinder::Unit(find) => find(board, unit),
+                    KillerFinder::Within(find) => find(board, unit, &cages_within(board, unit)),
+                    KillerFinder::Hidden(find) => {
                         let (mut all, hidden) =
                             (cages_within(board, unit), self.hidden_in(board, unit));
                         all.extend(&hidden);
@@ -154,7 +156,7 @@ impl Agenda {
         Ok(None)
     }
 
-    fn spread_news(&mut self, board: Killer, stage: usize) {
+    fn spread_news(&mut self, board: KillerView, stage: usize) {
         let (news, waiting) = (&mut self.news[stage], &mut self.waiting[stage]);
         let areas = || {
             let areas = news.ones().flat_map(|piece| &board.cages.borders.of_piece[piece]);
@@ -163,10 +165,14 @@ impl Agenda {
         let cells = news.ones().flat_map(|piece| board.cages.cells(piece));
         let units = cells.flat_map(|&cell| board.layout.units_of(cell)).map(|unit| unit.index());
         match STAGES[stage].1 {
-            Finder::Cage(_) => waiting.union_with(news),
-            Finder::Area(_) | Finder::Filled(_) => areas().for_each(|area| waiting.insert(area)),
-            Finder::Unit(_) | Finder::Within(_) => units.for_each(|unit| waiting.insert(unit)),
-            Finder::Hidden(_) => {
+            KillerFinder::Cage(_) => waiting.union_with(news),
+            KillerFinder::Area(_) | KillerFinder::Filled(_) => {
+                areas().for_each(|area| waiting.insert(area))
+            }
+            KillerFinder::Unit(_) | KillerFinder::Within(_) => {
+                units.for_each(|unit| waiting.insert(unit))
+            }
+            KillerFinder::Hidden(_) => {
                 units.for_each(|unit| waiting.insert(unit));
                 let areas: FixedBitSet = areas().collect();
                 for area in areas.ones().take_while(|_| board.budget.check_effort().is_ok()) {
@@ -187,7 +193,7 @@ impl Agenda {
     }
 
     /// The hidden cages in a unit, each once, by its smallest area.
-    fn hidden_in(&mut self, board: Killer, unit: UnitId) -> Vec<Group> {
+    fn hidden_in(&mut self, board: KillerView, unit: UnitId) -> Vec<Group> {
         let mut found: Vec<Group> = Vec::new();
         self.hiding[unit.index()].retain(|&area| {
             let mut groups = hidden_cage::groups(board, area);
@@ -205,7 +211,7 @@ impl Agenda {
     }
 
     /// The cages with a sum and the hidden ones, once every technique has run dry.
-    pub(in crate::deduce) fn sums(&mut self, board: Killer) -> Vec<Group> {
+    pub(in crate::deduce) fn sums(&mut self, board: KillerView) -> Vec<Group> {
         let drawn = board.cages.pieces.iter().filter_map(|piece| piece.group.clone());
         let mut sums: Vec<_> = drawn.filter(|group| group.sum.is_some()).collect();
         let mut hidden: Vec<_> =
@@ -217,6 +223,6 @@ impl Agenda {
     }
 }
 
-fn cages_within<'a>(board: Killer<'a>, unit: UnitId) -> Vec<&'a Group> {
+fn cages_within<'a>(board: KillerView<'a>, unit: UnitId) -> Vec<&'a Group> {
     board.cages.groups_at(unit).filter(|group| group.lies_in(board.marks, unit)).collect()
 }

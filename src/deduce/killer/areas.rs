@@ -1,6 +1,6 @@
 //! The sets of units on which the rule of 45 is tried, and the cages that cross their borders.
 
-use super::Cages;
+use super::OpenCages;
 use crate::budget::Budget;
 use crate::deduce::Candidates;
 use crate::layout::{Layout, UnitId, UnitKind};
@@ -66,7 +66,7 @@ fn boxes_by_grid(layout: &Layout) -> (Vec<Vec<UnitId>>, Vec<Vec<usize>>) {
 
 /// A piece that the sums inside an area do not account for, and the bits of its cells in the area.
 #[derive(Clone, Copy)]
-pub(super) struct Crossing {
+pub(super) struct CrossingCage {
     pub(super) piece: usize,
     pub(super) inside: u16,
 }
@@ -75,7 +75,7 @@ pub(super) struct Crossing {
 #[derive(Default)]
 pub(super) struct Borders {
     pub(super) units: Table<UnitId>,
-    pub(super) crossings: Table<Crossing>,
+    pub(super) crossings: Table<CrossingCage>,
     /// What the cells of those pieces in the area add up to.
     pub(super) rests: Vec<i32>,
     /// By piece, the areas that it crosses into.
@@ -83,7 +83,7 @@ pub(super) struct Borders {
 }
 
 impl Borders {
-    pub(super) fn new(cages: &Cages, areas: &AreaList, board: Candidates) -> Self {
+    pub(super) fn new(cages: &OpenCages, areas: &AreaList, board: Candidates) -> Self {
         let joined = joined_pairs(cages, board.layout);
         let (mut borders, mut crossed) = (Self::default(), Vec::new());
         let (mut inside, mut met) = (vec![0_u16; cages.pieces.len()], Vec::new());
@@ -107,7 +107,7 @@ impl Borders {
                 if let Some(sum) = cages.pieces[piece].sum.filter(|_| is_whole) {
                     rest -= sum as i32;
                 } else {
-                    crossings.push(Crossing { piece, inside });
+                    crossings.push(CrossingCage { piece, inside });
                     unfinished += usize::from(cages.pieces[piece].open != 0);
                 }
             }
@@ -125,7 +125,7 @@ impl Borders {
 }
 
 /// Any two units, of whatever kinds and grids, that a cage joins and that share no cell.
-fn joined_pairs(cages: &Cages, layout: &Layout) -> BTreeSet<(usize, Vec<UnitId>)> {
+fn joined_pairs(cages: &OpenCages, layout: &Layout) -> BTreeSet<(usize, Vec<UnitId>)> {
     let mut pairs = Vec::new();
     for piece in (0..cages.pieces.len()).filter(|&piece| cages.pieces[piece].sum.is_some()) {
         let units = cages.units(piece, layout);

@@ -4,9 +4,9 @@
 //! counted whole, and its cells outside are *outies*. However that is chosen for each cage, the
 //! innies less the outies are the area less the cages counted. Filled cells are known numbers.
 
-use super::areas::{self, Crossing};
+use super::areas::{self, CrossingCage};
 use super::terms::Terms;
-use super::{Killer, added, capitalised, signed};
+use super::{KillerView, added, capitalised, signed};
 use crate::deduce::Argument;
 use crate::layout::{CellId, UnitId};
 use std::ops::RangeInclusive;
@@ -32,7 +32,7 @@ pub(super) enum Sides {
 
 /// The balances of an area that have so many open cells.
 pub(super) fn balances(
-    board: Killer,
+    board: KillerView,
     area: usize,
     sides: Sides,
     sizes: RangeInclusive<u32>,
@@ -42,7 +42,7 @@ pub(super) fn balances(
     // The open cells inside and outside of each piece that has some on both sides.
     let (mut undecided, mut count) = ([(0, 0, 0); Terms::MOST], 0);
     let (mut loose, mut fewest) = (0, 0);
-    for &Crossing { piece, inside } in crossings {
+    for &CrossingCage { piece, inside } in crossings {
         let open = board.cages.pieces[piece].open;
         let (innies, outies) = ((open & inside).count_ones(), (open & !inside).count_ones());
         let has_sum = board.cages.pieces[piece].sum.is_some();
@@ -71,11 +71,11 @@ pub(super) fn balances(
 }
 
 impl Balance {
-    fn new(board: Killer, area: usize, is_chosen: impl Fn(usize) -> bool) -> Self {
+    fn new(board: KillerView, area: usize, is_chosen: impl Fn(usize) -> bool) -> Self {
         let (cages, mut counted) = (board.cages, Vec::new());
         let (mut innies, mut outies, mut total) =
             (Vec::new(), Vec::new(), cages.borders.rests[area]);
-        for &Crossing { piece, inside } in &cages.borders.crossings[area] {
+        for &CrossingCage { piece, inside } in &cages.borders.crossings[area] {
             let open = cages.pieces[piece].open;
             // A full cage is told by its smaller side, which is less to add up.
             let is_mostly_in = 2 * inside.count_ones() as usize > cages.cells(piece).len();
@@ -104,12 +104,12 @@ impl Balance {
         }
     }
 
-    pub(super) fn units<'a>(&self, board: Killer<'a>) -> &'a [UnitId] {
+    pub(super) fn units<'a>(&self, board: KillerView<'a>) -> &'a [UnitId] {
         &board.cages.borders.units[self.area]
     }
 
     /// "Row 1 adds up to 45. The cages inside make 20+16 = 36. So the innie r1c9 is 45 − 36 = 9"
-    pub(super) fn in_words(&self, board: Killer) -> String {
+    pub(super) fn in_words(&self, board: KillerView) -> String {
         let units = self.units(board);
         let whole = units.len() as u32 * board.layout.digits().total();
         let adds_up = match units.len() {
@@ -131,7 +131,7 @@ impl Balance {
     }
 
     /// "the innies r1c1 and r1c2 make"
-    fn subject(&self, board: Killer) -> String {
+    fn subject(&self, board: KillerView) -> String {
         let named = |kind: &str, cells: &[CellId]| {
             let plural = if cells.len() > 1 { "s" } else { "" };
             format!("the {kind}{plural} {}", board.names(cells.iter().copied()))
@@ -148,7 +148,7 @@ impl Balance {
     }
 
     /// The sentence that adds up the cages that are counted, and their total.
-    fn cages_in_words(&self, board: Killer) -> (String, u32) {
+    fn cages_in_words(&self, board: KillerView) -> (String, u32) {
         let (cages, crossings) = (board.cages, &board.cages.borders.crossings[self.area]);
         let pieces = self.units(board).iter().flat_map(|unit| &cages.in_unit[unit.index()]);
         let mut inner: Vec<_> = pieces.map(|&(piece, _)| piece as usize).collect();
@@ -177,9 +177,9 @@ impl Balance {
     }
 
     /// The innies and outies that are filled in: each with its digit, and whether it is an innie.
-    fn filled(&self, board: Killer) -> Vec<(CellId, u32, bool)> {
+    fn filled(&self, board: KillerView) -> Vec<(CellId, u32, bool)> {
         let mut filled = Vec::new();
-        for &Crossing { piece, inside } in &board.cages.borders.crossings[self.area] {
+        for &CrossingCage { piece, inside } in &board.cages.borders.crossings[self.area] {
             let is_innie = !self.counted.contains(&piece);
             let cells = board.cages.picked(piece, if is_innie { inside } else { !inside });
             filled
@@ -190,7 +190,7 @@ impl Balance {
     }
 
     /// For a pattern that is the candidates of its cells.
-    pub(super) fn argument(&self, board: Killer, text: String) -> Argument {
+    pub(super) fn argument(&self, board: KillerView, text: String) -> Argument {
         let pattern = Argument::in_cells(text, self.terms.cells().to_vec(), board.layout.digits());
         Argument { units: self.units(board).to_vec(), ..pattern }
     }

@@ -1,14 +1,14 @@
 //! A killer's cages as the work goes on: which of their cells are open, and what those may hold.
 
 use super::areas::{AreaList, Borders};
-use super::group::{Group, Source};
+use super::group::{Group, GroupKind};
 use crate::deduce::Candidates;
 use crate::layout::{CellId, Digit, Layout, UnitId};
 use crate::puzzle::Puzzle;
 use crate::table::Table;
 
 /// The board is cut into *pieces*: the cages, and after them each cell that is in none.
-pub(in crate::deduce) struct Cages {
+pub(in crate::deduce) struct OpenCages {
     pub(super) pieces: Vec<Piece>,
     cells: Table<CellId>,
     /// By cell: its piece, and its bit there.
@@ -30,7 +30,7 @@ pub(super) struct Piece {
     pub(super) group: Option<Group>,
 }
 
-impl Cages {
+impl OpenCages {
     pub(in crate::deduce) fn new(puzzle: &Puzzle, areas: &AreaList, board: Candidates) -> Self {
         let layout = puzzle.layout();
         let mut cages = Self {
@@ -140,7 +140,7 @@ impl Cages {
         self.pieces[piece].group = (open != 0 && is_cage).then(|| {
             let filled: u32 = self.cells(piece).iter().filter_map(|&cell| self.value(cell)).sum();
             let rest = sum.map(|sum| sum.saturating_sub(filled));
-            Group::new(board, Source::Cage(piece), self.picked(piece, open).collect(), rest)
+            Group::new(board, GroupKind::Cage(piece), self.picked(piece, open).collect(), rest)
         });
     }
 

@@ -2,18 +2,18 @@
 //! lose the digit, and its combinations without the digit fail.
 
 use super::group::choices;
-use super::{Group, Killer};
+use super::{Group, KillerView};
 use crate::deduce::{Deduction, Technique};
 use crate::layout::{CellId, DigitSet, UnitId};
 use crate::text::list;
 
-pub(super) fn in_unit(board: Killer, unit: UnitId) -> Option<Deduction> {
+pub(super) fn in_unit(board: KillerView, unit: UnitId) -> Option<Deduction> {
     let mut groups = board.cages.groups_at(unit);
     groups.find_map(|group| of_group(board, unit, group, Technique::CageClaiming))
 }
 
 pub(super) fn of_group(
-    board: Killer,
+    board: KillerView,
     unit: UnitId,
     group: &Group,
     technique: Technique,

@@ -2,7 +2,7 @@
 //! every combination of another cage there.
 
 use super::group::{choices, common};
-use super::{Group, Killer};
+use super::{Group, KillerView};
 use crate::deduce::{Deduction, Technique};
 use crate::layout::{CellId, DigitSet, UnitId};
 use crate::text::list;
@@ -17,7 +17,7 @@ enum Victim {
 
 /// `groups` lie wholly in the unit.
 pub(super) fn among(
-    board: Killer,
+    board: KillerView,
     unit: UnitId,
     groups: &[&Group],
     technique: Technique,
@@ -76,7 +76,7 @@ pub(super) fn among(
 }
 
 fn victim(
-    board: Killer,
+    board: KillerView,
     unit: UnitId,
     groups: &[&Group],
     group: &Group,

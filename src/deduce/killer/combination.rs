@@ -2,23 +2,23 @@
 //! and so does one that leaves the other cells no way to hold the rest.
 
 use super::terms::Terms;
-use super::{Group, Killer, fitting};
+use super::{Group, KillerView, fitting};
 use crate::deduce::{Deduction, Technique};
 
 /// With two open cells, which digit goes where is seen at a glance.
-pub(super) fn in_cage(board: Killer, piece: usize) -> Option<Deduction> {
+pub(super) fn in_cage(board: KillerView, piece: usize) -> Option<Deduction> {
     let (group, technique) = (board.cages.group(piece)?, Technique::CageCombination);
     foreign_digits(board, group, technique)
         .or_else(|| (group.cells.len() == 2).then(|| misfits(board, group, technique))?)
 }
 
-pub(super) fn arrangement(board: Killer, piece: usize) -> Option<Deduction> {
+pub(super) fn arrangement(board: KillerView, piece: usize) -> Option<Deduction> {
     misfits(board, board.cages.group(piece)?, Technique::CageArrangement)
 }
 
 /// Removes the digits that are in no combination.
 pub(super) fn foreign_digits(
-    board: Killer,
+    board: KillerView,
     group: &Group,
     technique: Technique,
 ) -> Option<Deduction> {
@@ -28,7 +28,7 @@ pub(super) fn foreign_digits(
 }
 
 /// Removes the candidates that no arrangement of a combination uses.
-pub(super) fn misfits(board: Killer, group: &Group, technique: Technique) -> Option<Deduction> {
+pub(super) fn misfits(board: KillerView, group: &Group, technique: Technique) -> Option<Deduction> {
     let unused = group.unused(board.marks, group.combinations.as_ref()?);
     board.removal(technique, unused.clone(), || {
         let why = match group.sum {

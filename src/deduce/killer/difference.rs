@@ -1,12 +1,12 @@
 //! Innies and outies together: the rule of 45 gives the difference between their sums.
 
-use super::Killer;
+use super::KillerView;
 use super::balance::{Balance, Sides, balances};
 use crate::deduce::{Deduction, Technique};
 use std::ops::RangeInclusive;
 
 pub(super) fn in_area(
-    board: Killer,
+    board: KillerView,
     area: usize,
     sizes: RangeInclusive<u32>,
     technique: Technique,
@@ -17,7 +17,7 @@ pub(super) fn in_area(
 
 /// Removes the candidates with which the other cells cannot strike the balance.
 pub(super) fn out_of_reach(
-    board: Killer,
+    board: KillerView,
     balance: &Balance,
     technique: Technique,
 ) -> Option<Deduction> {

@@ -3,7 +3,7 @@
 
 use super::balance::Balance;
 use super::fitting::{self, ByCell};
-use super::{Killer, added, capitalised};
+use super::{KillerView, added, capitalised};
 use crate::deduce::{Argument, Candidates};
 use crate::layout::{CellId, Digit, DigitSet, UnitId};
 use crate::puzzle::combinations;
@@ -15,14 +15,14 @@ const MOST_LISTED: usize = 12;
 const MOST_SPARE_DIGITS: usize = 2;
 
 #[derive(Clone)]
-pub(super) enum Source {
+pub(super) enum GroupKind {
     Cage(usize),
     Hidden(Balance),
 }
 
 #[derive(Clone)]
 pub(in crate::deduce) struct Group {
-    pub(super) source: Source,
+    pub(super) source: GroupKind,
     /// In reading order.
     pub(in crate::deduce) cells: Vec<CellId>,
     pub(in crate::deduce) sum: Option<u32>,
@@ -33,7 +33,7 @@ pub(in crate::deduce) struct Group {
 impl Group {
     pub(super) fn new(
         board: Candidates,
-        source: Source,
+        source: GroupKind,
         cells: Vec<CellId>,
         sum: Option<u32>,
     ) -> Self {
@@ -57,12 +57,12 @@ impl Group {
     }
 
     /// The hidden cage that a balance makes, if its cells are on one side and all see each other.
-    pub(super) fn hidden(board: Killer, balance: &Balance) -> Option<Self> {
+    pub(super) fn hidden(board: KillerView, balance: &Balance) -> Option<Self> {
         let (cells, sum) = (balance.terms.cells(), balance.terms.sum()?);
         let are_peers =
             (0..cells.len()).all(|k| cells[..k].iter().all(|&c| board.sees(c, cells[k])));
         are_peers.then(|| {
-            Self::new(board.marks, Source::Hidden(balance.clone()), cells.to_vec(), Some(sum))
+            Self::new(board.marks, GroupKind::Hidden(balance.clone()), cells.to_vec(), Some(sum))
         })
     }
 
@@ -94,7 +94,7 @@ impl Group {
     }
 
     /// The candidates outside it that see every place of a digit that it must hold.
-    pub(super) fn shut_out(&self, board: Killer, digits: DigitSet) -> Vec<(CellId, Digit)> {
+    pub(super) fn shut_out(&self, board: KillerView, digits: DigitSet) -> Vec<(CellId, Digit)> {
         let rivals = |digit| match &self.places(board.marks, digit)[..] {
             [] => Vec::new(),
             places => board.seen_by_all(places, DigitSet::only(digit)),
@@ -103,11 +103,11 @@ impl Group {
     }
 
     /// "the 17 cage at r1c1", or what is left of it.
-    pub(in crate::deduce) fn name(&self, board: Killer) -> String {
+    pub(in crate::deduce) fn name(&self, board: KillerView) -> String {
         let cells = board.names(self.cells.iter().copied());
         match self.source {
-            Source::Hidden(_) => format!("the hidden {} cage in {cells}", self.sum.unwrap_or(0)),
-            Source::Cage(piece) => {
+            GroupKind::Hidden(_) => format!("the hidden {} cage in {cells}", self.sum.unwrap_or(0)),
+            GroupKind::Cage(piece) => {
                 let name = board.cages.name(piece, board.layout);
                 match board.cages.rest_in_words(piece) {
                     Some(rest) => format!("the rest of {name} ({rest} in {cells})"),
@@ -119,15 +119,15 @@ impl Group {
     }
 
     /// The sentences that find a hidden cage, each with a space after it. None for a drawn one.
-    pub(in crate::deduce) fn preface(&self, board: Killer) -> String {
+    pub(in crate::deduce) fn preface(&self, board: KillerView) -> String {
         match &self.source {
-            Source::Cage(_) => String::new(),
-            Source::Hidden(balance) => format!("{}. ", balance.in_words(board)),
+            GroupKind::Cage(_) => String::new(),
+            GroupKind::Hidden(balance) => format!("{}. ", balance.in_words(board)),
         }
     }
 
     /// "The 17 cage at r1c1 can only be 8+9"
-    pub(super) fn in_words(&self, board: Killer) -> String {
+    pub(super) fn in_words(&self, board: KillerView) -> String {
         let fitting = self.combinations.as_deref().unwrap_or_default();
         let all = self.sum.map(|sum| combinations(board.layout.side(), self.cells.len(), sum));
         let (name, choices) = (self.name(board), choices(fitting));
@@ -139,16 +139,16 @@ impl Group {
     }
 
     /// For a pattern that is this group's candidates.
-    pub(super) fn argument(&self, board: Killer, text: String) -> Argument {
+    pub(super) fn argument(&self, board: KillerView, text: String) -> Argument {
         let mut argument = Argument { digits: board.layout.digits(), text, ..Argument::default() };
         self.add_to(board, &mut argument);
         argument
     }
 
-    pub(in crate::deduce) fn add_to(&self, board: Killer, argument: &mut Argument) {
+    pub(in crate::deduce) fn add_to(&self, board: KillerView, argument: &mut Argument) {
         argument.rests_on.extend(&self.cells);
         argument.cells.extend(&self.cells);
-        if let Source::Hidden(balance) = &self.source {
+        if let GroupKind::Hidden(balance) = &self.source {
             argument.show_units(balance.units(board));
         }
     }

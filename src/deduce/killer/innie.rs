@@ -1,6 +1,6 @@
 //! A single innie or outie: the rule of 45 gives the digit of the one open cell that it leaves.
 
-use super::Killer;
+use super::KillerView;
 use super::balance::{Sides, balances};
 use crate::deduce::{Argument, Deduction, Technique};
 use crate::layout::Digit;
@@ -8,15 +8,15 @@ use crate::layout::Digit;
 /// So few units are quicker to add up than cages are to pencil in.
 const MOST_UNITS_AT_A_GLANCE: usize = 2;
 
-fn is_small(board: Killer, area: usize) -> bool {
+fn is_small(board: KillerView, area: usize) -> bool {
     board.cages.borders.units[area].len() <= MOST_UNITS_AT_A_GLANCE
 }
 
-pub(super) fn in_small_area(board: Killer, area: usize) -> Option<Deduction> {
+pub(super) fn in_small_area(board: KillerView, area: usize) -> Option<Deduction> {
     is_small(board, area).then(|| in_area(board, area))?
 }
 
-pub(super) fn in_area(board: Killer, area: usize) -> Option<Deduction> {
+pub(super) fn in_area(board: KillerView, area: usize) -> Option<Deduction> {
     let balance = balances(board, area, Sides::One, 1..=1).into_iter().next()?;
     let digit = Digit::up_to_16(u8::try_from(balance.terms.sum()?).ok()?)?;
     let technique = match (is_small(board, area), balance.has_innies) {

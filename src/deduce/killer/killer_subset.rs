@@ -2,7 +2,7 @@
 //! use those digits up.
 
 use super::group::subsets;
-use super::{Group, Killer};
+use super::{Group, KillerView};
 use crate::deduce::{Argument, Deduction, Technique};
 use crate::layout::{CellId, DigitSet, UnitId};
 use crate::text::list;
@@ -16,7 +16,7 @@ struct Holder<'a> {
 
 /// `groups` lie wholly in the unit.
 pub(super) fn among(
-    board: Killer,
+    board: KillerView,
     unit: UnitId,
     groups: &[&Group],
     size: usize,
@@ -69,7 +69,7 @@ fn pick<'a>(
     })
 }
 
-fn argue(board: Killer, unit: UnitId, holders: &[Holder], digits: DigitSet) -> Argument {
+fn argue(board: KillerView, unit: UnitId, holders: &[Holder], digits: DigitSet) -> Argument {
     let mut argument = Argument::in_cells(String::new(), Vec::new(), board.layout.digits());
     for &Holder { cells, group } in holders {
         if let Some(group) = group {

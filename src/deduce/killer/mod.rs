@@ -21,34 +21,34 @@ mod remainder;
 mod required;
 mod terms;
 
-pub(super) use agenda::Agenda;
+pub(super) use agenda::KillerAgenda;
 pub(crate) use areas::AreaList;
-pub(super) use cages::Cages;
+pub(super) use cages::OpenCages;
 pub(crate) use fitting::narrowed;
 pub(super) use group::Group;
 
-use super::Sight;
+use super::PeerView;
 use std::ops::Deref;
 
 /// All that a killer technique looks at.
 #[derive(Clone, Copy)]
-pub(super) struct Killer<'a> {
-    pub(super) sight: Sight<'a>,
-    pub(super) cages: &'a Cages,
+pub(super) struct KillerView<'a> {
+    pub(super) peer_view: PeerView<'a>,
+    pub(super) cages: &'a OpenCages,
 }
 
-impl<'a> Killer<'a> {
+impl<'a> KillerView<'a> {
     /// None for a puzzle without cages.
-    pub(super) fn of_sight(sight: Sight<'a>) -> Option<Self> {
-        Some(Self { sight, cages: sight.cages? })
+    pub(super) fn of_sight(peer_view: PeerView<'a>) -> Option<Self> {
+        Some(Self { peer_view, cages: peer_view.cages? })
     }
 }
 
-impl<'a> Deref for Killer<'a> {
-    type Target = Sight<'a>;
+impl<'a> Deref for KillerView<'a> {
+    type Target = PeerView<'a>;
 
-    fn deref(&self) -> &Sight<'a> {
-        &self.sight
+    fn deref(&self) -> &PeerView<'a> {
+        &self.peer_view
     }
 }
 

@@ -1,10 +1,10 @@
 //! The last open cell of a cage holds what the others leave of its sum.
 
-use super::{Killer, capitalised};
+use super::{KillerView, capitalised};
 use crate::deduce::{Argument, Deduction, Technique};
 use crate::layout::Digit;
 
-pub(super) fn in_cage(board: Killer, piece: usize) -> Option<Deduction> {
+pub(super) fn in_cage(board: KillerView, piece: usize) -> Option<Deduction> {
     let group = board.cages.group(piece)?;
     let &[cell] = &group.cells[..] else { return None };
     let digit = Digit::up_to_16(u8::try_from(group.sum?).ok()?)?;

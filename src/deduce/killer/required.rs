@@ -2,12 +2,12 @@
 //! goes there; and no cell that sees all of its places can hold it.
 
 use super::group::common;
-use super::{Group, Killer};
+use super::{Group, KillerView};
 use crate::deduce::{Deduction, Technique};
 use crate::layout::{CellId, DigitSet, Singles};
 use crate::text::list;
 
-pub(super) fn hidden_single(board: Killer, piece: usize) -> Option<Deduction> {
+pub(super) fn hidden_single(board: KillerView, piece: usize) -> Option<Deduction> {
     let group = board.cages.group(piece)?;
     let singles = Singles::among(group.cells.iter().map(|&cell| board.of(cell)));
     let digit = (common(group.combinations.as_ref()?) & singles.hidden).lowest()?;
@@ -19,12 +19,12 @@ pub(super) fn hidden_single(board: Killer, piece: usize) -> Option<Deduction> {
     })
 }
 
-pub(super) fn pointing(board: Killer, piece: usize) -> Option<Deduction> {
+pub(super) fn pointing(board: KillerView, piece: usize) -> Option<Deduction> {
     locked(board, board.cages.group(piece)?, Technique::CagePointing)
 }
 
 /// Digits that have the same places are told in one step.
-pub(super) fn locked(board: Killer, group: &Group, technique: Technique) -> Option<Deduction> {
+pub(super) fn locked(board: KillerView, group: &Group, technique: Technique) -> Option<Deduction> {
     let required = common(group.combinations.as_ref()?);
     let is_useful = |&digit: &_| !group.shut_out(board, DigitSet::only(digit)).is_empty();
     let places = group.places(board.marks, required.into_iter().find(is_useful)?);

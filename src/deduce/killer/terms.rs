@@ -1,7 +1,7 @@
 //! A few cells that add up to a total, some of them perhaps taken away. Their digits may repeat,
 //! except in cells that see each other.
 
-use super::{Killer, added, signed};
+use super::{KillerView, added, signed};
 use crate::layout::{CellId, Digit, DigitSet};
 use crate::text::list;
 use std::collections::BTreeSet;
@@ -47,8 +47,8 @@ impl Terms {
     }
 
     /// The candidates with which the total cannot be made.
-    pub(super) fn unused(&self, board: Killer) -> Vec<(CellId, Digit)> {
-        let (mut search, mut unused) = (Search::new(self, board), Vec::new());
+    pub(super) fn unused(&self, board: KillerView) -> Vec<(CellId, Digit)> {
+        let (mut search, mut unused) = (DigitSearch::new(self, board), Vec::new());
         let offset = (self.cells.len() - self.added) * Digit::MOST;
         let Ok(goal) = u32::try_from(self.total + offset as i32) else { return unused };
         for (k, &cell) in self.cells.iter().enumerate() {
@@ -67,7 +67,7 @@ impl Terms {
     }
 
     /// Why these candidates fail: "8 or 9 in r1c1 would need r1c2+r1c3 to make 2 or 1, …"
-    pub(super) fn shortfalls(&self, board: Killer, unused: &[(CellId, Digit)]) -> String {
+    pub(super) fn shortfalls(&self, board: KillerView, unused: &[(CellId, Digit)]) -> String {
         let clause = |own: &[(CellId, Digit)]| {
             let (cell, (plus, minus)) = (own[0].0, self.sides());
             let others = |side: &[CellId]| side.iter().copied().filter(|&c| c != cell).collect();
@@ -86,7 +86,7 @@ impl Terms {
         format!("Then {}. The candidates do not allow that{repeats}", clauses.join("; "))
     }
 
-    fn can_make_with_repeats(&self, board: Killer, (cell, digit): (CellId, Digit)) -> bool {
+    fn can_make_with_repeats(&self, board: KillerView, (cell, digit): (CellId, Digit)) -> bool {
         let mut totals = BTreeSet::from([0]);
         for (k, &own) in self.cells.iter().enumerate() {
             let digits = if own == cell { DigitSet::only(digit) } else { board.of(own) };
@@ -100,7 +100,7 @@ impl Terms {
     }
 
     /// "r1c1+r1c2−r2c5"
-    fn spelt(&self, board: Killer) -> String {
+    fn spelt(&self, board: KillerView) -> String {
         let (plus, minus) = self.sides();
         let minus = minus.iter().map(|&cell| format!("−{}", board.layout.cell(cell)));
         added(plus.iter().map(|&cell| board.layout.cell(cell))) + &minus.collect::<String>()
@@ -110,7 +110,7 @@ impl Terms {
 /// Looks for digits that make the total. One that is taken away counts as 16 less itself, so that
 /// no sum is negative.
 #[derive(Default)]
-struct Search {
+struct DigitSearch {
     size: usize,
     added: usize,
     sets: [DigitSet; Terms::MOST],
@@ -124,8 +124,8 @@ struct Search {
     effort: usize,
 }
 
-impl Search {
-    fn new(terms: &Terms, board: Killer) -> Self {
+impl DigitSearch {
+    fn new(terms: &Terms, board: KillerView) -> Self {
         let size = terms.cells.len();
         let mut search = Self { size, added: terms.added, ..Self::default() };
         for (k, &cell) in terms.cells.iter().enumerate() {

@@ -8,7 +8,7 @@ use crate::solve::{Budget, Cutoff};
 /// At most one cage in so many is a single cell.
 const CAGES_PER_SINGLE: usize = 10;
 
-pub(super) struct Draft {
+pub(super) struct KillerDraft {
     pub(super) puzzle: Puzzle,
     /// By cell; empty for one that was filled in.
     pub(super) candidates: Vec<DigitSet>,
@@ -16,7 +16,7 @@ pub(super) struct Draft {
     pub(super) level: Level,
 }
 
-impl Draft {
+impl KillerDraft {
     pub(super) fn worked(
         puzzle: Puzzle,
         ceiling: Level,

@@ -16,8 +16,8 @@ use crate::deduce::AreaList;
 use crate::layout::Layout;
 use crate::solve::Solver;
 use clues::Clues;
-use draft::Draft;
-use pattern::Pattern;
+use draft::KillerDraft;
+use pattern::CagePattern;
 use setter::Setter;
 
 /// The order is taken to be out of reach once boards of so many cells in all have failed. There
@@ -50,10 +50,10 @@ pub(super) fn generate(
             areas: &areas,
             lone_grids: &mut lone_grids,
             difficulty: options.difficulty,
-            pattern: Pattern::new(&solution, &orbits),
+            pattern: CagePattern::new(&solution, &orbits),
             clues,
         };
-        if let Some(Draft { puzzle, level, .. }) = setter.set()? {
+        if let Some(KillerDraft { puzzle, level, .. }) = setter.set()? {
             return Ok(Generated { puzzle, solution, level });
         }
     }

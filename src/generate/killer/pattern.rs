@@ -13,9 +13,9 @@ const LARGEST: usize = 5;
 pub(super) type Sizes = [usize; LARGEST - 1];
 
 /// The cages of some cells as they were, to go back to.
-pub(super) struct Saved(Vec<(CellId, CellId)>);
+pub(super) struct SavedCages(Vec<(CellId, CellId)>);
 
-pub(super) struct Pattern {
+pub(super) struct CagePattern {
     /// By cell: its digit in the solution, the cells that touch it, and its image.
     digits: Vec<DigitSet>,
     beside: Table<CellId>,
@@ -24,7 +24,7 @@ pub(super) struct Pattern {
     heads: Vec<CellId>,
 }
 
-impl Pattern {
+impl CagePattern {
     /// Each cell is a cage of its own.
     pub(super) fn new(solution: &Puzzle, orbits: &Table<CellId>) -> Self {
         let (layout, mut beside) = (solution.layout(), Table::default());
@@ -119,19 +119,19 @@ impl Pattern {
         std::iter::successors(Some(pair), onwards)
     }
 
-    pub(super) fn save(&self, patch: &[CellId]) -> Saved {
-        Saved(patch.iter().map(|&cell| (cell, self.head(cell))).collect())
+    pub(super) fn save(&self, patch: &[CellId]) -> SavedCages {
+        SavedCages(patch.iter().map(|&cell| (cell, self.head(cell))).collect())
     }
 
-    pub(super) fn save_all(&self) -> Saved {
-        Saved((0..).map(CellId::new).zip(self.heads.iter().copied()).collect())
+    pub(super) fn save_all(&self) -> SavedCages {
+        SavedCages((0..).map(CellId::new).zip(self.heads.iter().copied()).collect())
     }
 
-    pub(super) fn restore(&mut self, saved: &Saved) {
+    pub(super) fn restore(&mut self, saved: &SavedCages) {
         saved.0.iter().for_each(|&(cell, head)| self.heads[cell.index()] = head);
     }
 
-    pub(super) fn is_as(&self, saved: &Saved) -> bool {
+    pub(super) fn is_as(&self, saved: &SavedCages) -> bool {
         saved.0.iter().all(|&(cell, head)| self.head(cell) == head)
     }
 

@@ -1,6 +1,6 @@
 //! Cuts a few neighbouring cages anew, and keeps the best of several tries.
 
-use super::pattern::{Pattern, Saved, Sizes};
+use super::pattern::{CagePattern, SavedCages, Sizes};
 use crate::deduce::narrowed;
 use crate::generate::random::Random;
 use crate::layout::{CellId, DigitSet, Layout};
@@ -30,11 +30,12 @@ impl Recut<'_> {
     /// Returns the cages as they were, unless no try gave others without more single cells.
     pub(super) fn of(
         &self,
-        pattern: &mut Pattern,
+        pattern: &mut CagePattern,
         patch: &[CellId],
         random: &mut Random,
-    ) -> Option<Saved> {
-        let singles = |pattern: &Pattern| patch.iter().filter(|&&c| pattern.is_single(c)).count();
+    ) -> Option<SavedCages> {
+        let singles =
+            |pattern: &CagePattern| patch.iter().filter(|&&c| pattern.is_single(c)).count();
         let (old, mut best) = (pattern.save(patch), None);
         let most_singles = if self.alone.is_some() { usize::MAX } else { singles(pattern) };
         for _ in 0..self.tries {
@@ -53,7 +54,7 @@ impl Recut<'_> {
         best.map(|_| old)
     }
 
-    fn worth(&self, pattern: &Pattern, cage: &[CellId]) -> i64 {
+    fn worth(&self, pattern: &CagePattern, cage: &[CellId]) -> i64 {
         let (side, sum) = (self.layout.side(), pattern.sum(cage));
         let struck = |sets: &[DigitSet]| -> i64 {
             let shares = sets.iter().zip(narrowed(side, sets, sum));

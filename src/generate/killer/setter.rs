@@ -4,8 +4,8 @@
 //! back the cuts that did their grid harm. So a large board needs few more rounds than a small one.
 
 use super::clues::Clues;
-use super::draft::Draft;
-use super::pattern::{Pattern, Saved, Sizes};
+use super::draft::KillerDraft;
+use super::pattern::{CagePattern, SavedCages, Sizes};
 use super::recut::{Aim, Recut};
 use crate::deduce::{AreaList, Level};
 use crate::diagnose::LoneGrid;
@@ -43,13 +43,13 @@ pub(super) struct Setter<'a> {
     /// Empty unless the puzzle is to be interlocked.
     pub(super) lone_grids: &'a mut [LoneGrid],
     pub(super) difficulty: Option<Level>,
-    pub(super) pattern: Pattern,
+    pub(super) pattern: CagePattern,
     pub(super) clues: Clues<'a>,
 }
 
 /// Where to cut anew, and the cells by which the cut is judged.
 #[derive(Clone, Copy)]
-struct Site<'a> {
+struct CutSite<'a> {
     cell: CellId,
     grid: &'a [CellId],
     /// Whether the cell is to be a cage of its own.
@@ -58,7 +58,7 @@ struct Site<'a> {
 
 impl<'a> Setter<'a> {
     /// None if this board has had its share of the work.
-    pub(super) fn set(mut self) -> Result<Option<Draft>, Cutoff> {
+    pub(super) fn set(mut self) -> Result<Option<KillerDraft>, Cutoff> {
         self.first_cut()?;
         let Some(mut draft) = self.made_solvable()? else { return Ok(None) };
         for _ in 0..=MOST_SPOILERS {
@@ -73,7 +73,7 @@ impl<'a> Setter<'a> {
 
     /// A puzzle with many clues is seldom hard by chance. So they come last, and those first that
     /// keep the level. If those are too few, one more is given all the same.
-    fn with_more_clues(&mut self, level: Level) -> Result<Draft, Cutoff> {
+    fn with_more_clues(&mut self, level: Level) -> Result<KillerDraft, Cutoff> {
         let (mut passed_over, mut batch) = (0, 1);
         while !self.clues.are_enough() {
             let before = self.clues.clone();
@@ -91,7 +91,7 @@ impl<'a> Setter<'a> {
     }
 
     /// Cuts anew until a unique puzzle has no fault.
-    fn made_fit(&mut self, mut draft: Draft) -> Result<Option<Draft>, Cutoff> {
+    fn made_fit(&mut self, mut draft: KillerDraft) -> Result<Option<KillerDraft>, Cutoff> {
         if !draft.is_unique() {
             return Ok(None);
         }
@@ -134,10 +134,10 @@ impl<'a> Setter<'a> {
 
     /// Works the puzzle as the cages stand. It is rated extreme only if that is the order, the
     /// work gets stuck, and a short search shows it to be unique all the same.
-    fn work(&mut self) -> Result<Draft, Cutoff> {
+    fn work(&mut self) -> Result<KillerDraft, Cutoff> {
         let ceiling = self.difficulty.unwrap_or(Level::Medium).min(Level::Expert);
         let puzzle = self.pattern.over(self.clues.puzzle());
-        let mut draft = Draft::worked(puzzle, ceiling, self.areas, self.budget)?;
+        let mut draft = KillerDraft::worked(puzzle, ceiling, self.areas, self.budget)?;
         if self.difficulty == Some(Level::Extreme) && draft.left() > 0 {
             let found = |cell: CellId| {
                 let is_found = draft.candidates[cell.index()].is_empty();
@@ -152,7 +152,7 @@ impl<'a> Setter<'a> {
         Ok(draft)
     }
 
-    fn made_solvable(&mut self) -> Result<Option<Draft>, Cutoff> {
+    fn made_solvable(&mut self) -> Result<Option<KillerDraft>, Cutoff> {
         let mut draft = self.work()?;
         let (mut least, mut idle) = (draft.left(), 0);
         while !draft.is_unique() {
@@ -169,7 +169,7 @@ impl<'a> Setter<'a> {
     }
 
     /// An open cell in each grid that has one.
-    fn where_stuck(&mut self, draft: &Draft, may_give_singles: bool) -> Vec<Site<'a>> {
+    fn where_stuck(&mut self, draft: &KillerDraft, may_give_singles: bool) -> Vec<CutSite<'a>> {
         let mut spare = draft.singles_to_spare().filter(|_| may_give_singles).unwrap_or(0);
         let marks = |cell: &CellId| draft.candidates[cell.index()].size();
         let mut sites = Vec::new();
@@ -180,7 +180,7 @@ impl<'a> Setter<'a> {
             let Some(cell) = two.into_iter().flatten().min_by_key(marks) else { continue };
             let is_alone = spare > 0 && self.random.below(4) == 0 && self.may_be_single(cell);
             spare -= usize::from(is_alone);
-            sites.push(Site { cell, grid: &grid.cells, is_alone });
+            sites.push(CutSite { cell, grid: &grid.cells, is_alone });
         }
         sites
     }
@@ -191,7 +191,7 @@ impl<'a> Setter<'a> {
     }
 
     /// A cell in each grid where a unique puzzle still misses the order.
-    fn faults(&mut self, draft: &Draft) -> Result<Vec<Site<'a>>, Cutoff> {
+    fn faults(&mut self, draft: &KillerDraft) -> Result<Vec<CutSite<'a>>, Cutoff> {
         let (mut singles, are_too_many) = (draft.singles(), draft.singles_to_spare().is_none());
         singles.retain(|&cell| are_too_many || !self.may_be_single(cell));
         let is_too_easy = self.difficulty.is_some_and(|level| level != draft.level);
@@ -202,21 +202,25 @@ impl<'a> Setter<'a> {
             if singles.is_empty() && (is_too_easy || self.stands_alone(draft, number)?) {
                 cells.extend(&grid.cells);
             }
-            let site = |cell| Site { cell, grid: &grid.cells, is_alone: false };
+            let site = |cell| CutSite { cell, grid: &grid.cells, is_alone: false };
             sites.extend(self.random.pick(&cells).map(site));
         }
         Ok(sites)
     }
 
     /// Whether a grid that is to need the others may not.
-    fn stands_alone(&mut self, draft: &Draft, grid: usize) -> Result<bool, Cutoff> {
+    fn stands_alone(&mut self, draft: &KillerDraft, grid: usize) -> Result<bool, Cutoff> {
         let Some(alone) = self.lone_grids.get_mut(grid) else { return Ok(false) };
         let is_unique = |budget: &mut Budget| alone.is_unique(&draft.puzzle, budget);
         Ok(self.budget.ration(NODES_PER_PROOF, is_unique)? != Some(false))
     }
 
     /// Returns each site where it cut anew, with the cages as they were.
-    fn recut(&mut self, sites: &[Site<'a>], aim: Aim) -> Result<Vec<(Site<'a>, Saved)>, Cutoff> {
+    fn recut(
+        &mut self,
+        sites: &[CutSite<'a>],
+        aim: Aim,
+    ) -> Result<Vec<(CutSite<'a>, SavedCages)>, Cutoff> {
         let (layout, sizes, mut changes) = (self.layout, self.sizes(), Vec::new());
         let tries = if let Aim::Hinder = aim { TRIES_TO_HINDER } else { TRIES_TO_HELP };
         let mut touched = FixedBitSet::with_capacity(layout.cells().len());
@@ -238,7 +242,11 @@ impl<'a> Setter<'a> {
     }
 
     /// Takes back the cuts that leave their grid more candidates. None if that is all of them.
-    fn judge(&mut self, draft: &Draft, changes: &[(Site, Saved)]) -> Result<Option<Draft>, Cutoff> {
+    fn judge(
+        &mut self,
+        draft: &KillerDraft,
+        changes: &[(CutSite, SavedCages)],
+    ) -> Result<Option<KillerDraft>, Cutoff> {
         if changes.is_empty() {
             return Ok(None);
         }

@@ -4,7 +4,7 @@
 use super::lines::{Lines, rest_of_diagonal, rest_of_stack};
 use super::packing::{Cells, Size, Slot, Swept, for_each_cell};
 use super::plan::{MOST_BONUS, Plan};
-use super::state::{DeadEnd, Rank, State};
+use super::state::{DeadEnd, PackedBoard, Rank};
 use super::vector::{Lanes, Vector};
 use crate::solve::tuning::branching::{
     BASE, CELL_COOLING, CELL_WARMING, FOCUS_HEAT, MOST_CANDIDATES, MOST_CELL_HEAT,
@@ -76,7 +76,7 @@ impl Brancher {
     pub(super) fn choose<V: Vector, S: Size>(
         &self,
         plan: &Plan,
-        state: &mut State,
+        state: &mut PackedBoard,
     ) -> Option<Slot> {
         let mut best = u64::MAX;
         for (index, &heat) in self.square_heat.iter().enumerate() {

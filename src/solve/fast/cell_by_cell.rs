@@ -2,12 +2,16 @@
 
 use super::loose_rule::LooseRule;
 use super::packing::Slot;
-use super::state::{DeadEnd, State};
+use super::state::{DeadEnd, PackedBoard};
 use crate::layout::{Digit, DigitSet, Singles};
 
 /// One round. What it changes brings the rule back onto the agenda.
 #[inline(always)]
-pub(super) fn propagate(rule: &LooseRule, state: &mut State, side: usize) -> Result<(), DeadEnd> {
+pub(super) fn propagate(
+    rule: &LooseRule,
+    state: &mut PackedBoard,
+    side: usize,
+) -> Result<(), DeadEnd> {
     let mut allowed = [DigitSet::EMPTY; 2 * Digit::MOST];
     let has_news = match rule {
         LooseRule::Unit(slots) => singles(slots, state, &mut allowed),
@@ -39,7 +43,7 @@ pub(super) fn propagate(rule: &LooseRule, state: &mut State, side: usize) -> Res
 /// Sets what naked and hidden singles allow each cell of a unit: nothing, on a contradiction.
 /// False if they have nothing to say.
 #[inline(always)]
-fn singles(slots: &[Slot], state: &State, allowed: &mut [DigitSet]) -> bool {
+fn singles(slots: &[Slot], state: &PackedBoard, allowed: &mut [DigitSet]) -> bool {
     let cells = || slots.iter().map(|&slot| state.candidates(slot));
     let Singles { possible, hidden, naked, has_clash } = Singles::among(cells());
     let open = DigitSet::union(cells().filter(|cell| cell.has_several()));

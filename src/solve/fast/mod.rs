@@ -29,7 +29,7 @@ mod vector;
 pub(super) use search::End;
 pub use vector::InstructionSet;
 
-use super::learn::{self, Arithmetic, Structure, WarmLearner};
+use super::learn::{self, CagesAndSums, Segmentation, WarmLearner};
 use super::question::{OnSolution, Question};
 use super::squares::Squares;
 use super::sums::{self, Sum};
@@ -37,13 +37,13 @@ use super::tuning::learning::FIRST_REDUCTION;
 use super::{Budget, Cutoff};
 use crate::layout::{BoxSize, Digit, DigitSet, Layout};
 use crate::puzzle::{Areas, Puzzle};
-use cages::Cages;
+use cages::CageRules;
 use packing::{Boxes, Size};
 use patience::Stage;
 use plan::Plan;
 use propagate::Settle;
 use search::{DepthFirst, Run};
-use state::State;
+use state::PackedBoard;
 use std::marker::PhantomData;
 use vector::BackEnd;
 
@@ -53,13 +53,13 @@ pub(super) struct FastEngine {
     squares: Squares,
     depth_first: DepthFirst,
     /// Compiled at the first hand-over, which most runs never reach.
-    structure: Option<Structure>,
+    segmentation: Option<Segmentation>,
     /// Listed for the first killer that is not easy.
     areas: Option<Areas>,
     /// What the rule of 45 has added to the current puzzle.
     derived: Vec<Sum>,
     /// The learnt clauses at which the first half is dropped.
-    clutter: usize,
+    most_learnt: usize,
     found: Found,
 }
 
@@ -68,7 +68,7 @@ pub(super) struct FastEngine {
 struct Kernels {
     search: fn(BackEnd, Run) -> Result<End, Cutoff>,
     /// False if the board has no solution.
-    propagate: fn(BackEnd, &Plan, &mut State, &mut Cages) -> bool,
+    propagate: fn(BackEnd, &Plan, &mut PackedBoard, &mut CageRules) -> bool,
 }
 
 impl Kernels {
@@ -121,10 +121,10 @@ impl FastEngine {
             kernels: Kernels::of(squares.size),
             squares,
             depth_first,
-            structure: None,
+            segmentation: None,
             areas: None,
             derived: Vec::new(),
-            clutter: FIRST_REDUCTION,
+            most_learnt: FIRST_REDUCTION,
             found: Found::default(),
         }
     }
@@ -143,17 +143,17 @@ impl FastEngine {
             return Ok(());
         }
         let hand_over = self.depth_first.hand_over();
-        let structure = self
-            .structure
-            .get_or_insert_with(|| Structure::new(&self.depth_first.plan.layout, &self.squares));
+        let segmentation = self
+            .segmentation
+            .get_or_insert_with(|| Segmentation::new(&self.depth_first.plan.layout, &self.squares));
         let on_solution = &mut |digits| self.found.pass_on(digits, on_solution);
-        let arithmetic = Arithmetic { puzzle: question.puzzle, derived: &self.derived };
+        let cages_and_sums = CagesAndSums { puzzle: question.puzzle, derived: &self.derived };
         learn::search(
-            structure,
-            arithmetic,
+            segmentation,
+            cages_and_sums,
             &hand_over,
             question.favourite,
-            self.clutter,
+            self.most_learnt,
             budget,
             on_solution,
         )
@@ -192,7 +192,7 @@ impl FastEngine {
         let DepthFirst { plan, state, cages, .. } = &mut self.depth_first;
         let settle =
             &mut |state: &mut _| (self.kernels.propagate)(self.back_end, plan, state, cages);
-        Ok(settle(state) && probe::probe(plan, state, question.groundwork, settle, budget)?)
+        Ok(settle(state) && probe::probe(plan, state, question.probed, settle, budget)?)
     }
 
     /// False if the rule of 45 shows that there is no solution.
@@ -208,7 +208,7 @@ impl FastEngine {
     }
 
     /// By cell, what propagation and probing leave of a puzzle that has a solution.
-    pub(super) fn groundwork(
+    pub(super) fn probed_candidates(
         &mut self,
         puzzle: &Puzzle,
         budget: &mut Budget,
@@ -234,14 +234,20 @@ impl FastEngine {
         if self.depth_first.patience.is_endless {
             return Ok(None);
         }
-        let candidates = self.groundwork(puzzle, budget)?;
+        let candidates = self.probed_candidates(puzzle, budget)?;
         if !self.depth_first.patience.allows_learning(&self.depth_first.cages) {
             return Ok(None);
         }
-        let structure = self
-            .structure
-            .get_or_insert_with(|| Structure::new(&self.depth_first.plan.layout, &self.squares));
-        let arithmetic = Arithmetic { puzzle, derived: &self.derived };
-        Ok(Some(WarmLearner::new(structure, arithmetic, &candidates, solution, self.clutter)))
+        let segmentation = self
+            .segmentation
+            .get_or_insert_with(|| Segmentation::new(&self.depth_first.plan.layout, &self.squares));
+        let cages_and_sums = CagesAndSums { puzzle, derived: &self.derived };
+        Ok(Some(WarmLearner::new(
+            segmentation,
+            cages_and_sums,
+            &candidates,
+            solution,
+            self.most_learnt,
+        )))
     }
 }

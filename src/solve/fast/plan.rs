@@ -3,7 +3,7 @@
 
 use super::loose_rule::LooseRule;
 use super::packing::{Slot, Swept};
-use super::vector::{Lanes, Route};
+use super::vector::{LaneRoute, Lanes};
 use crate::layout::{BoxSize, CellId, Grid, Layout};
 use crate::solve::squares::{Square, Squares};
 use crate::solve::tuning::branching::{EXTRA_UNIT_BONUS, SHARED_CELL_BONUS};
@@ -25,7 +25,7 @@ pub(super) struct Overlay {
 
 /// The shared cells of one vector that land on one other.
 pub(super) struct Move {
-    pub(super) route: Route,
+    pub(super) route: LaneRoute,
     /// All bits in the target's lanes that are fed.
     pub(super) fed: Lanes,
     pub(super) source: u8,
@@ -33,7 +33,7 @@ pub(super) struct Move {
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Link {
+pub(super) struct Neighbour {
     pub(super) target: u16,
     pub(super) overlay: u32,
 }
@@ -42,7 +42,7 @@ pub(super) struct Plan {
     pub(super) layout: Layout,
     pub(super) size: BoxSize,
     pub(super) swept: Vec<Swept>,
-    pub(super) links: Table<Link>,
+    pub(super) links: Table<Neighbour>,
     pub(super) overlays: Vec<Overlay>,
     /// The squares in the order to sweep them first. One with many neighbours waits for their news.
     pub(super) outside_in: Vec<usize>,
@@ -140,7 +140,7 @@ impl Plan {
 type Landing = [u8; 4];
 
 /// Every pair of squares with a cell in common, both ways. Pairs that lie alike share an overlay.
-fn link_squares(found: &Squares, slots: &Table<Slot>) -> (Table<Link>, Vec<Overlay>) {
+fn link_squares(found: &Squares, slots: &Table<Slot>) -> (Table<Neighbour>, Vec<Overlay>) {
     let (mut links, mut overlays, mut known) = (Table::default(), Vec::new(), HashMap::new());
     let side = found.size.side();
     for (source, square) in found.squares.iter().enumerate() {
@@ -156,7 +156,7 @@ fn link_squares(found: &Squares, slots: &Table<Slot>) -> (Table<Link>, Vec<Overl
                 overlays.push(Overlay::new(landings, side));
                 overlays.len() as u32 - 1
             });
-            Link { target, overlay }
+            Neighbour { target, overlay }
         }));
     }
     (links, overlays)
@@ -171,7 +171,12 @@ impl Overlay {
                 .iter()
                 .position(|step| (step.source, step.target) == (source, target))
                 .unwrap_or_else(|| {
-                    moves.push(Move { route: Route::EMPTY, fed: Lanes::default(), source, target });
+                    moves.push(Move {
+                        route: LaneRoute::EMPTY,
+                        fed: Lanes::default(),
+                        source,
+                        target,
+                    });
                     moves.len() - 1
                 });
             moves[at].route.feed(to_lane.into(), from_lane.into());

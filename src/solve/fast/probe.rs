@@ -4,22 +4,22 @@
 
 use super::packing::{Cells, Slot};
 use super::plan::Plan;
-use super::state::{Guesses, State};
+use super::state::{Guesses, PackedBoard};
 use super::vector::Lanes;
 use crate::layout::DigitSet;
 use crate::solve::tuning::probing::PASSES;
 use crate::solve::{Budget, Cutoff};
 
 /// Propagates, and tells whether the board may still have a solution.
-type Settle<'a> = &'a mut dyn FnMut(&mut State) -> bool;
+type Propagator<'a> = &'a mut dyn FnMut(&mut PackedBoard) -> bool;
 
 /// Leaves the board propagated and without guesses, as it found it. False if it has no solution.
-/// A cell that is as the `groundwork` left it is passed over.
+/// A cell that is as an earlier probing left it, by `probed`, is passed over.
 pub(super) fn probe(
     plan: &Plan,
-    state: &mut State,
-    groundwork: Option<&[DigitSet]>,
-    settle: Settle,
+    state: &mut PackedBoard,
+    probed: Option<&[DigitSet]>,
+    settle: Propagator,
     budget: &mut Budget,
 ) -> Result<bool, Cutoff> {
     debug_assert_eq!(state.depth(), 0);
@@ -32,7 +32,7 @@ pub(super) fn probe(
             let candidates = state.candidates(slot);
             if !(2..=most_candidates[usize::from(has_bonus)]).contains(&candidates.size())
                 || candidates.0 & !survivors[slot.vector()].0[slot.lane()] == 0
-                || groundwork.is_some_and(|probed| probed[cell] == candidates)
+                || probed.is_some_and(|probed| probed[cell] == candidates)
             {
                 continue;
             } else if !try_cell(state, side, slot, settle, &mut outcomes, &mut survivors, budget)? {
@@ -57,10 +57,10 @@ pub(super) fn probe(
 /// Sets `outcomes` to the squares that every try changes, each with all that any try leaves in it.
 /// False if every try fails.
 fn try_cell(
-    state: &mut State,
+    state: &mut PackedBoard,
     side: usize,
     slot: Slot,
-    settle: Settle,
+    settle: Propagator,
     outcomes: &mut Vec<(usize, Cells<Lanes>)>,
     survivors: &mut [Lanes],
     budget: &mut Budget,
@@ -90,7 +90,7 @@ fn try_cell(
     Ok(is_possible)
 }
 
-fn note_survivors(state: &State, side: usize, survivors: &mut [Lanes]) {
+fn note_survivors(state: &PackedBoard, side: usize, survivors: &mut [Lanes]) {
     for index in state.changed_by_last_guess() {
         for (known, cells) in survivors[index * side..].iter_mut().zip(state.vectors(index, side)) {
             for (known, &cell) in known.0.iter_mut().zip(&cells.0) {

@@ -1,12 +1,12 @@
 //! Propagation over the whole board: sweeps a square, tells its neighbours, tends the loose rules
 //! and the cages.
 
-use super::cages::{Cages, Tend};
+use super::cages::{CageRules, CagesTurn};
 use super::cell_by_cell;
 use super::lines::Lines;
 use super::packing::{Cells, Size, Swept};
 use super::plan::{Overlay, Plan};
-use super::state::{DeadEnd, Rank, State};
+use super::state::{DeadEnd, PackedBoard, Rank};
 use super::sweep::{Narrowed, sweep};
 use super::vector::{Kernel, Vector};
 use std::marker::PhantomData;
@@ -15,12 +15,12 @@ use std::marker::PhantomData;
 #[inline(always)]
 pub(super) fn settle<V: Vector, S: Size>(
     plan: &Plan,
-    state: &mut State,
-    cages: &mut Cages,
+    state: &mut PackedBoard,
+    cages: &mut CageRules,
 ) -> Result<(), DeadEnd> {
     loop {
         let swept = V::call(Propagate(plan, state, PhantomData::<S>));
-        if cages.is_empty() || !V::call(Tend { plan, state, cages, swept })? {
+        if cages.is_empty() || !V::call(CagesTurn { plan, state, cages, swept })? {
             return swept;
         }
     }
@@ -29,8 +29,8 @@ pub(super) fn settle<V: Vector, S: Size>(
 /// `settle`, for a caller that is no kernel.
 pub(super) struct Settle<'a, S>(
     pub(super) &'a Plan,
-    pub(super) &'a mut State,
-    pub(super) &'a mut Cages,
+    pub(super) &'a mut PackedBoard,
+    pub(super) &'a mut CageRules,
     pub(super) PhantomData<S>,
 );
 
@@ -44,7 +44,7 @@ impl<S: Size> Kernel for Settle<'_, S> {
 }
 
 /// Works off the agenda of squares and loose rules.
-struct Propagate<'a, S>(&'a Plan, &'a mut State, PhantomData<S>);
+struct Propagate<'a, S>(&'a Plan, &'a mut PackedBoard, PhantomData<S>);
 
 impl<S: Size> Kernel for Propagate<'_, S> {
     type Output = Result<(), DeadEnd>;
@@ -56,7 +56,7 @@ impl<S: Size> Kernel for Propagate<'_, S> {
 }
 
 #[inline(always)]
-fn propagate<V: Vector, S: Size>(plan: &Plan, state: &mut State) -> Result<(), DeadEnd> {
+fn propagate<V: Vector, S: Size>(plan: &Plan, state: &mut PackedBoard) -> Result<(), DeadEnd> {
     let lines = Lines::new::<S>();
     loop {
         while let Some(index) = state.changed_squares.take() {
@@ -101,7 +101,7 @@ fn propagate<V: Vector, S: Size>(plan: &Plan, state: &mut State) -> Result<(), D
 #[inline(always)]
 fn share<V: Vector, S: Size>(
     plan: &Plan,
-    state: &mut State,
+    state: &mut PackedBoard,
     source: usize,
     target: usize,
     overlay: &Overlay,

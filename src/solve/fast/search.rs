@@ -1,12 +1,12 @@
 //! Depth-first search over the squares, for as long as that is cheap.
 
 use super::branch::Brancher;
-use super::cages::Cages;
+use super::cages::CageRules;
 use super::packing::{Size, Slot};
 use super::patience::{Patience, Stage};
 use super::plan::Plan;
 use super::propagate::settle;
-use super::state::{Guesses, State};
+use super::state::{Guesses, PackedBoard};
 use super::vector::{Kernel, Vector};
 use crate::layout::{Digit, DigitSet};
 use crate::solve::learn::HandOver;
@@ -33,8 +33,8 @@ pub(in crate::solve) enum End {
 
 pub(super) struct DepthFirst {
     pub(super) plan: Plan,
-    pub(super) state: State,
-    pub(super) cages: Cages,
+    pub(super) state: PackedBoard,
+    pub(super) cages: CageRules,
     brancher: Brancher,
     path: Vec<Choice>,
     pub(super) patience: Patience,
@@ -104,8 +104,8 @@ impl<S: Size> Kernel for (Run<'_, '_>, PhantomData<S>) {
 impl DepthFirst {
     pub(super) fn new(plan: Plan) -> Self {
         Self {
-            state: State::new(&plan),
-            cages: Cages::default(),
+            state: PackedBoard::new(&plan),
+            cages: CageRules::default(),
             brancher: Brancher::default(),
             path: Vec::new(),
             patience: Patience::new(&plan.layout),
@@ -118,8 +118,8 @@ impl DepthFirst {
     #[inline(always)]
     fn start<V: Vector, S: Size>(&mut self, question: Question) -> bool {
         self.state.enter::<V, S>(question.puzzle, &self.plan);
-        if let Some(groundwork) = question.groundwork {
-            self.state.restrict(groundwork, &self.plan);
+        if let Some(probed) = question.probed {
+            self.state.restrict(probed, &self.plan);
         }
         self.brancher.reset(&self.plan);
         self.cages.enter(question.puzzle, &self.plan, &mut self.state);

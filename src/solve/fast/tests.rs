@@ -8,7 +8,7 @@ mod random;
 use super::patience::Patience;
 use super::*;
 use crate::layout::CellId;
-use crate::solve::Sparing;
+use crate::solve::SpareQuestion;
 use crate::{Digit, GenerateOptions, Level, Puzzle, Solver};
 
 const LIMIT: usize = 60;
@@ -18,13 +18,13 @@ fn impatient_engine(layout: &Layout, random: &mut random::Random) -> FastEngine 
     engine.back_end = random.pick(&BackEnd::all());
     engine.depth_first.patience = Patience {
         before_probing: random.pick(&[0, 0, 1, 2, 5]),
-        on_groundwork: random.pick(&[0, 0, 1, 5]),
+        if_probed_before: random.pick(&[0, 0, 1, 5]),
         after_probing: random.pick(&[0, 0, 0, 0, 1, 2]),
         before_deriving: random.pick(&[0, 0, 1, 3]),
         after_deriving: random.pick(&[0, 0, 1, 3, 1000]),
         is_endless: false,
     };
-    engine.clutter = random.pick(&[2, 8, 1000]);
+    engine.most_learnt = random.pick(&[2, 8, 1000]);
     engine
 }
 
@@ -50,7 +50,7 @@ fn agrees(board: &oracle::Board, clues: &[u8], random: &mut random::Random) -> b
         assert_eq!((found.len(), expected.len()), (LIMIT, LIMIT), "\n{}{puzzle}", board.file);
         assert_eq!(board.solutions(&found[LIMIT / 2], 1).len(), 1);
     }
-    engine.structure.is_some()
+    engine.segmentation.is_some()
 }
 
 #[test]
@@ -113,7 +113,7 @@ fn the_clues_found_spare_are_those_that_the_oracle_can_do_without() {
 
         let fast = Some(impatient_engine(&layout, &mut random));
         let mut solver = Solver { fast, ..Solver::default() };
-        let sparing = Sparing {
+        let sparing = SpareQuestion {
             puzzle: &puzzle,
             solution,
             sets: sets.clone(),
@@ -136,7 +136,8 @@ fn the_clues_found_spare_are_those_that_the_oracle_can_do_without() {
             let is_unique = board.solutions(&clues, 2).len() == 1;
             assert_eq!(spare.contains(&set[0]), is_unique, "{set:?}\n{}{puzzle}", board.file);
         }
-        warm_learners += usize::from(solver.fast.is_some_and(|engine| engine.structure.is_some()));
+        warm_learners +=
+            usize::from(solver.fast.is_some_and(|engine| engine.segmentation.is_some()));
         spared += spare.len();
     }
     assert!(warm_learners > 8 && spared > 50, "only {warm_learners} and {spared}");

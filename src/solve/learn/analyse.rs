@@ -1,14 +1,14 @@
 //! Conflict analysis: traces a conflict back to a clause that will prevent it.
 
 use super::decide::Decisions;
-use super::groups::Group;
+use super::groups::FourLiterals;
 use super::literal::Literal;
 use super::propagate::Formula;
 use super::trail::{Cause, Conflict, Trail};
 use crate::solve::tuning::learning::{DEEPEST_MINIMISATION, USUAL_GLUE};
 
 #[derive(Clone, Copy, PartialEq)]
-enum Mark {
+enum Visit {
     Unseen,
     /// In the clause, or implied by literals that are.
     Covered,
@@ -19,7 +19,7 @@ pub(super) struct Analysis {
     /// The latest clause: first the literal that it forces, then the one that became false last.
     pub(super) clause: Vec<Literal>,
     /// By variable.
-    marks: Vec<Mark>,
+    marks: Vec<Visit>,
     marked: Vec<Literal>,
     levels: Vec<u32>,
 }
@@ -28,7 +28,7 @@ impl Analysis {
     pub(super) fn new(variables: usize) -> Self {
         Self {
             clause: Vec::new(),
-            marks: vec![Mark::Unseen; variables],
+            marks: vec![Visit::Unseen; variables],
             marked: Vec::new(),
             levels: Vec::new(),
         }
@@ -46,14 +46,14 @@ impl Analysis {
         self.clause.clear();
         self.clause.push(Literal::FALSE);
         let (mut unresolved, mut earlier) = (0, trail.literals().rev());
-        let mut room = Group::default();
+        let mut room = FourLiterals::default();
         let Conflict { mut literal, mut reason } = conflict;
         loop {
             // After the first round `literal` is marked already, and so is passed over.
             for &cause in std::iter::once(&literal).chain(formula.causes(reason, &mut room)) {
                 let level = trail.origin(cause).level();
-                if level > 0 && self.mark_of(cause) == Mark::Unseen {
-                    self.mark(cause, Mark::Covered);
+                if level > 0 && self.mark_of(cause) == Visit::Unseen {
+                    self.mark(cause, Visit::Covered);
                     if level as usize == trail.level() {
                         unresolved += 1
                     } else {
@@ -61,7 +61,7 @@ impl Analysis {
                     }
                 }
             }
-            let Some(latest) = earlier.find(|&literal| self.mark_of(literal) == Mark::Covered)
+            let Some(latest) = earlier.find(|&literal| self.mark_of(literal) == Visit::Covered)
             else {
                 break;
             };
@@ -87,7 +87,7 @@ impl Analysis {
         let weight = USUAL_GLUE / self.levels.len() as f32;
         self.marked[..involved].iter().for_each(|cause| decisions.bump(cause.variable(), weight));
         for literal in self.marked.drain(..) {
-            self.marks[literal.variable().index()] = Mark::Unseen;
+            self.marks[literal.variable().index()] = Visit::Unseen;
         }
         (back_to, self.levels.len() as u32)
     }
@@ -113,29 +113,29 @@ impl Analysis {
         trail: &Trail,
         formula: &Formula,
     ) -> bool {
-        let (reason, mut room) = (trail.origin(literal).reason, Group::default());
+        let (reason, mut room) = (trail.origin(literal).reason, FourLiterals::default());
         if let Cause::None = reason.cause() {
             return false;
         }
         let causes = formula.causes(reason, &mut room).iter();
         causes.filter(|cause| cause.variable() != literal.variable()).all(|&cause| {
             let level = trail.origin(cause).level();
-            if level > 0 && self.mark_of(cause) == Mark::Unseen {
+            if level > 0 && self.mark_of(cause) == Visit::Unseen {
                 // A literal of a level that the clause lacks rests on that level's decision.
                 let is_implied = levels & 1 << (level % 64) != 0
                     && depth < DEEPEST_MINIMISATION
                     && self.causes_are_covered(cause, levels, depth + 1, trail, formula);
-                self.mark(cause, if is_implied { Mark::Covered } else { Mark::NotImplied });
+                self.mark(cause, if is_implied { Visit::Covered } else { Visit::NotImplied });
             }
-            level == 0 || self.mark_of(cause) == Mark::Covered
+            level == 0 || self.mark_of(cause) == Visit::Covered
         })
     }
 
-    fn mark_of(&self, literal: Literal) -> Mark {
+    fn mark_of(&self, literal: Literal) -> Visit {
         self.marks[literal.variable().index()]
     }
 
-    fn mark(&mut self, literal: Literal, mark: Mark) {
+    fn mark(&mut self, literal: Literal, mark: Visit) {
         self.marks[literal.variable().index()] = mark;
         self.marked.push(literal);
     }

@@ -10,7 +10,7 @@
 //! 1 in each other cell of the row,  the cage has 1
 //! ```
 
-use super::encode::{Arithmetic, Encoding};
+use super::encode::{CagesAndSums, Encoding};
 use super::literal::Literal;
 use crate::layout::{CellId, Digit, DigitSet, Layout};
 use crate::puzzle::combinations;
@@ -24,8 +24,8 @@ struct Distinct<'a> {
 
 impl Encoding {
     /// Derived sums whose digits may repeat are left out. As clauses they saved no time.
-    pub(super) fn add_cages(&mut self, arithmetic: Arithmetic, candidates: &[DigitSet]) {
-        let Arithmetic { puzzle, derived } = arithmetic;
+    pub(super) fn add_cages(&mut self, cages_and_sums: CagesAndSums, candidates: &[DigitSet]) {
+        let CagesAndSums { puzzle, derived } = cages_and_sums;
         let own = puzzle.cages().iter().map(|cage| Distinct { cells: cage.ids(), sum: cage.sum() });
         let derived = derived
             .iter()

@@ -1,6 +1,6 @@
 //! Chooses the next decision: the variable most active in recent conflicts, with its last value.
 
-use super::groups::Group;
+use super::groups::FourLiterals;
 use super::literal::{Literal, Variable};
 use super::trail::Trail;
 use crate::solve::tuning::learning::GROWTH_PER_CONFLICT;
@@ -8,7 +8,7 @@ use crate::solve::tuning::learning::GROWTH_PER_CONFLICT;
 const ABSENT: u32 = u32::MAX;
 
 #[derive(Clone, Copy)]
-struct Standing {
+struct Priority {
     activity: f32,
     /// How much the variable settles, either way. It is the first activity, and scales each bump.
     reach: f32,
@@ -18,7 +18,7 @@ struct Standing {
 
 pub(super) struct Decisions {
     /// By variable.
-    standings: Vec<Standing>,
+    standings: Vec<Priority>,
     increment: f32,
     /// A binary heap by activity, of all variables that are not set aside.
     heap: Vec<(f32, Variable)>,
@@ -30,7 +30,7 @@ pub(super) struct Decisions {
 }
 
 impl Decisions {
-    pub(super) fn new(variables: usize, groups: &[Group]) -> Self {
+    pub(super) fn new(variables: usize, groups: &[FourLiterals]) -> Self {
         // By literal: itself, and the rivals that become false at once when it is true.
         let mut settled = vec![1.0_f32; 2 * variables];
         for group in groups {
@@ -40,7 +40,7 @@ impl Decisions {
         let reaches = settled.chunks_exact(2).map(|both_ways| (both_ways[0] * both_ways[1]).sqrt());
         let mut decisions = Self {
             standings: reaches
-                .map(|reach| Standing { activity: reach, reach, place: ABSENT })
+                .map(|reach| Priority { activity: reach, reach, place: ABSENT })
                 .collect(),
             increment: 1.0,
             heap: Vec::with_capacity(variables),
@@ -61,7 +61,7 @@ impl Decisions {
     pub(super) fn bump(&mut self, variable: Variable, conflicts: f32) {
         let standing = &mut self.standings[variable.index()];
         standing.activity += conflicts * self.increment * standing.reach;
-        let Standing { activity, place, .. } = *standing;
+        let Priority { activity, place, .. } = *standing;
         if place != ABSENT {
             self.sift_up(place as usize, (activity, variable));
         }

@@ -1,8 +1,8 @@
 //! What is left of a puzzle, as groups of literals of which exactly one is true.
 
-use super::groups::Group;
+use super::groups::FourLiterals;
 use super::literal::{Literal, Variable};
-use super::structure::Structure;
+use super::segmentation::Segmentation;
 use crate::layout::{CellId, Digit, DigitSet};
 use crate::puzzle::Puzzle;
 use crate::solve::sums::Sum;
@@ -11,7 +11,7 @@ use std::collections::HashSet;
 
 /// A puzzle's cages, and sums that follow from them.
 #[derive(Clone, Copy)]
-pub(in crate::solve) struct Arithmetic<'a> {
+pub(in crate::solve) struct CagesAndSums<'a> {
     pub(in crate::solve) puzzle: &'a Puzzle,
     pub(in crate::solve) derived: &'a [Sum],
 }
@@ -25,8 +25,8 @@ pub(super) struct Encoding {
 
 impl Encoding {
     pub(super) fn new(
-        structure: &Structure,
-        arithmetic: Arithmetic,
+        segmentation: &Segmentation,
+        cages_and_sums: CagesAndSums,
         candidates: &[DigitSet],
     ) -> Self {
         debug_assert!(candidates.iter().all(|digits| digits.size() > 0));
@@ -37,8 +37,8 @@ impl Encoding {
             encoding.placements.push(literals);
         }
 
-        let mut presences = Vec::with_capacity(structure.segments.len());
-        for segment in structure.segments.lists() {
+        let mut presences = Vec::with_capacity(segmentation.segments.len());
+        for segment in segmentation.segments.lists() {
             let mut presence = [Literal::FALSE; Digit::MOST];
             for digit in
                 segment.iter().fold(DigitSet::EMPTY, |all, cell| all | candidates[cell.index()])
@@ -51,8 +51,8 @@ impl Encoding {
             presences.push(presence);
         }
 
-        for partition in structure.partitions.lists() {
-            for digit in DigitSet::up_to(structure.side) {
+        for partition in segmentation.partitions.lists() {
+            for digit in DigitSet::up_to(segmentation.side) {
                 members.clear();
                 members.extend(
                     partition.iter().map(|&segment| presences[segment as usize][digit.index()]),
@@ -63,14 +63,14 @@ impl Encoding {
                 }
             }
         }
-        encoding.add_cages(arithmetic, candidates);
+        encoding.add_cages(cages_and_sums, candidates);
         encoding.merge_opposites();
         encoding
     }
 
     /// The groups, with each large one cut into a chain: a fresh variable stands for its first
     /// three members in the rest.
-    pub(super) fn take_groups(&mut self) -> Vec<Group> {
+    pub(super) fn take_groups(&mut self) -> Vec<FourLiterals> {
         let (mut groups, mut rest) = (Vec::with_capacity(self.groups.len()), Vec::new());
         for group in std::mem::take(&mut self.groups).lists() {
             rest.clear();
@@ -85,7 +85,7 @@ impl Encoding {
         }
         // Where few candidates are left, a box cut by rows and cut by columns may say the same.
         let mut known = HashSet::with_capacity(groups.len());
-        groups.retain(|&(mut group): &Group| {
+        groups.retain(|&(mut group): &FourLiterals| {
             group.sort_unstable();
             known.insert(group)
         });

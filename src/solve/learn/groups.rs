@@ -11,7 +11,7 @@ use std::hint::select_unpredictable as select;
 use std::ops::Range;
 
 /// A smaller group is filled up with `Literal::FALSE`.
-pub(super) type Group = [Literal; 4];
+pub(super) type FourLiterals = [Literal; 4];
 
 /// The most literals that are followed together. Their usual groups can be counted in a byte.
 pub(super) const WAVE: usize = 32;
@@ -27,7 +27,7 @@ pub(super) enum Groups {
 }
 
 impl Groups {
-    pub(super) fn new(variables: usize, groups: &[Group]) -> Self {
+    pub(super) fn new(variables: usize, groups: &[FourLiterals]) -> Self {
         // Unit tests go by parity, so that their small boards meet both widths.
         if (2 * variables).max(groups.len()) < NARROW && !(cfg!(test) && variables % 2 == 1) {
             Self::Narrow(Numbered::new(variables, groups))
@@ -37,7 +37,7 @@ impl Groups {
     }
 
     #[inline(always)]
-    pub(super) fn members(&self, GroupId(id): GroupId) -> Group {
+    pub(super) fn members(&self, GroupId(id): GroupId) -> FourLiterals {
         match self {
             Self::Narrow(groups) => groups.members[id as usize].map(Number::literal),
             Self::Wide(groups) => groups.members[id as usize].map(Number::literal),
@@ -100,7 +100,7 @@ pub(super) struct Numbered<N> {
 }
 
 impl<N: Number> Numbered<N> {
-    fn new(variables: usize, groups: &[Group]) -> Self {
+    fn new(variables: usize, groups: &[FourLiterals]) -> Self {
         let mut pairs = Vec::with_capacity(groups.as_flattened().len());
         for (id, group) in (0..).map(N::new).zip(groups) {
             // Variable 0 heads the trail, so a group that is all but empty is looked at first.

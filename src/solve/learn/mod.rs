@@ -12,12 +12,12 @@ mod groups;
 mod literal;
 mod propagate;
 mod restart;
-mod structure;
+mod segmentation;
 mod trail;
 mod warm;
 
-pub(super) use encode::Arithmetic;
-pub(super) use structure::Structure;
+pub(super) use encode::CagesAndSums;
+pub(super) use segmentation::Segmentation;
 pub(super) use warm::WarmLearner;
 
 use super::question::{OnSolution, Placement};
@@ -45,15 +45,15 @@ pub(super) struct HandOver {
 
 /// Hands over every solution that is left. Learnt clauses are first halved at `most_learnt`.
 pub(super) fn search(
-    structure: &Structure,
-    arithmetic: Arithmetic,
+    segmentation: &Segmentation,
+    cages_and_sums: CagesAndSums,
     HandOver { candidates, exhausted, trouble }: &HandOver,
     favourite: Option<&Puzzle>,
     most_learnt: usize,
     budget: &mut Budget,
     on_solution: OnSolution,
 ) -> Result<(), Cutoff> {
-    let mut encoding = Encoding::new(structure, arithmetic, candidates);
+    let mut encoding = Encoding::new(segmentation, cages_and_sums, candidates);
     let mut learner = Learner::new(&mut encoding, most_learnt);
     for placements in exhausted {
         let clause = placements.iter().map(|&(cell, digit)| !encoding.placement(cell, digit));
@@ -134,7 +134,7 @@ impl Learner {
         loop {
             let (level, floor) = (self.trail.level(), usize::from(!self.premises.is_empty()));
             let clauses = &self.formula.clauses;
-            let is_cluttered =
+            let has_too_many_clauses =
                 clauses.learnt > self.most_learnt || clauses.size_in_words() > MOST_LEARNT_WORDS;
             if let Err(conflict) = self.formula.propagate(&mut self.trail) {
                 if level <= floor {
@@ -143,9 +143,9 @@ impl Learner {
                 budget.stats.backtracks += 1;
                 budget.check_clock()?;
                 self.learn_from(conflict);
-            } else if is_cluttered && level > 0 {
+            } else if has_too_many_clauses && level > 0 {
                 self.undo_to(0);
-            } else if is_cluttered {
+            } else if has_too_many_clauses {
                 debug_assert_eq!(self.trail.level(), 0);
                 self.formula.clauses.reduce(|literal| self.trail.is_true(literal));
                 self.most_learnt += self.most_learnt / REDUCTION_STEP + 1;

@@ -1,7 +1,7 @@
 //! Unit propagation: draws every consequence of the literals on the trail.
 
 use super::clauses::{Clauses, NO_WATCH, PERMANENT, Watch};
-use super::groups::{Group, Groups, WAVE};
+use super::groups::{FourLiterals, Groups, WAVE};
 use super::literal::Literal;
 use super::trail::{Cause, Conflict, Reason, Trail};
 
@@ -11,7 +11,7 @@ pub(super) struct Formula {
 }
 
 impl Formula {
-    pub(super) fn new(variables: usize, groups: &[Group]) -> Self {
+    pub(super) fn new(variables: usize, groups: &[FourLiterals]) -> Self {
         Self { groups: Groups::new(variables, groups), clauses: Clauses::new(variables) }
     }
 
@@ -32,14 +32,18 @@ impl Formula {
 
     /// The false literals that forced another. That one may be among them.
     #[inline(always)]
-    pub(super) fn causes<'a>(&'a self, reason: Reason, room: &'a mut Group) -> &'a [Literal] {
+    pub(super) fn causes<'a>(
+        &'a self,
+        reason: Reason,
+        room: &'a mut FourLiterals,
+    ) -> &'a [Literal] {
         match reason.cause() {
             Cause::None => &[],
             Cause::Pair(other) => {
                 room[0] = other;
                 &room[..1]
             }
-            Cause::Group(group) => {
+            Cause::FourLiterals(group) => {
                 *room = self.groups.members(group);
                 room
             }

@@ -25,7 +25,7 @@ pub(super) enum Cause {
     /// This one is false, and one of the two must be true.
     Pair(Literal),
     /// The group's other members are false.
-    Group(GroupId),
+    FourLiterals(GroupId),
     /// The clause's other literals are false.
     Clause(ClauseId),
 }
@@ -53,7 +53,7 @@ impl Reason {
         match (self.0 % 4, self.0 >> 2) {
             (0, _) => Cause::None,
             (1, other) => Cause::Pair(Literal(other)),
-            (2, group) => Cause::Group(GroupId(group)),
+            (2, group) => Cause::FourLiterals(GroupId(group)),
             (_, clause) => Cause::Clause(ClauseId(clause)),
         }
     }

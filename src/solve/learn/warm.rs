@@ -5,8 +5,8 @@
 //! they stay true when the next question has other premises.
 
 use super::Learner;
-use super::encode::{Arithmetic, Encoding};
-use super::structure::Structure;
+use super::encode::{CagesAndSums, Encoding};
+use super::segmentation::Segmentation;
 use crate::layout::DigitSet;
 use crate::puzzle::Puzzle;
 use crate::solve::question::Placement;
@@ -20,13 +20,13 @@ pub(in crate::solve) struct WarmLearner {
 impl WarmLearner {
     /// `candidates` are what the clues that are not in doubt leave. They allow `solution`.
     pub(in crate::solve) fn new(
-        structure: &Structure,
-        arithmetic: Arithmetic,
+        segmentation: &Segmentation,
+        cages_and_sums: CagesAndSums,
         candidates: &[DigitSet],
         solution: &Puzzle,
         most_learnt: usize,
     ) -> Self {
-        let mut encoding = Encoding::new(structure, arithmetic, candidates);
+        let mut encoding = Encoding::new(segmentation, cages_and_sums, candidates);
         let mut learner = Learner::new(&mut encoding, most_learnt);
         learner.favour(&encoding, solution);
         Self { encoding, learner }

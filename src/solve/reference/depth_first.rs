@@ -7,7 +7,7 @@ use crate::solve::Cutoff;
 
 /// A cell that is being guessed in. These form an explicit stack, since a large board can be
 /// thousands of guesses deep.
-struct Frame {
+struct Branch {
     cell: CellId,
     untried: std::vec::IntoIter<Digit>,
     trying: Option<Digit>,
@@ -24,7 +24,7 @@ impl Searcher<'_, '_, '_> {
         limit: usize,
         news_from: usize,
     ) -> Result<(), Cutoff> {
-        let mut stack: Vec<Frame> = Vec::new();
+        let mut stack: Vec<Branch> = Vec::new();
         let mut outcome = Ok(());
         loop {
             match self.branch(state) {
@@ -33,7 +33,7 @@ impl Searcher<'_, '_, '_> {
                 Some(_) if stack.len() == limit => outcome = Err(Cutoff::Depth),
                 Some((cell, digits)) => {
                     let mark = state.changes.len();
-                    stack.push(Frame { cell, untried: digits.into_iter(), trying: None, mark });
+                    stack.push(Branch { cell, untried: digits.into_iter(), trying: None, mark });
                     self.hold(stack.len());
                 }
             }
@@ -44,7 +44,7 @@ impl Searcher<'_, '_, '_> {
     }
 
     /// Moves to the next node that inference does not refute, backtracking as far as needed.
-    fn advance(&mut self, state: &mut State, stack: &mut Vec<Frame>) -> Result<bool, Cutoff> {
+    fn advance(&mut self, state: &mut State, stack: &mut Vec<Branch>) -> Result<bool, Cutoff> {
         while let (depth, Some(frame)) = (stack.len(), stack.last_mut()) {
             if let Some(digit) = frame.trying {
                 state.undo_to(frame.mark);

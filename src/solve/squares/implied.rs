@@ -9,7 +9,7 @@ const MOST_UNITS_IN_FRAME: usize = 4 * MOST_UNITS_PER_CELL;
 const MOST_FIRST_LINES: usize = 4096;
 
 /// A unit's cells, as rows and columns of a square.
-type Places = Vec<(usize, usize)>;
+type UnitPlaces = Vec<(usize, usize)>;
 
 impl Squares {
     pub(super) fn add_implied(&mut self, layout: &Layout) {
@@ -32,8 +32,8 @@ impl Squares {
             let blocks = inside.iter().filter(|(unit, _)| !has_boxes || loose.contains(unit));
             let blocks: Vec<_> = blocks.map(|(_, places)| places.clone()).collect();
             let turned =
-                |places: &Places| places.iter().map(|&(row, column)| (column, row)).collect();
-            let across: Vec<Places> = blocks.iter().map(turned).collect();
+                |places: &UnitPlaces| places.iter().map(|&(row, column)| (column, row)).collect();
+            let across: Vec<UnitPlaces> = blocks.iter().map(turned).collect();
             let sorted = sorted_by_boxes(&frame, &blocks, self.size).or_else(|| {
                 sorted_by_boxes(&transposed(&frame, layout.side()), &across, self.size)
             });
@@ -51,7 +51,7 @@ impl Squares {
     }
 }
 
-fn diagonals_among(units: &[(UnitId, Places)], side: usize) -> Option<[UnitId; 2]> {
+fn diagonals_among(units: &[(UnitId, UnitPlaces)], side: usize) -> Option<[UnitId; 2]> {
     let along = |is_on: &dyn Fn(&(usize, usize)) -> bool| {
         units.iter().find(|(_, places)| places.iter().all(is_on)).map(|&(unit, _)| unit)
     };
@@ -62,8 +62,8 @@ fn diagonals_among(units: &[(UnitId, Places)], side: usize) -> Option<[UnitId; 2
 }
 
 /// The units that lie wholly in a square of cells, in order, each with its rows and columns there.
-fn units_inside(layout: &Layout, frame: &[CellId]) -> Vec<(UnitId, Places)> {
-    let (mut places, side) = (BTreeMap::<UnitId, Places>::new(), layout.side());
+fn units_inside(layout: &Layout, frame: &[CellId]) -> Vec<(UnitId, UnitPlaces)> {
+    let (mut places, side) = (BTreeMap::<UnitId, UnitPlaces>::new(), layout.side());
     for (at, &cell) in frame.iter().enumerate() {
         let units = layout.units_of(cell).iter().take(MOST_UNITS_IN_FRAME);
         units.for_each(|&unit| places.entry(unit).or_default().push((at / side, at % side)));
@@ -115,7 +115,7 @@ fn hidden_frames(layout: &Layout, loose: &BTreeSet<UnitId>) -> Vec<Vec<CellId>> 
 
 /// The square with its rows and columns sorted so that some of these units are its boxes, if the
 /// others follow: a band or a stack with all boxes but one holds each digit once in that one too.
-fn sorted_by_boxes(frame: &[CellId], units: &[Places], size: BoxSize) -> Option<Vec<CellId>> {
+fn sorted_by_boxes(frame: &[CellId], units: &[UnitPlaces], size: BoxSize) -> Option<Vec<CellId>> {
     let side = size.side();
     let (mut bands, mut stacks, mut boxes) = (Vec::<u16>::new(), Vec::<u16>::new(), Vec::new());
     for places in units {

@@ -3,7 +3,7 @@
 mod records;
 mod tables;
 
-use crate::cli::args::{Limits, Sources, one_of};
+use crate::cli::args::{Limits, SourceArgs, one_of};
 use crate::cli::host::Host;
 use crate::cli::input::{Input, Inputs, Item};
 use crate::cli::parallel;
@@ -50,7 +50,7 @@ Example:
 #[command(mut_arg("files", |files| files.help("Puzzle files; `-` is standard input [default: bundled puzzles]")))]
 pub(crate) struct Compare {
     #[command(flatten)]
-    sources: Sources,
+    sources: SourceArgs,
     /// A strategy to run; may be repeated [default: mrv, mrv-degree, mrv-degree-lcv, auto]
     #[arg(long, value_name = "NAME")]
     strategy: Vec<Engine>,

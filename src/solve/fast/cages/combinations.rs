@@ -15,7 +15,7 @@
 
 use crate::layout::{Digit, DigitSet, Singles};
 use crate::solve::fast::packing::Slot;
-use crate::solve::fast::state::State;
+use crate::solve::fast::state::PackedBoard;
 use crate::solve::fast::vector::{Lanes, Vector};
 
 /// Adds to `kept`, which starts empty, what each cell can have. Tells whether that is news, and gives
@@ -24,7 +24,7 @@ use crate::solve::fast::vector::{Lanes, Vector};
 pub(super) fn narrow<V: Vector>(
     combinations: &[Lanes],
     slots: &[Slot],
-    state: &State,
+    state: &PackedBoard,
     kept: &mut [DigitSet],
 ) -> (bool, DigitSet) {
     let (cells, kept) = (state.candidates_of(slots), &mut kept[..slots.len()]);
@@ -61,7 +61,7 @@ pub(super) fn narrow<V: Vector>(
 }
 
 /// The same for a cage without a sum.
-pub(super) fn strike_repeats(slots: &[Slot], state: &State, kept: &mut [DigitSet]) -> bool {
+pub(super) fn strike_repeats(slots: &[Slot], state: &PackedBoard, kept: &mut [DigitSet]) -> bool {
     let cells = &state.candidates_of(slots)[..slots.len()];
     let singles = Singles::among(cells.iter().copied());
     if !singles.has_clash && singles.possible.size() >= cells.len() {

@@ -4,13 +4,13 @@
 
 use crate::layout::DigitSet;
 use crate::solve::fast::packing::Slot;
-use crate::solve::fast::state::State;
+use crate::solve::fast::state::PackedBoard;
 
 /// Sets `kept`, which starts empty, to what the others' lowest and highest digits leave for each
 /// cell, and tells whether that is news. Two open cells keep only the digits that have a partner.
 pub(super) fn narrow(
     slots: &[Slot],
-    state: &State,
+    state: &PackedBoard,
     kept: &mut [DigitSet],
     added: usize,
     total: i32,

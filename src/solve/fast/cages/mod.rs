@@ -11,12 +11,12 @@ mod weights;
 
 use super::packing::Slot;
 use super::plan::Plan;
-use super::state::{DeadEnd, State};
+use super::state::{DeadEnd, PackedBoard};
 use super::vector::{Kernel, Lanes, Vector};
 use crate::layout::{CellId, Digit, DigitSet};
 use crate::puzzle::{Puzzle, combinations};
 use crate::solve::sums::Sum;
-use pointing::Sight;
+use pointing::PeerMasks;
 use roster::Roster;
 use std::ops::Range;
 use weights::Weights;
@@ -44,12 +44,12 @@ struct Rules {
     /// Sixteen to a vector. Spare lanes hold no digits.
     combinations: Vec<Lanes>,
     combination_count: usize,
-    sight: Sight,
+    peer_masks: PeerMasks,
 }
 
 /// It has no rules while the puzzle has no cages, and keeps its buffers for the next one that has.
 #[derive(Default)]
-pub(super) struct Cages {
+pub(super) struct CageRules {
     rules: Rules,
     /// The rules with different digits, and the differences. These seldom have news, so they wait
     /// until the others have none.
@@ -57,7 +57,7 @@ pub(super) struct Cages {
     pub(super) weights: Weights,
 }
 
-impl Cages {
+impl CageRules {
     #[inline(always)]
     pub(super) fn is_empty(&self) -> bool {
         self.rules.list.is_empty()
@@ -70,7 +70,7 @@ impl Cages {
 
     /// Starts afresh with a puzzle's cages, on a board that has just been entered.
     #[inline(always)]
-    pub(super) fn enter(&mut self, puzzle: &Puzzle, plan: &Plan, state: &mut State) {
+    pub(super) fn enter(&mut self, puzzle: &Puzzle, plan: &Plan, state: &mut PackedBoard) {
         self.rules.list.clear();
         self.weights.is_in_use = false;
         if puzzle.has_cages() {
@@ -83,7 +83,7 @@ impl Cages {
         self.rules.slots.clear();
         self.rules.combinations.clear();
         self.rules.combination_count = 0;
-        self.rules.sight.prepare(plan);
+        self.rules.peer_masks.prepare(plan);
         self.rosters.iter_mut().for_each(|roster| roster.reset(plan));
         self.weights.reset(plan);
         for cage in puzzle.cages() {
@@ -127,7 +127,7 @@ impl Cages {
     fn take_turn<V: Vector>(
         &mut self,
         plan: &Plan,
-        state: &mut State,
+        state: &mut PackedBoard,
         side: usize,
     ) -> Result<bool, DeadEnd> {
         while let Some((square, changed)) = state.take_changes::<V>(side) {
@@ -168,7 +168,7 @@ impl Rules {
         &self,
         rule: &Rule,
         slots: &[Slot],
-        state: &mut State,
+        state: &mut PackedBoard,
         side: usize,
     ) -> Result<(), DeadEnd> {
         let mut kept = [DigitSet::EMPTY; Digit::MOST];
@@ -212,21 +212,21 @@ impl Rules {
             }
         }
         if rule.is_in_one_square && !required.is_empty() {
-            self.sight.point::<V>(required, slots, kept, state, side)?;
+            self.peer_masks.point::<V>(required, slots, kept, state, side)?;
         }
         Ok(())
     }
 }
 
 /// One turn of the rules, after the sweeps. Tells whether they have changed the board.
-pub(super) struct Tend<'a> {
+pub(super) struct CagesTurn<'a> {
     pub(super) plan: &'a Plan,
-    pub(super) state: &'a mut State,
-    pub(super) cages: &'a mut Cages,
+    pub(super) state: &'a mut PackedBoard,
+    pub(super) cages: &'a mut CageRules,
     pub(super) swept: Result<(), DeadEnd>,
 }
 
-impl Kernel for Tend<'_> {
+impl Kernel for CagesTurn<'_> {
     type Output = Result<bool, DeadEnd>;
 
     #[inline(always)]

@@ -3,14 +3,14 @@
 use crate::layout::DigitSet;
 use crate::solve::fast::packing::Slot;
 use crate::solve::fast::plan::Plan;
-use crate::solve::fast::state::{DeadEnd, Guesses, State};
+use crate::solve::fast::state::{DeadEnd, Guesses, PackedBoard};
 use crate::solve::fast::vector::{Lanes, Vector};
 
 /// By slot, its peers in its own square, as `Slot::mark` notes them.
 #[derive(Default)]
-pub(super) struct Sight(Vec<Lanes>);
+pub(super) struct PeerMasks(Vec<Lanes>);
 
-impl Sight {
+impl PeerMasks {
     /// Works it out for the layout's first killer.
     pub(super) fn prepare(&mut self, plan: &Plan) {
         if !self.0.is_empty() {
@@ -39,7 +39,7 @@ impl Sight {
         required: DigitSet,
         slots: &[Slot],
         cells: &[DigitSet],
-        state: &mut State,
+        state: &mut PackedBoard,
         side: usize,
     ) -> Result<(), DeadEnd> {
         let (square, all) = (usize::from(slots[0].square), V::splat(u16::MAX));

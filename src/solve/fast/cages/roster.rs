@@ -10,7 +10,7 @@ use crate::solve::fast::vector::{Lanes, Vector};
 
 /// A rule's cells in one square.
 #[derive(Clone, Copy)]
-struct Watch {
+struct RuleCells {
     cells: Lanes,
     rule: usize,
 }
@@ -18,7 +18,7 @@ struct Watch {
 #[derive(Default)]
 pub(super) struct Roster {
     /// By square.
-    watches: Vec<Vec<Watch>>,
+    watches: Vec<Vec<RuleCells>>,
     /// By square, the cells that have changed since its rules last looked.
     changes: Vec<Lanes>,
     changed_squares: Agenda,
@@ -43,7 +43,7 @@ impl Roster {
         for on_square in slots.chunk_by(|a, b| a.square == b.square) {
             let (square, mut cells) = (usize::from(on_square[0].square), Lanes::default());
             on_square.iter().for_each(|slot| slot.mark(&mut cells, side));
-            self.watches[square].push(Watch { cells, rule });
+            self.watches[square].push(RuleCells { cells, rule });
             self.due.resize(self.due.len().max(self.watches[square].len()), 0);
             self.changes[square] = Lanes([u16::MAX; _]);
             self.changed_squares.add(square);

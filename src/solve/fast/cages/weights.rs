@@ -6,7 +6,7 @@
 use crate::layout::Digit;
 use crate::solve::fast::packing::Slot;
 use crate::solve::fast::plan::Plan;
-use crate::solve::fast::state::State;
+use crate::solve::fast::state::PackedBoard;
 use crate::solve::tuning::killers::{PER_DEAD_END, PER_RULE};
 
 /// By the number of candidates. A settled cell has no score.
@@ -51,7 +51,7 @@ impl Weights {
 
     /// None if every cell is settled.
     #[inline(always)]
-    pub(in crate::solve::fast) fn choose(&self, plan: &Plan, state: &State) -> Option<Slot> {
+    pub(in crate::solve::fast) fn choose(&self, plan: &Plan, state: &PackedBoard) -> Option<Slot> {
         // Numbers above zero are in the order of their bits, so one key can hold the cell too.
         let mut best = 0;
         for (cell, (&slot, weight)) in plan.homes.iter().zip(&self.by_cell).enumerate() {

@@ -85,7 +85,7 @@ impl SquareState {
 }
 
 /// Methods take a square's number of vectors as `side`, which is a constant where they are inlined.
-pub(super) struct State {
+pub(super) struct PackedBoard {
     /// Each square's in turn.
     vectors: Vec<Lanes>,
     pub(super) squares: Vec<SquareState>,
@@ -103,7 +103,7 @@ pub(super) struct State {
     values: Vec<u8>,
 }
 
-impl State {
+impl PackedBoard {
     pub(super) fn new(plan: &Plan) -> Self {
         Self {
             vectors: vec![Lanes::default(); plan.square_count() * plan.size.side()],

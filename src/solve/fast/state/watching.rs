@@ -3,12 +3,12 @@
 //! A square that they have seen is *watched*. Its next change first keeps a copy of it, to compare
 //! with later. Going back restores a square as watched, since it was saved when all was at rest.
 
-use super::{Guesses, State};
+use super::{Guesses, PackedBoard};
 use crate::layout::{Digit, DigitSet};
 use crate::solve::fast::packing::Slot;
 use crate::solve::fast::vector::Vector;
 
-impl State {
+impl PackedBoard {
     /// Those of a rule's cells, in its order.
     #[inline(always)]
     pub(in crate::solve::fast) fn candidates_of(&self, slots: &[Slot]) -> [DigitSet; Digit::MOST] {

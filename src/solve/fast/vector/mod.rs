@@ -144,12 +144,12 @@ pub(super) const fn take_lane(lane: usize) -> u16 {
 
 /// Any rearrangement of lanes, as two shuffles. A lane that is not fed becomes zero.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) struct Route {
+pub(super) struct LaneRoute {
     from_own_half: Lanes,
     from_other_half: Lanes,
 }
 
-impl Route {
+impl LaneRoute {
     pub(super) const EMPTY: Self = {
         let nothing = Lanes([take_bytes(NO_BYTE, NO_BYTE); 16]);
         Self { from_own_half: nothing, from_other_half: nothing }
@@ -221,7 +221,7 @@ pub(super) trait Vector: Copy {
     }
 
     #[inline(always)]
-    fn follow(self, route: &Route) -> Self {
+    fn follow(self, route: &LaneRoute) -> Self {
         let crossed = self.swap_halves().shuffle(Self::load(&route.from_other_half));
         self.shuffle(Self::load(&route.from_own_half)).or(crossed)
     }

@@ -24,7 +24,7 @@ impl Kernel for Operands {
 
     #[inline(always)]
     fn run<V: Vector>(self) -> Results {
-        let (a, b, mut route) = (V::load(&self.a), V::load(&self.b), Route::EMPTY);
+        let (a, b, mut route) = (V::load(&self.a), V::load(&self.b), LaneRoute::EMPTY);
         for (target, &source) in self.sources.iter().enumerate().filter(|(_, from)| **from < 16) {
             route.feed(target, source);
         }

@@ -6,9 +6,9 @@ const WORDS: usize = 4;
 
 /// A set of box-sized tiles. On a large board several share a bit, which only costs repeats.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Patch([u64; WORDS]);
+pub(super) struct TileSet([u64; WORDS]);
 
-impl Patch {
+impl TileSet {
     /// Each cell's bit.
     pub(super) fn tiles(layout: &Layout) -> Vec<u8> {
         let size = layout.box_size();

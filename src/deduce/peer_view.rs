@@ -1,21 +1,21 @@
 //! Which cells see each other: those that share a unit, and on a killer those that share a cage.
 
 use super::Candidates;
-use super::killer::Cages;
+use super::killer::OpenCages;
 use crate::layout::{CellId, Digit, DigitSet};
 use std::ops::Deref;
 
 /// The pencil marks, for a technique that looks at peers or cages and not only at units.
 #[derive(Clone, Copy)]
-pub(super) struct Sight<'a> {
+pub(super) struct PeerView<'a> {
     pub(super) marks: Candidates<'a>,
-    pub(super) cages: Option<&'a Cages>,
+    pub(super) cages: Option<&'a OpenCages>,
 }
 
-impl<'a> Sight<'a> {
+impl<'a> PeerView<'a> {
     #[inline]
     pub(super) fn peers(self, cell: CellId) -> &'a [CellId] {
-        &self.cages.map_or_else(|| self.marks.layout.peers(), Cages::peers)[cell.index()]
+        &self.cages.map_or_else(|| self.marks.layout.peers(), OpenCages::peers)[cell.index()]
     }
 
     #[inline]
@@ -32,7 +32,7 @@ impl<'a> Sight<'a> {
     }
 }
 
-impl<'a> Deref for Sight<'a> {
+impl<'a> Deref for PeerView<'a> {
     type Target = Candidates<'a>;
 
     #[inline]

@@ -8,7 +8,7 @@ use crate::solve::squares::Squares;
 use crate::table::Table;
 use std::collections::{HashMap, HashSet};
 
-pub(in crate::solve) struct Structure {
+pub(in crate::solve) struct Segmentation {
     pub(super) side: usize,
     pub(super) segments: Table<CellId>,
     /// Units as lists of segments. A box appears twice, cut each way; a unit that meets no box
@@ -16,24 +16,25 @@ pub(in crate::solve) struct Structure {
     pub(super) partitions: Table<u32>,
 }
 
-impl Structure {
+impl Segmentation {
     pub(in crate::solve) fn new(layout: &Layout, found: &Squares) -> Self {
         let (side, size) = (layout.side(), found.size);
-        let mut structure = Self { side, segments: Table::default(), partitions: Table::default() };
+        let mut segmentation =
+            Self { side, segments: Table::default(), partitions: Table::default() };
         let (mut numbers, mut known) = (HashMap::new(), HashSet::new());
         let mut add = |parts: &mut dyn Iterator<Item = &[CellId]>| {
             let number = |cells: &[CellId]| {
                 let mut cells = cells.to_vec();
                 cells.sort_unstable();
                 *numbers.entry(cells).or_insert_with_key(|cells| {
-                    structure.segments.push(cells.iter().copied());
-                    structure.segments.len() as u32 - 1
+                    segmentation.segments.push(cells.iter().copied());
+                    segmentation.segments.len() as u32 - 1
                 })
             };
             let mut partition: Vec<u32> = parts.map(number).collect();
             partition.sort_unstable();
             if known.insert(partition.clone()) {
-                structure.partitions.push(partition);
+                segmentation.partitions.push(partition);
             }
         };
         for square in found.squares.iter().filter(|square| square.has_boxes) {
@@ -64,6 +65,6 @@ impl Structure {
                 add(&mut rest.chunks(1).chain([&crossing.common[..]]));
             }
         }
-        structure
+        segmentation
     }
 }

@@ -1,8 +1,7 @@
 //! Tells a person how their entries stand, and which of them may have been misread.
 
-use super::input::Item;
-use super::printer::{Exit, Sink};
-use super::report::{comment, counted, some_of};
+use super::item::Item;
+use super::output::{Exit, Sink, comment, counted, some_of};
 use msudoku::{Cell, Progress, Puzzle};
 use std::io;
 

@@ -2,9 +2,11 @@
 
 use super::args::{Limits, SourceArgs};
 use super::host::Host;
-use super::input::{Input, Inputs, Item};
-use super::printer::{Exit, OutputStyle, Printer, Severity, Sink};
-use super::{parallel, report};
+use super::input::{Input, Inputs};
+use super::invalid;
+use super::item::Item;
+use super::output::{Exit, OutputStyle, Printer, Severity, Sink};
+use super::parallel;
 use anyhow::Result;
 use msudoku::{SolveOptions, Solver};
 use std::io::{self, Write};
@@ -83,7 +85,7 @@ fn answer(
             }
             solver.as_one_task(|solver| task.answer(solver, &item, sink))?;
         }
-        Input::Invalid(file, error) => report::invalid(&file, &error, task.is_json(), sink)?,
+        Input::Invalid(file, error) => invalid::report(&file, &error, task.is_json(), sink)?,
         Input::Unopened(message) => sink.say(Severity::Error, message)?,
         Input::Account(sentence) => return sink.say(Severity::Note, sentence),
     }

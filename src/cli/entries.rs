@@ -4,9 +4,8 @@
 use super::args::Limits;
 use super::attempt::{Attempt, HOW_TO_MEND, Pictured};
 use super::host::Host;
-use super::input::Item;
-use super::printer::{Severity, Sink};
-use super::report::some_of;
+use super::item::Item;
+use super::output::{Severity, Sink, some_of};
 use anyhow::Result;
 use msudoku::{Cell, Digit, Entry, Layout, ProgressError, Puzzle, ReadError, SolveOptions, Status};
 use std::io;

@@ -2,7 +2,7 @@
 
 use super::args::Limits;
 use super::in_memory::SavedFile;
-use super::meter::Meter;
+use super::output::Meter;
 use super::save;
 use anyhow::{Context, Result};
 use msudoku::{Cancel, Layout, LayoutError, Reader, SolveOptions};

@@ -2,10 +2,10 @@
 
 use super::args::{Limits, SourceArgs};
 use super::host::Host;
-use super::meter::Meter;
-use super::printer::{Severity, print_message};
+use super::item::Item;
+use super::output::{Meter, Severity, print_message};
 use anyhow::{Result, ensure};
-use msudoku::{Entry, Layout, ReadError, Reader, SolveOptions};
+use msudoku::{Layout, ReadError, Reader, SolveOptions};
 use std::fs::File;
 use std::io::{self, IsTerminal, Read};
 use std::path::{Path, PathBuf};
@@ -14,14 +14,6 @@ use std::sync::atomic::{AtomicU64, Ordering};
 
 /// Of less input, the first bytes say too little about the rest, and the total would drift.
 const FEWEST_BYTES_TO_ESTIMATE: u64 = 1 << 20;
-
-#[derive(Clone)]
-pub(super) struct Item {
-    pub(super) file: Arc<str>,
-    pub(super) entry: Entry,
-    /// Whether it is the first puzzle, or in another layout than the one before.
-    pub(super) starts_layout: bool,
-}
 
 pub(super) enum Input {
     Puzzle(Item),

@@ -1,8 +1,8 @@
 //! JSON output, an object a line. A puzzle's is written field by field, with no tree in between.
 
 use super::entries;
-use super::input::Item;
-use super::printer::Sink;
+use super::item::Item;
+use super::output::Sink;
 use msudoku::{Cell, Digit, Layout, Puzzle, Stats, Step, printable};
 use serde::Serialize;
 use serde_json::ser::{Formatter, Serializer};

@@ -4,18 +4,16 @@ mod args;
 mod attempt;
 mod batch;
 mod commands;
-#[path = "../text/counted.rs"]
-mod counted;
 mod entries;
 mod host;
 mod in_memory;
 mod input;
+mod invalid;
+mod item;
 mod json;
-mod meter;
+mod output;
 mod panics;
 mod parallel;
-mod printer;
-mod report;
 #[cfg(any(feature = "serve", feature = "site"))]
 mod request;
 mod save;
@@ -23,13 +21,12 @@ mod save;
 mod serve;
 #[path = "../small_module.rs"]
 mod small_module;
-mod table;
 mod verdict;
 #[cfg(feature = "site")]
 mod worker;
 
+pub(crate) use output::Printer;
 pub(crate) use panics::without_panics;
-pub(crate) use printer::Printer;
 
 /// Sudokus of overlapping grids: Samurai, Sohei, or any layout you write
 #[derive(clap::Parser)]

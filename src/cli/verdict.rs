@@ -1,9 +1,8 @@
 //! What the commands say about a puzzle that is not simply unique, and the exit status it earns.
 
-use super::input::Item;
+use super::item::Item;
 use super::json;
-use super::printer::{Exit, Severity, Sink};
-use super::report::comment;
+use super::output::{Exit, Severity, Sink, comment};
 use msudoku::{Answer, Cutoff, ExplainError, Status};
 use serde_json::{Value, json};
 use std::cell::RefCell;

@@ -4,9 +4,8 @@ use crate::cli::args::{Limits, PuzzleFormat, SourceArgs};
 use crate::cli::batch::{self, Task};
 use crate::cli::entries;
 use crate::cli::host::Host;
-use crate::cli::input::Item;
-use crate::cli::printer::{Printer, Severity, Sink};
-use crate::cli::report::{self, comment};
+use crate::cli::item::Item;
+use crate::cli::output::{Printer, Severity, Sink, comment, write_puzzle};
 use msudoku::{Solver, Status};
 use std::io;
 
@@ -93,11 +92,11 @@ impl Task for Converting {
                 format!("{}, which a board cannot show; kept as lines", item.puzzle().clashes()[0]);
             item.say(sink, Severity::Warning, &message)?;
             write!(sink, "{}", comment(message))?;
-            return report::write_puzzle(sink, PuzzleFormat::Lines, whole.as_written(), None);
+            return write_puzzle(sink, PuzzleFormat::Lines, whole.as_written(), None);
         }
         let format =
             if self.format == Format::Board { PuzzleFormat::Board } else { PuzzleFormat::Lines };
-        report::write_puzzle(sink, format, item.as_written(), Some(whole.puzzle()))
+        write_puzzle(sink, format, item.as_written(), Some(whole.puzzle()))
     }
 }
 

@@ -3,10 +3,9 @@
 use crate::cli::args::{Limits, PuzzleFormat, SourceArgs};
 use crate::cli::batch::{self, Task};
 use crate::cli::host::Host;
-use crate::cli::input::Item;
+use crate::cli::item::Item;
 use crate::cli::json::StatsFields;
-use crate::cli::printer::{Exit, Printer, Sink};
-use crate::cli::report::{self, comment, counted};
+use crate::cli::output::{Exit, Printer, Sink, comment, counted, while_ok, write_puzzle};
 use msudoku::{Puzzle, Solver};
 use std::io::{self, Write};
 
@@ -60,7 +59,7 @@ impl Task for Counting {
             if self.list {
                 outcome = self.write_solution(item, &solution, sink);
             }
-            report::while_ok(&outcome)
+            while_ok(&outcome)
         });
         outcome?;
 
@@ -99,6 +98,6 @@ impl Counting {
         if self.is_json() {
             return item.start_record(sink)?.lines("solution", Some(solution)).end();
         }
-        report::write_puzzle(sink, self.format, item.as_written(), Some(solution))
+        write_puzzle(sink, self.format, item.as_written(), Some(solution))
     }
 }

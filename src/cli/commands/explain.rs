@@ -5,10 +5,9 @@ use crate::cli::attempt::Attempt;
 use crate::cli::batch::{self, Task};
 use crate::cli::entries::{Entries, ProgressFlag};
 use crate::cli::host::Host;
-use crate::cli::input::Item;
+use crate::cli::item::Item;
 use crate::cli::json;
-use crate::cli::printer::{Exit, Printer, Sink};
-use crate::cli::report::{self, comment, counted};
+use crate::cli::output::{Exit, Printer, Sink, comment, counted, wrap};
 use msudoku::{Puzzle, Solver, Status, Step};
 use serde_json::json;
 use std::io;
@@ -125,7 +124,7 @@ fn write_steps(item: &Item, steps: &[Step], sink: &mut dyn Sink) -> io::Result<(
     let width = steps.len().to_string().len();
     for (number, step) in (1..).zip(steps) {
         let label = format!("{number:width$}. ");
-        write!(sink, "{}", report::wrap(&sentence(step), &label, &" ".repeat(label.len())))?;
+        write!(sink, "{}", wrap(&sentence(step), &label, &" ".repeat(label.len())))?;
     }
     Ok(())
 }

@@ -3,9 +3,8 @@
 use crate::cli::args::{Levels, Limits, PuzzleFormat, one_of};
 use crate::cli::host::Host;
 use crate::cli::json::Record;
+use crate::cli::output::{Exit, Printer, Severity, Sink, counted, write_puzzle};
 use crate::cli::parallel;
-use crate::cli::printer::{Exit, Printer, Severity, Sink};
-use crate::cli::report::{self, counted};
 use anyhow::{Result, anyhow};
 use msudoku::{GenerateError, GenerateOptions, Generated, Layout, Solver, Symmetry};
 use std::hash::{BuildHasher, RandomState};
@@ -168,7 +167,7 @@ impl Generate {
             (cages, _) => format!("{}, {}", counted(cages, "cage"), counted(clues, "clue")),
         };
         writeln!(printer, "# puzzle {index}: {level}, {givens}")?;
-        report::write_puzzle(printer, self.format, (&made.puzzle, || made.puzzle.drawing()), None)
+        write_puzzle(printer, self.format, (&made.puzzle, || made.puzzle.drawing()), None)
     }
 
     fn explain(&self, layout: &Layout, error: &GenerateError) -> anyhow::Error {

@@ -3,9 +3,7 @@
 use crate::cli::args::ReportFormat;
 use crate::cli::host::Host;
 use crate::cli::json;
-use crate::cli::printer::{Printer, Severity, Sink};
-use crate::cli::report::{self, counted};
-use crate::cli::table;
+use crate::cli::output::{Printer, Severity, Sink, counted, some_of, table};
 use anyhow::Result;
 use msudoku::Layout;
 use serde_json::{Value, json};
@@ -89,7 +87,7 @@ fn list(format: ReportFormat, host: &Host, printer: &mut Printer) -> Result<()> 
 fn show(layout: &Layout, format: ReportFormat, printer: &mut Printer) -> Result<()> {
     let bare = layout.cells_without_region();
     if !bare.is_empty() {
-        let (count, cells) = (counted(bare.len(), "cell"), report::some_of(&bare));
+        let (count, cells) = (counted(bare.len(), "cell"), some_of(&bare));
         let message = format!("a grid without boxes has {count} in no region: {cells}");
         printer.say(Severity::Warning, message)?;
     }

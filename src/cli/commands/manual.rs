@@ -1,7 +1,7 @@
 //! `msudoku completions` and `msudoku man`: the command line's description, for other programs.
 
 use crate::cli::host::Host;
-use crate::cli::printer::Printer;
+use crate::cli::output::Printer;
 use anyhow::Result;
 use clap::Command;
 use clap::builder::PossibleValuesParser;

@@ -13,8 +13,8 @@ mod render;
 mod solve;
 
 use super::host::Host;
-use super::printer::Printer;
 use super::small_module::IS_SMALL_MODULE;
+use crate::cli::output::Printer;
 
 #[derive(clap::Subcommand)]
 pub(super) enum Command {

@@ -3,9 +3,8 @@
 use crate::cli::args::{Limits, ReportFormat, SourceArgs};
 use crate::cli::batch::{self, Task};
 use crate::cli::host::Host;
-use crate::cli::input::Item;
-use crate::cli::printer::{Printer, Sink};
-use crate::cli::table;
+use crate::cli::item::Item;
+use crate::cli::output::{Printer, Sink, table};
 use msudoku::{Solver, Technique};
 use serde_json::{Map, json};
 use std::io;

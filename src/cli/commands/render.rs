@@ -2,9 +2,10 @@
 
 use crate::cli::args::{Limits, SourceArgs, one_of};
 use crate::cli::host::Host;
-use crate::cli::input::{Input, Inputs, Item};
-use crate::cli::printer::{Printer, Severity, Sink};
-use crate::cli::report;
+use crate::cli::input::{Input, Inputs};
+use crate::cli::invalid;
+use crate::cli::item::Item;
+use crate::cli::output::{Printer, Severity, Sink};
 use anyhow::{Result, bail};
 use msudoku::{Booklet, Paper, Solver};
 use std::num::NonZeroUsize;
@@ -61,7 +62,7 @@ impl Render {
                     solver.as_one_task(|solver| self.add(item, solver, &mut booklet, printer))?
                 }
                 Input::Invalid(_, error) => {
-                    printer.say(Severity::Error, report::advised(&error))?
+                    printer.say(Severity::Error, invalid::advised(&error))?
                 }
                 Input::Unopened(message) => printer.say(Severity::Error, message)?,
                 Input::Account(_) => {}

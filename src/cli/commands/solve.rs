@@ -3,10 +3,9 @@
 use crate::cli::args::{Limits, PuzzleFormat, SourceArgs, one_of};
 use crate::cli::batch::{self, Task};
 use crate::cli::host::Host;
-use crate::cli::input::Item;
+use crate::cli::item::Item;
 use crate::cli::json::StatsFields;
-use crate::cli::printer::{Printer, Severity, Sink};
-use crate::cli::report::{self, comment, counted};
+use crate::cli::output::{Printer, Severity, Sink, comment, counted, while_ok, write_puzzle};
 use anyhow::{Result, ensure};
 use msudoku::{
     Answer, Engine, Inference, Order, Search, Select, SolveOptions, Solver, Stats, Status, Strategy,
@@ -148,7 +147,7 @@ impl Solving {
                     PuzzleFormat::Json => sink.say(Severity::Note, event.to_string()),
                     _ => writeln!(sink, "# {event}"),
                 };
-                report::while_ok(&outcome)
+                while_ok(&outcome)
             });
             return outcome.map(|()| answer);
         }
@@ -164,9 +163,7 @@ impl Solving {
             write!(sink, "{}", comment(self.describe(&answer.stats)))?;
         }
         match answer.solution.as_ref().or(answer.partial.as_ref().filter(|_| is_board)) {
-            Some(solution) => {
-                report::write_puzzle(sink, self.format, item.as_written(), Some(solution))
-            }
+            Some(solution) => write_puzzle(sink, self.format, item.as_written(), Some(solution)),
             None => writeln!(sink),
         }
     }

@@ -5,7 +5,7 @@ mod views;
 
 use crate::cli::commands::Command;
 use crate::cli::host::{Host, Request};
-use crate::cli::printer::{Printer, Severity};
+use crate::cli::output::{Printer, Severity};
 use anyhow::{Result, anyhow, bail};
 use clap::{CommandFactory, FromArgMatches};
 use std::io::Write;

@@ -4,9 +4,9 @@
 use crate::cli::args::{Limits, SourceArgs};
 use crate::cli::batch::{self, Task};
 use crate::cli::host::Host;
-use crate::cli::input::Item;
+use crate::cli::item::Item;
 use crate::cli::json::{self, cell_names, placements};
-use crate::cli::printer::{Printer, Sink};
+use crate::cli::output::{Printer, Sink};
 use anyhow::Result;
 use msudoku::{
     Digit, Engine, ExplainError, Grid, Layout, SolveOptions, Solver, Strategy, TraceEvent, UnitKind,

@@ -7,7 +7,7 @@ mod unparsed;
 mod upload;
 
 use super::host::Host;
-use super::printer::{Printer, Severity, Sink};
+use crate::cli::output::{Printer, Severity, Sink};
 use anyhow::{Context, Result, anyhow};
 use http::Site;
 use hyper::server::conn::http1;

@@ -5,10 +5,11 @@ mod tables;
 
 use crate::cli::args::{Limits, SourceArgs, one_of};
 use crate::cli::host::Host;
-use crate::cli::input::{Input, Inputs, Item};
+use crate::cli::input::{Input, Inputs};
+use crate::cli::invalid;
+use crate::cli::item::Item;
+use crate::cli::output::{Exit, Printer, Severity, Sink, counted};
 use crate::cli::parallel;
-use crate::cli::printer::{Exit, Printer, Severity, Sink};
-use crate::cli::report::counted;
 use anyhow::{Result, ensure};
 use msudoku::{Answer, Comparison, Engine, Solver, Status, Suite};
 use records::Records;
@@ -201,7 +202,7 @@ fn jobs_for(input: Input, engines: usize) -> Vec<Job> {
             let item = Arc::new(item);
             (0..engines).map(|engine| Ok((item.clone(), engine))).collect()
         }
-        Input::Invalid(_, error) => vec![Err(crate::cli::report::advised(&error))],
+        Input::Invalid(_, error) => vec![Err(invalid::advised(&error))],
         Input::Unopened(message) => vec![Err(message)],
         Input::Account(_) => Vec::new(),
     }

@@ -1,9 +1,9 @@
 //! The rows of `compare` with every figure in full: as JSON, as CSV, or aligned.
 
 use super::RowFormat;
-use crate::cli::input::Item;
+use crate::cli::item::Item;
 use crate::cli::json::{self, StatsFields};
-use crate::cli::table;
+use crate::cli::output::table;
 use msudoku::{Answer, Engine, Stats, Tally};
 use serde_json::{Value, json};
 use std::io::{self, Write};

@@ -1,6 +1,6 @@
 //! The rows of `compare` for people: rounded, and in several tables so that each fits a terminal.
 
-use crate::cli::table;
+use crate::cli::output::table;
 use msudoku::{Comparison, Engine, Stats, Tally};
 use std::io::{self, Write};
 use std::time::Duration;

@@ -9,11 +9,11 @@ const HAS_TERMINAL: bool = !cfg!(target_family = "wasm");
 const DELAY: Duration = Duration::from_millis(400);
 
 #[derive(Clone, Default)]
-pub(super) struct Meter(Option<ProgressBar>);
+pub(crate) struct Meter(Option<ProgressBar>);
 
 impl Meter {
     /// Counts `things` until `expect` says how many there will be.
-    pub(super) fn start(things: &'static str) -> Self {
+    pub(crate) fn start(things: &'static str) -> Self {
         if !HAS_TERMINAL || !io::stderr().is_terminal() {
             return Self(None);
         }
@@ -36,11 +36,11 @@ impl Meter {
         self.0.as_ref().filter(|_| HAS_TERMINAL)
     }
 
-    pub(super) fn is_shown(&self) -> bool {
+    pub(crate) fn is_shown(&self) -> bool {
         self.0.is_some()
     }
 
-    pub(super) fn expect(&self, total: u64) {
+    pub(crate) fn expect(&self, total: u64) {
         if let Some(bar) = self.bar() {
             bar.set_length(total);
             bar.set_style(style("{bar:30} {pos}/{len} {msg}, {elapsed}"));
@@ -48,7 +48,7 @@ impl Meter {
     }
 
     /// Shows how far a file with pages has been read, beside the count.
-    pub(super) fn show_pages(&self, done: usize, all: usize) {
+    pub(crate) fn show_pages(&self, done: usize, all: usize) {
         if let Some(bar) = self.bar() {
             let filled = 30 * done / all;
             bar.set_prefix(format!(
@@ -60,21 +60,21 @@ impl Meter {
         }
     }
 
-    pub(super) fn advance(&self) {
+    pub(crate) fn advance(&self) {
         if let Some(bar) = self.bar() {
             bar.inc(1);
         }
     }
 
     /// Takes the bar off the screen while `print` writes there.
-    pub(super) fn hidden<T>(&self, print: impl FnOnce() -> T) -> T {
+    pub(crate) fn hidden<T>(&self, print: impl FnOnce() -> T) -> T {
         match self.bar() {
             Some(bar) => bar.suspend(print),
             None => print(),
         }
     }
 
-    pub(super) fn finish(&self) {
+    pub(crate) fn finish(&self) {
         if let Some(bar) = self.bar() {
             bar.finish_and_clear();
             bar.set_draw_target(ProgressDrawTarget::hidden());

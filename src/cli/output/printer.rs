@@ -1,11 +1,13 @@
-//! Standard output, standard error and the exit status, in one place.
+//! The sink that leads to standard output, or for a web request into memory.
 
-use super::in_memory::check_answer;
+use super::exit::Exit;
+use super::message::{Severity, print_message};
 use super::meter::Meter;
-use anstream::{AutoStream, ColorChoice};
-use anstyle::{AnsiColor, Style};
-use msudoku::{Cancel, Drawing};
-use std::io::{self, IsTerminal, Write};
+use super::sink::Sink;
+use super::terminal::{OutputStyle, is_pipe};
+use crate::cli::in_memory::check_answer;
+use msudoku::Cancel;
+use std::io::{self, Write};
 use std::process::ExitCode;
 use std::time::Duration;
 use web_time::Instant;
@@ -16,94 +18,26 @@ const LONGEST_WAIT: Duration = Duration::from_millis(50);
 /// A screenful.
 const MOST_ERRORS_SHOWN: usize = 10;
 
-/// How a run went, from best to worst: the worst one of a run is its exit status.
-#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Exit {
-    #[default]
-    Success,
-    /// A puzzle has no solution, or is not unique where it should be.
-    Flawed,
-    Unknown,
-    Invalid,
-}
-
-impl Exit {
-    fn code(self) -> u8 {
-        match self {
-            Self::Success => 0,
-            Self::Flawed => 1,
-            Self::Invalid => 2,
-            Self::Unknown => 3,
-        }
-    }
-}
-
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Severity {
-    Note,
-    Warning,
-    Error,
-}
-
-impl Severity {
-    pub(super) fn label(self) -> &'static str {
-        match self {
-            Self::Note => "note",
-            Self::Warning => "warning",
-            Self::Error => "error",
-        }
-    }
-}
-
-/// Where a command's results and messages go: straight out, or into a buffer on another thread.
-pub(super) trait Sink: Write {
-    /// The output that has not left yet, to append to without a copy.
-    fn buffer(&mut self) -> io::Result<&mut Vec<u8>>;
-    fn say(&mut self, severity: Severity, message: String) -> io::Result<()>;
-    fn exit_with(&mut self, exit: Exit);
-    /// One more piece of work is done.
-    fn tick(&mut self) -> io::Result<()>;
-    fn style(&self) -> OutputStyle;
-}
-
-#[derive(Clone, Copy)]
-pub(super) struct OutputStyle {
-    pub(super) is_terminal: bool,
-    pub(super) coloured: bool,
-    /// The terminal's columns, if it is one.
-    pub(super) width: Option<usize>,
-}
-
-impl OutputStyle {
-    /// A board as this output should have it.
-    pub(super) fn fit(self, drawing: Drawing<'_>) -> Drawing<'_> {
-        let drawing = drawing.coloured(self.coloured);
-        if let Some(width) = self.width { drawing.for_screen(width) } else { drawing }
-    }
-}
-
 pub(crate) struct Printer {
     buffer: Vec<u8>,
     style: OutputStyle,
     last_flush: Instant,
     exit: Exit,
     errors: usize,
-    pub(super) meter: Meter,
+    pub(crate) meter: Meter,
     /// Whether the work goes on when nobody reads its output, because it also writes a file.
-    pub(super) outlives_pipe: bool,
+    pub(crate) outlives_pipe: bool,
     /// For a web request, whose output stays in the buffer: its messages, and whether it is over.
     memory: Option<(Vec<(Severity, String)>, Cancel)>,
 }
 
 impl Printer {
     pub(crate) fn new() -> Self {
-        let coloured = AutoStream::choice(&io::stdout()) != ColorChoice::Never;
-        let width = io::stdout().is_terminal().then(columns);
         Self {
             outlives_pipe: false,
             memory: None,
             buffer: Vec::new(),
-            style: OutputStyle { is_terminal: io::stdout().is_terminal(), coloured, width },
+            style: OutputStyle::of_standard_output(),
             last_flush: Instant::now(),
             exit: Exit::Success,
             errors: 0,
@@ -112,14 +46,13 @@ impl Printer {
     }
 
     #[cfg(any(feature = "serve", feature = "site"))]
-    pub(super) fn in_memory(cancel: Cancel) -> Self {
-        let style = OutputStyle { is_terminal: false, coloured: false, width: None };
-        Self { style, memory: Some((Vec::new(), cancel)), ..Self::new() }
+    pub(crate) fn in_memory(cancel: Cancel) -> Self {
+        Self { style: OutputStyle::default(), memory: Some((Vec::new(), cancel)), ..Self::new() }
     }
 
     /// The output, the first messages, and the exit status.
     #[cfg(any(feature = "serve", feature = "site"))]
-    pub(super) fn into_memory(self) -> (Vec<u8>, Vec<(Severity, String)>, u8) {
+    pub(crate) fn into_memory(self) -> (Vec<u8>, Vec<(Severity, String)>, u8) {
         (self.buffer, self.memory.unwrap_or_default().0, self.exit.code())
     }
 
@@ -221,49 +154,4 @@ impl Sink for Printer {
     fn style(&self) -> OutputStyle {
         self.style
     }
-}
-
-fn columns() -> usize {
-    #[cfg(any(unix, windows))]
-    if let Some((width, _)) = terminal_size::terminal_size_of(io::stdout()) {
-        return width.0.into();
-    }
-    80
-}
-
-/// Where that cannot be told, it may be one.
-fn is_pipe() -> bool {
-    #[cfg(unix)]
-    return std::fs::metadata("/dev/stdout").ok().is_none_or(|output| {
-        use std::os::unix::fs::FileTypeExt;
-        output.file_type().is_fifo() || output.file_type().is_socket()
-    });
-    #[cfg(not(unix))]
-    true
-}
-
-pub(super) fn print_message(severity: Severity, message: &str) {
-    let label = severity.label();
-    let colour = match severity {
-        Severity::Note => AnsiColor::Cyan,
-        Severity::Warning => AnsiColor::Yellow,
-        Severity::Error => AnsiColor::Red,
-    };
-    let coloured = AutoStream::choice(&io::stderr()) != ColorChoice::Never;
-    let style = if coloured { colour.on_default().bold() } else { Style::new() };
-    // Only the excerpt of a layout file, which has a gutter, may start lines of its own.
-    let is_excerpt = |line: &str| {
-        line.trim_start_matches(|c: char| c == ' ' || c.is_ascii_digit()).starts_with('|')
-    };
-    let part = |(k, line)| {
-        format!(
-            "{}{}",
-            ["", "\u{FFFD}", "\n"][usize::from(k > 0) + usize::from(k > 0 && is_excerpt(line))],
-            msudoku::printable(line)
-        )
-    };
-    let message: String = message.split('\n').enumerate().map(part).collect();
-    let line = format!("{style}{label}:{style:#} {message}\n");
-    // There is nowhere left to report a failure to write to standard error.
-    let _ = anstream::stderr().write_all(line.as_bytes());
 }

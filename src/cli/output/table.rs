@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 /// Writes the rows, the header first. Columns for which `is_text` holds align left, others right.
-pub(super) fn write(
+pub(crate) fn write(
     out: &mut dyn Write,
     rows: &[Vec<String>],
     is_text: impl Fn(usize) -> bool,

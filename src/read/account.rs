@@ -1,8 +1,8 @@
 //! What each stretch of a file was taken for. Rows leave the queue only through here.
 
-use super::event::Aside;
+use super::event::Ignored;
 use super::reading::Reading;
-use super::row::{Break, Look, Row};
+use super::row::{Break, Row, RowKind};
 use super::shape::{Form, Origin, Shape};
 use crate::text::{counted, excerpt, list, printable};
 use std::sync::Arc;
@@ -13,7 +13,7 @@ const MOST_RIVALS_NAMED: usize = 6;
 /// The numbers are those of entries.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Role {
-    Aside(Aside),
+    Ignored(Ignored),
     Header,
     Labels,
     OtherNumbers,
@@ -62,11 +62,13 @@ impl Account {
     }
 
     pub(super) fn pass_over(&mut self, row: Row) {
-        let role = match row.look {
+        let role = match row.kind {
             _ if row.marks.is_empty() => return,
-            Look::Labels => Role::Labels,
-            Look::Dashes(_) | Look::Faint(Break::Rule) => Role::Aside(Aside::Border),
-            Look::Remark => Role::Aside(Aside::Comment),
+            RowKind::Labels => Role::Labels,
+            RowKind::Dashes(_) | RowKind::NearlyEmpty(Break::Border) => {
+                Role::Ignored(Ignored::Border)
+            }
+            RowKind::MaybeComment => Role::Ignored(Ignored::Comment),
             _ => Role::OtherNumbers,
         };
         self.settle([row], role);
@@ -117,15 +119,16 @@ impl Account {
 
     /// Takes out the stretches that start before a line of the present sheet, as sentences.
     pub(super) fn take(&mut self, file: &str, before: usize) -> Vec<String> {
-        let is_aside =
-            |role| matches!(role, Role::Aside(Aside::Words | Aside::Comment | Aside::Border));
+        let is_ignored = |role| {
+            matches!(role, Role::Ignored(Ignored::Words | Ignored::Comment | Ignored::Border))
+        };
         self.stretches
-            .sort_by_key(|stretch| (stretch.start, matches!(stretch.role, Role::Aside(_))));
+            .sort_by_key(|stretch| (stretch.start, matches!(stretch.role, Role::Ignored(_))));
         let count = self.stretches.partition_point(|one| one.start < (self.sheets.len(), before));
         let mut done: Vec<_> = self.stretches.drain(..count).collect();
         // The borders inside a board are part of it.
         done.dedup_by(|next, stretch| {
-            let is_inside = is_aside(next.role) && next.last <= stretch.last;
+            let is_inside = is_ignored(next.role) && next.last <= stretch.last;
             let goes_on = next.role == stretch.role && next.details.is_empty();
             let joins = next.start.0 == stretch.start.0 && (is_inside || goes_on);
             stretch.last = if joins { stretch.last.max(next.last) } else { stretch.last };
@@ -152,12 +155,12 @@ fn form_name(shape: &Shape, form: Form) -> &'static str {
 
 fn describe(role: Role) -> String {
     match role {
-        Role::Aside(Aside::Words) => "a title or other words".into(),
-        Role::Aside(Aside::Comment) => "a comment".into(),
-        Role::Aside(Aside::Border) => "a border".into(),
-        Role::Aside(Aside::PageWithoutBoard) => "a page without a board".into(),
-        Role::Aside(Aside::Answers) => "a solution, or a player's entries or notes".into(),
-        Role::Aside(Aside::Rule) => "a rule that is not known".into(),
+        Role::Ignored(Ignored::Words) => "a title or other words".into(),
+        Role::Ignored(Ignored::Comment) => "a comment".into(),
+        Role::Ignored(Ignored::Border) => "a border".into(),
+        Role::Ignored(Ignored::PageWithoutBoard) => "a page without a board".into(),
+        Role::Ignored(Ignored::Answers) => "a solution, or a player's entries or notes".into(),
+        Role::Ignored(Ignored::Rule) => "a rule that is not known".into(),
         Role::Header => "the name of a layout".into(),
         Role::Labels => "labels".into(),
         Role::OtherNumbers => "numbers that look like no board".into(),

@@ -7,7 +7,7 @@ use super::mark::{Key, Mark, Tally};
 use super::order;
 use super::queue::Queue;
 use super::reading::Reading;
-use super::row::{Break, Look, Row};
+use super::row::{Break, Row, RowKind};
 use super::shape::{Form, Origin, Seam};
 use crate::puzzle::Symbols;
 use std::sync::Arc;
@@ -46,7 +46,7 @@ impl Fit<'_> {
 
     /// The reading, if no more than `tolerance` rows or marks are wrong.
     pub(super) fn read(self, tolerance: usize) -> Option<Reading> {
-        let (rows, shape, seen) = (self.rows(), self.shape, self.placed.seen());
+        let (rows, shape, queued) = (self.rows(), self.shape, self.placed.queued());
         let bad_rows = self.bad_rows(tolerance)?;
         let [cells, gaps] = self.gather(&bad_rows);
         let [on_cells, in_gaps] = [&cells, &gaps].map(|marks| {
@@ -96,15 +96,19 @@ impl Fit<'_> {
             margins,
             takes_labels: self.takes_labels(),
             has_labels: self.placed.labels.contains(&true),
-            is_in_comment: seen[0].row.is_in_comment,
+            is_in_comment: queued[0].row.is_in_comment,
             touches_clues: has_unwritten_blanks && self.touches_clues(),
             rows_left_over: passage.rows[..skipped]
                 .iter()
-                .filter(|seen| seen.row.look == Look::Cells)
+                .filter(|queued| queued.row.kind == RowKind::Cells)
                 .count(),
             end: self.placed.break_after(rows),
             is_last: skipped + rows == passage.rows.len(),
-            inner_break: seen[1..rows].iter().map(|seen| seen.before).max().unwrap_or_default(),
+            inner_break: queued[1..rows]
+                .iter()
+                .map(|queued| queued.before)
+                .max()
+                .unwrap_or_default(),
             odd_break: self.odd_break(),
         };
         Some(Reading {
@@ -116,9 +120,9 @@ impl Fit<'_> {
             key,
             evidence,
             flaw,
-            line: seen[0].row.line,
-            record: seen[0].row.record,
-            rows: seen[0].index..seen[rows - 1].index + 1,
+            line: queued[0].row.line,
+            record: queued[0].row.record,
+            rows: queued[0].index..queued[rows - 1].index + 1,
             rivals: Vec::new(),
             allowance: passage.queue.allowance.clone(),
             solved: Default::default(),
@@ -127,12 +131,12 @@ impl Fit<'_> {
 
     /// The rows of a wrong length or with a stray character, if they are few enough.
     fn bad_rows(self, tolerance: usize) -> Option<Vec<usize>> {
-        let (rows, seen) = (self.rows(), self.placed.seen());
-        if seen.get(rows - 1)?.row.is_empty_line() || seen[0].row.is_empty_line() {
+        let (rows, queued) = (self.rows(), self.placed.queued());
+        if queued.get(rows - 1)?.row.is_empty_line() || queued[0].row.is_empty_line() {
             return None;
         }
         let is_bad =
-            |&row: &usize| !self.matches(row, row) || seen[row].row.spacing().stray.is_some();
+            |&row: &usize| !self.matches(row, row) || queued[row].row.spacing().stray.is_some();
         let bad_rows: Vec<_> = (0..rows).filter(is_bad).take(tolerance.saturating_add(1)).collect();
         let is_near = |&row: &usize| {
             let marks = &self.placed.rows[row];
@@ -150,7 +154,7 @@ impl Fit<'_> {
         cells: &[(Mark, usize)],
         gaps: &[(Mark, usize)],
     ) -> Option<Flaw> {
-        let line = |row: usize| self.placed.seen()[row].row.line;
+        let line = |row: usize| self.placed.queued()[row].row.line;
         if let Some(&(mark, row)) = gaps.iter().find(|(mark, _)| marks.is_no_filler(*mark)) {
             let message =
                 format!("found {mark} where {} has a gap; expected filler", self.shape.name());
@@ -194,7 +198,7 @@ impl Fit<'_> {
     }
 
     fn guess(self, marks: &Marks, geometry: Geometry, margins: [usize; 4]) -> Option<Guess> {
-        let (shape, first) = (self.shape, self.placed.seen()[0].row);
+        let (shape, first) = (self.shape, self.placed.queued()[0].row);
         let is_unwritten = marks.blank == Some(Mark::EMPTY);
         let is_drawn =
             geometry == Geometry::Traced && !shape.is_crowded() && shape.has_boxes_in_line()
@@ -236,13 +240,13 @@ impl Fit<'_> {
 
     /// The rows that the file has right before and right after it, be they cells or not.
     fn neighbours(&self) -> [Option<&Row>; 2] {
-        let (queue, seen) = (self.placed.passage.queue, self.placed.seen());
+        let (queue, queued) = (self.placed.passage.queue, self.placed.queued());
         let before =
-            seen[0].index.checked_sub(1).map_or(queue.previous.as_ref(), |at| queue.rows.get(at));
-        let after = queue.rows.get(seen[self.rows() - 1].index + 1);
+            queued[0].index.checked_sub(1).map_or(queue.previous.as_ref(), |at| queue.rows.get(at));
+        let after = queue.rows.get(queued[self.rows() - 1].index + 1);
         [
-            before.filter(|_| seen[0].row.before <= Break::Rule),
-            after.filter(|row| row.before <= Break::Rule),
+            before.filter(|_| queued[0].row.before <= Break::Border),
+            after.filter(|row| row.before <= Break::Border),
         ]
     }
 
@@ -251,17 +255,17 @@ impl Fit<'_> {
     fn touches_clues(self) -> bool {
         let may_abut = self.shape.places.len() == 1 || self.shape.origin == Origin::Named;
         let [before, after] = self.neighbours();
-        let breaks = [Some(self.placed.seen()[0].row.before), after.map(|row| row.before)];
+        let breaks = [Some(self.placed.queued()[0].row.before), after.map(|row| row.before)];
         let is_open = self.is_stripped && !self.placed.is_framed;
-        let delimiter = self.placed.seen()[0].row.spacing().delimiter;
+        let delimiter = self.placed.queued()[0].row.spacing().delimiter;
         let touches = |(row, between): (Option<&Row>, _)| {
             let Some(row) = row.filter(|row| is_open || row.spacing().delimiter == delimiter)
             else {
                 return false;
             };
             let is_short = row.marks.len() <= 5 && row.spacing().fields.is_none();
-            row.look == Look::Faint(Break::Title)
-                || row.look == Look::Cells
+            row.kind == RowKind::NearlyEmpty(Break::Title)
+                || row.kind == RowKind::Cells
                     && (is_short || !may_abut && between == Some(Break::None))
         };
         [before, after].into_iter().zip(breaks).any(touches)
@@ -269,7 +273,7 @@ impl Fit<'_> {
 
     /// Whether its first row is a table's heading, or its first column the labels under such.
     fn takes_labels(self) -> bool {
-        let (seen, has_labels) = (self.placed.seen(), self.placed.labels[0]);
+        let (queued, has_labels) = (self.placed.queued(), self.placed.labels[0]);
         let first = |row: usize| self.placed.rows[row].first().copied();
         let counts_from = |start: usize| {
             self.rows() > 4
@@ -283,20 +287,21 @@ impl Fit<'_> {
         let has_corner = match first(0) {
             Some(Mark::EMPTY) => {
                 counts_from(0)
-                    || seen[0].row.look == Look::Labels
+                    || queued[0].row.kind == RowKind::Labels
                         && self.placed.rows[0].get(1) == Some(&Mark::ZERO)
             }
             _ => counts_from(1) && is_full(0) && !is_full(1),
         };
         let is_narrower = |heading: &Row| {
             let labels = heading.cells().iter().filter(|&&mark| mark != Mark::EMPTY).count();
-            heading.look == Look::Labels
+            heading.kind == RowKind::Labels
                 && labels + 1 == self.placed.rows[0].len()
                 && self.table.is_none()
         };
         // Markdown wants a heading, so it is often an empty one, above the table's only rule.
-        let is_empty_heading =
-            seen[0].row.marks.is_empty() && self.rows() > 2 && seen[1].before > seen[2].before;
+        let is_empty_heading = queued[0].row.marks.is_empty()
+            && self.rows() > 2
+            && queued[1].before > queued[2].before;
         is_empty_heading
             || !has_labels && (has_corner || self.neighbours()[0].is_some_and(is_narrower))
     }
@@ -308,15 +313,17 @@ impl Fit<'_> {
             || self.neighbours().into_iter().flatten().any(|row| row.marks.is_empty());
         has_room && (is_empty(0) || is_empty(self.rows() - 1))
             || self.form != Form::SpacedBlocks
-                && self.placed.seen()[..self.rows()].iter().any(|seen| seen.row.is_empty_line())
+                && self.placed.queued()[..self.rows()]
+                    .iter()
+                    .any(|queued| queued.row.is_empty_line())
     }
 
     /// The strongest break that other places of its kind lack. A border may stand at any seam.
     fn odd_break(self) -> Break {
-        let seen = &self.placed.seen()[..self.rows()];
+        let queued = &self.placed.queued()[..self.rows()];
         let breaks =
-            || (1..seen.len()).map(|row| (self.shape.seam(self.form, row), seen[row].before));
-        if seen[1..].iter().all(|seen| seen.before == Break::None) {
+            || (1..queued.len()).map(|row| (self.shape.seam(self.form, row), queued[row].before));
+        if queued[1..].iter().all(|queued| queued.before == Break::None) {
             return Break::None;
         }
         let usual = [Seam::None, Seam::Band, Seam::Grid].map(|kind| {
@@ -327,8 +334,8 @@ impl Fit<'_> {
             match kind {
                 Seam::None if is_single => Break::None,
                 Seam::None => weakest,
-                Seam::Band if is_single => weakest.clamp(Break::Rule, Break::Blank),
-                _ => weakest.max(Break::Rule),
+                Seam::Band if is_single => weakest.clamp(Break::Border, Break::Blank),
+                _ => weakest.max(Break::Border),
             }
         });
         let odd = breaks().filter(|&(seam, before)| before > usual[seam as usize]);

@@ -6,7 +6,7 @@ use super::entry::Flaw;
 use super::evidence::Geometry;
 use super::fit::Fit;
 use super::place::Placed;
-use super::queue::{Passage, Queue, Supply, last_break};
+use super::queue::{InputState, Passage, Queue, last_break};
 use super::reading::Reading;
 use super::row::Break;
 use super::shape::{Origin, Shape};
@@ -14,44 +14,44 @@ use super::{cover, recover};
 use std::sync::Arc;
 
 /// No board starts with more rows that could be something else: a grid of 16 has at most 15.
-pub(super) const LONGEST_LEAD: usize = 16;
+pub(super) const LONGEST_PREAMBLE: usize = 16;
 
 /// Every way to place the passages, from each row that a board could start on.
-pub(super) fn placings<'a>(passages: &'a [Passage<'a>], has_short_rows: bool) -> Vec<Placed<'a>> {
+pub(super) fn placements<'a>(passages: &'a [Passage<'a>], has_short_rows: bool) -> Vec<Placed<'a>> {
     let from_each_start = |passage: &'a Passage<'a>| {
-        let lead = passage.lead(has_short_rows).min(LONGEST_LEAD);
-        (0..passage.rows.len().min(lead + 1)).flat_map(|skipped| Placed::all(passage, skipped))
+        let preamble = passage.preamble(has_short_rows).min(LONGEST_PREAMBLE);
+        (0..passage.rows.len().min(preamble + 1)).flat_map(|skipped| Placed::all(passage, skipped))
     };
     passages.iter().flat_map(from_each_start).collect()
 }
 
 /// Rows that can go before any board is looked for: borders, and empty rows beyond any board's.
-pub(super) fn clutter(queue: &Queue, passages: &[Passage]) -> Option<Decision> {
+pub(super) fn skip_leading_rows(queue: &Queue, passages: &[Passage]) -> Option<Decision> {
     let fullest = passages.last()?;
-    let empty = fullest.rows.iter().take_while(|seen| seen.row.marks.is_empty()).count();
+    let empty = fullest.rows.iter().take_while(|queued| queued.row.marks.is_empty()).count();
     match fullest.rows.len() {
-        0 if fullest.is_open => Some(Decision::Wait),
+        0 if fullest.may_go_on => Some(Decision::Wait),
         0 => Some(Decision::PassOver(queue.rows.len())),
         // Empty rows and nothing else may be an empty board.
-        rows if empty > LONGEST_LEAD && (empty < rows || rows > 1024) => {
-            Some(Decision::PassOver(fullest.rows[empty - LONGEST_LEAD].index))
+        rows if empty > LONGEST_PREAMBLE && (empty < rows || rows > 1024) => {
+            Some(Decision::PassOver(fullest.rows[empty - LONGEST_PREAMBLE].index))
         }
         _ => None,
     }
 }
 
-pub(super) fn next(queue: &Queue, shape: &Arc<Shape>, supply: Supply) -> Decision {
-    let passages = queue.passages(0, 2 * shape.most_rows() + LONGEST_LEAD + 3, supply);
-    if let Some(decision) = clutter(queue, &passages) {
+pub(super) fn next(queue: &Queue, shape: &Arc<Shape>, input_state: InputState) -> Decision {
+    let passages = queue.passages(0, 2 * shape.most_rows() + LONGEST_PREAMBLE + 3, input_state);
+    if let Some(decision) = skip_leading_rows(queue, &passages) {
         return decision;
     }
-    let is_open = passages.iter().any(|passage| passage.is_open);
-    if is_open && supply == Supply::Flowing {
+    let may_go_on = passages.iter().any(|passage| passage.may_go_on);
+    if may_go_on && input_state == InputState::Flowing {
         return Decision::Wait;
     }
     let has_short_rows = shape.side <= 6;
-    let placings = placings(&passages, has_short_rows);
-    let fits: Vec<_> = placings.iter().flat_map(|placed| Fit::all(placed, shape)).collect();
+    let placements = placements(&passages, has_short_rows);
+    let fits: Vec<_> = placements.iter().flat_map(|placed| Fit::all(placed, shape)).collect();
     let mut readings: Vec<_> = fits.iter().filter_map(|fit| fit.read(0)).collect();
     let unproved = choose::best(&mut readings, Layouts::Known);
     // A whole puzzle that ends a paragraph is answered, though a taller form may start alike.
@@ -60,8 +60,8 @@ pub(super) fn next(queue: &Queue, shape: &Arc<Shape>, supply: Supply) -> Decisio
     let has_doubt = |reading: &Reading| {
         reading.evidence.has_unwritten_blanks || reading.evidence.odd_break > Break::None
     };
-    if is_open && !readings.iter().any(is_done) {
-        let may_grow = fits.iter().any(|fit| fit.is_open())
+    if may_go_on && !readings.iter().any(is_done) {
+        let may_grow = fits.iter().any(|fit| fit.may_go_on())
             || readings.iter().any(|r| r.evidence.is_last && has_doubt(r));
         if may_grow || readings.is_empty() && last_break(&passages) < Break::Blank {
             return Decision::Wait;
@@ -83,15 +83,16 @@ pub(super) fn next(queue: &Queue, shape: &Arc<Shape>, supply: Supply) -> Decisio
             return refusal;
         }
         let fullest = &passages[passages.len() - 1];
-        return match fullest.lead(has_short_rows) {
+        return match fullest.preamble(has_short_rows) {
             0 => recover::diagnose(&fits),
-            lead => recover::amid_lead(&fits)
-                .unwrap_or(Decision::PassOver(fullest.rows[lead.min(LONGEST_LEAD) - 1].index + 1)),
+            preamble => recover::diagnose_after_preamble(&fits).unwrap_or(Decision::PassOver(
+                fullest.rows[preamble.min(LONGEST_PREAMBLE) - 1].index + 1,
+            )),
         };
     };
     match contradiction(&reading, &fits) {
         Some(flaw) => Decision::Invalid { rows: reading.rows.end, flaw },
-        None => recover::slip(&reading, &fits)
+        None => recover::lost_or_doubled_row(&reading, &fits)
             .or_else(|| recover::lost_grid(&reading, &fits))
             .unwrap_or(Decision::Puzzle(reading.into())),
     }

@@ -1,7 +1,7 @@
 //! Where nothing names the layout, the next board may be in another one than the last.
 
 use super::decision::Decision;
-use super::queue::{Queue, Supply};
+use super::queue::{InputState, Queue};
 use super::reading::Reading;
 use super::row::{Break, Row};
 use super::shape::Shape;
@@ -32,7 +32,7 @@ impl Watch {
     pub(super) fn starts_other_paragraph(
         &mut self,
         queue: &Queue,
-        supply: Supply,
+        input_state: InputState,
         puzzles: usize,
     ) -> bool {
         if queue.rows[0].before >= Break::Blank {
@@ -40,7 +40,10 @@ impl Watch {
             let height =
                 1 + queue.rows.iter().skip(1).take(ROWS_LOOKED_AT).take_while(goes_on).count();
             // The rest of a short paragraph may be in the next chunk.
-            if height < queue.rows.len() || height > self.last_height || supply != Supply::Flowing {
+            if height < queue.rows.len()
+                || height > self.last_height
+                || input_state != InputState::Flowing
+            {
                 self.is_new_height |= std::mem::replace(&mut self.last_height, height) != height;
             }
         }
@@ -53,7 +56,7 @@ impl Watch {
         queue: &Queue,
         decision: &Decision,
         shape: &Shape,
-        supply: Supply,
+        input_state: InputState,
         puzzles: usize,
     ) -> Option<Reading> {
         let is_doubtful = match decision {
@@ -85,9 +88,9 @@ impl Watch {
                 other.evidence.end > Break::None
             }
             // One grid of a damaged puzzle may be a puzzle by itself, so it must stand apart.
-            _ => other.evidence.end > self.last_inner_break.max(Break::Rule),
+            _ => other.evidence.end > self.last_inner_break.max(Break::Border),
         };
-        let other = detect::only(queue, supply).filter(is_sure).filter(is_better);
+        let other = detect::only(queue, input_state).filter(is_sure).filter(is_better);
         let is_cut_short = queue.allowance.overdraft().is_some();
         self.vain_searches +=
             if is_cut_short { MOST_VAIN_SEARCHES } else { other.is_none().into() };

@@ -180,7 +180,7 @@ fn suits_outline(reading: &Reading) -> bool {
         }
         _ if shape.is_several_boards() && !reading.is_unique() => {
             shape.is_tiled()
-                && evidence.end > evidence.inner_break.max(Break::Rule)
+                && evidence.end > evidence.inner_break.max(Break::Border)
                 && reading.has_few_clashes()
         }
         _ => true,

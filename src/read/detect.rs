@@ -1,6 +1,6 @@
 //! Finds the layout of the next board, when nothing names it.
 
-use super::boards::{self, LONGEST_LEAD};
+use super::boards::{self, LONGEST_PREAMBLE};
 use super::choose::{self, Layouts};
 use super::decision::Decision;
 use super::entry::{Flaw, ReadErrorKind};
@@ -8,9 +8,9 @@ use super::evidence::Geometry;
 use super::fit::Fit;
 use super::mark::{Key, Tally};
 use super::place::Placed;
-use super::queue::{Passage, Queue, Supply, last_break};
+use super::queue::{InputState, Passage, Queue, last_break};
 use super::reading::Reading;
-use super::row::{Break, Look};
+use super::row::{Break, RowKind};
 use super::shape::{Origin, Shape};
 use super::{catalogue, cover, likeness};
 use crate::layout::BoxSize;
@@ -24,12 +24,13 @@ const STARTS_TRIED: usize = 8;
 /// How many breaks are tried as the end of a board that no built-in layout fits.
 const ENDS_TRIED: usize = 160;
 
-pub(super) fn next(queue: &Queue, supply: Supply) -> Decision {
-    let passages = queue.passages(0, ROWS_WANTED, supply);
-    let (is_open, after) = (passages.iter().any(|passage| passage.is_open), last_break(&passages));
-    if let Some(decision) = boards::clutter(queue, &passages) {
+pub(super) fn next(queue: &Queue, input_state: InputState) -> Decision {
+    let passages = queue.passages(0, ROWS_WANTED, input_state);
+    let (may_go_on, after) =
+        (passages.iter().any(|passage| passage.may_go_on), last_break(&passages));
+    if let Some(decision) = boards::skip_leading_rows(queue, &passages) {
         return decision;
-    } else if is_open && (supply == Supply::Flowing || after < Break::Blank) {
+    } else if may_go_on && (input_state == InputState::Flowing || after < Break::Blank) {
         return Decision::Wait;
     }
     let (mut best, unproved) = best_readings(&passages);
@@ -38,17 +39,17 @@ pub(super) fn next(queue: &Queue, supply: Supply) -> Decision {
         reading.evidence.is_last
             && (reading.evidence.inner_break >= after || reading.flaw.is_some())
     };
-    if is_open && after < Break::Title && best.first().is_none_or(may_grow) {
+    if may_go_on && after < Break::Title && best.first().is_none_or(may_grow) {
         return Decision::Wait;
     }
     let fullest = &passages[passages.len() - 1];
     if !matches!(&best[..], [only] if only.shows_layout() || only.is_unique()) {
-        let starts = passages[0].rows.iter().skip(1).filter(|seen| {
-            seen.before >= Break::Blank
-                || best.len() > 1 && seen.index.is_multiple_of(best[0].rows.end)
+        let starts = passages[0].rows.iter().skip(1).filter(|queued| {
+            queued.before >= Break::Blank
+                || best.len() > 1 && queued.index.is_multiple_of(best[0].rows.end)
         });
-        let mut later = starts.take(STARTS_TRIED).flat_map(|seen| {
-            best_readings(&queue.passages(seen.index, ROWS_WANTED, Supply::Ended)).0
+        let mut later = starts.take(STARTS_TRIED).flat_map(|queued| {
+            best_readings(&queue.passages(queued.index, ROWS_WANTED, InputState::Ended)).0
         });
         if let Some(reading) =
             later.find(|reading| reading.flaw.is_none() && reading.shows_layout())
@@ -56,7 +57,7 @@ pub(super) fn next(queue: &Queue, supply: Supply) -> Decision {
             return Decision::LayoutOf(reading.into());
         }
     }
-    match (best.pop(), fullest.lead(fullest.starts_short())) {
+    match (best.pop(), fullest.preamble(fullest.starts_short())) {
         (Some(reading), _) if best.is_empty() => Decision::Puzzle(reading.into()),
         (Some(last), _) => {
             best.push(last);
@@ -71,32 +72,34 @@ pub(super) fn next(queue: &Queue, supply: Supply) -> Decision {
         }
         (None, _) if let Some(refusal) = unproved.as_ref().and_then(Decision::unproved) => refusal,
         (None, 0) => fits_nothing(fullest),
-        (None, lead) => Decision::PassOver(fullest.rows[lead.min(LONGEST_LEAD) - 1].index + 1),
+        (None, preamble) => {
+            Decision::PassOver(fullest.rows[preamble.min(LONGEST_PREAMBLE) - 1].index + 1)
+        }
     }
 }
 
 /// The one best reading of the next rows, if there is just one.
-pub(super) fn only(queue: &Queue, supply: Supply) -> Option<Reading> {
-    let (mut best, _) = best_readings(&queue.passages(0, ROWS_WANTED, supply));
+pub(super) fn only(queue: &Queue, input_state: InputState) -> Option<Reading> {
+    let (mut best, _) = best_readings(&queue.passages(0, ROWS_WANTED, input_state));
     best.pop().filter(|_| best.is_empty())
 }
 
 /// Built-in layouts in any orientation come first; covers, only if those leave a doubt.
 /// With the best readings comes any that lacks only a proof.
 fn best_readings(passages: &[Passage]) -> (Vec<Reading>, Option<Reading>) {
-    let placings = boards::placings(passages, passages.iter().any(Passage::starts_short));
+    let placements = boards::placements(passages, passages.iter().any(Passage::starts_short));
     let allowance = &passages[0].queue.allowance;
-    allowance.spend(placings.iter().map(|placed| 30 * placed.rows.len()).sum());
+    allowance.spend(placements.iter().map(|placed| 30 * placed.rows.len()).sum());
     let read = |shapes: &[Arc<Shape>]| -> Vec<Reading> {
         let fits = shapes
             .iter()
             .take_while(|shape| {
-                allowance.spend(placings.len() * (100 + shape.height * shape.width))
+                allowance.spend(placements.len() * (100 + shape.height * shape.width))
             })
-            .flat_map(|shape| placings.iter().flat_map(|placed| Fit::all(placed, shape)));
+            .flat_map(|shape| placements.iter().flat_map(|placed| Fit::all(placed, shape)));
         fits.filter_map(|fit| fit.read(1 + fit.rows() / 16)).collect()
     };
-    let room = placings.iter().map(|placed| placed.rows.iter().map(|row| row.len()).sum()).max();
+    let room = placements.iter().map(|placed| placed.rows.iter().map(|row| row.len()).sum()).max();
     let known = catalogue::shapes(room.unwrap_or(0));
     let mut readings = read(&known);
     let mut unproved = choose::best(&mut readings, Layouts::Any);
@@ -115,9 +118,9 @@ fn best_readings(passages: &[Passage]) -> (Vec<Reading>, Option<Reading>) {
         let is_start = |placed: &&Placed| {
             placed.passage.rows[..placed.skipped]
                 .last()
-                .is_none_or(|seen| !matches!(seen.row.look, Look::Faint(_)))
+                .is_none_or(|queued| !matches!(queued.row.kind, RowKind::NearlyEmpty(_)))
         };
-        for shape in placings.iter().filter(is_start).flat_map(covers_of) {
+        for shape in placements.iter().filter(is_start).flat_map(covers_of) {
             let is_known = |other: &Arc<Shape>| {
                 other.outline.box_size == shape.outline.box_size
                     && other.sorted_places() == shape.places
@@ -207,12 +210,12 @@ fn fits_nothing(passage: &Passage) -> Decision {
     let count = (1..passage.rows.len())
         .find(|&at| passage.rows[at].before == Break::Title)
         .unwrap_or(passage.rows.len());
-    let seen = &passage.rows[..count];
-    let rows = seen[count - 1].index + 1;
-    let width = |at: usize| seen[at].row.cells().len();
-    let (line, marks) = (seen[0].row.line, (0..count).map(width).sum::<usize>());
-    let written: usize = seen.iter().map(|seen| seen.row.marks.len()).sum();
-    let sample = || seen.iter().map(|seen| seen.row);
+    let queued = &passage.rows[..count];
+    let rows = queued[count - 1].index + 1;
+    let width = |at: usize| queued[at].row.cells().len();
+    let (line, marks) = (queued[0].row.line, (0..count).map(width).sum::<usize>());
+    let written: usize = queued.iter().map(|queued| queued.row.marks.len()).sum();
+    let sample = || queued.iter().map(|queued| queued.row);
     let is_square = |side: usize| count >= side && width(0) == side || width(0) == side * side;
     let is_odd = |&at: &usize| {
         (at.saturating_sub(2)..count.min(at + 3)).filter(|&other| width(other) == width(at)).count()
@@ -223,22 +226,22 @@ fn fits_nothing(passage: &Passage) -> Decision {
     {
         let message = format!("this seems to be a grid of {side} digits; the limit is 16");
         Flaw::new(ReadErrorKind::Unsupported, message).at(line)
-    } else if seen[0].row.may_be_other_data() {
-        let next = seen.iter().skip(1).find(|seen| seen.before > Break::None);
+    } else if queued[0].row.may_be_other_data() {
+        let next = queued.iter().skip(1).find(|queued| queued.before > Break::None);
         return Decision::PassOver(next.map_or(rows, |next| next.index));
     } else if marks < 16
         || likeness::is_other_numbers(sample())
         || written < 16 && !likeness::is_cells(sample())
     {
         return Decision::PassOver(rows);
-    } else if let Some(seen) = seen.iter().find(|seen| seen.row.spacing().stray.is_some()) {
-        super::fit::stray_in(seen.row)
+    } else if let Some(queued) = queued.iter().find(|queued| queued.row.spacing().stray.is_some()) {
+        super::fit::stray_in(queued.row)
     } else if let (Some(at), 6..) = ((0..count).find(is_odd), count) {
         let message = format!(
             "found {}, which no row near it has; is one missing or doubled?",
             counted(width(at), "cell")
         );
-        Flaw::damage(seen[at].row.line, message)
+        Flaw::damage(queued[at].row.line, message)
     } else {
         unknown(
             format!(

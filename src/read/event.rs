@@ -7,24 +7,24 @@ use super::row::{Break, Row};
 use crate::layout::Layout;
 
 /// Where a source sends what it finds.
-pub(super) type Out<'a> = &'a mut dyn FnMut(Event);
+pub(super) type EventSink<'a> = &'a mut dyn FnMut(Event);
 
 /// A file or a document that is held whole, and read in steps. A step is a sheet, a page or some thousand rows, so that few puzzles wait in memory.
-pub(super) trait Pages: Send + Sync {
+pub(super) trait StepwiseSource: Send + Sync {
     /// The pages or sheets that are done, and how many there are, if it has such.
     fn progress(&self) -> Option<(usize, usize)> {
         None
     }
 
     /// False once there is no more.
-    fn next(&mut self, allowance: &Allowance, out: Out) -> Result<bool, Flaw>;
+    fn next(&mut self, allowance: &Allowance, out: EventSink) -> Result<bool, Flaw>;
 }
 
 pub(super) enum Event {
     Row(Row),
     Break(Break),
     /// A part of the file that is read in steps, before the events that follow this one.
-    Document(Box<dyn Pages>),
+    Document(Box<dyn StepwiseSource>),
     /// No puzzle goes on past this point, and none after it repeats one before.
     End,
     /// The rows from here on are in this layout.
@@ -34,7 +34,7 @@ pub(super) enum Event {
     /// Something that should be a puzzle and is none.
     Invalid(Flaw),
     /// A line, or in a picture a page, that gives no row.
-    Aside(usize, Aside),
+    Ignored(usize, Ignored),
     /// What follows stands on this sheet of a workbook, whose rows count from 1.
     #[cfg_attr(not(feature = "workbooks"), expect(dead_code))]
     Sheet(String),
@@ -44,7 +44,7 @@ pub(super) enum Event {
     /// Cages of the next board, or with their outline a puzzle of their own.
     Cages(Box<GivenCages>),
     /// This line speaks of cells, and gives no cage.
-    StrayCells(usize, Likeness),
+    StrayCells(usize, CageLikeness),
     /// A picture of cages has begun, and will follow once it is whole.
     PictureAhead,
     /// This line gives a rule that is not known, for the puzzle beside it.
@@ -58,14 +58,14 @@ pub(super) enum Event {
     /// The next puzzle has entries, which were left out.
     Entries,
     /// What the file is, should it turn out to hold no puzzle.
-    Unread(Unread),
+    Unread(UnreadFormat),
 }
 
 pub(super) const REGIONS: &str = "irregular regions, which need a layout file";
 
 /// How much a line that speaks of cells is like a cage.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Likeness {
+pub(super) enum CageLikeness {
     Remote,
     /// A word, a sum, and then only cells.
     Close,
@@ -73,7 +73,7 @@ pub(super) enum Likeness {
 
 /// What a source passes over.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Aside {
+pub(super) enum Ignored {
     Words,
     Comment,
     Border,
@@ -94,7 +94,7 @@ pub(super) struct LayoutName {
 }
 
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Unread {
+pub(super) enum UnreadFormat {
     #[cfg_attr(not(feature = "web-formats"), expect(dead_code))]
     PackedLink,
     Json,

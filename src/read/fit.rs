@@ -45,13 +45,13 @@ impl<'a> Fit<'a> {
             }
             let is_short = |&(k, row): &(usize, &Cow<[Mark]>)| {
                 row.len() < shape.marks(form, k)
-                    && placed.seen()[k].row.spacing().delimiter != Delimiter::Bar
+                    && placed.queued()[k].row.spacing().delimiter != Delimiter::Bar
             };
             let has_tabs = placed
-                .seen()
+                .queued()
                 .iter()
                 .take(4)
-                .any(|seen| seen.row.spacing().delimiter == Delimiter::Tab);
+                .any(|queued| queued.row.spacing().delimiter == Delimiter::Tab);
             let is_blank = |m: &Mark| m.is_sign() || *m == Mark::ZERO && shape.side <= 9;
             let is_stripped = placed.is_by_column
                 || rows.iter().enumerate().filter(is_short).count() > usize::from(!has_tabs)
@@ -127,7 +127,7 @@ impl<'a> Fit<'a> {
         };
         // The file may end right before the last cell, where no other is left empty.
         let ends_empty = |marks: &Cow<[Mark]>| marks.last() == Some(&Mark::EMPTY);
-        let is_cut = self.placed.seen()[row].row.is_unended
+        let is_cut = self.placed.queued()[row].row.is_unended
             && !self.placed.is_by_column
             && ends_empty(marks)
             && if self.is_stripped {
@@ -143,16 +143,16 @@ impl<'a> Fit<'a> {
     }
 
     /// Whether all rows so far match, and those that are yet to come could complete a puzzle.
-    pub(super) fn is_open(self) -> bool {
+    pub(super) fn may_go_on(self) -> bool {
         let rows = self.placed.rows.len();
-        rows < self.rows() && self.placed.is_open() && (0..rows).all(|row| self.matches(row, row))
+        rows < self.rows() && self.placed.may_go_on() && (0..rows).all(|row| self.matches(row, row))
     }
 
     /// What is wrong with a row, other than its marks' meaning.
     pub(super) fn flaw_in(self, row: usize) -> Option<Flaw> {
-        let (seen, shape) = (self.placed.seen()[row].row, self.shape);
-        if seen.spacing().stray.is_some() {
-            return Some(stray_in(seen));
+        let (queued, shape) = (self.placed.queued()[row].row, self.shape);
+        if queued.spacing().stray.is_some() {
+            return Some(stray_in(queued));
         } else if self.matches(row, row) {
             return None;
         }
@@ -173,7 +173,7 @@ impl<'a> Fit<'a> {
             layout.name(),
             self.form.name()
         );
-        Some(Flaw::damage(seen.line, message))
+        Some(Flaw::damage(queued.line, message))
     }
 
     /// The marks of each grid in turn, and those in the gaps, each with its row.

@@ -4,7 +4,7 @@ use super::account::{Account, Role};
 use super::allowance::Allowance;
 use super::cages::{Clues, GivenCages};
 use super::entry::{CAGES, Entry, Flaw, ReadError, ReadErrorKind};
-use super::event::Unread;
+use super::event::UnreadFormat;
 use super::evidence::Guess;
 use super::note::Note;
 use super::reading::Reading;
@@ -27,7 +27,7 @@ pub(super) struct Ledger {
     notes: Vec<Note>,
     /// The last note of each kind, which is not said twice in a row.
     said: Vec<Note>,
-    pub(super) unread: Option<Unread>,
+    pub(super) unread: Option<UnreadFormat>,
     /// The unknown rule that a title has named.
     pub(super) mention: Option<&'static str>,
     /// Whether the file has given cages, so that it may well speak of them.
@@ -327,14 +327,14 @@ impl Ledger {
         let flaw = match (self.mention, self.unread) {
             _ if self.count > 0 => return,
             (Some(rule), _) => Flaw { line: None, ..Flaw::unknown_rule(0, rule) },
-            (_, Some(Unread::PackedLink)) => Flaw::new(
+            (_, Some(UnreadFormat::PackedLink)) => Flaw::new(
                 ReadErrorKind::Unsupported,
                 "this link holds its puzzle in a packed form; open it, and copy the cells or take a screenshot",
             ),
-            (_, Some(Unread::Json)) => nothing(
+            (_, Some(UnreadFormat::Json)) => nothing(
                 "this is another program's JSON, with no array or string of cells that fills a board",
             ),
-            (_, Some(Unread::Markup)) => nothing(
+            (_, Some(UnreadFormat::Markup)) => nothing(
                 "this web page or XML document has no table or string of cells that fills a board",
             ),
             _ if is_empty => nothing(&format!("it is empty; {EXPECTED}")),

@@ -2,7 +2,7 @@
 
 use super::entry::Flaw;
 use super::likeness;
-use super::row::{Break, Look, Row};
+use super::row::{Break, Row, RowKind};
 
 /// Enough rows to tell what they look like.
 const LONGEST_SAMPLE: usize = 64;
@@ -29,15 +29,15 @@ impl LeftOver {
         let (first, last) = (self.rows.first()?, self.rows.last()?);
         let line = self.rows.iter().find(|row| !row.marks.is_empty())?.line;
         let is_as_wide = |row: &Row, width: usize| {
-            row.look == Look::Cells && row.cells().len().abs_diff(width) <= width / 9
+            row.kind == RowKind::Cells && row.cells().len().abs_diff(width) <= width / 9
         };
-        let goes_on = first.before <= Break::Rule
+        let goes_on = first.before <= Break::Border
             && self.puzzle_width.is_some_and(|width| is_as_wide(first, width));
         let leads_in = next
             .is_some_and(|next| next.before == Break::None && is_as_wide(last, next.cells().len()));
         // A number of its own may end a list of puzzles.
         let is_number =
-            last.look != Look::Cells && last.marks.iter().all(|mark| mark.number().is_some());
+            last.kind != RowKind::Cells && last.marks.iter().all(|mark| mark.number().is_some());
         let is_cut = last.is_unended
             && self.puzzle_width.is_some()
             && first.before == Break::None

@@ -1,14 +1,14 @@
 //! What rows that are no puzzle look like: cells, a map of regions, or other numbers.
 
 use super::mark::{Mark, Tally};
-use super::row::{Look, Row};
+use super::row::{Row, RowKind};
 
 /// Whether the rows could be part of a board, so that passing them over might lose a puzzle.
 /// In a board digits are small and varied, and a row has each once for every grid that it crosses.
 pub(super) fn is_cells<'a>(rows: impl Iterator<Item = &'a Row> + Clone) -> bool {
     let is_row = |row: &&Row| {
         !row.marks.is_empty()
-            && !matches!(row.look, Look::Labels | Look::Remark)
+            && !matches!(row.kind, RowKind::Labels | RowKind::MaybeComment)
             && places(row, row.cells()) >= 4
     };
     // A field of two cells among empty ones hides how many cells its row has.

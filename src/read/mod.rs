@@ -63,7 +63,7 @@ use crate::solve::SolveOptions;
 use allowance::Allowance;
 use document::Document;
 use entry::Flaw;
-use queue::Supply;
+use queue::InputState;
 use setting::Setting;
 use shape::Shape;
 use source::Sources;
@@ -187,13 +187,13 @@ impl<R: Read> Reader<R> {
         let outcome = self
             .sources
             .advance(&mut self.input, &allowance, &mut |event| self.document.add(event));
-        let supply = *outcome.as_ref().unwrap_or(&Supply::Ended);
-        self.document.assemble(supply);
+        let input_state = *outcome.as_ref().unwrap_or(&InputState::Ended);
+        self.document.assemble(input_state);
         self.document.await_other_half();
         // Rows that are left at the end show that the allowance ran out.
-        let is_cut_off = supply == Supply::Ended && !self.document.queue.rows.is_empty();
+        let is_cut_off = input_state == InputState::Ended && !self.document.queue.rows.is_empty();
         let outcome = outcome.and_then(|_| if is_cut_off { allowance.check() } else { Ok(()) });
-        self.has_ended = supply == Supply::Ended;
+        self.has_ended = input_state == InputState::Ended;
         if self.has_ended {
             if outcome.is_ok() {
                 self.document.end_cages();

@@ -2,7 +2,7 @@
 
 use super::columns;
 use super::mark::Mark;
-use super::queue::{Passage, Seen};
+use super::queue::{Passage, QueuedRow};
 use super::row::{Break, Delimiter, Row, Span};
 use std::borrow::Cow;
 use std::collections::BTreeSet;
@@ -40,20 +40,21 @@ pub(super) struct Placed<'a> {
 impl<'a> Placed<'a> {
     /// Every way worth trying for the passage's rows after `skipped`.
     pub(super) fn all(passage: &'a Passage<'a>, skipped: usize) -> Vec<Self> {
-        let seen = &passage.rows[skipped..];
-        let any = |test: fn(&Row) -> bool| seen.iter().take(64).any(|seen| test(seen.row));
+        let queued = &passage.rows[skipped..];
+        let any = |test: fn(&Row) -> bool| queued.iter().take(64).any(|queued| test(queued.row));
         let ways = [
             Some(Way::Characters),
             any(|row| row.spacing().words.is_some()).then_some(Way::Words),
             any(|row| row.spacing().fields.is_some()).then_some(Way::Fields),
         ];
-        let labelled = [0, 1].map(|edge| labelled_rows(seen, edge));
+        let labelled = [0, 1].map(|edge| labelled_rows(queued, edge));
         let mut all = Vec::new();
         for labels in [[false, false], [true, false], [false, true], [true, true]] {
             let counts = (0..2).filter(|&edge| labels[edge]).map(|edge| labelled[edge]);
-            let seen = &seen[..counts.min().unwrap_or(seen.len())];
-            for way in ways.into_iter().flatten().filter(|_| !seen.is_empty()) {
-                let rows = seen.iter().map(|seen| cut(seen.row, way, labels).0.into()).collect();
+            let queued = &queued[..counts.min().unwrap_or(queued.len())];
+            for way in ways.into_iter().flatten().filter(|_| !queued.is_empty()) {
+                let rows =
+                    queued.iter().map(|queued| cut(queued.row, way, labels).0.into()).collect();
                 let placed = Self {
                     passage,
                     skipped,
@@ -76,7 +77,7 @@ impl<'a> Placed<'a> {
         all
     }
 
-    pub(super) fn seen(&self) -> &'a [Seen<'a>] {
+    pub(super) fn queued(&self) -> &'a [QueuedRow<'a>] {
         &self.passage.rows[self.skipped..][..self.rows.len()]
     }
 
@@ -85,13 +86,13 @@ impl<'a> Placed<'a> {
     }
 
     /// Whether rows that are yet to come would be placed too.
-    pub(super) fn is_open(&self) -> bool {
-        self.passage.is_open && self.skipped + self.rows.len() == self.passage.rows.len()
+    pub(super) fn may_go_on(&self) -> bool {
+        self.passage.may_go_on && self.skipped + self.rows.len() == self.passage.rows.len()
     }
 
     /// The column on the screen of each mark in a row.
     pub(super) fn spans(&self, row: usize) -> Cow<'a, [Span]> {
-        match cut(self.seen()[row].row, self.way, self.labels) {
+        match cut(self.queued()[row].row, self.way, self.labels) {
             (_, Some(spans)) => spans.into(),
             _ => (0..self.rows[row].len()).map(|x| (x as u16, x as u16)).collect(),
         }
@@ -130,8 +131,8 @@ impl<'a> Placed<'a> {
 
     /// The rows with spaces for blanks, up to a break or the first that has a blank of another kind.
     fn by_column(&self, end: Break) -> Option<Self> {
-        let is_bare = |&(k, seen): &(usize, &Seen)| {
-            let (spacing, zero) = (seen.row.spacing(), Mark::of(b'0'));
+        let is_bare = |&(k, queued): &(usize, &QueuedRow)| {
+            let (spacing, zero) = (queued.row.spacing(), Mark::of(b'0'));
             let marks = &self.rows[k];
             // Where digits count from zero, a row has at most one in each grid.
             !marks.iter().any(|mark| mark.is_sign())
@@ -139,17 +140,18 @@ impl<'a> Placed<'a> {
                 && matches!(spacing.delimiter, Delimiter::None | Delimiter::Bar)
                 && marks.len() < 1024
                 && (k == 0
-                    || if spacing.bars.is_empty() { seen.before } else { seen.row.before } < end)
+                    || if spacing.bars.is_empty() { queued.before } else { queued.row.before }
+                        < end)
         };
         let count =
-            self.seen().iter().enumerate().take(MOST_ROWS_ON_SCREEN).take_while(is_bare).count();
-        let is_waiting = self.is_open() && count == self.rows.len();
+            self.queued().iter().enumerate().take(MOST_ROWS_ON_SCREEN).take_while(is_bare).count();
+        let is_waiting = self.may_go_on() && count == self.rows.len();
         if self.way == Way::Fields || count < 4 && !is_waiting {
             return None;
         }
         let xs = self.anchors(count);
         let bars: Vec<_> =
-            self.seen()[..count].iter().map(|seen| &seen.row.spacing().bars[..]).collect();
+            self.queued()[..count].iter().map(|queued| &queued.row.spacing().bars[..]).collect();
         let (columns, is_squeezed) = columns::find(&xs, &bars)?;
         let is_inside = |(xs, bars): (&Vec<u16>, &&[u16])| {
             bars.len() >= 2 && xs.iter().all(|x| (bars[0]..bars[bars.len() - 1]).contains(x))
@@ -168,8 +170,9 @@ impl<'a> Placed<'a> {
 }
 
 /// How many of the first rows have labels that count up along an edge, or a list's bullets; none if under four.
-fn labelled_rows(seen: &[Seen], edge: usize) -> usize {
-    let mut counts = seen.iter().map_while(|seen| Some(seen.row.spacing().edges[edge]?.count));
+fn labelled_rows(queued: &[QueuedRow], edge: usize) -> usize {
+    let mut counts =
+        queued.iter().map_while(|queued| Some(queued.row.spacing().edges[edge]?.count));
     let Some(first) = counts.next() else { return 0 };
     let mut last = first;
     // Lettering may pass over the I, and each block of a puzzle may start afresh.

@@ -3,7 +3,7 @@
 use super::mark::Mark;
 use super::order;
 use super::queue::Queue;
-use super::row::{Break, Look, Row};
+use super::row::{Break, Row, RowKind};
 use super::shape::{Origin, Shape};
 use crate::puzzle::Puzzle;
 use crate::text::blocks;
@@ -20,7 +20,7 @@ pub(super) fn read(queue: &Queue, shape: &Shape, is_killer: bool) -> Option<Puzz
     }
     let is_plain = |(k, row): (usize, &Row)| {
         row.spacing.is_none()
-            && row.look == Look::Cells
+            && row.kind == RowKind::Cells
             && row.marks.len() == area
             && (k == 0 || row.before == Break::None)
     };

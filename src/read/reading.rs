@@ -122,7 +122,7 @@ impl Reading {
                 false
             }
             Break::Title => end == Break::Title && (is_pair || self.has_exact_overlap()),
-            odd => odd <= end || odd == Break::Rule && self.has_exact_overlap(),
+            odd => odd <= end || odd == Break::Border && self.has_exact_overlap(),
         }
     }
 

@@ -24,39 +24,40 @@ pub(super) fn diagnose(fits: &[Fit]) -> Decision {
     let fits = fits.iter().filter(|fit| !fit.placed.passage.has_empty_lines);
     let most = fits
         .clone()
-        .filter(|fit| fit.placed.seen().iter().take(4).any(|seen| is_bare(seen.row)))
+        .filter(|fit| fit.placed.queued().iter().take(4).any(|queued| is_bare(queued.row)))
         .map(rows)
         .max();
     let fits = fits.filter(|fit| most.is_none_or(|most| rows(fit) == most));
     let Some(&fit) = fits.min_by_key(|fit| Reverse(nearness(fit))) else {
         return Decision::PassOver(1);
     };
-    let (seen, count) = (fit.placed.seen(), extent(fit));
+    let (queued, count) = (fit.placed.queued(), extent(fit));
     // A program's list or comment must not take the puzzle after it along.
     let first =
-        &seen[..(1..count).find(|&at| seen[at].row.before == Break::Title).unwrap_or(count)];
-    if seen[0].row.record.is_some() && likeness::is_other_numbers(first.iter().map(|seen| seen.row))
+        &queued[..(1..count).find(|&at| queued[at].row.before == Break::Title).unwrap_or(count)];
+    if queued[0].row.record.is_some()
+        && likeness::is_other_numbers(first.iter().map(|queued| queued.row))
     {
         return Decision::PassOver(first[first.len() - 1].index + 1);
     }
-    let marks: usize = seen[..count].iter().map(|seen| seen.row.marks.len()).sum();
+    let marks: usize = queued[..count].iter().map(|queued| queued.row.marks.len()).sum();
     let matching = (0..count.min(fit.rows())).filter(|&row| fit.matches(row, row)).count();
-    let is_other_data = seen[0].row.may_be_other_data()
+    let is_other_data = queued[0].row.may_be_other_data()
         && 2 * matching <= fit.rows()
         && nearness(&fit).1 < Reverse(3);
     let is_table = 2 * matching <= count
-        && likeness::is_other_numbers(seen[..count].iter().map(|seen| seen.row));
-    let is_jumble = seen[0].row.record.is_some()
+        && likeness::is_other_numbers(queued[..count].iter().map(|queued| queued.row));
+    let is_jumble = queued[0].row.record.is_some()
         && fit.read(0).is_some_and(|reading| reading.is_framed() && reading.is_proved());
     if is_other_data || is_table || is_jumble || matching == 0 && 4 * marks < fit.shape.side.pow(2)
     {
-        return Decision::PassOver(seen[count - 1].index + 1);
+        return Decision::PassOver(queued[count - 1].index + 1);
     }
     refuse(fit, count)
 }
 
 /// For rows that no fit reads, and that start with some that could be something else.
-pub(super) fn amid_lead(fits: &[Fit]) -> Option<Decision> {
+pub(super) fn diagnose_after_preamble(fits: &[Fit]) -> Option<Decision> {
     let near = fits.iter().filter_map(|&fit| Some((fit, fit.read(1).filter(Reading::is_framed)?)));
     let near = near.filter(|(_, reading)| {
         reading.evidence.end > Break::None && reading.flaw.is_some() && reading.evidence.clues > 0
@@ -68,7 +69,7 @@ pub(super) fn amid_lead(fits: &[Fit]) -> Option<Decision> {
 
 /// With nothing between puzzles, a lost or doubled row shows only in the shared cells: these rows
 /// disagree on them, and a puzzle whose rows agree starts elsewhere than right after them.
-pub(super) fn slip(reading: &Reading, fits: &[Fit]) -> Option<Decision> {
+pub(super) fn lost_or_doubled_row(reading: &Reading, fits: &[Fit]) -> Option<Decision> {
     let rows = reading.shape.rows(reading.form);
     if reading.evidence.end > Break::None
         || rows == 1
@@ -123,19 +124,20 @@ pub(super) fn lost_grid(reading: &Reading, fits: &[Fit]) -> Option<Decision> {
 
 /// Matching rows less the others, if it starts well; then how near the first row is.
 fn nearness(fit: &Fit) -> (Option<isize>, Reverse<usize>) {
-    let (seen, count) = (fit.placed.seen(), fit.rows().min(fit.placed.rows.len()));
+    let (queued, count) = (fit.placed.queued(), fit.rows().min(fit.placed.rows.len()));
     // A row may have become a comment or a title.
-    let lost = (1..count).find(|&row| seen[row].before > seen[row - 1].before.min(Break::Rule));
+    let lost =
+        (1..count).find(|&row| queued[row].before > queued[row - 1].before.min(Break::Border));
     let score = |lost: Option<usize>| {
         let meant = (0..fit.rows()).filter(|&row| Some(row) != lost);
         (0..count).zip(meant).map(|(row, meant)| if fit.matches(row, meant) { 2 } else { -3 }).sum()
     };
     let is_torn = |&row: &usize| {
-        seen[row].before == Break::Blank && fit.shape.seam(fit.form, row) == Seam::None
+        queued[row].before == Break::Blank && fit.shape.seam(fit.form, row) == Seam::None
     };
     // One that runs over a title, and then ends at no break, has taken rows of the next puzzle.
     let overruns = fit.placed.break_after(count) == Break::None
-        && (1..count).any(|row| seen[row].before == Break::Title);
+        && (1..count).any(|row| queued[row].before == Break::Title);
     let tears = (1..count).filter(is_torn).take(2).count() as isize + isize::from(overruns);
     let starts_well =
         (0..count.min(3)).any(|row| fit.matches(row, row)) && !fit.placed.is_by_column;
@@ -159,26 +161,26 @@ fn starts(fit: Fit, at: usize, test: impl Fn(&Reading) -> bool) -> bool {
 
 /// How many rows the damaged puzzle has.
 fn extent(fit: Fit) -> usize {
-    let (seen, rows) = (fit.placed.seen(), fit.rows());
+    let (queued, rows) = (fit.placed.queued(), fit.rows());
     let is_whole_line = |next: &Reading| next.shape.rows(next.form) == 1 && next.clashes() == 0;
-    if starts(fit, 1, is_whole_line) && (rows > 1 || seen[0].row.record.is_none()) {
+    if starts(fit, 1, is_whole_line) && (rows > 1 || queued[0].row.record.is_none()) {
         return 1;
     } else if rows == 1 {
         // The line may have been cut in two.
-        let halves = seen.iter().take(2).map(|seen| seen.row.marks.len()).sum::<usize>();
-        let is_cut = seen.len() > 1 && halves.abs_diff(fit.shape.marks(fit.form, 0)) <= 1;
-        let same_line = seen.iter().take_while(|other| {
-            other.row.line == seen[0].row.line && other.before == Break::None
-                || other.index == seen[0].index
+        let halves = queued.iter().take(2).map(|queued| queued.row.marks.len()).sum::<usize>();
+        let is_cut = queued.len() > 1 && halves.abs_diff(fit.shape.marks(fit.form, 0)) <= 1;
+        let same_line = queued.iter().take_while(|other| {
+            other.row.line == queued[0].row.line && other.before == Break::None
+                || other.index == queued[0].index
         });
         return same_line.count().max(1 + usize::from(is_cut));
     }
-    let reach = (rows + 2).min(seen.len());
+    let reach = (rows + 2).min(queued.len());
     let is_sure = |at: usize| {
         let follows_break = fit.placed.break_after(at) > Break::None;
         let is_alone = |next: &Reading| next.evidence.overlap.is_none();
         let is_framed = |next: &Reading| {
-            follows_break && next.evidence.end >= next.evidence.inner_break.max(Break::Rule)
+            follows_break && next.evidence.end >= next.evidence.inner_break.max(Break::Border)
         };
         starts(fit, at, |next| {
             next.form == fit.form
@@ -190,11 +192,11 @@ fn extent(fit: Fit) -> usize {
     let strength = |at: usize| match fit.placed.break_after(at) {
         // A damaged row may pass for a title, and then the puzzle ends one row short.
         Break::Title if at + 2 == rows && fit.placed.break_after(at + 1) >= Break::Blank => {
-            Break::Rule
+            Break::Border
         }
         strength if at.abs_diff(rows) <= 2 => strength,
-        Break::Title if fit.form != Form::Blocks => Break::Rule,
-        Break::Blank if fit.form == Form::Lines => Break::Rule,
+        Break::Title if fit.form != Form::Blocks => Break::Border,
+        Break::Blank if fit.form == Form::Lines => Break::Border,
         _ => Break::None,
     };
     let nearest = || (1..=reach).max_by_key(|&at| (strength(at), Reverse(at.abs_diff(rows))));
@@ -202,14 +204,14 @@ fn extent(fit: Fit) -> usize {
     let is_early = |at: usize| {
         (at + 1..=at + 2).contains(&rows)
             && rows <= reach
-            && fit.placed.break_after(rows) > fit.placed.break_after(at).max(Break::Rule)
+            && fit.placed.break_after(rows) > fit.placed.break_after(at).max(Break::Border)
     };
     (1..=reach).find(|&at| !is_early(at) && is_sure(at)).or_else(nearest).unwrap_or(1)
 }
 
 /// Refuses the first `count` rows, for the first thing that is wrong with them.
 pub(super) fn refuse(fit: Fit, count: usize) -> Decision {
-    let (seen, expected) = (fit.placed.seen(), fit.rows());
+    let (queued, expected) = (fit.placed.queued(), fit.rows());
     let in_rows = (0..count.min(expected)).find_map(|row| fit.flaw_in(row));
     let flaw = in_rows.or_else(|| fit.read(usize::MAX).filter(|_| count >= expected)?.flaw);
     let flaw = flaw.unwrap_or_else(|| {
@@ -221,7 +223,7 @@ pub(super) fn refuse(fit: Fit, count: usize) -> Decision {
         } else {
             format!("found a puzzle of {found}; expected {expected} for {name} ({form})")
         };
-        Flaw::damage(seen[0].row.line, message)
+        Flaw::damage(queued[0].row.line, message)
     });
-    Decision::Invalid { rows: seen[count - 1].index + 1, flaw }
+    Decision::Invalid { rows: queued[count - 1].index + 1, flaw }
 }

@@ -8,7 +8,7 @@ pub(super) enum Break {
     #[default]
     None,
     /// A border or a comment.
-    Rule,
+    Border,
     /// An empty line.
     Blank,
     /// Words, two empty lines, or the end of a list or a file.
@@ -17,7 +17,7 @@ pub(super) enum Break {
 
 /// What else a row could be.
 #[derive(Clone, Copy, Default, PartialEq)]
-pub(super) enum Look {
+pub(super) enum RowKind {
     #[default]
     Cells,
     /// A date, or numbers after a label.
@@ -25,11 +25,11 @@ pub(super) enum Look {
     /// Numbers or letters that count up by one.
     Labels,
     /// Nothing, or up to three marks: a row only where blanks are unwritten or lost, else this break.
-    Faint(Break),
+    NearlyEmpty(Break),
     /// No digit, and mostly this mark: a row of blanks, or a ruled line.
     Dashes(Mark),
     /// It starts with a `#`, which may be filler, damage, or the start of a comment.
-    Remark,
+    MaybeComment,
 }
 
 #[derive(Clone, Default)]
@@ -39,7 +39,7 @@ pub(super) struct Row {
     pub(super) marks: Vec<Mark>,
     /// None if the marks are known to stand side by side, with nothing around them.
     pub(super) spacing: Option<Box<Spacing>>,
-    pub(super) look: Look,
+    pub(super) kind: RowKind,
     pub(super) before: Break,
     /// Whether it stands in a program's comment.
     pub(super) is_in_comment: bool,
@@ -71,7 +71,7 @@ pub(super) struct Spacing {
     /// The first character that is neither a cell nor a separator.
     pub(super) stray: Option<char>,
     /// Whether most marks stand apart from their neighbours.
-    pub(super) is_airy: bool,
+    pub(super) is_spaced_out: bool,
 }
 
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -100,7 +100,7 @@ impl Row {
             bars: Vec::new(),
             edges: [None; 2],
             stray: None,
-            is_airy: false,
+            is_spaced_out: false,
         };
         self.spacing.as_deref().unwrap_or(&TIGHT)
     }

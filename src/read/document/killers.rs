@@ -11,11 +11,11 @@ use crate::read::cages::{Clues, GivenCages};
 use crate::read::decision::Decision;
 use crate::read::detect;
 use crate::read::entry::{Entry, Flaw, ReadErrorKind};
-use crate::read::event::Likeness;
+use crate::read::event::CageLikeness;
 use crate::read::mark::Mark;
 use crate::read::note::Note;
-use crate::read::queue::{MOST_WAITING, Queue, Supply, joined};
-use crate::read::row::{Break, Look};
+use crate::read::queue::{InputState, MOST_WAITING, Queue, joined};
+use crate::read::row::{Break, RowKind};
 use crate::read::setting::Setting;
 use crate::read::shape::{Form, Shape};
 use crate::solve::Status;
@@ -42,7 +42,7 @@ impl Document {
         if cages.clues == Clues::Included {
             self.spot_column_numbers(cages.first_line);
         }
-        self.assemble(Supply::Ended);
+        self.assemble(InputState::Ended);
         if !self.queue.rows.is_empty() {
             // The time is up, and the file ends with an error that says so.
             return;
@@ -71,7 +71,7 @@ impl Document {
             Some(Clues::Included) => {
                 self.end_cages();
                 // A rule right below is one of this puzzle.
-                self.queue.pending = Break::Rule;
+                self.queue.pending = Break::Border;
             }
             Some(Clues::MayFollow) => self.around.may_look_back = false,
             _ => {}
@@ -94,7 +94,7 @@ impl Document {
         };
         let above = self.queue.rows.back_mut().filter(|row| row.line + 1 == drawing);
         if let Some(row) = above.filter(|row| row.marks.array_windows().all(is_next)) {
-            row.look = Look::Labels;
+            row.kind = RowKind::Labels;
         }
     }
 
@@ -134,8 +134,8 @@ impl Document {
     }
 
     /// A line that speaks of cells may be a mistyped cage, if it stands among cages.
-    pub(super) fn add_stray_line(&mut self, line: usize, likeness: Likeness) {
-        let empty_lines = if likeness == Likeness::Close { 2 } else { 0 };
+    pub(super) fn add_stray_line(&mut self, line: usize, likeness: CageLikeness) {
+        let empty_lines = if likeness == CageLikeness::Close { 2 } else { 0 };
         self.around.stray_line = Some((line, line + 1 + empty_lines));
         if self.queue.rows.is_empty() {
             self.spoil_cages(stray(line));
@@ -255,7 +255,7 @@ impl Document {
         (queue.allowance, queue.cages) = (self.queue.allowance.clone(), Some(cages.clone()));
         queue.add_break(Break::Title);
         cages.rows(MOST_WAITING).into_iter().flatten().for_each(|row| queue.add_row(row));
-        let decision = (!queue.rows.is_empty()).then(|| detect::next(&queue, Supply::Ended));
+        let decision = (!queue.rows.is_empty()).then(|| detect::next(&queue, InputState::Ended));
         queue.allowance.check()?;
         match decision.filter(|_| queue.allowance.overdraft().is_none()) {
             Some(Decision::Puzzle(reading))

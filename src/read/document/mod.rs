@@ -11,13 +11,13 @@ use super::cages::Clues;
 use super::change::Watch;
 use super::decision::Decision;
 use super::entry::{Entry, Flaw, ReadErrorKind};
-use super::event::{Aside, Event, REGIONS};
+use super::event::{Event, Ignored, REGIONS};
 use super::ledger::Ledger;
 use super::left_over::LeftOver;
 use super::note::Note;
-use super::queue::{Queue, Supply};
+use super::queue::{InputState, Queue};
 use super::reading::Reading;
-use super::row::{Break, Look, Row};
+use super::row::{Break, Row, RowKind};
 use super::setting::Setting;
 use super::shape::{Form, Shape};
 use super::{boards, catalogue, detect, likeness, order, plain};
@@ -79,7 +79,7 @@ impl Document {
                 self.ledger.account.open_marks += row.marks.len();
                 self.queue.add_row(row);
                 if self.queue.is_full() {
-                    self.assemble(Supply::Flowing);
+                    self.assemble(InputState::Flowing);
                 }
             }
             Event::Break(strength) => self.add_break(strength),
@@ -89,22 +89,22 @@ impl Document {
             }
             Event::PictureAhead => self.around.is_picture_ahead = true,
             Event::StrayCells(line, likeness) => self.add_stray_line(line, likeness),
-            Event::Aside(line, aside) => {
-                self.ledger.account.add_lines(line, line, Role::Aside(aside))
+            Event::Ignored(line, ignored) => {
+                self.ledger.account.add_lines(line, line, Role::Ignored(ignored))
             }
             Event::Entries => self.ledger.note(Note::Entries),
             Event::Unread(unread) => _ = self.ledger.unread.get_or_insert(unread),
             Event::Rule(line, rule) => {
                 let follows_puzzle = self.queue.pending < Break::Title;
-                self.assemble(Supply::Ended);
+                self.assemble(InputState::Ended);
                 let follows_puzzle = !self.keeps_cages_for_rule() && follows_puzzle;
                 self.ledger.add_rule(Flaw::unknown_rule(line, rule), follows_puzzle);
-                self.add(Event::Aside(line, Aside::Rule));
+                self.add(Event::Ignored(line, Ignored::Rule));
                 // The next line of rules is as near to the puzzle as this one.
-                self.queue.pending = if follows_puzzle { Break::Rule } else { Break::Title };
+                self.queue.pending = if follows_puzzle { Break::Border } else { Break::Title };
             }
             other => {
-                self.assemble(Supply::Ended);
+                self.assemble(InputState::Ended);
                 self.start_afresh(other);
             }
         }
@@ -160,7 +160,7 @@ impl Document {
     }
 
     /// Turns as many rows as can be decided into entries.
-    pub(super) fn assemble(&mut self, supply: Supply) {
+    pub(super) fn assemble(&mut self, input_state: InputState) {
         while let Some(&Row { line, record, .. }) = self.queue.rows.front() {
             self.doubt_layout();
             let is_killer = match &self.setting {
@@ -169,7 +169,7 @@ impl Document {
             };
             let is_new_kind = matches!(self.setting, Setting::Found(_))
                 && !is_killer
-                && self.watch.starts_other_paragraph(&self.queue, supply, self.ledger.count);
+                && self.watch.starts_other_paragraph(&self.queue, input_state, self.ledger.count);
             if let Some(shape) = self.setting.shape().filter(|_| !is_new_kind).cloned()
                 && let Some(puzzle) = plain::read(&self.queue, &shape, is_killer)
             {
@@ -185,34 +185,35 @@ impl Document {
                 self.left_over.puzzle_width = Some(shape.side.pow(2));
                 self.queue.allowance.refill();
                 self.ledger.account.name_layout(&shape, Form::Lines, None);
-            } else if !self.step(supply) {
+            } else if !self.step(input_state) {
                 break;
             }
         }
-        if supply == Supply::Ended {
+        if input_state == InputState::Ended {
             self.judge_left_over(false);
             self.queue.add_break(Break::Title);
         }
     }
 
     /// Decides on the first rows. False if that must wait.
-    fn step(&mut self, supply: Supply) -> bool {
+    fn step(&mut self, input_state: InputState) -> bool {
         let (decision, shape) = match self.setting.clone() {
             Setting::Lost(_) => {
                 self.end_cages();
                 self.ledger.account.settle(self.queue.take(self.queue.rows.len()), Role::Unread);
                 return true;
             }
-            Setting::Unknown => self.detect(supply),
+            Setting::Unknown => self.detect(input_state),
             Setting::Fixed(shape) | Setting::Named(shape, _) => {
-                (boards::next(&self.queue, &shape, supply), Some(shape))
+                (boards::next(&self.queue, &shape, input_state), Some(shape))
             }
             Setting::Found(shape) => {
-                let decision = boards::next(&self.queue, &shape, supply);
+                let decision = boards::next(&self.queue, &shape, input_state);
                 let is_sure = matches!(decision, Decision::Puzzle(_)) && self.has_cages_for(&shape);
                 let (queue, count) = (&self.queue, self.ledger.count);
-                let look = || self.watch.other_layout(queue, &decision, &shape, supply, count);
-                match (!is_sure).then(look).flatten() {
+                let find_other =
+                    || self.watch.other_layout(queue, &decision, &shape, input_state, count);
+                match (!is_sure).then(find_other).flatten() {
                     Some(reading) => (Decision::Puzzle(reading.into()), None),
                     None => (decision, Some(shape)),
                 }
@@ -253,15 +254,15 @@ impl Document {
     }
 
     /// A damaged board gets the same words as with its layout named, but it settles nothing.
-    fn detect(&self, supply: Supply) -> (Decision, Option<Arc<Shape>>) {
-        let reading = match detect::next(&self.queue, supply) {
+    fn detect(&self, input_state: InputState) -> (Decision, Option<Arc<Shape>>) {
+        let reading = match detect::next(&self.queue, input_state) {
             Decision::Puzzle(reading) => reading,
             decision => return (decision, None),
         };
         let is_lone_grid = reading.shape.places.len() == 1 && !reading.is_unique();
         if (reading.flaw.is_some() || is_lone_grid)
             && let decision @ Decision::Invalid { .. } =
-                boards::next(&self.queue, &reading.shape, Supply::Ended)
+                boards::next(&self.queue, &reading.shape, InputState::Ended)
         {
             return (decision, reading.flaw.is_some().then_some(reading.shape));
         }
@@ -328,12 +329,12 @@ impl Document {
         let numbers = rows.iter().filter(|row| row.marks.len() >= 3 && row.record.is_none());
         if let Some(rule) = ledger.mention.filter(|_| numbers.count() >= 3) {
             ledger.add_rule(Flaw::unknown_rule(rows[0].line, rule), rows[0].before < Break::Title);
-            ledger.account.settle(rows, Role::Aside(Aside::Rule));
+            ledger.account.settle(rows, Role::Ignored(Ignored::Rule));
         } else if let Some(flaw) = flaw {
             self.refuse(rows, flaw, None);
         } else {
             // It may be what is left of the cages' board, or more of their sums.
-            let stray = rows.iter().find(|row| row.look == Look::Cells).map(|row| row.line);
+            let stray = rows.iter().find(|row| row.kind == RowKind::Cells).map(|row| row.line);
             rows.into_iter().for_each(|row| ledger.account.pass_over(row));
             let message = "this row stands after cages, and is no whole board";
             stray.into_iter().for_each(|line| self.spoil_cages(Flaw::damage(line, message)));
@@ -346,7 +347,7 @@ impl Document {
             Some(first) => {
                 let follows_puzzle = first.before < Break::Title || first.record.is_some();
                 self.ledger.add_rule(Flaw::unknown_rule(first.line, REGIONS), follows_puzzle);
-                Role::Aside(Aside::Rule)
+                Role::Ignored(Ignored::Rule)
             }
             None => {
                 let earlier = self.take_cages().and_then(|cages| cages.flaw.clone());

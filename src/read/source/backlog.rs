@@ -2,7 +2,7 @@
 
 use crate::read::allowance::Allowance;
 use crate::read::entry::Flaw;
-use crate::read::event::{Event, Out};
+use crate::read::event::{Event, EventSink};
 use std::collections::VecDeque;
 
 /// So many rows make few enough puzzles to hold, and enough to be worth a batch.
@@ -17,7 +17,11 @@ impl Backlog {
     }
 
     /// Passes a source's events on up to its first document, and puts the rest first in line.
-    pub(super) fn take_from<T>(&mut self, out: Out, source: impl FnOnce(Out) -> T) -> T {
+    pub(super) fn take_from<T>(
+        &mut self,
+        out: EventSink,
+        source: impl FnOnce(EventSink) -> T,
+    ) -> T {
         let mut waiting = Vec::new();
         let outcome = source(&mut |event| match event {
             event if waiting.is_empty() && !matches!(event, Event::Document(_)) => out(event),
@@ -27,7 +31,7 @@ impl Backlog {
         outcome
     }
 
-    pub(super) fn work_off(&mut self, allowance: &Allowance, out: Out) -> Result<(), Flaw> {
+    pub(super) fn work_off(&mut self, allowance: &Allowance, out: EventSink) -> Result<(), Flaw> {
         let mut count = 0;
         while count < EVENTS_AT_ONCE
             && let Some(event) = self.0.pop_front()

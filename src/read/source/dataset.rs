@@ -3,7 +3,7 @@
 use super::line::{self, LONG_RUN, has_word, is_lettered};
 use super::tokens::is_cell;
 use crate::read::entry::Flaw;
-use crate::read::event::{Aside, Event, Out};
+use crate::read::event::{Event, EventSink, Ignored};
 use crate::read::likeness::fills_in;
 use crate::read::row::Break;
 use crate::text::counted;
@@ -35,7 +35,7 @@ fn digits(run: &str) -> Vec<u8> {
 }
 
 /// Yields a row for each long run. False if the line is no such line.
-pub(super) fn read(text: &str, line: usize, out: Out) -> bool {
+pub(super) fn read(text: &str, line: usize, out: EventSink) -> bool {
     let (long, short): (Vec<&str>, Vec<&str>) = text
         .split([' ', '\t', ',', ';', ':', '=', '|', '"', '\'', '(', ')', '[', ']', '`'])
         .filter(|run| !run.is_empty())
@@ -82,12 +82,12 @@ pub(super) fn read(text: &str, line: usize, out: Out) -> bool {
 }
 
 /// Yields runs of cells that stand together in one line.
-pub(super) fn rows(runs: &[&str], line: usize, out: Out) {
+pub(super) fn rows(runs: &[&str], line: usize, out: EventSink) {
     for (k, run) in runs.iter().enumerate() {
         // Set aside here, a solution does not come between the grids of one puzzle.
         let beside = || [k.wrapping_sub(1), k + 1].into_iter().filter_map(|other| runs.get(other));
         if is_full(run) && beside().any(|other| fills_in(&digits(run), &digits(other))) {
-            out(Event::Aside(line, Aside::Answers));
+            out(Event::Ignored(line, Ignored::Answers));
             continue;
         }
         match line::at_a_glance(run.as_bytes(), line).unwrap_or_else(|| line::classify(run, line)) {

@@ -3,7 +3,7 @@
 use super::tokens::{self, is_cell, is_separator};
 use crate::read::event::Event;
 use crate::read::mark::Mark;
-use crate::read::row::{Break, Look, Row};
+use crate::read::row::{Break, Row, RowKind};
 use crate::text::blocks;
 use std::hint::select_unpredictable;
 
@@ -63,7 +63,7 @@ pub(super) fn has_word(text: &str) -> bool {
 }
 
 /// The cells of a line such as `top-left: 0030…` or `0 0 3 … [ok]`, if it has such a label or remark.
-fn without_words(text: &str) -> Option<(&str, Look)> {
+fn without_words(text: &str) -> Option<(&str, RowKind)> {
     let cells = |text: &str| text.matches(is_cell).count();
     if let Some((label, rest)) = text.split_once([':', '=']) {
         let is_label = has_word(label) && !is_lettered(label)
@@ -71,7 +71,7 @@ fn without_words(text: &str) -> Option<(&str, Look)> {
         if is_label && cells(label) < LONG_RUN {
             return Some((
                 rest,
-                if cells(rest) < 2 * LONG_RUN { Look::Caption } else { Look::Cells },
+                if cells(rest) < 2 * LONG_RUN { RowKind::Caption } else { RowKind::Cells },
             ));
         }
     }
@@ -88,7 +88,7 @@ fn without_words(text: &str) -> Option<(&str, Look)> {
         && cells(row) >= 9
         && cells(remark) < 4
         && !is_lettered(text))
-    .then_some((row, Look::Cells))
+    .then_some((row, RowKind::Cells))
 }
 
 /// The line as a row, or as the break that it is.
@@ -96,7 +96,7 @@ pub(super) fn classify(whole: &str, line: usize) -> Event {
     if let Some(row) = tokens::signs_between_rows(whole, line) {
         return Event::Row(row);
     }
-    let (text, look) = without_words(whole).unwrap_or((whole, Look::Cells));
+    let (text, kind) = without_words(whole).unwrap_or((whole, RowKind::Cells));
     let text = tokens::with_plain_blanks(text);
     let spoilt = tokens::spoilt_field(&text);
     let text = spoilt.map_or(text.clone(), |field| text.replacen(field, ".", 1).into());
@@ -116,47 +116,47 @@ pub(super) fn classify(whole: &str, line: usize) -> Event {
     };
     let is_only =
         |allowed: &dyn Fn(char) -> bool| text.chars().all(|c| c.is_whitespace() || allowed(c));
-    let is_bare = look == Look::Cells && whole.len() == text.len();
+    let is_bare = kind == RowKind::Cells && whole.len() == text.len();
 
-    row.look = match b"-_*".map(Mark::of).iter().find(|dash| is_most(dash)) {
-        _ if counts_up(&row) => Look::Labels,
+    row.kind = match b"-_*".map(Mark::of).iter().find(|dash| is_most(dash)) {
+        _ if counts_up(&row) => RowKind::Labels,
         _ if count <= 1 && !has_word(&text) && text.matches(['─', '━', '═']).count() > 3 => {
-            return Event::Break(Break::Rule);
+            return Event::Break(Break::Border);
         }
         _ if is_prose(&text) && !is_lettered(&text) || count == 0 && !is_bare => {
             return Event::Break(Break::Title);
         }
         _ if count == 0 && is_only(&|c| ",;\"".contains(c)) => match places > 2 || text.len() > 3 {
-            true => Look::Faint(Break::Blank),
+            true => RowKind::NearlyEmpty(Break::Blank),
             false => return Event::Break(Break::Blank),
         },
-        _ if count == 0 && is_only(&tokens::is_bar) => Look::Faint(Break::Rule),
+        _ if count == 0 && is_only(&tokens::is_bar) => RowKind::NearlyEmpty(Break::Border),
         _ if count == 0 || row.marks.iter().all(|&mark| mark == Mark::HASH) => {
-            return Event::Break(Break::Rule);
+            return Event::Break(Break::Border);
         }
         _ if places <= 3 && is_unwritten && is_bare && spacing.stray.is_none() => {
-            Look::Faint(Break::Title)
+            RowKind::NearlyEmpty(Break::Title)
         }
-        Some(_) if text.contains(['+', '=', ':']) => return Event::Break(Break::Rule),
-        Some(_) if places <= 3 && count == 3 => Look::Faint(Break::Rule),
+        Some(_) if text.contains(['+', '=', ':']) => return Event::Break(Break::Border),
+        Some(_) if places <= 3 && count == 3 => RowKind::NearlyEmpty(Break::Border),
         _ if places <= 3
             && is_bare
             && spacing.stray.is_none()
             && text.chars().all(|c| is_cell(c) || is_separator(c)) =>
         {
-            Look::Faint(Break::Title)
+            RowKind::NearlyEmpty(Break::Title)
         }
         _ if places <= 3 && !spacing.stray.is_some_and(is_cell) => {
             return Event::Break(Break::Title);
         }
-        Some(&dash) => Look::Dashes(dash),
+        Some(&dash) => RowKind::Dashes(dash),
         _ if text.trim_start_matches([' ', '\t', '"']).starts_with('#')
             && !is_filler_first(&text, &row) =>
         {
-            Look::Remark
+            RowKind::MaybeComment
         }
-        _ if is_date(&text, count) => Look::Caption,
-        _ => look,
+        _ if is_date(&text, count) => RowKind::Caption,
+        _ => kind,
     };
     Event::Row(row)
 }

@@ -1,7 +1,7 @@
 //! A link that holds its cells in plain text, in its path or its query.
 
 use super::dataset;
-use crate::read::event::{Event, Out, Unread};
+use crate::read::event::{Event, EventSink, UnreadFormat};
 use crate::read::row::Break;
 use percent_encoding::percent_decode_str;
 
@@ -9,7 +9,7 @@ use percent_encoding::percent_decode_str;
 const FEWEST_CELLS: usize = 36;
 
 /// False if the line has no link, or has cells beside it.
-pub(super) fn read(text: &str, line: usize, out: Out) -> bool {
+pub(super) fn read(text: &str, line: usize, out: EventSink) -> bool {
     let words = text.split([' ', '\t', '"', '\'', '<', '>', '(', ')']);
     let mut links: Vec<_> = words.filter(|word| word.contains("://")).collect();
     // A link's text often repeats it.
@@ -30,7 +30,7 @@ pub(super) fn read(text: &str, line: usize, out: Out) -> bool {
     } else if dataset::read(text, line, out) {
         return true;
     } else if link.matches('/').count() > 2 {
-        out(Event::Unread(Unread::PackedLink));
+        out(Event::Unread(UnreadFormat::PackedLink));
     }
     out(Event::Break(Break::Title));
     true

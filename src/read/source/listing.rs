@@ -2,7 +2,7 @@
 
 use super::scan::scan;
 use super::table;
-use crate::read::event::{Event, Out};
+use crate::read::event::{Event, EventSink};
 use crate::read::mark::Mark;
 use crate::read::row::{Break, Row, Spacing};
 use std::collections::BTreeMap;
@@ -51,7 +51,7 @@ impl Listing {
     }
 
     /// False if the line is no part of a list. Any list before it has then been read.
-    pub(super) fn add(&mut self, text: &str, line: usize, out: Out) -> bool {
+    pub(super) fn add(&mut self, text: &str, line: usize, out: EventSink) -> bool {
         let numbers = Some(text).filter(|text| text.len() < 32).and_then(numbers);
         let is_alike = |numbers: &Vec<u8>| {
             self.lines.first().is_some_and(|first| first.1.len() == numbers.len())
@@ -63,7 +63,7 @@ impl Listing {
         numbers.map(|numbers| self.lines.push((text.into(), numbers))).is_some()
     }
 
-    pub(super) fn close(&mut self, out: Out) {
+    pub(super) fn close(&mut self, out: EventSink) {
         let (lines, line) = (std::mem::take(&mut self.lines), self.first_line);
         let all = || lines.iter().map(|(_, numbers)| &numbers[..]);
         let clues: BTreeMap<_, _> =
@@ -96,7 +96,7 @@ impl Listing {
 }
 
 /// Yields cells that give their row and column, counted from 0 or from 1.
-pub(super) fn by_coordinates(cells: BTreeMap<(usize, usize), String>, line: usize, out: Out) {
+pub(super) fn by_coordinates(cells: BTreeMap<(usize, usize), String>, line: usize, out: EventSink) {
     let from_one = usize::from(cells.keys().all(|&(row, column)| row > 0 && column > 0));
     let moved = |((row, column), text): ((usize, usize), String)| {
         (

@@ -18,7 +18,6 @@ mod listing;
 mod notation;
 #[cfg(feature = "web-formats")]
 mod packed;
-mod pages;
 #[cfg(any(feature = "web-formats", feature = "workbooks"))]
 mod pending_text;
 #[cfg(feature = "pictures")]
@@ -30,18 +29,19 @@ mod scan;
 mod table;
 mod text;
 mod tokens;
+mod whole_file;
 #[cfg(feature = "workbooks")]
 mod workbook;
 
 use super::allowance::Allowance;
 use super::entry::{Flaw, ReadErrorKind};
-use super::event::Out;
-use super::queue::Supply;
+use super::event::EventSink;
+use super::queue::InputState;
 use backlog::Backlog;
 use limits::{LARGEST_DOCUMENT, too_large};
-use pages::{Pages, WholeFile};
 use std::io::{self, Read};
 use text::Text;
+use whole_file::{StepwiseSource, WholeFile};
 
 const CHUNK: usize = 64 << 10;
 /// Enough to tell any signature; every puzzle is longer.
@@ -60,7 +60,7 @@ pub(super) struct Sources {
     state: State,
     backlog: Backlog,
     /// How the last step ended, while its events wait in the backlog.
-    outcome: Option<Result<Supply, Flaw>>,
+    outcome: Option<Result<InputState, Flaw>>,
 }
 
 #[derive(Default)]
@@ -68,7 +68,7 @@ enum State {
     #[default]
     Unread,
     Text(Box<Text>),
-    Whole(Box<dyn Pages>),
+    Whole(Box<dyn StepwiseSource>),
 }
 
 impl Sources {
@@ -77,8 +77,8 @@ impl Sources {
         &mut self,
         input: &mut dyn Read,
         allowance: &Allowance,
-        out: Out,
-    ) -> Result<Supply, Flaw> {
+        out: EventSink,
+    ) -> Result<InputState, Flaw> {
         allowance.check()?;
         let mut backlog = std::mem::take(&mut self.backlog);
         let outcome = self
@@ -90,15 +90,15 @@ impl Sources {
             return outcome;
         }
         (self.backlog, self.outcome) = (backlog, Some(outcome));
-        Ok(Supply::Flowing)
+        Ok(InputState::Flowing)
     }
 
     fn step(
         &mut self,
         input: &mut dyn Read,
         allowance: &Allowance,
-        out: Out,
-    ) -> Result<Supply, Flaw> {
+        out: EventSink,
+    ) -> Result<InputState, Flaw> {
         self.chunk.resize(CHUNK, 0);
         let mut length = 0;
         if let State::Unread = self.state {
@@ -112,9 +112,9 @@ impl Sources {
         }
         match &mut self.state {
             State::Whole(pages) => Ok(if guarded(|| pages.next(allowance, out))? {
-                Supply::Paused
+                InputState::Paused
             } else {
-                Supply::Ended
+                InputState::Ended
             }),
             State::Text(text) => {
                 if length == 0 {
@@ -122,12 +122,12 @@ impl Sources {
                 }
                 text.feed(&self.chunk[..length], out)?;
                 Ok(match self.chunk[..length] {
-                    [] => Supply::Ended,
-                    [.., b'\n' | b'\r' | 0] if length < CHUNK => Supply::Paused,
-                    _ => Supply::Flowing,
+                    [] => InputState::Ended,
+                    [.., b'\n' | b'\r' | 0] if length < CHUNK => InputState::Paused,
+                    _ => InputState::Flowing,
                 })
             }
-            State::Unread => Ok(Supply::Ended),
+            State::Unread => Ok(InputState::Ended),
         }
     }
 

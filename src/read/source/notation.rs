@@ -3,12 +3,12 @@
 use super::tokens::is_cell;
 use crate::layout::Layout;
 use crate::read::entry::Flaw;
-use crate::read::event::{Event, Out, REGIONS};
+use crate::read::event::{Event, EventSink, REGIONS};
 use crate::read::mark::Mark;
 use crate::read::row::{Break, Row};
 
 /// The line as it is usually written, if it is in one of the notations.
-pub(super) fn rewritten(text: &str, out: Out) -> Option<String> {
+pub(super) fn rewritten(text: &str, out: EventSink) -> Option<String> {
     let without_entries = without_entries(text).inspect(|_| out(Event::Entries));
     without_entries
         .or_else(|| without_emphasis(text))
@@ -90,7 +90,7 @@ fn latex(text: &str) -> Option<String> {
 
 /// A game of Simon Tatham's Solo, such as `3x3:a5d6b2_3…`, in which a letter is a run of blanks.
 /// False if the line has none.
-pub(super) fn read_solo(text: &str, line: usize, out: Out) -> bool {
+pub(super) fn read_solo(text: &str, line: usize, out: EventSink) -> bool {
     let Some((head, game)) = text.trim().rsplit_once(':') else { return false };
     let head = head.rsplit(['#', ' ']).next().unwrap_or_default().as_bytes();
     let (side, options) = match head {

@@ -5,11 +5,11 @@ use super::line::{LONG_RUN, at_a_glance, classify, has_word, is_lettered, is_pro
 use super::tokens::{self, is_cell, is_separator};
 use super::{cages, dataset, notation, rules};
 use crate::read::entry::CAGES;
-use crate::read::event::{Aside, Event, LayoutName, Out};
+use crate::read::event::{Event, EventSink, Ignored, LayoutName};
 use crate::read::row::{Break, Row};
 use crate::text::{LONGEST_LINE, fold};
 
-pub(super) fn scan(raw: &str, line: usize, out: Out) {
+pub(super) fn scan(raw: &str, line: usize, out: EventSink) {
     if raw.len() > LONGEST_LINE {
         // Inside a document it is most likely a picture, whose letters show at once.
         let start = &raw[..raw.floor_char_boundary(4096)];
@@ -18,7 +18,7 @@ pub(super) fn scan(raw: &str, line: usize, out: Out) {
         return out(if is_cells {
             Event::Invalid(too_long().at(line))
         } else {
-            Event::Aside(line, Aside::Words)
+            Event::Ignored(line, Ignored::Words)
         });
     } else if let Some(event) = at_a_glance(raw.as_bytes(), line) {
         return out(event);
@@ -40,7 +40,7 @@ pub(super) fn scan(raw: &str, line: usize, out: Out) {
         if whole.contains("doku") && !whole.contains(", puzzle ") {
             rules::mentioned(&whole).into_iter().for_each(&mut *out);
         }
-        return [Event::Aside(line, Aside::Comment), Event::Break(Break::Rule)]
+        return [Event::Ignored(line, Ignored::Comment), Event::Break(Break::Border)]
             .into_iter()
             .for_each(out);
     }
@@ -76,8 +76,8 @@ pub(super) fn scan(raw: &str, line: usize, out: Out) {
         event => event,
     };
     match event {
-        Event::Break(Break::Title) => out(Event::Aside(line, Aside::Words)),
-        Event::Break(Break::Rule) => out(Event::Aside(line, Aside::Border)),
+        Event::Break(Break::Title) => out(Event::Ignored(line, Ignored::Words)),
+        Event::Break(Break::Border) => out(Event::Ignored(line, Ignored::Border)),
         _ => {}
     }
     out(event);

@@ -3,7 +3,7 @@
 use super::scan::scan;
 use super::{line, tokens};
 use crate::read::entry::{Flaw, ReadErrorKind};
-use crate::read::event::{Event, Out};
+use crate::read::event::{Event, EventSink};
 use crate::read::row::Break;
 use crate::text::fold;
 use std::collections::{BTreeMap, BTreeSet};
@@ -19,7 +19,7 @@ const WIDEST: usize = 4096;
 pub(super) fn scattered(
     cells: &BTreeMap<(usize, usize), String>,
     line_of: impl Fn(usize) -> usize,
-    out: Out,
+    out: EventSink,
 ) {
     let squeezed = |used: BTreeSet<usize>| {
         let mut all = Vec::new();

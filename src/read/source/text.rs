@@ -8,7 +8,7 @@ use super::line;
 use super::listing::Listing;
 use crate::read::allowance::Allowance;
 use crate::read::entry::{Flaw, ReadErrorKind};
-use crate::read::event::{Event, Out, Pages};
+use crate::read::event::{Event, EventSink, StepwiseSource};
 use crate::read::row::Row;
 use crate::small_module::IS_SMALL_MODULE;
 use crate::text::{LONGEST_LINE, LineSplitter, TextError, decode_line};
@@ -48,7 +48,7 @@ struct Program {
 
 impl Text {
     /// Takes the next chunk; an empty one ends the file.
-    pub(super) fn feed(&mut self, chunk: &[u8], out: Out) -> Result<(), Flaw> {
+    pub(super) fn feed(&mut self, chunk: &[u8], out: EventSink) -> Result<(), Flaw> {
         let mut outcome = Ok(());
         self.splitter.is_in_document = self.lines.held.is_some();
         let split = self.splitter.feed(chunk, |line| {
@@ -80,7 +80,7 @@ impl Text {
 }
 
 impl Lines {
-    fn add(&mut self, bytes: &[u8], out: Out) -> Result<(), Flaw> {
+    fn add(&mut self, bytes: &[u8], out: EventSink) -> Result<(), Flaw> {
         self.count += 1;
         let is_idle = self.held.is_none() && self.code.is_idle();
         if is_idle && self.cages.wants(bytes) && self.add_to_cages(bytes, out) {
@@ -100,7 +100,7 @@ impl Lines {
     }
 
     #[inline(never)]
-    fn add_to_cages(&mut self, bytes: &[u8], out: Out) -> bool {
+    fn add_to_cages(&mut self, bytes: &[u8], out: EventSink) -> bool {
         if !self.listing.is_empty() {
             self.listing.close(out);
         }
@@ -110,7 +110,7 @@ impl Lines {
 
     /// Apart, so that a row of the plain form does not pay for this function's frame.
     #[inline(never)]
-    fn add_decoded(&mut self, bytes: &[u8], is_idle: bool, out: Out) -> Result<(), Flaw> {
+    fn add_decoded(&mut self, bytes: &[u8], is_idle: bool, out: EventSink) -> Result<(), Flaw> {
         // So long a line holds no title, and decoding it could take three times its size.
         let as_ascii = |&byte: &u8| if byte.is_ascii() { byte.into() } else { '\u{7F}' };
         let is_vast = bytes.len() > LONGEST_LINE && str::from_utf8(bytes).is_err();
@@ -143,9 +143,9 @@ impl Lines {
     }
 
     /// A last line without an end may be what is left of a row.
-    fn add_unended(&mut self, bytes: &[u8], out: Out) -> Result<(), Flaw> {
+    fn add_unended(&mut self, bytes: &[u8], out: EventSink) -> Result<(), Flaw> {
         let (text, line) = (String::from_utf8_lossy(bytes), self.count + 1);
-        let out: Out = &mut |event| match event {
+        let out: EventSink = &mut |event| match event {
             Event::Row(row) => out(Event::Row(Row { is_unended: row.line == line, ..row })),
             other => out(other),
         };
@@ -162,7 +162,7 @@ impl Lines {
         Ok(())
     }
 
-    fn release(&mut self, out: Out) {
+    fn release(&mut self, out: EventSink) {
         let Some(mut held) = self.held.take() else { return };
         if held.json.is_none() || !json::read_own(&held.text, held.first_line, out) {
             held.text.shrink_to_fit();
@@ -171,8 +171,8 @@ impl Lines {
     }
 }
 
-impl Pages for Held {
-    fn next(&mut self, allowance: &Allowance, out: Out) -> Result<bool, Flaw> {
+impl StepwiseSource for Held {
+    fn next(&mut self, allowance: &Allowance, out: EventSink) -> Result<bool, Flaw> {
         let (text, line) = (std::mem::take(&mut self.text), self.first_line);
         #[cfg(feature = "web-formats")]
         if self.json.is_some() && super::packed::read_unpacked(&text, line, out) {
@@ -189,8 +189,8 @@ impl Pages for Held {
     }
 }
 
-impl Pages for Program {
-    fn next(&mut self, _: &Allowance, out: Out) -> Result<bool, Flaw> {
+impl StepwiseSource for Program {
+    fn next(&mut self, _: &Allowance, out: EventSink) -> Result<bool, Flaw> {
         let (start, number) = self.next;
         let Some(line) = self.text[start..].split_inclusive('\n').next() else {
             self.code.end(out);
@@ -209,7 +209,7 @@ fn markup_refusal() -> Flaw {
 #[cfg(feature = "web-formats")]
 mod markup {
     use super::super::{data::xml, html};
-    use super::{Allowance, Event, Flaw, Out};
+    use super::{Allowance, Event, EventSink, Flaw};
 
     pub(super) fn starts(line: &str, is_first: bool) -> bool {
         html::starts(line) || is_first && xml::starts(line)
@@ -219,7 +219,7 @@ mod markup {
         text: String,
         line: usize,
         allowance: &Allowance,
-        out: Out,
+        out: EventSink,
     ) -> Result<(), Flaw> {
         if html::starts(&text)
             || html::is_inside_xml(&text)
@@ -233,14 +233,14 @@ mod markup {
 
 #[cfg(not(feature = "web-formats"))]
 mod markup {
-    use super::{Allowance, Flaw, Out};
+    use super::{Allowance, EventSink, Flaw};
 
     pub(super) fn starts(line: &str, is_first: bool) -> bool {
         is_first
             && ["<?xml", "<!", "<html", "<svg", "<table"].iter().any(|tag| line.starts_with(tag))
     }
 
-    pub(super) fn read(_: String, _: usize, _: &Allowance, _: Out) -> Result<(), Flaw> {
+    pub(super) fn read(_: String, _: usize, _: &Allowance, _: EventSink) -> Result<(), Flaw> {
         Err(super::markup_refusal())
     }
 }

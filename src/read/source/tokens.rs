@@ -123,7 +123,7 @@ pub(super) fn split(text: &str, line: usize) -> Row {
         Some(Label { count: mark.index(), length: word.len() })
     };
     spacing.edges = [label(words.first()), label(words.last())];
-    spacing.is_airy = 2 * words.len() > marks.len();
+    spacing.is_spaced_out = 2 * words.len() > marks.len();
     if let Some(cells) = as_cells {
         spacing.fields = fields(&cells, &ends, spacing.delimiter, text.contains(' '));
         let span =

@@ -4,7 +4,7 @@ use crate::layout::{Cell, Layout};
 use crate::puzzle::pieces;
 use crate::read::cages::{Clues, Counting, GivenCages};
 use crate::read::entry::{CAGES, Flaw};
-use crate::read::event::{Event, Out, REGIONS};
+use crate::read::event::{Event, EventSink, REGIONS};
 use crate::text::counted;
 use petgraph::unionfind::UnionFind;
 use std::collections::BTreeMap;
@@ -20,12 +20,12 @@ fn cell(index: usize) -> Cell {
 }
 
 /// Yields each puzzle that a line has in one of the codes. False if it has none.
-pub(in crate::read::source) fn read(text: &str, line: usize, out: Out) -> bool {
+pub(in crate::read::source) fn read(text: &str, line: usize, out: EventSink) -> bool {
     if !text.contains(":k:") && !text.contains("bd=") && !text.contains(['<', '^', '>']) {
         return false;
     }
     let (mut has_found, has_clues) = (false, has_clues(text));
-    let send = |decoded: Decoded, line, out: Out| {
+    let send = |decoded: Decoded, line, out: EventSink| {
         let message = "this code has no place for the clues beside it; convert the code alone to `cage` lines, and put the clues below them";
         send(if has_clues { Err(message.into()) } else { decoded }, line, out)
     };
@@ -70,7 +70,7 @@ fn has_clues(text: &str) -> bool {
     })
 }
 
-fn send(decoded: Decoded, line: usize, out: Out) {
+fn send(decoded: Decoded, line: usize, out: EventSink) {
     let mut cages = GivenCages::new(line, Clues::Included);
     cages.set_outline((0..CELLS).map(|index| (cell(index), None, line)));
     match decoded {

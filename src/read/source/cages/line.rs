@@ -3,7 +3,7 @@
 use crate::layout::{Cell, Digit};
 use crate::read::cages::{Clues, Counting, GivenCages};
 use crate::read::entry::Flaw;
-use crate::read::event::Likeness;
+use crate::read::event::CageLikeness;
 use crate::read::source::rules::is_cell_name;
 use crate::read::source::tokens::is_separator;
 use crate::text::excerpt;
@@ -95,11 +95,11 @@ pub(in crate::read::source) fn read(text: &str, line: usize) -> Option<GivenCage
 }
 
 /// Some if a line that gives no cage may be a mistyped one, or the rest of one.
-pub(in crate::read::source) fn stray(text: &str) -> Option<Likeness> {
+pub(in crate::read::source) fn stray(text: &str) -> Option<CageLikeness> {
     let has_cell = |(at, _)| leading_cell(&text.as_bytes()[at..]).is_some();
     let mut rest = words(text).skip(1);
     text.match_indices(['r', 'R']).any(has_cell).then(|| {
         let is_close = rest.next().and_then(sum).is_some() && rest.all(|word| cell(word).is_some());
-        if is_close { Likeness::Close } else { Likeness::Remote }
+        if is_close { CageLikeness::Close } else { CageLikeness::Remote }
     })
 }

@@ -8,7 +8,7 @@ mod picture;
 use super::scan::{folded, scan};
 use crate::read::cages::{Clues, GivenCages};
 use crate::read::entry::{Flaw, ReadErrorKind};
-use crate::read::event::{Event, Out};
+use crate::read::event::{Event, EventSink};
 use crate::text::decode_line;
 use picture::Picture;
 
@@ -36,7 +36,7 @@ impl CageText {
     }
 
     /// False if the line is for another source. The cages before it have then been sent.
-    pub(super) fn add(&mut self, bytes: &[u8], number: usize, out: Out) -> bool {
+    pub(super) fn add(&mut self, bytes: &[u8], number: usize, out: EventSink) -> bool {
         let listed = || Open::Lines(GivenCages::new(number, Clues::Follow).into());
         let is_taken = match self.open.get_or_insert_with(listed) {
             Open::Lines(cages) => line::at_a_glance(bytes, number, cages).is_some(),
@@ -85,12 +85,12 @@ impl CageText {
 
     /// Both `add` and `start`, for a source that has only decoded lines.
     #[cfg(feature = "web-formats")]
-    pub(super) fn take(&mut self, text: &str, number: usize, out: Out) -> bool {
+    pub(super) fn take(&mut self, text: &str, number: usize, out: EventSink) -> bool {
         self.open.is_some() && self.add(text.as_bytes(), number, out) || self.start(text, number)
     }
 
     /// Tells of the cages so far, since they may hold back the puzzle before them.
-    pub(super) fn pause(&mut self, out: Out) {
+    pub(super) fn pause(&mut self, out: EventSink) {
         match self.open {
             Some(Open::Lines(_)) => self.close(out),
             Some(Open::Picture(_)) => out(Event::PictureAhead),
@@ -98,7 +98,7 @@ impl CageText {
         }
     }
 
-    pub(super) fn close(&mut self, out: Out) {
+    pub(super) fn close(&mut self, out: EventSink) {
         match self.open.take() {
             Some(Open::Lines(cages)) if cages.count() > 0 => out(Event::Cages(cages)),
             Some(Open::Picture(picture)) => picture.close(false, out),

@@ -5,7 +5,7 @@ use crate::layout::Cell;
 use crate::puzzle::pieces;
 use crate::read::cages::{Clues, Counting, GivenCages};
 use crate::read::entry::{CAGES, Flaw};
-use crate::read::event::{Aside, Event, Out};
+use crate::read::event::{Event, EventSink, Ignored};
 use crate::read::row::Break;
 use crate::read::source::scan::{folded, scan};
 use crate::read::source::tokens::is_bar;
@@ -70,7 +70,7 @@ impl Picture {
     }
 
     /// `has_cage_lines` if those come next, so that the heading may be theirs.
-    pub(super) fn close(self, has_cage_lines: bool, out: Out) {
+    pub(super) fn close(self, has_cage_lines: bool, out: EventSink) {
         if let Some(sums) = self.sums {
             return sums.close(out);
         }
@@ -87,7 +87,7 @@ impl Picture {
             cages.spoil(Flaw::damage(self.heading, message));
             out(Event::Cages(cages.into()));
         } else if has_cage_lines && start == self.lines.len() {
-            out(Event::Aside(self.heading, Aside::Words));
+            out(Event::Ignored(self.heading, Ignored::Words));
         } else {
             out(Event::Rule(self.heading, CAGES));
             end = 0;
@@ -168,7 +168,7 @@ impl Sums {
         let words: Vec<_> = words(text).skip(has_keyword.into()).collect();
         let is_wanted = self.count < self.pieces.len();
         if words.is_empty() && !has_keyword {
-            let strength = if text.contains('#') { Break::Rule } else { Break::Blank };
+            let strength = if text.contains('#') { Break::Border } else { Break::Blank };
             let is_taken = is_wanted && self.breaks.len() < 4 && !text.contains("layout");
             self.breaks.extend(is_taken.then_some(strength));
             return is_taken;
@@ -209,7 +209,7 @@ impl Sums {
         true
     }
 
-    fn close(mut self, out: Out) {
+    fn close(mut self, out: EventSink) {
         if self.count != self.pieces.len() {
             let (sums, cages) = (counted(self.count, "sum"), counted(self.pieces.len(), "cage"));
             // The original has as many sums printed in each row, which shows where the slip is.

@@ -4,7 +4,7 @@ use super::fields;
 use super::tree::{Kind, Siblings, Tree};
 use super::walk::Walk;
 use crate::read::entry::Flaw;
-use crate::read::event::{Aside, Event, Out};
+use crate::read::event::{Event, EventSink, Ignored};
 use crate::read::likeness::fills_in;
 use crate::read::source::cages;
 use crate::read::source::line::LONG_RUN;
@@ -107,7 +107,7 @@ impl Code {
         &mut self,
         text: &str,
         number: usize,
-        out: Out,
+        out: EventSink,
     ) -> Result<(), Flaw> {
         if !self.is_idle() && !continues_list(text) {
             self.close(out);
@@ -206,7 +206,7 @@ impl Code {
     }
 
     /// At the end of a file, a long list that is still open has been cut short.
-    pub(in crate::read::source) fn end(&mut self, out: Out) {
+    pub(in crate::read::source) fn end(&mut self, out: EventSink) {
         let last = (self.tree.next_index() > 16)
             .then(|| self.tree.node(self.tree.next_index() - 1).line());
         self.close(out);
@@ -215,13 +215,13 @@ impl Code {
         last.map(flaw).map(Event::Invalid).into_iter().for_each(out);
     }
 
-    pub(in crate::read::source) fn close(&mut self, out: Out) {
+    pub(in crate::read::source) fn close(&mut self, out: EventSink) {
         while !self.is_idle() {
             self.close_one(self.tree.node(self.tree.next_index() - 1).line(), out);
         }
     }
 
-    fn close_one(&mut self, line: usize, out: Out) {
+    fn close_one(&mut self, line: usize, out: EventSink) {
         self.end_item(line);
         self.items.pop();
         self.tree.close();
@@ -235,7 +235,7 @@ impl Code {
             let record = *self.record.get_or_insert(list.line());
             let cells = fields::board(std::iter::once(list)).unwrap_or_default();
             if !cells.contains(&0) && fills_in(&cells, &self.last_board) {
-                return out(Event::Aside(list.line(), Aside::Answers));
+                return out(Event::Ignored(list.line(), Ignored::Answers));
             }
             self.last_board = cells;
             out(Walk::event(tree, record, is_row));
@@ -244,7 +244,7 @@ impl Code {
 }
 
 /// A line may have a puzzle beside its lists.
-fn scan_if_cells(text: &str, line: usize, out: Out) {
+fn scan_if_cells(text: &str, line: usize, out: EventSink) {
     if text.split(' ').any(|word| word.matches(tokens::is_cell).count() >= LONG_RUN) {
         scan(text, line, out);
     }

@@ -5,7 +5,7 @@ use super::walk::Walk;
 use crate::read::allowance::Allowance;
 use crate::read::cages::{Clues, Counting, GivenCages};
 use crate::read::entry::{CAGES, Flaw};
-use crate::read::event::{Event, LayoutName, Out, Unread};
+use crate::read::event::{Event, EventSink, LayoutName, UnreadFormat};
 use crate::read::source::limits::{DEEPEST_NESTING, too_deep};
 use crate::read::source::{cages, line, rules};
 use serde::Deserialize;
@@ -57,7 +57,7 @@ impl Depth {
 const OWN_START: &str = "{\"file\":";
 
 /// Reads one of msudoku's own records. False if the text is none.
-pub(in crate::read::source) fn read_own(text: &str, line: usize, out: Out) -> bool {
+pub(in crate::read::source) fn read_own(text: &str, line: usize, out: EventSink) -> bool {
     if let Some(record) = serde_json::from_str(text).ok().filter(Record::is_ours) {
         record.rows(line, out);
         return true;
@@ -77,7 +77,7 @@ pub(in crate::read::source) fn read(
     text: &str,
     first_line: usize,
     allowance: &Allowance,
-    out: Out,
+    out: EventSink,
 ) -> Result<bool, Flaw> {
     let line = Cell::new(first_line);
     let mut builder =
@@ -95,7 +95,7 @@ pub(in crate::read::source) fn read(
         _ => None,
     };
     tree.abandon();
-    out(Event::Unread(Unread::Json));
+    out(Event::Unread(UnreadFormat::Json));
     out(Walk::event(tree, first_line, false));
     flaw.map(Event::Invalid).into_iter().for_each(out);
     Ok(true)
@@ -194,7 +194,7 @@ impl Record {
         rules.find(|&rule| rule != CAGES || self.cages.is_none())
     }
 
-    fn rows(&self, line: usize, out: Out) {
+    fn rows(&self, line: usize, out: EventSink) {
         let (Some(name), Some(lines)) = (&self.layout, self.lines()) else { return };
         out(Event::End);
         let (name, path) = (name.clone(), self.layout_path.clone());

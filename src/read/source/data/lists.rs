@@ -2,8 +2,8 @@
 
 use super::tree::{Kind, Node};
 use crate::read::entry::Flaw;
-use crate::read::event::{Event, Out};
-use crate::read::row::{Look, Row};
+use crate::read::event::{Event, EventSink};
+use crate::read::row::{Row, RowKind};
 use crate::read::source::{line, listing, tokens};
 use std::collections::BTreeMap;
 
@@ -126,7 +126,7 @@ fn placed(node: Node<'_>, marks_clues: bool) -> Option<((usize, usize), &str)> {
 pub(super) fn read<'a>(
     items: impl Iterator<Item = Node<'a>> + Clone,
     marks_clues: bool,
-    out: Out,
+    out: EventSink,
 ) -> bool {
     let (Some(first), Some(_)) = (items.clone().next(), items.clone().nth(3)) else { return false };
     let places: Option<BTreeMap<_, _>> =
@@ -176,8 +176,8 @@ pub(super) fn read<'a>(
             .map(crate::text::fold)
             .collect();
         out(match line::classify(text.trim_end_matches(','), row[0].0) {
-            Event::Row(row) if matches!(row.look, Look::Remark | Look::Dashes(_)) => {
-                Event::Row(Row { look: Look::Cells, ..row })
+            Event::Row(row) if matches!(row.kind, RowKind::MaybeComment | RowKind::Dashes(_)) => {
+                Event::Row(Row { kind: RowKind::Cells, ..row })
             }
             other => other,
         });

@@ -4,7 +4,7 @@ use super::tree::{Kind, Node, Siblings, Tree};
 use super::{answers, fields, lists};
 use crate::read::allowance::Allowance;
 use crate::read::entry::Flaw;
-use crate::read::event::{Aside, Event, Out, Pages};
+use crate::read::event::{Event, EventSink, Ignored, StepwiseSource};
 use crate::read::row::{Break, Row};
 use crate::read::source::rules;
 use crate::read::source::scan::scan;
@@ -43,7 +43,7 @@ impl Walk {
         Event::Document(Box::new(Self { tree, tasks, record, marks_clues }))
     }
 
-    fn perform(&mut self, task: Task, out: Out) {
+    fn perform(&mut self, task: Task, out: EventSink) {
         let Self { tree, tasks, .. } = self;
         match task {
             Task::Break(strength) => out(Event::Break(strength)),
@@ -56,8 +56,11 @@ impl Walk {
                 let is_short = tree.nodes(items).nth(LONGEST_LIST_OF_CELLS).is_none();
                 if !(is_short && lists::read(tree.nodes(items), self.marks_clues, out)) {
                     // Two or three items may be the bands of a board; any more are a whole.
-                    let around =
-                        if tree.nodes(items).nth(3).is_some() { Break::Title } else { Break::Rule };
+                    let around = if tree.nodes(items).nth(3).is_some() {
+                        Break::Title
+                    } else {
+                        Break::Border
+                    };
                     tasks.extend([Task::Break(around), Task::Each(items), Task::Break(around)]);
                 }
             }
@@ -69,7 +72,7 @@ impl Walk {
                     tasks.push(Task::Break(Break::Title));
                 }
                 if is_answer || fields::is_other_grid(first) {
-                    out(Event::Aside(first.line(), Aside::Answers));
+                    out(Event::Ignored(first.line(), Ignored::Answers));
                 } else {
                     tasks.push(if first.end() < group.1 {
                         Task::List(group)
@@ -103,7 +106,7 @@ fn groups(tree: &Tree, fields: Siblings) -> impl Iterator<Item = Siblings> {
     })
 }
 
-fn enter(tree: &Tree, node: Node, out: Out) -> Option<Task> {
+fn enter(tree: &Tree, node: Node, out: EventSink) -> Option<Task> {
     // A puzzle may be the key of its solution.
     if node.name().len() >= 16 && node.name().chars().all(is_cell) {
         scan(node.name(), node.line(), out);
@@ -140,10 +143,10 @@ fn enter(tree: &Tree, node: Node, out: Out) -> Option<Task> {
     None
 }
 
-impl Pages for Walk {
-    fn next(&mut self, _: &Allowance, out: Out) -> Result<bool, Flaw> {
+impl StepwiseSource for Walk {
+    fn next(&mut self, _: &Allowance, out: EventSink) -> Result<bool, Flaw> {
         let record = Some(self.record);
-        let out: Out = &mut |event| match event {
+        let out: EventSink = &mut |event| match event {
             Event::Row(row) => out(Event::Row(Row { record, ..row })),
             Event::Layout(_) => {}
             other => out(other),

@@ -4,7 +4,7 @@ use super::tree::{Kind, Tree};
 use super::walk::Walk;
 use crate::read::allowance::Allowance;
 use crate::read::entry::Flaw;
-use crate::read::event::{Event, Out, Unread};
+use crate::read::event::{Event, EventSink, UnreadFormat};
 use crate::read::source::foreign::unsupported;
 use quick_xml::events::Event as Xml;
 
@@ -47,7 +47,7 @@ pub(in crate::read::source) fn read(
     text: &str,
     first_line: usize,
     allowance: &Allowance,
-    out: Out,
+    out: EventSink,
 ) -> Result<bool, Flaw> {
     let (mut reader, mut tree) = (quick_xml::Reader::from_str(text), Tree::default());
     reader.config_mut().expand_empty_elements = true;
@@ -123,7 +123,7 @@ pub(in crate::read::source) fn read(
         tree.add("", &texts[0].0, first_line)?;
     }
     tree.abandon();
-    out(Event::Unread(Unread::Markup));
+    out(Event::Unread(UnreadFormat::Markup));
     out(Walk::event(tree, first_line, false));
     fault.into_iter().for_each(|cause| out(Event::Invalid(Flaw::damage(line, cause))));
     Ok(true)

@@ -3,7 +3,7 @@
 use super::cell::{OpenCell, Source};
 use super::tokens::Tag;
 use crate::read::entry::Flaw;
-use crate::read::event::{Event, Out};
+use crate::read::event::{Event, EventSink};
 use crate::read::row::Break;
 use crate::read::source::pending_text::PendingText;
 use crate::read::source::quota::Quota;
@@ -244,7 +244,7 @@ impl Rows {
         &mut self,
         lines: &mut PendingText,
         places: &mut Quota,
-        out: Out,
+        out: EventSink,
     ) -> Result<bool, Flaw> {
         let (table, (height, width)) = (&self.table, self.table.box_size);
         let Some(columns) = table.widths.get((self.row / height) as usize).map(|w| w * width)

@@ -7,14 +7,14 @@ mod tokens;
 use super::cages::CageText;
 use super::data::code::Code;
 use super::limits::{DEEPEST_NESTING, too_deep};
-use super::pages::{Opened, Pages};
 use super::pending_text::PendingText;
 use super::quota::Quota;
 use super::scan::scan;
+use super::whole_file::{OpenedSource, StepwiseSource};
 use super::{dataset, packed};
 use crate::read::allowance::Allowance;
 use crate::read::entry::Flaw;
-use crate::read::event::{Event, Out, Unread};
+use crate::read::event::{Event, EventSink, UnreadFormat};
 use crate::read::row::{Break, Row};
 use grid::{Rows, Table};
 use tokens::{Tag, Token, Tokens};
@@ -37,7 +37,7 @@ pub(super) fn is_inside_xml(text: &str) -> bool {
     text.match_indices('<').any(|(at, _)| has_tag(&text[at..], &["<html", "<td>", "<td "]))
 }
 
-pub(super) fn open(text: String, first_line: usize) -> Opened {
+pub(super) fn open(text: String, first_line: usize) -> OpenedSource {
     Ok(Box::new(WebPage {
         tokens: Tokens::new(text, first_line),
         first_line,
@@ -90,10 +90,10 @@ struct WebPage {
     has_end_tag: bool,
 }
 
-impl Pages for WebPage {
-    fn next(&mut self, allowance: &Allowance, out: Out) -> Result<bool, Flaw> {
+impl StepwiseSource for WebPage {
+    fn next(&mut self, allowance: &Allowance, out: EventSink) -> Result<bool, Flaw> {
         let record = Some(self.first_line);
-        let out: Out = &mut |event| match event {
+        let out: EventSink = &mut |event| match event {
             Event::Row(row) => out(Event::Row(Row { record, ..row })),
             other => out(other),
         };
@@ -102,7 +102,7 @@ impl Pages for WebPage {
             if !self.advance(out)? {
                 self.cages.close(out);
                 self.code.close(out);
-                out(Event::Unread(Unread::Markup));
+                out(Event::Unread(UnreadFormat::Markup));
                 return Ok(false);
             }
         }
@@ -112,7 +112,7 @@ impl Pages for WebPage {
 
 impl WebPage {
     /// Reads one line, row or token. False at the end of the page.
-    fn advance(&mut self, out: Out) -> Result<bool, Flaw> {
+    fn advance(&mut self, out: EventSink) -> Result<bool, Flaw> {
         if let Some(text) = self.prose.pop() {
             let line = self.prose_line;
             match text {
@@ -154,7 +154,7 @@ impl WebPage {
         Ok(true)
     }
 
-    fn take(&mut self, token: Token, line: usize, out: Out) -> Result<(), Flaw> {
+    fn take(&mut self, token: Token, line: usize, out: EventSink) -> Result<(), Flaw> {
         match token {
             Token::Start(tag) if tag.name == "template" && !self.tables.is_empty() => {
                 self.templates += usize::from(!tag.is_self_closing)

@@ -8,7 +8,7 @@ mod sudokupad;
 
 use crate::layout::LONGEST_UNPACKED_LINK;
 use crate::read::entry::{Flaw, ReadErrorKind};
-use crate::read::event::Out;
+use crate::read::event::EventSink;
 use lz_string::Failure;
 use percent_encoding::percent_decode_str;
 use serde_json::Value;
@@ -23,7 +23,7 @@ const SHORTEST_BARE: usize = 32;
 
 /// Yields the rows or the error of each packed puzzle in a line or a string, or of the same
 /// JSON unpacked that the whole text is. False if there is none.
-pub(super) fn read(text: &str, line: usize, out: Out) -> bool {
+pub(super) fn read(text: &str, line: usize, out: EventSink) -> bool {
     let (mut has_found, mut end) = (read_unpacked(text, line, out), 0);
     for start in memchr::memmem::find_iter(text.as_bytes(), OBJECT) {
         if start < end {
@@ -60,7 +60,7 @@ fn names_format(before: &str, data: &str) -> bool {
 }
 
 /// False for another program's data.
-fn read_data(data: &str, is_linked: bool, line: usize, out: Out) -> bool {
+fn read_data(data: &str, is_linked: bool, line: usize, out: EventSink) -> bool {
     let refuse = |kind, message: &str| Err(Flaw::new(kind, message).at(line));
     let damaged =
         || refuse(ReadErrorKind::Damaged, "this packed puzzle is cut or damaged; copy it again");
@@ -92,7 +92,7 @@ fn has_board(document: &Value) -> bool {
 }
 
 /// The same for a whole document of their JSON.
-pub(super) fn read_unpacked(text: &str, line: usize, out: Out) -> bool {
+pub(super) fn read_unpacked(text: &str, line: usize, out: EventSink) -> bool {
     let may_be = text.trim_start().starts_with('{')
         && text.len() <= LONGEST_UNPACKED_LINK
         && (text.contains("\"grid\"") || text.contains("\"cages\""));

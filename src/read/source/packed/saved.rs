@@ -3,7 +3,7 @@
 use crate::layout::{BoxSize, Layout, Spelling};
 use crate::read::cages::GivenCages;
 use crate::read::entry::{Flaw, ReadErrorKind};
-use crate::read::event::{Event, Out};
+use crate::read::event::{Event, EventSink};
 use crate::read::mark::Mark;
 use crate::read::row::Row;
 use crate::text::excerpt;
@@ -74,7 +74,7 @@ pub(super) struct Saved {
     pub(super) cages: Option<GivenCages>,
 }
 
-pub(super) fn yield_rows(saved: Result<Saved, Flaw>, line: usize, out: Out) {
+pub(super) fn yield_rows(saved: Result<Saved, Flaw>, line: usize, out: EventSink) {
     out(Event::End);
     match saved {
         Ok(Saved { layout, rows, cages }) => {

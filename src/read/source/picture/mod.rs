@@ -30,10 +30,10 @@ mod screenshot;
 mod statistics;
 mod variants;
 
-use super::pages::{Opened, Pages, WholeFile};
+use super::whole_file::{OpenedSource, StepwiseSource, WholeFile};
 use crate::read::allowance::Allowance;
 use crate::read::entry::{Flaw, ReadErrorKind};
-use crate::read::event::{Aside, Event, Out};
+use crate::read::event::{Event, EventSink, Ignored};
 use book::Book;
 use colours::Colours;
 use findings::Findings;
@@ -54,7 +54,7 @@ struct Pictures {
     absence: Option<String>,
 }
 
-fn open(bytes: Vec<u8>, allowance: &Allowance) -> Opened {
+fn open(bytes: Vec<u8>, allowance: &Allowance) -> OpenedSource {
     let picture = if raster::claims(&bytes) {
         Picture::Raster(Some(raster::decode(bytes, allowance)?))
     } else {
@@ -78,12 +78,12 @@ impl Pictures {
     }
 }
 
-impl Pages for Pictures {
+impl StepwiseSource for Pictures {
     fn progress(&self) -> Option<(usize, usize)> {
         Some((self.pages_read, self.page_count()))
     }
 
-    fn next(&mut self, allowance: &Allowance, out: Out) -> Result<bool, Flaw> {
+    fn next(&mut self, allowance: &Allowance, out: EventSink) -> Result<bool, Flaw> {
         if self.pages_read == self.page_count() {
             if let Picture::Pdf(pdf) = &self.picture {
                 pdf.check_no_page_is_missing()?;
@@ -109,7 +109,7 @@ impl Pages for Pictures {
             found.boards.clear();
         }
         if trouble.is_none() && found.boards.is_empty() {
-            out(Event::Aside(page, Aside::PageWithoutBoard));
+            out(Event::Ignored(page, Ignored::PageWithoutBoard));
             self.absence.iter_mut().for_each(|absence| *absence = found.absence());
         } else {
             self.absence = None;

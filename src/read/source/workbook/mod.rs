@@ -13,11 +13,11 @@ mod survey;
 mod xlsx;
 
 use super::foreign::unsupported;
-use super::pages::{Opened, Pages, WholeFile};
 use super::quota::Quota;
+use super::whole_file::{OpenedSource, StepwiseSource, WholeFile};
 use crate::read::allowance::Allowance;
 use crate::read::entry::{Flaw, ReadErrorKind};
-use crate::read::event::{Event, Out};
+use crate::read::event::{Event, EventSink};
 use crate::read::row::Row;
 use archive::Archive;
 use ods::Ods;
@@ -46,7 +46,7 @@ struct Workbook {
     has_damaged_sheet: bool,
 }
 
-fn open(bytes: Vec<u8>, allowance: &Allowance) -> Opened {
+fn open(bytes: Vec<u8>, allowance: &Allowance) -> OpenedSource {
     let (mut archive, mut room) = (Archive::new(bytes)?, Room::new());
     let (names, book) = if archive.has(xlsx::WORKBOOK) {
         let book = Xlsx::new(archive, &mut room, allowance)?;
@@ -83,7 +83,7 @@ impl Workbook {
     }
 
     /// False if there is none left.
-    fn start_sheet(&mut self, allowance: &Allowance, out: Out) -> Result<bool, Flaw> {
+    fn start_sheet(&mut self, allowance: &Allowance, out: EventSink) -> Result<bool, Flaw> {
         let Some(name) = self.names.get(self.started) else {
             return match &self.book {
                 Book::Ods(book) if !self.has_damaged_sheet => book.check_whole(allowance),
@@ -105,18 +105,18 @@ impl Workbook {
     }
 }
 
-impl Pages for Workbook {
+impl StepwiseSource for Workbook {
     fn progress(&self) -> Option<(usize, usize)> {
         Some((self.started - usize::from(self.survey.is_some()), self.names.len()))
     }
 
-    fn next(&mut self, allowance: &Allowance, out: Out) -> Result<bool, Flaw> {
+    fn next(&mut self, allowance: &Allowance, out: EventSink) -> Result<bool, Flaw> {
         if self.survey.is_none() && !self.start_sheet(allowance, out)? {
             return Ok(false);
         }
         let Some(survey) = &mut self.survey else { return Ok(true) };
         // A solution may stand on any sheet.
-        let out: Out = &mut |event| match event {
+        let out: EventSink = &mut |event| match event {
             Event::Row(row) => out(Event::Row(Row { record: Some(0), ..row })),
             other => out(other),
         };

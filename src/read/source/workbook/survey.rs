@@ -6,7 +6,7 @@
 use super::patches::{self, FEWEST_CLUES, Patch};
 use super::sheet::{Cell, Kind, Sheet};
 use crate::read::entry::Flaw;
-use crate::read::event::{Aside, Event, Out};
+use crate::read::event::{Event, EventSink, Ignored};
 use crate::read::row::Break;
 use crate::read::source::pending_text::PendingText;
 use crate::read::source::quota::Quota;
@@ -58,7 +58,7 @@ impl Survey {
     }
 
     /// Yields a line or a row, or finds the next ones. False once the sheet is done.
-    pub(super) fn advance(&mut self, places: &mut Quota, out: Out) -> Result<bool, Flaw> {
+    pub(super) fn advance(&mut self, places: &mut Quota, out: EventSink) -> Result<bool, Flaw> {
         match self.backlog.pop() {
             Some(Ok(text)) => scan(&text, self.backlog_line, out),
             Some(Err(flaw)) => out(Event::Invalid(flaw.at(self.backlog_line))),
@@ -100,7 +100,7 @@ impl Survey {
         cells: Range<usize>,
         top: u32,
         places: &mut Quota,
-        out: Out,
+        out: EventSink,
     ) -> Result<(), Flaw> {
         let island = &self.sheet.cells[cells.clone()];
         let Some(first_row) = island.chunk_by(|a, b| a.row == b.row).next() else {
@@ -136,13 +136,13 @@ impl Survey {
         band: Range<usize>,
         free_rows: Range<u32>,
         places: &mut Quota,
-        out: Out,
+        out: EventSink,
     ) -> Result<(), Flaw> {
         let cells = &self.sheet.cells[band.clone()];
         let marks = || cells.iter().filter(|cell| cell.is_mark());
         let is_board = |patch: &Patch| patch.is_large_enough() || marks().count() >= FEWEST_CLUES;
         let Some(Patch { rows, columns }) = Patch::around(marks()).filter(is_board) else {
-            out(Event::Aside(cells[0].line(), Aside::Words));
+            out(Event::Ignored(cells[0].line(), Ignored::Words));
             out(Event::Break(Break::Title));
             return Ok(());
         };
@@ -193,7 +193,7 @@ impl Survey {
         Ok(())
     }
 
-    fn yield_row(&mut self, mut board: Board, out: Out) {
+    fn yield_row(&mut self, mut board: Board, out: EventSink) {
         let Some(row) = board.patch.rows.next() else { return out(Event::Break(Break::Title)) };
         let cells = in_row(&self.sheet.cells[board.cells.clone()], row, &board.patch.columns);
         board.shift = cells.iter().find(|cell| cell.is_mark()).map_or(board.shift, shift_of);

@@ -2,12 +2,12 @@
 
 use crate::read::allowance::Allowance;
 use crate::read::entry::Flaw;
-pub(super) use crate::read::event::Pages;
+pub(super) use crate::read::event::StepwiseSource;
 
-pub(super) type Opened = Result<Box<dyn Pages>, Flaw>;
+pub(super) type OpenedSource = Result<Box<dyn StepwiseSource>, Flaw>;
 
 /// Tells its kind of file by the first bytes, and opens one.
 pub(super) struct WholeFile {
     pub(super) claims: fn(&[u8]) -> bool,
-    pub(super) open: fn(Vec<u8>, &Allowance) -> Opened,
+    pub(super) open: fn(Vec<u8>, &Allowance) -> OpenedSource,
 }

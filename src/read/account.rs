@@ -3,7 +3,7 @@
 use super::event::Ignored;
 use super::reading::Reading;
 use super::row::{Break, Row, RowKind};
-use super::shape::{Form, Origin, Shape};
+use super::shape::{Form, Shape, ShapeOrigin};
 use crate::text::{counted, excerpt, list, printable};
 use std::sync::Arc;
 
@@ -79,7 +79,7 @@ impl Account {
         let is_board = |last: &&mut Stretch| matches!(last.role, Role::Cells(_) | Role::Cages(..));
         let Some(stretch) = self.stretches.last_mut().filter(is_board) else { return };
         let known =
-            if shape.origin == Origin::Named { "as named" } else { "as the board beside it" };
+            if shape.origin == ShapeOrigin::Named { "as named" } else { "as the board beside it" };
         let (name, reason) = (printable(shape.layout().name()), reason.as_deref().unwrap_or(known));
         stretch.details.push(format!("layout {name} ({}), {reason}", form_name(shape, form)));
     }

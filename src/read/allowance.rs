@@ -51,7 +51,7 @@ impl Allowance {
     }
 
     /// Starts the clock for the next puzzle.
-    pub(super) fn renew(&self) {
+    pub(super) fn restart_clock(&self) {
         if let Some(timeout) =
             self.options.timeout.filter(|_| !self.has_run_out.load(Ordering::Relaxed))
         {
@@ -73,9 +73,9 @@ impl Allowance {
     }
 
     /// The refusal, if the steps have run out. They then count from nothing again.
-    pub(super) fn overdraft(&self) -> Option<Flaw> {
+    pub(super) fn take_step_limit_flaw(&self) -> Option<Flaw> {
         (self.steps.load(Ordering::Relaxed) > MOST_STEPS).then(|| {
-            self.refill();
+            self.reset_steps();
             let message = format!(
                 "found no layout for these rows within the limit of {} million steps",
                 MOST_STEPS / 1_000_000
@@ -84,7 +84,7 @@ impl Allowance {
         })
     }
 
-    pub(super) fn refill(&self) {
+    pub(super) fn reset_steps(&self) {
         self.steps.store(0, Ordering::Relaxed);
     }
 

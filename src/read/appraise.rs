@@ -3,20 +3,20 @@
 use super::entry::Flaw;
 use super::evidence::{Evidence, Geometry, Guess};
 use super::fit::{Fit, unexpected};
-use super::mark::{Key, Mark, Tally};
+use super::mark::{Mark, MarkCounts, SymbolKey};
 use super::order;
 use super::queue::Queue;
 use super::reading::Reading;
 use super::row::{Break, Row, RowKind};
-use super::shape::{Form, Origin, Seam};
+use super::shape::{Form, RowBoundary, ShapeOrigin};
 use crate::puzzle::Symbols;
 use std::sync::Arc;
 
 /// The marks of a fit's sound rows, and what they mean.
 struct Marks {
-    on_cells: Tally,
-    in_gaps: Tally,
-    key: Key,
+    on_cells: MarkCounts,
+    in_gaps: MarkCounts,
+    key: SymbolKey,
     /// The commonest blank, if there is more than one of it.
     blank: Option<Mark>,
 }
@@ -50,12 +50,12 @@ impl Fit<'_> {
         let bad_rows = self.bad_rows(tolerance)?;
         let [cells, gaps] = self.gather(&bad_rows);
         let [on_cells, in_gaps] = [&cells, &gaps].map(|marks| {
-            Tally::new(
+            MarkCounts::new(
                 marks.iter().filter(|(_, row)| !bad_rows.contains(row)).map(|&(mark, _)| mark),
             )
         });
         let (passage, skipped) = (self.placed.passage, self.placed.skipped);
-        let key = Key::new(&on_cells, shape.side, passage.queue.counts_from_zero);
+        let key = SymbolKey::new(&on_cells, shape.side, passage.queue.counts_from_zero);
         let key = if passage.cages.is_some() { key.for_killer(&on_cells) } else { key };
         let mut marks = Marks { on_cells, in_gaps, key, blank: None };
         let count = |mark: &Mark| marks.on_cells.of(*mark);
@@ -125,7 +125,7 @@ impl Fit<'_> {
             rows: queued[0].index..queued[rows - 1].index + 1,
             rivals: Vec::new(),
             allowance: passage.queue.allowance.clone(),
-            solved: Default::default(),
+            lazy_evidence: Default::default(),
         })
     }
 
@@ -184,7 +184,7 @@ impl Fit<'_> {
             _ if in_gaps.kinds().count() == 1
                 && in_gaps.kinds().all(|mark| on_cells.of(mark) == 0) =>
             {
-                Geometry::Traced
+                Geometry::Shown
             }
             _ if self.form.is_grid_by_grid() && self.shape.places.len() > 1 => Geometry::Unshown,
             // Two kinds of blank, each in plenty: one of them is the filler of another outline.
@@ -201,12 +201,12 @@ impl Fit<'_> {
         let (shape, first) = (self.shape, self.placed.queued()[0].row);
         let is_unwritten = marks.blank == Some(Mark::EMPTY);
         let is_drawn =
-            geometry == Geometry::Traced && !shape.is_crowded() && shape.has_boxes_in_line()
+            geometry == Geometry::Shown && !shape.is_crowded() && shape.has_boxes_in_line()
                 || shape.is_tiled() && (shape.places.len() == 1 || !is_unwritten);
         let Queue { counts_from_zero, last_shape, .. } = self.placed.passage.queue;
         let is_new = last_shape.as_ref().is_none_or(|last| !Arc::ptr_eq(last, shape));
         let is_unshown = match shape.origin {
-            Origin::Named => false,
+            ShapeOrigin::Named => false,
             // Rows that end at their last clue show no outline.
             _ if shape.places.len() > 1
                 && self.is_stripped
@@ -215,11 +215,11 @@ impl Fit<'_> {
             {
                 true
             }
-            Origin::Cover => !is_drawn,
-            Origin::Turned(_) => {
+            ShapeOrigin::Cover => !is_drawn,
+            ShapeOrigin::Turned(_) => {
                 geometry == Geometry::Unshown && shape.has_gaps() && !self.form.is_packed()
             }
-            Origin::Builtin(_) => false,
+            ShapeOrigin::Builtin(_) => false,
         };
         let renames =
             shape.side <= 9 && marks.key.symbols != Symbols::Standard && !counts_from_zero;
@@ -231,7 +231,7 @@ impl Fit<'_> {
             () if renames && marks.on_cells.of(Mark::ZERO) == 1 => Some(Guess::LoneZero),
             () if renames => Some(Guess::Zero),
             () if is_new && is_unshown => Some(Guess::Outline),
-            () if self.is_adrift || first.is_guess || fills_spare || self.may_slide() => {
+            () if self.is_position_unsure || first.is_guess || fills_spare || self.may_slide() => {
                 Some(Guess::Position)
             }
             () => marks.key.is_pencilled.then_some(Guess::Candidates),
@@ -253,7 +253,7 @@ impl Fit<'_> {
     /// Whether a neighbour may be a row of a taller board. Only single grids, or boards of a named
     /// layout, may follow each other with nothing between them.
     fn touches_clues(self) -> bool {
-        let may_abut = self.shape.places.len() == 1 || self.shape.origin == Origin::Named;
+        let may_abut = self.shape.places.len() == 1 || self.shape.origin == ShapeOrigin::Named;
         let [before, after] = self.neighbours();
         let breaks = [Some(self.placed.queued()[0].row.before), after.map(|row| row.before)];
         let is_open = self.is_stripped && !self.placed.is_framed;
@@ -321,24 +321,26 @@ impl Fit<'_> {
     /// The strongest break that other places of its kind lack. A border may stand at any seam.
     fn odd_break(self) -> Break {
         let queued = &self.placed.queued()[..self.rows()];
-        let breaks =
-            || (1..queued.len()).map(|row| (self.shape.seam(self.form, row), queued[row].before));
+        let breaks = || {
+            (1..queued.len()).map(|row| (self.shape.boundary(self.form, row), queued[row].before))
+        };
         if queued[1..].iter().all(|queued| queued.before == Break::None) {
             return Break::None;
         }
-        let usual = [Seam::None, Seam::Band, Seam::Grid].map(|kind| {
-            let alike =
-                breaks().filter(|&(seam, _)| seam as u8 >= kind as u8).map(|(_, before)| before);
+        let usual = [RowBoundary::None, RowBoundary::Band, RowBoundary::Grid].map(|kind| {
+            let alike = breaks()
+                .filter(|&(boundary, _)| boundary as u8 >= kind as u8)
+                .map(|(_, before)| before);
             let (weakest, is_single) = (alike.clone().min().unwrap_or_default(), alike.count() < 2);
             // One break alone shows no habit.
             match kind {
-                Seam::None if is_single => Break::None,
-                Seam::None => weakest,
-                Seam::Band if is_single => weakest.clamp(Break::Border, Break::Blank),
+                RowBoundary::None if is_single => Break::None,
+                RowBoundary::None => weakest,
+                RowBoundary::Band if is_single => weakest.clamp(Break::Border, Break::Blank),
                 _ => weakest.max(Break::Border),
             }
         });
-        let odd = breaks().filter(|&(seam, before)| before > usual[seam as usize]);
+        let odd = breaks().filter(|&(boundary, before)| before > usual[boundary as usize]);
         odd.map(|(_, before)| before).max().unwrap_or_default()
     }
 }

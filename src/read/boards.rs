@@ -1,15 +1,15 @@
 //! Finds the next board in a known layout: where it starts, where it ends, and whether it is whole.
 
-use super::choose::{self, Layouts};
+use super::choose::{self, LayoutScope};
 use super::decision::Decision;
 use super::entry::Flaw;
 use super::evidence::Geometry;
 use super::fit::Fit;
-use super::place::Placed;
+use super::place::PlacedRows;
 use super::queue::{InputState, Passage, Queue, last_break};
 use super::reading::Reading;
 use super::row::Break;
-use super::shape::{Origin, Shape};
+use super::shape::{Shape, ShapeOrigin};
 use super::{cover, recover};
 use std::sync::Arc;
 
@@ -17,10 +17,14 @@ use std::sync::Arc;
 pub(super) const LONGEST_PREAMBLE: usize = 16;
 
 /// Every way to place the passages, from each row that a board could start on.
-pub(super) fn placements<'a>(passages: &'a [Passage<'a>], has_short_rows: bool) -> Vec<Placed<'a>> {
+pub(super) fn placements<'a>(
+    passages: &'a [Passage<'a>],
+    has_short_rows: bool,
+) -> Vec<PlacedRows<'a>> {
     let from_each_start = |passage: &'a Passage<'a>| {
         let preamble = passage.preamble(has_short_rows).min(LONGEST_PREAMBLE);
-        (0..passage.rows.len().min(preamble + 1)).flat_map(|skipped| Placed::all(passage, skipped))
+        (0..passage.rows.len().min(preamble + 1))
+            .flat_map(|skipped| PlacedRows::all(passage, skipped))
     };
     passages.iter().flat_map(from_each_start).collect()
 }
@@ -53,7 +57,7 @@ pub(super) fn next(queue: &Queue, shape: &Arc<Shape>, input_state: InputState) -
     let placements = placements(&passages, has_short_rows);
     let fits: Vec<_> = placements.iter().flat_map(|placed| Fit::all(placed, shape)).collect();
     let mut readings: Vec<_> = fits.iter().filter_map(|fit| fit.read(0)).collect();
-    let unproved = choose::best(&mut readings, Layouts::Known);
+    let unproved = choose::best(&mut readings, LayoutScope::Known);
     // A whole puzzle that ends a paragraph is answered, though a taller form may start alike.
     let is_done =
         |reading: &Reading| reading.evidence.is_last && reading.evidence.end >= Break::Blank;
@@ -107,18 +111,20 @@ fn contradiction(reading: &Reading, fits: &[Fit]) -> Option<Flaw> {
     let is_drawn = |other: &Arc<Shape>| {
         let mut readings = Fit::all(fit.placed, other).into_iter().filter_map(|fit| fit.read(0));
         readings.any(|drawn| {
-            drawn.evidence.geometry == Geometry::Traced
+            drawn.evidence.geometry == Geometry::Shown
                 && (reading.evidence.geometry == Geometry::Contradicted
                     || drawn.clashes() <= reading.clashes() && !reading.is_unique())
         }) && !other.has_cells_of(shape)
             && !other.is_crowded()
     };
-    let covers = cover::traced(fit.placed, fit.rows(), shape.outline.box_size).into_iter();
-    let message =
-        match covers.map(|outline| Arc::new(Shape::new(outline, Origin::Cover))).find(is_drawn) {
-            Some(drawn) => format!("this board is drawn as {}, not as {name}", drawn.outline),
-            _ if reading.evidence.geometry == Geometry::Doubtful => return None,
-            _ => format!("the rows step the other way than those of {name}; is it another layout?"),
-        };
+    let covers = cover::shown(fit.placed, fit.rows(), shape.outline.box_size).into_iter();
+    let message = match covers
+        .map(|outline| Arc::new(Shape::new(outline, ShapeOrigin::Cover)))
+        .find(is_drawn)
+    {
+        Some(drawn) => format!("this board is drawn as {}, not as {name}", drawn.outline),
+        _ if reading.evidence.geometry == Geometry::Doubtful => return None,
+        _ => format!("the rows step the other way than those of {name}; is it another layout?"),
+    };
     Some(Flaw::damage(reading.line, message))
 }

@@ -16,11 +16,11 @@ const MOST_CELLS: usize = MOST_GRIDS * Digit::MOST * Digit::MOST;
 pub(super) struct GivenCages {
     pub(super) first_line: usize,
     pub(super) last_line: usize,
-    pub(super) clues: Clues,
+    pub(super) clues: ClueLocation,
     /// Whether their form has a place for clues, so that none can have been put elsewhere.
     pub(super) show_clues: bool,
     /// Every cell of the board in reading order, if the form shows that much.
-    outline: Vec<Square>,
+    outline: Vec<OutlineCell>,
     /// The first thing wrong with them that takes no layout to see.
     pub(super) flaw: Option<Flaw>,
     cages: Vec<GivenCage>,
@@ -30,7 +30,7 @@ pub(super) struct GivenCages {
 
 /// Where the clues are that go with some cages.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Clues {
+pub(super) enum ClueLocation {
     /// On the next board.
     Follow,
     /// The same, but a puzzle without clues needs no board.
@@ -41,7 +41,7 @@ pub(super) enum Clues {
 
 /// How a form counts rows and columns.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Counting {
+pub(super) enum CellNumbering {
     /// As the layout does.
     ByName,
     /// From r1c1 at the top left of the board, where a layout need not start.
@@ -50,7 +50,7 @@ pub(super) enum Counting {
 
 /// A cell of the outline, counted from the corner.
 #[derive(Clone, Copy)]
-struct Square {
+struct OutlineCell {
     cell: Cell,
     clue: Option<Digit>,
     line: usize,
@@ -61,11 +61,11 @@ struct GivenCage {
     line: usize,
     sum: Option<u32>,
     size: usize,
-    counting: Counting,
+    numbering: CellNumbering,
 }
 
 impl GivenCages {
-    pub(super) fn new(line: usize, clues: Clues) -> Self {
+    pub(super) fn new(line: usize, clues: ClueLocation) -> Self {
         // Room for a newspaper's puzzle.
         let (cages, cells) = (Vec::with_capacity(40), Vec::with_capacity(81));
         let (first_line, last_line) = (line, line);
@@ -73,13 +73,19 @@ impl GivenCages {
         Self { first_line, last_line, clues, show_clues, outline, flaw: None, cages, cells }
     }
 
-    pub(super) fn add(&mut self, line: usize, sum: Option<u32>, cells: &[Cell], from: Counting) {
+    pub(super) fn add(
+        &mut self,
+        line: usize,
+        sum: Option<u32>,
+        cells: &[Cell],
+        from: CellNumbering,
+    ) {
         self.last_line = self.last_line.max(line);
         if self.cells.len().max(self.cages.len()) + cells.len() > MOST_CELLS {
             let message = format!("these cages are past the limit of {MOST_CELLS} cells");
-            return self.spoil(Flaw::new(ReadErrorKind::Limit, message).at(line));
+            return self.note_flaw(Flaw::new(ReadErrorKind::Limit, message).at(line));
         }
-        self.cages.push(GivenCage { line, sum, size: cells.len(), counting: from });
+        self.cages.push(GivenCage { line, sum, size: cells.len(), numbering: from });
         self.cells.extend_from_slice(cells);
     }
 
@@ -88,19 +94,19 @@ impl GivenCages {
         &mut self,
         cells: impl Iterator<Item = (Cell, Option<Digit>, usize)>,
     ) {
-        self.outline = cells.map(|(cell, clue, line)| Square { cell, clue, line }).collect();
+        self.outline = cells.map(|(cell, clue, line)| OutlineCell { cell, clue, line }).collect();
     }
 
-    pub(super) fn spoil(&mut self, flaw: Flaw) {
+    pub(super) fn note_flaw(&mut self, flaw: Flaw) {
         self.flaw.get_or_insert(flaw);
     }
 
     /// Adds more cages of the same puzzle.
     pub(super) fn append(&mut self, more: Self) {
-        more.each().for_each(|(cage, cells)| self.add(cage.line, cage.sum, cells, cage.counting));
+        more.each().for_each(|(cage, cells)| self.add(cage.line, cage.sum, cells, cage.numbering));
         self.last_line = more.last_line;
         self.flaw = self.flaw.take().or(more.flaw);
-        if more.clues != Clues::Follow {
+        if more.clues != ClueLocation::Follow {
             (self.clues, self.show_clues, self.outline) =
                 (more.clues, more.show_clues, more.outline);
         }
@@ -132,7 +138,7 @@ impl GivenCages {
     /// Whether they have each cell of a layout, and sums that suit its digits.
     pub(super) fn cover(&self, layout: &Layout) -> bool {
         let is_on_board = |(cage, cells): (GivenCage, &[Cell])| {
-            let place = placing(layout, cage.counting);
+            let place = placing(layout, cage.numbering);
             cells.iter().all(|&cell| layout.id_of(place(cell)).is_some())
         };
         self.cells.len() == layout.cells().len()
@@ -149,12 +155,13 @@ impl GivenCages {
 
     /// Where the outline is not that of a layout. It may be the rectangle around the layout, too.
     pub(super) fn outline_flaw(&self, layout: &Layout) -> Option<Flaw> {
-        let (last, place) = (self.outline.last()?, placing(layout, Counting::FromCorner));
+        let (last, place) = (self.outline.last()?, placing(layout, CellNumbering::FromCorner));
         let find = |cell: &Cell| self.outline.binary_search_by_key(cell, |own| place(own.cell));
         let is_rectangle = place(last.cell) == layout.bounds().1
             && self.outline.iter().all(|own| own.cell.column() <= last.cell.column())
             && self.outline.len() == usize::from(last.cell.row()) * usize::from(last.cell.column());
-        let is_spare = |own: &&Square| !is_rectangle && layout.id_of(place(own.cell)).is_none();
+        let is_spare =
+            |own: &&OutlineCell| !is_rectangle && layout.id_of(place(own.cell)).is_none();
         let spare =
             self.outline.iter().find(is_spare).map(|own| (place(own.cell), own, "is too many"));
         let missing = layout.cells().iter().find_map(|cell| {
@@ -181,8 +188,8 @@ impl GivenCages {
                 // Where a line has many cages, the cause alone does not tell which one it is.
                 let is_alone = self.cages.iter().filter(|other| other.line == cage.line).count()
                     == 1
-                    && cage.counting == Counting::ByName;
-                let place = placing(puzzle.layout(), cage.counting);
+                    && cage.numbering == CellNumbering::ByName;
+                let place = placing(puzzle.layout(), cage.numbering);
                 let message = match cells.iter().min().filter(|_| !is_alone) {
                     Some(&first) => format!("in the cage at {}: {error}", place(first)),
                     None => error.to_string(),
@@ -194,7 +201,7 @@ impl GivenCages {
 
     fn put_clues_on(&self, puzzle: &mut Puzzle) -> Result<(), Flaw> {
         self.outline_flaw(puzzle.layout()).map_or(Ok(()), Err)?;
-        let place = placing(puzzle.layout(), Counting::FromCorner);
+        let place = placing(puzzle.layout(), CellNumbering::FromCorner);
         self.outline.iter().filter(|own| own.clue.is_some()).try_for_each(|own| {
             puzzle
                 .set(place(own.cell), own.clue)
@@ -210,7 +217,7 @@ impl GivenCages {
         let row =
             || Row { line: self.first_line, marks: vec![Mark::HASH; width], ..Row::default() };
         let mut rows = (height * width <= most_marks).then(|| vec![row(); height])?;
-        for &Square { cell, clue, .. } in &self.outline {
+        for &OutlineCell { cell, clue, .. } in &self.outline {
             rows[usize::from(cell.row()) - 1].marks[usize::from(cell.column()) - 1] =
                 clue.map_or(Mark::DOT, |digit| Mark::from_number(digit.get()));
         }
@@ -219,8 +226,9 @@ impl GivenCages {
 }
 
 /// Turns a cell as a form counts it into the layout's.
-fn placing(layout: &Layout, counting: Counting) -> impl Fn(Cell) -> Cell + use<> {
-    let corner = if counting == Counting::FromCorner { layout.bounds().0 } else { Cell::new(1, 1) };
+fn placing(layout: &Layout, numbering: CellNumbering) -> impl Fn(Cell) -> Cell + use<> {
+    let corner =
+        if numbering == CellNumbering::FromCorner { layout.bounds().0 } else { Cell::new(1, 1) };
     move |cell| {
         let row = cell.row().saturating_add(corner.row() - 1);
         Cell::new(row, cell.column().saturating_add(corner.column() - 1))
@@ -228,6 +236,6 @@ fn placing(layout: &Layout, counting: Counting) -> impl Fn(Cell) -> Cell + use<>
 }
 
 fn make(puzzle: &mut Puzzle, cage: GivenCage, cells: &[Cell]) -> Result<(), CageError> {
-    let place = placing(puzzle.layout(), cage.counting);
+    let place = placing(puzzle.layout(), cage.numbering);
     puzzle.add_cage(cage.sum, cells.iter().copied().map(place))
 }

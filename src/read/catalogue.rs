@@ -1,8 +1,8 @@
 //! The built-in layouts as shapes, and what to tell a person of the one that was chosen.
 
-use super::note::{Found, Note};
+use super::note::{HowFound, Note};
 use super::reading::Reading;
-use super::shape::{Origin, Shape};
+use super::shape::{Shape, ShapeOrigin};
 use crate::layout::{Layout, Outline};
 use crate::puzzle::Puzzle;
 use std::sync::{Arc, LazyLock, OnceLock};
@@ -17,7 +17,7 @@ struct Builtin {
 static BUILTINS: LazyLock<Vec<Builtin>> = LazyLock::new(|| {
     let all: Vec<_> = Layout::builtin_outlines().collect();
     let builtin = |one: &crate::layout::BuiltinOutline| Builtin {
-        shape: Shape::new(one.outline.clone(), Origin::Builtin(one.name.clone())).into(),
+        shape: Shape::new(one.outline.clone(), ShapeOrigin::Builtin(one.name.clone())).into(),
         is_variant: !one.is_plain
             && all.iter().any(|other| other.is_plain && other.outline == one.outline),
         turned: OnceLock::new(),
@@ -37,7 +37,7 @@ pub(super) fn shapes(marks: usize) -> Vec<Arc<Shape>> {
 }
 
 fn turns(shape: &Shape) -> Vec<Arc<Shape>> {
-    let Origin::Builtin(name) = &shape.origin else { return Vec::new() };
+    let ShapeOrigin::Builtin(name) = &shape.origin else { return Vec::new() };
     let mut outlines: Vec<Outline> = Vec::new();
     for outline in shape.outline.turns() {
         if !outlines.contains(&outline) && builtin_with(&outline).is_none() {
@@ -46,7 +46,7 @@ fn turns(shape: &Shape) -> Vec<Arc<Shape>> {
     }
     outlines
         .into_iter()
-        .map(|outline| Shape::new(outline, Origin::Turned(name.clone())).into())
+        .map(|outline| Shape::new(outline, ShapeOrigin::Turned(name.clone())).into())
         .collect()
 }
 
@@ -84,9 +84,9 @@ pub(super) fn note(reading: &Reading) -> Note {
     let shape = &reading.shape;
     let found = match &shape.origin {
         _ if shape.is_several_boards() => return Note::SideBySide(shape.parts().len()),
-        Origin::Turned(original) => Found::AsTurnOf(original.clone()),
-        Origin::Cover => Found::AsCover,
-        _ => Found::ByShape,
+        ShapeOrigin::Turned(original) => HowFound::AsTurnOf(original.clone()),
+        ShapeOrigin::Cover => HowFound::AsCover,
+        _ => HowFound::ByShape,
     };
     let variant = reading.variant().map(|(layout, units)| {
         let alike =

@@ -9,23 +9,23 @@ use super::{detect, likeness};
 
 /// A search for another layout takes milliseconds, so only so many may come to nothing, and one
 /// more for each so many puzzles.
-const MOST_VAIN_SEARCHES: usize = 32;
-const PUZZLES_PER_VAIN_SEARCH: usize = 1024;
+const MOST_FAILED_SEARCHES: usize = 32;
+const PUZZLES_PER_FAILED_SEARCH: usize = 1024;
 const ROWS_LOOKED_AT: usize = 48;
 
 #[derive(Default)]
-pub(super) struct Watch {
+pub(super) struct ChangeDetector {
     /// The strongest break inside the last puzzle.
     pub(super) last_inner_break: Break,
     /// The rows of the last paragraph, and whether the next one has another number.
     last_height: usize,
     is_new_height: bool,
-    vain_searches: usize,
+    failed_searches: usize,
 }
 
-impl Watch {
+impl ChangeDetector {
     fn may_search(&self, puzzles: usize) -> bool {
-        self.vain_searches < MOST_VAIN_SEARCHES + puzzles / PUZZLES_PER_VAIN_SEARCH
+        self.failed_searches < MOST_FAILED_SEARCHES + puzzles / PUZZLES_PER_FAILED_SEARCH
     }
 
     /// The lines of a Samurai would pass for classic puzzles, but they make a taller paragraph.
@@ -91,9 +91,9 @@ impl Watch {
             _ => other.evidence.end > self.last_inner_break.max(Break::Border),
         };
         let other = detect::only(queue, input_state).filter(is_sure).filter(is_better);
-        let is_cut_short = queue.allowance.overdraft().is_some();
-        self.vain_searches +=
-            if is_cut_short { MOST_VAIN_SEARCHES } else { other.is_none().into() };
+        let is_cut_short = queue.allowance.take_step_limit_flaw().is_some();
+        self.failed_searches +=
+            if is_cut_short { MOST_FAILED_SEARCHES } else { other.is_none().into() };
         other.filter(|_| !is_cut_short)
     }
 }

@@ -3,21 +3,21 @@
 use super::evidence::{Geometry, Guess};
 use super::reading::Reading;
 use super::row::Break;
-use super::shape::{Form, Origin};
+use super::shape::{Form, ShapeOrigin};
 use crate::layout::Layout;
 use crate::solve::Status;
-use Test::{Prefer, Proof, Require, RequireOfNewLayout};
+use RuleKind::{Prefer, Proof, Require, RequireOfNewLayout};
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
 /// Whether all readings are in one layout, which a name or an earlier board gave.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Layouts {
+pub(super) enum LayoutScope {
     Known,
     Any,
 }
 
-enum Test {
+enum RuleKind {
     /// A reading that fails is out, even if it is the only one.
     Require(fn(&Reading) -> bool),
     /// The same, but only where the layout is yet to be found.
@@ -29,8 +29,8 @@ enum Test {
 }
 
 /// `convert --explain` prints these names. The cheap tests come first.
-const RULES: &[(&str, Test)] = &[
-    ("no stronger break inside than after", Require(Reading::is_framed)),
+const RULES: &[(&str, RuleKind)] = &[
+    ("no stronger break inside than after", Require(Reading::is_set_apart)),
     ("empty rows alone are no board", Require(has_clues_or_stands_alone)),
     ("labels are no cells", Require(|r| !r.evidence.takes_labels)),
     ("no clue is left outside", Require(|r| !r.evidence.touches_clues)),
@@ -62,7 +62,9 @@ const RULES: &[(&str, Test)] = &[
     ),
     (
         "the fewest grids",
-        Prefer(|r| if r.shape.origin == Origin::Cover { fewest(r.shape.places.len()) } else { 0 }),
+        Prefer(
+            |r| if r.shape.origin == ShapeOrigin::Cover { fewest(r.shape.places.len()) } else { 0 },
+        ),
     ),
     (
         "ends at the strongest break",
@@ -72,12 +74,12 @@ const RULES: &[(&str, Test)] = &[
 
 /// Leaves the best readings. If several are left, they are different puzzles. Returns the
 /// fullest of those that lack nothing but a proof.
-pub(super) fn best(readings: &mut Vec<Reading>, layouts: Layouts) -> Option<Reading> {
+pub(super) fn best(readings: &mut Vec<Reading>, layouts: LayoutScope) -> Option<Reading> {
     let mut unproved: Option<Reading> = None;
     let mut rivals: Vec<_> = readings.iter_mut().flat_map(|one| one.rivals.drain(..)).collect();
     for (name, test) in RULES {
         let passes: Vec<bool> = match test {
-            RequireOfNewLayout(_) if layouts == Layouts::Known => continue,
+            RequireOfNewLayout(_) if layouts == LayoutScope::Known => continue,
             Require(test) | RequireOfNewLayout(test) => readings.iter().map(test).collect(),
             Proof => readings
                 .iter()
@@ -164,7 +166,7 @@ fn reaches_every_edge(reading: &Reading) -> bool {
 fn suits_outline(reading: &Reading) -> bool {
     let (shape, evidence) = (&reading.shape, &reading.evidence);
     let is_loose =
-        shape.origin == Origin::Cover && (evidence.has_unwritten_blanks || shape.side < 9);
+        shape.origin == ShapeOrigin::Cover && (evidence.has_unwritten_blanks || shape.side < 9);
     match evidence.geometry {
         Geometry::Contradicted => false,
         // Such grids can cover any clues, and are unique too often.
@@ -209,7 +211,7 @@ fn repeats_shared_cells(reading: &Reading) -> bool {
 /// they are still a puzzle, and so is a sparse grid in a text file.
 fn is_like_sudoku(reading: &Reading) -> bool {
     let (shape, evidence) = (&reading.shape, &reading.evidence);
-    let (is_data, is_named) = (reading.record.is_some(), shape.origin == Origin::Named);
+    let (is_data, is_named) = (reading.record.is_some(), shape.origin == ShapeOrigin::Named);
     let is_typed_grid = shape.places.len() == 1 && !is_data;
     match evidence.overlap {
         _ if is_named && !is_data => true,
@@ -231,21 +233,22 @@ fn is_like_sudoku(reading: &Reading) -> bool {
 
 /// Boards may follow each other with nothing between, but only written blanks show where.
 fn ends_at_break(reading: &Reading) -> bool {
-    let may_abut = reading.shape.origin != Origin::Named && !reading.evidence.has_unwritten_blanks;
+    let may_abut =
+        reading.shape.origin != ShapeOrigin::Named && !reading.evidence.has_unwritten_blanks;
     reading.evidence.end > Break::None || may_abut
 }
 
 fn is_drawn(reading: &Reading) -> bool {
-    reading.evidence.geometry == Geometry::Traced
+    reading.evidence.geometry == Geometry::Shown
         && (reading.flaw.is_some() || reading.has_few_clashes())
         && reading.evidence.guess != Some(Guess::Outline)
 }
 
 fn familiarity(reading: &Reading) -> isize {
     match reading.shape.origin {
-        Origin::Named | Origin::Builtin(_) => 0,
-        Origin::Turned(_) => -1,
-        Origin::Cover => -2,
+        ShapeOrigin::Named | ShapeOrigin::Builtin(_) => 0,
+        ShapeOrigin::Turned(_) => -1,
+        ShapeOrigin::Cover => -2,
     }
 }
 
@@ -264,7 +267,7 @@ fn may_shrink(reading: &Reading) -> bool {
     reading.evidence.has_unwritten_blanks
         || reading.is_unique()
         || reading.flaw.is_some()
-        || reading.shape.origin == Origin::Named
+        || reading.shape.origin == ShapeOrigin::Named
 }
 
 fn is_same(a: &Reading, b: &Reading) -> bool {

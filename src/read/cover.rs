@@ -1,8 +1,8 @@
 //! Finds the fewest grids that cover a board's outline.
 
 use super::allowance::Allowance;
-use super::mark::{Key, Mark, Tally};
-use super::place::Placed;
+use super::mark::{Mark, MarkCounts, SymbolKey};
+use super::place::PlacedRows;
 use crate::layout::{BoxSize, Outline};
 
 /// The squares that one search may weigh: some milliseconds.
@@ -12,21 +12,21 @@ const MOST_COVERS: usize = 4;
 /// The clashes that typos may make in a grid whose outline is drawn.
 const MOST_TYPOS: usize = 2;
 
-type Place = (usize, usize);
+type GridCorner = (usize, usize);
 
 /// The covers of the outline that the first rows show by their filler or on the screen.
-pub(super) fn traced(placed: &Placed, rows: usize, size: BoxSize) -> Vec<Outline> {
+pub(super) fn shown(placed: &PlacedRows, rows: usize, size: BoxSize) -> Vec<Outline> {
     let (mut covers, allowance) = (Vec::new(), &placed.passage.queue.allowance);
     for picture in pictures(placed, rows) {
-        let tally = Tally::new(picture.iter().flatten().copied());
-        let key = Key::new(&tally, size.side(), false);
+        let tally = MarkCounts::new(picture.iter().flatten().copied());
+        let key = SymbolKey::new(&tally, size.side(), false);
         let blanks = tally
             .kinds()
             .filter(|&mark| key.value(mark).is_none() && !mark.is_pencil() && mark != Mark::GAP);
         for filler in blanks.take(4).chain([Mark::GAP]) {
             let is_cell = |mark: Mark| mark != filler && mark != Mark::GAP;
             let mut search =
-                Search::new(&picture, key, size, is_cell, is_cell, MOST_TYPOS, allowance);
+                CoverSearch::new(&picture, key, size, is_cell, is_cell, MOST_TYPOS, allowance);
             // Grids on the borders of each other's boxes are far the commoner.
             let corner = search.next_uncovered(0).map(|at| (at / search.width, at % search.width));
             let aligned = search.run(corner);
@@ -37,10 +37,11 @@ pub(super) fn traced(placed: &Placed, rows: usize, size: BoxSize) -> Vec<Outline
 }
 
 /// The covers of the first rows' clues, for a board whose gaps look like blanks.
-pub(super) fn guessed(placed: &Placed, rows: usize, size: BoxSize) -> Vec<Outline> {
+pub(super) fn guessed(placed: &PlacedRows, rows: usize, size: BoxSize) -> Vec<Outline> {
     let Some(picture) = pictures(placed, rows).into_iter().next() else { return Vec::new() };
-    let key = Key::new(&Tally::new(picture.iter().flatten().copied()), size.side(), false);
-    let mut search = Search::new(
+    let key =
+        SymbolKey::new(&MarkCounts::new(picture.iter().flatten().copied()), size.side(), false);
+    let mut search = CoverSearch::new(
         &picture,
         key,
         size,
@@ -64,7 +65,7 @@ pub(super) fn guessed(placed: &Placed, rows: usize, size: BoxSize) -> Vec<Outlin
 }
 
 /// The first rows as rectangles: as they are placed, and if their lengths differ, as on the screen.
-fn pictures(placed: &Placed, rows: usize) -> Vec<Vec<Vec<Mark>>> {
+fn pictures(placed: &PlacedRows, rows: usize) -> Vec<Vec<Vec<Mark>>> {
     let marks = &placed.rows[..rows];
     let width = marks.iter().map(|row| row.len()).max().unwrap_or(0);
     let padded = marks
@@ -84,7 +85,7 @@ fn pictures(placed: &Placed, rows: usize) -> Vec<Vec<Vec<Mark>>> {
     }
 }
 
-struct Search<'a> {
+struct CoverSearch<'a> {
     allowance: &'a Allowance,
     size: BoxSize,
     height: usize,
@@ -97,14 +98,14 @@ struct Search<'a> {
     /// By corner, once it has been asked.
     is_grid: Vec<Option<bool>>,
     steps: usize,
-    chosen: Vec<Place>,
-    best: Vec<Vec<Place>>,
+    chosen: Vec<GridCorner>,
+    best: Vec<Vec<GridCorner>>,
 }
 
-impl<'a> Search<'a> {
+impl<'a> CoverSearch<'a> {
     fn new(
         picture: &[Vec<Mark>],
-        key: Key,
+        key: SymbolKey,
         size: BoxSize,
         needs_cover: impl Fn(Mark) -> bool,
         allows_cover: impl Fn(Mark) -> bool,
@@ -133,7 +134,7 @@ impl<'a> Search<'a> {
     }
 
     /// The smallest covers, by grids whose boxes line up with one at `lattice`, or by any.
-    fn run(&mut self, lattice: Option<Place>) -> Vec<Outline> {
+    fn run(&mut self, lattice: Option<GridCorner>) -> Vec<Outline> {
         self.steps = 0;
         if self.allowance.spend(self.covered.len() / 8) {
             self.extend(0, lattice);
@@ -143,7 +144,7 @@ impl<'a> Search<'a> {
 
     /// The staircases that hold all clues, with their boxes in line with one at `lattice`. Their
     /// grids may overlap so deeply that fewer would hold the clues too.
-    fn staircases(&mut self, lattice: Place) -> Vec<Outline> {
+    fn staircases(&mut self, lattice: GridCorner) -> Vec<Outline> {
         let (BoxSize { rows, columns }, side, width) = (self.size, self.size.side(), self.width);
         let Some(first) = self.next_uncovered(0) else { return Vec::new() };
         let top = (first / width).saturating_sub((first / width + rows - lattice.0) % rows);
@@ -176,7 +177,7 @@ impl<'a> Search<'a> {
         covers
     }
 
-    fn choose(&mut self, corner: Place) {
+    fn choose(&mut self, corner: GridCorner) {
         self.chosen.push(corner);
         self.square(corner).for_each(|at| self.covered[at] += 1);
     }
@@ -191,13 +192,13 @@ impl<'a> Search<'a> {
         self.covered[from..].iter().position(|&covered| covered == 0).map(|at| from + at)
     }
 
-    fn square(&self, (top, left): Place) -> impl Iterator<Item = usize> + use<> {
+    fn square(&self, (top, left): GridCorner) -> impl Iterator<Item = usize> + use<> {
         let (side, width) = (self.size.side(), self.width);
         (top..top + side).flat_map(move |row| row * width + left..row * width + left + side)
     }
 
     /// Branches on the grids that hold the first uncovered place, the most useful first.
-    fn extend(&mut self, from: usize, lattice: Option<Place>) {
+    fn extend(&mut self, from: usize, lattice: Option<GridCorner>) {
         let fewest = self.best.first().map_or(crate::layout::MOST_GRIDS, Vec::len);
         let Some(at) = self.next_uncovered(from) else {
             let mut cover = self.chosen.clone();
@@ -216,7 +217,7 @@ impl<'a> Search<'a> {
         let mut choices = Vec::new();
         for top in starts(at / self.width, self.height) {
             for left in starts(at % self.width, self.width) {
-                let is_in_line = |(row, column): Place| {
+                let is_in_line = |(row, column): GridCorner| {
                     top % size.rows == row % size.rows
                         && left % size.columns == column % size.columns
                 };
@@ -239,7 +240,7 @@ impl<'a> Search<'a> {
         }
     }
 
-    fn can_be_grid(&mut self, corner: Place) -> bool {
+    fn can_be_grid(&mut self, corner: GridCorner) -> bool {
         let (size, side, places) = (self.size, self.size.side(), self.square(corner));
         *self.is_grid[corner.0 * self.width + corner.1].get_or_insert_with(|| {
             let (mut held, mut clashes) = ([[0_u32; 16]; 3], 0);

@@ -1,17 +1,17 @@
 //! Finds the layout of the next board, when nothing names it.
 
 use super::boards::{self, LONGEST_PREAMBLE};
-use super::choose::{self, Layouts};
+use super::choose::{self, LayoutScope};
 use super::decision::Decision;
 use super::entry::{Flaw, ReadErrorKind};
 use super::evidence::Geometry;
 use super::fit::Fit;
-use super::mark::{Key, Tally};
-use super::place::Placed;
+use super::mark::{MarkCounts, SymbolKey};
+use super::place::PlacedRows;
 use super::queue::{InputState, Passage, Queue, last_break};
 use super::reading::Reading;
 use super::row::{Break, RowKind};
-use super::shape::{Origin, Shape};
+use super::shape::{Shape, ShapeOrigin};
 use super::{catalogue, cover, likeness};
 use crate::layout::BoxSize;
 use crate::text::{counted, list};
@@ -102,20 +102,20 @@ fn best_readings(passages: &[Passage]) -> (Vec<Reading>, Option<Reading>) {
     let room = placements.iter().map(|placed| placed.rows.iter().map(|row| row.len()).sum()).max();
     let known = catalogue::shapes(room.unwrap_or(0));
     let mut readings = read(&known);
-    let mut unproved = choose::best(&mut readings, Layouts::Any);
+    let mut unproved = choose::best(&mut readings, LayoutScope::Any);
     let is_settled = |reading: &Reading| {
         let ends_well = reading.evidence.is_last
             || reading.evidence.end > reading.evidence.inner_break
             || reading.shape.rows(reading.form) == 1;
-        let is_traced = reading.evidence.geometry == Geometry::Traced
+        let is_shown = reading.evidence.geometry == Geometry::Shown
             || reading.evidence.overlap.is_some() && reading.shows_layout();
         let is_exact = !reading.evidence.has_unwritten_blanks || reading.evidence.is_last;
-        reading.flaw.is_none() && ends_well && (is_traced || is_exact && reading.is_unique())
+        reading.flaw.is_none() && ends_well && (is_shown || is_exact && reading.is_unique())
     };
     if !matches!(&readings[..], [only] if is_settled(only)) {
         let mut covers: Vec<Arc<Shape>> = Vec::new();
         // A cover finds its own place among empty rows, so it takes them all.
-        let is_start = |placed: &&Placed| {
+        let is_start = |placed: &&PlacedRows| {
             placed.passage.rows[..placed.skipped]
                 .last()
                 .is_none_or(|queued| !matches!(queued.row.kind, RowKind::NearlyEmpty(_)))
@@ -132,13 +132,13 @@ fn best_readings(passages: &[Passage]) -> (Vec<Reading>, Option<Reading>) {
             }
         }
         readings.extend(read(&covers));
-        unproved = choose::fullest(unproved, choose::best(&mut readings, Layouts::Any));
+        unproved = choose::fullest(unproved, choose::best(&mut readings, LayoutScope::Any));
     }
     (readings, unproved)
 }
 
 /// The shapes that cover the first rows up to some break.
-fn covers_of(placed: &Placed) -> Vec<Shape> {
+fn covers_of(placed: &PlacedRows) -> Vec<Shape> {
     let (mut shapes, mut strongest) = (Vec::new(), Break::None);
     let is_line = placed.rows[0].len() >= 100;
     let ends = (1..=placed.rows.len())
@@ -159,7 +159,7 @@ fn covers_of(placed: &Placed) -> Vec<Shape> {
         {
             break;
         }
-        let tally = Tally::new(placed.rows[..rows].iter().flat_map(|row| row.iter().copied()));
+        let tally = MarkCounts::new(placed.rows[..rows].iter().flat_map(|row| row.iter().copied()));
         let mut found = Vec::new();
         let has_digits = |side| {
             suits(&tally, side) || placed.passage.cages.is_some_and(|cages| cages.suit(side))
@@ -167,16 +167,19 @@ fn covers_of(placed: &Placed) -> Vec<Shape> {
         for size in BoxSize::all()
             .filter(|&size| (rows >= size.side() || rows == 1) && has_digits(size.side()))
         {
-            let traced = cover::traced(placed, rows, size);
+            let shown = cover::shown(placed, rows, size);
             let is_drawn =
-                |outline: &_| Shape::new(Clone::clone(outline), Origin::Cover).has_gaps();
-            let guessed = if traced.iter().any(is_drawn) {
+                |outline: &_| Shape::new(Clone::clone(outline), ShapeOrigin::Cover).has_gaps();
+            let guessed = if shown.iter().any(is_drawn) {
                 Vec::new()
             } else {
                 cover::guessed(placed, rows, size)
             };
             found.extend(
-                traced.into_iter().chain(guessed).map(|outline| Shape::new(outline, Origin::Cover)),
+                shown
+                    .into_iter()
+                    .chain(guessed)
+                    .map(|outline| Shape::new(outline, ShapeOrigin::Cover)),
             );
         }
         // Boards one below the other are found one after the other.
@@ -193,8 +196,8 @@ fn covers_of(placed: &Placed) -> Vec<Shape> {
 }
 
 /// Whether the marks have the digits of grids of this size: all but one or two, or any of 1 to 9.
-fn suits(tally: &Tally, side: usize) -> bool {
-    let key = Key::new(tally, side, false);
+fn suits(tally: &MarkCounts, side: usize) -> bool {
+    let key = SymbolKey::new(tally, side, false);
     let values = || tally.kinds().filter_map(|mark| key.value(mark));
     values().all(|value| usize::from(value) <= side)
         && (side == 9 || values().count() + 1 + side / 12 >= side)

@@ -11,7 +11,7 @@ pub(super) enum Geometry {
     Doubtful,
     Unshown,
     /// They show the gaps, and nothing else.
-    Traced,
+    Shown,
 }
 
 /// What a reading takes for granted that the file does not show. Only solving can prove it.

@@ -2,7 +2,7 @@
 
 use super::entry::Flaw;
 use super::mark::Mark;
-use super::place::Placed;
+use super::place::PlacedRows;
 use super::row::{Delimiter, Row};
 use super::shape::{Form, Shape};
 use crate::text::counted;
@@ -15,7 +15,7 @@ const MOST_MARGINS: usize = 17;
 /// Marks, taken to be a puzzle of one shape in one form.
 #[derive(Clone, Copy)]
 pub(super) struct Fit<'a> {
-    pub(super) placed: &'a Placed<'a>,
+    pub(super) placed: &'a PlacedRows<'a>,
     pub(super) shape: &'a Arc<Shape>,
     pub(super) form: Form,
     /// In a table that is wider than the form: its width, and its unused columns at the left.
@@ -23,18 +23,24 @@ pub(super) struct Fit<'a> {
     /// Whether a row's last blanks may be missing, as after an editor stripped its tabs.
     pub(super) is_stripped: bool,
     /// Whether it could as well lie further left or right, or some of its cells could.
-    pub(super) is_adrift: bool,
+    pub(super) is_position_unsure: bool,
 }
 
 impl<'a> Fit<'a> {
     /// Every form, at every place in a table where it could lie.
-    pub(super) fn all(placed: &'a Placed<'a>, shape: &'a Arc<Shape>) -> Vec<Self> {
+    pub(super) fn all(placed: &'a PlacedRows<'a>, shape: &'a Arc<Shape>) -> Vec<Self> {
         let mut all = Vec::new();
         let is_used = |mark: &Mark| *mark != Mark::EMPTY;
         let has_spacer = placed.rows.get(shape.side).is_none_or(|row| !row.iter().any(is_used));
         for form in shape.forms().filter(|&form| form != Form::SpacedBlocks || has_spacer) {
-            let exact =
-                Self { placed, shape, form, table: None, is_stripped: false, is_adrift: false };
+            let exact = Self {
+                placed,
+                shape,
+                form,
+                table: None,
+                is_stripped: false,
+                is_position_unsure: false,
+            };
             let rows = &placed.rows[..shape.rows(form).min(placed.rows.len())];
             let is_square = matches!(form, Form::Blocks | Form::SpacedBlocks | Form::Board);
             if !placed.is_by_column {
@@ -83,7 +89,7 @@ impl<'a> Fit<'a> {
                 all.extend(margins.map(|margin| Self {
                     table: Some((total, margin)),
                     is_stripped,
-                    is_adrift: is_uneven
+                    is_position_unsure: is_uneven
                         || placed.is_squeezed
                         || end - start.min(end) < width && !(placed.is_framed && total == width),
                     ..exact

@@ -6,14 +6,14 @@ use super::fit::Fit;
 impl Fit<'_> {
     pub(super) fn geometry_on_screen(self, bad_rows: &[usize]) -> Geometry {
         let rows = (0..self.rows()).filter(|row| !bad_rows.contains(row));
-        let (mut xs, mut is_traced) = (vec![None; self.shape.width], true);
+        let (mut xs, mut is_shown) = (vec![None; self.shape.width], true);
         let mut steps = Vec::new();
         for row in rows {
             let (runs, spans) =
                 (self.shape.runs(self.shape.board_row(self.form, row)), self.placed.spans(row));
             for (column, &span) in runs.iter().cloned().flatten().zip(spans.iter()) {
                 let known = *xs[column].get_or_insert(span);
-                is_traced &= known.0 <= span.1 && span.0 <= known.1;
+                is_shown &= known.0 <= span.1 && span.0 <= known.1;
             }
             steps.push((runs[0].start, usize::from(spans[0].0), runs));
         }
@@ -30,7 +30,7 @@ impl Fit<'_> {
         match () {
             // Any board looks so with its gaps left out.
             () if is_flush && self.is_even() => Geometry::Unshown,
-            () if is_traced && xs.iter().flatten().is_sorted() => Geometry::Traced,
+            () if is_shown && xs.iter().flatten().is_sorted() => Geometry::Shown,
             () if has_false_step || steps.windows(2).any(steps_back) => Geometry::Contradicted,
             () => Geometry::Doubtful,
         }

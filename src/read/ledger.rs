@@ -2,7 +2,7 @@
 
 use super::account::{Account, Role};
 use super::allowance::Allowance;
-use super::cages::{Clues, GivenCages};
+use super::cages::{ClueLocation, GivenCages};
 use super::entry::{CAGES, Entry, Flaw, ReadError, ReadErrorKind};
 use super::event::UnreadFormat;
 use super::evidence::Guess;
@@ -38,11 +38,11 @@ pub(super) struct Ledger {
     pub(super) expects_game: bool,
     /// The line of the last invalid puzzle.
     invalid_line: Option<usize>,
-    last: Option<Last>,
+    last: Option<LastPuzzle>,
 }
 
 /// The last puzzle, with the forms that it has come in. In yet another form it is a repeat.
-struct Last {
+struct LastPuzzle {
     puzzle: Puzzle,
     forms: Vec<Form>,
     record: Option<usize>,
@@ -141,7 +141,7 @@ impl Ledger {
     ) -> Role {
         let mut lacks_board = false;
         if let Some(cages) = cages {
-            lacks_board = cages.clues != Clues::Follow
+            lacks_board = cages.clues != ClueLocation::Follow
                 && !cages.show_clues
                 && entry.puzzle.clues().next().is_none();
             entry.line = entry.line.min(cages.first_line);
@@ -226,7 +226,7 @@ impl Ledger {
                 entry.notes = solution.notes;
             }
         }
-        let last = self.last.get_or_insert_with(|| Last {
+        let last = self.last.get_or_insert_with(|| LastPuzzle {
             puzzle: entry.puzzle.clone(),
             forms: Vec::new(),
             record,
@@ -280,7 +280,7 @@ impl Ledger {
     /// How many entries can be handed out. A solution waits in case its puzzle follows it, and a
     /// puzzle in case the rule or the cages after it are its own.
     pub(super) fn ready(&self, waiting_record: Option<usize>, has_cages_after: bool) -> usize {
-        let is_held = |last: &Last| waiting_record.is_some() && last.record == waiting_record;
+        let is_held = |last: &LastPuzzle| waiting_record.is_some() && last.record == waiting_record;
         let is_held =
             has_cages_after || self.rule.is_some() || self.last.as_ref().is_some_and(is_held);
         self.entries.len().saturating_sub(is_held.into())
@@ -319,7 +319,7 @@ impl Ledger {
     }
 
     /// Says what a file holds, if that is no puzzle.
-    pub(super) fn refuse_if_barren(&mut self, is_empty: bool) {
+    pub(super) fn refuse_if_no_puzzle(&mut self, is_empty: bool) {
         const EXPECTED: &str =
             "expected a line of cells per grid, such as `..3.2.6..9..3`, or the whole board";
         let nothing =

@@ -1,6 +1,6 @@
 //! What rows that are no puzzle look like: cells, a map of regions, or other numbers.
 
-use super::mark::{Mark, Tally};
+use super::mark::{Mark, MarkCounts};
 use super::row::{Row, RowKind};
 
 /// Whether the rows could be part of a board, so that passing them over might lose a puzzle.
@@ -16,7 +16,7 @@ pub(super) fn is_cells<'a>(rows: impl Iterator<Item = &'a Row> + Clone) -> bool 
         |row: &Row| row.record.is_none() && row.spacing().stray.is_some_and(|c| ".-_".contains(c));
     let has_spoilt_field = rows.clone().any(is_spoilt);
     let rows: Vec<_> = rows.filter(is_row).collect();
-    let all = Tally::new(rows.iter().flat_map(|row| row.cells()).copied());
+    let all = MarkCounts::new(rows.iter().flat_map(|row| row.cells()).copied());
     let side = all.kinds().filter(|&mark| is_digit(mark)).count().clamp(4, 9);
     let measure = |row: &Row, marks: &'a [Mark]| {
         if marks.len() == row.marks.len()
@@ -25,7 +25,8 @@ pub(super) fn is_cells<'a>(rows: impl Iterator<Item = &'a Row> + Clone) -> bool 
         {
             return None;
         }
-        let (tally, most) = (Tally::new(marks.iter().copied()), places(row, marks).div_ceil(side));
+        let (tally, most) =
+            (MarkCounts::new(marks.iter().copied()), places(row, marks).div_ceil(side));
         let fits = |mark: Mark| {
             mark.number() <= Some(0) || is_digit(mark) && tally.of(mark) <= most + most / 3
         };
@@ -38,7 +39,7 @@ pub(super) fn is_cells<'a>(rows: impl Iterator<Item = &'a Row> + Clone) -> bool 
         .iter()
         .filter_map(|row| measure(row, row.cells()).or_else(|| by_character(row)))
         .collect();
-    let tally = Tally::new(good.iter().flat_map(|row| row.0).copied());
+    let tally = MarkCounts::new(good.iter().flat_map(|row| row.0).copied());
     let (places, digits) = (good.iter().map(|row| row.1).sum(), tally.count(is_digit));
     has_spoilt_field
         || 2 * good.len() >= rows.len()
@@ -96,7 +97,7 @@ pub(super) fn fills_in(board: &[u8], puzzle: &[u8]) -> bool {
 /// Whether the rows are a square in which each mark makes a region, and not all of those are boxes.
 pub(super) fn is_jigsaw<'a>(rows: impl Iterator<Item = &'a Row>) -> bool {
     let marks: Vec<Mark> = rows.flat_map(Row::cells).copied().take(257).collect();
-    let (side, tally) = (marks.len().isqrt(), Tally::new(marks.iter().copied()));
+    let (side, tally) = (marks.len().isqrt(), MarkCounts::new(marks.iter().copied()));
     let is_alike = |a: usize, b: usize| marks.get(a).is_some() && marks.get(a) == marks.get(b);
     let (right, below) =
         (|k: usize| !(k + 1).is_multiple_of(side) && is_alike(k, k + 1), |k| is_alike(k, k + side));

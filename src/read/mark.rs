@@ -74,9 +74,9 @@ impl fmt::Display for Mark {
 }
 
 /// How often each mark occurs.
-pub(super) struct Tally([u32; 256]);
+pub(super) struct MarkCounts([u32; 256]);
 
-impl Tally {
+impl MarkCounts {
     pub(super) fn new(marks: impl IntoIterator<Item = Mark>) -> Self {
         let mut counts = [0; 256];
         marks.into_iter().for_each(|mark| counts[mark.index()] += 1);
@@ -98,16 +98,16 @@ impl Tally {
 
 /// What a board's marks mean in grids of so many digits.
 #[derive(Clone, Copy)]
-pub(super) struct Key {
+pub(super) struct SymbolKey {
     pub(super) side: u8,
     pub(super) symbols: Symbols,
     /// Whether a cell of several digits is a blank with its candidates.
     pub(super) is_pencilled: bool,
 }
 
-impl Key {
+impl SymbolKey {
     /// `counts_from_zero` is whether the board before did.
-    pub(super) fn new(marks: &Tally, side: usize, counts_from_zero: bool) -> Self {
+    pub(super) fn new(marks: &MarkCounts, side: usize, counts_from_zero: bool) -> Self {
         // A slip of the finger may make one or two.
         let is_pencilled =
             marks.of(Mark::PENCIL) > 2 || side <= 9 && marks.count(Mark::is_pencil) > 2;
@@ -131,7 +131,7 @@ impl Key {
     }
 
     /// A killer has few clues or none, so that all of them may well be the letters for 10 and up.
-    pub(super) fn for_killer(self, marks: &Tally) -> Self {
+    pub(super) fn for_killer(self, marks: &MarkCounts) -> Self {
         let standard = Self { symbols: Symbols::Standard, ..self };
         let clues = |key: Self| marks.count(|mark| key.value(mark).is_some());
         let may_be_standard = self.symbols == Symbols::Letters && clues(standard) == clues(self);

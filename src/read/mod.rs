@@ -33,6 +33,7 @@ mod event;
 mod evidence;
 mod fit;
 mod indent;
+mod layout_choice;
 mod ledger;
 mod left_over;
 mod likeness;
@@ -47,7 +48,6 @@ mod queue;
 mod reading;
 mod recover;
 mod row;
-mod setting;
 mod shape;
 #[cfg(feature = "pictures")]
 mod sighting;
@@ -63,8 +63,8 @@ use crate::solve::SolveOptions;
 use allowance::Allowance;
 use document::Document;
 use entry::Flaw;
+use layout_choice::LayoutChoice;
 use queue::InputState;
-use setting::Setting;
 use shape::Shape;
 use source::Sources;
 use std::io::Read;
@@ -101,7 +101,7 @@ impl<R: Read> Reader<R> {
     /// Reads every puzzle in this layout, whatever the text says. No header then opens a file.
     #[must_use]
     pub fn with_layout(mut self, layout: &Layout) -> Self {
-        self.document.setting = Setting::Fixed(Shape::named(layout).into());
+        self.document.layout_choice = LayoutChoice::Fixed(Shape::named(layout).into());
         self
     }
 
@@ -203,7 +203,7 @@ impl<R: Read> Reader<R> {
             ledger.close();
             match outcome {
                 Err(flaw) => ledger.add_refusal(flaw),
-                Ok(()) => ledger.refuse_if_barren(self.sources.is_empty()),
+                Ok(()) => ledger.refuse_if_no_puzzle(self.sources.is_empty()),
             }
         }
     }
@@ -214,7 +214,7 @@ impl<R: Read> Iterator for Reader<R> {
 
     fn next(&mut self) -> Option<Self::Item> {
         if !self.is_ready() {
-            self.document.queue.allowance.renew();
+            self.document.queue.allowance.restart_clock();
         }
         while !self.is_ready() {
             self.advance();

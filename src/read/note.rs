@@ -1,7 +1,7 @@
 //! What the reader assumed that a person should know, and the words for it.
 
 use super::evidence::Guess;
-use super::order::Order;
+use super::order::GridOrder;
 use crate::layout::{Cell, Digit};
 use crate::puzzle::Symbols;
 use crate::text::{counted, excerpt, list, printable};
@@ -10,7 +10,7 @@ use std::fmt;
 #[derive(Clone, PartialEq)]
 pub(super) enum Note {
     /// With the units that alone would make the puzzle unique, and a layout that has them.
-    Layout(String, Found, Option<(&'static str, Option<String>)>),
+    Layout(String, HowFound, Option<(&'static str, Option<String>)>),
     SideBySide(usize),
     /// The layout that the file names, and the one that the caller chose.
     Overridden(String, String),
@@ -19,7 +19,7 @@ pub(super) enum Note {
     /// With the number of digits.
     Symbols(Symbols, u8),
     PencilMarks,
-    GridOrder(Order),
+    GridOrder(GridOrder),
     ByBoxes,
     Entries,
     Guess(Guess),
@@ -41,7 +41,7 @@ pub(super) enum Note {
 
 /// How a layout was found.
 #[derive(Clone, PartialEq)]
-pub(super) enum Found {
+pub(super) enum HowFound {
     ByShape,
     AsTurnOf(String),
     AsCover,
@@ -52,9 +52,9 @@ impl fmt::Display for Note {
         f.write_str(&match self {
             Self::Layout(name, found, variant) => {
                 let how = match found {
-                    Found::ByShape => "going by its shape".into(),
-                    Found::AsTurnOf(original) => format!("which is {original} mirrored or turned"),
-                    Found::AsCover => "the fewest grids that cover its outline".into(),
+                    HowFound::ByShape => "going by its shape".into(),
+                    HowFound::AsTurnOf(original) => format!("which is {original} mirrored or turned"),
+                    HowFound::AsCover => "the fewest grids that cover its outline".into(),
                 };
                 let variant = variant.as_ref().map(|(units, layout)| {
                     let layout = layout.as_ref().map(|name| format!("as the layout {name}"));

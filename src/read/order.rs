@@ -12,7 +12,7 @@ const GRIDS: usize = 5;
 const MOST_NODES: u64 = 2_000_000;
 
 /// For each grid of the layout, its place in the file.
-pub(super) type Order = [usize; GRIDS];
+pub(super) type GridOrder = [usize; GRIDS];
 
 /// Each shared cell's two copies, with their grids, if the layout's grids stand at `place`.
 fn copies<'a>(
@@ -28,7 +28,7 @@ fn copies<'a>(
 }
 
 /// The orders with the centre of a star of five grids first and last; none for another shape.
-fn usual(shape: &Shape) -> impl Iterator<Item = Order> {
+fn usual(shape: &Shape) -> impl Iterator<Item = GridOrder> {
     let moved = |centre: usize, place: usize| {
         let corner = |grid| grid - usize::from(grid > centre) + usize::from(place == 0);
         std::array::from_fn(|grid| if grid == centre { place } else { corner(grid) })
@@ -39,7 +39,7 @@ fn usual(shape: &Shape) -> impl Iterator<Item = Order> {
     })
 }
 
-fn agrees(shape: &Shape, values: &[u8], order: Order) -> bool {
+fn agrees(shape: &Shape, values: &[u8], order: GridOrder) -> bool {
     copies(shape, values, |grid| order[grid]).all(|[one, other]| one.1 == other.1)
 }
 
@@ -54,8 +54,8 @@ pub(super) fn compare(
     shape: &Shape,
     values: &[u8],
     is_damaged: impl Fn(usize) -> bool,
-) -> (Overlap, Option<Order>) {
-    let count = |order: Option<Order>| {
+) -> (Overlap, Option<GridOrder>) {
+    let count = |order: Option<GridOrder>| {
         let mut overlap = Overlap::default();
         for [(a, one), (b, other)] in copies(shape, values, |k| order.map_or(k, |order| order[k])) {
             let is_unlike = one != other && !is_damaged(a) && !is_damaged(b);
@@ -71,14 +71,14 @@ pub(super) fn compare(
     }
     let any_order = (0..GRIDS.pow(GRIDS as u32))
         .map(|number| std::array::from_fn(|k| number / GRIDS.pow(k as u32) % GRIDS))
-        .filter(|order: &Order| (1..GRIDS).all(|k| !order[..k].contains(&order[k])));
+        .filter(|order: &GridOrder| (1..GRIDS).all(|k| !order[..k].contains(&order[k])));
     let mut exact = any_order.filter(|&order| agrees(shape, values, order));
     let only_exact = std::iter::once_with(|| exact.next().filter(|_| exact.next().is_none()));
     let mut others = usual(shape).chain(only_exact.flatten()).map(Some).map(count);
     others.find(|(overlap, _)| overlap.is_clear()).unwrap_or(stated)
 }
 
-pub(super) fn puzzle(shape: &Shape, values: &[u8], order: Option<Order>) -> Puzzle {
+pub(super) fn puzzle(shape: &Shape, values: &[u8], order: Option<GridOrder>) -> Puzzle {
     let area = shape.side.pow(2);
     let moved = order.map(|order| order.map(|place| &values[place * area..][..area]).concat());
     Puzzle::from_grids(shape.layout(), moved.as_deref().unwrap_or(values)).0
@@ -108,7 +108,7 @@ pub(super) fn by_solving(
     values: &[u8],
     allowance: &Allowance,
     caged: impl Fn(Puzzle) -> Puzzle,
-) -> Option<Order> {
+) -> Option<GridOrder> {
     let status = |order| allowance.search(&caged(puzzle(shape, values, order)), MOST_NODES);
     let mut unique = usual(shape).filter(|&order| status(Some(order)) == Status::Unique);
     unique.next().filter(|_| unique.next().is_none() && status(None) == Status::None)

@@ -11,7 +11,7 @@ use std::collections::BTreeSet;
 const MOST_ROWS_ON_SCREEN: usize = 512;
 
 #[derive(Clone, Copy, PartialEq)]
-enum Way {
+enum CellsBy {
     /// A character to a cell, in sequence.
     Characters,
     /// What stands between two separators is a cell.
@@ -21,7 +21,7 @@ enum Way {
 }
 
 /// Some rows of a passage, with a mark at each place.
-pub(super) struct Placed<'a> {
+pub(super) struct PlacedRows<'a> {
     pub(super) passage: &'a Passage<'a>,
     /// How many of the passage's rows come before these.
     pub(super) skipped: usize,
@@ -32,29 +32,31 @@ pub(super) struct Placed<'a> {
     pub(super) is_framed: bool,
     /// Whether columns without a mark were left out, which moves the others.
     pub(super) is_squeezed: bool,
-    way: Way,
+    cells_by: CellsBy,
     /// Whether the rows have labels at the left, and at the right.
     pub(super) labels: [bool; 2],
 }
 
-impl<'a> Placed<'a> {
+impl<'a> PlacedRows<'a> {
     /// Every way worth trying for the passage's rows after `skipped`.
     pub(super) fn all(passage: &'a Passage<'a>, skipped: usize) -> Vec<Self> {
         let queued = &passage.rows[skipped..];
         let any = |test: fn(&Row) -> bool| queued.iter().take(64).any(|queued| test(queued.row));
         let ways = [
-            Some(Way::Characters),
-            any(|row| row.spacing().words.is_some()).then_some(Way::Words),
-            any(|row| row.spacing().fields.is_some()).then_some(Way::Fields),
+            Some(CellsBy::Characters),
+            any(|row| row.spacing().words.is_some()).then_some(CellsBy::Words),
+            any(|row| row.spacing().fields.is_some()).then_some(CellsBy::Fields),
         ];
         let labelled = [0, 1].map(|edge| labelled_rows(queued, edge));
         let mut all = Vec::new();
         for labels in [[false, false], [true, false], [false, true], [true, true]] {
             let counts = (0..2).filter(|&edge| labels[edge]).map(|edge| labelled[edge]);
             let queued = &queued[..counts.min().unwrap_or(queued.len())];
-            for way in ways.into_iter().flatten().filter(|_| !queued.is_empty()) {
-                let rows =
-                    queued.iter().map(|queued| cut(queued.row, way, labels).0.into()).collect();
+            for cells_by in ways.into_iter().flatten().filter(|_| !queued.is_empty()) {
+                let rows = queued
+                    .iter()
+                    .map(|queued| cut(queued.row, cells_by, labels).0.into())
+                    .collect();
                 let placed = Self {
                     passage,
                     skipped,
@@ -62,7 +64,7 @@ impl<'a> Placed<'a> {
                     is_by_column: false,
                     is_framed: false,
                     is_squeezed: false,
-                    way,
+                    cells_by,
                     labels,
                 };
                 // The next paragraph may be more of this board, or a board with other columns.
@@ -92,7 +94,7 @@ impl<'a> Placed<'a> {
 
     /// The column on the screen of each mark in a row.
     pub(super) fn spans(&self, row: usize) -> Cow<'a, [Span]> {
-        match cut(self.queued()[row].row, self.way, self.labels) {
+        match cut(self.queued()[row].row, self.cells_by, self.labels) {
             (_, Some(spans)) => spans.into(),
             _ => (0..self.rows[row].len()).map(|x| (x as u16, x as u16)).collect(),
         }
@@ -113,7 +115,8 @@ impl<'a> Placed<'a> {
         let spans: Vec<_> = (0..count).map(|row| self.spans(row)).collect();
         let all = || spans.iter().flat_map(|row| row.iter());
         let distinct = |end: fn(&Span) -> u16| all().map(end).collect::<BTreeSet<_>>().len();
-        let is_right = self.way == Way::Words && distinct(|span| span.1) < distinct(|span| span.0);
+        let is_right =
+            self.cells_by == CellsBy::Words && distinct(|span| span.1) < distinct(|span| span.0);
         let anchor = |span: &Span| if is_right { span.1 } else { span.0 };
         spans.iter().map(|row| row.iter().map(anchor).collect()).collect()
     }
@@ -146,7 +149,7 @@ impl<'a> Placed<'a> {
         let count =
             self.queued().iter().enumerate().take(MOST_ROWS_ON_SCREEN).take_while(is_bare).count();
         let is_waiting = self.may_go_on() && count == self.rows.len();
-        if self.way == Way::Fields || count < 4 && !is_waiting {
+        if self.cells_by == CellsBy::Fields || count < 4 && !is_waiting {
             return None;
         }
         let xs = self.anchors(count);
@@ -187,7 +190,7 @@ fn labelled_rows(queued: &[QueuedRow], edge: usize) -> usize {
 }
 
 /// A row's marks without its labels, and their spans if it has any.
-fn cut(row: &Row, way: Way, labels: [bool; 2]) -> (&[Mark], Option<&[Span]>) {
+fn cut(row: &Row, cells_by: CellsBy, labels: [bool; 2]) -> (&[Mark], Option<&[Span]>) {
     let spacing = row.spacing();
     // Among rows with a separator after every cell, one that lacks some is damaged.
     let has_joined_cells = match spacing.delimiter {
@@ -197,25 +200,26 @@ fn cut(row: &Row, way: Way, labels: [bool; 2]) -> (&[Mark], Option<&[Span]>) {
         }
         _ => false,
     };
-    let (marks, spans, ends): (&[Mark], &[Span], _) = match (way, &spacing.fields, &spacing.words) {
-        (Way::Fields, Some(fields), _) => {
-            let is_empty = |mark: &&Mark| **mark == Mark::EMPTY;
-            let ends = [
-                fields.iter().take_while(is_empty).count(),
-                fields.iter().rev().take_while(is_empty).count(),
-            ];
-            (fields, &[], ends.map(|empty| empty + 1))
-        }
-        (Way::Fields, ..) if has_joined_cells => (&[], &[], [0, 0]),
-        (Way::Fields | Way::Words, _, Some((words, spans))) => (words, spans, [1, 1]),
-        _ => (
-            &row.marks,
-            &spacing.spans,
-            spacing.edges.map(|label| label.map_or(0, |label| label.length)),
-        ),
-    };
+    let (marks, spans, ends): (&[Mark], &[Span], _) =
+        match (cells_by, &spacing.fields, &spacing.words) {
+            (CellsBy::Fields, Some(fields), _) => {
+                let is_empty = |mark: &&Mark| **mark == Mark::EMPTY;
+                let ends = [
+                    fields.iter().take_while(is_empty).count(),
+                    fields.iter().rev().take_while(is_empty).count(),
+                ];
+                (fields, &[], ends.map(|empty| empty + 1))
+            }
+            (CellsBy::Fields, ..) if has_joined_cells => (&[], &[], [0, 0]),
+            (CellsBy::Fields | CellsBy::Words, _, Some((words, spans))) => (words, spans, [1, 1]),
+            _ => (
+                &row.marks,
+                &spacing.spans,
+                spacing.edges.map(|label| label.map_or(0, |label| label.length)),
+            ),
+        };
     let [left, right] =
         [0, 1].map(|edge| if labels[edge] { ends[edge].min(marks.len()) } else { 0 });
     let kept = left..(marks.len() - right).max(left);
-    (&marks[kept.clone()], spans.get(kept).filter(|_| way != Way::Fields))
+    (&marks[kept.clone()], spans.get(kept).filter(|_| cells_by != CellsBy::Fields))
 }

@@ -4,7 +4,7 @@ use super::mark::Mark;
 use super::order;
 use super::queue::Queue;
 use super::row::{Break, Row, RowKind};
-use super::shape::{Origin, Shape};
+use super::shape::{Shape, ShapeOrigin};
 use crate::puzzle::Puzzle;
 use crate::text::blocks;
 
@@ -50,7 +50,7 @@ pub(super) fn read(queue: &Queue, shape: &Shape, is_killer: bool) -> Option<Puzz
         return Some(puzzle);
     }
     // A line beside a puzzle may be a mask, or a map of its regions.
-    let is_other_numbers = (shape.origin != Origin::Named || queue.rows[0].record.is_some())
+    let is_other_numbers = (shape.origin != ShapeOrigin::Named || queue.rows[0].record.is_some())
         && (highest < 3
             || 3 * memchr::memchr_iter(0, &values).count() < values.len()
                 && puzzle.clash_count() > 0);

@@ -4,10 +4,10 @@ use super::allowance::Allowance;
 use super::cages::GivenCages;
 use super::entry::Flaw;
 use super::evidence::{Evidence, Guess, Overlap};
-use super::mark::Key;
-use super::order::{self, Order};
+use super::mark::SymbolKey;
+use super::order::{self, GridOrder};
 use super::row::Break;
-use super::shape::{Form, Origin, Shape};
+use super::shape::{Form, Shape, ShapeOrigin};
 use crate::layout::{GridOptions, Layout};
 use crate::puzzle::Puzzle;
 use crate::solve::Status;
@@ -21,9 +21,9 @@ pub(super) struct Reading {
     /// Each grid's in turn as they are written, with 0 for a blank.
     pub(super) values: Vec<u8>,
     /// The order of the grids, if it is not the layout's.
-    pub(super) order: Option<Order>,
+    pub(super) order: Option<GridOrder>,
     pub(super) cages: Option<Arc<GivenCages>>,
-    pub(super) key: Key,
+    pub(super) key: SymbolKey,
     pub(super) evidence: Evidence,
     /// The first thing wrong with it.
     pub(super) flaw: Option<Flaw>,
@@ -34,12 +34,12 @@ pub(super) struct Reading {
     /// The readings that lost to it, each with the name of the rule that it lost by.
     pub(super) rivals: Vec<(Arc<Shape>, Form, &'static str)>,
     pub(super) allowance: Arc<Allowance>,
-    pub(super) solved: Solved,
+    pub(super) lazy_evidence: LazyEvidence,
 }
 
 /// The evidence that takes a layout or a search to work out, so that few readings need it.
 #[derive(Default)]
-pub(super) struct Solved {
+pub(super) struct LazyEvidence {
     puzzle: OnceCell<Puzzle>,
     clashes: OnceCell<usize>,
     verdict: OnceCell<Status>,
@@ -49,7 +49,7 @@ pub(super) struct Solved {
 impl Reading {
     pub(super) fn puzzle(&self) -> &Puzzle {
         let puzzle = || self.caged(order::puzzle(&self.shape, &self.values, self.order));
-        self.solved.puzzle.get_or_init(puzzle)
+        self.lazy_evidence.puzzle.get_or_init(puzzle)
     }
 
     /// With its cages, up to any that cannot be made. That one is refused once a reading is chosen.
@@ -63,7 +63,7 @@ impl Reading {
     }
 
     pub(super) fn clashes(&self) -> usize {
-        *self.solved.clashes.get_or_init(|| self.puzzle().clash_count())
+        *self.lazy_evidence.clashes.get_or_init(|| self.puzzle().clash_count())
     }
 
     pub(super) fn verdict(&self) -> Status {
@@ -72,7 +72,7 @@ impl Reading {
         if self.cages.as_ref().is_some_and(|cages| made < cages.count()) {
             return Status::None;
         }
-        *self.solved.verdict.get_or_init(|| self.allowance.verdict(self.puzzle()))
+        *self.lazy_evidence.verdict.get_or_init(|| self.allowance.verdict(self.puzzle()))
     }
 
     /// The layout with more units, and their name, if only those make the puzzle unique.
@@ -88,9 +88,9 @@ impl Reading {
             (false, true, "windows"),
             (true, true, "diagonals and windows"),
         ];
-        let is_open = self.verdict() == Status::Multiple && self.shape.origin != Origin::Named;
+        let is_open = self.verdict() == Status::Multiple && self.shape.origin != ShapeOrigin::Named;
         let find = || variants.into_iter().filter(|_| is_open).find_map(unique_with);
-        self.solved.variant.get_or_init(find).as_ref()
+        self.lazy_evidence.variant.get_or_init(find).as_ref()
     }
 
     /// Whether it is whole and has one solution, which misplaced cells hardly ever do.
@@ -110,7 +110,7 @@ impl Reading {
     }
 
     /// Whether it cannot be a puzzle that lacks a row, filled up from the next one.
-    pub(super) fn is_framed(&self) -> bool {
+    pub(super) fn is_set_apart(&self) -> bool {
         let (end, is_pair) = (self.evidence.end, self.shape.rows(self.form) == 2);
         match self.evidence.odd_break {
             Break::None => true,
@@ -156,7 +156,7 @@ impl Reading {
                 self.is_unique()
             }
             // With the same breaks inside as after it, a cover may run on into the next board.
-            None if shape.origin == Origin::Cover && evidence.end <= evidence.inner_break => {
+            None if shape.origin == ShapeOrigin::Cover && evidence.end <= evidence.inner_break => {
                 self.verdict() != Status::None
             }
             None => true,

@@ -4,10 +4,10 @@ use super::decision::Decision;
 use super::entry::{Flaw, ReadErrorKind};
 use super::fit::Fit;
 use super::likeness;
-use super::place::Placed;
+use super::place::PlacedRows;
 use super::reading::Reading;
 use super::row::{Break, Row};
-use super::shape::{Form, Origin, Seam};
+use super::shape::{Form, RowBoundary, ShapeOrigin};
 use crate::text::counted;
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet};
@@ -31,7 +31,7 @@ pub(super) fn diagnose(fits: &[Fit]) -> Decision {
     let Some(&fit) = fits.min_by_key(|fit| Reverse(nearness(fit))) else {
         return Decision::PassOver(1);
     };
-    let (queued, count) = (fit.placed.queued(), extent(fit));
+    let (queued, count) = (fit.placed.queued(), damaged_row_count(fit));
     // A program's list or comment must not take the puzzle after it along.
     let first =
         &queued[..(1..count).find(|&at| queued[at].row.before == Break::Title).unwrap_or(count)];
@@ -48,7 +48,7 @@ pub(super) fn diagnose(fits: &[Fit]) -> Decision {
     let is_table = 2 * matching <= count
         && likeness::is_other_numbers(queued[..count].iter().map(|queued| queued.row));
     let is_jumble = queued[0].row.record.is_some()
-        && fit.read(0).is_some_and(|reading| reading.is_framed() && reading.is_proved());
+        && fit.read(0).is_some_and(|reading| reading.is_set_apart() && reading.is_proved());
     if is_other_data || is_table || is_jumble || matching == 0 && 4 * marks < fit.shape.side.pow(2)
     {
         return Decision::PassOver(queued[count - 1].index + 1);
@@ -58,7 +58,8 @@ pub(super) fn diagnose(fits: &[Fit]) -> Decision {
 
 /// For rows that no fit reads, and that start with some that could be something else.
 pub(super) fn diagnose_after_preamble(fits: &[Fit]) -> Option<Decision> {
-    let near = fits.iter().filter_map(|&fit| Some((fit, fit.read(1).filter(Reading::is_framed)?)));
+    let near =
+        fits.iter().filter_map(|&fit| Some((fit, fit.read(1).filter(Reading::is_set_apart)?)));
     let near = near.filter(|(_, reading)| {
         reading.evidence.end > Break::None && reading.flaw.is_some() && reading.evidence.clues > 0
     });
@@ -87,7 +88,7 @@ pub(super) fn lost_or_doubled_row(reading: &Reading, fits: &[Fit]) -> Option<Dec
 /// and they repeat each other's boxes.
 pub(super) fn lost_grid(reading: &Reading, fits: &[Fit]) -> Option<Decision> {
     let shape = &reading.shape;
-    if shape.origin == Origin::Named
+    if shape.origin == ShapeOrigin::Named
         || shape.places.len() > 1
         || shape.side < 9
         || reading.is_unique()
@@ -133,7 +134,7 @@ fn nearness(fit: &Fit) -> (Option<isize>, Reverse<usize>) {
         (0..count).zip(meant).map(|(row, meant)| if fit.matches(row, meant) { 2 } else { -3 }).sum()
     };
     let is_torn = |&row: &usize| {
-        queued[row].before == Break::Blank && fit.shape.seam(fit.form, row) == Seam::None
+        queued[row].before == Break::Blank && fit.shape.boundary(fit.form, row) == RowBoundary::None
     };
     // One that runs over a title, and then ends at no break, has taken rows of the next puzzle.
     let overruns = fit.placed.break_after(count) == Break::None
@@ -148,10 +149,10 @@ fn nearness(fit: &Fit) -> (Option<isize>, Reverse<usize>) {
 /// The puzzle of the same form that starts so many rows on, and passes a test.
 fn reading_at(fit: Fit, at: usize, test: impl Fn(&Reading) -> bool) -> Option<Reading> {
     let skipped = Some(fit.placed.skipped + at).filter(|&at| at < fit.placed.passage.rows.len())?;
-    Placed::all(fit.placed.passage, skipped).iter().find_map(|placed| {
+    PlacedRows::all(fit.placed.passage, skipped).iter().find_map(|placed| {
         let all = Fit::all(placed, fit.shape).into_iter();
         let alike = all.filter(|other| other.form == fit.form || other.rows() == 1);
-        alike.filter_map(|fit| fit.read(0)).find(|reading| reading.is_framed() && test(reading))
+        alike.filter_map(|fit| fit.read(0)).find(|reading| reading.is_set_apart() && test(reading))
     })
 }
 
@@ -160,7 +161,7 @@ fn starts(fit: Fit, at: usize, test: impl Fn(&Reading) -> bool) -> bool {
 }
 
 /// How many rows the damaged puzzle has.
-fn extent(fit: Fit) -> usize {
+fn damaged_row_count(fit: Fit) -> usize {
     let (queued, rows) = (fit.placed.queued(), fit.rows());
     let is_whole_line = |next: &Reading| next.shape.rows(next.form) == 1 && next.clashes() == 0;
     if starts(fit, 1, is_whole_line) && (rows > 1 || queued[0].row.record.is_none()) {
@@ -179,13 +180,13 @@ fn extent(fit: Fit) -> usize {
     let is_sure = |at: usize| {
         let follows_break = fit.placed.break_after(at) > Break::None;
         let is_alone = |next: &Reading| next.evidence.overlap.is_none();
-        let is_framed = |next: &Reading| {
+        let is_set_apart = |next: &Reading| {
             follows_break && next.evidence.end >= next.evidence.inner_break.max(Break::Border)
         };
         starts(fit, at, |next| {
             next.form == fit.form
                 && (next.has_exact_overlap()
-                    || (at == rows || is_alone(next)) && is_framed(next) && next.clashes() == 0)
+                    || (at == rows || is_alone(next)) && is_set_apart(next) && next.clashes() == 0)
         })
     };
     // The strongest break near the expected end, or else anywhere before it if it is a paragraph's.
@@ -216,7 +217,7 @@ pub(super) fn refuse(fit: Fit, count: usize) -> Decision {
     let flaw = in_rows.or_else(|| fit.read(usize::MAX).filter(|_| count >= expected)?.flaw);
     let flaw = flaw.unwrap_or_else(|| {
         let (found, name, form) = (counted(count, "line"), fit.shape.name(), fit.form.name());
-        let message = if count == expected && fit.read(0).is_some_and(|reading| reading.is_framed()) {
+        let message = if count == expected && fit.read(0).is_some_and(|reading| reading.is_set_apart()) {
             format!("found {found} of digits that clash too often for a puzzle of {name}")
         } else if count == expected {
             format!("found a break inside this puzzle and none after it; expected {found} of {name} together")

@@ -46,7 +46,7 @@ impl Form {
 }
 
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Seam {
+pub(super) enum RowBoundary {
     None,
     Band,
     Grid,
@@ -54,7 +54,7 @@ pub(super) enum Seam {
 
 /// Where a shape comes from, in the order of preference.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Origin {
+pub(super) enum ShapeOrigin {
     /// The caller or a header.
     Named,
     Builtin(String),
@@ -66,7 +66,7 @@ pub(super) enum Origin {
 
 pub(super) struct Shape {
     pub(super) outline: Outline,
-    pub(super) origin: Origin,
+    pub(super) origin: ShapeOrigin,
     /// Each grid's row and column, from 0.
     pub(super) places: Vec<(usize, usize)>,
     pub(super) side: usize,
@@ -88,7 +88,7 @@ struct Runs {
 }
 
 impl Shape {
-    pub(super) fn new(outline: Outline, origin: Origin) -> Self {
+    pub(super) fn new(outline: Outline, origin: ShapeOrigin) -> Self {
         let (places, side) = (outline.places(), outline.box_size.side());
         let height = places.iter().map(|place| place.0).max().unwrap_or(0) + side;
         let width = places.iter().map(|place| place.1).max().unwrap_or(0) + side;
@@ -97,12 +97,15 @@ impl Shape {
     }
 
     pub(super) fn named(layout: &Layout) -> Self {
-        Self { layout: layout.clone().into(), ..Self::new(layout.grid_outline(), Origin::Named) }
+        Self {
+            layout: layout.clone().into(),
+            ..Self::new(layout.grid_outline(), ShapeOrigin::Named)
+        }
     }
 
     pub(super) fn layout(&self) -> &Layout {
         self.layout.get_or_init(|| {
-            let builtin = if let Origin::Builtin(name) = &self.origin {
+            let builtin = if let ShapeOrigin::Builtin(name) = &self.origin {
                 Layout::builtin(name).ok()
             } else {
                 None
@@ -114,8 +117,8 @@ impl Shape {
     /// The name of its layout, without the cost of building that.
     pub(super) fn name(&self) -> String {
         match &self.origin {
-            Origin::Named => self.layout().name().into(),
-            Origin::Builtin(name) => name.clone(),
+            ShapeOrigin::Named => self.layout().name().into(),
+            ShapeOrigin::Builtin(name) => name.clone(),
             _ => self.outline.to_string(),
         }
     }
@@ -173,7 +176,7 @@ impl Shape {
             BoardOnOneLine,
             PackedOnOneLine,
         ];
-        let is_listed = matches!(self.origin, Origin::Named | Origin::Builtin(_));
+        let is_listed = matches!(self.origin, ShapeOrigin::Named | ShapeOrigin::Builtin(_));
         all.into_iter().filter(move |&form| match form {
             _ if self.places.len() == 1 => matches!(form, Lines | Blocks),
             Lines | OneLine | Blocks | SpacedBlocks => is_listed,
@@ -222,11 +225,11 @@ impl Shape {
     }
 
     /// What a form's row starts, if that is a reason for a border or an empty line before it.
-    pub(super) fn seam(&self, form: Form, row: usize) -> Seam {
+    pub(super) fn boundary(&self, form: Form, row: usize) -> RowBoundary {
         let band = self.outline.box_size.rows;
         let is_band = match form {
             Form::Lines => false,
-            Form::Blocks if row.is_multiple_of(self.side) => return Seam::Grid,
+            Form::Blocks if row.is_multiple_of(self.side) => return RowBoundary::Grid,
             _ if form.is_grid_by_grid() => row.is_multiple_of(band),
             _ => {
                 let row = self.board_row(form, row);
@@ -236,7 +239,7 @@ impl Shape {
                 self.places.iter().any(is_edge)
             }
         };
-        if is_band { Seam::Band } else { Seam::None }
+        if is_band { RowBoundary::Band } else { RowBoundary::None }
     }
 
     /// How far the clues among the grids' values stay from the top, left, bottom and right edges.
@@ -296,7 +299,7 @@ impl Shape {
 
     /// Whether it is a cover of boards that only stand side by side.
     pub(super) fn is_several_boards(&self) -> bool {
-        self.origin == Origin::Cover && self.parts().len() > 1
+        self.origin == ShapeOrigin::Cover && self.parts().len() > 1
     }
 
     /// In a star of five grids, the one that the others hang on.

@@ -7,23 +7,23 @@
 use super::Document;
 use crate::puzzle::Puzzle;
 use crate::read::account::Role;
-use crate::read::cages::{Clues, GivenCages};
+use crate::read::cages::{ClueLocation, GivenCages};
 use crate::read::decision::Decision;
 use crate::read::detect;
 use crate::read::entry::{Entry, Flaw, ReadErrorKind};
 use crate::read::event::CageLikeness;
+use crate::read::layout_choice::LayoutChoice;
 use crate::read::mark::Mark;
 use crate::read::note::Note;
 use crate::read::queue::{InputState, MOST_WAITING, Queue, joined};
 use crate::read::row::{Break, RowKind};
-use crate::read::setting::Setting;
 use crate::read::shape::{Form, Shape};
 use crate::solve::Status;
 use std::sync::Arc;
 
 /// What stands around the cages that wait.
 #[derive(Default)]
-pub(super) struct Surroundings {
+pub(super) struct CageContext {
     before: Break,
     after: Break,
     /// Whether they may be meant for the last puzzle, which then cannot be handed out yet.
@@ -39,7 +39,7 @@ pub(super) struct Surroundings {
 impl Document {
     pub(super) fn add_cages(&mut self, mut cages: GivenCages) {
         let mut before = self.queue.pending;
-        if cages.clues == Clues::Included {
+        if cages.clues == ClueLocation::Included {
             self.spot_column_numbers(cages.first_line);
         }
         self.assemble(InputState::Ended);
@@ -49,10 +49,10 @@ impl Document {
         } else if !self.reads_cages {
             let message = "this puzzle has killer cages, which only `Reader::with_cages` and `Puzzle::parse_with_cages` read";
             cages.flaw = Some(Flaw::new(ReadErrorKind::Unsupported, message).at(cages.first_line));
-        } else if let Some((line, reach)) = self.around.stray_line
+        } else if let Some((line, reach)) = self.cage_context.stray_line
             && (line + 1..=reach).contains(&cages.first_line)
         {
-            cages.spoil(stray(line));
+            cages.note_flaw(stray(line));
         }
         let goes_on = self.goes_on_with(&cages);
         if let Some(waiting) = self.queue.cages.as_mut().filter(|_| goes_on) {
@@ -63,27 +63,31 @@ impl Document {
                 before = Break::Title;
             }
             let is_near = |last: &Puzzle| !last.has_cages() || before < Break::Blank;
-            self.around.may_look_back = self.ledger.last_puzzle().is_some_and(is_near);
-            (self.around.before, self.queue.cages) = (before, Some(cages.into()));
+            self.cage_context.may_look_back = self.ledger.last_puzzle().is_some_and(is_near);
+            (self.cage_context.before, self.queue.cages) = (before, Some(cages.into()));
         }
-        self.around.after = Break::None;
+        self.cage_context.after = Break::None;
         match self.queue.cages.as_ref().map(|cages| cages.clues) {
-            Some(Clues::Included) => {
+            Some(ClueLocation::Included) => {
                 self.end_cages();
                 // A rule right below is one of this puzzle.
                 self.queue.pending = Break::Border;
             }
-            Some(Clues::MayFollow) => self.around.may_look_back = false,
+            Some(ClueLocation::MayFollow) => self.cage_context.may_look_back = false,
             _ => {}
         }
     }
 
     /// Before entries are handed out: holds back the last one, if what comes next may complete it.
     pub(in crate::read) fn await_other_half(&mut self) {
-        let has_picture = std::mem::take(&mut self.around.is_picture_ahead)
-            || self.queue.cages.as_ref().is_some_and(|cages| cages.clues == Clues::MayFollow);
+        let has_picture = std::mem::take(&mut self.cage_context.is_picture_ahead)
+            || self
+                .queue
+                .cages
+                .as_ref()
+                .is_some_and(|cages| cages.clues == ClueLocation::MayFollow);
         let is_open = |last: &Puzzle| self.queue.allowance.verdict(last) == Status::Multiple;
-        self.around.awaits_other_half = (has_picture || self.ledger.lacks_board())
+        self.cage_context.awaits_other_half = (has_picture || self.ledger.lacks_board())
             && self.ledger.last_puzzle().is_some_and(is_open);
     }
 
@@ -101,14 +105,17 @@ impl Document {
     /// Whether these are more cages of the puzzle whose cages wait.
     fn goes_on_with(&self, more: &GivenCages) -> bool {
         let Some(waiting) = &self.queue.cages else { return false };
-        let is_parted = self.around.after >= Break::Blank;
+        let is_parted = self.cage_context.after >= Break::Blank;
         match (waiting.clues, more.clues) {
-            (Clues::Follow, Clues::Follow) => {
+            (ClueLocation::Follow, ClueLocation::Follow) => {
                 !is_parted
-                    || !self.setting.shape().is_some_and(|shape| waiting.cover(shape.layout()))
+                    || !self
+                        .layout_choice
+                        .shape()
+                        .is_some_and(|shape| waiting.cover(shape.layout()))
             }
             // Lines beside a picture can add the cages that are not connected.
-            (Clues::Follow, _) | (_, Clues::Follow) => {
+            (ClueLocation::Follow, _) | (_, ClueLocation::Follow) => {
                 !is_parted && !waiting.shares_a_cell_with(more)
             }
             _ => false,
@@ -119,8 +126,8 @@ impl Document {
     /// that of a picture, which may be a whole puzzle.
     pub(super) fn keeps_cages_for_rule(&mut self) -> bool {
         let is_picture =
-            self.queue.cages.as_ref().is_some_and(|cages| cages.clues == Clues::MayFollow);
-        if is_picture && self.around.after == Break::Title {
+            self.queue.cages.as_ref().is_some_and(|cages| cages.clues == ClueLocation::MayFollow);
+        if is_picture && self.cage_context.after == Break::Title {
             self.end_cages();
         }
         self.queue.cages.is_some()
@@ -128,7 +135,7 @@ impl Document {
 
     pub(super) fn add_break(&mut self, strength: Break) {
         if self.queue.cages.is_some() && self.queue.rows.is_empty() {
-            self.around.after = joined(self.around.after, strength);
+            self.cage_context.after = joined(self.cage_context.after, strength);
         }
         self.queue.add_break(strength);
     }
@@ -136,14 +143,14 @@ impl Document {
     /// A line that speaks of cells may be a mistyped cage, if it stands among cages.
     pub(super) fn add_stray_line(&mut self, line: usize, likeness: CageLikeness) {
         let empty_lines = if likeness == CageLikeness::Close { 2 } else { 0 };
-        self.around.stray_line = Some((line, line + 1 + empty_lines));
+        self.cage_context.stray_line = Some((line, line + 1 + empty_lines));
         if self.queue.rows.is_empty() {
-            self.spoil_cages(stray(line));
+            self.note_flaw_in_cages(stray(line));
         }
     }
 
-    pub(super) fn spoil_cages(&mut self, flaw: Flaw) {
-        self.queue.cages.iter_mut().for_each(|cages| Arc::make_mut(cages).spoil(flaw.clone()));
+    pub(super) fn note_flaw_in_cages(&mut self, flaw: Flaw) {
+        self.queue.cages.iter_mut().for_each(|cages| Arc::make_mut(cages).note_flaw(flaw.clone()));
     }
 
     /// Whether cages wait that show the next board to be in this shape, whatever its clues say.
@@ -154,11 +161,11 @@ impl Document {
     /// Forgets the last board's layout, if the cages that wait cannot be made on it.
     #[inline]
     pub(super) fn doubt_layout(&mut self) {
-        if let (Some(cages), Setting::Found(shape)) = (&self.queue.cages, &self.setting)
+        if let (Some(cages), LayoutChoice::Found(shape)) = (&self.queue.cages, &self.layout_choice)
             && !cages.cover(shape.layout())
-            && (cages.clues != Clues::Follow || cages.misfits(shape.layout()) > 0)
+            && (cages.clues != ClueLocation::Follow || cages.misfits(shape.layout()) > 0)
         {
-            self.setting = Setting::Unknown;
+            self.layout_choice = LayoutChoice::Unknown;
         }
     }
 
@@ -166,7 +173,7 @@ impl Document {
     #[inline]
     pub(super) fn take_cages(&mut self) -> Option<Arc<GivenCages>> {
         let cages = self.queue.cages.take()?;
-        self.around.may_look_back = false;
+        self.cage_context.may_look_back = false;
         let role = Role::Cages(self.ledger.count + 1, cages.count());
         self.ledger.account.add_lines(cages.first_line, cages.last_line, role);
         Some(cages)
@@ -174,11 +181,11 @@ impl Document {
 
     /// Ends the cages that wait, if this board after them is not theirs. Returns whether it did.
     pub(super) fn part_cages_from(&mut self, board: impl FnOnce() -> Puzzle) -> bool {
-        let Surroundings { before, after, may_look_back, .. } = self.around;
+        let CageContext { before, after, may_look_back, .. } = self.cage_context;
         let Some(cages) = self.queue.cages.as_ref().filter(|_| after >= Break::Blank) else {
             return false;
         };
-        let is_other = if cages.clues == Clues::Follow {
+        let is_other = if cages.clues == ClueLocation::Follow {
             // Somebody wrote them below their board.
             let is_nearer = |last: &Puzzle| {
                 let is_empty = last.clues().next().is_none();
@@ -190,7 +197,7 @@ impl Document {
         };
         if is_other {
             self.end_cages();
-        } else if after == Break::Title && cages.clues == Clues::MayFollow {
+        } else if after == Break::Title && cages.clues == ClueLocation::MayFollow {
             self.ledger.note(Note::CluesBelow);
         }
         is_other
@@ -198,7 +205,7 @@ impl Document {
 
     /// Whether a board that stands apart from a picture is more than that picture's clues.
     fn is_own_puzzle(&self, board: &Puzzle, picture: &GivenCages) -> bool {
-        let (layout, is_titled) = (board.layout(), self.around.after == Break::Title);
+        let (layout, is_titled) = (board.layout(), self.cage_context.after == Break::Title);
         let verdict = |puzzle: &Puzzle| self.queue.allowance.verdict(puzzle);
         let caged =
             |mut puzzle| picture.put_on(&mut puzzle).map_or(Status::None, |()| verdict(&puzzle));
@@ -215,16 +222,16 @@ impl Document {
     /// No board will come for the cages that wait.
     pub(in crate::read) fn end_cages(&mut self) {
         let Some(clues) = self.queue.cages.as_ref().map(|cages| cages.clues) else { return };
-        if clues == Clues::Follow && self.around.may_look_back {
+        if clues == ClueLocation::Follow && self.cage_context.may_look_back {
             self.ledger.take_back(Role::Invalid(self.ledger.count));
         }
         self.doubt_layout();
         let Some(cages) = self.take_cages() else { return };
-        let (shape, line) = (self.setting.shape().cloned(), cages.first_line);
+        let (shape, line) = (self.layout_choice.shape().cloned(), cages.first_line);
         let found = match (&cages.flaw, &shape) {
-            _ if matches!(self.setting, Setting::Lost(_)) => return,
+            _ if matches!(self.layout_choice, LayoutChoice::Unavailable(_)) => return,
             (Some(flaw), _) => Err(flaw.clone()),
-            _ if clues == Clues::Follow => Err(Flaw::damage(
+            _ if clues == ClueLocation::Follow => Err(Flaw::damage(
                 line,
                 "these cages have no board right after them; put them before their board, which may be all dots",
             )),
@@ -245,8 +252,8 @@ impl Document {
             Err(flaw) => _ = self.ledger.add_invalid(flaw, shape.as_deref()),
         }
         self.left_over.puzzle_width = None;
-        self.queue.allowance.refill();
-        self.queue.allowance.renew();
+        self.queue.allowance.reset_steps();
+        self.queue.allowance.restart_clock();
     }
 
     /// Reads the outline that came with some cages as any other board is read.
@@ -257,7 +264,7 @@ impl Document {
         cages.rows(MOST_WAITING).into_iter().flatten().for_each(|row| queue.add_row(row));
         let decision = (!queue.rows.is_empty()).then(|| detect::next(&queue, InputState::Ended));
         queue.allowance.check()?;
-        match decision.filter(|_| queue.allowance.overdraft().is_none()) {
+        match decision.filter(|_| queue.allowance.take_step_limit_flaw().is_none()) {
             Some(Decision::Puzzle(reading))
                 if reading.flaw.is_none()
                     && reading.rows == (0..queue.rows.len())

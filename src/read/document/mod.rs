@@ -7,24 +7,24 @@ mod pictures;
 mod seen_cages;
 
 use super::account::Role;
-use super::cages::Clues;
-use super::change::Watch;
+use super::cages::ClueLocation;
+use super::change::ChangeDetector;
 use super::decision::Decision;
 use super::entry::{Entry, Flaw, ReadErrorKind};
 use super::event::{Event, Ignored, REGIONS};
+use super::layout_choice::LayoutChoice;
 use super::ledger::Ledger;
 use super::left_over::LeftOver;
 use super::note::Note;
 use super::queue::{InputState, Queue};
 use super::reading::Reading;
 use super::row::{Break, Row, RowKind};
-use super::setting::Setting;
 use super::shape::{Form, Shape};
 use super::{boards, catalogue, detect, likeness, order, plain};
 use crate::layout::Layout;
 use crate::puzzle::Symbols;
 use crate::solve::Status;
-use killers::Surroundings;
+use killers::CageContext;
 use std::sync::Arc;
 
 /// After so many boards in a row that fit no layout, nobody looks again.
@@ -34,15 +34,15 @@ const MOST_FAILURES: usize = 8;
 pub(super) struct Document {
     pub(super) ledger: Ledger,
     pub(super) queue: Queue,
-    pub(super) setting: Setting,
+    pub(super) layout_choice: LayoutChoice,
     /// If there are such, headers are looked up here and never in files.
     pub(super) own_layouts: Option<Vec<Layout>>,
     pub(super) reads_cages: bool,
-    around: Surroundings,
+    cage_context: CageContext,
     /// The setting to go back to after a puzzle that brought its own layout.
-    interrupted: Option<Setting>,
+    interrupted: Option<LayoutChoice>,
     left_over: LeftOver,
-    watch: Watch,
+    change_detector: ChangeDetector,
     failures: usize,
 }
 
@@ -56,7 +56,7 @@ impl Document {
 
     /// How many entries can be handed out.
     pub(super) fn ready(&self) -> usize {
-        let is_held = self.around.may_look_back || self.around.awaits_other_half;
+        let is_held = self.cage_context.may_look_back || self.cage_context.awaits_other_half;
         self.ledger.ready(self.first_open_row().and_then(|row| row.record), is_held)
     }
 
@@ -87,7 +87,7 @@ impl Document {
                 self.ledger.has_cages = true;
                 self.add_cages(*cages);
             }
-            Event::PictureAhead => self.around.is_picture_ahead = true,
+            Event::PictureAhead => self.cage_context.is_picture_ahead = true,
             Event::StrayCells(line, likeness) => self.add_stray_line(line, likeness),
             Event::Ignored(line, ignored) => {
                 self.ledger.account.add_lines(line, line, Role::Ignored(ignored))
@@ -112,7 +112,8 @@ impl Document {
 
     /// For the events that no puzzle goes on past.
     fn start_afresh(&mut self, event: Event) {
-        let needs_board = self.queue.cages.as_ref().is_some_and(|c| c.clues == Clues::Follow);
+        let needs_board =
+            self.queue.cages.as_ref().is_some_and(|c| c.clues == ClueLocation::Follow);
         match event {
             Event::Mention(_) | Event::Regions | Event::Game => {}
             Event::Layout(_) | Event::OwnLayout(_) if needs_board => {}
@@ -122,36 +123,42 @@ impl Document {
         match event {
             Event::End => {
                 self.ledger.forget_forms();
-                self.interrupted.take().into_iter().for_each(|setting| self.setting = setting);
+                self.interrupted
+                    .take()
+                    .into_iter()
+                    .for_each(|layout_choice| self.layout_choice = layout_choice);
             }
             Event::Layout(name) => {
                 self.ledger.account.add_lines(name.line, name.line, Role::Header);
-                if !self.setting.has(&name) {
+                if !self.layout_choice.has(&name) {
                     self.ledger.forget_forms();
-                    match self.setting.follow(name, self.own_layouts.as_deref()) {
+                    match self.layout_choice.follow(name, self.own_layouts.as_deref()) {
                         Ok(note) => note.into_iter().for_each(|note| self.ledger.note(note)),
                         Err(flaw) => _ = self.ledger.add_invalid(flaw, None),
                     }
                 }
             }
-            Event::OwnLayout(layout) => match &self.setting {
-                Setting::Fixed(shape) if *shape.layout() == layout => {}
-                Setting::Fixed(shape) => {
+            Event::OwnLayout(layout) => match &self.layout_choice {
+                LayoutChoice::Fixed(shape) if *shape.layout() == layout => {}
+                LayoutChoice::Fixed(shape) => {
                     self.ledger.note(Note::Overridden(layout.name().into(), shape.name()))
                 }
                 _ => {
-                    let own = Setting::Named(Shape::named(&layout).into(), Default::default());
-                    self.interrupted = Some(std::mem::replace(&mut self.setting, own));
+                    let own = LayoutChoice::Named(Shape::named(&layout).into(), Default::default());
+                    self.interrupted = Some(std::mem::replace(&mut self.layout_choice, own));
                 }
             },
             Event::Invalid(flaw) => {
                 let line = flaw.line;
-                let role = self.ledger.add_invalid(flaw, self.setting.shape().map(Arc::as_ref));
+                let role =
+                    self.ledger.add_invalid(flaw, self.layout_choice.shape().map(Arc::as_ref));
                 line.into_iter().for_each(|line| self.ledger.account.add_lines(line, line, role));
             }
             Event::Game => self.ledger.expects_game = true,
             Event::Mention(rule) => self.ledger.add_mention(rule),
-            Event::Regions if !self.setting.has_regions() => self.ledger.mention = Some(REGIONS),
+            Event::Regions if !self.layout_choice.has_regions() => {
+                self.ledger.mention = Some(REGIONS)
+            }
             Event::Sheet(name) => self.ledger.account.sheets.push(name),
             #[cfg(feature = "pictures")]
             Event::Sighting(seen) => self.add_sighting(&seen.0, &seen.1),
@@ -163,14 +170,18 @@ impl Document {
     pub(super) fn assemble(&mut self, input_state: InputState) {
         while let Some(&Row { line, record, .. }) = self.queue.rows.front() {
             self.doubt_layout();
-            let is_killer = match &self.setting {
-                Setting::Found(shape) => self.has_cages_for(shape),
+            let is_killer = match &self.layout_choice {
+                LayoutChoice::Found(shape) => self.has_cages_for(shape),
                 _ => self.queue.cages.is_some(),
             };
-            let is_new_kind = matches!(self.setting, Setting::Found(_))
+            let is_new_kind = matches!(self.layout_choice, LayoutChoice::Found(_))
                 && !is_killer
-                && self.watch.starts_other_paragraph(&self.queue, input_state, self.ledger.count);
-            if let Some(shape) = self.setting.shape().filter(|_| !is_new_kind).cloned()
+                && self.change_detector.starts_other_paragraph(
+                    &self.queue,
+                    input_state,
+                    self.ledger.count,
+                );
+            if let Some(shape) = self.layout_choice.shape().filter(|_| !is_new_kind).cloned()
                 && let Some(puzzle) = plain::read(&self.queue, &shape, is_killer)
             {
                 self.judge_left_over(true);
@@ -183,7 +194,7 @@ impl Document {
                     self.ledger.enter_with(cages, entry, &shape, Form::Lines, record, allowance);
                 self.ledger.account.settle(self.queue.take(shape.places.len()), role);
                 self.left_over.puzzle_width = Some(shape.side.pow(2));
-                self.queue.allowance.refill();
+                self.queue.allowance.reset_steps();
                 self.ledger.account.name_layout(&shape, Form::Lines, None);
             } else if !self.step(input_state) {
                 break;
@@ -197,22 +208,23 @@ impl Document {
 
     /// Decides on the first rows. False if that must wait.
     fn step(&mut self, input_state: InputState) -> bool {
-        let (decision, shape) = match self.setting.clone() {
-            Setting::Lost(_) => {
+        let (decision, shape) = match self.layout_choice.clone() {
+            LayoutChoice::Unavailable(_) => {
                 self.end_cages();
                 self.ledger.account.settle(self.queue.take(self.queue.rows.len()), Role::Unread);
                 return true;
             }
-            Setting::Unknown => self.detect(input_state),
-            Setting::Fixed(shape) | Setting::Named(shape, _) => {
+            LayoutChoice::Unknown => self.detect(input_state),
+            LayoutChoice::Fixed(shape) | LayoutChoice::Named(shape, _) => {
                 (boards::next(&self.queue, &shape, input_state), Some(shape))
             }
-            Setting::Found(shape) => {
+            LayoutChoice::Found(shape) => {
                 let decision = boards::next(&self.queue, &shape, input_state);
                 let is_sure = matches!(decision, Decision::Puzzle(_)) && self.has_cages_for(&shape);
                 let (queue, count) = (&self.queue, self.ledger.count);
-                let find_other =
-                    || self.watch.other_layout(queue, &decision, &shape, input_state, count);
+                let find_other = || {
+                    self.change_detector.other_layout(queue, &decision, &shape, input_state, count)
+                };
                 match (!is_sure).then(find_other).flatten() {
                     Some(reading) => (Decision::Puzzle(reading.into()), None),
                     None => (decision, Some(shape)),
@@ -222,7 +234,9 @@ impl Document {
         // What was decided in haste cannot be trusted.
         if self.queue.allowance.check().is_err() {
             return false;
-        } else if let Some(flaw) = self.queue.allowance.overdraft().filter(|_| shape.is_none()) {
+        } else if let Some(flaw) =
+            self.queue.allowance.take_step_limit_flaw().filter(|_| shape.is_none())
+        {
             self.judge_left_over(false);
             self.take_cages();
             self.ledger.add_invalid(flaw.at(self.queue.rows[0].line), None);
@@ -250,7 +264,7 @@ impl Document {
     fn give_up(&mut self) {
         let message = "passed over the rest, up to any `# layout: NAME` line";
         self.ledger.add_refusal(Flaw::new(ReadErrorKind::UnknownLayout, message));
-        self.setting = Setting::Lost(Default::default());
+        self.layout_choice = LayoutChoice::Unavailable(Default::default());
     }
 
     /// A damaged board gets the same words as with its layout named, but it settles nothing.
@@ -276,9 +290,9 @@ impl Document {
         self.ledger.note(catalogue::note(reading));
         self.queue.last_shape = Some(reading.shape.clone());
         // Several boards side by side say nothing of the next rows.
-        self.setting = match reading.shape.is_several_boards() {
-            true => Setting::Unknown,
-            false => Setting::Found(reading.shape.clone()),
+        self.layout_choice = match reading.shape.is_several_boards() {
+            true => LayoutChoice::Unknown,
+            false => LayoutChoice::Found(reading.shape.clone()),
         };
     }
 
@@ -292,13 +306,13 @@ impl Document {
         } else if is_layout_new {
             self.adopt(reading);
         }
-        (self.failures, self.watch.last_inner_break) = (0, reading.evidence.inner_break);
+        (self.failures, self.change_detector.last_inner_break) = (0, reading.evidence.inner_break);
         self.queue.counts_from_zero =
             reading.key.symbols == Symbols::FromZero && reading.shape.side <= 9;
         let cages = self.take_cages();
         let role = self.ledger.add(reading, cages.as_deref());
-        self.queue.allowance.refill();
-        self.queue.allowance.renew();
+        self.queue.allowance.reset_steps();
+        self.queue.allowance.restart_clock();
         self.ledger.account.settle(self.queue.take(reading.rows.len()), role);
         self.left_over.puzzle_width =
             Some(self.queue.previous.as_ref().map_or(0, |row| row.cells().len()));
@@ -337,13 +351,13 @@ impl Document {
             let stray = rows.iter().find(|row| row.kind == RowKind::Cells).map(|row| row.line);
             rows.into_iter().for_each(|row| ledger.account.pass_over(row));
             let message = "this row stands after cages, and is no whole board";
-            stray.into_iter().for_each(|line| self.spoil_cages(Flaw::damage(line, message)));
+            stray.into_iter().for_each(|line| self.note_flaw_in_cages(Flaw::damage(line, message)));
         }
     }
 
     fn refuse(&mut self, rows: Vec<Row>, flaw: Flaw, shape: Option<&Shape>) {
         let role = match rows.first().filter(|_| likeness::is_jigsaw(rows.iter())) {
-            Some(_) if self.setting.has_regions() => Role::OtherNumbers,
+            Some(_) if self.layout_choice.has_regions() => Role::OtherNumbers,
             Some(first) => {
                 let follows_puzzle = first.before < Break::Title || first.record.is_some();
                 self.ledger.add_rule(Flaw::unknown_rule(first.line, REGIONS), follows_puzzle);

@@ -5,8 +5,8 @@ use crate::layout::{BoxSize, Cell, Layout, Outline, UnitKind};
 use crate::read::allowance::Allowance;
 use crate::read::entry::{Entry, Flaw, ReadErrorKind};
 use crate::read::event::Event;
-use crate::read::markings::{Hunch, MOST_DIGITS, Markings, Regions};
-use crate::read::setting::Setting;
+use crate::read::layout_choice::LayoutChoice;
+use crate::read::markings::{MOST_DIGITS, Markings, SeenRegions, Suspicion};
 use crate::read::sighting::Sighting;
 use crate::solve::Status;
 use crate::text::printable;
@@ -17,9 +17,9 @@ const NO_CAGES: &str = "its small numbers or outlines were taken for a solver's 
 impl Document {
     pub(super) fn add_sighting(&mut self, sighting: &Sighting, markings: &Markings) {
         // Each board of a picture shows its own outline.
-        let is_named = matches!(self.setting, Setting::Fixed(_));
+        let is_named = matches!(self.layout_choice, LayoutChoice::Fixed(_));
         if !is_named {
-            (self.setting, self.queue.last_shape, self.failures) = Default::default();
+            (self.layout_choice, self.queue.last_shape, self.failures) = Default::default();
         }
         let page = sighting.rows().next().map_or(1, |row| row.line);
         if let Some(flaw) = self.objection(markings) {
@@ -36,11 +36,11 @@ impl Document {
 
         let (allowance, mut fault) = (&self.queue.allowance, None);
         for entry in self.ledger.entries.range_mut(before..) {
-            match (entry, markings.hunch) {
+            match (entry, markings.suspicion) {
                 (Ok(entry), _) => {
                     fault = fault.or(confirm(entry, sighting, markings, is_named, allowance).err())
                 }
-                (Err(_), Some(large @ Hunch::LargeGrid(_))) => fault = Some(large.refusal()),
+                (Err(_), Some(large @ Suspicion::LargeGrid(_))) => fault = Some(large.refusal()),
                 (Err(_), _) => {}
             }
         }
@@ -52,15 +52,17 @@ impl Document {
 
     /// What speaks against a board before its digits are looked at.
     fn objection(&self, markings: &Markings) -> Option<Flaw> {
-        let side = self.setting.shape().map_or(0, |shape| shape.side);
+        let side = self.layout_choice.shape().map_or(0, |shape| shape.side);
         let jigsaw = markings.regions.as_ref().filter(|regions| regions.box_shape().is_none());
-        let large = (side > MOST_DIGITS).then(|| Hunch::LargeGrid(side).refusal());
-        large.or_else(|| jigsaw.filter(|_| !self.setting.has_regions()).map(Regions::refusal))
+        let large = (side > MOST_DIGITS).then(|| Suspicion::LargeGrid(side).refusal());
+        large.or_else(|| {
+            jigsaw.filter(|_| !self.layout_choice.has_regions()).map(SeenRegions::refusal)
+        })
     }
 }
 
 /// The layout of one grid whose boxes stand upright. Its outline alone would suggest wide ones.
-fn with_tall_boxes(regions: &Regions) -> Option<Layout> {
+fn with_tall_boxes(regions: &SeenRegions) -> Option<Layout> {
     let shape = regions.box_shape().filter(|(rows, columns)| rows > columns)?;
     let size = BoxSize::all().find(|size| (size.rows, size.columns) == shape)?;
     let outline = Outline::at(size, &[(0, 0)]).filter(|_| regions.square == Some(size.side()))?;
@@ -77,7 +79,7 @@ fn confirm(
 ) -> Result<(), Flaw> {
     let layout = entry.puzzle.layout().clone();
     if layout.side() > MOST_DIGITS {
-        return Err(Hunch::LargeGrid(layout.side()).refusal());
+        return Err(Suspicion::LargeGrid(layout.side()).refusal());
     } else if let Some(regions) = &markings.regions {
         check_regions(regions, &layout)?;
     }
@@ -91,29 +93,29 @@ fn confirm(
     }
     sighting.correct(entry);
     let has_more_units = || layout.units().iter().any(|unit| !unit.kind.is_plain());
-    let hunch = markings.hunch.filter(|hunch| match hunch {
-        Hunch::Cages => true,
-        Hunch::LargeGrid(_) => !is_named,
-        Hunch::Regions | Hunch::Drawings => !has_more_units(),
+    let suspicion = markings.suspicion.filter(|suspicion| match suspicion {
+        Suspicion::Cages => true,
+        Suspicion::LargeGrid(_) => !is_named,
+        Suspicion::Regions | Suspicion::Drawings => !has_more_units(),
     });
-    match hunch.map(|hunch| (hunch, allowance.verdict(&entry.puzzle))) {
+    match suspicion.map(|suspicion| (suspicion, allowance.verdict(&entry.puzzle))) {
         // A pen's strokes cross lines too.
-        Some((Hunch::Drawings, Status::Multiple)) if entry.entries.is_empty() => {
-            entry.notes.push(Hunch::Drawings.refusal().message)
+        Some((Suspicion::Drawings, Status::Multiple)) if entry.entries.is_empty() => {
+            entry.notes.push(Suspicion::Drawings.refusal().message)
         }
         // Cages that are left out cannot take a solution away.
-        Some((Hunch::Cages, Status::Unique | Status::None)) => {
+        Some((Suspicion::Cages, Status::Unique | Status::None)) => {
             // A print marks extra units with small letters.
             entry.notes.extend((!has_more_units()).then(|| NO_CAGES.into()));
         }
-        None | Some((_, Status::Unique) | (Hunch::Drawings, _)) => {}
-        Some((hunch, _)) => return Err(hunch.refusal()),
+        None | Some((_, Status::Unique) | (Suspicion::Drawings, _)) => {}
+        Some((suspicion, _)) => return Err(suspicion.refusal()),
     }
     Ok(())
 }
 
 /// Fails if a box or a region that was seen is no unit of the layout.
-fn check_regions(regions: &Regions, layout: &Layout) -> Result<(), Flaw> {
+fn check_regions(regions: &SeenRegions, layout: &Layout) -> Result<(), Flaw> {
     let corner = layout.bounds().0;
     let from_corner =
         |cell: &Cell| Cell::new(cell.row() - corner.row() + 1, cell.column() - corner.column() + 1);

@@ -4,7 +4,7 @@
 use crate::layout::{Cell, Digit, UnitKind};
 use crate::puzzle::Puzzle;
 use crate::read::allowance::Allowance;
-use crate::read::cages::{Clues, Counting, GivenCages};
+use crate::read::cages::{CellNumbering, ClueLocation, GivenCages};
 use crate::read::entry::{Entry, Flaw};
 use crate::read::markings::{SeenCage, unread_killer};
 use crate::solve::Status;
@@ -27,7 +27,7 @@ const NODES: u64 = 200_000;
 
 /// Another sum for the cage of this number.
 #[derive(Clone, Copy)]
-struct Change {
+struct SumChange {
     cage: usize,
     sum: u32,
     surprise: f32,
@@ -35,9 +35,9 @@ struct Change {
 
 /// With the likeliest sums.
 pub(super) fn given(seen: &[SeenCage], page: usize) -> Box<GivenCages> {
-    let mut cages = GivenCages::new(page, Clues::Follow);
+    let mut cages = GivenCages::new(page, ClueLocation::Follow);
     for cage in seen {
-        cages.add(page, cage.sums.first().map(|sum| sum.0), &cage.cells, Counting::FromCorner);
+        cages.add(page, cage.sums.first().map(|sum| sum.0), &cage.cells, CellNumbering::FromCorner);
     }
     cages.into()
 }
@@ -129,11 +129,11 @@ fn mend(
     seen: &[SeenCage],
     lacking: i64,
     allowance: &Allowance,
-) -> Option<Vec<Change>> {
+) -> Option<Vec<SumChange>> {
     let mut changes = Vec::new();
     for (cage, SeenCage { sums, .. }) in seen.iter().enumerate() {
         let change =
-            |&(sum, odds): &(u32, f32)| Change { cage, sum, surprise: (sums[0].1 / odds).ln() };
+            |&(sum, odds): &(u32, f32)| SumChange { cage, sum, surprise: (sums[0].1 / odds).ln() };
         changes.extend(sums.iter().skip(1).map(change));
     }
     changes.sort_by(|a, b| a.surprise.total_cmp(&b.surprise));
@@ -141,15 +141,15 @@ fn mend(
     let pairs = (0..changes.len()).flat_map(|k| (0..k).map(move |j| (j, k)));
     let pairs =
         pairs.map(|(j, k)| vec![changes[j], changes[k]]).filter(|two| two[0].cage != two[1].cage);
-    let surprise = |set: &[Change]| set.iter().map(|one| one.surprise).sum::<f32>();
-    let gain = |one: &Change| i64::from(one.sum) - i64::from(seen[one.cage].sums[0].0);
+    let surprise = |set: &[SumChange]| set.iter().map(|one| one.surprise).sum::<f32>();
+    let gain = |one: &SumChange| i64::from(one.sum) - i64::from(seen[one.cage].sums[0].0);
     let mut sets: Vec<_> = changes.iter().map(|&one| vec![one]).chain(pairs).collect();
     sets.retain(|set| set.iter().map(gain).sum::<i64>() == lacking);
     sets.sort_by(|a, b| surprise(a).total_cmp(&surprise(b)));
 
     // The digits may hold a solver's mistakes, so they have no say.
     let bare = without_digits(puzzle);
-    let is_solvable = |set: &Vec<Change>| {
+    let is_solvable = |set: &Vec<SumChange>| {
         changed(&bare, set).is_some_and(|puzzle| allowance.verdict(&puzzle) != Status::None)
     };
     let mut solvable = sets.into_iter().take(MOST_SEARCHES).filter(is_solvable);
@@ -160,7 +160,7 @@ fn mend(
         .then_some(best)
 }
 
-fn changed(puzzle: &Puzzle, changes: &[Change]) -> Option<Puzzle> {
+fn changed(puzzle: &Puzzle, changes: &[SumChange]) -> Option<Puzzle> {
     let mut changed = puzzle.clone();
     for change in changes {
         let cells = puzzle.cages()[change.cage].cells();

@@ -14,8 +14,8 @@ pub(super) const MOST_DIGITS: usize = 9;
 pub(super) struct Markings {
     pub(super) cages: Vec<SeenCage>,
     /// None unless lines or colours clearly part most of the board.
-    pub(super) regions: Option<Regions>,
-    pub(super) hunch: Option<Hunch>,
+    pub(super) regions: Option<SeenRegions>,
+    pub(super) suspicion: Option<Suspicion>,
 }
 
 pub(super) struct SeenCage {
@@ -26,7 +26,7 @@ pub(super) struct SeenCage {
 }
 
 /// Boxes, or the pieces of a jigsaw.
-pub(super) struct Regions {
+pub(super) struct SeenRegions {
     /// The cells of each, in reading order. They are all of one size, and there is at least one.
     pub(super) cells: Vec<Vec<Cell>>,
     /// The side of the board, if it is a full square.
@@ -35,7 +35,7 @@ pub(super) struct Regions {
 
 /// A rule that the picture may have. It counts against a puzzle that is not unique without it.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Hunch {
+pub(super) enum Suspicion {
     Cages,
     Regions,
     /// One grid with so many digits.
@@ -53,7 +53,7 @@ pub(super) fn rectangle(cells: &[Cell]) -> Option<(usize, usize)> {
     (rows * columns == cells.len() && cells.iter().all(is_inside)).then_some((rows, columns))
 }
 
-impl Regions {
+impl SeenRegions {
     pub(super) fn size(&self) -> usize {
         self.cells[0].len()
     }

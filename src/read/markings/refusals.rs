@@ -1,11 +1,11 @@
 //! Why a board in a picture is not answered, and how to type it instead.
 
-use super::{Hunch, Regions, SeenCage};
+use super::{SeenCage, SeenRegions, Suspicion};
 use crate::layout::Cell;
 use crate::read::entry::{Flaw, ReadErrorKind};
 use std::collections::BTreeMap;
 
-impl Regions {
+impl SeenRegions {
     /// For a jigsaw whose layout was not given.
     pub(in crate::read) fn refusal(&self) -> Flaw {
         let size = self.size();
@@ -37,7 +37,7 @@ impl Regions {
     }
 }
 
-impl Hunch {
+impl Suspicion {
     pub(in crate::read) fn refusal(self) -> Flaw {
         match self {
             Self::Cages => unread_killer("its cages cannot be told apart", &[]),

@@ -14,19 +14,19 @@ const SURELY_WRONG: f32 = 500.0;
 /// Ink that reads as the solution's digit with these odds needs no second look.
 const SURELY_RIGHT: f32 = 0.85;
 
-pub(super) struct Reading {
+pub(super) struct EntryDigit {
     pub(super) digit: Option<Digit>,
     pub(super) is_sure: bool,
 }
 
 /// For a cell that has no clue, in a grid of `side` digits.
-pub(super) fn read(odds: Odds, side: usize, solution: Option<Digit>) -> Reading {
+pub(super) fn read(odds: Odds, side: usize, solution: Option<Digit>) -> EntryDigit {
     let of = |digit: Digit| odds.0.get(usize::from(digit.get())).copied().unwrap_or(0.0);
     let digits = (1..=side.min(9) as u8).filter_map(Digit::new);
     let written: f32 = digits.clone().map(of).sum();
     let likeliest = digits.max_by(|&a, &b| of(a).total_cmp(&of(b)));
     let Some(likeliest) = likeliest.filter(|_| written > odds.0[0].max(0.1)) else {
-        return Reading { digit: None, is_sure: odds.0[0] >= SURELY_RIGHT };
+        return EntryDigit { digit: None, is_sure: odds.0[0] >= SURELY_RIGHT };
     };
     let (digit, is_sure) = match solution {
         None => (likeliest, odds.is_sure()),
@@ -34,7 +34,7 @@ pub(super) fn read(odds: Odds, side: usize, solution: Option<Digit>) -> Reading 
         Some(right) if of(likeliest) < BENEFIT_OF_THE_DOUBT * of(right) => (right, false),
         Some(right) => (likeliest, odds.is_sure() && of(likeliest) > SURELY_WRONG * of(right)),
     };
-    Reading { digit: Some(digit), is_sure }
+    EntryDigit { digit: Some(digit), is_sure }
 }
 
 #[cfg(test)]
@@ -45,7 +45,7 @@ mod tests {
     fn one_or_seven(seven: f32) -> (Option<u8>, bool) {
         let mut odds = Odds([0.0; 11]);
         (odds.0[1], odds.0[7]) = (1.0 - seven, seven);
-        let Reading { digit, is_sure } = read(odds, 9, Digit::new(7));
+        let EntryDigit { digit, is_sure } = read(odds, 9, Digit::new(7));
         (digit.map(Digit::get), is_sure)
     }
 

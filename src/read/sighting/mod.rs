@@ -101,7 +101,7 @@ impl Sighting {
     }
 
     /// Whether enough of its cells read as different digits for it to be a puzzle at all.
-    pub(super) fn has_puzzles_clues(&self) -> bool {
+    pub(super) fn has_varied_clues(&self) -> bool {
         let sure = self.odds.iter().filter(|odds| odds.is_sure() && odds.best().0 > 1);
         8 * sure.count() >= self.odds.len()
     }
@@ -117,7 +117,7 @@ impl Sighting {
 
     /// The odds of a clue in each cell.
     fn clues(&self, split: &Split) -> impl Iterator<Item = Odds> {
-        self.odds.iter().zip(&split.clues).map(|(odds, &share)| odds.kept(share))
+        self.odds.iter().zip(&split.clues).map(|(odds, &share)| odds.mixed_with_blank(share))
     }
 
     fn clue_count(&self, split: &Split) -> usize {

@@ -38,18 +38,18 @@ impl Odds {
 
     /// For a digit that is too small to be a clue or an entry.
     pub(in crate::read) fn as_pencil_mark(self) -> Self {
-        self.kept(0.02)
+        self.mixed_with_blank(0.02)
     }
 
     /// With only this share of each of its odds, and the rest given to anything else.
-    pub(in crate::read) fn lessened(self, share: f32) -> Self {
+    pub(in crate::read) fn mixed_with_other(self, share: f32) -> Self {
         let mut odds = self.0.map(|odds| odds * share);
         odds[OTHER] += 1.0 - share;
         Self(odds)
     }
 
     /// With only this share of the odds of any writing, and the rest given to a blank.
-    pub(super) fn kept(self, share: f32) -> Self {
+    pub(super) fn mixed_with_blank(self, share: f32) -> Self {
         let mut odds = self.0.map(|odds| odds * share);
         odds[0] += 1.0 - share;
         Self(odds)

@@ -20,7 +20,7 @@ const FEWEST_CLUES: usize = 4;
 const SUSPECTS: usize = 3;
 
 /// The puzzle that one split gives.
-struct Attempt<'a> {
+struct SplitAttempt<'a> {
     split: &'a Split,
     cells: Vec<(Cell, Odds)>,
     puzzle: Puzzle,
@@ -88,7 +88,7 @@ impl Sighting {
         numbers: &[usize],
         solver: &mut Solver,
         doubts: &mut BTreeSet<Cell>,
-    ) -> Option<Attempt<'_>> {
+    ) -> Option<SplitAttempt<'_>> {
         let is_answer = self.may_be_answer()
             && entry.puzzle.clash_count() == 0
             && (self.medium == Medium::Drawing || entry.index > 1);
@@ -113,11 +113,11 @@ impl Sighting {
             let rivals =
                 splits[1..].iter().take_while(is_rival).map(|&split| attempt(split, solver));
             rivals
-                .filter(Attempt::may_be_unique)
+                .filter(SplitAttempt::may_be_unique)
                 .for_each(|rival| doubts.extend(chosen.differences(&rival)));
         } else {
             let mut others = splits[1..].iter().map(|&split| attempt(split, solver));
-            chosen = others.find(Attempt::may_be_unique).unwrap_or(chosen);
+            chosen = others.find(SplitAttempt::may_be_unique).unwrap_or(chosen);
         }
         let likeliest = self.splits.iter().find(|split| self.clue_count(split) >= FEWEST_CLUES);
         let is_overruled = |split: &&Split| {
@@ -137,7 +137,7 @@ impl Sighting {
         like: &Puzzle,
         numbers: &[usize],
         solver: &mut Solver,
-    ) -> Attempt<'a> {
+    ) -> SplitAttempt<'a> {
         let odds: Vec<Odds> = self.clues(split).collect();
         let cells = like.layout().cells().iter().zip(numbers);
         let cells: Vec<(Cell, Odds)> = cells.map(|(&cell, &number)| (cell, odds[number])).collect();
@@ -148,7 +148,7 @@ impl Sighting {
                 _ = puzzle.set(cell, None);
             }
         }
-        let mut attempt = Attempt {
+        let mut attempt = SplitAttempt {
             split,
             cells,
             puzzle,
@@ -161,7 +161,7 @@ impl Sighting {
     }
 }
 
-impl Attempt<'_> {
+impl SplitAttempt<'_> {
     fn solve(&mut self, solver: &mut Solver) {
         let outcome = solver.solve(&self.puzzle);
         self.status = outcome.status;

@@ -2,7 +2,7 @@
 
 use crate::layout::{Cell, Layout};
 use crate::puzzle::pieces;
-use crate::read::cages::{Clues, Counting, GivenCages};
+use crate::read::cages::{CellNumbering, ClueLocation, GivenCages};
 use crate::read::entry::{CAGES, Flaw};
 use crate::read::event::{Event, EventSink, REGIONS};
 use crate::text::counted;
@@ -71,14 +71,14 @@ fn has_clues(text: &str) -> bool {
 }
 
 fn send(decoded: Decoded, line: usize, out: EventSink) {
-    let mut cages = GivenCages::new(line, Clues::Included);
+    let mut cages = GivenCages::new(line, ClueLocation::Included);
     cages.set_outline((0..CELLS).map(|index| (cell(index), None, line)));
     match decoded {
         Ok(decoded) => decoded.into_iter().for_each(|(sum, members)| {
             let cells: Vec<_> = members.into_iter().map(cell).collect();
-            cages.add(line, sum, &cells, Counting::FromCorner);
+            cages.add(line, sum, &cells, CellNumbering::FromCorner);
         }),
-        Err(message) => cages.spoil(Flaw::damage(line, message)),
+        Err(message) => cages.note_flaw(Flaw::damage(line, message)),
     }
     out(Event::Cages(cages.into()));
 }

@@ -3,7 +3,7 @@
 use super::line;
 use crate::layout::{Cell, Digit};
 use crate::puzzle::{EMPTY_LINE, NO_CAGE, Wall, pieces};
-use crate::read::cages::{Clues, Counting, GivenCages};
+use crate::read::cages::{CellNumbering, ClueLocation, GivenCages};
 use crate::read::entry::Flaw;
 use crate::text::{excerpt, fold};
 use std::collections::BTreeMap;
@@ -60,10 +60,10 @@ pub(super) fn is_plain(lines: &[(usize, String)]) -> bool {
 }
 
 pub(super) fn read(lines: &[(usize, String)]) -> GivenCages {
-    let mut cages = GivenCages::new(lines[0].0, Clues::Included);
+    let mut cages = GivenCages::new(lines[0].0, ClueLocation::Included);
     (cages.last_line, cages.show_clues) = (lines[lines.len() - 1].0, true);
     let read = Sheet::new(lines).cells().and_then(|cells| add_cages(&cells, &mut cages));
-    read.unwrap_or_else(|flaw| cages.spoil(flaw));
+    read.unwrap_or_else(|flaw| cages.note_flaw(flaw));
     cages
 }
 
@@ -194,7 +194,9 @@ fn add_cages(board: &BTreeMap<Cell, Walled>, cages: &mut GivenCages) -> Result<(
             _ => return Err(refuse(&format!("has `{}` for its sum", excerpt(label)))),
         }
     }
-    found.iter().for_each(|(line, sum, cells)| cages.add(*line, *sum, cells, Counting::FromCorner));
+    found
+        .iter()
+        .for_each(|(line, sum, cells)| cages.add(*line, *sum, cells, CellNumbering::FromCorner));
     let square = |(&cell, walled): (&Cell, &Walled)| (cell, walled.clue, walled.line + 1);
     cages.set_outline(board.iter().map(square));
     Ok(())

@@ -1,7 +1,7 @@
 //! A cage on a line of its own: `cage 3 r1c1 r1c2`.
 
 use crate::layout::{Cell, Digit};
-use crate::read::cages::{Clues, Counting, GivenCages};
+use crate::read::cages::{CellNumbering, ClueLocation, GivenCages};
 use crate::read::entry::Flaw;
 use crate::read::event::CageLikeness;
 use crate::read::source::rules::is_cell_name;
@@ -30,7 +30,7 @@ pub(super) fn at_a_glance(bytes: &[u8], line: usize, cages: &mut GivenCages) -> 
         };
         size += 1;
     }
-    cages.add(line, sum, &cells[..size], Counting::ByName);
+    cages.add(line, sum, &cells[..size], CellNumbering::ByName);
     Some(())
 }
 
@@ -86,10 +86,10 @@ pub(in crate::read::source) fn read(text: &str, line: usize) -> Option<GivenCage
     };
     let sum = sum(first).ok_or_else(|| found(first, "its sum, or `?` for none"));
     let cell = |word| cell(word).ok_or_else(|| found(word, "a cell such as `r1c2`"));
-    let mut cages = GivenCages::new(line, Clues::Follow);
+    let mut cages = GivenCages::new(line, ClueLocation::Follow);
     match sum.and_then(|sum| Ok((sum, words.map(cell).collect::<Result<Vec<_>, _>>()?))) {
-        Ok((sum, cells)) => cages.add(line, sum, &cells, Counting::ByName),
-        Err(flaw) => cages.spoil(flaw),
+        Ok((sum, cells)) => cages.add(line, sum, &cells, CellNumbering::ByName),
+        Err(flaw) => cages.note_flaw(flaw),
     }
     Some(cages)
 }

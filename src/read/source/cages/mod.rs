@@ -6,7 +6,7 @@ pub(super) mod line;
 mod picture;
 
 use super::scan::{folded, scan};
-use crate::read::cages::{Clues, GivenCages};
+use crate::read::cages::{ClueLocation, GivenCages};
 use crate::read::entry::{Flaw, ReadErrorKind};
 use crate::read::event::{Event, EventSink};
 use crate::text::decode_line;
@@ -37,7 +37,7 @@ impl CageText {
 
     /// False if the line is for another source. The cages before it have then been sent.
     pub(super) fn add(&mut self, bytes: &[u8], number: usize, out: EventSink) -> bool {
-        let listed = || Open::Lines(GivenCages::new(number, Clues::Follow).into());
+        let listed = || Open::Lines(GivenCages::new(number, ClueLocation::Follow).into());
         let is_taken = match self.open.get_or_insert_with(listed) {
             Open::Lines(cages) => line::at_a_glance(bytes, number, cages).is_some(),
             _ if self.bytes + bytes.len() > LARGEST_SKETCH => {

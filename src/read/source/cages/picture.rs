@@ -3,7 +3,7 @@
 use super::line::{self, words};
 use crate::layout::Cell;
 use crate::puzzle::pieces;
-use crate::read::cages::{Clues, Counting, GivenCages};
+use crate::read::cages::{CellNumbering, ClueLocation, GivenCages};
 use crate::read::entry::{CAGES, Flaw};
 use crate::read::event::{Event, EventSink, Ignored};
 use crate::read::row::Break;
@@ -81,10 +81,10 @@ impl Picture {
         };
         let mut end = start + self.lines[start..].iter().take_while(is_row).count();
         if end - start >= 4 {
-            let mut cages = GivenCages::new(self.heading, Clues::MayFollow);
+            let mut cages = GivenCages::new(self.heading, ClueLocation::MayFollow);
             cages.last_line = self.lines[end - 1].0;
             let message = "these cages have no sums; add a line such as `sums 3 15 22` below them";
-            cages.spoil(Flaw::damage(self.heading, message));
+            cages.note_flaw(Flaw::damage(self.heading, message));
             out(Event::Cages(cages.into()));
         } else if has_cage_lines && start == self.lines.len() {
             out(Event::Ignored(self.heading, Ignored::Words));
@@ -155,10 +155,10 @@ impl Sums {
         let all = pieces(&cells, |one, other| placed[one].1 == placed[other].1).into_iter();
         let caged = all.filter(|piece| placed[piece[0]].1 != NO_CAGE);
         let pieces = caged.map(|piece| piece.into_iter().map(|k| cells[k]).collect()).collect();
-        let mut cages = GivenCages::new(heading, Clues::MayFollow);
+        let mut cages = GivenCages::new(heading, ClueLocation::MayFollow);
         cages.set_outline(placed.iter().map(|&(cell, _, line)| (cell, None, line)));
         if let Some(flaw) = odd_row(&placed, heading) {
-            cages.spoil(flaw);
+            cages.note_flaw(flaw);
         }
         let width = cells.iter().take_while(|cell| cell.row() == 1).count();
         Self { cages, pieces, width, first_line, count: 0, breaks: Vec::new() }
@@ -191,7 +191,7 @@ impl Sums {
         for word in words {
             match (line::sum(word), self.pieces.get(self.count)) {
                 (Some(sum), Some(cells)) => {
-                    self.cages.add(number, sum, cells, Counting::FromCorner)
+                    self.cages.add(number, sum, cells, CellNumbering::FromCorner)
                 }
                 (Some(_), None) => {}
                 (None, _) => {
@@ -199,7 +199,7 @@ impl Sums {
                         "found `{}` among the sums; expected a number or `?`",
                         excerpt(word)
                     );
-                    self.cages.spoil(Flaw::damage(number, message));
+                    self.cages.note_flaw(Flaw::damage(number, message));
                 }
             }
             self.count += 1;
@@ -221,7 +221,7 @@ impl Sums {
                 "found {sums} for {cages}; expected one for each, in the reading order of their first cells. From the top, the picture's rows need {} sums",
                 by_row.join(", ")
             );
-            self.cages.spoil(Flaw::damage(self.first_line, message));
+            self.cages.note_flaw(Flaw::damage(self.first_line, message));
         }
         out(Event::Cages(self.cages.into()));
         self.breaks.into_iter().map(Event::Break).for_each(out);

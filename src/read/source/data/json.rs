@@ -3,7 +3,7 @@
 use super::tree::{Kind, Tree};
 use super::walk::Walk;
 use crate::read::allowance::Allowance;
-use crate::read::cages::{Clues, Counting, GivenCages};
+use crate::read::cages::{CellNumbering, ClueLocation, GivenCages};
 use crate::read::entry::{CAGES, Flaw};
 use crate::read::event::{Event, EventSink, LayoutName, UnreadFormat};
 use crate::read::source::limits::{DEEPEST_NESTING, too_deep};
@@ -170,16 +170,16 @@ impl Record {
     fn cages(&self, line: usize) -> Option<GivenCages> {
         let is_solved = self.status.is_some() && self.solution.is_some();
         let records = Vec::<CageRecord>::deserialize(self.cages.as_ref().filter(|_| !is_solved)?);
-        let mut given = GivenCages::new(line, Clues::Follow);
+        let mut given = GivenCages::new(line, ClueLocation::Follow);
         let add = |CageRecord { sum, cells }| {
             let sum =
                 sum.map_or(Some(None), |sum| cages::line::sum(sum.to_string().trim_matches('"')))?;
             let cells: Option<Vec<_>> = cells.iter().map(|name| cages::line::cell(name)).collect();
-            cells.map(|cells| given.add(line, sum, &cells, Counting::ByName))
+            cells.map(|cells| given.add(line, sum, &cells, CellNumbering::ByName))
         };
         if records.ok().and_then(|records| records.into_iter().try_for_each(add)).is_none() {
             let wanted = r#"{"sum": 3, "cells": ["r1c1", "r1c2"]}"#;
-            given.spoil(Flaw::damage(line, format!("found a cage that is not like {wanted}")));
+            given.note_flaw(Flaw::damage(line, format!("found a cage that is not like {wanted}")));
         }
         (given.count() > 0 || given.flaw.is_some()).then_some(given)
     }

@@ -2,7 +2,7 @@
 
 use super::saved::{self, items};
 use crate::layout::Cell;
-use crate::read::cages::{Clues, Counting, GivenCages};
+use crate::read::cages::{CellNumbering, ClueLocation, GivenCages};
 use crate::read::entry::Flaw;
 use crate::read::source::cages::line;
 use crate::text::excerpt;
@@ -71,12 +71,17 @@ pub(super) fn given(cages: &[Placed], corner: (usize, usize), line: usize) -> Op
     let from = |start: usize, at: usize| {
         u16::try_from(at.saturating_add(1).saturating_sub(start)).unwrap_or(u16::MAX)
     };
-    let mut given = GivenCages::new(line, Clues::Follow);
+    let mut given = GivenCages::new(line, ClueLocation::Follow);
     for (sum, places) in cages {
         let cell = |&(row, column): &(usize, usize)| {
             Cell::new(from(corner.0, row), from(corner.1, column))
         };
-        given.add(line, *sum, &places.iter().map(cell).collect::<Vec<_>>(), Counting::FromCorner);
+        given.add(
+            line,
+            *sum,
+            &places.iter().map(cell).collect::<Vec<_>>(),
+            CellNumbering::FromCorner,
+        );
     }
     (!cages.is_empty()).then_some(given)
 }

@@ -3,7 +3,7 @@
 use super::gray::Point;
 use crate::read::entry::Flaw;
 use crate::read::event::Event;
-use crate::read::markings::{Hunch, Markings};
+use crate::read::markings::{Markings, Suspicion};
 use crate::read::sighting::Sighting;
 
 pub(super) enum Board {
@@ -35,7 +35,7 @@ impl Board {
 
     /// Whether it is worth reporting beside a board that reads well.
     pub(super) fn is_like_a_puzzle(&self) -> bool {
-        self.is_legible() || matches!(self, Self::Seen(board, _) if board.has_puzzles_clues())
+        self.is_legible() || matches!(self, Self::Seen(board, _) if board.has_varied_clues())
     }
 
     pub(super) fn into_event(self, page: usize) -> Event {
@@ -44,7 +44,7 @@ impl Board {
             Self::Seen(board, markings) if board.is_legible() => {
                 Event::Sighting(Box::new((board, markings)))
             }
-            Self::Seen(_, Markings { hunch: Some(large @ Hunch::LargeGrid(_)), .. }) => {
+            Self::Seen(_, Markings { suspicion: Some(large @ Suspicion::LargeGrid(_)), .. }) => {
                 Event::Invalid(large.refusal().at(page))
             }
             Self::Seen(board, _) => Event::Invalid(board.illegibility()),

@@ -48,8 +48,11 @@ pub(super) fn erase(writing: &mut Writing, has_marks: bool) {
         let is_print = medium != Medium::Photograph || cell.by_hand < 0.1 && cell.odds.best().0 > 0;
         if is_print && height < highest {
             let is_sure = has_marks || height < LOWEST * usual;
-            cell.odds =
-                if is_sure { cell.odds.as_pencil_mark() } else { cell.odds.lessened(UNSURE) };
+            cell.odds = if is_sure {
+                cell.odds.as_pencil_mark()
+            } else {
+                cell.odds.mixed_with_other(UNSURE)
+            };
         }
     }
 }

@@ -121,9 +121,9 @@ fn board(
     }
     let corners = even.iter().map(|cell| point(cell.origin()));
     let placed = |board, turns| Placed::new(board, corners, turns, size as f32);
-    let hunch = match seek_killer(lattice, &even, tracing, page, steps)? {
+    let suspicion = match seek_killer(lattice, &even, tracing, page, steps)? {
         Sought::Killer(board) => return Some((placed(board, 0), true)),
-        Sought::Other(hunch) => hunch,
+        Sought::Other(suspicion) => suspicion,
     };
     let seams = Seams::new(lattice.keys().copied().collect());
     let grounds: Vec<_> =
@@ -140,7 +140,7 @@ fn board(
 
     let writing = contents::read(&even, tracing, steps)?;
     let (turns, sighting) = (writing.turns, writing.board(lattice.keys().copied(), page));
-    let markings = Markings { hunch, ..Markings::default() };
+    let markings = Markings { suspicion, ..Markings::default() };
     (even.len() >= 81 || sighting.suits_small_grids()).then(|| {
         (
             placed(variants::marked(sighting, markings, &seams, &lines, &grounds, turns), turns),

@@ -1,6 +1,6 @@
 //! Where the killers on a page lie. Dashes can break a lattice, so one may be found in several parts.
 
-use crate::read::markings::Hunch;
+use crate::read::markings::Suspicion;
 use crate::read::source::picture::boards::{Board, Placed};
 use crate::read::source::picture::gray::Point;
 
@@ -28,7 +28,7 @@ impl Extent {
 
     fn placed(&self, turns: usize) -> Placed {
         let reach = (self.most - self.least).turned(turns).1.abs() / 2.0;
-        let board = Board::Refused(Hunch::Cages.refusal());
+        let board = Board::Refused(Suspicion::Cages.refusal());
         Placed { board, middle: self.least.towards(self.most, 0.5), reach, turns }
     }
 }

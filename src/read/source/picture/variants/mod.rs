@@ -23,7 +23,7 @@ use super::holes::Quad;
 use super::lattice::Place;
 use crate::read::allowance::Allowance;
 use crate::read::entry::Flaw;
-use crate::read::markings::{Hunch, MOST_DIGITS, Markings, unread_killer};
+use crate::read::markings::{MOST_DIGITS, Markings, Suspicion, unread_killer};
 use crate::read::sighting::Sighting;
 use cages::Signs;
 use killer::{Caged, Search};
@@ -40,7 +40,7 @@ const FEWEST_CROSSED: usize = 4;
 /// What the search for cages makes of a board.
 pub(super) enum Sought {
     Killer(Board),
-    Other(Option<Hunch>),
+    Other(Option<Suspicion>),
 }
 
 /// A whole board in a picture, and the lines between its cells.
@@ -64,12 +64,12 @@ pub(super) fn board(
     let (examined, turns) = (Examined::new(picture, cells, allowance)?, writing.turns);
     Ok(match examined.seek(&signs, turns, page)? {
         Sought::Killer(board) => board,
-        Sought::Other(hunch) => {
+        Sought::Other(suspicion) => {
             let sighting = writing.board(cells.iter().map(|cell| cell.0), page);
             let Examined { surface, seams, lines, .. } = &examined;
             marked(
                 sighting,
-                Markings { hunch, ..Markings::default() },
+                Markings { suspicion, ..Markings::default() },
                 seams,
                 lines,
                 &surface.grounds,
@@ -91,9 +91,9 @@ pub(super) fn seek_killer(
 }
 
 /// The hunch that thermometers, arrows, diagonals or dots give.
-pub(super) fn drawings(signs: &[Signs]) -> Option<Hunch> {
+pub(super) fn drawings(signs: &[Signs]) -> Option<Suspicion> {
     (signs.iter().filter(|cell| cell.is_crossed).count() >= FEWEST_CROSSED)
-        .then_some(Hunch::Drawings)
+        .then_some(Suspicion::Drawings)
 }
 
 /// A board with its regions added to its markings. `lines` has the weight of each seam's line, and
@@ -108,14 +108,15 @@ pub(super) fn marked(
 ) -> Board {
     match regions::see(seams, lines, grounds, turns) {
         Parting::Seen(regions) if regions.size() > MOST_DIGITS => {
-            Board::Refused(Hunch::LargeGrid(regions.size()).refusal())
+            Board::Refused(Suspicion::LargeGrid(regions.size()).refusal())
         }
         Parting::Seen(regions) => {
             Board::Seen(sighting, Markings { regions: Some(regions), ..markings })
         }
-        Parting::Unsure(hunch) => {
-            Board::Seen(sighting, Markings { hunch: hunch.or(markings.hunch), ..markings })
-        }
+        Parting::Unsure(suspicion) => Board::Seen(
+            sighting,
+            Markings { suspicion: suspicion.or(markings.suspicion), ..markings },
+        ),
     }
 }
 
@@ -141,7 +142,7 @@ impl<'a> Examined<'a> {
         let Self { surface, seams, lines, allowance } = self;
         let (cages, turns) =
             match (Search { surface, seams, lines, signs, turns, allowance }).run()? {
-                Caged::No(hunch) => return Ok(Sought::Other(hunch.or(drawings(signs)))),
+                Caged::No(suspicion) => return Ok(Sought::Other(suspicion.or(drawings(signs)))),
                 Caged::Unread(flaw) => {
                     let lines = self.weigh_lines(LINE_REACH_IN_A_KILLER)?;
                     let flaw = match regions::see(seams, &lines, &surface.grounds, turns) {

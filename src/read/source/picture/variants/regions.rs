@@ -2,7 +2,7 @@
 
 use super::seams::{self, BETWEEN_COLOURS, BETWEEN_LINES, Seams};
 use crate::layout::Cell;
-use crate::read::markings::{Hunch, Regions, rectangle};
+use crate::read::markings::{SeenRegions, Suspicion, rectangle};
 use crate::read::source::picture::colours::Colour;
 
 /// The sides of grids that are too large to be read, and that overlapping grids could cover.
@@ -18,8 +18,8 @@ const SAME_HUE: f32 = 14.0;
 const FEWEST_HUES: usize = 4;
 
 pub(super) enum Parting {
-    Seen(Regions),
-    Unsure(Option<Hunch>),
+    Seen(SeenRegions),
+    Unsure(Option<Suspicion>),
 }
 
 /// `lines` has the weight of each seam's line, and `grounds` the colour of each cell.
@@ -33,7 +33,7 @@ pub(super) fn see(seams: &Seams, lines: &[f32], grounds: &[Colour], turns: usize
     let share = |regions: &[Vec<Cell>]| {
         regions.iter().map(Vec::len).sum::<usize>() as f32 / names.len() as f32
     };
-    let mut hunch = None;
+    let mut suspicion = None;
     for (weights, gap) in [(lines, BETWEEN_LINES), (&seams.colour_steps(grounds), BETWEEN_COLOURS)]
     {
         let groups = seams.enclosures(weights, gap, most);
@@ -55,13 +55,15 @@ pub(super) fn see(seams: &Seams, lines: &[f32], grounds: &[Colour], turns: usize
         if share(&cells) >= MOST_OF_THE_BOARD && (irregular == 0 || irregular >= FEWEST_IRREGULAR) {
             add_the_last(&mut cells, &names);
             cells.sort_unstable();
-            return Parting::Seen(Regions { cells, square });
+            return Parting::Seen(SeenRegions { cells, square });
         } else if irregular >= FEWEST_IRREGULAR && cells[0].len() >= 6 {
-            hunch = Some(Hunch::Regions);
+            suspicion = Some(Suspicion::Regions);
         }
     }
-    let large = square.filter(|side| LARGE_SIDES.contains(side)).map(Hunch::LargeGrid);
-    Parting::Unsure(large.or(hunch).or_else(|| has_many_hues(grounds).then_some(Hunch::Regions)))
+    let large = square.filter(|side| LARGE_SIDES.contains(side)).map(Suspicion::LargeGrid);
+    Parting::Unsure(
+        large.or(suspicion).or_else(|| has_many_hues(grounds).then_some(Suspicion::Regions)),
+    )
 }
 
 /// Whether several hues each have several cells, as where a highlight breaks up coloured regions.

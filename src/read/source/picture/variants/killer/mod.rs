@@ -19,7 +19,7 @@ use super::surface::Surface;
 use crate::layout::Cell;
 use crate::read::allowance::Allowance;
 use crate::read::entry::Flaw;
-use crate::read::markings::{Hunch, MOST_DIGITS, SeenCage, unread_killer};
+use crate::read::markings::{MOST_DIGITS, SeenCage, Suspicion, unread_killer};
 use evidence::Evidence;
 use outlines::Outlines;
 use sums::Corner;
@@ -30,7 +30,7 @@ const FIRST_TRIED: usize = 4;
 const LEAST_ODDS: f32 = 1e-3;
 
 pub(super) enum Caged {
-    No(Option<Hunch>),
+    No(Option<Suspicion>),
     /// The cages in reading order, and the quarter turns clockwise that bring the board upright.
     Read(Vec<SeenCage>, usize),
     Unread(Flaw),
@@ -96,7 +96,7 @@ impl Search<'_> {
         let evidence = Evidence::gather(self, &outlines, &enclosed, &colours)?;
         let unread = |cause: &str, seen: &[SeenCage]| Caged::Unread(unread_killer(cause, seen));
         Ok(match (nearest, enclosed.broken.first()) {
-            _ if !evidence.is_sure() => Caged::No(evidence.is_likely().then_some(Hunch::Cages)),
+            _ if !evidence.is_sure() => Caged::No(evidence.is_likely().then_some(Suspicion::Cages)),
             (Some(near), _) => unread(
                 &format!("the sum of the cage at {} cannot be read", near.unread[0]),
                 &near.cages,
@@ -108,7 +108,7 @@ impl Search<'_> {
             (None, _) if !enclosed.closed.is_empty() => {
                 unread("the sums of its cages cannot be read", &[])
             }
-            (None, _) => Caged::Unread(Hunch::Cages.refusal()),
+            (None, _) => Caged::Unread(Suspicion::Cages.refusal()),
         })
     }
 

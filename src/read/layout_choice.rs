@@ -8,7 +8,7 @@ use crate::layout::{Layout, UnitKind};
 use std::sync::Arc;
 
 #[derive(Clone, Default)]
-pub(super) enum Setting {
+pub(super) enum LayoutChoice {
     #[default]
     Unknown,
     /// The caller chose it.
@@ -18,14 +18,14 @@ pub(super) enum Setting {
     /// The last board had it.
     Found(Arc<Shape>),
     /// It could not be had, and that has been said; rows are dropped until a header names another.
-    Lost(LayoutName),
+    Unavailable(LayoutName),
 }
 
-impl Setting {
+impl LayoutChoice {
     pub(super) fn shape(&self) -> Option<&Arc<Shape>> {
         match self {
             Self::Fixed(shape) | Self::Named(shape, _) | Self::Found(shape) => Some(shape),
-            Self::Unknown | Self::Lost(_) => None,
+            Self::Unknown | Self::Unavailable(_) => None,
         }
     }
 
@@ -39,7 +39,7 @@ impl Setting {
 
     /// Whether a header only says again what the last one did.
     pub(super) fn has(&self, named: &LayoutName) -> bool {
-        matches!(self, Self::Named(_, known) | Self::Lost(known)
+        matches!(self, Self::Named(_, known) | Self::Unavailable(known)
             if (&known.name, &known.path, &known.definition) == (&named.name, &named.path, &named.definition))
     }
 
@@ -56,7 +56,7 @@ impl Setting {
             let is_other = !names.any(|known| known.eq_ignore_ascii_case(name));
             return Ok(is_other.then(|| Note::Overridden(named.name, layout.name().into())));
         }
-        *self = Self::Lost(named.clone());
+        *self = Self::Unavailable(named.clone());
         let layout = match (&named.definition, own) {
             (Some(quoted), _) => Layout::brought(&unquoted(quoted, named.line)?),
             (None, Some(own)) => Layout::find_among(own, name),

@@ -12,9 +12,9 @@ pub(super) fn is_cells<'a>(rows: impl Iterator<Item = &'a Row> + Clone) -> bool 
             && places(row, row.cells()) >= 4
     };
     // A field of two cells among empty ones hides how many cells its row has.
-    let is_spoilt =
+    let is_damaged =
         |row: &Row| row.record.is_none() && row.spacing().stray.is_some_and(|c| ".-_".contains(c));
-    let has_spoilt_field = rows.clone().any(is_spoilt);
+    let has_damaged_field = rows.clone().any(is_damaged);
     let rows: Vec<_> = rows.filter(is_row).collect();
     let all = MarkCounts::new(rows.iter().flat_map(|row| row.cells()).copied());
     let side = all.kinds().filter(|&mark| is_digit(mark)).count().clamp(4, 9);
@@ -41,7 +41,7 @@ pub(super) fn is_cells<'a>(rows: impl Iterator<Item = &'a Row> + Clone) -> bool 
         .collect();
     let tally = MarkCounts::new(good.iter().flat_map(|row| row.0).copied());
     let (places, digits) = (good.iter().map(|row| row.1).sum(), tally.count(is_digit));
-    has_spoilt_field
+    has_damaged_field
         || 2 * good.len() >= rows.len()
             && tally.kinds().filter(|&mark| is_digit(mark)).count() >= 3
             && (good.len() >= 2 && places >= 9 * good.len() && 3 * digits <= 2 * places

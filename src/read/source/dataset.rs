@@ -90,7 +90,8 @@ pub(super) fn rows(runs: &[&str], line: usize, out: EventSink) {
             out(Event::Ignored(line, Ignored::Answers));
             continue;
         }
-        match line::at_a_glance(run.as_bytes(), line).unwrap_or_else(|| line::classify(run, line)) {
+        match line::read_if_plain(run.as_bytes(), line).unwrap_or_else(|| line::classify(run, line))
+        {
             Event::Row(row) => out(Event::Row(crate::read::row::Row { record: Some(line), ..row })),
             other => out(other),
         }

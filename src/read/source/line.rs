@@ -12,7 +12,7 @@ pub(super) const LONG_RUN: usize = 16;
 
 /// An empty line, or a row of the plain form.
 #[inline]
-pub(super) fn at_a_glance(bytes: &[u8], line: usize) -> Option<Event> {
+pub(super) fn read_if_plain(bytes: &[u8], line: usize) -> Option<Event> {
     if bytes.is_empty() {
         return Some(Event::Break(Break::Blank));
     }
@@ -98,10 +98,10 @@ pub(super) fn classify(whole: &str, line: usize) -> Event {
     }
     let (text, kind) = without_words(whole).unwrap_or((whole, RowKind::Cells));
     let text = tokens::with_plain_blanks(text);
-    let spoilt = tokens::spoilt_field(&text);
-    let text = spoilt.map_or(text.clone(), |field| text.replacen(field, ".", 1).into());
+    let damaged = tokens::damaged_field(&text);
+    let text = damaged.map_or(text.clone(), |field| text.replacen(field, ".", 1).into());
     let mut row = tokens::split(&text, line);
-    if let (Some(field), Some(spacing)) = (spoilt, &mut row.spacing) {
+    if let (Some(field), Some(spacing)) = (damaged, &mut row.spacing) {
         spacing.stray = field.chars().find(|&c| !is_cell(c));
     }
     let (count, spacing) = (row.marks.len(), row.spacing());

@@ -40,7 +40,7 @@ use super::queue::InputState;
 use backlog::Backlog;
 use limits::{LARGEST_DOCUMENT, too_large};
 use std::io::{self, Read};
-use text::Text;
+use text::TextSource;
 use whole_file::{StepwiseSource, WholeFile};
 
 const CHUNK: usize = 64 << 10;
@@ -57,17 +57,17 @@ const WHOLE_FILES: &[WholeFile] = &[
 #[derive(Default)]
 pub(super) struct Sources {
     chunk: Vec<u8>,
-    state: State,
+    state: SourceState,
     backlog: Backlog,
     /// How the last step ended, while its events wait in the backlog.
     outcome: Option<Result<InputState, Flaw>>,
 }
 
 #[derive(Default)]
-enum State {
+enum SourceState {
     #[default]
     Unread,
-    Text(Box<Text>),
+    Text(Box<TextSource>),
     Whole(Box<dyn StepwiseSource>),
 }
 
@@ -101,7 +101,7 @@ impl Sources {
     ) -> Result<InputState, Flaw> {
         self.chunk.resize(CHUNK, 0);
         let mut length = 0;
-        if let State::Unread = self.state {
+        if let SourceState::Unread = self.state {
             while length < BYTES_TO_SNIFF {
                 match allowance.waiting(|| read(input, &mut self.chunk[length..]))? {
                     0 => break,
@@ -111,12 +111,12 @@ impl Sources {
             self.state = choose(&self.chunk[..length], input, allowance)?;
         }
         match &mut self.state {
-            State::Whole(pages) => Ok(if guarded(|| pages.next(allowance, out))? {
+            SourceState::Whole(pages) => Ok(if guarded(|| pages.next(allowance, out))? {
                 InputState::Paused
             } else {
                 InputState::Ended
             }),
-            State::Text(text) => {
+            SourceState::Text(text) => {
                 if length == 0 {
                     length = allowance.waiting(|| read(input, &mut self.chunk))?;
                 }
@@ -127,20 +127,20 @@ impl Sources {
                     _ => InputState::Flowing,
                 })
             }
-            State::Unread => Ok(InputState::Ended),
+            SourceState::Unread => Ok(InputState::Ended),
         }
     }
 
     pub(super) fn pages(&self) -> Option<(usize, usize)> {
-        if let State::Whole(pages) = &self.state { pages.progress() } else { None }
+        if let SourceState::Whole(pages) = &self.state { pages.progress() } else { None }
     }
 
     pub(super) fn is_empty(&self) -> bool {
-        matches!(self.state, State::Unread)
+        matches!(self.state, SourceState::Unread)
     }
 }
 
-fn choose(head: &[u8], input: &mut dyn Read, allowance: &Allowance) -> Result<State, Flaw> {
+fn choose(head: &[u8], input: &mut dyn Read, allowance: &Allowance) -> Result<SourceState, Flaw> {
     if let Some(source) = WHOLE_FILES.iter().find(|source| (source.claims)(head)) {
         let mut bytes = head.to_vec();
         let mut more = CHUNK;
@@ -153,10 +153,10 @@ fn choose(head: &[u8], input: &mut dyn Read, allowance: &Allowance) -> Result<St
             }
         }
         bytes.shrink_to_fit();
-        return guarded(|| (source.open)(bytes, allowance)).map(State::Whole);
+        return guarded(|| (source.open)(bytes, allowance)).map(SourceState::Whole);
     }
     foreign::refuse(head)?;
-    Ok(if head.is_empty() { State::Unread } else { State::Text(Box::default()) })
+    Ok(if head.is_empty() { SourceState::Unread } else { SourceState::Text(Box::default()) })
 }
 
 /// Other people's decoders may panic on a damaged file, which must cost no more than that file.

@@ -1,7 +1,7 @@
 //! Takes a line's header or comment off, and hands the rest to the source that it is for.
 
 use super::limits::too_long;
-use super::line::{LONG_RUN, at_a_glance, classify, has_word, is_lettered, is_prose};
+use super::line::{LONG_RUN, classify, has_word, is_lettered, is_prose, read_if_plain};
 use super::tokens::{self, is_cell, is_separator};
 use super::{cages, dataset, notation, rules};
 use crate::read::entry::CAGES;
@@ -20,7 +20,7 @@ pub(super) fn scan(raw: &str, line: usize, out: EventSink) {
         } else {
             Event::Ignored(line, Ignored::Words)
         });
-    } else if let Some(event) = at_a_glance(raw.as_bytes(), line) {
+    } else if let Some(event) = read_if_plain(raw.as_bytes(), line) {
         return out(event);
     } else if let Some(name) = header(raw, line) {
         return out(Event::Layout(name));
@@ -149,7 +149,7 @@ fn cut_comment(text: &str) -> (&str, Option<&str>) {
                 || is_prose(after)
                 || after.contains("://")
         }
-        () if tokens::spoilt_field(text).is_some() => false,
+        () if tokens::damaged_field(text).is_some() => false,
         () if !before.ends_with([' ', '\t']) => is_remark(after),
         () if after.contains('#') => {
             is_remark(after) && !after.starts_with('#') && !after.trim_start().starts_with('#')

@@ -1,7 +1,7 @@
 //! Text: hands each line to the source that it is for, or holds the document that it is a part of.
 
 use super::cages::CageText;
-use super::data::code::Code;
+use super::data::code::CodeReader;
 use super::data::json;
 use super::limits::{LARGEST_DOCUMENT, too_large, too_long};
 use super::line;
@@ -14,39 +14,39 @@ use crate::small_module::IS_SMALL_MODULE;
 use crate::text::{LONGEST_LINE, LineSplitter, TextError, decode_line};
 
 #[derive(Default)]
-pub(super) struct Text {
+pub(super) struct TextSource {
     splitter: LineSplitter,
-    lines: Lines,
+    lines: LineRouter,
 }
 
 #[derive(Default)]
-struct Lines {
+struct LineRouter {
     count: usize,
     has_text: bool,
     cages: CageText,
     listing: Listing,
-    code: Code,
-    held: Option<Held>,
+    code: CodeReader,
+    held: Option<HeldDocument>,
 }
 
 /// A document that goes on over more lines.
-struct Held {
+struct HeldDocument {
     first_line: usize,
     text: String,
     /// None for markup, which goes on to the end of the file.
-    json: Option<json::Depth>,
+    json: Option<json::BracketDepth>,
 }
 
 /// What turned out to be no JSON, and may still be a program's lists.
 #[derive(Default)]
-struct Program {
+struct ProgramText {
     text: String,
     /// The next line's first byte and number.
     next: (usize, usize),
-    code: Code,
+    code: CodeReader,
 }
 
-impl Text {
+impl TextSource {
     /// Takes the next chunk; an empty one ends the file.
     pub(super) fn feed(&mut self, chunk: &[u8], out: EventSink) -> Result<(), Flaw> {
         let mut outcome = Ok(());
@@ -79,7 +79,7 @@ impl Text {
     }
 }
 
-impl Lines {
+impl LineRouter {
     fn add(&mut self, bytes: &[u8], out: EventSink) -> Result<(), Flaw> {
         self.count += 1;
         let is_idle = self.held.is_none() && self.code.is_idle();
@@ -91,7 +91,7 @@ impl Lines {
         {
             self.has_text = true;
             return Ok(());
-        } else if is_idle && let Some(event) = line::at_a_glance(bytes, self.count) {
+        } else if is_idle && let Some(event) = line::read_if_plain(bytes, self.count) {
             self.has_text |= !bytes.is_empty();
             out(event);
             return Ok(());
@@ -116,9 +116,9 @@ impl Lines {
         let is_vast = bytes.len() > LONGEST_LINE && str::from_utf8(bytes).is_err();
         let text = if is_vast { bytes.iter().map(as_ascii).collect() } else { decode_line(bytes) };
         let start = text.trim_start_matches(|c: char| c.is_whitespace() || c == '\u{FEFF}');
-        let json = (is_idle && json::starts(start)).then_some(json::Depth::START);
+        let json = (is_idle && json::starts(start)).then_some(json::BracketDepth::START);
         if json.is_some() || is_idle && markup::starts(start, !self.has_text) {
-            self.held = Some(Held { first_line: self.count, text: String::new(), json });
+            self.held = Some(HeldDocument { first_line: self.count, text: String::new(), json });
         }
         self.has_text |= !start.is_empty();
         let Some(held) = &mut self.held else {
@@ -171,7 +171,7 @@ impl Lines {
     }
 }
 
-impl StepwiseSource for Held {
+impl StepwiseSource for HeldDocument {
     fn next(&mut self, allowance: &Allowance, out: EventSink) -> Result<bool, Flaw> {
         let (text, line) = (std::mem::take(&mut self.text), self.first_line);
         #[cfg(feature = "web-formats")]
@@ -183,13 +183,17 @@ impl StepwiseSource for Held {
         } else if self.json.is_none() {
             markup::read(text, line, allowance, out)?;
         } else if !json::read(&text, line, allowance, out)? {
-            out(Event::Document(Box::new(Program { text, next: (0, line), ..Program::default() })));
+            out(Event::Document(Box::new(ProgramText {
+                text,
+                next: (0, line),
+                ..ProgramText::default()
+            })));
         }
         Ok(false)
     }
 }
 
-impl StepwiseSource for Program {
+impl StepwiseSource for ProgramText {
     fn next(&mut self, _: &Allowance, out: EventSink) -> Result<bool, Flaw> {
         let (start, number) = self.next;
         let Some(line) = self.text[start..].split_inclusive('\n').next() else {

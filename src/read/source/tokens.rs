@@ -72,7 +72,7 @@ impl Delimiter {
 }
 
 /// The one field of a spreadsheet's row that holds a word or an error value in place of a cell.
-pub(super) fn spoilt_field(text: &str) -> Option<&str> {
+pub(super) fn damaged_field(text: &str) -> Option<&str> {
     let delimiter = Some(delimiter(text))
         .filter(|&delimiter| delimiter != Delimiter::None && text.contains(char::is_alphabetic))?;
     let (fields, size) =

@@ -13,7 +13,7 @@ const SIDE: usize = 9;
 const CELLS: usize = SIDE * SIDE;
 
 /// Each cage's sum and the numbers of its cells, or what is wrong with the code.
-type Decoded = Result<Vec<(Option<u32>, Vec<usize>)>, String>;
+type DecodedCages = Result<Vec<(Option<u32>, Vec<usize>)>, String>;
 
 fn cell(index: usize) -> Cell {
     Cell::new(1, 1).offset(index / SIDE, index % SIDE)
@@ -25,7 +25,7 @@ pub(in crate::read::source) fn read(text: &str, line: usize, out: EventSink) -> 
         return false;
     }
     let (mut has_found, has_clues) = (false, has_clues(text));
-    let send = |decoded: Decoded, line, out: EventSink| {
+    let send = |decoded: DecodedCages, line, out: EventSink| {
         let message = "this code has no place for the clues beside it; convert the code alone to `cage` lines, and put the clues below them";
         send(if has_clues { Err(message.into()) } else { decoded }, line, out)
     };
@@ -70,7 +70,7 @@ fn has_clues(text: &str) -> bool {
     })
 }
 
-fn send(decoded: Decoded, line: usize, out: EventSink) {
+fn send(decoded: DecodedCages, line: usize, out: EventSink) {
     let mut cages = GivenCages::new(line, ClueLocation::Included);
     cages.set_outline((0..CELLS).map(|index| (cell(index), None, line)));
     match decoded {
@@ -84,7 +84,7 @@ fn send(decoded: Decoded, line: usize, out: EventSink) {
 }
 
 /// SumoCue and JSudoku: for each cell, its cage's sum × 256 + its cage's id, and a colon.
-fn sumocue(rest: &str) -> Decoded {
+fn sumocue(rest: &str) -> DecodedCages {
     let code = rest.split(|c: char| !c.is_ascii_digit() && c != ':').next().unwrap_or(rest);
     let words: Vec<_> = code.split_terminator(':').collect();
     let numbers: Vec<u32> = words.iter().map_while(|word| word.parse().ok()).collect();
@@ -116,7 +116,7 @@ const SUMS: &str = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghij";
 const ARROWS: &str = "`^'< >,v.";
 
 /// The forums' short form: for each cell, its cage's sum or an arrow to another cell of its cage.
-fn short_form(word: &str) -> Option<Decoded> {
+fn short_form(word: &str) -> Option<DecodedCages> {
     let word = word.trim_start_matches("[code]").trim_end_matches("[/code]");
     let is_known = |c: char| SUMS.contains(c) || ARROWS.contains(c);
     let (arrows, odd) =
@@ -144,7 +144,7 @@ fn short_form(word: &str) -> Option<Decoded> {
     Some(follow_arrows(word.as_bytes()))
 }
 
-fn follow_arrows(code: &[u8]) -> Decoded {
+fn follow_arrows(code: &[u8]) -> DecodedCages {
     let mut sets = UnionFind::new(CELLS);
     for (index, &character) in code.iter().enumerate() {
         let Some(arrow) = ARROWS.find(char::from(character)) else { continue };
@@ -165,7 +165,7 @@ fn follow_arrows(code: &[u8]) -> Decoded {
 }
 
 /// A link to SudokuWiki: a colour for each cell, a comma, and two digits for each cell's sum.
-fn sudokuwiki(link: &str) -> Option<Decoded> {
+fn sudokuwiki(link: &str) -> Option<DecodedCages> {
     let (page, code) = link.split_once("bd=")?;
     let code = code.replace("%2C", ",").replace("%2c", ",");
     let code = code.split(|c: char| !c.is_ascii_digit() && c != ',').next()?;
@@ -195,7 +195,7 @@ fn sudokuwiki(link: &str) -> Option<Decoded> {
 fn with_sums(
     cages: impl Iterator<Item = Vec<usize>>,
     sum: impl Fn(usize) -> Option<u32>,
-) -> Decoded {
+) -> DecodedCages {
     let with_sum = |members: Vec<usize>| {
         let sums: Vec<_> = members.iter().filter_map(|&index| sum(index)).collect();
         match sums[..] {

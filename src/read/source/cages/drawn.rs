@@ -9,7 +9,7 @@ use crate::text::{excerpt, fold};
 use std::collections::BTreeMap;
 
 /// Twice a layout's rows, and more than its columns.
-const FARTHEST: usize = 10_000;
+const MOST_LINES_OR_COLUMNS: usize = 10_000;
 
 fn is_line(character: char) -> bool {
     matches!(character, '\u{2500}'..='\u{257F}') || character == EMPTY_LINE
@@ -27,7 +27,7 @@ pub(super) fn goes_on(lines: usize, text: &str) -> bool {
     let is_row = lines % 2 == 1;
     let has_lines =
         if is_row { text.contains(['┃', EMPTY_LINE]) } else { text.contains(is_line) };
-    has_lines && lines < FARTHEST && !text.trim_start().starts_with('#')
+    has_lines && lines < MOST_LINES_OR_COLUMNS && !text.trim_start().starts_with('#')
 }
 
 /// Whether a line has labels in its walls, as a drawing has that has lost its first line. One alone
@@ -42,7 +42,7 @@ pub(in crate::read::source) fn has_labels(text: &str) -> bool {
 }
 
 /// A cell with what stands around it.
-struct Walled {
+struct WalledCell {
     line: usize,
     clue: Option<Digit>,
     label: String,
@@ -62,20 +62,20 @@ pub(super) fn is_plain(lines: &[(usize, String)]) -> bool {
 pub(super) fn read(lines: &[(usize, String)]) -> GivenCages {
     let mut cages = GivenCages::new(lines[0].0, ClueLocation::Included);
     (cages.last_line, cages.show_clues) = (lines[lines.len() - 1].0, true);
-    let read = Sheet::new(lines).cells().and_then(|cells| add_cages(&cells, &mut cages));
+    let read = CharacterGrid::new(lines).cells().and_then(|cells| add_cages(&cells, &mut cages));
     read.unwrap_or_else(|flaw| cages.note_flaw(flaw));
     cages
 }
 
 /// The drawing's characters, from its leftmost wall on.
-struct Sheet {
+struct CharacterGrid {
     first_line: usize,
     lines: Vec<Vec<char>>,
     /// From one wall to the next.
     pitch: usize,
 }
 
-impl Sheet {
+impl CharacterGrid {
     fn new(lines: &[(usize, String)]) -> Self {
         let margin = lines.iter().filter_map(|(_, text)| text.chars().position(is_line)).min();
         let cut = |(_, text): &(usize, String)| {
@@ -128,7 +128,7 @@ impl Sheet {
         Ok((wall.is_open(), inside.trim_matches([' ', '[', ']']).into()))
     }
 
-    fn cells(&self) -> Result<BTreeMap<Cell, Walled>, Flaw> {
+    fn cells(&self) -> Result<BTreeMap<Cell, WalledCell>, Flaw> {
         if self.lines.len() < 3 || self.lines.len().is_multiple_of(2) {
             return Err(self.damage(self.lines.len() - 1, "is cut short"));
         }
@@ -136,7 +136,7 @@ impl Sheet {
         for y in (0..self.lines.len()).step_by(2) {
             let near = &self.lines[y.saturating_sub(1)..self.lines.len().min(y + 2)];
             let width = near.iter().map(Vec::len).max().unwrap_or(0).div_ceil(self.pitch);
-            for column in 0..=width.min(FARTHEST) {
+            for column in 0..=width.min(MOST_LINES_OR_COLUMNS) {
                 let (is_open_above, label) = self.above(y, column)?;
                 let is_last = y + 1 == self.lines.len();
                 let (is_open_left, inside) =
@@ -154,7 +154,7 @@ impl Sheet {
                     let what = format_args!("has `{}` in a cell", excerpt(&inside));
                     let clue = clue(&inside).ok_or_else(|| self.damage(y + 1, what))?;
                     let line = self.first_line + y;
-                    let walled = Walled { line, clue, label, is_open_left, is_open_above };
+                    let walled = WalledCell { line, clue, label, is_open_left, is_open_above };
                     cells.insert(Cell::new(row, column), walled);
                 }
             }
@@ -168,8 +168,8 @@ fn clue(text: &str) -> Option<Option<Digit>> {
     if text == "." { Some(None) } else { value.and_then(Digit::up_to_16).map(Some) }
 }
 
-fn add_cages(board: &BTreeMap<Cell, Walled>, cages: &mut GivenCages) -> Result<(), Flaw> {
-    let (cells, walled): (Vec<Cell>, Vec<&Walled>) = board.iter().unzip();
+fn add_cages(board: &BTreeMap<Cell, WalledCell>, cages: &mut GivenCages) -> Result<(), Flaw> {
+    let (cells, walled): (Vec<Cell>, Vec<&WalledCell>) = board.iter().unzip();
     let is_open = |one: usize, other: usize| match cells[one].row() == cells[other].row() {
         true => walled[other].is_open_left,
         false => walled[other].is_open_above,
@@ -197,7 +197,7 @@ fn add_cages(board: &BTreeMap<Cell, Walled>, cages: &mut GivenCages) -> Result<(
     found
         .iter()
         .for_each(|(line, sum, cells)| cages.add(*line, *sum, cells, CellNumbering::FromCorner));
-    let square = |(&cell, walled): (&Cell, &Walled)| (cell, walled.clue, walled.line + 1);
+    let square = |(&cell, walled): (&Cell, &WalledCell)| (cell, walled.clue, walled.line + 1);
     cages.set_outline(board.iter().map(square));
     Ok(())
 }

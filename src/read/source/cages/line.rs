@@ -12,7 +12,7 @@ pub(super) const START: &[u8] = b"cage ";
 
 /// Adds a line that is just as msudoku writes it. None for any other, which needs a closer look.
 #[inline]
-pub(super) fn at_a_glance(bytes: &[u8], line: usize, cages: &mut GivenCages) -> Option<()> {
+pub(super) fn read_if_plain(bytes: &[u8], line: usize, cages: &mut GivenCages) -> Option<()> {
     let (sum, mut rest) = match bytes.strip_prefix(START)? {
         [b'?', rest @ ..] => (None, rest),
         rest => number(rest).map(|(sum, rest)| (Some(sum.into()), rest))?,

@@ -10,21 +10,21 @@ use crate::read::cages::{ClueLocation, GivenCages};
 use crate::read::entry::{Flaw, ReadErrorKind};
 use crate::read::event::{Event, EventSink};
 use crate::text::decode_line;
-use picture::Picture;
+use picture::CagePicture;
 
 /// A picture or a drawing takes several times its length in memory.
-const LARGEST_SKETCH: usize = 8 << 20;
+const MOST_BYTES_GATHERED: usize = 8 << 20;
 
 /// Gathers the lines that give one puzzle's cages.
 #[derive(Default)]
 pub(super) struct CageText {
-    open: Option<Open>,
+    unfinished: Option<UnfinishedCages>,
     bytes: usize,
 }
 
-enum Open {
+enum UnfinishedCages {
     Lines(Box<GivenCages>),
-    Picture(Box<Picture>),
+    Picture(Box<CagePicture>),
     Drawing(Vec<(usize, String)>),
 }
 
@@ -32,26 +32,27 @@ impl CageText {
     /// Whether a line must come to `add` before any other source sees it.
     #[inline]
     pub(super) fn wants(&self, bytes: &[u8]) -> bool {
-        self.open.is_some() || bytes.starts_with(line::START)
+        self.unfinished.is_some() || bytes.starts_with(line::START)
     }
 
     /// False if the line is for another source. The cages before it have then been sent.
     pub(super) fn add(&mut self, bytes: &[u8], number: usize, out: EventSink) -> bool {
-        let listed = || Open::Lines(GivenCages::new(number, ClueLocation::Follow).into());
-        let is_taken = match self.open.get_or_insert_with(listed) {
-            Open::Lines(cages) => line::at_a_glance(bytes, number, cages).is_some(),
-            _ if self.bytes + bytes.len() > LARGEST_SKETCH => {
-                self.open = None;
-                let limit = LARGEST_SKETCH >> 20;
+        let listed =
+            || UnfinishedCages::Lines(GivenCages::new(number, ClueLocation::Follow).into());
+        let is_taken = match self.unfinished.get_or_insert_with(listed) {
+            UnfinishedCages::Lines(cages) => line::read_if_plain(bytes, number, cages).is_some(),
+            _ if self.bytes + bytes.len() > MOST_BYTES_GATHERED => {
+                self.unfinished = None;
+                let limit = MOST_BYTES_GATHERED >> 20;
                 let message = format!("these cages are larger than the limit of {limit} MiB");
                 out(Event::Invalid(Flaw::new(ReadErrorKind::Limit, message).at(number)));
                 false
             }
-            Open::Picture(picture) => {
+            UnfinishedCages::Picture(picture) => {
                 self.bytes += bytes.len();
                 picture.add(&decode_line(bytes), number)
             }
-            Open::Drawing(lines) => {
+            UnfinishedCages::Drawing(lines) => {
                 self.bytes += bytes.len();
                 let text =
                     Some(decode_line(bytes)).filter(|text| drawn::goes_on(lines.len(), text));
@@ -61,8 +62,11 @@ impl CageText {
         if is_taken {
             return true;
         }
-        match self.open.take_if(|open| matches!(open, Open::Picture(_))) {
-            Some(Open::Picture(picture)) => {
+        match self
+            .unfinished
+            .take_if(|unfinished| matches!(unfinished, UnfinishedCages::Picture(_)))
+        {
+            Some(UnfinishedCages::Picture(picture)) => {
                 picture.close(line::read(&folded(&decode_line(bytes)), number).is_some(), out);
             }
             _ => self.close(out),
@@ -76,36 +80,37 @@ impl CageText {
             text.trim_start_matches(|c: char| c.is_whitespace() || "\"\u{FEFF}".contains(c));
         self.bytes = 0;
         if start.starts_with('┏') && drawn::starts(&folded(text)) {
-            self.open = Some(Open::Drawing(vec![(number, text.into())]));
+            self.unfinished = Some(UnfinishedCages::Drawing(vec![(number, text.into())]));
         } else if start.starts_with(['c', 'C']) && picture::starts(&folded(text)) {
-            self.open = Some(Open::Picture(Picture::new(number).into()));
+            self.unfinished = Some(UnfinishedCages::Picture(CagePicture::new(number).into()));
         }
-        self.open.is_some()
+        self.unfinished.is_some()
     }
 
     /// Both `add` and `start`, for a source that has only decoded lines.
     #[cfg(feature = "web-formats")]
     pub(super) fn take(&mut self, text: &str, number: usize, out: EventSink) -> bool {
-        self.open.is_some() && self.add(text.as_bytes(), number, out) || self.start(text, number)
+        self.unfinished.is_some() && self.add(text.as_bytes(), number, out)
+            || self.start(text, number)
     }
 
     /// Tells of the cages so far, since they may hold back the puzzle before them.
     pub(super) fn pause(&mut self, out: EventSink) {
-        match self.open {
-            Some(Open::Lines(_)) => self.close(out),
-            Some(Open::Picture(_)) => out(Event::PictureAhead),
+        match self.unfinished {
+            Some(UnfinishedCages::Lines(_)) => self.close(out),
+            Some(UnfinishedCages::Picture(_)) => out(Event::PictureAhead),
             _ => {}
         }
     }
 
     pub(super) fn close(&mut self, out: EventSink) {
-        match self.open.take() {
-            Some(Open::Lines(cages)) if cages.count() > 0 => out(Event::Cages(cages)),
-            Some(Open::Picture(picture)) => picture.close(false, out),
-            Some(Open::Drawing(lines)) if drawn::is_plain(&lines) => {
+        match self.unfinished.take() {
+            Some(UnfinishedCages::Lines(cages)) if cages.count() > 0 => out(Event::Cages(cages)),
+            Some(UnfinishedCages::Picture(picture)) => picture.close(false, out),
+            Some(UnfinishedCages::Drawing(lines)) if drawn::is_plain(&lines) => {
                 lines.iter().for_each(|(number, text)| scan(text, *number, out));
             }
-            Some(Open::Drawing(lines)) => out(Event::Cages(drawn::read(&lines).into())),
+            Some(UnfinishedCages::Drawing(lines)) => out(Event::Cages(drawn::read(&lines).into())),
             _ => {}
         }
     }

@@ -13,7 +13,7 @@ use crate::text::{counted, excerpt};
 use std::collections::BTreeSet;
 
 /// More than a layout has rows, and than a row of it has characters with a space after each.
-const FARTHEST: usize = 10_000;
+const MOST_LINES_OR_COLUMNS: usize = 10_000;
 /// In the message for a wrong number of sums.
 const MOST_ROWS_LISTED: u16 = 60;
 const NO_CAGE: char = '.';
@@ -24,7 +24,7 @@ pub(super) fn starts(text: &str) -> bool {
 }
 
 /// The lines of a picture so far.
-pub(super) struct Picture {
+pub(super) struct CagePicture {
     heading: usize,
     /// Those before the sums.
     lines: Vec<(usize, String)>,
@@ -43,7 +43,7 @@ struct Sums {
     breaks: Vec<Break>,
 }
 
-impl Picture {
+impl CagePicture {
     pub(super) fn new(heading: usize) -> Self {
         Self { heading, lines: Vec::new(), sums: None }
     }
@@ -64,7 +64,7 @@ impl Picture {
             || text.contains("://")
             || text.contains("\":")
             || text.to_lowercase().contains("layout");
-        let is_taken = !is_other && self.lines.len().max(text.len()) < FARTHEST;
+        let is_taken = !is_other && self.lines.len().max(text.len()) < MOST_LINES_OR_COLUMNS;
         self.lines.extend(is_taken.then_some((number, text)));
         is_taken
     }
@@ -114,7 +114,7 @@ fn cells_of(text: &str) -> Vec<(usize, char)> {
     let (mut cells, mut x) = (Vec::new(), 0);
     for character in text.chars().filter(|&c| c != '"' && !(has_fields && c == ' ')) {
         x = match character {
-            ',' | ';' => x | (FARTHEST.next_power_of_two() - 1),
+            ',' | ';' => x | (MOST_LINES_OR_COLUMNS.next_power_of_two() - 1),
             '\t' => x | 7,
             _ if character == ' ' || is_ruling(character) => x,
             _ => {
@@ -141,7 +141,7 @@ fn place(lines: &[(usize, String)]) -> Vec<(Cell, char, usize)> {
     let mut placed = Vec::new();
     for (row, (number, cells)) in (1..).zip(&rows) {
         placed.extend(cells.iter().map(|&(x, character)| {
-            let column = 1 + used.partition_point(|&other| other < x).min(FARTHEST);
+            let column = 1 + used.partition_point(|&other| other < x).min(MOST_LINES_OR_COLUMNS);
             (Cell::new(row, column as u16), character, *number)
         }));
     }

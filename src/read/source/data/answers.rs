@@ -1,7 +1,7 @@
 //! Tells the fields that solve a record's puzzle, or hold a game on it, from puzzles of their own.
 
 use super::fields::board;
-use super::tree::{Kind, Node};
+use super::tree::{NodeKind, TreeNode};
 use crate::read::entry::Flaw;
 use crate::read::likeness::fills_in;
 
@@ -16,11 +16,11 @@ const MASKS: &str =
 
 /// Fields of one name, and the cells that they seem to hold.
 struct Field<'a> {
-    first: Node<'a>,
+    first: TreeNode<'a>,
     cells: Vec<u8>,
 }
 
-fn is_named(node: Node, starts: &str) -> bool {
+fn is_named(node: TreeNode, starts: &str) -> bool {
     let has_start = |start: &str| {
         node.name().get(..start.len()).is_some_and(|own| own.eq_ignore_ascii_case(start))
     };
@@ -38,8 +38,8 @@ impl Field<'_> {
 
     /// Its switch for each cell, if it is a mask.
     fn mask(&self) -> Option<Vec<bool>> {
-        let values = self.first.all().take(8192).filter(|node| node.kind() == Kind::Text);
-        let switch = |node: Node| {
+        let values = self.first.all().take(8192).filter(|node| node.kind() == NodeKind::Text);
+        let switch = |node: TreeNode| {
             ["false", "0", "true", "1"]
                 .iter()
                 .position(|text| node.text().eq_ignore_ascii_case(text))
@@ -57,7 +57,7 @@ impl Field<'_> {
         let is_full = !self.cells.contains(&0);
         let has_puzzles = self.first.all().skip(1).take(256).any(|node| {
             node.text().len() >= 16 && is_named(node, CLUES)
-                || node.kind() == Kind::List && is_named(node, "puzzle")
+                || node.kind() == NodeKind::List && is_named(node, "puzzle")
         });
         let contradicts = self.cells.len().is_multiple_of(puzzle.cells.len())
             && self
@@ -88,7 +88,7 @@ impl Field<'_> {
 /// The fields of a record that are no puzzles, or why its puzzle cannot be had. It takes the fields
 /// of one name together.
 pub(super) fn find<'a>(
-    groups: impl Iterator<Item = impl Iterator<Item = Node<'a>> + Clone>,
+    groups: impl Iterator<Item = impl Iterator<Item = TreeNode<'a>> + Clone>,
 ) -> Result<Vec<u32>, Flaw> {
     let field = |group| Some((Clone::clone(&group), board(group).unwrap_or_default()));
     let fields = groups
@@ -118,7 +118,7 @@ pub(super) fn find<'a>(
         |field: &Field| cfg!(feature = "web-formats") && field.first.text().contains("N4Ig");
     // Clues that give their places are fewer than the cells, and a string of cells is not.
     let is_whole = |puzzle: &Field, solution: &Field| {
-        puzzle.first.kind() != Kind::Text || puzzle.cells.len() >= solution.cells.len()
+        puzzle.first.kind() != NodeKind::Text || puzzle.cells.len() >= solution.cells.len()
     };
     match boards().find(|field| field.is_named(SOLUTIONS) && !field.cells.contains(&0)) {
         Some(solution) if fields.iter().any(is_packed) => Ok(vec![solution.first.index]),

@@ -1,8 +1,8 @@
 //! Source code: lists of cells in brackets or braces, over any number of lines, in any language.
 
 use super::fields;
-use super::tree::{Kind, Siblings, Tree};
-use super::walk::Walk;
+use super::tree::{NodeKind, Siblings, Tree};
+use super::walk::TreeWalk;
 use crate::read::entry::Flaw;
 use crate::read::event::{Event, EventSink, Ignored};
 use crate::read::likeness::fills_in;
@@ -18,7 +18,7 @@ use nom::sequence::{delimited, preceded};
 use nom::{IResult, Parser};
 
 #[derive(Clone, Copy)]
-enum Token<'a> {
+enum CodeToken<'a> {
     Open,
     Close,
     Comma,
@@ -29,17 +29,17 @@ enum Token<'a> {
     Other(&'a str),
 }
 
-fn token(input: &str) -> IResult<&str, Token<'_>> {
+fn token(input: &str) -> IResult<&str, CodeToken<'_>> {
     let quoted = |quote, inside| {
         delimited(char(quote), opt(is_not(inside)), char(quote))
-            .map(|text: Option<&str>| Token::Quoted(text.unwrap_or_default()))
+            .map(|text: Option<&str>| CodeToken::Quoted(text.unwrap_or_default()))
     };
     alt((
-        value(Token::Open, one_of("[{(")),
-        value(Token::Close, one_of("]})")),
-        value(Token::Comma, one_of(",;")),
+        value(CodeToken::Open, one_of("[{(")),
+        value(CodeToken::Close, one_of("]})")),
+        value(CodeToken::Comma, one_of(",;")),
         value(
-            Token::Nothing,
+            CodeToken::Nothing,
             alt((
                 take_while1(|c: char| c.is_whitespace() || c == '\\'),
                 preceded(
@@ -55,18 +55,18 @@ fn token(input: &str) -> IResult<&str, Token<'_>> {
                 ),
             )),
         ),
-        value(Token::Nothing, (tag("/*"), take_until("*/"), tag("*/"))),
+        value(CodeToken::Nothing, (tag("/*"), take_until("*/"), tag("*/"))),
         quoted('"', "\""),
         quoted('\'', "'"),
-        take_while1(|c: char| c.is_alphanumeric() || "._-".contains(c)).map(Token::Word),
-        recognize(anychar).map(Token::Other),
+        take_while1(|c: char| c.is_alphanumeric() || "._-".contains(c)).map(CodeToken::Word),
+        recognize(anychar).map(CodeToken::Other),
     ))
     .parse(input)
 }
 
-fn tokens(mut text: &str) -> impl Iterator<Item = Token<'_>> {
+fn tokens(mut text: &str) -> impl Iterator<Item = CodeToken<'_>> {
     let next = move || token(text).ok().map(|(rest, token)| (text = rest, token).1);
-    std::iter::from_fn(next).filter(|token| !matches!(token, Token::Nothing))
+    std::iter::from_fn(next).filter(|token| !matches!(token, CodeToken::Nothing))
 }
 
 fn is_value(word: &str) -> bool {
@@ -75,10 +75,10 @@ fn is_value(word: &str) -> bool {
 
 /// The lists that are open.
 #[derive(Default)]
-pub(in crate::read::source) struct Code {
+pub(in crate::read::source) struct CodeReader {
     tree: Tree,
     /// The item that each of them is in, from the outermost.
-    items: Vec<Item>,
+    items: Vec<ListItem>,
     /// The last word, which names a list or a value if `=` or `:` follows.
     word: String,
     /// The first line with a list. All of a file's lists stand together.
@@ -88,7 +88,7 @@ pub(in crate::read::source) struct Code {
 }
 
 #[derive(Default)]
-struct Item {
+struct ListItem {
     start: u32,
     name: String,
     /// Any other word or operator in it.
@@ -97,7 +97,7 @@ struct Item {
     follows_key: bool,
 }
 
-impl Code {
+impl CodeReader {
     pub(in crate::read::source) fn is_idle(&self) -> bool {
         self.items.is_empty()
     }
@@ -121,40 +121,45 @@ impl Code {
         for token in tokens(text) {
             match token {
                 _ if !self.is_idle() => {}
-                Token::Open => scan_if_cells(&std::mem::take(&mut outside), number, out),
-                Token::Word(part) | Token::Quoted(part) => outside.extend([part, " "]),
-                Token::Other(blank @ ("*" | "?")) => {
+                CodeToken::Open => scan_if_cells(&std::mem::take(&mut outside), number, out),
+                CodeToken::Word(part) | CodeToken::Quoted(part) => outside.extend([part, " "]),
+                CodeToken::Other(blank @ ("*" | "?")) => {
                     outside.truncate(outside.trim_end().len());
                     outside += blank;
                 }
                 _ => {}
             }
             match (token, self.items.last_mut()) {
-                (Token::Open, item) => {
+                (CodeToken::Open, item) => {
                     if item.is_none() {
-                        self.tree.open("", Kind::Record, number)?;
+                        self.tree.open("", NodeKind::Record, number)?;
                     }
-                    self.tree.open(item.map_or(&name, |item| &item.name), Kind::List, number)?;
-                    self.items.push(Item { start: self.tree.next_index(), ..Item::default() });
+                    self.tree.open(
+                        item.map_or(&name, |item| &item.name),
+                        NodeKind::List,
+                        number,
+                    )?;
+                    self.items
+                        .push(ListItem { start: self.tree.next_index(), ..ListItem::default() });
                 }
-                (Token::Close, Some(_)) => self.close_one(number, out),
-                (Token::Comma, Some(_)) => self.end_item(number),
-                (Token::Other(":" | "="), Some(_)) => self.name_item(),
-                (Token::Other("="), None) => name = std::mem::take(&mut self.word),
-                (Token::Quoted(text), Some(item)) => {
+                (CodeToken::Close, Some(_)) => self.close_one(number, out),
+                (CodeToken::Comma, Some(_)) => self.end_item(number),
+                (CodeToken::Other(":" | "="), Some(_)) => self.name_item(),
+                (CodeToken::Other("="), None) => name = std::mem::take(&mut self.word),
+                (CodeToken::Quoted(text), Some(item)) => {
                     self.tree.add(&item.name, &text.replace("\\n", "\n"), number)?
                 }
-                (Token::Word(word), Some(item))
+                (CodeToken::Word(word), Some(item))
                     if is_value(word) || !item.name.is_empty() && is_flag(word) =>
                 {
                     self.tree.add(&item.name, word, number)?
                 }
-                (Token::Word(text) | Token::Other(text), Some(item)) => {
+                (CodeToken::Word(text) | CodeToken::Other(text), Some(item)) => {
                     _ = item.stray.get_or_insert(text.into())
                 }
                 _ => {}
             }
-            if let Token::Word(word) | Token::Quoted(word) = token {
+            if let CodeToken::Word(word) | CodeToken::Quoted(word) = token {
                 self.word = word[..word.floor_char_boundary(40)].into();
             }
         }
@@ -167,12 +172,12 @@ impl Code {
         let Some(item) = self.items.last_mut() else { return };
         let key = (item.start < self.tree.next_index()).then(|| self.tree.node(item.start));
         match key.filter(|key| key.end() == self.tree.next_index()) {
-            Some(key) if key.kind() == Kind::List && key.children().take(3).count() == 2 => {
+            Some(key) if key.kind() == NodeKind::List && key.children().take(3).count() == 2 => {
                 self.tree.reopen(item.start);
-                self.items.push(Item {
+                self.items.push(ListItem {
                     start: self.tree.next_index(),
                     follows_key: true,
-                    ..Item::default()
+                    ..ListItem::default()
                 });
             }
             // A long key may be the puzzle.
@@ -189,10 +194,12 @@ impl Code {
 
     /// A name before a list or a string is its type. Anywhere else it spoils a cell.
     fn end_item(&mut self, line: usize) {
-        let Some(Item { start, name, stray, follows_key }) = self.items.pop() else { return };
+        let Some(ListItem { start, name, stray, follows_key }) = self.items.pop() else { return };
         let parts = Siblings(start, self.tree.next_index());
-        let is_cell =
-            self.tree.nodes(parts).all(|part| part.kind() == Kind::Text && part.text().len() < 4);
+        let is_cell = self
+            .tree
+            .nodes(parts)
+            .all(|part| part.kind() == NodeKind::Text && part.text().len() < 4);
         if let Some(stray) = stray.filter(|_| is_cell) {
             self.tree.truncate(start);
             // The next value meets the limit, if this one does.
@@ -202,7 +209,7 @@ impl Code {
             self.tree.close();
             return self.end_item(line);
         }
-        self.items.push(Item { start: self.tree.next_index(), ..Item::default() });
+        self.items.push(ListItem { start: self.tree.next_index(), ..ListItem::default() });
     }
 
     /// At the end of a file, a long list that is still open has been cut short.
@@ -231,14 +238,16 @@ impl Code {
             // A list to a line, with nothing around them all, is a board too.
             let list = tree.node(1);
             let is_row = list.line() == line
-                && list.children().all(|item| item.kind() == Kind::Text && item.text().len() < 16);
+                && list
+                    .children()
+                    .all(|item| item.kind() == NodeKind::Text && item.text().len() < 16);
             let record = *self.record.get_or_insert(list.line());
             let cells = fields::board(std::iter::once(list)).unwrap_or_default();
             if !cells.contains(&0) && fills_in(&cells, &self.last_board) {
                 return out(Event::Ignored(list.line(), Ignored::Answers));
             }
             self.last_board = cells;
-            out(Walk::event(tree, record, is_row));
+            out(TreeWalk::event(tree, record, is_row));
         }
     }
 }
@@ -260,23 +269,25 @@ fn starts_list(text: &str) -> bool {
     {
         return false;
     }
-    let (mut depth, mut commas, mut last, mut has_name) = (0_usize, 0, Token::Nothing, false);
+    let (mut depth, mut commas, mut last, mut has_name) = (0_usize, 0, CodeToken::Nothing, false);
     let mut lists = 0;
     for token in tokens(text) {
         match token {
-            Token::Open => (depth, commas) = (depth + 1, 0),
-            Token::Close => {
+            CodeToken::Open => (depth, commas) = (depth + 1, 0),
+            CodeToken::Close => {
                 depth = depth.saturating_sub(1);
                 lists += usize::from(std::mem::take(&mut commas) >= 3);
             }
-            Token::Comma if depth > 0 => commas += 1,
-            Token::Word(word) => has_name |= !is_value(word),
+            CodeToken::Comma if depth > 0 => commas += 1,
+            CodeToken::Word(word) => has_name |= !is_value(word),
             _ => {}
         }
         last = token;
     }
     let goes_on = depth > 0
-        && (matches!(last, Token::Open) || lists > 0 || matches!(last, Token::Comma) && commas > 0);
+        && (matches!(last, CodeToken::Open)
+            || lists > 0
+            || matches!(last, CodeToken::Comma) && commas > 0);
     // One bare row of single cells reads as any other line does.
     let has_places = text.matches("):").nth(3).is_some();
     goes_on
@@ -290,20 +301,20 @@ fn continues_list(text: &str) -> bool {
     let mut tokens = tokens(text);
     match (tokens.next(), tokens.next()) {
         _ if text.trim().len() < 9 && text.trim_end().ends_with([',', ']']) => true,
-        (Some(Token::Word(_)), Some(Token::Other(":"))) => {
+        (Some(CodeToken::Word(_)), Some(CodeToken::Other(":"))) => {
             text.trim_end().ends_with([',', '[', '{', '"', '\'', ']'])
         }
-        (Some(Token::Word(word)), next) if is_value(word) => {
+        (Some(CodeToken::Word(word)), next) if is_value(word) => {
             word.len() < 9
-                && matches!(next, None | Some(Token::Comma | Token::Close))
+                && matches!(next, None | Some(CodeToken::Comma | CodeToken::Close))
                 && !matches!((word, next), ("do", None))
         }
-        (Some(Token::Word(_)), _) => {
+        (Some(CodeToken::Word(_)), _) => {
             starts_list(text)
                 && text.trim_end().ends_with([',', ')', '}', ']', ';'])
                 && !text.contains('=')
         }
-        (Some(Token::Other(_)), _) => false,
+        (Some(CodeToken::Other(_)), _) => false,
         _ => true,
     }
 }

@@ -1,7 +1,7 @@
 //! What a record's fields hold: the cells of a board, or rules that are not known.
 
 use super::lists;
-use super::tree::{Kind, Node};
+use super::tree::{NodeKind, TreeNode};
 use crate::read::source::rules;
 use crate::read::source::tokens::is_cell;
 
@@ -16,12 +16,12 @@ const FEWEST_CELLS: usize = 16;
 const MOST_CELLS: usize = 4096;
 
 /// The rule that a field gives, if it is not empty or turned off.
-fn rule_of(node: Node) -> Option<&'static str> {
+fn rule_of(node: TreeNode) -> Option<&'static str> {
     let is_off = |text: &str| {
         ["", "0", "false", "none"].iter().any(|off| text.trim().eq_ignore_ascii_case(off))
     };
     let is_used = || node.all().take(64).any(|node| !is_off(node.text()));
-    let is_path = |node: Node| {
+    let is_path = |node: TreeNode| {
         node.children()
             .take(2)
             .filter(|item| item.text().len() > 2 && rules::is_cell_name(item.text()))
@@ -38,9 +38,9 @@ fn rule_of(node: Node) -> Option<&'static str> {
         return Some("lines or constraints of another kind");
     }
     let is_cage = node.field(&["sum", "total"]).is_some()
-        && node.field(&["cells"]).is_some_and(|cells| cells.kind() == Kind::List);
+        && node.field(&["cells"]).is_some_and(|cells| cells.kind() == NodeKind::List);
     let says_enough = || {
-        node.kind() != Kind::Text
+        node.kind() != NodeKind::Text
             || node.is_called(&SWITCHES)
             || node.text().trim().contains([' ', ','])
             || node.text().len() >= FEWEST_CELLS
@@ -48,12 +48,12 @@ fn rule_of(node: Node) -> Option<&'static str> {
     rules::named(if is_cage { "cages" } else { node.name() }).filter(|_| says_enough() && is_used())
 }
 
-pub(super) fn is_other_grid(node: Node) -> bool {
+pub(super) fn is_other_grid(node: TreeNode) -> bool {
     node.is_called(&OTHER_GRIDS) || rules::names_regions(node.name())
 }
 
 /// Adds the digit or 0 of each cell that a node seems to hold.
-fn gather(node: Node, cells: &mut Vec<u8>, steps: &mut usize) {
+fn gather(node: TreeNode, cells: &mut Vec<u8>, steps: &mut usize) {
     let value = |text: &str| text.parse().unwrap_or(u8::from_str_radix(text, 17).unwrap_or(0));
     let is_rule = || rule_of(node).or_else(|| rule_of(node.field(&KINDS)?)).is_some();
     let text = &node.text()[..node.text().floor_char_boundary(8 * MOST_CELLS)];
@@ -76,7 +76,7 @@ fn gather(node: Node, cells: &mut Vec<u8>, steps: &mut usize) {
 }
 
 /// The cells of some values, if they are enough for a board.
-pub(super) fn board<'a>(nodes: impl Iterator<Item = Node<'a>>) -> Option<Vec<u8>> {
+pub(super) fn board<'a>(nodes: impl Iterator<Item = TreeNode<'a>>) -> Option<Vec<u8>> {
     let (mut cells, mut steps) = (Vec::new(), 0);
     nodes.take(MOST_CELLS).for_each(|node| {
         if cells.len() < MOST_CELLS {
@@ -87,24 +87,25 @@ pub(super) fn board<'a>(nodes: impl Iterator<Item = Node<'a>>) -> Option<Vec<u8>
 }
 
 /// A rule in a record, or in a part of it that holds no puzzle of its own; with its line.
-pub(super) fn rule(record: Node) -> Option<(usize, &'static str)> {
+pub(super) fn rule(record: TreeNode) -> Option<(usize, &'static str)> {
     record.children().find_map(|field| match rule_of(field) {
         Some(rule) => Some((field.line(), rule)),
-        None if field.kind() == Kind::Text || is_other_grid(field) || has_board(field) => None,
+        None if field.kind() == NodeKind::Text || is_other_grid(field) || has_board(field) => None,
         None => field.all().find_map(|node| Some((node.line(), rule_of(node)?))),
     })
 }
 
 /// Whether a record has regions, which only a layout can give.
-pub(super) fn has_regions(record: Node) -> bool {
-    let is_used = |field: Node| field.text().len() >= FEWEST_CELLS || field.end() > field.index + 1;
+pub(super) fn has_regions(record: TreeNode) -> bool {
+    let is_used =
+        |field: TreeNode| field.text().len() >= FEWEST_CELLS || field.end() > field.index + 1;
     record.children().any(|field| rules::names_regions(field.name()) && is_used(field))
 }
 
-pub(super) fn has_board(node: Node) -> bool {
+pub(super) fn has_board(node: TreeNode) -> bool {
     // A record's single numbers are no cells.
     board(node.children().filter(|child| {
-        node.kind() == Kind::List || child.kind() != Kind::Text || child.text().len() >= 4
+        node.kind() == NodeKind::List || child.kind() != NodeKind::Text || child.text().len() >= 4
     }))
     .is_some()
 }

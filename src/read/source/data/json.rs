@@ -1,7 +1,7 @@
 //! JSON: msudoku's own records, one to a line, and any other program's documents.
 
-use super::tree::{Kind, Tree};
-use super::walk::Walk;
+use super::tree::{NodeKind, Tree};
+use super::walk::TreeWalk;
 use crate::read::allowance::Allowance;
 use crate::read::cages::{CellNumbering, ClueLocation, GivenCages};
 use crate::read::entry::{CAGES, Flaw};
@@ -28,12 +28,12 @@ pub(in crate::read::source) fn starts(line: &str) -> bool {
 }
 
 /// Follows the brackets of a document, to find its last line.
-pub(in crate::read::source) struct Depth {
+pub(in crate::read::source) struct BracketDepth {
     open: usize,
     is_first: bool,
 }
 
-impl Depth {
+impl BracketDepth {
     pub(in crate::read::source) const START: Self = Self { open: 0, is_first: true };
 
     pub(in crate::read::source) fn ends_with(&mut self, line: &str) -> Result<bool, Flaw> {
@@ -58,7 +58,7 @@ const OWN_START: &str = "{\"file\":";
 
 /// Reads one of msudoku's own records. False if the text is none.
 pub(in crate::read::source) fn read_own(text: &str, line: usize, out: EventSink) -> bool {
-    if let Some(record) = serde_json::from_str(text).ok().filter(Record::is_ours) {
+    if let Some(record) = serde_json::from_str(text).ok().filter(OwnRecord::is_ours) {
         record.rows(line, out);
         return true;
     }
@@ -80,12 +80,18 @@ pub(in crate::read::source) fn read(
     out: EventSink,
 ) -> Result<bool, Flaw> {
     let line = Cell::new(first_line);
-    let mut builder =
-        Builder { tree: Tree::default(), name: String::new(), line: &line, allowance, stop: None };
-    builder.tree.open("", Kind::Record, first_line)?;
-    let mut parser = serde_json::Deserializer::from_reader(Lines(text.as_bytes(), &line, false));
+    let mut builder = TreeBuilder {
+        tree: Tree::default(),
+        name: String::new(),
+        line: &line,
+        allowance,
+        stop: None,
+    };
+    builder.tree.open("", NodeKind::Record, first_line)?;
+    let mut parser =
+        serde_json::Deserializer::from_reader(LineCounter(text.as_bytes(), &line, false));
     let error = (&mut builder).deserialize(&mut parser).and_then(|()| parser.end()).err();
-    let Builder { mut tree, stop, .. } = builder;
+    let TreeBuilder { mut tree, stop, .. } = builder;
     let flaw = match (stop, error) {
         (Some(flaw), _) => return Err(flaw.at(line.get())),
         (_, Some(error)) => match damage(text, &error) {
@@ -96,7 +102,7 @@ pub(in crate::read::source) fn read(
     };
     tree.abandon();
     out(Event::Unread(UnreadFormat::Json));
-    out(Walk::event(tree, first_line, false));
+    out(TreeWalk::event(tree, first_line, false));
     flaw.map(Event::Invalid).into_iter().for_each(out);
     Ok(true)
 }
@@ -121,9 +127,9 @@ fn damage(text: &str, error: &serde_json::Error) -> Option<(usize, &'static str)
 }
 
 /// Counts the lines as the parser takes its bytes. A line's end counts once more has followed.
-struct Lines<'a>(&'a [u8], &'a Cell<usize>, bool);
+struct LineCounter<'a>(&'a [u8], &'a Cell<usize>, bool);
 
-impl io::Read for Lines<'_> {
+impl io::Read for LineCounter<'_> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         let length = self.0.read(buffer)?;
         for &byte in &buffer[..length] {
@@ -135,7 +141,7 @@ impl io::Read for Lines<'_> {
 
 /// What msudoku writes about a puzzle.
 #[derive(Deserialize)]
-struct Record {
+struct OwnRecord {
     layout: Option<String>,
     layout_path: Option<String>,
     puzzle: Option<Vec<String>>,
@@ -154,7 +160,7 @@ struct CageRecord {
     cells: Vec<String>,
 }
 
-impl Record {
+impl OwnRecord {
     fn is_ours(&self) -> bool {
         self.status.as_deref() == Some("invalid") || self.layout.is_some() && self.lines().is_some()
     }
@@ -203,7 +209,7 @@ impl Record {
         let among_lines = lines.iter().filter_map(|text| cages::line::read(text, line));
         among_lines.chain(self.cages(line)).for_each(|cages| out(Event::Cages(cages.into())));
         let events = lines.iter().map(|text| {
-            line::at_a_glance(text.as_bytes(), line).unwrap_or_else(|| line::classify(text, line))
+            line::read_if_plain(text.as_bytes(), line).unwrap_or_else(|| line::classify(text, line))
         });
         let rows: Vec<_> = events.filter(|event| matches!(event, Event::Row(_))).collect();
         if rows.is_empty() {
@@ -217,7 +223,7 @@ impl Record {
 }
 
 /// Adds the values to a tree in the order of the text.
-struct Builder<'a> {
+struct TreeBuilder<'a> {
     tree: Tree,
     /// Of the next value.
     name: String,
@@ -227,11 +233,11 @@ struct Builder<'a> {
     stop: Option<Flaw>,
 }
 
-impl Builder<'_> {
-    fn add<E: de::Error>(&mut self, kind: Kind, text: &str) -> Result<(), E> {
+impl TreeBuilder<'_> {
+    fn add<E: de::Error>(&mut self, kind: NodeKind, text: &str) -> Result<(), E> {
         let (name, line) = (std::mem::take(&mut self.name), self.line.get());
         let added = match kind {
-            Kind::Text => self.tree.add(&name, text, line),
+            NodeKind::Text => self.tree.add(&name, text, line),
             _ => self.tree.open(&name, kind, line),
         };
         let is_due = self.tree.next_index().is_multiple_of(4096);
@@ -240,7 +246,7 @@ impl Builder<'_> {
     }
 }
 
-impl<'de> DeserializeSeed<'de> for &mut Builder<'_> {
+impl<'de> DeserializeSeed<'de> for &mut TreeBuilder<'_> {
     type Value = ();
 
     fn deserialize<D: de::Deserializer<'de>>(self, parser: D) -> Result<(), D::Error> {
@@ -251,12 +257,12 @@ impl<'de> DeserializeSeed<'de> for &mut Builder<'_> {
 macro_rules! as_text {
     ($($visit:ident: $type:ty),+) => {
         $(fn $visit<E: de::Error>(self, value: $type) -> Result<(), E> {
-            self.add(Kind::Text, &value.to_string())
+            self.add(NodeKind::Text, &value.to_string())
         })+
     };
 }
 
-impl<'de> Visitor<'de> for &mut Builder<'_> {
+impl<'de> Visitor<'de> for &mut TreeBuilder<'_> {
     type Value = ();
 
     fn expecting(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
@@ -266,22 +272,22 @@ impl<'de> Visitor<'de> for &mut Builder<'_> {
     as_text!(visit_bool: bool, visit_i64: i64, visit_u64: u64, visit_f64: f64);
 
     fn visit_str<E: de::Error>(self, text: &str) -> Result<(), E> {
-        self.add(Kind::Text, text)
+        self.add(NodeKind::Text, text)
     }
 
     fn visit_unit<E: de::Error>(self) -> Result<(), E> {
-        self.add(Kind::Text, "")
+        self.add(NodeKind::Text, "")
     }
 
     fn visit_seq<A: SeqAccess<'de>>(self, mut items: A) -> Result<(), A::Error> {
-        self.add(Kind::List, "")?;
+        self.add(NodeKind::List, "")?;
         while items.next_element_seed(&mut *self)?.is_some() {}
         self.tree.close();
         Ok(())
     }
 
     fn visit_map<A: MapAccess<'de>>(self, mut entries: A) -> Result<(), A::Error> {
-        self.add(Kind::Record, "")?;
+        self.add(NodeKind::Record, "")?;
         while let Some(name) = entries.next_key()? {
             self.name = name;
             entries.next_value_seed(&mut *self)?;

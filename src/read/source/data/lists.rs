@@ -1,6 +1,6 @@
 //! The lists that are cells: a row, a board, or cells that say where they stand.
 
-use super::tree::{Kind, Node};
+use super::tree::{NodeKind, TreeNode};
 use crate::read::entry::Flaw;
 use crate::read::event::{Event, EventSink};
 use crate::read::row::{Row, RowKind};
@@ -42,7 +42,7 @@ const ENTRY_WORDS: [&str; 11] = [
 const LAST_PLACE: usize = 256;
 
 /// Whether a field says that its cell is a clue, or that it is none.
-fn says_clue(field: Node) -> Option<bool> {
+fn says_clue(field: TreeNode) -> Option<bool> {
     let text = field.text().trim();
     let is_among = |words: &[&str]| words.iter().any(|word| word.eq_ignore_ascii_case(text));
     let is_flag = |words| field.is_called(words).then(|| is_among(&["true", "yes"]));
@@ -57,17 +57,18 @@ fn says_clue(field: Node) -> Option<bool> {
 }
 
 /// Whether some cell is marked as a clue, so that those without a mark are entries.
-pub(super) fn marks_clues(root: Node) -> bool {
+pub(super) fn marks_clues(root: TreeNode) -> bool {
     let is_marked =
-        |node: Node| node.children().take(16).any(|field| says_clue(field) == Some(true));
-    root.all()
-        .any(|node| node.kind() == Kind::Record && is_marked(node) && digit_field(node).is_some())
+        |node: TreeNode| node.children().take(16).any(|field| says_clue(field) == Some(true));
+    root.all().any(|node| {
+        node.kind() == NodeKind::Record && is_marked(node) && digit_field(node).is_some()
+    })
 }
 
-fn digit_field(record: Node<'_>) -> Option<Node<'_>> {
-    let is_digit = |field: &Node| field.kind() == Kind::Text && says_clue(*field).is_none();
+fn digit_field(record: TreeNode<'_>) -> Option<TreeNode<'_>> {
+    let is_digit = |field: &TreeNode| field.kind() == NodeKind::Text && says_clue(*field).is_none();
     // Beside a value, a `given` of 0 or 1 is a flag.
-    let is_flag = |field: &Node| {
+    let is_flag = |field: &TreeNode| {
         ["0", "1"].contains(&field.text()) && record.field(&VALUE_NAMES[2..]).is_some()
     };
     let given = record.field(&VALUE_NAMES[..2]).filter(|field| is_digit(field) && !is_flag(field));
@@ -75,18 +76,19 @@ fn digit_field(record: Node<'_>) -> Option<Node<'_>> {
 }
 
 /// A node's text, if it can be one cell: `.` for a blank or an entry.
-pub(super) fn cell(node: Node<'_>, marks_clues: bool) -> Option<&str> {
+pub(super) fn cell(node: TreeNode<'_>, marks_clues: bool) -> Option<&str> {
     let text = match node.kind() {
-        Kind::Text => node.text().trim(),
-        Kind::List => return None,
-        Kind::Record => {
+        NodeKind::Text => node.text().trim(),
+        NodeKind::List => return None,
+        NodeKind::Record => {
             let fields = || node.children().take(16);
             let is_bare = || {
                 fields().count() <= 3
-                    && fields().all(|field| field.kind() == Kind::Text && field.text().len() <= 5)
+                    && fields()
+                        .all(|field| field.kind() == NodeKind::Text && field.text().len() <= 5)
             };
             let text =
-                digit_field(node).map(Node::text).or_else(|| is_bare().then_some(""))?.trim();
+                digit_field(node).map(TreeNode::text).or_else(|| is_bare().then_some(""))?.trim();
             let flag = || node.field(&CLUE_WORDS).map(|flag| !["0", ""].contains(&flag.text()));
             let is_clue = fields().find_map(says_clue).or_else(flag).unwrap_or(!marks_clues);
             if is_clue || text.len() > 4 { text } else { "" }
@@ -100,18 +102,18 @@ pub(super) fn cell(node: Node<'_>, marks_clues: bool) -> Option<&str> {
     }
 }
 
-fn number(node: Node) -> Option<usize> {
+fn number(node: TreeNode) -> Option<usize> {
     node.text().trim().parse().ok().filter(|&number| number <= LAST_PLACE)
 }
 
 /// A cell that has its row and column, by name or as in `[row, column, digit]`.
-fn placed(node: Node<'_>, marks_clues: bool) -> Option<((usize, usize), &str)> {
+fn placed(node: TreeNode<'_>, marks_clues: bool) -> Option<((usize, usize), &str)> {
     let (row, column, digit) = match node.field(&["position", "pos"]) {
-        _ if node.kind() == Kind::List => {
+        _ if node.kind() == NodeKind::List => {
             let mut items = node.children();
             (items.next()?, items.next()?, items.next().filter(|_| items.next().is_none())?)
         }
-        Some(pair) if pair.kind() == Kind::List => {
+        Some(pair) if pair.kind() == NodeKind::List => {
             (pair.children().next()?, pair.children().nth(1)?, node)
         }
         inner => {
@@ -124,7 +126,7 @@ fn placed(node: Node<'_>, marks_clues: bool) -> Option<((usize, usize), &str)> {
 
 /// Yields the rows of a list of cells. False if it is a list of something else.
 pub(super) fn read<'a>(
-    items: impl Iterator<Item = Node<'a>> + Clone,
+    items: impl Iterator<Item = TreeNode<'a>> + Clone,
     marks_clues: bool,
     out: EventSink,
 ) -> bool {
@@ -134,7 +136,7 @@ pub(super) fn read<'a>(
     let is_board = |places: &BTreeMap<(usize, usize), _>| {
         let (rows, count) = (|| places.keys().map(|place| place.0), items.clone().count());
         rows().min() != rows().max()
-            && (first.kind() == Kind::Record || places.len() == count && count >= 8)
+            && (first.kind() == NodeKind::Record || places.len() == count && count >= 8)
     };
     if let Some(places) = places.filter(is_board) {
         if let Some(item) = items
@@ -146,7 +148,7 @@ pub(super) fn read<'a>(
             return true;
         }
         // Three bare numbers may mean anything.
-        let is_guess = first.kind() == Kind::List;
+        let is_guess = first.kind() == NodeKind::List;
         listing::by_coordinates(
             places.into_iter().map(|(at, text)| (at, text.into())).collect(),
             first.line(),
@@ -158,7 +160,7 @@ pub(super) fn read<'a>(
         return true;
     }
     // One word among cells is damage, and must not hide their row.
-    let is_word = |item: &Node| item.kind() == Kind::Text && item.text().len() < 16;
+    let is_word = |item: &TreeNode| item.kind() == NodeKind::Text && item.text().len() < 16;
     let mut others = items.clone().filter(|&item| cell(item, marks_clues).is_none());
     if !others.next().is_none_or(|item| is_word(&item) && others.next().is_none()) {
         return false;

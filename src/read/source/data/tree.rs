@@ -6,7 +6,7 @@ use crate::read::source::limits::{
 };
 
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Kind {
+pub(super) enum NodeKind {
     /// A number, a string or a word; empty for null.
     Text,
     List,
@@ -14,8 +14,8 @@ pub(super) enum Kind {
     Record,
 }
 
-struct Value {
-    kind: Kind,
+struct StoredNode {
+    kind: NodeKind,
     line: u32,
     /// Where its name starts, where its text does, and where that ends.
     bounds: [u32; 3],
@@ -26,14 +26,14 @@ struct Value {
 /// Each value is followed by those inside it.
 #[derive(Default)]
 pub(super) struct Tree {
-    values: Vec<Value>,
+    values: Vec<StoredNode>,
     text: String,
     /// The lists and records whose end is yet to come, from the outermost.
     open: Vec<u32>,
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Node<'a> {
+pub(super) struct TreeNode<'a> {
     tree: &'a Tree,
     pub(super) index: u32,
 }
@@ -57,11 +57,11 @@ impl Tree {
             self.text.len() as u32
         });
         let (line, end) = (line.try_into().unwrap_or(u32::MAX), self.values.len() as u32 + 1);
-        self.values.push(Value { kind: Kind::Text, line, bounds, end });
+        self.values.push(StoredNode { kind: NodeKind::Text, line, bounds, end });
         Ok(())
     }
 
-    pub(super) fn open(&mut self, name: &str, kind: Kind, line: usize) -> Result<(), Flaw> {
+    pub(super) fn open(&mut self, name: &str, kind: NodeKind, line: usize) -> Result<(), Flaw> {
         if self.depth() > DEEPEST_NESTING {
             return Err(too_deep());
         }
@@ -89,7 +89,7 @@ impl Tree {
         self.open
             .last()
             .into_iter()
-            .for_each(|&index| self.values[index as usize].kind = Kind::Record);
+            .for_each(|&index| self.values[index as usize].kind = NodeKind::Record);
     }
 
     /// Drops this value and all after it.
@@ -114,14 +114,14 @@ impl Tree {
         self.values.len() as u32
     }
 
-    pub(super) fn node(&self, index: u32) -> Node<'_> {
-        Node { tree: self, index }
+    pub(super) fn node(&self, index: u32) -> TreeNode<'_> {
+        TreeNode { tree: self, index }
     }
 
     pub(super) fn nodes(
         &self,
         Siblings(first, end): Siblings,
-    ) -> impl Iterator<Item = Node<'_>> + Clone {
+    ) -> impl Iterator<Item = TreeNode<'_>> + Clone {
         let after = |&index: &u32| Some(self.values.get(index as usize)?.end);
         std::iter::successors(Some(first), after)
             .take_while(move |&index| index < end)
@@ -129,8 +129,8 @@ impl Tree {
     }
 }
 
-impl<'a> Node<'a> {
-    fn value(self) -> &'a Value {
+impl<'a> TreeNode<'a> {
+    fn value(self) -> &'a StoredNode {
         &self.tree.values[self.index as usize]
     }
 
@@ -139,7 +139,7 @@ impl<'a> Node<'a> {
         &self.tree.text[bounds[part] as usize..bounds[part + 1] as usize]
     }
 
-    pub(super) fn kind(self) -> Kind {
+    pub(super) fn kind(self) -> NodeKind {
         self.value().kind
     }
 
@@ -183,7 +183,7 @@ impl<'a> Node<'a> {
 
     /// The first of these fields that it has.
     pub(super) fn field(self, names: &[&str]) -> Option<Self> {
-        let fields = self.children().take(if self.kind() == Kind::Record { 16 } else { 0 });
+        let fields = self.children().take(if self.kind() == NodeKind::Record { 16 } else { 0 });
         names.iter().find_map(|name| fields.clone().find(|field| field.is_called(&[name])))
     }
 }

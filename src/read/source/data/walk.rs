@@ -1,6 +1,6 @@
 //! Finds the rows of cells at any depth of a tree, a few at a time.
 
-use super::tree::{Kind, Node, Siblings, Tree};
+use super::tree::{NodeKind, Siblings, Tree, TreeNode};
 use super::{answers, fields, lists};
 use crate::read::allowance::Allowance;
 use crate::read::entry::Flaw;
@@ -13,16 +13,16 @@ use crate::read::source::tokens::is_cell;
 /// No board has more cells, with its filler.
 const LONGEST_LIST_OF_CELLS: usize = 2_000_000;
 
-pub(super) struct Walk {
+pub(super) struct TreeWalk {
     tree: Tree,
     /// What is left to do, the next thing last.
-    tasks: Vec<Task>,
+    tasks: Vec<WalkTask>,
     /// The same for all rows that stand together.
     record: usize,
     marks_clues: bool,
 }
 
-enum Task {
+enum WalkTask {
     /// Each of these values in turn.
     Each(Siblings),
     /// The same for a list that may be cells.
@@ -34,25 +34,25 @@ enum Task {
     Break(Break),
 }
 
-impl Walk {
+impl TreeWalk {
     /// A tree that is one bare row gets no break around it, so that several make a board.
     pub(super) fn event(tree: Tree, record: usize, is_row: bool) -> Event {
         let marks_clues = tree.next_index() > 0 && lists::marks_clues(tree.node(0));
-        let around = || Task::Break(if is_row { Break::None } else { Break::Title });
-        let tasks = vec![around(), Task::Each(Siblings(0, tree.next_index())), around()];
+        let around = || WalkTask::Break(if is_row { Break::None } else { Break::Title });
+        let tasks = vec![around(), WalkTask::Each(Siblings(0, tree.next_index())), around()];
         Event::Document(Box::new(Self { tree, tasks, record, marks_clues }))
     }
 
-    fn perform(&mut self, task: Task, out: EventSink) {
+    fn perform(&mut self, task: WalkTask, out: EventSink) {
         let Self { tree, tasks, .. } = self;
         match task {
-            Task::Break(strength) => out(Event::Break(strength)),
-            Task::Each(siblings) => {
+            WalkTask::Break(strength) => out(Event::Break(strength)),
+            WalkTask::Each(siblings) => {
                 let Some(node) = tree.nodes(siblings).next() else { return };
-                tasks.push(Task::Each(Siblings(node.end(), siblings.1)));
+                tasks.push(WalkTask::Each(Siblings(node.end(), siblings.1)));
                 tasks.extend(enter(tree, node, out));
             }
-            Task::List(items) => {
+            WalkTask::List(items) => {
                 let is_short = tree.nodes(items).nth(LONGEST_LIST_OF_CELLS).is_none();
                 if !(is_short && lists::read(tree.nodes(items), self.marks_clues, out)) {
                     // Two or three items may be the bands of a board; any more are a whole.
@@ -61,30 +61,34 @@ impl Walk {
                     } else {
                         Break::Border
                     };
-                    tasks.extend([Task::Break(around), Task::Each(items), Task::Break(around)]);
+                    tasks.extend([
+                        WalkTask::Break(around),
+                        WalkTask::Each(items),
+                        WalkTask::Break(around),
+                    ]);
                 }
             }
-            Task::Fields(fields, answers, is_parted) => {
+            WalkTask::Fields(fields, answers, is_parted) => {
                 let Some(group) = groups(tree, fields).next() else { return };
                 let (first, is_answer) = (tree.node(group.0), answers.contains(&group.0));
-                tasks.push(Task::Fields(Siblings(group.1, fields.1), answers, is_parted));
-                if is_parted && (first.kind() != Kind::Text || first.text().len() >= 4) {
-                    tasks.push(Task::Break(Break::Title));
+                tasks.push(WalkTask::Fields(Siblings(group.1, fields.1), answers, is_parted));
+                if is_parted && (first.kind() != NodeKind::Text || first.text().len() >= 4) {
+                    tasks.push(WalkTask::Break(Break::Title));
                 }
                 if is_answer || fields::is_other_grid(first) {
                     out(Event::Ignored(first.line(), Ignored::Answers));
                 } else {
                     tasks.push(if first.end() < group.1 {
-                        Task::List(group)
+                        WalkTask::List(group)
                     } else {
-                        Task::Each(group)
+                        WalkTask::Each(group)
                     });
                 }
             }
-            Task::Lines(index, start) => {
+            WalkTask::Lines(index, start) => {
                 let node = tree.node(index);
                 let Some(text) = node.text()[start..].split_inclusive('\n').next() else { return };
-                tasks.push(Task::Lines(index, start + text.len()));
+                tasks.push(WalkTask::Lines(index, start + text.len()));
                 scan(text.trim_end_matches(['\n', '\r']), node.line(), out);
             }
         }
@@ -93,7 +97,7 @@ impl Walk {
 
 /// Elements of one name, or fields such as `row1` and `row2`, are a list.
 fn groups(tree: &Tree, fields: Siblings) -> impl Iterator<Item = Siblings> {
-    fn stem(node: Node<'_>) -> &str {
+    fn stem(node: TreeNode<'_>) -> &str {
         node.name().trim_end_matches(|c: char| c.is_ascii_digit())
     }
     let mut nodes = tree.nodes(fields).peekable();
@@ -106,15 +110,17 @@ fn groups(tree: &Tree, fields: Siblings) -> impl Iterator<Item = Siblings> {
     })
 }
 
-fn enter(tree: &Tree, node: Node, out: EventSink) -> Option<Task> {
+fn enter(tree: &Tree, node: TreeNode, out: EventSink) -> Option<WalkTask> {
     // A puzzle may be the key of its solution.
     if node.name().len() >= 16 && node.name().chars().all(is_cell) {
         scan(node.name(), node.line(), out);
     }
     let event = match node.kind() {
-        Kind::Text => return (node.text().len() >= 4).then_some(Task::Lines(node.index, 0)),
-        Kind::List => return Some(Task::List(node.inside())),
-        Kind::Record => match fields::rule(node) {
+        NodeKind::Text => {
+            return (node.text().len() >= 4).then_some(WalkTask::Lines(node.index, 0));
+        }
+        NodeKind::List => return Some(WalkTask::List(node.inside())),
+        NodeKind::Record => match fields::rule(node) {
             Some((line, rule)) if fields::has_board(node) => {
                 Event::Invalid(Flaw::unknown_rule(line, rule))
             }
@@ -133,7 +139,9 @@ fn enter(tree: &Tree, node: Node, out: EventSink) -> Option<Task> {
                 let all = || groups(tree, node.inside());
                 let is_parted = all().nth(1).is_some();
                 match answers::find(all().filter(|_| is_parted).map(|group| tree.nodes(group))) {
-                    Ok(answers) => return Some(Task::Fields(node.inside(), answers, is_parted)),
+                    Ok(answers) => {
+                        return Some(WalkTask::Fields(node.inside(), answers, is_parted));
+                    }
                     Err(flaw) => Event::Invalid(flaw),
                 }
             }
@@ -143,7 +151,7 @@ fn enter(tree: &Tree, node: Node, out: EventSink) -> Option<Task> {
     None
 }
 
-impl StepwiseSource for Walk {
+impl StepwiseSource for TreeWalk {
     fn next(&mut self, _: &Allowance, out: EventSink) -> Result<bool, Flaw> {
         let record = Some(self.record);
         let out: EventSink = &mut |event| match event {

@@ -1,7 +1,7 @@
 //! XML of any program, such as OpenSudoku's: cells in attributes, in text, or one to an element.
 
-use super::tree::{Kind, Tree};
-use super::walk::Walk;
+use super::tree::{NodeKind, Tree};
+use super::walk::TreeWalk;
 use crate::read::allowance::Allowance;
 use crate::read::entry::Flaw;
 use crate::read::event::{Event, EventSink, UnreadFormat};
@@ -51,7 +51,7 @@ pub(in crate::read::source) fn read(
 ) -> Result<bool, Flaw> {
     let (mut reader, mut tree) = (quick_xml::Reader::from_str(text), Tree::default());
     reader.config_mut().expand_empty_elements = true;
-    tree.open("", Kind::Record, first_line)?;
+    tree.open("", NodeKind::Record, first_line)?;
     // The text of each element that is open, and the line where that starts.
     let mut texts = vec![(String::new(), first_line)];
     let (mut line, mut counted, mut elements) = (first_line, 0, 0_usize);
@@ -69,7 +69,7 @@ pub(in crate::read::source) fn read(
                 if elements.is_multiple_of(4096) {
                     allowance.check()?;
                 }
-                tree.open(tag.local_name().as_ref(), Kind::Record, line)
+                tree.open(tag.local_name().as_ref(), NodeKind::Record, line)
                     .map_err(|flaw| flaw.at(line))?;
                 texts.push((String::new(), line));
                 let mut attributes = tag.attributes();
@@ -124,7 +124,7 @@ pub(in crate::read::source) fn read(
     }
     tree.abandon();
     out(Event::Unread(UnreadFormat::Markup));
-    out(Walk::event(tree, first_line, false));
+    out(TreeWalk::event(tree, first_line, false));
     fault.into_iter().for_each(|cause| out(Event::Invalid(Flaw::damage(line, cause))));
     Ok(true)
 }

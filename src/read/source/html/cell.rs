@@ -23,7 +23,7 @@ const DEEPEST: usize = 64;
 
 /// Where a cell's text comes from. Of several, the last of these counts.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
-pub(super) enum Source {
+pub(super) enum TextOrigin {
     Button,
     /// A control that a player can change.
     Editable,
@@ -33,22 +33,22 @@ pub(super) enum Source {
 }
 
 #[derive(Clone, Copy, PartialEq)]
-enum Role {
-    Shows(Source),
+enum ElementRole {
+    Shows(TextOrigin),
     /// Pencil marks, or what is hidden.
-    Muted,
+    Ignored,
 }
 
 struct Element {
     name: String,
-    role: Role,
+    role: ElementRole,
     children: usize,
     has_own_text: bool,
     /// The length of the cell's plain text at its start.
     start: usize,
 }
 
-pub(super) struct OpenCell {
+pub(super) struct OpenHtmlCell {
     /// The cell's own element, and those that are open in it.
     open: Vec<Element>,
     /// By source.
@@ -79,7 +79,7 @@ fn is_pencil_marks(text: &str) -> bool {
         && text.matches(char::is_numeric).count() <= 9
 }
 
-impl OpenCell {
+impl OpenHtmlCell {
     pub(super) fn new(tag: &Tag) -> Self {
         let (open, texts) = Default::default();
         let mut cell =
@@ -87,35 +87,35 @@ impl OpenCell {
         // A cell with a clue may well have a class such as `notes-enabled`.
         let mut classes = tag.get("class").unwrap_or_default().split_whitespace();
         let is_pencilled = classes.any(|class| PENCIL_CLASSES.contains(&class));
-        let role = cell.role_of(tag, Role::Shows(Source::Text));
-        cell.enter(tag, if is_pencilled { Role::Muted } else { role });
+        let role = cell.role_of(tag, ElementRole::Shows(TextOrigin::Text));
+        cell.enter(tag, if is_pencilled { ElementRole::Ignored } else { role });
         cell
     }
 
-    fn role(&self) -> Role {
-        self.open.last().map_or(Role::Muted, |element| element.role)
+    fn role(&self) -> ElementRole {
+        self.open.last().map_or(ElementRole::Ignored, |element| element.role)
     }
 
-    fn role_of(&mut self, tag: &Tag, outer: Role) -> Role {
+    fn role_of(&mut self, tag: &Tag, outer: ElementRole) -> ElementRole {
         let is_control = ["input", "select", "textarea"].contains(&tag.name.as_str());
         let is_locked = tag.get("readonly").or(tag.get("disabled")).is_some()
             || tag.get("aria-readonly") == Some("true");
         let is_editable = is_control || tag.get("contenteditable").is_some_and(|is| is != "false");
-        let source = match outer {
-            Role::Muted => return outer,
-            _ if has_class(tag, &CLUE_CLASSES) || is_control && is_locked => Source::Fixed,
-            Role::Shows(Source::Fixed) if tag.name != "button" => Source::Fixed,
-            _ if tag.name == "button" => Source::Button,
-            _ if is_editable => Source::Editable,
-            Role::Shows(source) => source,
+        let origin = match outer {
+            ElementRole::Ignored => return outer,
+            _ if has_class(tag, &CLUE_CLASSES) || is_control && is_locked => TextOrigin::Fixed,
+            ElementRole::Shows(TextOrigin::Fixed) if tag.name != "button" => TextOrigin::Fixed,
+            _ if tag.name == "button" => TextOrigin::Button,
+            _ if is_editable => TextOrigin::Editable,
+            ElementRole::Shows(origin) => origin,
         };
-        self.is_editable |= source == Source::Editable;
+        self.is_editable |= origin == TextOrigin::Editable;
         self.has_button |= tag.name == "button";
-        Role::Shows(source)
+        ElementRole::Shows(origin)
     }
 
-    fn enter(&mut self, tag: &Tag, role: Role) {
-        let (name, start) = (tag.name.clone(), self.texts[Source::Text as usize].len());
+    fn enter(&mut self, tag: &Tag, role: ElementRole) {
+        let (name, start) = (tag.name.clone(), self.texts[TextOrigin::Text as usize].len());
         self.open.push(Element { name, role, children: 0, has_own_text: false, start });
     }
 
@@ -127,24 +127,25 @@ impl OpenCell {
         } else if name == "option" {
             self.end(name);
         }
-        let is_muted = is_hidden(tag) && name != "option" || has_class(tag, &PENCIL_CLASSES);
-        let mut role = if is_muted { Role::Muted } else { self.role_of(tag, self.role()) };
+        let is_ignored = is_hidden(tag) && name != "option" || has_class(tag, &PENCIL_CLASSES);
+        let mut role =
+            if is_ignored { ElementRole::Ignored } else { self.role_of(tag, self.role()) };
         let Some(outer) = self.open.last_mut() else { return };
         outer.children += usize::from(name != "br");
         match (name, role) {
-            ("input", Role::Shows(source)) => {
-                self.add(tag.get("value").unwrap_or_default(), source)
+            ("input", ElementRole::Shows(origin)) => {
+                self.add(tag.get("value").unwrap_or_default(), origin)
             }
-            ("br", Role::Shows(source)) => self.add("\n", source),
-            ("img", Role::Shows(source)) => {
+            ("br", ElementRole::Shows(origin)) => self.add("\n", origin),
+            ("img", ElementRole::Shows(origin)) => {
                 let digit = tag.get("alt").filter(|alt| alt.parse::<u8>().is_ok_and(|n| n <= 16));
-                self.add(digit.unwrap_or_default(), source)
+                self.add(digit.unwrap_or_default(), origin)
             }
             // A list shows its first option, unless another is selected.
-            ("option", Role::Shows(source)) if tag.get("selected").is_some() => {
-                self.texts[source as usize].clear()
+            ("option", ElementRole::Shows(origin)) if tag.get("selected").is_some() => {
+                self.texts[origin as usize].clear()
             }
-            ("option", _) if outer.children > 1 => role = Role::Muted,
+            ("option", _) if outer.children > 1 => role = ElementRole::Ignored,
             _ => {}
         }
         if !VOID.contains(&name) && !tag.is_self_closing && self.open.len() < DEEPEST {
@@ -159,7 +160,7 @@ impl OpenCell {
     }
 
     fn leave(&mut self, depth: usize) {
-        let text = &mut self.texts[Source::Text as usize];
+        let text = &mut self.texts[TextOrigin::Text as usize];
         for element in self.open.drain(depth..).rev() {
             // A place for each candidate, however few of them are left.
             let is_pad = element.children == 9 && !element.has_own_text;
@@ -176,40 +177,41 @@ impl OpenCell {
         let is_short = text.trim().chars().nth(2).is_none();
         element.has_own_text |= !text.trim().is_empty();
         match element.role {
-            Role::Muted | Role::Shows(Source::Button) if !is_short => {
+            ElementRole::Ignored | ElementRole::Shows(TextOrigin::Button) if !is_short => {
                 return is_pencil_marks(text) || element.name == "option";
             }
-            Role::Muted => {}
-            Role::Shows(source) => {
-                if source == Source::Text && !text.trim().is_empty() {
+            ElementRole::Ignored => {}
+            ElementRole::Shows(origin) => {
+                if origin == TextOrigin::Text && !text.trim().is_empty() {
                     let is_lone = is_inner && matches!(text.trim().as_bytes(), [b'1'..=b'9']);
                     self.lone_digits = self.lone_digits.filter(|_| is_lone).map(|count| count + 1);
                 }
-                self.add(text, source);
+                self.add(text, origin);
             }
         }
         true
     }
 
-    fn add(&mut self, text: &str, source: Source) {
-        self.texts[source as usize] += text;
+    fn add(&mut self, text: &str, origin: TextOrigin) {
+        self.texts[origin as usize] += text;
     }
 
     /// The text that counts, if there is any.
-    pub(super) fn finish(mut self) -> Option<(String, Source)> {
+    pub(super) fn finish(mut self) -> Option<(String, TextOrigin)> {
         self.leave(0);
-        let plain = &mut self.texts[Source::Text as usize];
+        let plain = &mut self.texts[TextOrigin::Text as usize];
         let digits = || plain.bytes().filter(u8::is_ascii_digit);
         if self.lone_digits.is_some() && digits().count() > 1 && digits().is_sorted_by(|a, b| a < b)
         {
             plain.clear();
         }
-        let sources = [Source::Button, Source::Editable, Source::Text, Source::Fixed];
-        let used = self.texts.into_iter().zip(sources).filter(|(text, _)| !text.trim().is_empty());
+        let origins =
+            [TextOrigin::Button, TextOrigin::Editable, TextOrigin::Text, TextOrigin::Fixed];
+        let used = self.texts.into_iter().zip(origins).filter(|(text, _)| !text.trim().is_empty());
         // A caption beside a control must not hide a puzzle or a clue in that.
-        let weight = |(text, source): &(String, Source)| match text.trim().len() {
-            length @ 81.. => (length, *source as u8),
-            length => (usize::from(length <= 2), *source as u8),
+        let weight = |(text, origin): &(String, TextOrigin)| match text.trim().len() {
+            length @ 81.. => (length, *origin as u8),
+            length => (usize::from(length <= 2), *origin as u8),
         };
         used.max_by_key(weight)
     }

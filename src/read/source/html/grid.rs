@@ -1,6 +1,6 @@
 //! A table of a page: its cells at their rows and columns, with the tables of boxes set side by side.
 
-use super::cell::{OpenCell, Source};
+use super::cell::{OpenHtmlCell, TextOrigin};
 use super::tokens::Tag;
 use crate::read::entry::Flaw;
 use crate::read::event::{Event, EventSink};
@@ -16,26 +16,26 @@ const BOX_SIDES: RangeInclusive<u32> = 2..=4;
 const SMALLEST_BOARD: usize = 16;
 
 /// A cell that has a text.
-struct Slot {
+struct FilledCell {
     row: u32,
     column: u32,
     /// Its row and column in a table inside that cell.
     within: Option<(u8, u8)>,
-    source: Source,
+    origin: TextOrigin,
     text: Range<u32>,
 }
 
 /// A table whose end is yet to come.
 #[derive(Default)]
-pub(super) struct Table {
+pub(super) struct HtmlTable {
     pub(super) line: usize,
-    slots: Vec<Slot>,
+    slots: Vec<FilledCell>,
     texts: String,
     widths: Vec<u32>,
     /// By column, how many more rows a cell above reaches into.
     reaches: Vec<u8>,
     /// The open cell, and its column.
-    cell: Option<(OpenCell, u32)>,
+    cell: Option<(OpenHtmlCell, u32)>,
     /// The rows and columns of the largest table of a box.
     box_size: (u32, u32),
     cells: usize,
@@ -44,12 +44,12 @@ pub(super) struct Table {
     editable: Option<[RangeInclusive<u32>; 2]>,
 }
 
-impl Table {
+impl HtmlTable {
     pub(super) fn new(line: usize) -> Self {
         Self { line, box_size: (1, 1), ..Self::default() }
     }
 
-    pub(super) fn cell(&mut self) -> Option<&mut OpenCell> {
+    pub(super) fn cell(&mut self) -> Option<&mut OpenHtmlCell> {
         self.cell.as_mut().map(|(cell, _)| cell)
     }
 
@@ -57,7 +57,7 @@ impl Table {
         self.widths.len().saturating_sub(1) as u32
     }
 
-    fn text(&self, slot: &Slot) -> &str {
+    fn text(&self, slot: &FilledCell) -> &str {
         &self.texts[slot.text.start as usize..slot.text.end as usize]
     }
 
@@ -89,7 +89,7 @@ impl Table {
         let start = std::mem::replace(width, *width + columns);
         self.reaches.resize(self.reaches.len().max(*width as usize), 0);
         self.reaches[start as usize..*width as usize].fill(rows as u8 - 1);
-        (self.cell, self.cells) = (Some((OpenCell::new(tag), start)), self.cells + 1);
+        (self.cell, self.cells) = (Some((OpenHtmlCell::new(tag), start)), self.cells + 1);
         Ok(())
     }
 
@@ -99,9 +99,9 @@ impl Table {
         if cell.is_editable {
             self.add_editable(column);
         }
-        if let Some((text, source)) = cell.finish() {
+        if let Some((text, origin)) = cell.finish() {
             let text = self.store(text);
-            self.slots.push(Slot { row: self.row(), column, within: None, source, text });
+            self.slots.push(FilledCell { row: self.row(), column, within: None, origin, text });
         }
     }
 
@@ -155,20 +155,27 @@ impl Table {
         for slot in &inner.slots {
             let (within, text) = ((slot.row as u8, slot.column as u8), inner.text(slot).into());
             let (row, text) = (self.row(), self.store(text));
-            self.slots.push(Slot { row, column, within: Some(within), source: slot.source, text });
+            self.slots.push(FilledCell {
+                row,
+                column,
+                within: Some(within),
+                origin: slot.origin,
+                text,
+            });
         }
         None
     }
 
     /// Drops tables of pencil marks: beside clues that are in none, each digit has its own place.
     fn drop_pencil_marks(&mut self) {
-        let is_in_place = |slot: &Slot| {
+        let is_in_place = |slot: &FilledCell| {
             slot.within.is_none_or(|(down, right)| {
                 let own = u32::from(down) * self.box_size.1 + u32::from(right) + 1;
                 self.text(slot).trim().parse() == Ok(own)
             })
         };
-        let has_clue = |slot: &Slot| slot.within.is_none() && table::is_number(self.text(slot));
+        let has_clue =
+            |slot: &FilledCell| slot.within.is_none() && table::is_number(self.text(slot));
         if self.slots.iter().all(is_in_place) && self.slots.iter().any(has_clue) {
             self.slots.retain(|slot| slot.within.is_none());
             self.box_size = (1, 1);
@@ -179,28 +186,29 @@ impl Table {
     fn drop_controls(&mut self) {
         let numbers = || self.slots.iter().filter(|slot| table::is_number(self.text(slot)));
         // Numbers around the controls may be the labels of rows and columns.
-        let is_among_controls = |slot: &Slot| {
+        let is_among_controls = |slot: &FilledCell| {
             let editable = self.editable.as_ref();
             editable.is_some_and(|[r, c]| r.contains(&slot.row) && c.contains(&slot.column))
         };
         let has_clues = numbers().any(|slot| {
-            slot.source == Source::Fixed || slot.source == Source::Text && is_among_controls(slot)
+            slot.origin == TextOrigin::Fixed
+                || slot.origin == TextOrigin::Text && is_among_controls(slot)
         });
-        let buttons = numbers().filter(|slot| slot.source == Source::Button).count();
+        let buttons = numbers().filter(|slot| slot.origin == TextOrigin::Button).count();
         let is_of_buttons =
             self.buttons >= SMALLEST_BOARD && buttons > 0 && buttons == numbers().count();
         let texts = &self.texts;
-        self.slots.retain(|slot| match slot.source {
-            Source::Button => is_of_buttons,
-            Source::Editable => {
+        self.slots.retain(|slot| match slot.origin {
+            TextOrigin::Button => is_of_buttons,
+            TextOrigin::Editable => {
                 !has_clues
                     || table::is_run(&texts[slot.text.start as usize..slot.text.end as usize])
             }
-            Source::Text | Source::Fixed => true,
+            TextOrigin::Text | TextOrigin::Fixed => true,
         });
     }
 
-    pub(super) fn into_rows(mut self) -> Rows {
+    pub(super) fn into_rows(mut self) -> EndedTable {
         self.drop_pencil_marks();
         self.drop_controls();
         let (height, width) = self.box_size;
@@ -215,13 +223,13 @@ impl Table {
         let (first, last) =
             numbers.fold((u32::MAX, 0), |(a, b), slot| (a.min(slot.column), b.max(slot.column)));
         let has_marks = self.slots.iter().any(|slot| !table::is_words(self.text(slot)));
-        Rows { table: self, numbered: first..=last, has_marks, row: 0, slot: 0 }
+        EndedTable { table: self, numbered: first..=last, has_marks, row: 0, slot: 0 }
     }
 }
 
 /// A table that has ended, and is yielded row by row.
-pub(super) struct Rows {
-    table: Table,
+pub(super) struct EndedTable {
+    table: HtmlTable,
     /// From the first to the last column with a digit. Words beside these are remarks.
     numbered: RangeInclusive<u32>,
     /// Without any, its empty cells are a frame that a script would fill, and no board.
@@ -230,7 +238,7 @@ pub(super) struct Rows {
     slot: usize,
 }
 
-impl Rows {
+impl EndedTable {
     pub(super) fn line(&self) -> usize {
         self.table.line
     }

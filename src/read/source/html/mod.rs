@@ -5,7 +5,7 @@ mod grid;
 mod tokens;
 
 use super::cages::CageText;
-use super::data::code::Code;
+use super::data::code::CodeReader;
 use super::limits::{DEEPEST_NESTING, too_deep};
 use super::pending_text::PendingText;
 use super::quota::Quota;
@@ -16,8 +16,8 @@ use crate::read::allowance::Allowance;
 use crate::read::entry::Flaw;
 use crate::read::event::{Event, EventSink, UnreadFormat};
 use crate::read::row::{Break, Row};
-use grid::{Rows, Table};
-use tokens::{Tag, Token, Tokens};
+use grid::{EndedTable, HtmlTable};
+use tokens::{HtmlToken, Tag, Tokens};
 
 /// A step reads so many tokens, lines and rows.
 const PIECES_PER_STEP: usize = 4096;
@@ -44,13 +44,13 @@ pub(super) fn open(text: String, first_line: usize) -> OpenedSource {
         prose: PendingText::default(),
         prose_line: first_line,
         cages: CageText::default(),
-        code: Code::default(),
+        code: CodeReader::default(),
         tables: Vec::new(),
         ended: None,
         lines_of_cells: PendingText::default(),
         values: Quota::of_values(),
         places: Quota::of_places(),
-        inside: Inside::Markup,
+        text_context: TextContext::Markup,
         templates: 0,
         is_after_break: false,
         has_packed_value: false,
@@ -59,7 +59,7 @@ pub(super) fn open(text: String, first_line: usize) -> OpenedSource {
 }
 
 #[derive(Clone, Copy, PartialEq)]
-enum Inside {
+enum TextContext {
     Markup,
     Script,
     Style,
@@ -74,14 +74,14 @@ struct WebPage {
     prose: PendingText,
     prose_line: usize,
     cages: CageText,
-    code: Code,
+    code: CodeReader,
     /// Those that are open, from the outermost.
-    tables: Vec<Table>,
-    ended: Option<Rows>,
+    tables: Vec<HtmlTable>,
+    ended: Option<EndedTable>,
     lines_of_cells: PendingText,
     values: Quota,
     places: Quota,
-    inside: Inside,
+    text_context: TextContext,
     /// How many are open inside a table.
     templates: usize,
     is_after_break: bool,
@@ -154,21 +154,23 @@ impl WebPage {
         Ok(true)
     }
 
-    fn take(&mut self, token: Token, line: usize, out: EventSink) -> Result<(), Flaw> {
+    fn take(&mut self, token: HtmlToken, line: usize, out: EventSink) -> Result<(), Flaw> {
         match token {
-            Token::Start(tag) if tag.name == "template" && !self.tables.is_empty() => {
+            HtmlToken::Start(tag) if tag.name == "template" && !self.tables.is_empty() => {
                 self.templates += usize::from(!tag.is_self_closing)
             }
-            Token::End(name) if name == "template" => {
+            HtmlToken::End(name) if name == "template" => {
                 self.templates = self.templates.saturating_sub(1)
             }
-            Token::Pause => {}
+            HtmlToken::Pause => {}
             _ if self.templates > 0 => {}
-            Token::Start(tag) => self.start(&tag, line)?,
-            Token::End(name) => self.end(&name),
-            Token::Text(text) => self.add_text(&text, line),
-            Token::Value(value) if packed::read(&value, line, out) => self.has_packed_value = true,
-            Token::Value(value) => {
+            HtmlToken::Start(tag) => self.start(&tag, line)?,
+            HtmlToken::End(name) => self.end(&name),
+            HtmlToken::Text(text) => self.add_text(&text, line),
+            HtmlToken::Value(value) if packed::read(&value, line, out) => {
+                self.has_packed_value = true
+            }
+            HtmlToken::Value(value) => {
                 dataset::read(&format!("value={}", value.replace(['?', '&', '/'], " ")), line, out);
             }
         }
@@ -177,13 +179,13 @@ impl WebPage {
 
     fn start(&mut self, tag: &Tag, line: usize) -> Result<(), Flaw> {
         let (name, is_packed) = (tag.name.as_str(), std::mem::take(&mut self.has_packed_value));
-        self.inside = match name {
-            _ if tag.is_self_closing => self.inside,
-            "script" => Inside::Script,
-            "style" => Inside::Style,
-            "a" if is_packed => Inside::PackedLink,
-            "a" | "table" | "td" | "p" | "pre" => Inside::Markup,
-            _ => self.inside,
+        self.text_context = match name {
+            _ if tag.is_self_closing => self.text_context,
+            "script" => TextContext::Script,
+            "style" => TextContext::Style,
+            "a" if is_packed => TextContext::PackedLink,
+            "a" | "table" | "td" | "p" | "pre" => TextContext::Markup,
+            _ => self.text_context,
         };
         self.is_after_break = name == "br";
         let depth = self.tables.len();
@@ -191,7 +193,7 @@ impl WebPage {
             ("table", _) if depth == DEEPEST_NESTING => return Err(too_deep()),
             ("table", _) => {
                 self.prose.end_line();
-                self.tables.push(Table::new(line));
+                self.tables.push(HtmlTable::new(line));
                 self.has_end_tag = false;
             }
             ("tr", Some(table)) => table.start_row(&mut self.values)?,
@@ -206,7 +208,7 @@ impl WebPage {
 
     fn end(&mut self, name: &str) {
         if ["script", "style", "a"].contains(&name) {
-            self.inside = Inside::Markup;
+            self.text_context = TextContext::Markup;
         }
         match (name, self.tables.last_mut()) {
             ("table", _) => self.end_table(),
@@ -220,10 +222,10 @@ impl WebPage {
 
     fn add_text(&mut self, text: &str, line: usize) {
         let is_after_break = std::mem::take(&mut self.is_after_break);
-        let is_taken = match (self.inside, self.tables.last_mut()) {
-            (Inside::Style | Inside::PackedLink, _) => true,
-            (Inside::Script, _) | (_, None) => false,
-            (Inside::Markup, Some(table)) => {
+        let is_taken = match (self.text_context, self.tables.last_mut()) {
+            (TextContext::Style | TextContext::PackedLink, _) => true,
+            (TextContext::Script, _) | (_, None) => false,
+            (TextContext::Markup, Some(table)) => {
                 table.cell().map_or(text.trim().is_empty(), |cell| cell.text(text))
             }
         };
@@ -244,7 +246,7 @@ impl WebPage {
             Some(outer) => outer.take_box(table),
             None => Some(table),
         };
-        self.ended = whole.map(Table::into_rows);
+        self.ended = whole.map(HtmlTable::into_rows);
         self.prose.end_line();
     }
 }

@@ -28,7 +28,7 @@ const WANTED: [&str; 13] = [
     "value",
 ];
 
-pub(super) enum Token {
+pub(super) enum HtmlToken {
     Start(Tag),
     End(String),
     /// Some of a text, which may go on in the next token.
@@ -71,7 +71,7 @@ impl Tokens {
     }
 
     /// The next token, and the line that it starts on.
-    pub(super) fn next(&mut self) -> Option<(Token, usize)> {
+    pub(super) fn next(&mut self) -> Option<(HtmlToken, usize)> {
         let (token, start) = self.tokenizer.next()?.ok()?;
         let start = start.clamp(self.counted, self.text.len());
         self.line += memchr::memchr_iter(b'\n', &self.text[self.counted..start]).count();
@@ -82,7 +82,7 @@ impl Tokens {
 
 #[derive(Default)]
 struct Collector {
-    ready: VecDeque<(Token, usize)>,
+    ready: VecDeque<(HtmlToken, usize)>,
     position: usize,
     paused_at: usize,
     text: Vec<u8>,
@@ -111,7 +111,7 @@ impl Collector {
         let whole = str::from_utf8(&self.text).err().filter(|error| error.error_len().is_none());
         let length = whole.map_or(self.text.len(), |error| error.valid_up_to());
         if length > 0 {
-            self.ready.push_back((Token::Text(string(&self.text[..length])), self.text_start));
+            self.ready.push_back((HtmlToken::Text(string(&self.text[..length])), self.text_start));
             self.text.drain(..length);
         }
         self.text_start = self.position;
@@ -130,7 +130,7 @@ impl Collector {
             }
             if self.value.len() >= SHORTEST_PUZZLE {
                 self.end_text();
-                self.ready.push_back((Token::Value(string(&self.value)), self.tag_start));
+                self.ready.push_back((HtmlToken::Value(string(&self.value)), self.tag_start));
             }
         }
         self.attribute.clear();
@@ -139,12 +139,12 @@ impl Collector {
 }
 
 impl Emitter for Collector {
-    type Token = (Token, usize);
+    type Token = (HtmlToken, usize);
 
     fn pop_token(&mut self) -> Option<Self::Token> {
         if self.ready.is_empty() && self.position > self.paused_at + BYTES_BETWEEN_PAUSES {
             self.paused_at = self.position;
-            return Some((Token::Pause, 0));
+            return Some((HtmlToken::Pause, 0));
         }
         self.ready.pop_front()
     }
@@ -197,13 +197,13 @@ impl Emitter for Collector {
         self.end_text();
         let name = string(&self.name);
         if self.is_end_tag {
-            self.ready.push_back((Token::End(name), self.tag_start));
+            self.ready.push_back((HtmlToken::End(name), self.tag_start));
             return None;
         }
         let tag = Tag { name, ..std::mem::take(&mut self.tag) };
         // No script runs here, so what stands in for one counts as markup.
         let is_markup = tag.is_self_closing || tag.name == "noscript";
-        self.ready.push_back((Token::Start(tag), self.tag_start));
+        self.ready.push_back((HtmlToken::Start(tag), self.tag_start));
         self.last_start_name.clone_from(&self.name);
         naive_next_state(&self.name).filter(|_| !is_markup)
     }

@@ -12,7 +12,7 @@ use serde_json::Value;
 const REMARKS: [&str; 6] = ["title", "author", "solution", "msgcorrect", "msgincorrect", "source"];
 
 /// A cage's sum, and its cells as rows and columns from 0.
-pub(super) type Placed = (Option<u32>, Vec<(usize, usize)>);
+pub(super) type PackedCage = (Option<u32>, Vec<(usize, usize)>);
 
 /// Whether a cage only holds words. Those that state the rules are added to `rules`.
 pub(super) fn is_remark(cage: &Value, rules: &mut Vec<Value>) -> bool {
@@ -49,7 +49,7 @@ pub(super) fn killer(
     cage: &Value,
     place: impl Fn(&Value) -> Option<(usize, usize)>,
     line: usize,
-) -> Result<Placed, Flaw> {
+) -> Result<PackedCage, Flaw> {
     let is_plain = |key: &str| cage[key].as_str().is_none_or(|kind| ["", "killer"].contains(&kind));
     let sum = sum(cage, line)?;
     if cage["unique"] == false {
@@ -67,7 +67,11 @@ pub(super) fn killer(
 }
 
 /// The cages on a board whose top left is at `corner`, if there are any.
-pub(super) fn given(cages: &[Placed], corner: (usize, usize), line: usize) -> Option<GivenCages> {
+pub(super) fn given(
+    cages: &[PackedCage],
+    corner: (usize, usize),
+    line: usize,
+) -> Option<GivenCages> {
     let from = |start: usize, at: usize| {
         u16::try_from(at.saturating_add(1).saturating_sub(start)).unwrap_or(u16::MAX)
     };

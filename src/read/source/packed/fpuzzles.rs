@@ -1,7 +1,7 @@
 //! The JSON of f-puzzles: one grid, whose cells are named as in `R1C9`.
 
 use super::cages;
-use super::saved::{self, Saved, is_set, items};
+use super::saved::{self, SavedPuzzle, is_set, items};
 use crate::layout::{Places, Spelling};
 use crate::read::entry::Flaw;
 use crate::read::mark::Mark;
@@ -52,7 +52,7 @@ pub(super) fn is_unmistakable(document: &Value) -> bool {
         && (cells().any(|cell| cell["given"] == true) || cells().all(|c| c["value"].is_null()))
 }
 
-pub(super) fn read(document: &Value, line: usize) -> Result<Saved, Flaw> {
+pub(super) fn read(document: &Value, line: usize) -> Result<SavedPuzzle, Flaw> {
     saved::refuse_other_keys(document, KEYS, line)?;
     let mut rules = vec![document["ruleset"].clone()];
     if !items(&document["cage"]).iter().all(|cage| cages::is_remark(cage, &mut rules)) {
@@ -98,7 +98,7 @@ pub(super) fn read(document: &Value, line: usize) -> Result<Saved, Flaw> {
     }
     let title = document["title"].as_str().unwrap_or_default();
     let spelling = Spelling { title, side, units, corners: Vec::new() };
-    Ok(Saved {
+    Ok(SavedPuzzle {
         layout: Some(saved::layout(&spelling, line)?),
         rows,
         cages: cages::given(&killers, (0, 0), line),

@@ -3,7 +3,7 @@
 
 use std::ops::Range;
 
-pub(super) enum Failure {
+pub(super) enum UnpackError {
     Damaged,
     TooLong,
 }
@@ -21,14 +21,17 @@ pub(super) fn sextet(character: u8) -> Option<u8> {
 }
 
 /// The text, if it has at most `longest` characters.
-pub(super) fn unpack(packed: impl Iterator<Item = u8>, longest: usize) -> Result<String, Failure> {
+pub(super) fn unpack(
+    packed: impl Iterator<Item = u8>,
+    longest: usize,
+) -> Result<String, UnpackError> {
     /// Codes 0 and 1 announce a new character of 8 or 16 bits, and those after this one are phrases.
     const END: usize = 2;
     let mut bits =
         packed.filter_map(sextet).flat_map(|six| (0..6).rev().map(move |k| six >> k & 1));
     let mut read = |count: u32| {
         let add = |value, k| Some(value | usize::from(bits.next()?) << k);
-        (0..count).try_fold(0, add).ok_or(Failure::Damaged)
+        (0..count).try_fold(0, add).ok_or(UnpackError::Damaged)
     };
     let (mut text, mut phrases) = (Vec::<u16>::new(), Vec::<Range<usize>>::new());
     let mut previous: Option<Range<usize>> = None;
@@ -46,11 +49,11 @@ pub(super) fn unpack(packed: impl Iterator<Item = u8>, longest: usize) -> Result
             code => {
                 let phrase = phrases.get(code - END - 1);
                 let phrase = phrase.or(next.as_ref().filter(|_| code == highest_code));
-                phrase.ok_or(Failure::Damaged)?.clone().for_each(|at| text.push(text[at]));
+                phrase.ok_or(UnpackError::Damaged)?.clone().for_each(|at| text.push(text[at]));
             }
         }
         if text.len() > longest {
-            return Err(Failure::TooLong);
+            return Err(UnpackError::TooLong);
         }
         phrases.extend(next);
         previous = Some(start..text.len());
@@ -68,7 +71,7 @@ mod tests {
             let packed = lz_str::compress_to_base64(text);
             assert_eq!(unpack(packed.bytes(), 3000).ok().as_deref(), Some(text));
             let cut = packed.bytes().take(packed.trim_end_matches('=').len() / 2);
-            assert!(matches!(unpack(cut, 3000), Err(Failure::Damaged)));
+            assert!(matches!(unpack(cut, 3000), Err(UnpackError::Damaged)));
         }
     }
 }

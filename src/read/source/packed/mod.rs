@@ -9,7 +9,7 @@ mod sudokupad;
 use crate::layout::LONGEST_UNPACKED_LINK;
 use crate::read::entry::{Flaw, ReadErrorKind};
 use crate::read::event::EventSink;
-use lz_string::Failure;
+use lz_string::UnpackError;
 use percent_encoding::percent_decode_str;
 use serde_json::Value;
 
@@ -75,8 +75,8 @@ fn read_data(data: &str, is_linked: bool, line: usize, out: EventSink) -> bool {
             ),
             _ => damaged(),
         },
-        Err(Failure::Damaged) => damaged(),
-        Err(Failure::TooLong) => {
+        Err(UnpackError::Damaged) => damaged(),
+        Err(UnpackError::TooLong) => {
             let limit = LONGEST_UNPACKED_LINK >> 20;
             let message =
                 format!("this packed puzzle unpacks to more than the limit of {limit} MiB");

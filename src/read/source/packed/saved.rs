@@ -67,17 +67,17 @@ const OTHER_CAGES: &[(&[&str], &str)] = &[
 ];
 
 /// A puzzle as a setter's program saved it.
-pub(super) struct Saved {
+pub(super) struct SavedPuzzle {
     /// None if only the outline tells it.
     pub(super) layout: Option<Layout>,
     pub(super) rows: Vec<Vec<Mark>>,
     pub(super) cages: Option<GivenCages>,
 }
 
-pub(super) fn yield_rows(saved: Result<Saved, Flaw>, line: usize, out: EventSink) {
+pub(super) fn yield_rows(saved: Result<SavedPuzzle, Flaw>, line: usize, out: EventSink) {
     out(Event::End);
     match saved {
-        Ok(Saved { layout, rows, cages }) => {
+        Ok(SavedPuzzle { layout, rows, cages }) => {
             layout.into_iter().for_each(|layout| out(Event::OwnLayout(layout)));
             cages.into_iter().for_each(|cages| out(Event::Cages(cages.into())));
             rows.into_iter()

@@ -2,7 +2,7 @@
 //! rules without naming them, so a drawing that shows no unit or gap is a rule that is not known.
 
 use super::cages;
-use super::saved::{self, Saved, is_set, items};
+use super::saved::{self, SavedPuzzle, is_set, items};
 use crate::layout::{BoxSize, Digit, Layout, Places, Spelling};
 use crate::read::entry::Flaw;
 use crate::read::mark::Mark;
@@ -10,7 +10,7 @@ use serde::Deserialize;
 use serde_json::Value;
 use std::collections::{BTreeSet, HashSet};
 
-type Place = (usize, usize);
+type RowAndColumn = (usize, usize);
 
 const KEYS: &[&str] = &[
     "cells",
@@ -41,15 +41,16 @@ pub(super) fn is_unmistakable(document: &Value) -> bool {
         && (is_set(&document["regions"]) || cages.iter().any(|cage| cage.get("value").is_some()))
 }
 
-pub(super) fn read(document: &Value, line: usize) -> Result<Saved, Flaw> {
+pub(super) fn read(document: &Value, line: usize) -> Result<SavedPuzzle, Flaw> {
     let (cells, metadata) = (items(&document["cells"]), &document["metadata"]);
-    let Sorted { units: caged, killers, mut rules } = sort_cages(document, line)?;
+    let CagesByKind { units: caged, killers, mut rules } = sort_cages(document, line)?;
     let mut units = units(document, &caged, line)?;
     saved::refuse_other_keys(document, KEYS, line)?;
     saved::refuse_other_keys(metadata, METADATA_KEYS, line)?;
     let side = units.iter().map(Vec::len).max().unwrap_or(Digit::MOST);
-    let is_listed =
-        |&(row, column): &Place| cells.get(row).is_some_and(|cells| column < items(cells).len());
+    let is_listed = |&(row, column): &RowAndColumn| {
+        cells.get(row).is_some_and(|cells| column < items(cells).len())
+    };
     if units.iter().any(|unit| unit.len() != side) {
         return Err(Flaw::unknown_rule(line, "cages or regions that do not hold every digit"));
     } else if !units.iter().flatten().all(is_listed) {
@@ -63,31 +64,31 @@ pub(super) fn read(document: &Value, line: usize) -> Result<Saved, Flaw> {
         units.extend(Spelling::lines(side, (0, 0)));
     }
     let is_outline = units.is_empty() || units.len() > side && are_boxes(&units, side);
-    let board: HashSet<Place> = units.iter().flatten().copied().collect();
+    let board: HashSet<RowAndColumn> = units.iter().flatten().copied().collect();
     refuse_drawings(document, &units, &board, line)?;
     rules.extend([metadata["rules"].clone(), document["rules"].clone()]);
     saved::refuse_stated_rules(&rules, !killers.is_empty(), line)?;
 
     let rows = marks(document, &board, side, line)?;
     let layout = if is_outline { None } else { Some(layout(metadata, units, side, line)?) };
-    let least = |axis: fn(&Place) -> usize| board.iter().map(axis).min().unwrap_or(0);
+    let least = |axis: fn(&RowAndColumn) -> usize| board.iter().map(axis).min().unwrap_or(0);
     let corner = (least(|place| place.0), least(|place| place.1));
-    Ok(Saved { layout, rows, cages: cages::given(&killers, corner, line) })
+    Ok(SavedPuzzle { layout, rows, cages: cages::given(&killers, corner, line) })
 }
 
 /// What a link's cages are.
 #[derive(Default)]
-struct Sorted<'a> {
+struct CagesByKind<'a> {
     /// The cells of those that hold every digit, and have no sum.
     units: Vec<&'a Value>,
-    killers: Vec<cages::Placed>,
+    killers: Vec<cages::PackedCage>,
     /// Older links keep their title and rules in cages.
     rules: Vec<Value>,
 }
 
-fn sort_cages(document: &Value, line: usize) -> Result<Sorted<'_>, Flaw> {
-    let (mut sorted, mut unsummed) = (Sorted::default(), Vec::new());
-    let place = |cell: &Value| Place::deserialize(cell).ok();
+fn sort_cages(document: &Value, line: usize) -> Result<CagesByKind<'_>, Flaw> {
+    let (mut sorted, mut unsummed) = (CagesByKind::default(), Vec::new());
+    let place = |cell: &Value| RowAndColumn::deserialize(cell).ok();
     for cage in items(&document["cages"]) {
         if cages::is_remark(cage, &mut sorted.rules) {
             continue;
@@ -123,7 +124,7 @@ fn is_ours(document: &Value) -> bool {
 /// The regions, and the cages that are units.
 fn units(document: &Value, cages: &[&Value], line: usize) -> Result<BTreeSet<Places>, Flaw> {
     let lists = items(&document["regions"]).iter().chain(cages.iter().copied());
-    let unit = |list: &Value| match BTreeSet::<Place>::deserialize(list) {
+    let unit = |list: &Value| match BTreeSet::<RowAndColumn>::deserialize(list) {
         Ok(places) => Ok(places.into_iter().collect()),
         Err(_) => Err(Flaw::damage(line, "a region of this link is no list of rows and columns")),
     };
@@ -144,7 +145,7 @@ fn are_boxes(units: &BTreeSet<Places>, side: usize) -> bool {
 fn refuse_drawings(
     document: &Value,
     units: &BTreeSet<Places>,
-    board: &HashSet<Place>,
+    board: &HashSet<RowAndColumn>,
     line: usize,
 ) -> Result<(), Flaw> {
     let is_diagonal = |drawn| diagonal_under(drawn).is_some_and(|unit| units.contains(&unit));
@@ -183,11 +184,11 @@ fn diagonal_under(drawn: &Value) -> Option<Places> {
 /// The rectangle around the board, with filler in its gaps.
 fn marks(
     document: &Value,
-    board: &HashSet<Place>,
+    board: &HashSet<RowAndColumn>,
     side: usize,
     line: usize,
 ) -> Result<Vec<Vec<Mark>>, Flaw> {
-    let span = |axis: fn(&Place) -> usize| {
+    let span = |axis: fn(&RowAndColumn) -> usize| {
         board.iter().map(axis).min().unwrap_or(0)
             ..=board.iter().map(axis).max().unwrap_or(usize::MAX)
     };
@@ -226,7 +227,8 @@ fn layout(
     side: usize,
     line: usize,
 ) -> Result<Layout, Flaw> {
-    let least = |axis: fn(&Place) -> usize| units.iter().flatten().map(axis).min().unwrap_or(0);
+    let least =
+        |axis: fn(&RowAndColumn) -> usize| units.iter().flatten().map(axis).min().unwrap_or(0);
     let (top, left) = (least(|place| place.0), least(|place| place.1));
     let moved = |unit: &Places| unit.iter().map(|place| (place.0 - top, place.1 - left)).collect();
     let mut units: BTreeSet<Places> = units.iter().map(moved).collect();

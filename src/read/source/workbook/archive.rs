@@ -81,7 +81,7 @@ impl Archive {
 }
 
 /// A piece of XML. An empty element is a start and an end.
-pub(super) enum Piece<'a> {
+pub(super) enum XmlPiece<'a> {
     Start(&'a str, &'a BytesStart<'a>),
     End(&'a str),
     Text(&'a str),
@@ -91,7 +91,7 @@ pub(super) enum Piece<'a> {
 pub(super) fn walk(
     text: &str,
     allowance: &Allowance,
-    mut take: impl FnMut(Piece) -> Result<(), Flaw>,
+    mut take: impl FnMut(XmlPiece) -> Result<(), Flaw>,
 ) -> Result<usize, Flaw> {
     let mut reader = quick_xml::Reader::from_str(text);
     reader.config_mut().expand_empty_elements = true;
@@ -107,22 +107,22 @@ pub(super) fn walk(
             }
             Xml::Start(tag) => {
                 depth += 1;
-                take(Piece::Start(tag.local_name().as_ref(), &tag))?;
+                take(XmlPiece::Start(tag.local_name().as_ref(), &tag))?;
             }
             Xml::End(tag) => {
                 depth = depth.saturating_sub(1);
-                take(Piece::End(tag.local_name().as_ref()))?;
+                take(XmlPiece::End(tag.local_name().as_ref()))?;
                 if depth == 0 {
                     return Ok(reader.buffer_position() as usize);
                 }
             }
-            Xml::Text(text) => take(Piece::Text(&text.xml10_content()))?,
-            Xml::CData(text) => take(Piece::Text(&text.xml10_content()))?,
+            Xml::Text(text) => take(XmlPiece::Text(&text.xml10_content()))?,
+            Xml::CData(text) => take(XmlPiece::Text(&text.xml10_content()))?,
             Xml::GeneralRef(name) => match name.resolve_char_ref().map_err(undecoded)? {
-                Some(character) => take(Piece::Text(character.encode_utf8(&mut [0; 4])))?,
+                Some(character) => take(XmlPiece::Text(character.encode_utf8(&mut [0; 4])))?,
                 None => {
                     let text = quick_xml::escape::resolve_predefined_entity(&name);
-                    take(Piece::Text(text.ok_or_else(|| undecoded(&*name))?))?
+                    take(XmlPiece::Text(text.ok_or_else(|| undecoded(&*name))?))?
                 }
             },
             Xml::Eof => return Err(damaged("its XML ends too soon")),

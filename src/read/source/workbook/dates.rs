@@ -1,6 +1,6 @@
 //! Which of an `.xlsx` file's styles show a number as a date or a time.
 
-use super::archive::{Piece, attributes, walk};
+use super::archive::{XmlPiece, attributes, walk};
 use crate::read::allowance::Allowance;
 use crate::read::entry::Flaw;
 use std::collections::HashMap;
@@ -11,13 +11,13 @@ pub(super) fn date_styles(text: &str, allowance: &Allowance) -> Result<Vec<bool>
     let number = |id: Option<String>| id.and_then(|id| id.parse::<u16>().ok()).unwrap_or(0);
     walk(text, allowance, |piece| {
         match piece {
-            Piece::Start("numFmt", tag) => {
+            XmlPiece::Start("numFmt", tag) => {
                 let [id, code] = attributes(tag, ["numFmtId", "formatCode"])?;
                 own_formats.insert(number(id), shows_date(&code.unwrap_or_default()));
             }
-            Piece::Start("cellXfs", _) => is_of_cells = true,
-            Piece::End("cellXfs") => is_of_cells = false,
-            Piece::Start("xf", tag) if is_of_cells => {
+            XmlPiece::Start("cellXfs", _) => is_of_cells = true,
+            XmlPiece::End("cellXfs") => is_of_cells = false,
+            XmlPiece::Start("xf", tag) if is_of_cells => {
                 let [id] = attributes(tag, ["numFmtId"])?.map(number);
                 let is_built_in_date = matches!(id, 14..=22 | 27..=36 | 45..=47 | 50..=58);
                 styles.push(own_formats.get(&id).copied().unwrap_or(is_built_in_date));

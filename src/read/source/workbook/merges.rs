@@ -1,7 +1,7 @@
 //! Merged cells: what they hide is dropped, and a board that is made of them shrinks to a cell each.
 
-use super::patches::{FEWEST_CLUES, WHOLE_SIDES};
-use super::sheet::{Cell, Doubt, Kind, Merge, Sheet};
+use super::areas::{FEWEST_CLUES, WHOLE_SIDES};
+use super::sheet::{CellKind, Doubt, Merge, Sheet, SheetCell};
 use crate::read::allowance::Allowance;
 use crate::read::entry::Flaw;
 use std::collections::BTreeMap;
@@ -13,7 +13,7 @@ const LONGEST_STEP: u32 = 3;
 
 /// Leaves the sheet's cells in reading order, one to a place.
 pub(super) fn resolve(sheet: &mut Sheet, allowance: &Allowance) -> Result<(), Flaw> {
-    sheet.cells.sort_unstable_by_key(Cell::place);
+    sheet.cells.sort_unstable_by_key(SheetCell::place);
     let mut merges = std::mem::take(&mut sheet.merges);
     merges.retain(|merge| merge.size != (1, 1));
     merges.sort_unstable_by_key(|merge| merge.corner);
@@ -22,17 +22,17 @@ pub(super) fn resolve(sheet: &mut Sheet, allowance: &Allowance) -> Result<(), Fl
     let mut clues = BTreeMap::<_, Vec<usize>>::new();
     for merge in &merges {
         allowance.check()?;
-        let at = sheet.cells.binary_search_by_key(&merge.corner, Cell::place).ok();
+        let at = sheet.cells.binary_search_by_key(&merge.corner, SheetCell::place).ok();
         match at.filter(|&at| sheet.cells[at].is_mark()) {
             Some(at) if merge.size.0.max(merge.size.1) > LARGEST_CELL => {
-                sheet.cells[at].kind = Kind::Words
+                sheet.cells[at].kind = CellKind::Words
             }
             Some(at) => clues.entry(merge.size).or_default().push(at),
             None => {}
         }
     }
     for &at in clues.values().filter(|clues| clues.len() < FEWEST_CLUES).flatten() {
-        sheet.cells[at].kind = Kind::Unknown(Doubt::OddlyMerged);
+        sheet.cells[at].kind = CellKind::Unknown(Doubt::OddlyMerged);
     }
     for (&size, _) in clues.iter().filter(|(_, clues)| clues.len() >= FEWEST_CLUES) {
         let blocks: Vec<_> = merges.iter().filter(|m| m.size == size).map(|m| m.corner).collect();
@@ -46,13 +46,15 @@ pub(super) fn resolve(sheet: &mut Sheet, allowance: &Allowance) -> Result<(), Fl
         let at = merges.binary_search_by_key(&corner, |merge| merge.corner);
         at.is_ok_and(|at| clues.contains_key(&merges[at].size))
     };
-    sheet.cells.retain(|c| c.kind != Kind::Words || c.place() == c.origin || is_block(c.origin));
+    sheet
+        .cells
+        .retain(|c| c.kind != CellKind::Words || c.place() == c.origin || is_block(c.origin));
     sheet.cells.sort_unstable_by_key(|cell| (cell.place(), cell.origin));
     join_pencil_marks(sheet);
     Ok(())
 }
 
-fn drop_hidden(cells: &mut Vec<Cell>, merges: &[Merge]) {
+fn drop_hidden(cells: &mut Vec<SheetCell>, merges: &[Merge]) {
     let (mut waiting, mut by_column) = (merges.iter().peekable(), BTreeMap::<u32, &Merge>::new());
     cells.retain(|cell| {
         while let Some(merge) = waiting.next_if(|merge| merge.corner.0 <= cell.row) {
@@ -69,9 +71,9 @@ fn drop_hidden(cells: &mut Vec<Cell>, merges: &[Merge]) {
 }
 
 /// Moves the cells among these blocks, which are in reading order, towards their board's corner.
-fn shrink(cells: &mut [Cell], blocks: &[(u32, u32)], (height, width): (u32, u32)) {
-    let rows = Axis::new(blocks.iter().map(|block| block.0), height);
-    let columns = Axis::new(blocks.iter().map(|block| block.1), width);
+fn shrink(cells: &mut [SheetCell], blocks: &[(u32, u32)], (height, width): (u32, u32)) {
+    let rows = BlockStarts::new(blocks.iter().map(|block| block.0), height);
+    let columns = BlockStarts::new(blocks.iter().map(|block| block.1), width);
     let (top, bottom) = (blocks[0].0, blocks[blocks.len() - 1].0 + height);
     let start = cells.partition_point(|cell| cell.origin.0 < top);
     for cell in cells[start..].iter_mut().take_while(|cell| cell.origin.0 < bottom) {
@@ -84,12 +86,12 @@ fn shrink(cells: &mut [Cell], blocks: &[(u32, u32)], (height, width): (u32, u32)
 }
 
 /// The rows or the columns where blocks start, each with the one that it becomes.
-struct Axis {
+struct BlockStarts {
     starts: Vec<(u32, u32)>,
     size: u32,
 }
 
-impl Axis {
+impl BlockStarts {
     fn new(starts: impl Iterator<Item = u32>, size: u32) -> Self {
         let mut starts: Vec<_> = starts.map(|at| (at, at)).collect();
         starts.sort_unstable();

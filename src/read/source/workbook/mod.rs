@@ -1,15 +1,15 @@
 //! Workbooks, `.xlsx` and `.ods`.
 //!
-//! `xlsx` and `ods` each turn one sheet into cells, `merges` settles where those stand, and `survey`
+//! `xlsx` and `ods` each turn one sheet into cells, `merges` settles where those stand, and `scanner`
 //! finds the boards among them.
 
 mod archive;
+mod areas;
 mod dates;
 mod merges;
 mod ods;
-mod patches;
+mod scanner;
 mod sheet;
-mod survey;
 mod xlsx;
 
 use super::foreign::unsupported;
@@ -21,8 +21,8 @@ use crate::read::event::{Event, EventSink};
 use crate::read::row::Row;
 use archive::Archive;
 use ods::Ods;
-use sheet::{Room, Sheet};
-use survey::Survey;
+use scanner::SheetScanner;
+use sheet::{Sheet, WorkbookQuotas};
 use xlsx::Xlsx;
 
 pub(super) const SOURCE: WholeFile =
@@ -31,43 +31,43 @@ pub(super) const SOURCE: WholeFile =
 /// About so many rows are yielded at a time.
 const ROWS_PER_STEP: usize = 1024;
 
-enum Book {
+enum WorkbookFormat {
     Xlsx(Box<Xlsx>),
     Ods(Ods),
 }
 
 struct Workbook {
-    book: Book,
+    book: WorkbookFormat,
     names: Vec<String>,
     started: usize,
-    survey: Option<Survey>,
-    room: Room,
+    scanner: Option<SheetScanner>,
+    quotas: WorkbookQuotas,
     places: Quota,
     has_damaged_sheet: bool,
 }
 
 fn open(bytes: Vec<u8>, allowance: &Allowance) -> OpenedSource {
-    let (mut archive, mut room) = (Archive::new(bytes)?, Room::new());
+    let (mut archive, mut quotas) = (Archive::new(bytes)?, WorkbookQuotas::new());
     let (names, book) = if archive.has(xlsx::WORKBOOK) {
-        let book = Xlsx::new(archive, &mut room, allowance)?;
-        (book.names(), Book::Xlsx(book.into()))
+        let book = Xlsx::new(archive, &mut quotas, allowance)?;
+        (book.names(), WorkbookFormat::Xlsx(book.into()))
     } else if archive.has(ods::CONTENT)
-        && let Some(book) = Ods::new(archive.text(ods::CONTENT, allowance)?, &mut room)?
+        && let Some(book) = Ods::new(archive.text(ods::CONTENT, allowance)?, &mut quotas)?
     {
-        (book.names(), Book::Ods(book))
+        (book.names(), WorkbookFormat::Ods(book))
     } else {
         return Err(unsupported(
             "a zip archive or a document, and no workbook",
             "unpack it, or save the puzzle as text or PDF",
         ));
     };
-    let (survey, places) = (None, Quota::of_places());
+    let (scanner, places) = (None, Quota::of_places());
     Ok(Box::new(Workbook {
         book,
         names,
         started: 0,
-        survey,
-        room,
+        scanner,
+        quotas,
         places,
         has_damaged_sheet: false,
     }))
@@ -76,8 +76,8 @@ fn open(bytes: Vec<u8>, allowance: &Allowance) -> OpenedSource {
 impl Workbook {
     fn sheet(&mut self, index: usize, allowance: &Allowance) -> Result<Sheet, Flaw> {
         let mut sheet = match &mut self.book {
-            Book::Xlsx(book) => book.sheet(index, &mut self.room, allowance),
-            Book::Ods(book) => book.sheet(index, &mut self.room, allowance),
+            WorkbookFormat::Xlsx(book) => book.sheet(index, &mut self.quotas, allowance),
+            WorkbookFormat::Ods(book) => book.sheet(index, &mut self.quotas, allowance),
         }?;
         merges::resolve(&mut sheet, allowance).map(|()| sheet)
     }
@@ -86,7 +86,7 @@ impl Workbook {
     fn start_sheet(&mut self, allowance: &Allowance, out: EventSink) -> Result<bool, Flaw> {
         let Some(name) = self.names.get(self.started) else {
             return match &self.book {
-                Book::Ods(book) if !self.has_damaged_sheet => book.check_whole(allowance),
+                WorkbookFormat::Ods(book) if !self.has_damaged_sheet => book.check_whole(allowance),
                 _ => Ok(()),
             }
             .map(|()| false);
@@ -94,7 +94,7 @@ impl Workbook {
         out(Event::Sheet(name.clone()));
         self.started += 1;
         match self.sheet(self.started - 1, allowance) {
-            Ok(sheet) => self.survey = Some(Survey::new(sheet)),
+            Ok(sheet) => self.scanner = Some(SheetScanner::new(sheet)),
             Err(flaw) if flaw.kind == ReadErrorKind::Damaged => {
                 self.has_damaged_sheet = true;
                 out(Event::Invalid(flaw));
@@ -107,14 +107,14 @@ impl Workbook {
 
 impl StepwiseSource for Workbook {
     fn progress(&self) -> Option<(usize, usize)> {
-        Some((self.started - usize::from(self.survey.is_some()), self.names.len()))
+        Some((self.started - usize::from(self.scanner.is_some()), self.names.len()))
     }
 
     fn next(&mut self, allowance: &Allowance, out: EventSink) -> Result<bool, Flaw> {
-        if self.survey.is_none() && !self.start_sheet(allowance, out)? {
+        if self.scanner.is_none() && !self.start_sheet(allowance, out)? {
             return Ok(false);
         }
-        let Some(survey) = &mut self.survey else { return Ok(true) };
+        let Some(scanner) = &mut self.scanner else { return Ok(true) };
         // A solution may stand on any sheet.
         let out: EventSink = &mut |event| match event {
             Event::Row(row) => out(Event::Row(Row { record: Some(0), ..row })),
@@ -122,8 +122,8 @@ impl StepwiseSource for Workbook {
         };
         for _ in 0..ROWS_PER_STEP {
             allowance.check()?;
-            if !survey.advance(&mut self.places, out)? {
-                self.survey = None;
+            if !scanner.advance(&mut self.places, out)? {
+                self.scanner = None;
                 break;
             }
         }

@@ -1,7 +1,7 @@
 //! The sheets of an `.ods` file, which are the tables of one XML document.
 
-use super::archive::{Piece, attributes, damaged, walk};
-use super::sheet::{self, DATE, Doubt, LAST_PLACE, Merge, Room, Sheet};
+use super::archive::{XmlPiece, attributes, damaged, walk};
+use super::sheet::{self, DATE, Doubt, LAST_PLACE, Merge, Sheet, WorkbookQuotas};
 use crate::read::allowance::Allowance;
 use crate::read::entry::Flaw;
 use crate::read::source::limits::{LARGEST_DOCUMENT, too_large};
@@ -21,7 +21,7 @@ pub(super) struct Ods {
 
 impl Ods {
     /// None for another kind of document.
-    pub(super) fn new(content: String, room: &mut Room) -> Result<Option<Self>, Flaw> {
+    pub(super) fn new(content: String, quotas: &mut WorkbookQuotas) -> Result<Option<Self>, Flaw> {
         let Some(body) = content.find("<office:spreadsheet") else { return Ok(None) };
         let is_whole_name = |at: &usize| {
             content[at + TABLE_START.len()..].starts_with([' ', '\t', '\r', '\n', '>', '/'])
@@ -30,7 +30,7 @@ impl Ods {
         let mut starts = starts.filter(|&at| at > body).filter(is_whole_name).peekable();
         let mut sheets = Vec::new();
         while let Some(start) = starts.next() {
-            room.values.spend(VALUES_PER_SHEET)?;
+            quotas.values.spend(VALUES_PER_SHEET)?;
             let range = start..starts.peek().copied().unwrap_or(content.len());
             sheets.push((name(&content[range.clone()]).unwrap_or_default(), range));
         }
@@ -46,7 +46,7 @@ impl Ods {
     pub(super) fn check_whole(&self, allowance: &Allowance) -> Result<(), Flaw> {
         let mut tables = 0;
         walk(&self.content, allowance, |piece| {
-            tables += usize::from(matches!(piece, Piece::Start("table", _)));
+            tables += usize::from(matches!(piece, XmlPiece::Start("table", _)));
             Ok(())
         })?;
         if tables > self.sheets.len() {
@@ -59,23 +59,23 @@ impl Ods {
     pub(super) fn sheet(
         &self,
         index: usize,
-        room: &mut Room,
+        quotas: &mut WorkbookQuotas,
         allowance: &Allowance,
     ) -> Result<Sheet, Flaw> {
         let mut sheet = Sheet::default();
-        let (mut rows, mut column, mut cell) = (0..0, 0, None::<OpenCell>);
+        let (mut rows, mut column, mut cell) = (0..0, 0, None::<OpenOdsCell>);
         walk(&self.content[self.sheets[index].1.clone()], allowance, |piece| {
             match (piece, &mut cell) {
-                (Piece::Start("table-row", tag), None) => {
+                (XmlPiece::Start("table-row", tag), None) => {
                     let [repeats] = attributes(tag, ["number-rows-repeated"])?;
                     (rows, column) = (stretch(rows.end, count(repeats)?), 0);
                 }
-                (Piece::Start("table-cell" | "covered-table-cell", tag), None) => {
-                    let open = cell.insert(OpenCell::new(tag, column)?);
+                (XmlPiece::Start("table-cell" | "covered-table-cell", tag), None) => {
+                    let open = cell.insert(OpenOdsCell::new(tag, column)?);
                     column = open.columns.end;
                 }
-                (Piece::End("table-cell" | "covered-table-cell"), Some(open)) => {
-                    open.add_to(&mut sheet, rows.clone(), room, allowance)?;
+                (XmlPiece::End("table-cell" | "covered-table-cell"), Some(open)) => {
+                    open.add_to(&mut sheet, rows.clone(), quotas, allowance)?;
                     cell = None;
                 }
                 (piece, Some(open)) => open.add(piece)?,
@@ -107,7 +107,7 @@ fn stretch(start: u32, count: u32) -> Range<u32> {
 }
 
 /// A cell whose end is yet to come.
-struct OpenCell {
+struct OpenOdsCell {
     columns: Range<u32>,
     size: (u32, u32),
     kind: Option<String>,
@@ -122,7 +122,7 @@ struct OpenCell {
     is_in_paragraph: bool,
 }
 
-impl OpenCell {
+impl OpenOdsCell {
     fn new(tag: &BytesStart, column: u32) -> Result<Self, Flaw> {
         let [repeats, height, width, kind, number, string, formula] = attributes(
             tag,
@@ -149,14 +149,14 @@ impl OpenCell {
         })
     }
 
-    fn add(&mut self, piece: Piece) -> Result<(), Flaw> {
+    fn add(&mut self, piece: XmlPiece) -> Result<(), Flaw> {
         /// No more spaces tell anything, and a count may be in the billions.
         const MOST_SPACES: u32 = 16 * 3;
         if self.text.len() > LARGEST_DOCUMENT {
             return Err(too_large("cell"));
         }
         match piece {
-            Piece::Start(name, tag) => {
+            XmlPiece::Start(name, tag) => {
                 match name {
                     "p" | "h" if self.depth == 0 => {
                         self.text.extend((self.paragraphs > 0).then_some('\n'));
@@ -172,12 +172,12 @@ impl OpenCell {
                 }
                 self.depth += 1;
             }
-            Piece::End(_) => {
+            XmlPiece::End(_) => {
                 self.depth = self.depth.saturating_sub(1);
                 self.is_in_paragraph &= self.depth > 0;
             }
-            Piece::Text(text) if self.is_in_paragraph => self.text += text,
-            Piece::Text(_) => {}
+            XmlPiece::Text(text) if self.is_in_paragraph => self.text += text,
+            XmlPiece::Text(_) => {}
         }
         Ok(())
     }
@@ -199,7 +199,7 @@ impl OpenCell {
         &self,
         sheet: &mut Sheet,
         rows: Range<u32>,
-        room: &mut Room,
+        quotas: &mut WorkbookQuotas,
         allowance: &Allowance,
     ) -> Result<(), Flaw> {
         let (text, doubt) = self.shown();
@@ -210,9 +210,9 @@ impl OpenCell {
         }
         for corner in rows.flat_map(|row| self.columns.clone().map(move |column| (row, column))) {
             allowance.check()?;
-            sheet.add(corner, text, doubt, room)?;
+            sheet.add(corner, text, doubt, quotas)?;
             if is_merged {
-                sheet.merge(Merge { corner, size: self.size }, room)?;
+                sheet.merge(Merge { corner, size: self.size }, quotas)?;
             }
         }
         Ok(())

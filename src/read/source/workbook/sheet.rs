@@ -8,14 +8,14 @@ use crate::text::excerpt;
 use std::ops::Range;
 
 /// A row and a column, from 0.
-pub(super) type Place = (u32, u32);
+pub(super) type SheetPlace = (u32, u32);
 /// Far beyond what any spreadsheet has, and low enough for sums of two.
 pub(super) const LAST_PLACE: u32 = 1 << 30;
 /// Stands for any date or time, whose number could pass for cells.
 pub(super) const DATE: &str = "a date";
 
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Kind {
+pub(super) enum CellKind {
     /// It could be a cell of a board.
     Mark,
     Words,
@@ -35,29 +35,29 @@ pub(super) enum Doubt {
 }
 
 #[derive(Clone)]
-pub(super) struct Cell {
+pub(super) struct SheetCell {
     /// Where it is taken to stand, once merged cells count as one.
     pub(super) row: u32,
     pub(super) column: u32,
     /// Where the sheet has it.
-    pub(super) origin: Place,
-    pub(super) kind: Kind,
+    pub(super) origin: SheetPlace,
+    pub(super) kind: CellKind,
     pub(super) text: Range<u32>,
 }
 
 #[derive(Clone, Copy)]
 pub(super) struct Merge {
-    pub(super) corner: Place,
+    pub(super) corner: SheetPlace,
     pub(super) size: (u32, u32),
 }
 
 /// What is left for a whole workbook. One text may be repeated in millions of cells.
-pub(super) struct Room {
+pub(super) struct WorkbookQuotas {
     pub(super) values: Quota,
     pub(super) bytes: Quota,
 }
 
-impl Room {
+impl WorkbookQuotas {
     pub(super) fn new() -> Self {
         let bytes = Quota::new(LARGEST_DOCUMENT, "bytes of text in its cells");
         Self { values: Quota::of_values(), bytes }
@@ -66,7 +66,7 @@ impl Room {
 
 #[derive(Default)]
 pub(super) struct Sheet {
-    pub(super) cells: Vec<Cell>,
+    pub(super) cells: Vec<SheetCell>,
     pub(super) merges: Vec<Merge>,
     /// The texts of all cells, end to end.
     pub(super) texts: String,
@@ -75,38 +75,44 @@ pub(super) struct Sheet {
 impl Sheet {
     pub(super) fn add(
         &mut self,
-        origin @ (row, column): Place,
+        origin @ (row, column): SheetPlace,
         text: &str,
         doubt: Option<Doubt>,
-        room: &mut Room,
+        quotas: &mut WorkbookQuotas,
     ) -> Result<(), Flaw> {
-        room.bytes.spend(text.len())?;
+        quotas.bytes.spend(text.len())?;
         let kind = match doubt {
-            Some(doubt) => Kind::Unknown(doubt),
+            Some(doubt) => CellKind::Unknown(doubt),
             None if text.trim().is_empty() => return Ok(()),
-            None if table::is_run(text) => Kind::Run,
-            None if table::is_words(text) => Kind::Words,
-            None => Kind::Mark,
+            None if table::is_run(text) => CellKind::Run,
+            None if table::is_words(text) => CellKind::Words,
+            None => CellKind::Mark,
         };
-        room.values.spend(1)?;
+        quotas.values.spend(1)?;
         let start = self.texts.len() as u32;
         self.texts += text;
-        self.cells.push(Cell { row, column, origin, kind, text: start..self.texts.len() as u32 });
+        self.cells.push(SheetCell {
+            row,
+            column,
+            origin,
+            kind,
+            text: start..self.texts.len() as u32,
+        });
         Ok(())
     }
 
-    pub(super) fn merge(&mut self, merge: Merge, room: &mut Room) -> Result<(), Flaw> {
-        room.values.spend(1)?;
+    pub(super) fn merge(&mut self, merge: Merge, quotas: &mut WorkbookQuotas) -> Result<(), Flaw> {
+        quotas.values.spend(1)?;
         self.merges.push(merge);
         Ok(())
     }
 
-    pub(super) fn text(&self, cell: &Cell) -> &str {
+    pub(super) fn text(&self, cell: &SheetCell) -> &str {
         &self.texts[cell.text.start as usize..cell.text.end as usize]
     }
 
     /// The fault of a board that has this cell.
-    pub(super) fn flaw(&self, cell: &Cell, doubt: Doubt) -> Flaw {
+    pub(super) fn flaw(&self, cell: &SheetCell, doubt: Doubt) -> Flaw {
         let cause = match doubt {
             Doubt::NoSavedValue => {
                 "has a formula without a saved value; open the workbook and save it again".into()
@@ -124,8 +130,8 @@ impl Sheet {
     }
 }
 
-impl Cell {
-    pub(super) fn place(&self) -> Place {
+impl SheetCell {
+    pub(super) fn place(&self) -> SheetPlace {
         (self.row, self.column)
     }
 
@@ -134,7 +140,7 @@ impl Cell {
     }
 
     pub(super) fn is_mark(&self) -> bool {
-        self.kind == Kind::Mark
+        self.kind == CellKind::Mark
     }
 }
 

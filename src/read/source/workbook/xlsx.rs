@@ -1,8 +1,8 @@
 //! The sheets of an `.xlsx` file, each of which is a part of the archive.
 
-use super::archive::{Archive, Piece, attributes, damaged, walk};
+use super::archive::{Archive, XmlPiece, attributes, damaged, walk};
 use super::dates::date_styles;
-use super::sheet::{self, DATE, Doubt, LAST_PLACE, Merge, Place, Room, Sheet};
+use super::sheet::{self, DATE, Doubt, LAST_PLACE, Merge, Sheet, SheetPlace, WorkbookQuotas};
 use crate::read::allowance::Allowance;
 use crate::read::entry::Flaw;
 use crate::text::excerpt;
@@ -40,23 +40,23 @@ struct Strings {
 impl Xlsx {
     pub(super) fn new(
         mut archive: Archive,
-        room: &mut Room,
+        quotas: &mut WorkbookQuotas,
         allowance: &Allowance,
     ) -> Result<Self, Flaw> {
         let (mut sheets, mut relations) = (Vec::new(), HashMap::new());
         let mut is_uncalculated = false;
         walk(&archive.text(WORKBOOK, allowance)?, allowance, |piece| {
-            if let Piece::Start("calcPr", tag) = piece {
+            if let XmlPiece::Start("calcPr", tag) = piece {
                 let [flag] = attributes(tag, ["fullCalcOnLoad"])?;
                 is_uncalculated = matches!(flag.as_deref(), Some("1" | "true"));
             }
-            let Piece::Start("sheet", tag) = piece else { return Ok(()) };
+            let XmlPiece::Start("sheet", tag) = piece else { return Ok(()) };
             let [name, id] = attributes(tag, ["name", "id"])?.map(Option::unwrap_or_default);
             sheets.push((name, id));
-            room.values.spend(VALUES_PER_PART)
+            quotas.values.spend(VALUES_PER_PART)
         })?;
         walk(&archive.text(RELATIONS, allowance)?, allowance, |piece| {
-            let Piece::Start("Relationship", tag) = piece else { return Ok(()) };
+            let XmlPiece::Start("Relationship", tag) = piece else { return Ok(()) };
             let [id, kind, target] =
                 attributes(tag, ["Id", "Type", "Target"])?.map(Option::unwrap_or_default);
             let part = match target.trim_start_matches("../").trim_start_matches("./") {
@@ -65,7 +65,7 @@ impl Xlsx {
             };
             let kind = kind.rsplit('/').next().unwrap_or_default().into();
             relations.insert(id, Relation { kind, part });
-            room.values.spend(VALUES_PER_PART)
+            quotas.values.spend(VALUES_PER_PART)
         })?;
         let mut text_of = |kind: &str| {
             let related =
@@ -87,7 +87,7 @@ impl Xlsx {
     pub(super) fn sheet(
         &mut self,
         index: usize,
-        room: &mut Room,
+        quotas: &mut WorkbookQuotas,
         allowance: &Allowance,
     ) -> Result<Sheet, Flaw> {
         let mut sheet = Sheet::default();
@@ -97,36 +97,37 @@ impl Xlsx {
             return Ok(sheet);
         }
         let text = self.archive.text(&relation.part, allowance)?;
-        let (mut next, mut cell, mut value, mut is_sheet) = ((0, 0), None, Value::default(), false);
+        let (mut next, mut cell, mut value, mut is_sheet) =
+            ((0, 0), None, CellValue::default(), false);
         walk(&text, allowance, |piece| {
             match piece {
-                Piece::Start("sheetData" | "chartsheet" | "worksheet", _) => is_sheet = true,
-                Piece::Start("row", tag) => {
+                XmlPiece::Start("sheetData" | "chartsheet" | "worksheet", _) => is_sheet = true,
+                XmlPiece::Start("row", tag) => {
                     if let [Some(number)] = attributes(tag, ["r"])? {
                         next.0 = place(&format!("A{number}"))?.0;
                     }
                 }
-                Piece::End("row") => next = ((next.0 + 1).min(LAST_PLACE), 0),
-                Piece::Start("c", tag) => {
+                XmlPiece::End("row") => next = ((next.0 + 1).min(LAST_PLACE), 0),
+                XmlPiece::Start("c", tag) => {
                     let [name, kind, style] = attributes(tag, ["r", "t", "s"])?;
                     let at = name.map_or(Ok(next), |name| place(&name))?;
-                    (next, value) = ((at.0, (at.1 + 1).min(LAST_PLACE)), Value::default());
+                    (next, value) = ((at.0, (at.1 + 1).min(LAST_PLACE)), CellValue::default());
                     cell = Some((at, kind, style));
                 }
-                Piece::End("c") => {
+                XmlPiece::End("c") => {
                     if let Some((at, kind, style)) = cell.take() {
                         let (text, doubt) = self.shown(&mut value, kind.as_deref(), style)?;
-                        sheet.add(at, text, doubt, room)?;
+                        sheet.add(at, text, doubt, quotas)?;
                     }
                 }
-                Piece::Start("mergeCell", tag) => {
+                XmlPiece::Start("mergeCell", tag) => {
                     let [range] = attributes(tag, ["ref"])?.map(Option::unwrap_or_default);
                     let (from, to) = range.split_once(':').unwrap_or((&range, &range));
                     let (from, to) = (place(from)?, place(to)?);
                     let size = (to.0.abs_diff(from.0) + 1, to.1.abs_diff(from.1) + 1);
                     sheet.merge(
                         Merge { corner: (from.0.min(to.0), from.1.min(to.1)), size },
-                        room,
+                        quotas,
                     )?;
                 }
                 piece if cell.is_some() => value.add(piece),
@@ -139,7 +140,7 @@ impl Xlsx {
 
     fn shown<'a>(
         &'a self,
-        value: &'a mut Value,
+        value: &'a mut CellValue,
         kind: Option<&str>,
         style: Option<String>,
     ) -> Result<(&'a str, Option<Doubt>), Flaw> {
@@ -170,7 +171,7 @@ impl Xlsx {
 
 /// What stands inside a cell or a shared string.
 #[derive(Default)]
-struct Value {
+struct CellValue {
     text: String,
     has_text: bool,
     has_formula: bool,
@@ -179,15 +180,15 @@ struct Value {
     is_in_reading: bool,
 }
 
-impl Value {
-    fn add(&mut self, piece: Piece) {
+impl CellValue {
+    fn add(&mut self, piece: XmlPiece) {
         match piece {
-            Piece::Start("f", _) => self.has_formula = true,
-            Piece::Start("v" | "t", _) => (self.is_in_text, self.has_text) = (true, true),
-            Piece::End("v" | "t") => self.is_in_text = false,
-            Piece::Start("rPh", _) => self.is_in_reading = true,
-            Piece::End("rPh") => self.is_in_reading = false,
-            Piece::Text(text) if self.is_in_text && !self.is_in_reading => {
+            XmlPiece::Start("f", _) => self.has_formula = true,
+            XmlPiece::Start("v" | "t", _) => (self.is_in_text, self.has_text) = (true, true),
+            XmlPiece::End("v" | "t") => self.is_in_text = false,
+            XmlPiece::Start("rPh", _) => self.is_in_reading = true,
+            XmlPiece::End("rPh") => self.is_in_reading = false,
+            XmlPiece::Text(text) if self.is_in_text && !self.is_in_reading => {
                 // That is how a carriage return is saved.
                 self.text.extend(text.split("_x000D_"))
             }
@@ -198,10 +199,10 @@ impl Value {
 
 impl Strings {
     fn new(text: &str, allowance: &Allowance) -> Result<Self, Flaw> {
-        let (mut value, mut ends) = (Value::default(), Vec::new());
+        let (mut value, mut ends) = (CellValue::default(), Vec::new());
         walk(text, allowance, |piece| {
             match piece {
-                Piece::End("si") => ends.push(value.text.len() as u32),
+                XmlPiece::End("si") => ends.push(value.text.len() as u32),
                 piece => value.add(piece),
             }
             Ok(())
@@ -218,7 +219,7 @@ impl Strings {
 }
 
 /// The place of a name such as `AB12`.
-fn place(name: &str) -> Result<Place, Flaw> {
+fn place(name: &str) -> Result<SheetPlace, Flaw> {
     let plain = name.replace('$', "").to_ascii_uppercase();
     let digits = plain.trim_start_matches(|c: char| c.is_ascii_uppercase());
     let add = |sum: u32, letter: u8| sum.checked_mul(26)?.checked_add(u32::from(letter - b'A') + 1);

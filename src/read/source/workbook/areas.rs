@@ -1,6 +1,6 @@
 //! Cuts a band of a sheet's rows into the boards that its empty rows and columns show for certain.
 
-use super::sheet::{Cell, Kind, Sheet};
+use super::sheet::{CellKind, Sheet, SheetCell};
 use crate::read::entry::Flaw;
 use std::ops::Range;
 
@@ -14,21 +14,21 @@ pub(super) const FEWEST_CLUES: usize = 4;
 
 /// The rectangle around some cells.
 #[derive(Clone, Default)]
-pub(super) struct Patch {
+pub(super) struct CellArea {
     pub(super) rows: Range<u32>,
     pub(super) columns: Range<u32>,
 }
 
-impl Patch {
-    pub(super) fn around<'a>(cells: impl Iterator<Item = &'a Cell>) -> Option<Self> {
-        let of = |c: &Cell| Self { rows: c.row..c.row + 1, columns: c.column..c.column + 1 };
+impl CellArea {
+    pub(super) fn around<'a>(cells: impl Iterator<Item = &'a SheetCell>) -> Option<Self> {
+        let of = |c: &SheetCell| Self { rows: c.row..c.row + 1, columns: c.column..c.column + 1 };
         let both = |a: Range<u32>, b: Range<u32>| a.start.min(b.start)..a.end.max(b.end);
         cells
             .map(of)
             .reduce(|a, b| Self { rows: both(a.rows, b.rows), columns: both(a.columns, b.columns) })
     }
 
-    fn has(&self, cell: &Cell) -> bool {
+    fn has(&self, cell: &SheetCell) -> bool {
         self.rows.contains(&cell.row) && self.columns.contains(&cell.column)
     }
 
@@ -41,7 +41,7 @@ impl Patch {
     }
 }
 
-fn lines<'a>(cells: impl Iterator<Item = &'a Cell>, axis: fn(&Cell) -> u32) -> Vec<u32> {
+fn lines<'a>(cells: impl Iterator<Item = &'a SheetCell>, axis: fn(&SheetCell) -> u32) -> Vec<u32> {
     let mut lines: Vec<u32> = cells.map(axis).collect();
     lines.sort_unstable();
     lines.dedup();
@@ -49,7 +49,7 @@ fn lines<'a>(cells: impl Iterator<Item = &'a Cell>, axis: fn(&Cell) -> u32) -> V
 }
 
 /// The rows and the columns of boards that stand side by side, if each has clues up to its edges.
-pub(super) fn side_by_side(band: &[Cell]) -> Option<[Vec<Range<u32>>; 2]> {
+pub(super) fn side_by_side(band: &[SheetCell]) -> Option<[Vec<Range<u32>>; 2]> {
     let marks = || band.iter().filter(|cell| cell.is_mark());
     let (rows, columns) = (lines(marks(), |cell| cell.row), lines(marks(), |cell| cell.column));
     let tiles = |mut lines: &[u32], side: u32| {
@@ -71,8 +71,8 @@ pub(super) fn side_by_side(band: &[Cell]) -> Option<[Vec<Range<u32>>; 2]> {
 
 /// Takes the boards that have a cell of unknown value out of a band, and returns their faults.
 /// Afterwards none of the band's cells is unknown: those that are left out count as remarks.
-pub(super) fn take_spoilt(sheet: &mut Sheet, band: Range<usize>) -> Vec<Flaw> {
-    let is_unknown = |cell: &Cell| matches!(cell.kind, Kind::Unknown(_));
+pub(super) fn take_damaged(sheet: &mut Sheet, band: Range<usize>) -> Vec<Flaw> {
+    let is_unknown = |cell: &SheetCell| matches!(cell.kind, CellKind::Unknown(_));
     let mut flaws = Vec::new();
     if !sheet.cells[band.clone()].iter().any(is_unknown) {
         return flaws;
@@ -80,23 +80,23 @@ pub(super) fn take_spoilt(sheet: &mut Sheet, band: Range<usize>) -> Vec<Flaw> {
     let counts = |&at: &usize| sheet.cells[at].is_mark() || is_unknown(&sheet.cells[at]);
     let mut indexes: Vec<usize> = band.filter(counts).collect();
     for stripe in cut(&mut indexes, &sheet.cells, |cell| cell.row) {
-        for patch in cut(stripe, &sheet.cells, |cell| cell.column) {
-            patch.sort_unstable();
-            let cells = || patch.iter().map(|&at| &sheet.cells[at]);
+        for area in cut(stripe, &sheet.cells, |cell| cell.column) {
+            area.sort_unstable();
+            let cells = || area.iter().map(|&at| &sheet.cells[at]);
             let marks = || cells().filter(|cell| cell.is_mark());
-            let whole = Patch::around(marks()).filter(Patch::is_whole_board);
+            let whole = CellArea::around(marks()).filter(CellArea::is_whole_board);
             let is_board = marks().count() >= FEWEST_CLUES
-                || Patch::around(cells()).is_some_and(|patch| patch.is_large_enough());
+                || CellArea::around(cells()).is_some_and(|area| area.is_large_enough());
             let mut inside =
                 cells().filter(|c| is_board && whole.as_ref().is_none_or(|w| w.has(c)));
             let flaw = inside.find_map(|cell| match cell.kind {
-                Kind::Unknown(doubt) => Some(sheet.flaw(cell, doubt)),
+                CellKind::Unknown(doubt) => Some(sheet.flaw(cell, doubt)),
                 _ => None,
             });
-            for &at in patch.iter() {
+            for &at in area.iter() {
                 let cell = &mut sheet.cells[at];
                 if flaw.is_some() || is_unknown(cell) {
-                    cell.kind = Kind::Taken;
+                    cell.kind = CellKind::Taken;
                 }
             }
             flaws.extend(flaw);
@@ -108,8 +108,8 @@ pub(super) fn take_spoilt(sheet: &mut Sheet, band: Range<usize>) -> Vec<Flaw> {
 /// Cuts at empty lines: where they are too many for one board, or have room for one on each side.
 fn cut<'a>(
     mut indexes: &'a mut [usize],
-    cells: &[Cell],
-    axis: fn(&Cell) -> u32,
+    cells: &[SheetCell],
+    axis: fn(&SheetCell) -> u32,
 ) -> Vec<&'a mut [usize]> {
     indexes.sort_unstable_by_key(|&at| axis(&cells[at]));
     let mut pieces = Vec::new();

@@ -4,7 +4,7 @@
 //! any number of threads. The threads have no clock: the time that counts is the wait for them.
 
 use super::findings::Findings;
-use super::pdf::Document;
+use super::pdf::PdfDocument;
 use crate::budget::Cancel;
 use crate::read::allowance::Allowance;
 use crate::read::entry::{Flaw, ReadErrorKind};
@@ -18,23 +18,23 @@ use std::time::Duration;
 /// How far each thread may get ahead of a slow page.
 const PAGES_AHEAD: usize = 4;
 /// How often a wait looks at the allowance.
-const GLANCE: Duration = Duration::from_millis(5);
+const CHECK_INTERVAL: Duration = Duration::from_millis(5);
 /// As much as a main thread has, since the renderer recurses.
 const STACK: usize = 8 << 20;
 
 /// A page's findings, or the panic of a decoder.
-type Answer = thread::Result<Result<Findings, Flaw>>;
+type PageResult = thread::Result<Result<Findings, Flaw>>;
 
 /// The pages that no thread has taken yet.
-struct Untaken {
-    document: Arc<Mutex<Document>>,
+struct PageQueue {
+    document: Arc<Mutex<PdfDocument>>,
     pages: std::ops::Range<usize>,
-    answers: SyncSender<Receiver<Answer>>,
+    answers: SyncSender<Receiver<PageResult>>,
 }
 
 pub(super) struct Lookahead {
     /// Where each page's answer will come, in order. The lock only makes this `Sync`.
-    answers: Option<Mutex<Receiver<Receiver<Answer>>>>,
+    answers: Option<Mutex<Receiver<Receiver<PageResult>>>>,
     cancel: Cancel,
     threads: Vec<JoinHandle<()>>,
 }
@@ -42,17 +42,17 @@ pub(super) struct Lookahead {
 impl Lookahead {
     /// None if no thread can be started.
     pub(super) fn start(
-        document: &Arc<Mutex<Document>>,
+        document: &Arc<Mutex<PdfDocument>>,
         pages: usize,
         threads: usize,
     ) -> Option<Self> {
         let (sender, answers) = mpsc::sync_channel(PAGES_AHEAD * threads);
-        let untaken = Untaken { document: document.clone(), pages: 0..pages, answers: sender };
-        let (untaken, cancel) = (Arc::new(Mutex::new(untaken)), Cancel::default());
+        let queue = PageQueue { document: document.clone(), pages: 0..pages, answers: sender };
+        let (queue, cancel) = (Arc::new(Mutex::new(queue)), Cancel::default());
         let options = SolveOptions { cancel: Some(cancel.clone()), ..SolveOptions::default() };
         let start = |_| {
-            let (untaken, allowance) = (untaken.clone(), Allowance::new(&options));
-            let work = move || while read_next(&untaken, &allowance).is_some() {};
+            let (queue, allowance) = (queue.clone(), Allowance::new(&options));
+            let work = move || while read_next(&queue, &allowance).is_some() {};
             thread::Builder::new().stack_size(STACK).spawn(work).ok()
         };
         let threads: Vec<_> = (0..threads).map_while(start).collect();
@@ -76,22 +76,23 @@ impl Drop for Lookahead {
 }
 
 /// None once there is no page left, or no one to read it for.
-fn read_next(untaken: &Mutex<Untaken>, allowance: &Allowance) -> Option<()> {
-    let mut untaken = untaken.lock().ok()?;
-    let (index, (sender, answer)) = (untaken.pages.next()?, mpsc::sync_channel(1));
-    untaken.answers.send(answer).ok()?;
+fn read_next(queue: &Mutex<PageQueue>, allowance: &Allowance) -> Option<()> {
+    let mut queue = queue.lock().ok()?;
+    let (index, (sender, answer)) = (queue.pages.next()?, mpsc::sync_channel(1));
+    queue.answers.send(answer).ok()?;
     let read = move || {
-        let document = untaken.document.lock();
-        let sheet = document.unwrap_or_else(PoisonError::into_inner).sheet(index, allowance);
-        drop(untaken);
-        sheet?.read(allowance)
+        let document = queue.document.lock();
+        let surveyed_page =
+            document.unwrap_or_else(PoisonError::into_inner).surveyed_page(index, allowance);
+        drop(queue);
+        surveyed_page?.read(allowance)
     };
     sender.send(panic::catch_unwind(AssertUnwindSafe(read))).ok()
 }
 
 fn wait<T>(channel: &Receiver<T>, allowance: &Allowance) -> Result<T, Flaw> {
     loop {
-        match channel.recv_timeout(GLANCE) {
+        match channel.recv_timeout(CHECK_INTERVAL) {
             Ok(sent) => return Ok(sent),
             Err(RecvTimeoutError::Timeout) => allowance.check()?,
             Err(RecvTimeoutError::Disconnected) => return Err(lost()),

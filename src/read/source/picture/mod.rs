@@ -7,7 +7,6 @@
 //! ```
 
 mod boards;
-mod book;
 mod colours;
 mod digits;
 mod drawn;
@@ -22,6 +21,7 @@ mod network;
 mod outline;
 mod page;
 mod pdf;
+mod pdf_reader;
 mod photograph;
 mod pixels;
 mod raster;
@@ -34,17 +34,17 @@ use super::whole_file::{OpenedSource, StepwiseSource, WholeFile};
 use crate::read::allowance::Allowance;
 use crate::read::entry::{Flaw, ReadErrorKind};
 use crate::read::event::{Event, EventSink, Ignored};
-use book::Book;
 use colours::Colours;
 use findings::Findings;
 use lettering::Lettering;
+use pdf_reader::PdfReader;
 
 pub(super) const SOURCE: WholeFile =
     WholeFile { claims: |head| pdf::claims(head) || raster::claims(head), open };
 
 enum Picture {
     Raster(Option<Colours>),
-    Pdf(Book),
+    Pdf(PdfReader),
 }
 
 struct Pictures {
@@ -58,7 +58,7 @@ fn open(bytes: Vec<u8>, allowance: &Allowance) -> OpenedSource {
     let picture = if raster::claims(&bytes) {
         Picture::Raster(Some(raster::decode(bytes, allowance)?))
     } else {
-        Picture::Pdf(Book::open(bytes, allowance)?)
+        Picture::Pdf(PdfReader::open(bytes, allowance)?)
     };
     Ok(Box::new(Pictures { picture, pages_read: 0, absence: Some(Findings::default().absence()) }))
 }

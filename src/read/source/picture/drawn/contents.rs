@@ -1,10 +1,10 @@
-//! Reads a board's cells by painting what lies in each. Cells with the same daubs are painted once,
+//! Reads a board's cells by painting what lies in each. Cells with the same graphics are painted once,
 //! so a board of any size takes a few dozen small pictures.
 
 use super::painting;
 use super::squares::side;
 use super::steps::Steps;
-use super::tracing::{Body, Daub, PAPER_WHITE, Tracing, colour};
+use super::tracing::{Graphic, GraphicKind, PAPER_WHITE, PageTracing, colour};
 use crate::read::source::picture::digits::model::{PATCH, Patch};
 use crate::read::source::picture::digits::{self, Cutout, Writing};
 use hayro::kurbo::{Affine, Point, Rect, Shape};
@@ -16,7 +16,7 @@ use std::rc::Rc;
 
 /// What keeps to this share of a cell along its sides belongs to the lines.
 const RIM: f64 = 0.12;
-/// Daubs are alike if they match to this share of a cell.
+/// Graphics are alike if they match to this share of a cell.
 const GRAIN: f64 = 1.0 / 48.0;
 /// A pencil mark is smaller than these shares of a cell and of the board's clues.
 const PENCIL_TO_CELL: f64 = 0.3;
@@ -35,24 +35,24 @@ const LARGEST_DOT: f64 = 0.14;
 const PER_PATCH: usize = 10_000;
 
 /// What can be seen in one cell.
-struct Inside<'a> {
+struct CellContents<'a> {
     cell: Rect,
-    /// The brightness that the daubs lie on.
+    /// The brightness that the graphics lie on.
     ground: f32,
-    daubs: Vec<&'a Daub>,
+    graphics: Vec<&'a Graphic>,
 }
 
-pub(super) fn read(cells: &[Rect], tracing: &Tracing, steps: &Steps) -> Option<Writing> {
-    let insides = cells.iter().map(|&cell| Inside::of(cell, tracing, steps));
-    let mut insides: Vec<Inside> = insides.collect::<Option<_>>()?;
-    let had_pencil_marks = erase_pencil_marks(&mut insides)?;
+pub(super) fn read(cells: &[Rect], tracing: &PageTracing, steps: &Steps) -> Option<Writing> {
+    let all_contents = cells.iter().map(|&cell| CellContents::of(cell, tracing, steps));
+    let mut all_contents: Vec<CellContents> = all_contents.collect::<Option<_>>()?;
+    let had_pencil_marks = erase_pencil_marks(&mut all_contents)?;
     let (mut known, mut patches, mut shown) = (HashMap::new(), Vec::new(), Vec::new());
     let mut context = RenderContext::new(PATCH as u16, PATCH as u16);
-    for inside in &insides {
-        shown.push(match known.entry(inside.likeness()) {
+    for contents in &all_contents {
+        shown.push(match known.entry(contents.fingerprint()) {
             Entry::Occupied(same) => *same.get(),
             Entry::Vacant(new) => {
-                patches.push(inside.paint(&mut context, steps)?);
+                patches.push(contents.paint(&mut context, steps)?);
                 *new.insert(patches.len() - 1)
             }
         });
@@ -62,30 +62,32 @@ pub(super) fn read(cells: &[Rect], tracing: &Tracing, steps: &Steps) -> Option<W
     // A digit that is small or far from the middle passes for a blank. And if the large digits
     // cannot be seen, the small ones were the clues.
     let is_blank = |k: usize| writing.is_blank(k);
-    let has_lost_digit = |k: usize| is_blank(k) && has_ink[shown[k]] && insides[k].has_writing();
+    let has_lost_digit =
+        |k: usize| is_blank(k) && has_ink[shown[k]] && all_contents[k].has_writing();
     let has_lost_all =
         (0..cells.len()).all(is_blank) && (had_pencil_marks || has_ink.contains(&true));
     (!has_lost_all && !(0..cells.len()).any(has_lost_digit)).then_some(writing)
 }
 
-/// As a share of the cell. None if the daub is no glyph.
-fn glyph_size(daub: &Daub, cell: Rect) -> Option<f64> {
-    matches!(daub.body, Body::Glyph(..)).then(|| daub.extent.size().max_side() / side(cell))
+/// As a share of the cell. None if the graphic is no glyph.
+fn glyph_size(graphic: &Graphic, cell: Rect) -> Option<f64> {
+    matches!(graphic.kind, GraphicKind::Glyph(..))
+        .then(|| graphic.extent.size().max_side() / side(cell))
 }
 
 /// Erases the small glyphs, if the board has larger ones and not all the small ones are centred.
 /// Tells whether it did, or gives None if some of them could as well be clues.
-fn erase_pencil_marks(insides: &mut [Inside]) -> Option<bool> {
-    let sizes = || insides.iter().flat_map(Inside::glyphs).map(|(size, _)| size);
+fn erase_pencil_marks(all_contents: &mut [CellContents]) -> Option<bool> {
+    let sizes = || all_contents.iter().flat_map(CellContents::glyphs).map(|(size, _)| size);
     let clues = || sizes().filter(|&size| size >= PENCIL_TO_CELL);
     let Some(smallest_clue) = clues().reduce(f64::min) else { return Some(false) };
     let is_small = |size: f64| size < PENCIL_TO_CELL.min(PENCIL_TO_CLUE * smallest_clue);
     let (mut aside, mut lone) = (Vec::new(), Vec::new());
-    for inside in insides.iter() {
-        for (size, off_centre) in inside.glyphs().filter(|&(size, _)| is_small(size)) {
+    for contents in all_contents.iter() {
+        for (size, off_centre) in contents.glyphs().filter(|&(size, _)| is_small(size)) {
             if off_centre > size {
                 aside.push(size);
-            } else if inside.glyphs().count() == 1 {
+            } else if contents.glyphs().count() == 1 {
                 lone.push(size);
             }
         }
@@ -94,26 +96,26 @@ fn erase_pencil_marks(insides: &mut [Inside]) -> Option<bool> {
     // A glyph that is alone in the middle of its cell is a mark only among many like it.
     if lone.len() > aside.len()
         || lone.iter().any(|&size| size > PENCIL_SPREAD * largest_mark)
-        || CELLS_PER_CLUE * clues().count() < insides.len()
+        || CELLS_PER_CLUE * clues().count() < all_contents.len()
     {
         return None;
     }
-    for Inside { cell, daubs, .. } in insides.iter_mut() {
-        daubs.retain(|daub| !glyph_size(daub, *cell).is_some_and(is_small));
+    for CellContents { cell, graphics, .. } in all_contents.iter_mut() {
+        graphics.retain(|graphic| !glyph_size(graphic, *cell).is_some_and(is_small));
     }
     Some(true)
 }
 
-impl<'a> Inside<'a> {
+impl<'a> CellContents<'a> {
     /// None if only a print would show it.
-    fn of(cell: Rect, tracing: &'a Tracing, steps: &Steps) -> Option<Self> {
+    fn of(cell: Rect, tracing: &'a PageTracing, steps: &Steps) -> Option<Self> {
         let middle = cell.inflate(-RIM * cell.width(), -RIM * cell.height());
-        let mut inside = Self { cell, ground: PAPER_WHITE, daubs: Vec::new() };
-        for daub in tracing.within(middle, steps)? {
-            steps.take(2 * daub.size())?;
-            let is_even = match &daub.body {
-                Body::Block => true,
-                Body::Polygon(polygon) => {
+        let mut contents = Self { cell, ground: PAPER_WHITE, graphics: Vec::new() };
+        for graphic in tracing.within(middle, steps)? {
+            steps.take(2 * graphic.size())?;
+            let is_even = match &graphic.kind {
+                GraphicKind::Block => true,
+                GraphicKind::Polygon(polygon) => {
                     let mut sides = polygon.sides().map(|side| Rect::from_points(side.p0, side.p1));
                     let passes_by = !sides.any(|side| side.overlaps(middle));
                     if passes_by && !polygon.fills(polygon.path.winding(middle.center())) {
@@ -121,24 +123,28 @@ impl<'a> Inside<'a> {
                     }
                     passes_by
                 }
-                Body::Glyph(..) | Body::Unknown => false,
+                GraphicKind::Glyph(..) | GraphicKind::Unknown => false,
             };
-            let covers = is_even && daub.bounds.contains_rect(middle);
-            if covers && (daub.tone.opacity == 1.0 || inside.daubs.is_empty()) {
-                inside.ground = daub.tone.over(inside.ground);
-                inside.daubs.clear();
+            let covers = is_even && graphic.bounds.contains_rect(middle);
+            if covers && (graphic.tone.opacity == 1.0 || contents.graphics.is_empty()) {
+                contents.ground = graphic.tone.over(contents.ground);
+                contents.graphics.clear();
             } else {
-                inside.daubs.push(daub);
+                contents.graphics.push(graphic);
             }
         }
-        inside.daubs.iter().all(|daub| !matches!(daub.body, Body::Unknown)).then_some(inside)
+        contents
+            .graphics
+            .iter()
+            .all(|graphic| !matches!(graphic.kind, GraphicKind::Unknown))
+            .then_some(contents)
     }
 
     /// The size of each, and how far it is from the middle, as shares of the cell.
     fn glyphs(&self) -> impl Iterator<Item = (f64, f64)> {
-        self.daubs.iter().filter_map(|daub| {
-            let off_centre = daub.extent.center().distance(self.cell.center()) / side(self.cell);
-            Some((glyph_size(daub, self.cell)?, off_centre))
+        self.graphics.iter().filter_map(|graphic| {
+            let off_centre = graphic.extent.center().distance(self.cell.center()) / side(self.cell);
+            Some((glyph_size(graphic, self.cell)?, off_centre))
         })
     }
 
@@ -153,7 +159,7 @@ impl<'a> Inside<'a> {
     }
 
     /// Numbers that are the same only for cells that look the same.
-    fn likeness(&self) -> Vec<i64> {
+    fn fingerprint(&self) -> Vec<i64> {
         let frame = self.frame().then_scale(1.0 / GRAIN);
         let place = |point: Point| {
             let Point { x, y } = (frame * point).round();
@@ -161,21 +167,21 @@ impl<'a> Inside<'a> {
         };
         let corners = |area: Rect| [area.origin(), Point::new(area.x1, area.y1)].map(place);
         let mut numbers = vec![self.ground as i64];
-        for daub in &self.daubs {
-            numbers.extend(daub.tone.rgb.map(i64::from));
-            numbers.push((255.0 * daub.tone.opacity) as i64);
-            numbers.extend(corners(daub.bounds.intersect(self.cell)).as_flattened());
+        for graphic in &self.graphics {
+            numbers.extend(graphic.tone.rgb.map(i64::from));
+            numbers.push((255.0 * graphic.tone.opacity) as i64);
+            numbers.extend(corners(graphic.bounds.intersect(self.cell)).as_flattened());
             // Each arm starts with a number that tells how many follow.
-            match &daub.body {
-                Body::Block | Body::Unknown => numbers.push(0),
-                Body::Glyph(form, transform) => {
+            match &graphic.kind {
+                GraphicKind::Block | GraphicKind::Unknown => numbers.push(0),
+                GraphicKind::Glyph(form, transform) => {
                     let Rect { x0, y0, x1, y1 } = form.bounds;
                     let pins =
                         [(x0, y0), (x1, y0), (x0, y1)].map(|pin| *transform * Point::from(pin));
                     numbers.extend([-1, Rc::as_ptr(form).addr() as i64]);
                     numbers.extend(pins.map(place).as_flattened());
                 }
-                Body::Polygon(polygon) => {
+                GraphicKind::Polygon(polygon) => {
                     numbers
                         .extend([1 + polygon.sides().count() as i64, polygon.is_even_odd.into()]);
                     numbers.extend(
@@ -195,7 +201,9 @@ impl<'a> Inside<'a> {
         context.set_transform(frame);
         context.set_paint(AlphaColor::<Srgb>::new([ground, ground, ground, 1.0]));
         context.fill_rect(&self.cell.inflate(self.cell.width(), self.cell.height()));
-        self.daubs.iter().try_for_each(|daub| painting::lay(daub, frame, context, steps))?;
+        self.graphics
+            .iter()
+            .try_for_each(|graphic| painting::lay(graphic, frame, context, steps))?;
         context.flush();
         let mut pixmap = Pixmap::new(context.width(), context.height());
         context.render(&mut pixmap, &mut Resources::default());

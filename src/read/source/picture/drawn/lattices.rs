@@ -9,17 +9,17 @@ use std::collections::BTreeMap;
 const SLACK: f64 = 0.22;
 
 /// The cells of one lattice.
-pub(super) type Squares = BTreeMap<Place, Rect>;
+pub(super) type LatticeCells = BTreeMap<Place, Rect>;
 
 /// None if two cells come to the same place.
-pub(super) fn join(mut cells: Vec<Rect>, steps: &Steps) -> Option<Vec<Squares>> {
+pub(super) fn join(mut cells: Vec<Rect>, steps: &Steps) -> Option<Vec<LatticeCells>> {
     cells.sort_by(|a, b| a.center().y.total_cmp(&b.center().y));
     let (mut is_taken, mut lattices) = (vec![false; cells.len()], Vec::new());
     for first in 0..cells.len() {
         if std::mem::replace(&mut is_taken[first], true) {
             continue;
         }
-        let (mut lattice, mut waiting) = (Squares::new(), vec![((0, 0), cells[first])]);
+        let (mut lattice, mut waiting) = (LatticeCells::new(), vec![((0, 0), cells[first])]);
         while let Some(((row, column), cell)) = waiting.pop() {
             if lattice.insert((row, column), cell).is_some() {
                 return None;
@@ -55,7 +55,7 @@ pub(super) fn join(mut cells: Vec<Rect>, steps: &Steps) -> Option<Vec<Squares>> 
 }
 
 /// Each cell as most of its row and its column have it. An outline may have passed for its side.
-pub(super) fn evened(lattice: &Squares) -> Vec<Rect> {
+pub(super) fn evened(lattice: &LatticeCells) -> Vec<Rect> {
     let lines = |number: fn(&Place) -> i32, ends: fn(&Rect) -> [f64; 2]| {
         let mut lines = BTreeMap::<i32, Vec<f64>>::new();
         for (place, cell) in lattice {

@@ -29,9 +29,9 @@ use super::variants::seams::{Seam, Seams};
 use super::variants::{self, Sought, cages};
 use crate::read::markings::Markings;
 use hayro::kurbo::Rect;
-use lattices::Squares;
+use lattices::LatticeCells;
 use steps::Steps;
-use tracing::{Daub, Tracing};
+use tracing::{Graphic, PageTracing};
 
 pub(super) struct DrawnPage {
     /// In reading order.
@@ -41,26 +41,26 @@ pub(super) struct DrawnPage {
 }
 
 pub(super) fn read(
-    tracing: &Tracing,
+    tracing: &PageTracing,
     lettering: &Lettering,
     page: usize,
     steps: &Steps,
 ) -> Option<DrawnPage> {
-    let read = |rules: &[&Daub]| read_ruled_by(rules, tracing, lettering, page, steps);
-    let all: Vec<&Daub> = tracing.daubs.iter().collect();
+    let read = |rules: &[&Graphic]| read_ruled_by(rules, tracing, lettering, page, steps);
+    let all: Vec<&Graphic> = tracing.graphics.iter().collect();
     // Dashes and patches may rule a board. But those of cages, and behind their sums, close squares
     // that are no cells, so a killer is looked for by its solid lines.
     let solid_lines =
-        || all.iter().copied().filter(|daub| daub.is_solid_line()).collect::<Vec<_>>();
-    let has_dashes = all.iter().any(|daub| daub.tone.is_dashed);
+        || all.iter().copied().filter(|graphic| graphic.is_solid_line()).collect::<Vec<_>>();
+    let has_dashes = all.iter().any(|graphic| graphic.tone.is_dashed);
     let caged = has_dashes.then(solid_lines).and_then(|lines| read(&lines));
     caged.filter(|&(_, has_killer)| has_killer).or_else(|| read(&all)).map(|(page, _)| page)
 }
 
 /// The page, and whether it has a killer.
 fn read_ruled_by(
-    rules: &[&Daub],
-    tracing: &Tracing,
+    rules: &[&Graphic],
+    tracing: &PageTracing,
     lettering: &Lettering,
     page: usize,
     steps: &Steps,
@@ -68,7 +68,7 @@ fn read_ruled_by(
     let cells = sides::ruled(squares::find(rules, steps)?, tracing, steps)?;
     let mut lattices = lattices::join(cells, steps)?;
     lattices.retain(|lattice| lattice.len() >= FEWEST_CELLS);
-    let cells = lattices.iter().flat_map(Squares::values).copied();
+    let cells = lattices.iter().flat_map(LatticeCells::values).copied();
     let unexplained = remainder::could_be_boards(tracing, cells, steps)?;
     let (mut boards, mut has_killer) = (Vec::new(), false);
     for lattice in &lattices {
@@ -85,15 +85,15 @@ fn point(at: hayro::kurbo::Point) -> Point {
     Point(at.x as f32, at.y as f32)
 }
 
-fn cell_size(lattice: &Squares) -> f64 {
+fn cell_size(lattice: &LatticeCells) -> f64 {
     lattice.values().map(|cell| squares::side(*cell)).sum::<f64>() / lattice.len() as f64
 }
 
 /// Only a board that has dashes, or small writing in a corner, is painted to look for cages.
 fn seek_killer(
-    lattice: &Squares,
+    lattice: &LatticeCells,
     cells: &[Rect],
-    tracing: &Tracing,
+    tracing: &PageTracing,
     page: usize,
     steps: &Steps,
 ) -> Option<Sought> {
@@ -108,8 +108,8 @@ fn seek_killer(
 
 /// The board, and whether it is a killer.
 fn board(
-    lattice: &Squares,
-    tracing: &Tracing,
+    lattice: &LatticeCells,
+    tracing: &PageTracing,
     lettering: &Lettering,
     page: usize,
     steps: &Steps,

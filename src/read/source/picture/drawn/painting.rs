@@ -1,8 +1,8 @@
 //! Paints one board of a drawn page in colour, so that its cages can be read as in a screenshot.
 
-use super::lattices::Squares;
+use super::lattices::LatticeCells;
 use super::steps::Steps;
-use super::tracing::{Body, Daub, Tracing};
+use super::tracing::{Graphic, GraphicKind, PageTracing};
 use crate::read::source::picture::colours::{Colours, NEUTRAL, Tints};
 use crate::read::source::picture::gray::{Gray, Point, brightness};
 use crate::read::source::picture::holes::Quad;
@@ -22,9 +22,9 @@ const PER_SEGMENT: usize = 20;
 
 /// The picture, and the board's cells in it. None if only a print would show it.
 pub(super) fn paint(
-    lattice: &Squares,
+    lattice: &LatticeCells,
     cells: &[Rect],
-    tracing: &Tracing,
+    tracing: &PageTracing,
     steps: &Steps,
 ) -> Option<(Colours, Vec<(Place, Quad)>)> {
     let size = super::cell_size(lattice);
@@ -45,8 +45,8 @@ pub(super) fn paint(
         context.set_transform(frame);
         context.set_paint(WHITE);
         context.fill_rect(&band.inflate(size, size));
-        for daub in tracing.within(band.intersect(area), steps)? {
-            lay(daub, frame, &mut context, steps)?;
+        for graphic in tracing.within(band.intersect(area), steps)? {
+            lay(graphic, frame, &mut context, steps)?;
         }
         context.flush();
         context.render(&mut pixmap, &mut Resources::default());
@@ -71,28 +71,28 @@ pub(super) fn paint(
 }
 
 pub(super) fn lay(
-    daub: &Daub,
+    graphic: &Graphic,
     frame: Affine,
     context: &mut RenderContext,
     steps: &Steps,
 ) -> Option<()> {
-    let [red, green, blue] = daub.tone.rgb.map(|part| f32::from(part) / 255.0);
+    let [red, green, blue] = graphic.tone.rgb.map(|part| f32::from(part) / 255.0);
     context.set_transform(frame);
-    context.set_paint(AlphaColor::<Srgb>::new([red, green, blue, daub.tone.opacity]));
-    let (path, transform, is_even_odd) = match &daub.body {
-        Body::Unknown => return None,
-        Body::Polygon(polygon) => (&polygon.path, frame, polygon.is_even_odd),
-        Body::Glyph(form, transform) => (&form.outline, frame * *transform, false),
-        Body::Block => {
-            context.fill_rect(&daub.bounds);
+    context.set_paint(AlphaColor::<Srgb>::new([red, green, blue, graphic.tone.opacity]));
+    let (path, transform, is_even_odd) = match &graphic.kind {
+        GraphicKind::Unknown => return None,
+        GraphicKind::Polygon(polygon) => (&polygon.path, frame, polygon.is_even_odd),
+        GraphicKind::Glyph(form, transform) => (&form.outline, frame * *transform, false),
+        GraphicKind::Block => {
+            context.fill_rect(&graphic.bounds);
             return steps.take(4 * PER_SEGMENT);
         }
     };
     steps.take(PER_SEGMENT * path.elements().len())?;
     // A clip along the shape's own edge would thin it.
-    let is_cut = daub.bounds != daub.extent;
+    let is_cut = graphic.bounds != graphic.extent;
     if is_cut {
-        context.push_clip_rect(&daub.bounds);
+        context.push_clip_rect(&graphic.bounds);
     }
     context.set_transform(transform);
     context.set_fill_rule(if is_even_odd { Fill::EvenOdd } else { Fill::NonZero });

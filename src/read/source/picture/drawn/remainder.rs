@@ -4,7 +4,7 @@
 use super::squares::{SMALLEST_SIDE, side, sides_of};
 use super::steps::Steps;
 use super::tiles::Tiles;
-use super::tracing::{Body, Daub, Tracing};
+use super::tracing::{Graphic, GraphicKind, PageTracing};
 use hayro::kurbo::{ParamCurve, Rect};
 
 const FINE_TILE: f64 = 12.0;
@@ -18,27 +18,27 @@ const SMALLEST_BOARD: f64 = 28.0;
 const BORDER: f64 = 0.25;
 
 #[derive(Clone, Copy, Default)]
-struct Ground {
+struct RemainderTile {
     is_on_board: bool,
-    /// Each daub's lines are shared out over the tiles that it has off the boards.
+    /// Each graphic's lines are shared out over the tiles that it has off the boards.
     lines: f32,
 }
 
 /// The places, with a margin around each.
 pub(super) fn could_be_boards(
-    tracing: &Tracing,
+    tracing: &PageTracing,
     cells: impl Iterator<Item = Rect>,
     steps: &Steps,
 ) -> Option<Vec<Rect>> {
-    let mut tiles = Tiles::<Ground>::new(tracing.paper, FINE_TILE);
+    let mut tiles = Tiles::<RemainderTile>::new(tracing.paper, FINE_TILE);
     for cell in cells {
         let border = BORDER * side(cell);
         tiles.under(cell.inflate(border, border)).for_each(|k| tiles.values[k].is_on_board = true);
     }
     let mut touched = Vec::new();
-    for daub in &tracing.daubs {
+    for graphic in &tracing.graphics {
         touched.clear();
-        let lines = trace(daub, |area| {
+        let lines = trace(graphic, |area| {
             let before = touched.len();
             touched.extend(tiles.under(area));
             steps.take(4 * (touched.len() - before))
@@ -56,17 +56,17 @@ pub(super) fn could_be_boards(
     )
 }
 
-/// Visits areas that cover a daub's edges, and returns how many lines of a board they could be.
-fn trace(daub: &Daub, mut visit: impl FnMut(Rect) -> Option<()>) -> Option<f32> {
-    let bounds = daub.bounds;
+/// Visits areas that cover a graphic's edges, and returns how many lines of a board they could be.
+fn trace(graphic: &Graphic, mut visit: impl FnMut(Rect) -> Option<()>) -> Option<f32> {
+    let bounds = graphic.bounds;
     let is_thin = bounds.size().min_side() < SMALLEST_SIDE;
-    match &daub.body {
-        Body::Glyph(form, _) if !form.is_like_a_line => Some(0.0),
+    match &graphic.kind {
+        GraphicKind::Glyph(form, _) if !form.is_like_a_line => Some(0.0),
         _ if is_thin => visit(bounds).map(|()| 1.0),
-        Body::Glyph(..) => visit(bounds).map(|()| 2.0),
-        Body::Unknown => visit(bounds).map(|()| f32::INFINITY),
-        Body::Block => sides_of(bounds).into_iter().try_for_each(visit).map(|()| 2.0),
-        Body::Polygon(polygon) => {
+        GraphicKind::Glyph(..) => visit(bounds).map(|()| 2.0),
+        GraphicKind::Unknown => visit(bounds).map(|()| f32::INFINITY),
+        GraphicKind::Block => sides_of(bounds).into_iter().try_for_each(visit).map(|()| 2.0),
+        GraphicKind::Polygon(polygon) => {
             for side in polygon.sides() {
                 let pieces = (side.length() / FINE_TILE) as usize + 1;
                 let point = |k: usize| side.eval(k as f64 / pieces as f64);
@@ -79,7 +79,7 @@ fn trace(daub: &Daub, mut visit: impl FnMut(Rect) -> Option<()>) -> Option<f32> 
 }
 
 /// Clears the tiles that have lines and hang together with this one. Returns their bounds and lines.
-fn take_cluster(tiles: &mut Tiles<Ground>, first: usize) -> Option<(Rect, f32)> {
+fn take_cluster(tiles: &mut Tiles<RemainderTile>, first: usize) -> Option<(Rect, f32)> {
     let mut lines = Some(std::mem::take(&mut tiles.values[first].lines)).filter(|&n| n > 0.0)?;
     let (mut bounds, mut waiting) = (tiles.area(first), vec![first]);
     while let Some(tile) = waiting.pop() {

@@ -3,7 +3,7 @@
 use super::squares::side;
 use super::steps::Steps;
 use super::tiles::Tiles;
-use super::tracing::{Body, Daub, PAPER_WHITE, TILE, Tracing};
+use super::tracing::{Graphic, GraphicKind, PAPER_WHITE, PageTracing, TILE};
 use crate::read::source::picture::variants::LINE_REACH;
 use hayro::kurbo::{Axis, Line, Point, Rect};
 
@@ -18,7 +18,11 @@ const THINNEST_DARK: f64 = 0.1;
 const THINNEST_LIGHT: f64 = 0.5;
 
 /// Of squares that lie on one another it keeps the smallest, so a box does not pass for a cell.
-pub(super) fn ruled(mut squares: Vec<Rect>, tracing: &Tracing, steps: &Steps) -> Option<Vec<Rect>> {
+pub(super) fn ruled(
+    mut squares: Vec<Rect>,
+    tracing: &PageTracing,
+    steps: &Steps,
+) -> Option<Vec<Rect>> {
     squares.sort_by(|a, b| a.area().total_cmp(&b.area()));
     let (mut cells, mut middles) = (Vec::<Rect>::new(), Tiles::new(tracing.paper, TILE));
     let mut cut = CrossSection::default();
@@ -28,12 +32,13 @@ pub(super) fn ruled(mut squares: Vec<Rect>, tracing: &Tracing, steps: &Steps) ->
             continue;
         }
         let reach = REACH * side(square);
-        let mut daubs = tracing.within(square.inflate(reach, reach), steps)?;
-        daubs.retain(|daub| {
-            !matches!(daub.body, Body::Glyph(..)) || could_hide_a_line(daub, square)
+        let mut graphics = tracing.within(square.inflate(reach, reach), steps)?;
+        graphics.retain(|graphic| {
+            !matches!(graphic.kind, GraphicKind::Glyph(..)) || could_hide_a_line(graphic, square)
         });
-        steps.take(4 * CUTS.len() * daubs.iter().map(|daub| daub.size()).sum::<usize>())?;
-        if cuts(square, reach).all(|(axis, line)| cut.shows_line(axis, line, &daubs, steps)) {
+        steps
+            .take(4 * CUTS.len() * graphics.iter().map(|graphic| graphic.size()).sum::<usize>())?;
+        if cuts(square, reach).all(|(axis, line)| cut.shows_line(axis, line, &graphics, steps)) {
             middles.add(cells.len(), Rect::from_points(square.center(), square.center()));
             cells.push(square);
         }
@@ -47,7 +52,7 @@ pub(super) fn ruled(mut squares: Vec<Rect>, tracing: &Tracing, steps: &Steps) ->
 pub(super) fn line_weight(
     cells: [Rect; 2],
     grounds: [f32; 2],
-    tracing: &Tracing,
+    tracing: &PageTracing,
     steps: &Steps,
 ) -> Option<f32> {
     let way = cells[1].center() - cells[0].center();
@@ -58,10 +63,11 @@ pub(super) fn line_weight(
     );
     let line =
         if way.x > way.y { Rect { y1: line.y0, ..line } } else { Rect { x1: line.x0, ..line } };
-    let mut daubs = tracing.within(line, steps)?;
-    daubs.retain(|daub| !matches!(daub.body, Body::Glyph(..) | Body::Unknown));
+    let mut graphics = tracing.within(line, steps)?;
+    graphics
+        .retain(|graphic| !matches!(graphic.kind, GraphicKind::Glyph(..) | GraphicKind::Unknown));
     let mut cut = CrossSection::default();
-    cut.lay(axis, line, &daubs, steps)?;
+    cut.lay(axis, line, &graphics, steps)?;
     let [darker, lighter] = [f32::min, f32::max].map(|pick| pick(grounds[0], grounds[1]));
     let ink = |pair: &[(f64, f32)]| {
         (pair[1].0 - pair[0].0) as f32 * (pair[0].1 - pair[0].1.clamp(darker, lighter))
@@ -70,7 +76,7 @@ pub(super) fn line_weight(
 }
 
 /// For a glyph. Clues, labels and pale watermarks are passed over.
-fn could_hide_a_line(glyph: &Daub, square: Rect) -> bool {
+fn could_hide_a_line(glyph: &Graphic, square: Rect) -> bool {
     glyph.tone.opacity > 0.5 && glyph.extent.size().min_side() > side(square)
 }
 
@@ -92,24 +98,24 @@ struct CrossSection {
 }
 
 impl CrossSection {
-    fn shows_line(&mut self, axis: Axis, cut: Rect, daubs: &[&Daub], steps: &Steps) -> bool {
-        self.lay(axis, cut, daubs, steps).is_some()
+    fn shows_line(&mut self, axis: Axis, cut: Rect, graphics: &[&Graphic], steps: &Steps) -> bool {
+        self.lay(axis, cut, graphics, steps).is_some()
             && self.stretches.iter().all(|stretch| !stretch.1.is_nan())
             && (self.has_dip(1.0, THINNEST_DARK) || self.has_dip(-1.0, THINNEST_LIGHT))
     }
 
-    fn lay(&mut self, axis: Axis, cut: Rect, daubs: &[&Daub], steps: &Steps) -> Option<()> {
+    fn lay(&mut self, axis: Axis, cut: Rect, graphics: &[&Graphic], steps: &Steps) -> Option<()> {
         let (start, end) = cut.get_coords(axis);
         self.stretches.clear();
         self.stretches.extend([(start, PAPER_WHITE), (end, PAPER_WHITE)]);
-        for daub in daubs.iter().filter(|daub| daub.bounds.overlaps(cut)) {
-            let (first, last) = daub.bounds.get_coords(axis);
+        for graphic in graphics.iter().filter(|graphic| graphic.bounds.overlaps(cut)) {
+            let (first, last) = graphic.bounds.get_coords(axis);
             let mut paint = |from: f64, to: f64| {
                 steps.take(self.stretches.len())?;
-                self.paint(from.max(first).max(start), to.min(last).min(end), daub);
+                self.paint(from.max(first).max(start), to.min(last).min(end), graphic);
                 Some(())
             };
-            if let Body::Polygon(polygon) = &daub.body {
+            if let GraphicKind::Polygon(polygon) = &graphic.kind {
                 let crossings =
                     polygon.sides().filter_map(|side| crossing(side, axis, cut.origin()));
                 let (mut crossings, mut winding) = (crossings.collect::<Vec<_>>(), 0);
@@ -125,12 +131,13 @@ impl CrossSection {
         Some(())
     }
 
-    fn paint(&mut self, from: f64, to: f64, daub: &Daub) {
+    fn paint(&mut self, from: f64, to: f64, graphic: &Graphic) {
         if from < to {
             let (first, last) = (self.split(from), self.split(to));
             for (_, brightness) in &mut self.stretches[first..last] {
-                let is_unknown = matches!(daub.body, Body::Unknown | Body::Glyph(..));
-                *brightness = if is_unknown { f32::NAN } else { daub.tone.over(*brightness) };
+                let is_unknown =
+                    matches!(graphic.kind, GraphicKind::Unknown | GraphicKind::Glyph(..));
+                *brightness = if is_unknown { f32::NAN } else { graphic.tone.over(*brightness) };
             }
         }
     }

@@ -2,7 +2,7 @@
 
 use super::squares::side;
 use super::steps::Steps;
-use super::tracing::{Body, Daub, PAPER_WHITE, Tracing};
+use super::tracing::{Graphic, GraphicKind, PAPER_WHITE, PageTracing};
 use crate::read::source::picture::variants::cages::Signs;
 use hayro::kurbo::{Line, Point, Rect, Vec2};
 use std::ops::Range;
@@ -19,23 +19,23 @@ const CORNER: f64 = 0.3;
 /// A line that rises by less than this is level.
 const LEAST_SLANT: f64 = 0.2;
 
-pub(super) fn of(cell: Rect, tracing: &Tracing, steps: &Steps) -> Option<Signs> {
+pub(super) fn of(cell: Rect, tracing: &PageTracing, steps: &Steps) -> Option<Signs> {
     let (mut signs, mut dashes) = (Signs::default(), [0; 4]);
     let within_lines = cell.inflate(-INSETS.start * cell.width(), -INSETS.start * cell.height());
-    let daubs = tracing.within(within_lines, steps)?;
-    for daub in daubs.into_iter().filter(|daub| daub.tone.brightness < PAPER_WHITE) {
-        let size = daub.bounds.size().max_side() / side(cell);
-        signs.is_crossed |= crosses(daub, cell, steps)?;
-        let is_writing = matches!(daub.body, Body::Glyph(..) | Body::Polygon(_));
+    let graphics = tracing.within(within_lines, steps)?;
+    for graphic in graphics.into_iter().filter(|graphic| graphic.tone.brightness < PAPER_WHITE) {
+        let size = graphic.bounds.size().max_side() / side(cell);
+        signs.is_crossed |= crosses(graphic, cell, steps)?;
+        let is_writing = matches!(graphic.kind, GraphicKind::Glyph(..) | GraphicKind::Polygon(_));
         signs.has_digit |= is_writing
             && (SUM_SIZES.end..1.0).contains(&size)
-            && daub.bounds.contains(cell.center());
-        for (k, seen) in from_each_side(daub.bounds, cell).into_iter().enumerate() {
+            && graphic.bounds.contains(cell.center());
+        for (k, seen) in from_each_side(graphic.bounds, cell).into_iter().enumerate() {
             let Point { x: along, y: depth } = seen.center();
             // The tracer widens a hairline to a pixel, which is much of a small cell.
             let is_thin = seen.height() <= THICKEST.max(1.01 / side(cell));
             if is_thin && INSETS.contains(&depth) {
-                dashes[k] += dashes_in(daub, seen);
+                dashes[k] += dashes_in(graphic, seen);
             } else if is_writing && SUM_SIZES.contains(&size) {
                 signs.marks[k] |= along.max(depth) < CORNER;
             }
@@ -45,25 +45,26 @@ pub(super) fn of(cell: Rect, tracing: &Tracing, steps: &Steps) -> Option<Signs> 
 }
 
 /// Whether it is a line through the middle of a cell, or a slanted or round shape across its border.
-fn crosses(daub: &Daub, cell: Rect, steps: &Steps) -> Option<bool> {
+fn crosses(graphic: &Graphic, cell: Rect, steps: &Steps) -> Option<bool> {
     let is_slanted = |side: Line| {
         let bounds = Rect::from_points(side.p0, side.p1);
         bounds.size().min_side() > LEAST_SLANT * bounds.size().max_side() && bounds.overlaps(cell)
     };
-    Some(match &daub.body {
+    Some(match &graphic.kind {
         _ if cell
             .inflate(INSETS.start * cell.width(), INSETS.start * cell.height())
-            .contains_rect(daub.bounds) =>
+            .contains_rect(graphic.bounds) =>
         {
             false
         }
-        Body::Block => {
-            daub.bounds.contains(cell.center()) && daub.bounds.size().min_side() < side(cell) / 2.0
+        GraphicKind::Block => {
+            graphic.bounds.contains(cell.center())
+                && graphic.bounds.size().min_side() < side(cell) / 2.0
         }
-        Body::Polygon(polygon) => {
-            steps.take(daub.size()).map(|()| polygon.sides().any(is_slanted))?
+        GraphicKind::Polygon(polygon) => {
+            steps.take(graphic.size()).map(|()| polygon.sides().any(is_slanted))?
         }
-        Body::Glyph(..) | Body::Unknown => false,
+        GraphicKind::Glyph(..) | GraphicKind::Unknown => false,
     })
 }
 
@@ -76,11 +77,11 @@ fn from_each_side(area: Rect, cell: Rect) -> [Rect; 4] {
     })
 }
 
-/// How many dashes a thin daub along the top of a cell stands for.
-fn dashes_in(daub: &Daub, seen: Rect) -> usize {
+/// How many dashes a thin graphic along the top of a cell stands for.
+fn dashes_in(graphic: &Graphic, seen: Rect) -> usize {
     let length = seen.x1.min(STRETCH.end) - seen.x0.max(STRETCH.start);
     // The tracer leaves a line with long dashes unknown.
-    let is_dashed = daub.tone.is_dashed || matches!(daub.body, Body::Unknown);
+    let is_dashed = graphic.tone.is_dashed || matches!(graphic.kind, GraphicKind::Unknown);
     match length {
         0.5.. if is_dashed => FEWEST_DASHES,
         0.0..0.3 => 1,

@@ -1,7 +1,7 @@
 //! Finds the squares that a page's level and upright edges close, whether or not they can be seen.
 
 use super::steps::Steps;
-use super::tracing::{Body, Daub};
+use super::tracing::{Graphic, GraphicKind};
 use hayro::kurbo::Rect;
 use std::ops::RangeInclusive;
 
@@ -49,8 +49,8 @@ pub(super) fn sides_of(block: Rect) -> [Rect; 4] {
 }
 
 /// One cell may come several times, by the several edges of its lines.
-pub(super) fn find(daubs: &[&Daub], steps: &Steps) -> Option<Vec<Rect>> {
-    let [level, upright] = edges(daubs).map(joined);
+pub(super) fn find(graphics: &[&Graphic], steps: &Steps) -> Option<Vec<Rect>> {
+    let [level, upright] = edges(graphics).map(joined);
     let mut squares = Vec::new();
     for top in &level {
         let crossing = between(&upright, top.from - GAP, top.to + GAP);
@@ -82,7 +82,7 @@ fn between(edges: &[Edge], first: f64, last: f64) -> &[Edge] {
 }
 
 /// The level ones and the upright ones.
-fn edges(daubs: &[&Daub]) -> [Vec<Edge>; 2] {
+fn edges(graphics: &[&Graphic]) -> [Vec<Edge>; 2] {
     let [mut level, mut upright] = [Vec::new(), Vec::new()];
     let mut add = |line: Rect| match line.center() {
         middle if line.width() > line.height() => {
@@ -90,13 +90,13 @@ fn edges(daubs: &[&Daub]) -> [Vec<Edge>; 2] {
         }
         middle => upright.push(Edge { at: middle.x, from: line.y0, to: line.y1 }),
     };
-    for daub in daubs {
-        let bounds = daub.bounds;
-        match &daub.body {
-            Body::Glyph(..) | Body::Unknown => {}
+    for graphic in graphics {
+        let bounds = graphic.bounds;
+        match &graphic.kind {
+            GraphicKind::Glyph(..) | GraphicKind::Unknown => {}
             _ if bounds.size().min_side() < SMALLEST_SIDE => add(bounds),
-            Body::Block => sides_of(bounds).into_iter().for_each(&mut add),
-            Body::Polygon(polygon) => {
+            GraphicKind::Block => sides_of(bounds).into_iter().for_each(&mut add),
+            GraphicKind::Polygon(polygon) => {
                 let sides = polygon.sides().map(|side| Rect::from_points(side.p0, side.p1));
                 let is_straight = |side: &Rect| {
                     side.size().min_side() < SAME_LINE && side.size().max_side() > GAP

@@ -3,7 +3,7 @@
 use crate::read::allowance::Allowance;
 use std::cell::Cell;
 
-/// A step is one look at one segment or daub. So many take about as long as a print.
+/// A step is one look at one segment or graphic. So many take about as long as a print.
 const MOST_STEPS: usize = 20_000_000;
 const STEPS_BETWEEN_CHECKS: usize = 1 << 16;
 

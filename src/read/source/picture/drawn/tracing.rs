@@ -11,14 +11,14 @@ pub(super) const TILE: f64 = 48.0;
 pub(super) const PAPER_WHITE: f32 = 255.0;
 /// A line is more than so many times as long as it is thick.
 const SLENDER: f64 = 5.0;
-/// The steps for keeping one daub, one side of a polygon, or one entry in a tile. They bound memory.
-const PER_DAUB: usize = 128;
+/// The steps for keeping one graphic, one side of a polygon, or one entry in a tile. They bound memory.
+const PER_GRAPHIC: usize = 128;
 const PER_SIDE: usize = 48;
 const PER_TILE: usize = 4;
 
 /// One shape, painted in one tone.
-pub(in super::super) struct Daub {
-    pub(in super::super) body: Body,
+pub(in super::super) struct Graphic {
+    pub(in super::super) kind: GraphicKind,
     /// Of the whole shape.
     pub(in super::super) extent: Rect,
     /// What clipping leaves of the extent.
@@ -37,7 +37,7 @@ pub(in super::super) struct Tone {
     pub(in super::super) is_dashed: bool,
 }
 
-pub(in super::super) enum Body {
+pub(in super::super) enum GraphicKind {
     /// It fills its bounds.
     Block,
     Polygon(Polygon),
@@ -95,7 +95,7 @@ impl Polygon {
     }
 }
 
-impl Daub {
+impl Graphic {
     pub(super) fn is_solid_line(&self) -> bool {
         let size = self.bounds.size();
         !self.tone.is_dashed && size.max_side() > SLENDER * size.min_side()
@@ -103,34 +103,38 @@ impl Daub {
 
     /// The steps for one look at all of it.
     pub(super) fn size(&self) -> usize {
-        if let Body::Polygon(polygon) = &self.body { polygon.path.elements().len() } else { 1 }
+        if let GraphicKind::Polygon(polygon) = &self.kind {
+            polygon.path.elements().len()
+        } else {
+            1
+        }
     }
 }
 
-pub(in super::super) struct Tracing {
+pub(in super::super) struct PageTracing {
     pub(super) paper: Rect,
-    pub(super) daubs: Vec<Daub>,
+    pub(super) graphics: Vec<Graphic>,
     tiles: Tiles<Vec<u32>>,
 }
 
-impl Tracing {
+impl PageTracing {
     pub(in super::super) fn new(paper: Rect) -> Self {
-        Self { paper, daubs: Vec::new(), tiles: Tiles::new(paper, TILE) }
+        Self { paper, graphics: Vec::new(), tiles: Tiles::new(paper, TILE) }
     }
 
     /// Leaves out what leaves no trace.
-    pub(in super::super) fn add(&mut self, daub: Daub, steps: &Steps) -> Option<()> {
-        steps.take(PER_DAUB + PER_SIDE * daub.size())?;
-        let is_known = !matches!(daub.body, Body::Unknown);
-        let is_white = is_known && daub.tone.brightness == PAPER_WHITE;
-        if daub.bounds.is_zero_area()
-            || is_known && daub.tone.opacity == 0.0
-            || is_white && self.within(daub.bounds, steps)?.is_empty()
+    pub(in super::super) fn add(&mut self, graphic: Graphic, steps: &Steps) -> Option<()> {
+        steps.take(PER_GRAPHIC + PER_SIDE * graphic.size())?;
+        let is_known = !matches!(graphic.kind, GraphicKind::Unknown);
+        let is_white = is_known && graphic.tone.brightness == PAPER_WHITE;
+        if graphic.bounds.is_zero_area()
+            || is_known && graphic.tone.opacity == 0.0
+            || is_white && self.within(graphic.bounds, steps)?.is_empty()
         {
             return Some(());
         }
-        let tiles = self.tiles.add(self.daubs.len(), daub.bounds);
-        self.daubs.push(daub);
+        let tiles = self.tiles.add(self.graphics.len(), graphic.bounds);
+        self.graphics.push(graphic);
         steps.take(PER_TILE * tiles)
     }
 
@@ -138,29 +142,30 @@ impl Tracing {
     pub(super) fn ground(&self, cell: Rect, steps: &Steps) -> Option<Colour> {
         let (middle, mut ground) = (cell.center(), [PAPER_WHITE, 0.0, 0.0]);
         let inside = Rect::from_center_size(middle, cell.size() * 0.7);
-        for daub in self.within(Rect::from_points(middle, middle), steps)? {
-            steps.take(daub.size())?;
-            let is_filled = match &daub.body {
-                Body::Block => true,
-                Body::Polygon(polygon) => polygon.fills(polygon.path.winding(middle)),
-                Body::Glyph(..) | Body::Unknown => false,
+        for graphic in self.within(Rect::from_points(middle, middle), steps)? {
+            steps.take(graphic.size())?;
+            let is_filled = match &graphic.kind {
+                GraphicKind::Block => true,
+                GraphicKind::Polygon(polygon) => polygon.fills(polygon.path.winding(middle)),
+                GraphicKind::Glyph(..) | GraphicKind::Unknown => false,
             };
-            if is_filled && daub.bounds.contains_rect(inside) {
-                let own = colour(daub.tone.rgb);
-                (0..3).for_each(|k| ground[k] += daub.tone.opacity * (own[k] - ground[k]));
+            if is_filled && graphic.bounds.contains_rect(inside) {
+                let own = colour(graphic.tone.rgb);
+                (0..3).for_each(|k| ground[k] += graphic.tone.opacity * (own[k] - ground[k]));
             }
         }
         Some(ground)
     }
 
-    /// The daubs whose bounds touch an area, from the bottom up.
-    pub(super) fn within(&self, area: Rect, steps: &Steps) -> Option<Vec<&Daub>> {
+    /// The graphics whose bounds touch an area, from the bottom up.
+    pub(super) fn within(&self, area: Rect, steps: &Steps) -> Option<Vec<&Graphic>> {
         let mut looks = self.tiles.under(area).count();
         let near = self.tiles.near(area).inspect(|_| looks += 1);
-        let mut numbers: Vec<_> = near.filter(|&k| self.daubs[k].bounds.overlaps(area)).collect();
+        let mut numbers: Vec<_> =
+            near.filter(|&k| self.graphics[k].bounds.overlaps(area)).collect();
         steps.take(looks + numbers.len())?;
         numbers.sort_unstable();
         numbers.dedup();
-        Some(numbers.into_iter().map(|k| &self.daubs[k]).collect())
+        Some(numbers.into_iter().map(|k| &self.graphics[k]).collect())
     }
 }

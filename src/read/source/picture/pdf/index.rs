@@ -18,13 +18,13 @@ pub(super) const MOST_KIDS: usize = 100_000;
 const WHAT: &str = "this PDF's index of objects";
 
 /// Where an object's number stands, and where its value does.
-struct Found {
+struct ObjectPlace {
     id: ObjectIdentifier,
     start: usize,
     value: usize,
 }
 
-struct Tally<'a> {
+struct IndexTotals<'a> {
     allowance: &'a Allowance,
     bytes: usize,
     objects: usize,
@@ -32,13 +32,13 @@ struct Tally<'a> {
 }
 
 pub(super) fn check(bytes: &[u8], allowance: &Allowance) -> Result<(), Flaw> {
-    let mut tally = Tally { allowance, bytes: 0, objects: 0, kids: 0 };
-    tally.add_kids(bytes)?;
+    let mut totals = IndexTotals { allowance, bytes: 0, objects: 0, kids: 0 };
+    totals.add_kids(bytes)?;
     let found: Vec<_> = objects(bytes).take(MOST_OBJECTS + 1).collect();
     admit_objects(found.len())?;
     // The streams that a table says hold objects are unpacked whatever they say of themselves.
     let mut holders = HashSet::new();
-    for Found { id, value, .. } in &found {
+    for ObjectPlace { id, value, .. } in &found {
         allowance.check()?;
         let Some(dict) = read::<Dict>(bytes, *value) else { continue };
         if dict.contains_key("First") && dict.contains_key("N") || is_object_stream(&dict) {
@@ -47,9 +47,9 @@ pub(super) fn check(bytes: &[u8], allowance: &Allowance) -> Result<(), Flaw> {
             && let Some(stream) = read::<Stream>(bytes, *value)
         {
             let [kind, place, rest] = widths.map(usize::from);
-            let (table, row) = (tally.unpack(&stream)?, (kind.min(1) + place + rest).max(1));
-            tally.objects += table.len() / row;
-            admit_objects(tally.objects)?;
+            let (table, row) = (totals.unpack(&stream)?, (kind.min(1) + place + rest).max(1));
+            totals.objects += table.len() / row;
+            admit_objects(totals.objects)?;
             let packed = table.chunks_exact(row).filter(|entry| kind > 0 && entry[0] == 2);
             let number = |digits: &[u8]| digits.iter().fold(0, |sum, &d| sum << 8 | u32::from(d));
             holders.extend(packed.map(|entry| number(&entry[1..=place])));
@@ -58,8 +58,8 @@ pub(super) fn check(bytes: &[u8], allowance: &Allowance) -> Result<(), Flaw> {
     let holders: Vec<_> = found.iter().filter(|one| holders.contains(&one.id.obj_number)).collect();
     let key = encryption(bytes).filter(|_| !holders.is_empty());
     let unlocked = key.map(|key| Pdf::new(with_plain_index(bytes, &found, &key)));
-    tally.objects = 0;
-    for Found { id, value, .. } in holders {
+    totals.objects = 0;
+    for ObjectPlace { id, value, .. } in holders {
         let stream = match &unlocked {
             None => read::<Stream>(bytes, *value),
             Some(Ok(pdf)) => pdf.xref().get::<Stream>(*id),
@@ -67,10 +67,10 @@ pub(super) fn check(bytes: &[u8], allowance: &Allowance) -> Result<(), Flaw> {
             Some(Err(_)) => None,
         };
         if let Some(stream) = stream {
-            let objects = tally.unpack(&stream)?;
-            tally.add_kids(&objects)?;
-            tally.objects = tally.objects.saturating_add(stream.dict().get("N").unwrap_or(0));
-            admit_objects(tally.objects)?;
+            let objects = totals.unpack(&stream)?;
+            totals.add_kids(&objects)?;
+            totals.objects = totals.objects.saturating_add(stream.dict().get("N").unwrap_or(0));
+            admit_objects(totals.objects)?;
         }
         allowance.check()?;
     }
@@ -81,7 +81,7 @@ fn is_object_stream(dict: &Dict) -> bool {
     dict.get::<Name>("Type").as_deref() == Some(b"ObjStm")
 }
 
-impl Tally<'_> {
+impl IndexTotals<'_> {
     fn unpack(&mut self, stream: &Stream) -> Result<Vec<u8>, Flaw> {
         let unpacker = Unpacker { what: WHAT, most: LARGEST_STREAM, allowance: self.allowance };
         self.bytes += unpacker.unpack(stream)?.length;
@@ -118,7 +118,7 @@ fn read<'a, T: Readable<'a>>(bytes: &'a [u8], at: usize) -> Option<T> {
 }
 
 /// Everything that looks like `12 0 obj`, since a table may point at any of them.
-fn objects(bytes: &[u8]) -> impl Iterator<Item = Found> {
+fn objects(bytes: &[u8]) -> impl Iterator<Item = ObjectPlace> {
     let back = |end: usize, over: fn(&u8) -> bool| {
         end - bytes[..end].iter().rev().take_while(|byte| over(byte)).count()
     };
@@ -127,7 +127,7 @@ fn objects(bytes: &[u8]) -> impl Iterator<Item = Found> {
     };
     memmem::find_iter(bytes, b"obj").filter_map(move |at| {
         let start = number_before(number_before(at));
-        Some(Found { id: read(bytes, start)?, start, value: at + 3 })
+        Some(ObjectPlace { id: read(bytes, start)?, start, value: at + 3 })
     })
 }
 
@@ -149,7 +149,7 @@ fn encryption(bytes: &[u8]) -> Option<Vec<u8>> {
 
 /// The file with one empty page and a table that leads into no stream, so that the parser opens it
 /// without unpacking any, and can then decrypt them.
-fn with_plain_index(bytes: &[u8], found: &[Found], encryption: &[u8]) -> Vec<u8> {
+fn with_plain_index(bytes: &[u8], found: &[ObjectPlace], encryption: &[u8]) -> Vec<u8> {
     const ROOT: u32 = i32::MAX as u32 - 1;
     let mut places: BTreeMap<_, _> =
         found.iter().map(|one| ((one.id.obj_number, one.id.gen_number), one.start)).collect();

@@ -1,4 +1,4 @@
-//! PDF files, drawn or scanned. `sheet` has a page traced, and printed if that does not settle it.
+//! PDF files, drawn or scanned. `surveyed_page` has a page traced, and printed if that does not settle it.
 //!
 //! The renderer passes over damage in silence, has no limits and cannot be stopped. So it gets
 //! nothing that has not been looked through first:
@@ -7,20 +7,20 @@
 //! | --- | --- | --- |
 //! | the file is opened | its ends; the streams that opening unpacks | `ends`, `index` |
 //! | a page is interpreted | its instructions, and all that they use | `survey`, `instructions`, `unpack`, `scans`, `fonts` |
-//! | a page is traced or printed | the work that printing will be; its characters | `rehearsal`, `effort` |
+//! | a page is traced or printed | the work that printing will be; its characters | `dry_run`, `cost` |
 
-mod effort;
+mod cost;
+mod dry_run;
 mod ends;
 mod fonts;
-mod headroom;
 mod index;
 mod instructions;
+mod memory_pool;
 mod print;
-mod rehearsal;
 mod scans;
-mod sheet;
 mod strokes;
 mod survey;
+mod surveyed_page;
 mod tracer;
 mod unpack;
 mod view;
@@ -31,10 +31,10 @@ use crate::read::entry::{Flaw, ReadErrorKind};
 use crate::read::source::foreign;
 use hayro::hayro_syntax::object::{Array, Dict, Name};
 use hayro::hayro_syntax::{LoadPdfError, Pdf, PdfData};
-use headroom::Headroom;
-use sheet::Sheet;
+use memory_pool::MemoryPool;
 use std::sync::Arc;
-use survey::Surveyed;
+use survey::FileSurvey;
+use surveyed_page::SurveyedPage;
 
 const MOST_PAGES: usize = 500;
 /// The renderer keeps each page's instructions. Past this, the file is opened afresh to free them.
@@ -44,10 +44,10 @@ pub(super) fn claims(head: &[u8]) -> bool {
     foreign::start_of_pdf(head).is_some()
 }
 
-pub(super) struct Document {
+pub(super) struct PdfDocument {
     pdf: Arc<Pdf>,
-    surveyed: Surveyed,
-    headroom: Arc<Headroom>,
+    surveyed: FileSurvey,
+    memory_pool: Arc<MemoryPool>,
 }
 
 fn load(data: PdfData) -> Result<Arc<Pdf>, Flaw> {
@@ -60,17 +60,17 @@ fn load(data: PdfData) -> Result<Arc<Pdf>, Flaw> {
     })
 }
 
-impl Document {
+impl PdfDocument {
     pub(super) fn open(bytes: Vec<u8>, allowance: &Allowance) -> Result<Self, Flaw> {
         let bytes = ends::trimmed(bytes)?;
         index::check(&bytes, allowance)?;
-        let surveyed = Surveyed::new(bytes.len(), ends::finds_its_index(&bytes));
+        let surveyed = FileSurvey::new(bytes.len(), ends::finds_its_index(&bytes));
         let pdf = load(bytes.into())?;
         match pdf.pages().len() {
             pages if pages > MOST_PAGES => Err(past_limit(format!(
                 "this PDF has {pages} pages, past the limit of {MOST_PAGES}; split it"
             ))),
-            _ => Ok(Self { pdf, surveyed, headroom: Arc::default() }),
+            _ => Ok(Self { pdf, surveyed, memory_pool: Arc::default() }),
         }
     }
 
@@ -109,18 +109,22 @@ impl Document {
     }
 
     /// A page, from 0.
-    pub(super) fn sheet(&mut self, index: usize, allowance: &Allowance) -> Result<Sheet, Flaw> {
+    pub(super) fn surveyed_page(
+        &mut self,
+        index: usize,
+        allowance: &Allowance,
+    ) -> Result<SurveyedPage, Flaw> {
         if self.surveyed.kept > MOST_KEPT {
             (self.pdf, self.surveyed.kept) = (load(self.pdf.data().clone())?, 0);
         }
         let page = self.pdf.pages().get(index).ok_or_else(|| damaged("the page"))?;
         let (heaviest, streams) = survey::page(page, &mut self.surveyed, allowance)?;
-        Ok(Sheet {
+        Ok(SurveyedPage {
             pdf: self.pdf.clone(),
             index,
             heaviest,
             streams,
-            headroom: self.headroom.clone(),
+            memory_pool: self.memory_pool.clone(),
         })
     }
 }

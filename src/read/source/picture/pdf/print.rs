@@ -1,8 +1,8 @@
 //! Prints a page to a picture, a band at a time.
 
-use super::effort::Effort;
+use super::cost::PrintCost;
 use super::fonts::Substitutes;
-use super::view::View;
+use super::view::PageView;
 use crate::read::allowance::Allowance;
 use crate::read::entry::Flaw;
 use crate::read::source::picture::colours::Colours;
@@ -18,15 +18,15 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 pub(super) fn print<'a>(
     page: &'a Page<'a>,
-    view: View,
-    effort: &Effort,
+    view: PageView,
+    cost: &PrintCost,
     allowance: &Allowance,
 ) -> Result<Colours, Flaw> {
-    let View { transform, width, height } = view;
+    let PageView { transform, width, height } = view;
     let has_failed = Arc::new(AtomicBool::new(false));
     let (cache, settings) = (RenderCache::new(), reporting_images_to(has_failed.clone()));
     let mut pixels = Pixels::new(width.into(), height.into(), Channels::Rgba);
-    for band in effort.bands() {
+    for band in cost.bands() {
         let moved = transform.then_translate((0.0, -f64::from(band.start)).into());
         let mut context = RenderContext::new(width, band.end - band.start);
         hayro::render_into(page, &cache, &settings, &Default::default(), &mut context, moved);

@@ -70,7 +70,7 @@ pub(super) fn check(
                 && length as u64 >= (across * stored * u64::from(bits)).div_ceil(8) * down
         }
         Some((Filter::DctDecode, _, data)) => {
-            let frame = jpeg::Frame::of(&data).ok_or_else(broken)?;
+            let frame = jpeg::JpegFrame::of(&data).ok_or_else(broken)?;
             let weight = weight.max(BYTES_PER_SAMPLE * frame.channels as f32);
             admit(frame.width, frame.height, weight + frame.working_bytes())?;
             match jpeg::decode(data.into_owned(), allowance) {

@@ -1,6 +1,6 @@
 //! The shapes that a pen leaves along a path: blocks where it can be, and else an outline.
 
-use super::rehearsal::zoom;
+use super::dry_run::zoom;
 use hayro::hayro_interpret::StrokeProps;
 use hayro::kurbo::{self, Affine, BezPath, Cap, PathEl, Point, Rect, Shape, Stroke, Vec2};
 

@@ -47,12 +47,12 @@ const PASSED_OVER: &[&str] = &[
     "Resources",
 ];
 
-struct Quota {
+struct ByteQuota {
     used: u64,
     most: u64,
 }
 
-impl Quota {
+impl ByteQuota {
     fn spend(&mut self, bytes: u64) -> Result<(), Flaw> {
         self.used += bytes;
         if self.used > self.most {
@@ -66,22 +66,22 @@ impl Quota {
 }
 
 /// What lasts from page to page.
-pub(super) struct Surveyed {
+pub(super) struct FileSurvey {
     /// The bytes of the pages' instructions.
     pub(super) kept: usize,
     length_slack: usize,
-    unpacked: Quota,
-    images: Quota,
+    unpacked: ByteQuota,
+    images: ByteQuota,
     /// The lengths of the streams that were found whole.
     whole: HashMap<ObjectIdentifier, usize>,
     whole_images: HashSet<ObjectIdentifier>,
     loaded_fonts: HashSet<ObjectIdentifier>,
 }
 
-impl Surveyed {
+impl FileSurvey {
     pub(super) fn new(file_length: usize, is_in_place: bool) -> Self {
-        let unpacked = Quota { used: 0, most: MOST_UNPACKED };
-        let images = Quota { used: 0, most: MOST_UNPACKED + IMAGE_GROWTH * file_length as u64 };
+        let unpacked = ByteQuota { used: 0, most: MOST_UNPACKED };
+        let images = ByteQuota { used: 0, most: MOST_UNPACKED + IMAGE_GROWTH * file_length as u64 };
         let (whole, whole_images, loaded_fonts) = Default::default();
         let length_slack = if is_in_place { LENGTH_SLACK } else { 0 };
         Self { kept: 0, length_slack, unpacked, images, whole, whole_images, loaded_fonts }
@@ -90,17 +90,17 @@ impl Surveyed {
 
 /// The most operations in one of those things that are drawn as often as the renderer sees fit.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Heaviest {
+pub(super) struct HeaviestForms {
     pub(super) glyph: u64,
     pub(super) pattern: u64,
     pub(super) mask: u64,
 }
 
-struct Survey<'a, 'b> {
+struct PageSurvey<'a, 'b> {
     xref: &'a XRef,
-    file: &'b mut Surveyed,
+    file: &'b mut FileSurvey,
     allowance: &'b Allowance,
-    heaviest: Heaviest,
+    heaviest: HeaviestForms,
     /// The operations of each form, by itself and the resources that it has or inherits.
     forms: HashMap<(ObjectIdentifier, Scope), u64>,
     seen: HashSet<ObjectIdentifier>,
@@ -132,12 +132,12 @@ pub(super) fn admit_operations(count: u64) -> Result<(), Flaw> {
 /// Also returns the bytes that the page's streams unpack to, its images apart.
 pub(super) fn page<'a>(
     page: &'a Page<'a>,
-    file: &mut Surveyed,
+    file: &mut FileSurvey,
     allowance: &Allowance,
-) -> Result<(Heaviest, usize), Flaw> {
+) -> Result<(HeaviestForms, usize), Flaw> {
     let (heaviest, forms, seen, counted) = Default::default();
     let xref = page.xref();
-    let mut survey = Survey {
+    let mut survey = PageSurvey {
         xref,
         file,
         allowance,
@@ -152,7 +152,7 @@ pub(super) fn page<'a>(
     survey.page(page).map(|()| (survey.heaviest, survey.held))
 }
 
-impl<'a> Survey<'a, '_> {
+impl<'a> PageSurvey<'a, '_> {
     fn page(&mut self, page: &'a Page<'a>) -> Result<(), Flaw> {
         let dict = page.raw();
         if dict.get::<Name>("Type").is_some_and(|kind| &*kind != b"Page") {

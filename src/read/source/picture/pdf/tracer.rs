@@ -1,9 +1,9 @@
-//! Interprets a page into a tracing: each thing that it paints becomes a daub of one tone.
+//! Interprets a page into a tracing: each thing that it paints becomes a graphic of one tone.
 
 use super::strokes;
 use crate::read::source::picture::drawn::steps::Steps;
 use crate::read::source::picture::drawn::tracing::{
-    Body, Daub, Letterform, Polygon, Tone, Tracing,
+    Graphic, GraphicKind, Letterform, PageTracing, Polygon, Tone,
 };
 use crate::read::source::picture::gray::brightness;
 use hayro::hayro_interpret::font::{Glyph, GlyphIdentifier, GlyphRun, OutlineGlyph};
@@ -27,7 +27,7 @@ const PER_SEGMENT: usize = 48;
 
 pub(super) struct Tracer<'b> {
     /// None once the steps have run out.
-    tracing: Option<Tracing>,
+    tracing: Option<PageTracing>,
     steps: &'b Steps<'b>,
     /// What each open clip leaves, and whether that is a rectangle. The paper comes first.
     clips: Vec<(Rect, bool)>,
@@ -38,11 +38,11 @@ pub(super) struct Tracer<'b> {
 
 impl<'b> Tracer<'b> {
     pub(super) fn new(paper: Rect, steps: &'b Steps) -> Self {
-        let (tracing, clips) = (Some(Tracing::new(paper)), vec![(paper, true)]);
+        let (tracing, clips) = (Some(PageTracing::new(paper)), vec![(paper, true)]);
         Self { tracing, steps, clips, groups: Vec::new(), letterforms: HashMap::new() }
     }
 
-    pub(super) fn finish(self) -> Option<Tracing> {
+    pub(super) fn finish(self) -> Option<PageTracing> {
         self.tracing
     }
 
@@ -71,24 +71,24 @@ impl<'b> Tracer<'b> {
         })
     }
 
-    fn add(&mut self, body: Body, extent: Rect, tone: Option<Tone>) {
+    fn add(&mut self, kind: GraphicKind, extent: Rect, tone: Option<Tone>) {
         let extent =
             if extent.is_finite() { extent } else { self.clip().0.inflate(LARGEST, LARGEST) };
         let bounds = extent.intersect(self.clip().0);
-        let daub = match tone.filter(|_| is_moderate(extent)) {
-            Some(tone) => Daub { body, extent, bounds, tone },
-            None => Daub { body: Body::Unknown, extent, bounds, tone: Tone::default() },
+        let graphic = match tone.filter(|_| is_moderate(extent)) {
+            Some(tone) => Graphic { kind, extent, bounds, tone },
+            None => Graphic { kind: GraphicKind::Unknown, extent, bounds, tone: Tone::default() },
         };
-        self.tracing.take_if(|tracing| tracing.add(daub, self.steps).is_none());
+        self.tracing.take_if(|tracing| tracing.add(graphic, self.steps).is_none());
     }
 
     /// Of a path on the page, which `segments` lines and curves gave rise to.
     fn fill(&mut self, path: &BezPath, rule: FillRule, segments: usize, tone: Option<Tone>) {
         let is_even_odd = rule == FillRule::EvenOdd;
         if tone.is_none() || !is_moderate(path.control_box()) || !path.is_finite() {
-            return self.add(Body::Unknown, path.control_box(), None);
+            return self.add(GraphicKind::Unknown, path.control_box(), None);
         } else if let Some(blocks) = blocks(path, is_even_odd) {
-            return blocks.into_iter().for_each(|block| self.add(Body::Block, block, tone));
+            return blocks.into_iter().for_each(|block| self.add(GraphicKind::Block, block, tone));
         }
         // A curve has at most about so many sides.
         let curves =
@@ -105,7 +105,7 @@ impl<'b> Tracer<'b> {
             }
         }
         let extent = flat.control_box();
-        self.add(Body::Polygon(Polygon { path: flat, is_even_odd, segments }), extent, tone);
+        self.add(GraphicKind::Polygon(Polygon { path: flat, is_even_odd, segments }), extent, tone);
     }
 
     fn stroke(&mut self, path: &BezPath, transform: Affine, pen: &StrokeProps, tone: Option<Tone>) {
@@ -118,13 +118,13 @@ impl<'b> Tracer<'b> {
                 let is_dashed = !pen.dash_array.is_empty();
                 let tone =
                     tone.map(|tone| Tone { opacity: inked * tone.opacity, is_dashed, ..tone });
-                blocks.into_iter().for_each(|block| self.add(Body::Block, block, tone));
+                blocks.into_iter().for_each(|block| self.add(GraphicKind::Block, block, tone));
             } else if is_moderate(reach)
                 && let Some(outline) = strokes::outline(part, transform, pen)
             {
                 self.fill(&outline, FillRule::NonZero, part.len() - 1, tone);
             } else {
-                self.add(Body::Unknown, reach.inflate(1.0, 1.0), None);
+                self.add(GraphicKind::Unknown, reach.inflate(1.0, 1.0), None);
             }
         }
     }
@@ -197,7 +197,7 @@ impl<'a> Device<'a> for Tracer<'_> {
             if let DrawMode::Fill(_) | DrawMode::FillAndStroke(..) = mode {
                 let transform = props.transform * glyph.transform();
                 let extent = transform.transform_rect_bbox(form.bounds);
-                self.add(Body::Glyph(form.clone(), transform), extent, tone);
+                self.add(GraphicKind::Glyph(form.clone(), transform), extent, tone);
             }
             if let DrawMode::Stroke(pen) | DrawMode::FillAndStroke(_, pen) = mode {
                 self.stroke(&(glyph.transform() * &form.outline), props.transform, pen, tone);
@@ -207,7 +207,7 @@ impl<'a> Device<'a> for Tracer<'_> {
 
     fn draw_image(&mut self, image: Image<'a, '_>, props: ImageDrawProps<'a>) {
         let whole = Rect::new(0.0, 0.0, image.width().into(), image.height().into());
-        self.add(Body::Unknown, props.transform.transform_rect_bbox(whole), None);
+        self.add(GraphicKind::Unknown, props.transform.transform_rect_bbox(whole), None);
     }
 
     fn push_clip_path(&mut self, clip: &ClipPath) {

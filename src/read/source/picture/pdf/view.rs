@@ -5,14 +5,14 @@ use hayro::hayro_syntax::page::Page;
 use hayro::kurbo::{Affine, Rect};
 
 #[derive(Clone, Copy)]
-pub(super) struct View {
+pub(super) struct PageView {
     /// From the page's own units to pixels.
     pub(super) transform: Affine,
     pub(super) width: u16,
     pub(super) height: u16,
 }
 
-impl View {
+impl PageView {
     /// With so many pixels along the page's longer side; none if the other side then has none.
     pub(super) fn of(page: &Page, pixels: f32) -> Option<Self> {
         let (width, height) = page.render_dimensions();

@@ -1,6 +1,6 @@
 //! BMP.
 
-use super::watched::Watched;
+use super::stoppable::StoppableReader;
 use crate::read::allowance::Allowance;
 use crate::read::entry::{Flaw, ReadErrorKind};
 use crate::read::source::picture::colours::Colours;
@@ -20,7 +20,7 @@ pub(super) fn decode(bytes: &[u8], allowance: &Allowance) -> Result<Colours, Fla
         ),
         _ => damaged("this BMP picture"),
     };
-    let decoder = BmpDecoder::new(Watched::new(bytes, allowance)).map_err(broken)?;
+    let decoder = BmpDecoder::new(StoppableReader::new(bytes, allowance)).map_err(broken)?;
     let (width, height) = decoder.dimensions();
     let channels = Channels::of_count(decoder.color_type().channel_count().into());
     admit(width.into(), height.into(), channels.count() as f32 + BYTES_BESIDE_A_PIXEL)?;

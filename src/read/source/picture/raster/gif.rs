@@ -1,6 +1,6 @@
 //! GIF. Of an animation, the first frame is read, as it is of a PNG or WebP.
 
-use super::watched::Watched;
+use super::stoppable::StoppableReader;
 use crate::read::allowance::Allowance;
 use crate::read::entry::Flaw;
 use crate::read::source::picture::colours::Colours;
@@ -13,8 +13,9 @@ const BYTES_PER_PIXEL: f32 = 3.0;
 
 pub(super) fn decode(bytes: &[u8], allowance: &Allowance) -> Result<Colours, Flaw> {
     let broken = || damaged("this GIF picture");
-    let mut decoder =
-        DecodeOptions::new().read_info(Watched::new(bytes, allowance)).map_err(|_| broken())?;
+    let mut decoder = DecodeOptions::new()
+        .read_info(StoppableReader::new(bytes, allowance))
+        .map_err(|_| broken())?;
     let frame = decoder.next_frame_info().ok().flatten().ok_or_else(broken)?;
     let (width, height, transparent) = (frame.width, frame.height, frame.transparent);
     admit(width.into(), height.into(), BYTES_PER_PIXEL)?;
@@ -45,7 +46,7 @@ pub(super) fn decode(bytes: &[u8], allowance: &Allowance) -> Result<Colours, Fla
 fn reaches_its_end(bytes: &[u8], allowance: &Allowance) -> bool {
     let mut options = DecodeOptions::new();
     options.skip_frame_decoding(true);
-    options.read_info(Watched::new(bytes, allowance)).is_ok_and(|mut decoder| {
+    options.read_info(StoppableReader::new(bytes, allowance)).is_ok_and(|mut decoder| {
         loop {
             match decoder.next_frame_info() {
                 Ok(Some(_)) => {}

@@ -1,6 +1,6 @@
 //! JPEG, decoded strictly: left to itself, the decoder paints what is missing gray.
 
-use super::watched::Watched;
+use super::stoppable::StoppableReader;
 use crate::read::allowance::Allowance;
 use crate::read::entry::Flaw;
 use crate::read::source::picture::colours::Colours;
@@ -19,7 +19,7 @@ const PADDING: [u8; 16] = [0; 16];
 
 /// What the markers of a whole JPEG say.
 #[derive(Default)]
-pub(in super::super) struct Frame {
+pub(in super::super) struct JpegFrame {
     pub(in super::super) width: u64,
     pub(in super::super) height: u64,
     pub(in super::super) channels: usize,
@@ -31,7 +31,7 @@ pub(in super::super) struct Frame {
     end: usize,
 }
 
-impl Frame {
+impl JpegFrame {
     /// None if the picture does not reach its end. A thumbnail's end is skipped with its segment.
     pub(in super::super) fn of(bytes: &[u8]) -> Option<Self> {
         let (mut frame, mut at, mut first_channel) = (Self::default(), 0, None);
@@ -85,7 +85,7 @@ pub(in super::super) fn decode(
     allowance: &Allowance,
 ) -> Result<(Colours, Option<Orientation>), Flaw> {
     let broken = || allowance.check().err().unwrap_or_else(|| damaged("this JPEG picture"));
-    let frame = Frame::of(&bytes).ok_or_else(broken)?;
+    let frame = JpegFrame::of(&bytes).ok_or_else(broken)?;
     if frame.is_one_pass() {
         // The decoder pads a scan that ends early at a marker, but not one that runs out of bytes.
         bytes.truncate(frame.end);
@@ -93,7 +93,8 @@ pub(in super::super) fn decode(
         bytes.extend(PADDING);
     }
     let lenient = DecoderOptions::default().set_max_width(usize::MAX).set_max_height(usize::MAX);
-    let mut decoder = JpegDecoder::new_with_options(Watched::new(&bytes, allowance), lenient);
+    let mut decoder =
+        JpegDecoder::new_with_options(StoppableReader::new(&bytes, allowance), lenient);
     // Stray bytes between the headers are common, and lose nothing.
     decoder.decode_headers().map_err(|_| broken())?;
     let (width, height) = decoder.dimensions().ok_or_else(broken)?;

@@ -4,7 +4,7 @@ mod bmp;
 mod gif;
 pub(super) mod jpeg;
 mod png;
-mod watched;
+mod stoppable;
 mod webp;
 
 use super::colours::{Colours, Tints};

@@ -1,6 +1,6 @@
 //! PNG, a row at a time, so that it is never held at its full depth.
 
-use super::watched::Watched;
+use super::stoppable::StoppableReader;
 use crate::read::allowance::Allowance;
 use crate::read::entry::Flaw;
 use crate::read::source::picture::colours::Colours;
@@ -17,7 +17,7 @@ pub(super) fn decode(
         DecodingError::LimitsExceeded => too_much_memory(),
         _ => damaged("this PNG picture"),
     };
-    let mut decoder = Decoder::new(Watched::new(bytes, allowance));
+    let mut decoder = Decoder::new(StoppableReader::new(bytes, allowance));
     decoder.set_transformations(Transformations::normalize_to_color8());
     decoder.set_ignore_text_chunk(true);
     decoder.set_ignore_iccp_chunk(true);

@@ -1,6 +1,6 @@
 //! WebP.
 
-use super::watched::Watched;
+use super::stoppable::StoppableReader;
 use crate::read::allowance::Allowance;
 use crate::read::entry::Flaw;
 use crate::read::source::picture::colours::Colours;
@@ -24,7 +24,8 @@ pub(super) fn decode(
     if length.is_none_or(|length| u64::from(length) + 8 > bytes.len() as u64) {
         return Err(broken());
     }
-    let mut decoder = WebPDecoder::new(Watched::new(bytes, allowance)).map_err(|_| broken())?;
+    let mut decoder =
+        WebPDecoder::new(StoppableReader::new(bytes, allowance)).map_err(|_| broken())?;
     let (width, height) = decoder.dimensions();
     let is_layered = decoder.has_animation() || decoder.color_type().has_alpha();
     let bytes_per_pixel = if is_layered { BYTES_PER_LAYERED_PIXEL } else { BYTES_PER_PIXEL };

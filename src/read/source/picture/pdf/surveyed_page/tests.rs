@@ -1,6 +1,6 @@
 //! Which pages are read without a print. What they read as is tested through the `Reader`.
 
-use super::super::Document;
+use super::super::PdfDocument;
 use super::*;
 use crate::{Booklet, Cell, GenerateOptions, Layout, Paper, Puzzle, Solver};
 use pdf_writer::{Name, Ref};
@@ -8,8 +8,11 @@ use pdf_writer::{Name, Ref};
 /// The boards that tracing settles, and the parts that it leaves to a print.
 fn traced(file: Vec<u8>) -> Option<(usize, usize)> {
     let allowance = Allowance::default();
-    let sheet = Document::open(file, &allowance).ok()?.sheet(0, &allowance).ok()?;
-    let (_, drawn) = sheet.trace(View::of(sheet.page(), PRINT_SIZES[0])?, &allowance).ok()?;
+    let surveyed_page =
+        PdfDocument::open(file, &allowance).ok()?.surveyed_page(0, &allowance).ok()?;
+    let (_, drawn) = surveyed_page
+        .trace(PageView::of(surveyed_page.page(), PRINT_SIZES[0])?, &allowance)
+        .ok()?;
     drawn.map(|page| (page.boards.len(), page.unexplained.len()))
 }
 

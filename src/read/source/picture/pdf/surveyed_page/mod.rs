@@ -1,14 +1,14 @@
 //! Reads one page in the cheapest way that is sure: by its own lines and glyphs, with prints of the
 //! parts that those leave open, or from a print of it all.
 
-use super::effort::Effort;
+use super::cost::PrintCost;
+use super::dry_run;
 use super::fonts::Substitutes;
-use super::headroom::{Headroom, Reservation};
+use super::memory_pool::{MemoryPool, Reservation};
 use super::print::print;
-use super::rehearsal;
-use super::survey::Heaviest;
+use super::survey::HeaviestForms;
 use super::tracer::Tracer;
-use super::view::View;
+use super::view::PageView;
 use crate::read::allowance::Allowance;
 use crate::read::entry::Flaw;
 use crate::read::source::picture::drawn::steps::Steps;
@@ -34,30 +34,30 @@ const BYTES_PER_STREAM_BYTE: usize = 8;
 const BYTES_PER_PIXEL: usize = 10;
 
 /// A page that is safe to interpret.
-pub(in super::super) struct Sheet {
+pub(in super::super) struct SurveyedPage {
     pub(super) pdf: Arc<Pdf>,
     /// From 0, and among the file's pages.
     pub(super) index: usize,
-    pub(super) heaviest: Heaviest,
+    pub(super) heaviest: HeaviestForms,
     /// The bytes of its instructions, forms and fonts.
     pub(super) streams: usize,
-    pub(super) headroom: Arc<Headroom>,
+    pub(super) memory_pool: Arc<MemoryPool>,
 }
 
 /// A view that is within the limits of printing.
-struct Rehearsed {
-    view: View,
-    effort: Effort,
+struct CostedView {
+    view: PageView,
+    cost: PrintCost,
     lettering: Lettering,
 }
 
-impl Sheet {
+impl SurveyedPage {
     fn page(&self) -> &Page<'_> {
         &self.pdf.pages()[self.index]
     }
 
     pub(in super::super) fn read(&self, allowance: &Allowance) -> Result<Findings, Flaw> {
-        let Some(view) = View::of(self.page(), PRINT_SIZES[0]) else {
+        let Some(view) = PageView::of(self.page(), PRINT_SIZES[0]) else {
             return Ok(Findings::default());
         };
         let (whole, drawn) = self.trace(view, allowance)?;
@@ -70,36 +70,35 @@ impl Sheet {
         let is_small =
             found.has_tiny_board || found.smallest_cell.is_some_and(|cell| cell < COMFORTABLE_CELL);
         if is_small || found.largest_part >= CELLS_OF_A_PART {
-            self.read_view(View::of(self.page(), PRINT_SIZES[1]), allowance)
+            self.read_view(PageView::of(self.page(), PRINT_SIZES[1]), allowance)
         } else {
             Ok(found)
         }
     }
 
     fn reserve(&self, more: usize) -> Reservation<'_> {
-        self.headroom.reserve(BYTES_PER_STREAM_BYTE * self.streams + more)
+        self.memory_pool.reserve(BYTES_PER_STREAM_BYTE * self.streams + more)
     }
 
-    fn rehearse<'a>(
+    fn dry_run<'a>(
         &'a self,
-        view: View,
+        view: PageView,
         cache: &InterpreterCache<'a>,
         allowance: &Allowance,
-    ) -> Result<Rehearsed, Flaw> {
-        let (effort, lettering) =
-            rehearsal::run(self.page(), view, self.heaviest, cache, allowance)?;
-        Ok(Rehearsed { view, effort, lettering })
+    ) -> Result<CostedView, Flaw> {
+        let (cost, lettering) = dry_run::run(self.page(), view, self.heaviest, cache, allowance)?;
+        Ok(CostedView { view, cost, lettering })
     }
 
-    /// The rehearsal comes first, since it is what bounds the interpreter's work.
+    /// The dry run comes first, since it is what bounds the interpreter's work.
     fn trace(
         &self,
-        view: View,
+        view: PageView,
         allowance: &Allowance,
-    ) -> Result<(Rehearsed, Option<DrawnPage>), Flaw> {
+    ) -> Result<(CostedView, Option<DrawnPage>), Flaw> {
         let _memory = self.reserve(BYTES_OF_A_TRACING);
         let (page, cache, steps) = (self.page(), InterpreterCache::new(), Steps::new(allowance));
-        let whole = self.rehearse(view, &cache, allowance)?;
+        let whole = self.dry_run(view, &cache, allowance)?;
         let (mut tracer, settings) =
             (Tracer::new(view.paper(), &steps), Substitutes::default().settings());
         let mut context = Context::new(view.transform, view.paper(), &cache, page.xref(), settings);
@@ -113,7 +112,7 @@ impl Sheet {
     fn shows_nothing_in(
         &self,
         parts: &[Rect],
-        view: View,
+        view: PageView,
         allowance: &Allowance,
     ) -> Result<bool, Flaw> {
         let area: f64 = parts.iter().map(Rect::area).sum();
@@ -128,19 +127,18 @@ impl Sheet {
         Ok(true)
     }
 
-    fn read_view(&self, view: Option<View>, allowance: &Allowance) -> Result<Findings, Flaw> {
+    fn read_view(&self, view: Option<PageView>, allowance: &Allowance) -> Result<Findings, Flaw> {
         let Some(view) = view else { return Ok(Findings::default()) };
         let memory = self.reserve(0);
-        let rehearsed = self.rehearse(view, &InterpreterCache::new(), allowance)?;
+        let costed = self.dry_run(view, &InterpreterCache::new(), allowance)?;
         drop(memory);
-        self.read_print(&rehearsed, allowance)
+        self.read_print(&costed, allowance)
     }
 
-    fn read_print(&self, rehearsed: &Rehearsed, allowance: &Allowance) -> Result<Findings, Flaw> {
-        let Rehearsed { view, effort, lettering } = rehearsed;
-        let _memory =
-            self.reserve(effort.memory() + BYTES_PER_PIXEL * view.paper().area() as usize);
-        let picture = print(self.page(), *view, effort, allowance)?;
+    fn read_print(&self, costed: &CostedView, allowance: &Allowance) -> Result<Findings, Flaw> {
+        let CostedView { view, cost, lettering } = costed;
+        let _memory = self.reserve(cost.memory() + BYTES_PER_PIXEL * view.paper().area() as usize);
+        let picture = print(self.page(), *view, cost, allowance)?;
         page::read(picture, lettering, self.index + 1, allowance)
     }
 }

@@ -2,7 +2,7 @@
 
 use super::findings::Findings;
 use super::lookahead::Lookahead;
-use super::pdf::Document;
+use super::pdf::PdfDocument;
 use crate::read::allowance::Allowance;
 use crate::read::entry::{Flaw, ReadErrorKind};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
@@ -10,15 +10,15 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 /// More gain nothing, since pages are surveyed one at a time.
 const MOST_THREADS: usize = 32;
 
-pub(super) struct Book {
-    document: Arc<Mutex<Document>>,
+pub(super) struct PdfReader {
+    document: Arc<Mutex<PdfDocument>>,
     pub(super) page_count: usize,
     lookahead: Option<Lookahead>,
 }
 
-impl Book {
+impl PdfReader {
     pub(super) fn open(bytes: Vec<u8>, allowance: &Allowance) -> Result<Self, Flaw> {
-        let document = Document::open(bytes, allowance)?;
+        let document = PdfDocument::open(bytes, allowance)?;
         let (page_count, document) = (document.page_count(), Arc::new(Mutex::new(document)));
         let threads = Some(allowance.threads().min(page_count).min(MOST_THREADS))
             .filter(|&threads| threads > 1);
@@ -27,7 +27,7 @@ impl Book {
         Ok(Self { document, page_count, lookahead })
     }
 
-    fn document(&self) -> MutexGuard<'_, Document> {
+    fn document(&self) -> MutexGuard<'_, PdfDocument> {
         self.document.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
@@ -38,8 +38,8 @@ impl Book {
         allowance: &Allowance,
     ) -> Result<Findings, Flaw> {
         let Some(lookahead) = &mut self.lookahead else {
-            let sheet = self.document().sheet(index, allowance)?;
-            return sheet.read(allowance);
+            let surveyed_page = self.document().surveyed_page(index, allowance)?;
+            return surveyed_page.read(allowance);
         };
         let outcome = lookahead.next(allowance);
         if outcome.as_ref().is_err_and(|flaw| flaw.kind != ReadErrorKind::Damaged) {

@@ -1,10 +1,10 @@
 //! Interprets a page without painting it. Painting cannot be stopped, so this weighs it beforehand,
 //! and notes the page's characters on the way.
 
-use super::effort::Effort;
+use super::cost::PrintCost;
 use super::fonts::Substitutes;
-use super::survey::{Heaviest, admit_operations};
-use super::view::View;
+use super::survey::{HeaviestForms, admit_operations};
+use super::view::PageView;
 use crate::read::allowance::Allowance;
 use crate::read::entry::Flaw;
 use crate::read::source::picture::gray::Point;
@@ -22,7 +22,7 @@ use hayro::hayro_syntax::page::Page;
 use hayro::kurbo::{self, Affine, BezPath, ParamCurve, Rect};
 use std::collections::{HashMap, HashSet};
 
-/// The work, as `effort` counts it, for each of these.
+/// The work, as `cost` counts it, for each of these.
 const PER_FILLED_SEGMENT: f64 = 150.0;
 const PER_STROKED_SEGMENT: f64 = 4000.0;
 const PER_GLYPH: f64 = 3000.0;
@@ -42,15 +42,15 @@ const DEEPEST: usize = 8;
 /// Glyphs are drawn on a square of this side.
 const EM: f64 = 1000.0;
 
-struct Rehearsal<'b> {
+struct DryRun<'b> {
     paper: Rect,
-    heaviest: Heaviest,
+    heaviest: HeaviestForms,
     substitutes: Substitutes,
     allowance: &'b Allowance,
     /// Once this is an error, nothing more is looked into.
     outcome: Result<(), Flaw>,
     operations: u64,
-    effort: Effort,
+    cost: PrintCost,
     depth: usize,
     /// The work for each pixel that is painted within each open group.
     groups: Vec<f64>,
@@ -63,30 +63,30 @@ struct Rehearsal<'b> {
 /// The cache must be new. It is left with the page's fonts.
 pub(super) fn run<'a>(
     page: &'a Page<'a>,
-    view: View,
-    heaviest: Heaviest,
+    view: PageView,
+    heaviest: HeaviestForms,
     cache: &InterpreterCache<'a>,
     allowance: &Allowance,
-) -> Result<(Effort, Lettering), Flaw> {
-    let mut rehearsal = Rehearsal {
+) -> Result<(PrintCost, Lettering), Flaw> {
+    let mut dry_run = DryRun {
         paper: view.paper(),
         heaviest,
         substitutes: Substitutes::default(),
         allowance,
         outcome: Ok(()),
         operations: 0,
-        effort: Effort::new(view.height),
+        cost: PrintCost::new(view.height),
         depth: 0,
         groups: Vec::new(),
         masks: HashSet::new(),
         glyphs: HashMap::new(),
         characters: Vec::new(),
     };
-    let settings = rehearsal.substitutes.settings();
+    let settings = dry_run.substitutes.settings();
     let mut context = Context::new(view.transform, view.paper(), cache, page.xref(), settings);
-    interpret_page(page, &mut context, &mut rehearsal);
-    rehearsal.goes_on();
-    rehearsal.outcome.map(|()| (rehearsal.effort, Lettering::new(rehearsal.characters)))
+    interpret_page(page, &mut context, &mut dry_run);
+    dry_run.goes_on();
+    dry_run.outcome.map(|()| (dry_run.cost, Lettering::new(dry_run.characters)))
 }
 
 /// How much a transform magnifies, at most.
@@ -95,10 +95,10 @@ pub(super) fn zoom(transform: Affine) -> f64 {
     a.hypot(b).max(c.hypot(d))
 }
 
-impl Rehearsal<'_> {
+impl DryRun<'_> {
     fn goes_on(&mut self) -> bool {
         if self.outcome.is_ok() {
-            let outcome = admit_operations(self.operations).and_then(|()| self.effort.check());
+            let outcome = admit_operations(self.operations).and_then(|()| self.cost.check());
             self.outcome = outcome.and_then(|()| self.allowance.check());
         }
         self.outcome.is_ok()
@@ -123,8 +123,8 @@ impl Rehearsal<'_> {
     }
 
     fn edge(&mut self, length: f64, bounds: Rect) {
-        self.effort.prepare(0.0, BYTES_PER_EDGE_PIXEL * length);
-        self.effort.paint(PER_EDGE_PIXEL * length, bounds);
+        self.cost.prepare(0.0, BYTES_PER_EDGE_PIXEL * length);
+        self.cost.paint(PER_EDGE_PIXEL * length, bounds);
     }
 
     /// Returns the bounds of the outline, and the pixels within it.
@@ -143,7 +143,7 @@ impl Rehearsal<'_> {
         }
         let bounds = transform.transform_rect_bbox(path.control_box());
         let Some(DrawMode::Stroke(stroke) | DrawMode::FillAndStroke(_, stroke)) = mode else {
-            self.effort.prepare(PER_FILLED_SEGMENT * segments, BYTES_PER_SEGMENT * segments);
+            self.cost.prepare(PER_FILLED_SEGMENT * segments, BYTES_PER_SEGMENT * segments);
             self.edge(shown, bounds);
             return (bounds, self.covered(bounds));
         };
@@ -153,7 +153,7 @@ impl Rehearsal<'_> {
             segments += length / period.abs() * stroke.dash_array.len() as f64 / 2.0;
         }
         let bounds = bounds.inflate(width, width);
-        self.effort.prepare(PER_STROKED_SEGMENT * segments, BYTES_PER_SEGMENT * segments);
+        self.cost.prepare(PER_STROKED_SEGMENT * segments, BYTES_PER_SEGMENT * segments);
         self.edge(2.0 * (shown + segments * width.min(self.paper.width())), bounds);
         match mode {
             Some(DrawMode::Stroke(_)) => {
@@ -166,9 +166,9 @@ impl Rehearsal<'_> {
     /// Returns the work that they add for each pixel.
     fn mask_and_blend(&mut self, mask: Option<&SoftMask>, mode: BlendMode) -> f64 {
         if let Some(mask) = mask.filter(|mask| self.masks.insert(mask.cache_key())) {
-            self.effort.prepare(0.0, self.paper.area());
-            self.effort.paint(PER_TRANSLUCENT_PIXEL * self.paper.area(), self.paper);
-            self.nested(self.heaviest.mask, |rehearsal| mask.interpret(rehearsal));
+            self.cost.prepare(0.0, self.paper.area());
+            self.cost.paint(PER_TRANSLUCENT_PIXEL * self.paper.area(), self.paper);
+            self.nested(self.heaviest.mask, |dry_run| mask.interpret(dry_run));
         }
         if mask.is_some() || mode != BlendMode::Normal { PER_BLENDED_PIXEL } else { 0.0 }
     }
@@ -184,22 +184,20 @@ impl Rehearsal<'_> {
             Paint::Pattern(pattern) => {
                 match &**pattern {
                     Pattern::Tiling(tile) => self.tile(tile, bounds),
-                    Pattern::Shading(_) => {
-                        self.effort.prepare(PER_IMAGE, 4.0 * self.covered(bounds))
-                    }
+                    Pattern::Shading(_) => self.cost.prepare(PER_IMAGE, 4.0 * self.covered(bounds)),
                 }
                 PER_INTERPOLATED_PIXEL
             }
         };
         let added = self.mask_and_blend(props.soft_mask.as_ref(), props.blend_mode);
-        self.effort.paint((per_pixel + added + self.in_groups()) * pixels, bounds);
+        self.cost.paint((per_pixel + added + self.in_groups()) * pixels, bounds);
     }
 
     fn tile(&mut self, tile: &TilingPattern, bounds: Rect) {
         let [across, down] = [tile.x_step, tile.y_step].map(|step| f64::from(step.abs()));
         let pixels = (across * zoom(tile.matrix)).min(bounds.width())
             * (down * zoom(tile.matrix)).min(bounds.height());
-        self.effort.prepare(PER_IMAGE + PER_TRANSLUCENT_PIXEL * pixels, 4.0 * pixels);
+        self.cost.prepare(PER_IMAGE + PER_TRANSLUCENT_PIXEL * pixels, 4.0 * pixels);
         // A tile that is larger than its step is drawn over itself.
         let copies = (tile.bbox.width() / across).ceil() * (tile.bbox.height() / down).ceil();
         for _ in 0..(copies as u64).max(1) {
@@ -246,7 +244,7 @@ fn kind(character: Option<char>) -> Character {
     }
 }
 
-impl<'a> Device<'a> for Rehearsal<'_> {
+impl<'a> Device<'a> for DryRun<'_> {
     fn draw_path(&mut self, path: &BezPath, props: DrawProps<'a>, mode: &DrawMode) {
         if self.goes_on() {
             let (bounds, pixels) = self.outline(path, props.transform, Some(mode));
@@ -268,19 +266,14 @@ impl<'a> Device<'a> for Rehearsal<'_> {
                         DrawMode::Fill(_) => PER_FILLED_SEGMENT,
                         _ => PER_STROKED_SEGMENT,
                     };
-                    self.effort.prepare(PER_GLYPH + per_segment * segments, 0.0);
+                    self.cost.prepare(PER_GLYPH + per_segment * segments, 0.0);
                     self.edge((bounds.width() + bounds.height()).min(self.paper.width()), bounds);
                     self.paint(&props, bounds, self.covered(bounds));
                     character
                 }
                 Glyph::Type3(drawn) => {
-                    self.nested(self.heaviest.glyph, |rehearsal| {
-                        drawn.interpret(
-                            rehearsal,
-                            props.transform,
-                            glyph.transform(),
-                            &props.paint,
-                        );
+                    self.nested(self.heaviest.glyph, |dry_run| {
+                        drawn.interpret(dry_run, props.transform, glyph.transform(), &props.paint);
                     });
                     Some(first_character(drawn.as_unicode())).filter(|c| *c != Some(' ')).map(kind)
                 }
@@ -304,8 +297,8 @@ impl<'a> Device<'a> for Rehearsal<'_> {
             let [a, b, c, d, ..] = props.transform.as_coeffs();
             let scaled = whole.area()
                 * if a.hypot(b).min(c.hypot(d)) < 1.0 { a.hypot(b) * c.hypot(d) } else { 1.0 };
-            self.effort.prepare(PER_IMAGE + PER_DECODED_PIXEL * whole.area(), 5.0 * scaled);
-            self.effort.decode(BYTES_PER_DECODED_PIXEL * whole.area());
+            self.cost.prepare(PER_IMAGE + PER_DECODED_PIXEL * whole.area(), 5.0 * scaled);
+            self.cost.decode(BYTES_PER_DECODED_PIXEL * whole.area());
             let is_smooth =
                 |dict: &Dict| dict.get("I").or_else(|| dict.get("Interpolate")) == Some(true);
             let per_pixel = match &image {
@@ -313,7 +306,7 @@ impl<'a> Device<'a> for Rehearsal<'_> {
                 Image::Raster(image) if !is_smooth(image.stream().dict()) => PER_SAMPLED_PIXEL,
                 _ => PER_INTERPOLATED_PIXEL,
             };
-            self.effort.paint((per_pixel + self.in_groups()) * self.covered(bounds), bounds);
+            self.cost.paint((per_pixel + self.in_groups()) * self.covered(bounds), bounds);
         }
     }
 

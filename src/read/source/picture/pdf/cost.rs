@@ -18,7 +18,7 @@ const MOST_HELD: usize = 192 << 20;
 const STRIP: u16 = 32;
 
 #[derive(Default)]
-pub(super) struct Effort {
+pub(super) struct PrintCost {
     height: u16,
     preparing: f64,
     painting: f64,
@@ -29,7 +29,7 @@ pub(super) struct Effort {
     largest_image: f64,
 }
 
-impl Effort {
+impl PrintCost {
     pub(super) fn new(height: u16) -> Self {
         let strips = vec![0.0; height.div_ceil(STRIP).into()];
         Self { height, strips, ..Self::default() }

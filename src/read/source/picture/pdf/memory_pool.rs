@@ -6,15 +6,15 @@ use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 const MOST_HELD: usize = 640 << 20;
 
 #[derive(Default)]
-pub(super) struct Headroom {
+pub(super) struct MemoryPool {
     held: Mutex<usize>,
     freed: Condvar,
 }
 
 /// Gives its bytes back when it is dropped.
-pub(super) struct Reservation<'a>(&'a Headroom, usize);
+pub(super) struct Reservation<'a>(&'a MemoryPool, usize);
 
-impl Headroom {
+impl MemoryPool {
     fn held(&self) -> MutexGuard<'_, usize> {
         self.held.lock().unwrap_or_else(PoisonError::into_inner)
     }

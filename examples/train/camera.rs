@@ -1,7 +1,7 @@
 //! What a camera or a screen makes of a cell: blur, few pixels, uneven light, grain and sharpening.
 
 use crate::canvas::{Canvas, FINE};
-use crate::model::{PATCH, Patch};
+use crate::model::{CellPatch, PATCH};
 use crate::random::Random;
 
 pub(crate) struct Camera {
@@ -48,7 +48,7 @@ impl Camera {
         self.contrast * (5.5 * height / (self.blur[0] + self.blur[1]) + 0.15).min(1.0)
     }
 
-    pub(crate) fn see(&self, canvas: &Canvas, random: &mut Random) -> Patch {
+    pub(crate) fn see(&self, canvas: &Canvas, random: &mut Random) -> CellPatch {
         let side = self.pixels;
         let bell = |spread: f32| move |away: f32| (-0.5 * (away / spread).powi(2)).exp();
         let [across, down] = self.blur;

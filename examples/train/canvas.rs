@@ -95,7 +95,7 @@ impl Canvas {
     }
 
     /// Inks what lies from `depths.0` to `depths.1` outside a square with round corners. That is
-    /// the ground around a tile or a disc, or a ring.
+    /// the background around a tile or a disc, or a ring.
     pub(crate) fn surround(&mut self, half: f32, radius: f32, depths: (f32, f32), ink: f32) {
         self.paint((0.0, 0.0), (0.5, 0.5), |x, y| {
             let [x, y] = [x, y].map(|at| at.abs() - half + radius);
@@ -105,7 +105,7 @@ impl Canvas {
         });
     }
 
-    /// Lays other ink under this, or with a negative share takes the ground away.
+    /// Lays other ink under this, or with a negative share takes the background away.
     pub(crate) fn add(&mut self, other: &Self, share: f32) {
         let blend = |(own, other): (&mut f32, &f32)| *own += share * other * (1.0 - *own);
         self.0.iter_mut().zip(&other.0).for_each(blend);

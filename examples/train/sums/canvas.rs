@@ -1,4 +1,4 @@
-//! The pixels of a part of one cell. Places are shares of the cell, and its ground has no ink.
+//! The pixels of a part of one cell. Places are shares of the cell, and its background has no ink.
 
 use crate::glyphs::{CHARACTERS, Glyph};
 use crate::random::Random;

@@ -124,7 +124,7 @@ impl<'a> Scene<'a> {
         self.canvas.wear(blur, noise, self.random);
     }
 
-    /// The neighbours' grounds, and lines that reach no further in than `room`.
+    /// The neighbours' backgrounds, and lines that reach no further in than `room`.
     fn rule(&mut self, room: f32) {
         let random = &mut *self.random;
         let is_tile = random.one_in(8);

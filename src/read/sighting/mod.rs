@@ -20,7 +20,7 @@ const CELLS_PER_CLUE: usize = 7;
 pub(super) enum Medium {
     /// Light and focus change over the board.
     Photograph,
-    /// A screenshot or a clean scan, whose cells have a few flat grounds.
+    /// A screenshot or a clean scan, whose cells have a few flat backgrounds.
     Screen,
     /// A page's own lines and glyphs, which leave no doubt of what is printed.
     Drawing,

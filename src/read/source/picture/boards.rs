@@ -1,18 +1,18 @@
 //! The boards on a page: what each is, where it lies, and the order that they are read in.
 
-use super::gray::Point;
+use super::gray::PixelPoint;
 use crate::read::entry::Flaw;
 use crate::read::event::Event;
 use crate::read::markings::{Markings, Suspicion};
 use crate::read::sighting::Sighting;
 
-pub(super) enum Board {
+pub(super) enum PictureBoard {
     Seen(Sighting, Markings),
     /// It is another kind of puzzle than can be read, and this says why.
     Refused(Flaw),
 }
 
-impl Board {
+impl PictureBoard {
     /// Whether it is clear what it is.
     pub(super) fn is_legible(&self) -> bool {
         !matches!(self, Self::Seen(board, _) if !board.is_legible())
@@ -53,38 +53,38 @@ impl Board {
 }
 
 /// A board and where it lies on its page.
-pub(super) struct Placed {
-    pub(super) board: Board,
-    pub(super) middle: Point,
+pub(super) struct PlacedBoard {
+    pub(super) board: PictureBoard,
+    pub(super) middle: PixelPoint,
     /// Half its height, once it is the right way up.
     pub(super) reach: f32,
     /// The quarter turns clockwise that bring it upright.
     pub(super) turns: usize,
 }
 
-impl Placed {
+impl PlacedBoard {
     /// By the top left corner of each cell, and their size.
     pub(super) fn new(
-        board: Board,
-        corners: impl Iterator<Item = Point>,
+        board: PictureBoard,
+        corners: impl Iterator<Item = PixelPoint>,
         turns: usize,
         size: f32,
     ) -> Self {
-        let corners: Vec<Point> = corners.collect();
-        let sum = corners.iter().fold(Point::default(), |sum, &at| sum + at);
+        let corners: Vec<PixelPoint> = corners.collect();
+        let sum = corners.iter().fold(PixelPoint::default(), |sum, &at| sum + at);
         let heights = corners.iter().map(|at| at.turned(turns).1);
         let span = heights.clone().fold(f32::MIN, f32::max) - heights.fold(f32::MAX, f32::min);
         let middle = sum * (1.0 / corners.len() as f32);
         Self { board, middle, reach: (span + size) / 2.0, turns }
     }
 
-    pub(super) fn upright_middle(&self) -> Point {
+    pub(super) fn upright_middle(&self) -> PixelPoint {
         self.middle.turned(self.turns)
     }
 }
 
-pub(super) fn in_reading_order(mut boards: Vec<Placed>) -> Vec<Board> {
-    let height = |placed: &Placed| placed.upright_middle().1;
+pub(super) fn in_reading_order(mut boards: Vec<PlacedBoard>) -> Vec<PictureBoard> {
+    let height = |placed: &PlacedBoard| placed.upright_middle().1;
     boards.sort_by(|a, b| height(a).total_cmp(&height(b)));
     for row in boards.chunk_by_mut(|a, b| height(b) - height(a) < a.reach.min(b.reach)) {
         row.sort_by(|a, b| a.upright_middle().0.total_cmp(&b.upright_middle().0));

@@ -1,6 +1,6 @@
 //! What a page was found to hold, and the words for why it gave no board.
 
-use super::boards::Board;
+use super::boards::PictureBoard;
 
 /// A lattice of so many cells that is no whole board was one before it was cut.
 pub(super) const CELLS_OF_A_PART: usize = 45;
@@ -10,7 +10,7 @@ pub(super) const SMALLEST_CELL: f32 = 11.0;
 #[derive(Default)]
 pub(super) struct Findings {
     /// In reading order.
-    pub(super) boards: Vec<Board>,
+    pub(super) boards: Vec<PictureBoard>,
     /// The most cells of a lattice that is no whole board.
     pub(super) largest_part: usize,
     /// The smallest cells of any board, in pixels; and whether a board's were too small to read.
@@ -21,11 +21,11 @@ pub(super) struct Findings {
     /// Whether the picture has the flat colours of a screenshot, so that a camera is not to blame.
     pub(super) is_screenshot: bool,
     /// The largest level lattice that is no board.
-    pub(super) table: Option<Table>,
+    pub(super) table: Option<SeenTable>,
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Table {
+pub(super) struct SeenTable {
     pub(super) rows: usize,
     pub(super) columns: usize,
     pub(super) cells: usize,
@@ -89,7 +89,7 @@ impl Findings {
     }
 }
 
-impl Table {
+impl SeenTable {
     fn seen(self) -> String {
         let Self { rows, columns, cells, is_cut } = self;
         let size = format!("{rows} rows and {columns} columns");

@@ -4,9 +4,9 @@ use std::ops::{Add, Mul, Sub};
 
 /// In pixels; the first pixel's middle is at 0.5, 0.5.
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Point(pub(super) f32, pub(super) f32);
+pub(super) struct PixelPoint(pub(super) f32, pub(super) f32);
 
-impl Point {
+impl PixelPoint {
     pub(super) fn length(self) -> f32 {
         (self.0 * self.0 + self.1 * self.1).sqrt()
     }
@@ -26,7 +26,7 @@ impl Point {
     }
 }
 
-impl Add for Point {
+impl Add for PixelPoint {
     type Output = Self;
 
     fn add(self, other: Self) -> Self {
@@ -34,7 +34,7 @@ impl Add for Point {
     }
 }
 
-impl Sub for Point {
+impl Sub for PixelPoint {
     type Output = Self;
 
     fn sub(self, other: Self) -> Self {
@@ -42,7 +42,7 @@ impl Sub for Point {
     }
 }
 
-impl Mul<f32> for Point {
+impl Mul<f32> for PixelPoint {
     type Output = Self;
 
     fn mul(self, factor: f32) -> Self {
@@ -52,16 +52,16 @@ impl Mul<f32> for Point {
 
 /// At least one pixel each way.
 #[derive(Clone)]
-pub(super) struct Gray {
+pub(super) struct GrayPicture {
     pub(super) width: usize,
     pub(super) height: usize,
     pub(super) pixels: Vec<u8>,
 }
 
-impl Gray {
+impl GrayPicture {
     /// Beyond the edges, the nearest pixel's.
     #[inline(always)]
-    pub(super) fn at(&self, Point(x, y): Point) -> f32 {
+    pub(super) fn at(&self, PixelPoint(x, y): PixelPoint) -> f32 {
         let split = |at: f32, length: usize| {
             let at = (at - 0.5).clamp(0.0, (length - 1) as f32);
             let whole = at as u32 as usize;
@@ -77,7 +77,7 @@ impl Gray {
     }
 
     /// How far a place lies inside the nearest edge; negative outside.
-    pub(super) fn depth(&self, Point(x, y): Point) -> f32 {
+    pub(super) fn depth(&self, PixelPoint(x, y): PixelPoint) -> f32 {
         x.min(y).min(self.width as f32 - x).min(self.height as f32 - y)
     }
 

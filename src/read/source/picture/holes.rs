@@ -1,6 +1,6 @@
 //! Finds places that could be one cell: four-sided holes in the ink. A lattice grows from any one.
 
-use super::gray::{Gray, Point};
+use super::gray::{GrayPicture, PixelPoint};
 use crate::read::allowance::Allowance;
 use crate::read::entry::Flaw;
 use memchr::{memchr, memrchr};
@@ -14,11 +14,11 @@ const OPEN: u8 = 1;
 const CLOSED: u8 = 0;
 
 /// Clockwise from the top left.
-pub(super) type Quad = [Point; 4];
+pub(super) type Quad = [PixelPoint; 4];
 
 /// Ink is what is darker than the paper around it by a share, which shadow leaves the same.
 pub(super) fn find(
-    picture: &Gray,
+    picture: &GrayPicture,
     shares: &[f32],
     allowance: &Allowance,
 ) -> Result<Vec<Quad>, Flaw> {
@@ -81,12 +81,13 @@ fn quad_of(stretches: &[(usize, usize)], width: usize) -> Option<Quad> {
         stretches
             .iter()
             .flat_map(|&(first, end)| [first, end - 1])
-            .map(|at| Point((at % width) as f32 + 0.5, (at / width) as f32 + 0.5))
+            .map(|at| PixelPoint((at % width) as f32 + 0.5, (at / width) as f32 + 0.5))
     };
-    let farthest =
-        |measure: &dyn Fn(Point) -> f32| ends().max_by(|&a, &b| measure(a).total_cmp(&measure(b)));
+    let farthest = |measure: &dyn Fn(PixelPoint) -> f32| {
+        ends().max_by(|&a, &b| measure(a).total_cmp(&measure(b)))
+    };
     let centre =
-        ends().fold(Point::default(), |sum, end| sum + end) * (0.5 / stretches.len() as f32);
+        ends().fold(PixelPoint::default(), |sum, end| sum + end) * (0.5 / stretches.len() as f32);
     let a = farthest(&|at| (at - centre).length())?;
     let c = farthest(&|at| (at - a).length())?;
     let mut quad =

@@ -1,7 +1,7 @@
 //! Grows a lattice of cells from one, neighbour by neighbour, for as long as there are lines around
-//! them. Each cell is foretold from those near it, so the lattice follows tilt and a bowed page.
+//! them. Each cell is predicted from those near it, so the lattice follows tilt and a bowed page.
 
-use super::gray::{Gray, Point};
+use super::gray::{GrayPicture, PixelPoint};
 use super::holes::Quad;
 use crate::read::allowance::Allowance;
 use std::collections::{BTreeMap, BTreeSet, VecDeque};
@@ -21,26 +21,26 @@ const BLACK: f32 = 4.0;
 const MOST_CELLS: usize = 40_000;
 
 /// A row and a column, from the first cell's.
-pub(super) type Place = (i32, i32);
+pub(super) type LatticePlace = (i32, i32);
 
-const CORNERS: [Place; 4] = [(0, 0), (0, 1), (1, 1), (1, 0)];
+const CORNERS: [LatticePlace; 4] = [(0, 0), (0, 1), (1, 1), (1, 0)];
 /// The steps to a cell's neighbours.
-pub(super) const AROUND: [Place; 8] =
+pub(super) const AROUND: [LatticePlace; 8] =
     [(0, 1), (1, 0), (0, -1), (-1, 0), (1, 1), (1, -1), (-1, 1), (-1, -1)];
 
 pub(super) struct Lattice {
     /// The sum of the places that cells have found for each corner, and their number.
-    corners: BTreeMap<Place, (Point, f32)>,
-    pub(super) cells: BTreeSet<Place>,
+    corners: BTreeMap<LatticePlace, (PixelPoint, f32)>,
+    pub(super) cells: BTreeSet<LatticePlace>,
 }
 
 impl Lattice {
     /// None if the hole has no lines around it, or once the allowance is spent.
-    pub(super) fn grow(picture: &Gray, hole: Quad, allowance: &Allowance) -> Option<Self> {
+    pub(super) fn grow(picture: &GrayPicture, hole: Quad, allowance: &Allowance) -> Option<Self> {
         let (first, mut faint_sum) = settle(picture, settle(picture, hole, FAINTEST)?.0, FAINTEST)?;
         let mut lattice = Self { corners: BTreeMap::new(), cells: BTreeSet::new() };
         let mut waiting = VecDeque::from([(0, 0)]);
-        // A cell that fails is tried again from each neighbour, which foretells it better.
+        // A cell that fails is tried again from each neighbour, which predicts it better.
         while let Some(place) = waiting.pop_front().filter(|_| lattice.cells.len() < MOST_CELLS) {
             if lattice.cells.contains(&place) {
                 continue;
@@ -50,7 +50,7 @@ impl Lattice {
             let quad = if lattice.cells.is_empty() {
                 Some((first, 0.0))
             } else {
-                lattice.foretell(place).and_then(|quad| settle(picture, quad, least))
+                lattice.predict(place).and_then(|quad| settle(picture, quad, least))
             };
             let is_like_first =
                 |(quad, _): &(Quad, f32)| (0.4..2.5).contains(&(size(quad) / size(&first)));
@@ -71,20 +71,20 @@ impl Lattice {
     }
 
     /// The places that are missing between two cells of a row.
-    pub(super) fn gaps(&self) -> impl Iterator<Item = Place> {
+    pub(super) fn gaps(&self) -> impl Iterator<Item = LatticePlace> {
         let pairs = self.cells.iter().zip(self.cells.iter().skip(1)).filter(|(a, b)| a.0 == b.0);
         pairs.flat_map(|(&(row, left), &(_, right))| (left + 1..right).map(move |at| (row, at)))
     }
 
     /// Where a cell should lie, by a weighted least-squares fit to the corners near it.
-    pub(super) fn foretell(&self, (row, column): Place) -> Option<Quad> {
+    pub(super) fn predict(&self, (row, column): LatticePlace) -> Option<Quad> {
         [2, 5].into_iter().find_map(|reach| {
             let rows = row - reach..=row + 1 + reach;
             let near = rows
                 .flat_map(|r| self.corners.range((r, column - reach)..=(r, column + 1 + reach)));
             let known: Vec<_> = near
                 .map(|(&(r, c), &(sum, count))| {
-                    let at = Point((c - column) as f32 - 0.5, (r - row) as f32 - 0.5);
+                    let at = PixelPoint((c - column) as f32 - 0.5, (r - row) as f32 - 0.5);
                     (
                         at,
                         sum * (1.0 / count),
@@ -93,8 +93,10 @@ impl Lattice {
                 })
                 .collect();
             let total: f32 = known.iter().map(|known| known.2).sum();
-            let mean = |part: &dyn Fn(Point, Point) -> Point| {
-                known.iter().fold(Point::default(), |sum, k| sum + part(k.0, k.1) * (k.2 / total))
+            let mean = |part: &dyn Fn(PixelPoint, PixelPoint) -> PixelPoint| {
+                known
+                    .iter()
+                    .fold(PixelPoint::default(), |sum, k| sum + part(k.0, k.1) * (k.2 / total))
             };
             let (origin, centre) = (mean(&|at, _| at), mean(&|_, point| point));
             let (by_x, by_y) = (
@@ -124,7 +126,7 @@ pub(super) fn size(quad: &Quad) -> f32 {
 
 /// The cell with each side moved onto its line, and how dark the faintest is; none if a side has no
 /// line as dark as `least`.
-fn settle(picture: &Gray, quad: Quad, least: f32) -> Option<(Quad, f32)> {
+fn settle(picture: &GrayPicture, quad: Quad, least: f32) -> Option<(Quad, f32)> {
     let (mut settled, mut faintest) = (quad, 1.0_f32);
     for k in 0..4 {
         let (from, to) = (quad[k], quad[(k + 1) % 4]);
@@ -146,10 +148,10 @@ fn settle(picture: &Gray, quad: Quad, least: f32) -> Option<(Quad, f32)> {
 
 /// How far from its expected place a dark line runs the whole way, in cells; and how dark it is.
 fn line_between(
-    picture: &Gray,
-    from: Point,
-    to: Point,
-    sideways: Point,
+    picture: &GrayPicture,
+    from: PixelPoint,
+    to: PixelPoint,
+    sideways: PixelPoint,
     least: f32,
 ) -> Option<(f32, f32)> {
     const REACH: usize = SEARCH + BESIDE;

@@ -1,7 +1,7 @@
 //! The characters that a PDF sets on a page, and what they tell of the cells that they lie in.
 //! Clues are read from their shapes alone, since a font may draw anything for any character.
 
-use super::gray::Point;
+use super::gray::PixelPoint;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Character {
@@ -16,19 +16,19 @@ pub(super) enum Character {
 
 /// By their middles, from the top of the page down.
 #[derive(Default)]
-pub(super) struct Lettering(Vec<(Point, Character)>);
+pub(super) struct Lettering(Vec<(PixelPoint, Character)>);
 
 /// The characters in each cell of a lattice.
 pub(super) struct CellText(Vec<Vec<Character>>);
 
 impl Lettering {
-    pub(super) fn new(mut characters: Vec<(Point, Character)>) -> Self {
+    pub(super) fn new(mut characters: Vec<(PixelPoint, Character)>) -> Self {
         characters.sort_by(|a, b| a.0.1.total_cmp(&b.0.1));
         Self(characters)
     }
 
-    pub(super) fn within(&self, middles: impl Iterator<Item = Point>, size: f32) -> CellText {
-        let in_cell = |middle: Point| {
+    pub(super) fn within(&self, middles: impl Iterator<Item = PixelPoint>, size: f32) -> CellText {
+        let in_cell = |middle: PixelPoint| {
             let first = self.0.partition_point(|(at, _)| at.1 < middle.1 - size / 2.0);
             let level = self.0[first..].iter().take_while(|(at, _)| at.1 < middle.1 + size / 2.0);
             level.filter(|(at, _)| (at.0 - middle.0).abs() < size / 2.0).map(|one| one.1).collect()
@@ -58,7 +58,7 @@ impl CellText {
 
     /// Whether this is prose or a table. Clues leave more cells empty, and pencil marks have no
     /// zero and no letter.
-    pub(super) fn is_other_matter(&self) -> bool {
+    pub(super) fn is_prose_or_table(&self) -> bool {
         let has_longer_numbers = self.share(|cell| !cell.is_empty()) > 0.6
             && self.share(|cell| cell.len() > 1) > 0.33
             && self.count(|cell| cell.len() > 1 && cell.iter().any(|&one| one != Character::Digit))

@@ -34,7 +34,7 @@ use super::whole_file::{OpenedSource, StepwiseSource, WholeFile};
 use crate::read::allowance::Allowance;
 use crate::read::entry::{Flaw, ReadErrorKind};
 use crate::read::event::{Event, EventSink, Ignored};
-use colours::Colours;
+use colours::ColourPicture;
 use findings::Findings;
 use lettering::Lettering;
 use pdf_reader::PdfReader;
@@ -42,13 +42,13 @@ use pdf_reader::PdfReader;
 pub(super) const SOURCE: WholeFile =
     WholeFile { claims: |head| pdf::claims(head) || raster::claims(head), open };
 
-enum Picture {
-    Raster(Option<Colours>),
+enum PictureFile {
+    Raster(Option<ColourPicture>),
     Pdf(PdfReader),
 }
 
-struct Pictures {
-    picture: Picture,
+struct PictureSource {
+    picture: PictureFile,
     pages_read: usize,
     /// Why the file has no board, until a page shows one.
     absence: Option<String>,
@@ -56,36 +56,42 @@ struct Pictures {
 
 fn open(bytes: Vec<u8>, allowance: &Allowance) -> OpenedSource {
     let picture = if raster::claims(&bytes) {
-        Picture::Raster(Some(raster::decode(bytes, allowance)?))
+        PictureFile::Raster(Some(raster::decode(bytes, allowance)?))
     } else {
-        Picture::Pdf(PdfReader::open(bytes, allowance)?)
+        PictureFile::Pdf(PdfReader::open(bytes, allowance)?)
     };
-    Ok(Box::new(Pictures { picture, pages_read: 0, absence: Some(Findings::default().absence()) }))
+    Ok(Box::new(PictureSource {
+        picture,
+        pages_read: 0,
+        absence: Some(Findings::default().absence()),
+    }))
 }
 
-impl Pictures {
+impl PictureSource {
     fn page_count(&self) -> usize {
-        if let Picture::Pdf(pdf) = &self.picture { pdf.page_count } else { 1 }
+        if let PictureFile::Pdf(pdf) = &self.picture { pdf.page_count } else { 1 }
     }
 
     fn read_page(&mut self, number: usize, allowance: &Allowance) -> Result<Findings, Flaw> {
         match &mut self.picture {
-            Picture::Raster(picture) => picture.take().map_or(Ok(Findings::default()), |picture| {
-                page::read(picture, &Lettering::default(), number, allowance)
-            }),
-            Picture::Pdf(pdf) => pdf.read_page(number - 1, allowance),
+            PictureFile::Raster(picture) => {
+                picture.take().map_or(Ok(Findings::default()), |picture| {
+                    page::read(picture, &Lettering::default(), number, allowance)
+                })
+            }
+            PictureFile::Pdf(pdf) => pdf.read_page(number - 1, allowance),
         }
     }
 }
 
-impl StepwiseSource for Pictures {
+impl StepwiseSource for PictureSource {
     fn progress(&self) -> Option<(usize, usize)> {
         Some((self.pages_read, self.page_count()))
     }
 
     fn next(&mut self, allowance: &Allowance, out: EventSink) -> Result<bool, Flaw> {
         if self.pages_read == self.page_count() {
-            if let Picture::Pdf(pdf) = &self.picture {
+            if let PictureFile::Pdf(pdf) = &self.picture {
                 pdf.check_no_page_is_missing()?;
             }
             let no_puzzle = |message| Err(Flaw::new(ReadErrorKind::NoPuzzle, message));
@@ -101,7 +107,7 @@ impl StepwiseSource for Pictures {
                 out(Event::Invalid(Flaw::damage(page, message)));
                 return Ok(true);
             }
-            Err(flaw) if matches!(self.picture, Picture::Pdf(_)) => return Err(flaw.at(page)),
+            Err(flaw) if matches!(self.picture, PictureFile::Pdf(_)) => return Err(flaw.at(page)),
             Err(flaw) => return Err(flaw),
         };
         let trouble = found.trouble();

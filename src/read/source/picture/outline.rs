@@ -1,29 +1,29 @@
 //! From the cells that a lattice has found to the board that they are: whole squares, with the
 //! cells that glare or faint lines hid, and without those that text beside it seemed to make.
 
-use super::lattice::Place;
+use super::lattice::LatticePlace;
 use std::collections::BTreeSet;
 
 /// The sides of grids whose digits are read, the commonest first.
 const SIDES: [i32; 4] = [9, 8, 6, 4];
 
 /// None if the cells make no whole grids.
-pub(super) fn whole_board(found: &BTreeSet<Place>) -> Option<BTreeSet<Place>> {
+pub(super) fn whole_board(found: &BTreeSet<LatticePlace>) -> Option<BTreeSet<LatticePlace>> {
     if is_made_of_squares(found, SIDES[0]) {
         return Some(found.clone());
     }
     SIDES.into_iter().find_map(|side| {
         let board = squares(found, side);
         // What a cut has left of another grid is a block of cells; strays come singly or in a row.
-        let is_left = |place: Place| found.contains(&place) && !board.contains(&place);
+        let is_left = |place: LatticePlace| found.contains(&place) && !board.contains(&place);
         let in_blocks = found.iter().filter(|&&corner| square(corner, 2).all(is_left)).count();
         (!board.is_empty() && in_blocks < side as usize / 2).then_some(board)
     })
 }
 
 /// Whether each cell lies in a square that lacks none. It is the usual case, and quick to tell.
-fn is_made_of_squares(found: &BTreeSet<Place>, side: i32) -> bool {
-    let places: Vec<Place> = found.iter().copied().collect();
+fn is_made_of_squares(found: &BTreeSet<LatticePlace>, side: i32) -> bool {
+    let places: Vec<LatticePlace> = found.iter().copied().collect();
     let length = side as usize;
     // The places are in order, so a row without gaps is a slice of them.
     let whole_row = |row: i32, left: i32| {
@@ -38,13 +38,13 @@ fn is_made_of_squares(found: &BTreeSet<Place>, side: i32) -> bool {
     !places.is_empty() && !is_covered.contains(&false)
 }
 
-fn square((top, left): Place, side: i32) -> impl Iterator<Item = Place> {
+fn square((top, left): LatticePlace, side: i32) -> impl Iterator<Item = LatticePlace> {
     (top..top + side).flat_map(move |row| (left..left + side).map(move |column| (row, column)))
 }
 
 /// Adds squares, those with the fewest missing cells first, while they bring more than they assume.
-fn squares(found: &BTreeSet<Place>, side: i32) -> BTreeSet<Place> {
-    let corners: BTreeSet<Place> =
+fn squares(found: &BTreeSet<LatticePlace>, side: i32) -> BTreeSet<LatticePlace> {
+    let corners: BTreeSet<LatticePlace> =
         found.iter().flat_map(|&(row, column)| square((row - 2, column - 2), 3)).collect();
     let most_missing = if side == 9 { 24 } else { side as usize / 3 };
     let missing = |corner| {
@@ -62,7 +62,7 @@ fn squares(found: &BTreeSet<Place>, side: i32) -> BTreeSet<Place> {
             .filter(|place| !board.contains(place))
             .partition(|place| found.contains(place));
         // A square whose outer row or column shows next to nothing is a grid that was cut.
-        let shows = |line: &dyn Fn(i32) -> Place| {
+        let shows = |line: &dyn Fn(i32) -> LatticePlace| {
             (0..side).filter(|&k| found.contains(&line(k))).count() >= 2
         };
         let is_whole = [0, side - 1]

@@ -1,7 +1,7 @@
 //! Finds and reads each whole board on one page: as a screenshot, and then as a photograph.
 
-use super::boards::{Placed, in_reading_order};
-use super::colours::Colours;
+use super::boards::{PlacedBoard, in_reading_order};
+use super::colours::ColourPicture;
 use super::findings::Findings;
 use super::lettering::Lettering;
 use super::pixels::MOST_IN_FULL_COLOUR;
@@ -18,7 +18,7 @@ const MOST_PIXELS_AT_FIRST: usize = 2_500_000;
 pub(super) const FEWEST_CELLS: usize = 14;
 
 pub(super) fn read(
-    mut picture: Colours,
+    mut picture: ColourPicture,
     lettering: &Lettering,
     page: usize,
     allowance: &Allowance,
@@ -66,8 +66,11 @@ pub(super) fn read(
 }
 
 /// Each board once: as a photograph if it is legible so, or if it was found only so.
-fn better_of(mut on_screen: Vec<Placed>, mut photographed: Vec<Placed>) -> Vec<Placed> {
-    let is_among = |one: &Placed, others: &[Placed]| {
+fn better_of(
+    mut on_screen: Vec<PlacedBoard>,
+    mut photographed: Vec<PlacedBoard>,
+) -> Vec<PlacedBoard> {
+    let is_among = |one: &PlacedBoard, others: &[PlacedBoard]| {
         others.iter().any(|other| (one.middle - other.middle).length() < one.reach.max(other.reach))
     };
     photographed.retain(|one| one.board.is_legible() || !is_among(one, &on_screen));

@@ -1,11 +1,11 @@
 //! Finds and reads the boards of a photograph or a scan, whose lines may be tilted and bowed.
 
-use super::boards::{Board, Placed};
-use super::colours::Colours;
+use super::boards::{PictureBoard, PlacedBoard};
+use super::colours::ColourPicture;
 use super::findings::{Findings, SMALLEST_CELL};
-use super::gray::Point;
+use super::gray::PixelPoint;
 use super::holes::Quad;
-use super::lattice::{self, Lattice, Place};
+use super::lattice::{self, Lattice, LatticePlace};
 use super::lettering::Lettering;
 use super::page::FEWEST_CELLS;
 use super::variants::{self, Caging, Killers, View};
@@ -24,27 +24,27 @@ const CELL_FOR_DIGITS: f32 = 48.0;
 const TILE: f32 = 6.0;
 
 /// The boards, and what else was seen.
-type Searched = (Vec<Placed>, Findings);
+type SearchResult = (Vec<PlacedBoard>, Findings);
 
 /// Searches the sizes from `level` down, and the larger ones only if that does not settle it.
 pub(super) fn search(
-    sizes: &mut [Colours],
+    sizes: &mut [ColourPicture],
     level: usize,
     lettering: &Lettering,
     page: usize,
     allowance: &Allowance,
-) -> Result<Searched, Flaw> {
-    let is_legible = |found: &Searched| found.0.iter().any(|placed| placed.board.is_legible());
-    let rank = |found: &Searched| (is_legible(found), !found.0.is_empty());
-    let either_way = |sizes: &mut [Colours], level: usize| {
+) -> Result<SearchResult, Flaw> {
+    let is_legible = |found: &SearchResult| found.0.iter().any(|placed| placed.board.is_legible());
+    let rank = |found: &SearchResult| (is_legible(found), !found.0.is_empty());
+    let either_way = |sizes: &mut [ColourPicture], level: usize| {
         let found = search_from(sizes, level, lettering, page, allowance)?;
         if is_legible(&found) {
             return Ok(found);
         }
         // Light lines on a dark screen.
-        sizes.iter_mut().for_each(Colours::invert);
+        sizes.iter_mut().for_each(ColourPicture::invert);
         let inverted = search_from(sizes, level, lettering, page, allowance)?;
-        sizes.iter_mut().for_each(Colours::invert);
+        sizes.iter_mut().for_each(ColourPicture::invert);
         Ok(if rank(&inverted) > rank(&found) { inverted } else { found })
     };
     for level in (1..=level).rev() {
@@ -60,20 +60,20 @@ pub(super) fn search(
 
 /// Goes from large to small, so that cells are found before the boxes that they make.
 fn search_from(
-    sizes: &[Colours],
+    sizes: &[ColourPicture],
     first_level: usize,
     lettering: &Lettering,
     page: usize,
     allowance: &Allowance,
-) -> Result<Searched, Flaw> {
-    let (mut findings, mut boards) = (Findings::default(), Vec::<Placed>::new());
+) -> Result<SearchResult, Flaw> {
+    let (mut findings, mut boards) = (Findings::default(), Vec::<PlacedBoard>::new());
     let mut killers = Killers::default();
     let tile_size = TILE * (1 << first_level) as f32;
     let mut covered = HashMap::<(i32, i32), u8>::new();
-    for (level, Colours { gray: picture, .. }) in sizes.iter().enumerate().skip(first_level) {
+    for (level, ColourPicture { gray: picture, .. }) in sizes.iter().enumerate().skip(first_level) {
         let scale = (1 << level) as f32;
         let tile =
-            |at: Point| ((at.0 * scale / tile_size) as i32, (at.1 * scale / tile_size) as i32);
+            |at: PixelPoint| ((at.0 * scale / tile_size) as i32, (at.1 * scale / tile_size) as i32);
         for hole in holes::find(picture, &INK_SHARES, allowance)? {
             allowance.check()?;
             // What made no board may still do so from a better start, but not for ever.
@@ -127,12 +127,12 @@ fn search_from(
                     let is_cut = corners.clone().any(|at| sizes[0].gray.depth(at) < size);
                     killers.add(corners, is_cut || caging == Some(Caging::Likely));
                 }
-                _ if is_known || !is_done && text.is_other_matter() => {}
+                _ if is_known || !is_done && text.is_prose_or_table() => {}
                 _ if text.is_table_of_digits() => {}
                 Some((board, turns)) if is_done || cells.len() >= 81 => {
                     findings.note_cell_size(size);
                     let corners = cells.iter().map(|(_, quad)| quad[0] * scale);
-                    let placed = Placed::new(board, corners, turns, size);
+                    let placed = PlacedBoard::new(board, corners, turns, size);
                     // An earlier try at the same board was not legible.
                     boards.retain(|other| {
                         let way = other.upright_middle() - placed.upright_middle();
@@ -153,32 +153,32 @@ fn search_from(
     Ok((killers.among(boards), findings))
 }
 
-type Cells = Vec<(Place, Quad)>;
-type Turned = (Board, usize);
+type CellQuads = Vec<(LatticePlace, Quad)>;
+type TurnedBoard = (PictureBoard, usize);
 
 /// The cells of a lattice's board, or all of its cells if they make none; and the board as it reads,
 /// with the quarter turns that brought it upright.
 fn read_lattice(
-    sizes: &[Colours],
+    sizes: &[ColourPicture],
     lattice: &Lattice,
     scale: f32,
     page: usize,
     allowance: &Allowance,
-) -> Result<(Cells, Option<Turned>), Flaw> {
-    let quads = |places: &BTreeSet<Place>| -> Vec<_> {
-        places.iter().filter_map(|&place| Some((place, lattice.foretell(place)?))).collect()
+) -> Result<(CellQuads, Option<TurnedBoard>), Flaw> {
+    let quads = |places: &BTreeSet<LatticePlace>| -> Vec<_> {
+        places.iter().filter_map(|&place| Some((place, lattice.predict(place)?))).collect()
     };
     let (all, by_lines) = (quads(&lattice.cells), outline::whole_board(&lattice.cells));
     if by_lines.is_none() && all.len() < 70 {
         return Ok((all, None));
     }
-    let scaled = |cells: &Cells, scale: f32| -> Cells {
+    let scaled = |cells: &CellQuads, scale: f32| -> CellQuads {
         cells.iter().map(|&(place, quad)| (place, quad.map(|at| at * scale))).collect()
     };
     let smallest = all.iter().map(|cell| lattice::size(&cell.1) * scale).fold(f32::MAX, f32::min);
     let level = (0..sizes.len()).rfind(|level| smallest / (1 << level) as f32 >= CELL_FOR_DIGITS);
     let level = level.unwrap_or(0);
-    let read = |cells: &Cells| {
+    let read = |cells: &CellQuads| {
         digits::read(&sizes[level], &scaled(cells, scale / (1 << level) as f32), allowance)
     };
     // Text beside a board can pass for lines, but not for cells.

@@ -1,13 +1,13 @@
 //! Gathers the rows that a decoder gives into a picture, and holds no more of them than it keeps.
 
-use super::colours::{Colours, NEUTRAL, Tints};
-use super::gray::{Gray, luma};
+use super::colours::{ColourPicture, NEUTRAL, Tints};
+use super::gray::{GrayPicture, luma};
 
 /// Colour is kept in full up to the size of a screenshot, where a digit's stroke may be one pixel.
 pub(super) const MOST_IN_FULL_COLOUR: usize = 6_000_000;
 /// It is kept at half the resolution up to the size of a phone's photograph, and not at all beyond.
 const MOST_IN_COLOUR: usize = 25_000_000;
-/// A step of so much in opacity is the edge of something that is drawn on a transparent ground.
+/// A step of so much in opacity is the edge of something that is drawn on a transparent background.
 const EDGE_OF_INK: u8 = 48;
 
 /// What the bytes of a pixel are.
@@ -68,7 +68,12 @@ impl Pixels {
     }
 
     /// Of a picture that is decoded at one go.
-    pub(super) fn whole(width: usize, height: usize, channels: Channels, rows: &[u8]) -> Colours {
+    pub(super) fn whole(
+        width: usize,
+        height: usize,
+        channels: Channels,
+        rows: &[u8],
+    ) -> ColourPicture {
         let mut pixels = Self::new(width, height, channels);
         pixels.add_rows(rows);
         pixels.finish()
@@ -120,12 +125,12 @@ impl Pixels {
         }
     }
 
-    pub(super) fn finish(mut self) -> Colours {
-        let darkening = u32::from(u8::MAX - self.ground());
+    pub(super) fn finish(mut self) -> ColourPicture {
+        let darkening = u32::from(u8::MAX - self.background());
         for (pixel, &opacity) in self.gray.iter_mut().zip(&self.opacities) {
             *pixel = pixel.saturating_sub((darkening * u32::from(!opacity) / 255) as u8);
         }
-        let plane = |pixels: Vec<u8>, width: usize| Gray {
+        let plane = |pixels: Vec<u8>, width: usize| GrayPicture {
             width,
             height: pixels.len() / width.max(1),
             pixels,
@@ -138,11 +143,11 @@ impl Pixels {
             planes: self.tints.map(|pixels| plane(pixels, self.width.div_ceil(step))),
             step,
         });
-        Colours { gray: plane(self.gray, self.width), tints }
+        ColourPicture { gray: plane(self.gray, self.width), tints }
     }
 
     /// The brightness to put behind a transparent picture, so that all that is drawn on it shows.
-    fn ground(&self) -> u8 {
+    fn background(&self) -> u8 {
         let (mut edges, mut dark, mut light, mut white) = (0_usize, 0, 0, 0);
         for (opacities, on_white) in self.opacities.windows(2).zip(self.gray.windows(2)) {
             if opacities[0].abs_diff(opacities[1]) >= EDGE_OF_INK {
@@ -175,7 +180,7 @@ fn tint([red, green, blue]: [u8; 3]) -> [u8; 2] {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::read::source::picture::gray::Point;
+    use crate::read::source::picture::gray::PixelPoint;
 
     #[test]
     fn colour_is_kept_in_full_then_at_half_size_then_not_at_all() {
@@ -185,8 +190,8 @@ mod tests {
             let picture = pixels.finish();
             assert_eq!(picture.tints.as_ref().map(|tints| tints.step), step);
             if step.is_some() {
-                assert_eq!(picture.at(Point(990.0, 0.5)), [28.0, 127.0, -21.0]);
-                assert_eq!(picture.at(Point(1010.0, 0.5)), [76.0, -43.0, 127.0]);
+                assert_eq!(picture.at(PixelPoint(990.0, 0.5)), [28.0, 127.0, -21.0]);
+                assert_eq!(picture.at(PixelPoint(1010.0, 0.5)), [76.0, -43.0, 127.0]);
             }
         }
         assert!(Pixels::whole(2, 1, Channels::Rgb, &[9, 9, 9, 200, 200, 200]).tints.is_none());

@@ -1,11 +1,11 @@
 //! Reads the boards that `screen` finds.
 
-use super::boards::Placed;
-use super::colours::Colours;
-use super::findings::{CELLS_OF_A_PART, Findings, SMALLEST_CELL, Table};
-use super::gray::{Gray, Point};
+use super::boards::PlacedBoard;
+use super::colours::ColourPicture;
+use super::findings::{CELLS_OF_A_PART, Findings, SMALLEST_CELL, SeenTable};
+use super::gray::{GrayPicture, PixelPoint};
 use super::holes::Quad;
-use super::lattice::{self, Place};
+use super::lattice::{self, LatticePlace};
 use super::lettering::Lettering;
 use super::screen::{self, Area, Effort, Found, Kind};
 use super::statistics::median;
@@ -14,9 +14,9 @@ use crate::read::allowance::Allowance;
 use crate::read::entry::Flaw;
 
 /// Cells this dark have light digits, if they have any; and cells this light have dark ones.
-const DARK_GROUND: f32 = 70.0;
-const LIGHT_GROUND: f32 = 200.0;
-/// The samples along each side of a cell, to find its ground.
+const DARK_BACKGROUND: f32 = 70.0;
+const LIGHT_BACKGROUND: f32 = 200.0;
+/// The samples along each side of a cell, to find its background.
 const SAMPLES: usize = 9;
 /// In a screenshot, at least this share of the pixels is exactly like those some way off.
 const FLAT_SHARE: f32 = 0.3;
@@ -24,8 +24,8 @@ const FLAT_SHARE: f32 = 0.3;
 #[derive(Default)]
 pub(super) struct Screenshot {
     /// The boards that no other search could read better, and those that another might.
-    pub(super) settled: Vec<Placed>,
-    pub(super) unsettled: Vec<Placed>,
+    pub(super) settled: Vec<PlacedBoard>,
+    pub(super) unsettled: Vec<PlacedBoard>,
     /// Where there is a settled board, or a piece of one that must not pass for a whole one.
     pub(super) taken: Vec<Area>,
     /// Whether something else was seen that could be a board.
@@ -36,7 +36,7 @@ pub(super) struct Screenshot {
 
 /// Searches `sizes[level]`, and reads the cells from the first size.
 pub(super) fn search(
-    sizes: &mut [Colours],
+    sizes: &mut [ColourPicture],
     level: usize,
     effort: Effort,
     lettering: &Lettering,
@@ -79,7 +79,7 @@ impl Screenshot {
     fn add(
         &mut self,
         found: Found,
-        picture: &mut Colours,
+        picture: &mut ColourPicture,
         lettering: &Lettering,
         page: usize,
         allowance: &Allowance,
@@ -94,11 +94,11 @@ impl Screenshot {
         if text.is_table_of_digits() {
             return Ok(());
         } else if *kind != Kind::Board {
-            self.add_table(&found, text.is_other_matter());
+            self.add_table(&found, text.is_prose_or_table());
             return Ok(());
         } else if size < SMALLEST_CELL {
             self.findings.has_tiny_board |=
-                *count >= 81 && found.is_tidy() && !text.is_other_matter();
+                *count >= 81 && found.is_tidy() && !text.is_prose_or_table();
             return Ok(());
         }
         let is_dark = has_light_digits(&picture.gray, cells);
@@ -113,34 +113,35 @@ impl Screenshot {
         }
         self.findings.has_lost_clue |= text.has_lost_character();
         let is_settled = board.is_settled(*count);
-        let placed = Placed::new(board, cells.iter().map(|(_, quad)| quad[0]), turns, size);
+        let placed = PlacedBoard::new(board, cells.iter().map(|(_, quad)| quad[0]), turns, size);
         // A few cells of a photograph can be level by chance.
         if is_settled && (*count >= 81 || self.findings.is_screenshot) {
             self.findings.note_cell_size(size);
             self.settled.push(placed);
             self.taken.push(*area);
         } else if is_settled && found.is_tidy()
-            || *count >= 81 && found.is_firm() && !text.is_other_matter()
+            || *count >= 81 && found.is_firm() && !text.is_prose_or_table()
         {
             self.findings.note_cell_size(size);
             self.unsettled.push(placed);
         } else {
-            self.add_table(&found, text.is_other_matter());
+            self.add_table(&found, text.is_prose_or_table());
         }
         Ok(())
     }
 
-    fn add_table(&mut self, found: &Found, is_other_matter: bool) {
+    fn add_table(&mut self, found: &Found, is_prose_or_table: bool) {
         let Found { kind, cells, count, area, .. } = found;
-        let count_of = |number: fn(&Place) -> i32| {
+        let count_of = |number: fn(&LatticePlace) -> i32| {
             cells.iter().map(|(place, _)| number(place) as usize + 1).max().unwrap_or(0)
         };
         let (rows, columns) = (count_of(|place| place.0), count_of(|place| place.1));
         let Findings { table, largest_part, is_screenshot, .. } = &mut self.findings;
         if table.is_none_or(|other| other.cells < *count) {
-            *table = Some(Table { rows, columns, cells: *count, is_cut: *kind == Kind::Cut });
+            *table = Some(SeenTable { rows, columns, cells: *count, is_cut: *kind == Kind::Cut });
         }
-        let is_part = *is_screenshot && !is_other_matter && matches!(kind, Kind::Part | Kind::Cut);
+        let is_part =
+            *is_screenshot && !is_prose_or_table && matches!(kind, Kind::Part | Kind::Cut);
         if is_part {
             *largest_part = (*largest_part).max(*count);
         }
@@ -153,7 +154,7 @@ impl Screenshot {
 }
 
 /// Whether the picture has flat colours, which a camera's noise and shading never leave.
-pub(super) fn is_flat(picture: &Gray) -> bool {
+pub(super) fn is_flat(picture: &GrayPicture) -> bool {
     const REACH: usize = 12;
     let rows = picture.pixels.chunks_exact(picture.width).step_by(picture.height / 64 + 1);
     let runs = rows.flat_map(|row| row.chunks_exact(REACH));
@@ -163,21 +164,22 @@ pub(super) fn is_flat(picture: &Gray) -> bool {
     flat as f32 >= FLAT_SHARE * all as f32
 }
 
-fn has_light_digits(picture: &Gray, cells: &[(Place, Quad)]) -> bool {
-    let (mut grounds, mut ink) = (Vec::new(), 0.0);
+fn has_light_digits(picture: &GrayPicture, cells: &[(LatticePlace, Quad)]) -> bool {
+    let (mut backgrounds, mut ink) = (Vec::new(), 0.0);
     for (_, [first, _, last, _]) in cells {
         let share = |k: usize| 0.2 + 0.6 * k as f32 / (SAMPLES - 1) as f32;
         let at = |k: usize| {
-            Point(
+            PixelPoint(
                 first.towards(*last, share(k % SAMPLES)).0,
                 first.towards(*last, share(k / SAMPLES)).1,
             )
         };
         let samples: [f32; SAMPLES * SAMPLES] = std::array::from_fn(|k| picture.at(at(k)));
-        let ground = median(samples.into_iter()).unwrap_or(0.0);
-        ink += samples.iter().map(|sample| sample - ground).sum::<f32>();
-        grounds.push(ground);
+        let background = median(samples.into_iter()).unwrap_or(0.0);
+        ink += samples.iter().map(|sample| sample - background).sum::<f32>();
+        backgrounds.push(background);
     }
-    median(grounds.into_iter())
-        .is_some_and(|ground| ground < DARK_GROUND || ground < LIGHT_GROUND && ink > 0.0)
+    median(backgrounds.into_iter()).is_some_and(|background| {
+        background < DARK_BACKGROUND || background < LIGHT_BACKGROUND && ink > 0.0
+    })
 }

@@ -18,12 +18,12 @@ const CELLS_PER_ZERO: usize = 6;
 
 /// What the network makes of one cell.
 #[derive(Clone, Copy)]
-pub(super) struct Glance {
+pub(super) struct Classification {
     classes: [f32; CLASSES],
     pub(super) by_hand: f32,
 }
 
-impl Glance {
+impl Classification {
     const BLANK: Self = {
         let mut classes = [0.0; CLASSES];
         classes[0] = 1.0;
@@ -50,15 +50,15 @@ impl Classifier {
         Self { usual_ink: usual_ink.unwrap_or(0.0) }
     }
 
-    pub(super) fn glance(&self, cell: &Cutout, turns: usize) -> Glance {
+    pub(super) fn classify(&self, cell: &Cutout, turns: usize) -> Classification {
         static WEIGHTS: LazyLock<Vec<f32>> =
             LazyLock::new(|| network::unpack(include_bytes!("digits.weights")));
         if cell.ink <= FAINTEST * self.usual_ink {
-            return Glance::BLANK;
+            return Classification::BLANK;
         }
         let values = NETWORK.run(&WEIGHTS, &model::normalised(&cell.patch(turns), self.usual_ink));
         let odds = &values[NETWORK.layers.len()];
-        Glance {
+        Classification {
             classes: std::array::from_fn(|class| odds[class]),
             by_hand: odds[CLASSES + BY_HAND],
         }
@@ -69,7 +69,7 @@ impl Classifier {
         let inked: Vec<_> = cells.iter().filter(|cell| cell.ink > 0.6 * self.usual_ink).collect();
         let some = |turns| {
             let some = inked.iter().step_by(inked.len() / DIGITS_TO_ORIENT + 1);
-            some.map(move |cell| self.glance(cell, turns).odds(true))
+            some.map(move |cell| self.classify(cell, turns).odds(true))
         };
         let is_lopsided = |odds: &Odds| odds.is_sure() && [3, 4, 7].contains(&odds.best().0);
         let upright: Vec<Odds> = some(0).collect();
@@ -88,7 +88,8 @@ impl Classifier {
 }
 
 /// Whether the board writes its blanks as zeros. Elsewhere a zero shows a table of other numbers.
-pub(super) fn has_zeros_for_blanks(glances: &[Glance]) -> bool {
-    CELLS_PER_ZERO * glances.iter().filter(|glance| glance.classes[ZERO] > 0.5).count()
-        >= glances.len()
+pub(super) fn has_zeros_for_blanks(classifications: &[Classification]) -> bool {
+    CELLS_PER_ZERO
+        * classifications.iter().filter(|classification| classification.classes[ZERO] > 0.5).count()
+        >= classifications.len()
 }

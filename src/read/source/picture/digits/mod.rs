@@ -1,9 +1,9 @@
 //! Reads what is written in a board's cells, and tells the clues from the solver's entries.
 //!
 //! ```text
-//! cutout, framing ─▶ classifier, pencil ─▶ hands ─▶ styles, weights, shades ─▶ splits
-//! dark ink on        which digit,          print or   colour, weight,            which digits
-//! light paper        if any?               a pen?     size and ground            are the clues?
+//! cutout, framing ─▶ classifier, pencil ─▶ handwriting ─▶ styles, weights, shades ─▶ splits
+//! dark ink on        which digit,          print or       colour, weight,            which digits
+//! light paper        if any?               a pen?         size and background        are the clues?
 //! ```
 //!
 //! Clues are alike: they have one font, size, weight and colour. So the last three steps compare a
@@ -11,9 +11,9 @@
 
 mod classifier;
 mod cutout;
-mod figure;
 mod framing;
-mod hands;
+mod handwriting;
+mod measures;
 pub(super) mod model;
 mod pencil;
 mod shades;
@@ -25,27 +25,27 @@ mod weights;
 
 pub(super) use cutout::Cutout;
 
-use super::colours::Colours;
+use super::colours::ColourPicture;
 use super::holes::Quad;
-use super::lattice::Place;
+use super::lattice::LatticePlace;
 use super::network;
 use crate::read::allowance::Allowance;
 use crate::read::entry::Flaw;
 use crate::read::sighting::{Medium, Odds, Sighting};
-use classifier::{Classifier, Glance};
+use classifier::{Classification, Classifier};
 use cutout::Window;
-use figure::Figure;
+use measures::InkMeasures;
 use std::rc::Rc;
 
 /// What is written in some cells, in the order that they were given.
 pub(super) struct Writing {
-    cells: Vec<Written>,
+    cells: Vec<WrittenCell>,
     medium: Medium,
     /// The quarter turns clockwise that bring the digits upright.
     pub(super) turns: usize,
 }
 
-struct Written {
+struct WrittenCell {
     cutout: Rc<Cutout>,
     odds: Odds,
     /// By its own shape alone.
@@ -58,7 +58,7 @@ struct Glyph<'a> {
     /// Its number among the board's cells.
     cell: usize,
     digit: u8,
-    figure: Figure,
+    measures: InkMeasures,
     cutout: &'a Cutout,
     by_hand: f32,
 }
@@ -66,20 +66,29 @@ struct Glyph<'a> {
 impl Glyph<'_> {
     /// The width of its strokes as a logarithm, less what the joints of a 1 or a 4 seem to add.
     fn boldness(&self) -> f32 {
-        self.figure.stroke.ln()
+        self.measures.stroke.ln()
             - [0.07, 0.0, 0.0, 0.13].get(usize::from(self.digit) - 1).unwrap_or(&0.0)
     }
 }
 
 impl Writing {
-    fn new(cutouts: Vec<Rc<Cutout>>, glances: &[Glance], turns: usize, medium: Medium) -> Self {
-        let is_zero_blank = classifier::has_zeros_for_blanks(glances);
-        let written = |(cutout, glance): (_, &Glance)| Written {
+    fn new(
+        cutouts: Vec<Rc<Cutout>>,
+        classifications: &[Classification],
+        turns: usize,
+        medium: Medium,
+    ) -> Self {
+        let is_zero_blank = classifier::has_zeros_for_blanks(classifications);
+        let written = |(cutout, classification): (_, &Classification)| WrittenCell {
             cutout,
-            odds: glance.odds(is_zero_blank),
-            by_hand: glance.by_hand,
+            odds: classification.odds(is_zero_blank),
+            by_hand: classification.by_hand,
         };
-        Self { cells: cutouts.into_iter().zip(glances).map(written).collect(), medium, turns }
+        Self {
+            cells: cutouts.into_iter().zip(classifications).map(written).collect(),
+            medium,
+            turns,
+        }
     }
 
     /// For each cell, whether it holds what a Sudoku's cell may hold.
@@ -97,25 +106,26 @@ impl Writing {
 
     fn glyphs(&self) -> Vec<Glyph<'_>> {
         let glyphs = self.cells.iter().enumerate().filter_map(|(cell, written)| {
-            let Written { ref cutout, odds, by_hand } = *written;
-            let (digit, figure) = (odds.best().0, cutout.figure?.turned(self.turns));
-            (digit > 0).then_some(Glyph { cell, digit, figure, cutout, by_hand })
+            let WrittenCell { ref cutout, odds, by_hand } = *written;
+            let (digit, measures) = (odds.best().0, cutout.measures?.turned(self.turns));
+            (digit > 0).then_some(Glyph { cell, digit, measures, cutout, by_hand })
         });
         glyphs.collect()
     }
 
     /// The board of the cells in these places, the right way up.
-    pub(super) fn board(self, places: impl Iterator<Item = Place>, page: usize) -> Sighting {
-        let turn = |place| (0..self.turns).fold(place, |(row, column): Place, _| (column, -row));
-        let places: Vec<Place> = places.map(turn).collect();
+    pub(super) fn board(self, places: impl Iterator<Item = LatticePlace>, page: usize) -> Sighting {
+        let turn =
+            |place| (0..self.turns).fold(place, |(row, column): LatticePlace, _| (column, -row));
+        let places: Vec<LatticePlace> = places.map(turn).collect();
         Sighting::new(&places, self.odds(), splits::find(&self, &places), self.medium, page)
     }
 }
 
 /// Reads cells whose corners are given in the pixels of the picture.
 pub(super) fn read(
-    picture: &Colours,
-    cells: &[(Place, Quad)],
+    picture: &ColourPicture,
+    cells: &[(LatticePlace, Quad)],
     allowance: &Allowance,
 ) -> Result<Writing, Flaw> {
     let quads: Vec<Quad> = cells.iter().map(|cell| cell.1).collect();
@@ -133,11 +143,11 @@ pub(super) fn read(
     let cells: Vec<&Cutout> = cutouts.iter().collect();
     let classifier = Classifier::of(&cells);
     let turns = classifier.turns(&cells);
-    let glances =
-        cells.iter().map(|cell| allowance.check().map(|()| classifier.glance(cell, turns)));
-    let glances: Vec<Glance> = glances.collect::<Result<_, _>>()?;
+    let classifications =
+        cells.iter().map(|cell| allowance.check().map(|()| classifier.classify(cell, turns)));
+    let classifications: Vec<Classification> = classifications.collect::<Result<_, _>>()?;
     let mut writing =
-        Writing::new(cutouts.into_iter().map(Rc::new).collect(), &glances, turns, medium);
+        Writing::new(cutouts.into_iter().map(Rc::new).collect(), &classifications, turns, medium);
     pencil::erase(&mut writing, has_marks);
     Ok(writing)
 }
@@ -148,15 +158,16 @@ pub(super) fn read_if_sure(cutouts: Vec<Cutout>, shown: &[usize]) -> Option<Writ
     let cutouts: Vec<Rc<Cutout>> = cutouts.into_iter().map(Rc::new).collect();
     let classifier = Classifier::of(&shown.iter().map(|&k| &*cutouts[k]).collect::<Vec<_>>());
     (0..4).find_map(|turns| {
-        let is_sure = |glance: &Glance| {
-            let odds = glance.odds(true);
-            odds.is_sure() && (odds.best().0 == 0 || glance.by_hand < 0.9)
+        let is_sure = |classification: &Classification| {
+            let odds = classification.odds(true);
+            odds.is_sure() && (odds.best().0 == 0 || classification.by_hand < 0.9)
         };
-        let glances = cutouts.iter().map(|one| Some(classifier.glance(one, turns)).filter(is_sure));
-        let glances: Vec<Glance> = glances.collect::<Option<_>>()?;
-        let (cutouts, glances): (_, Vec<_>) =
-            shown.iter().map(|&k| (cutouts[k].clone(), glances[k])).unzip();
-        let mut writing = Writing::new(cutouts, &glances, turns, Medium::Drawing);
+        let classifications =
+            cutouts.iter().map(|one| Some(classifier.classify(one, turns)).filter(is_sure));
+        let classifications: Vec<Classification> = classifications.collect::<Option<_>>()?;
+        let (cutouts, classifications): (_, Vec<_>) =
+            shown.iter().map(|&k| (cutouts[k].clone(), classifications[k])).unzip();
+        let mut writing = Writing::new(cutouts, &classifications, turns, Medium::Drawing);
         pencil::erase(&mut writing, false);
         writing.cells.iter().all(|cell| cell.odds.is_sure()).then_some(writing)
     })

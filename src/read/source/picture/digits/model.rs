@@ -26,7 +26,7 @@ const SQUARE: usize = 16;
 const WIDE: usize = PATCH + 2 * SQUARE;
 
 /// A cell's brightness, row by row, with ink that is darker than the paper.
-pub(crate) type Patch = [f32; PATCH * PATCH];
+pub(crate) type CellPatch = [f32; PATCH * PATCH];
 
 pub(crate) const NETWORK: Network = Network {
     layers: &[
@@ -40,7 +40,7 @@ pub(crate) const NETWORK: Network = Network {
 };
 
 /// A cell's paper, and by what share of that its darkest ink is darker. Its borders are left out.
-pub(crate) fn paper_and_ink(patch: &Patch) -> (f32, f32) {
+pub(crate) fn paper_and_ink(patch: &CellPatch) -> (f32, f32) {
     let inner = PATCH / 5..PATCH - PATCH / 5;
     let mut middle: Vec<f32> =
         inner.clone().flat_map(|row| &patch[row * PATCH..][inner.clone()]).copied().collect();
@@ -51,7 +51,7 @@ pub(crate) fn paper_and_ink(patch: &Patch) -> (f32, f32) {
 
 /// Takes out shadows, glare, and whatever keeps to the cell's sides. Where a square that is wider than
 /// any stroke has no brighter pixel, that brightness is the paper's.
-pub(crate) fn evenly_lit(patch: &Patch) -> Patch {
+pub(crate) fn evenly_lit(patch: &CellPatch) -> CellPatch {
     let (paper, _) = paper_and_ink(patch);
     // Squares may hang over the sides, so that a shadow counts however little of it the cell has.
     let mut own = [0.0; WIDE * WIDE];
@@ -78,7 +78,7 @@ fn over_squares(values: &mut [f32; WIDE * WIDE], combine: impl Fn(f32, f32) -> f
 
 /// The network's input: paper is 0 and ink is 1. What is much fainter than the board's usual ink,
 /// such as print from the page's other side or a digit that was rubbed out, stays faint.
-pub(crate) fn normalised(patch: &Patch, usual_ink: f32) -> Patch {
+pub(crate) fn normalised(patch: &CellPatch, usual_ink: f32) -> CellPatch {
     let (paper, ink) = paper_and_ink(patch);
     let scale = paper * ink.max(FAINT * usual_ink).max(0.04);
     patch.map(|value| ((paper - value) / scale).clamp(-0.5, 1.5))

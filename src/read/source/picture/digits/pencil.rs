@@ -1,8 +1,8 @@
 //! Tells a lone pencil mark from a digit by its height, since the classifier cannot know how large
 //! this board's digits are.
 
-use super::figure::Figure;
-use super::{Writing, Written};
+use super::measures::InkMeasures;
+use super::{Writing, WrittenCell};
 use crate::read::sighting::Medium;
 use crate::read::source::picture::statistics::{median, nth_largest};
 
@@ -25,25 +25,27 @@ const UNSURE: f32 = 0.8;
 pub(super) fn erase(writing: &mut Writing, has_marks: bool) {
     // A hand may write twice as large as the print.
     let print = writing.glyphs().into_iter().filter(|glyph| glyph.by_hand < 0.5);
-    let heights: Vec<f32> = print.map(|glyph| glyph.figure.size.1).collect();
+    let heights: Vec<f32> = print.map(|glyph| glyph.measures.size.1).collect();
     let Some(usual) = nth_largest(heights.iter().copied(), heights.len() / 3)
         .filter(|_| heights.len() >= FEWEST_PRINTED)
     else {
         return;
     };
     let (turns, medium) = (writing.turns, writing.medium);
-    let figure = |cell: &Written| Some(cell.cutout.figure?.turned(turns));
-    let blanks = || writing.cells.iter().filter(|cell| cell.odds.best().0 == 0).filter_map(figure);
-    let is_row = |figure: &Figure| figure.size.0 > ROW * figure.size.1;
+    let measures = |cell: &WrittenCell| Some(cell.cutout.measures?.turned(turns));
+    let blanks =
+        || writing.cells.iter().filter(|cell| cell.odds.best().0 == 0).filter_map(measures);
+    let is_row = |measures: &InkMeasures| measures.size.0 > ROW * measures.size.1;
     let rows = median(blanks().filter(is_row).map(|row| row.size.1));
-    let is_aside = |cell: &Written| cell.cutout.ink > WRITTEN && cell.cutout.figure.is_none();
+    let is_off_centre =
+        |cell: &WrittenCell| cell.cutout.ink > WRITTEN && cell.cutout.measures.is_none();
     let has_marks = has_marks
         || rows.is_some()
-        || writing.cells.iter().any(is_aside)
+        || writing.cells.iter().any(is_off_centre)
         || blanks().any(|mark| !mark.is_centred() || mark.size.1 < LOWEST * usual);
     let highest = rows.map_or(0.0, |height| LEEWAY * height).clamp(LOW * usual, HIGHEST * usual);
     for cell in &mut writing.cells {
-        let Some(height) = figure(cell).map(|figure| figure.size.1) else { continue };
+        let Some(height) = measures(cell).map(|measures| measures.size.1) else { continue };
         // A pencil may leave gaps in a digit, so in a photograph only print is judged by its height.
         let is_print = medium != Medium::Photograph || cell.by_hand < 0.1 && cell.odds.best().0 > 0;
         if is_print && height < highest {

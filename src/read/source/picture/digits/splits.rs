@@ -3,10 +3,10 @@
 
 use super::styles::{self, Style, distance, saturation, variety};
 use super::symmetry::Partners;
-use super::{Glyph, Writing, hands, shades};
+use super::{Glyph, Writing, handwriting, shades};
 use crate::read::sighting::{Medium, Split};
-use crate::read::source::picture::colours::Colour;
-use crate::read::source::picture::lattice::Place;
+use crate::read::source::picture::colours::PixelColour;
+use crate::read::source::picture::lattice::LatticePlace;
 use crate::read::source::picture::statistics::{median, probability};
 use std::collections::HashMap;
 
@@ -17,26 +17,26 @@ const SHADED: f32 = 8.0;
 const SYMMETRIC: f32 = 5.0;
 /// The probability that a digit is a clue although it is plainly in another style.
 const HARDLY: f32 = 0.002;
-/// A ground that is so far from any other digit's is that of the selected cell, and it changes the hue
+/// A background that is so far from any other digit's is that of the selected cell, and it changes the hue
 /// of a clue by up to so many times what makes two colours.
-const OWN_GROUND: f32 = 12.0;
+const OWN_BACKGROUND: f32 = 12.0;
 const TINTED: f32 = 1.4;
 /// A clue is doubtful if another colour is less than so many times as far from it as its own.
 const FADED: f32 = 2.0;
 const MOST_SPLITS: usize = 4;
 
-struct Board<'a> {
-    places: &'a [Place],
-    /// The grounds of the blank cells.
-    blanks: Vec<Colour>,
+struct SplitFinder<'a> {
+    places: &'a [LatticePlace],
+    /// The backgrounds of the blank cells.
+    blanks: Vec<PixelColour>,
     partners: Partners,
     medium: Medium,
 }
 
-pub(super) fn find(writing: &Writing, places: &[Place]) -> Vec<Split> {
+pub(super) fn find(writing: &Writing, places: &[LatticePlace]) -> Vec<Split> {
     let (glyphs, medium) = (writing.glyphs(), writing.medium);
     let hands = match medium {
-        Medium::Photograph | Medium::Screen => hands::find(&glyphs, writing.turns),
+        Medium::Photograph | Medium::Screen => handwriting::find(&glyphs, writing.turns),
         Medium::Drawing => vec![f32::MIN; glyphs.len()],
     };
     // A cell that was not measured has only its own shape to go by.
@@ -45,27 +45,27 @@ pub(super) fn find(writing: &Writing, places: &[Place]) -> Vec<Split> {
     let print: Vec<Glyph> = glyphs.iter().copied().filter(|one| printed[one.cell] > 0.5).collect();
 
     let blanks = writing.cells.iter().filter(|cell| cell.odds.best().0 == 0);
-    let blanks = blanks.map(|cell| cell.cutout.ground).collect();
-    let board = Board { places, blanks, partners: Partners::of(places), medium };
-    let mut splits = board.splits(&print, &printed);
+    let blanks = blanks.map(|cell| cell.cutout.background).collect();
+    let finder = SplitFinder { places, blanks, partners: Partners::of(places), medium };
+    let mut splits = finder.splits(&print, &printed);
     if print.len() < glyphs.len() {
         // A puzzle may be copied out by hand, clues and all.
-        let copied = board.splits(&glyphs, &vec![1.0; printed.len()]);
+        let copied = finder.splits(&glyphs, &vec![1.0; printed.len()]);
         splits.extend(copied.into_iter().map(|split| Split { merit: f32::MIN, ..split }));
     }
     let odds = writing.odds();
     for split in &mut splits {
         split.has_handwriting = print.len() < glyphs.len();
-        board.partners.heed(&mut split.clues, &odds);
+        finder.partners.adjust(&mut split.clues, &odds);
     }
     splits
 }
 
-impl Board<'_> {
+impl SplitFinder<'_> {
     /// Those of the printed digits. `printed` has the probability that each cell is print at all.
     fn splits(&self, glyphs: &[Glyph], printed: &[f32]) -> Vec<Split> {
         let styles = styles::find(glyphs, self.medium);
-        // In a photograph, no two cells have the same ground.
+        // In a photograph, no two cells have the same background.
         let shaded =
             (self.medium != Medium::Photograph).then(|| shades::clues(glyphs, &self.blanks));
         let shaded = shaded.flatten();
@@ -98,8 +98,8 @@ impl Board<'_> {
             style.usual(measure) - median(all.iter().map(measure)).unwrap_or(0.0)
         };
         let bold = lead(|glyph| glyph.boldness());
-        let strong = lead(|glyph| glyph.figure.depth.ln());
-        let large = lead(|glyph| glyph.figure.size.1.ln());
+        let strong = lead(|glyph| glyph.measures.depth.ln());
+        let large = lead(|glyph| glyph.measures.size.1.ln());
         let coloured = (saturation(style.colour()) / 12.0).min(4.0);
         let mut cells: Vec<usize> = style.glyphs().map(|glyph| glyph.cell).collect();
         cells.sort_unstable();
@@ -129,16 +129,17 @@ impl Board<'_> {
             style.glyphs().filter(|other| other.digit == glyph.digit && other.cell != glyph.cell)
         };
         let is_one_digit = || variety(style.glyphs()) == 1;
-        let is_on_its_ground =
-            |other: &Glyph| distance(other.cutout.ground, glyph.cutout.ground) < OWN_GROUND;
+        let is_on_its_background = |other: &Glyph| {
+            distance(other.cutout.background, glyph.cutout.background) < OWN_BACKGROUND
+        };
         let is_alone = || {
             all.iter()
                 .flat_map(Style::glyphs)
-                .filter(|other| is_on_its_ground(other))
+                .filter(|other| is_on_its_background(other))
                 .nth(1)
                 .is_none()
         };
-        // The ground of the selected cell tints a clue, so that it may pass for another ink.
+        // The background of the selected cell tints a clue, so that it may pass for another ink.
         let is_selected =
             is_alone() && (glyph.cutout.is_reversed || clues.difference(glyph) < TINTED);
         let is_lit = twins().next().is_some()
@@ -199,6 +200,6 @@ fn by_shade(
     Some(narrowed)
 }
 
-fn is_red(colour: Colour) -> bool {
+fn is_red(colour: PixelColour) -> bool {
     colour[2] > COLOURED && colour[2] > 1.3 * colour[1].abs()
 }

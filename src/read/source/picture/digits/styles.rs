@@ -2,7 +2,7 @@
 
 use super::{Glyph, weights};
 use crate::read::sighting::Medium;
-use crate::read::source::picture::colours::Colour;
+use crate::read::source::picture::colours::PixelColour;
 use crate::read::source::picture::statistics::median;
 
 /// The least difference in hue that makes two colours.
@@ -17,7 +17,7 @@ pub(super) struct Style<'a> {
     pub(super) members: Vec<(Glyph<'a>, f32)>,
     /// Styles of one colour have the same number.
     pub(super) ink: usize,
-    mean: Ink,
+    mean: MeanColours,
 }
 
 impl<'a> Style<'a> {
@@ -31,19 +31,19 @@ impl<'a> Style<'a> {
 
     /// How far a glyph's hue is from this style's. From 1 on, they are two colours on a screen.
     pub(super) fn difference(&self, glyph: Glyph) -> f32 {
-        self.mean.difference(Ink::of(&[glyph]), ON_A_SCREEN)
+        self.mean.difference(MeanColours::of(&[glyph]), ON_A_SCREEN)
     }
 
-    pub(super) fn colour(&self) -> Colour {
-        std::array::from_fn(|k| self.usual(|glyph| glyph.figure.colour[k]))
+    pub(super) fn colour(&self) -> PixelColour {
+        std::array::from_fn(|k| self.usual(|glyph| glyph.measures.colour[k]))
     }
 }
 
-pub(super) fn distance(a: Colour, b: Colour) -> f32 {
+pub(super) fn distance(a: PixelColour, b: PixelColour) -> f32 {
     (0..3).map(|k| (a[k] - b[k]).powi(2)).sum::<f32>().sqrt()
 }
 
-pub(super) fn saturation(colour: Colour) -> f32 {
+pub(super) fn saturation(colour: PixelColour) -> f32 {
     colour[1].hypot(colour[2])
 }
 
@@ -63,45 +63,47 @@ pub(super) fn find<'a>(glyphs: &[Glyph<'a>], medium: Medium) -> Vec<Style<'a>> {
     let styles = colours.into_iter().enumerate().flat_map(|(ink, own)| {
         weights::find(&own, medium).into_iter().map(move |members| {
             let own: Vec<Glyph> = members.iter().map(|member| member.0).collect();
-            Style { members, ink, mean: Ink::of(&own) }
+            Style { members, ink, mean: MeanColours::of(&own) }
         })
     });
     styles.filter(|style| !style.members.is_empty()).collect()
 }
 
-/// The mean colours of some glyphs and of their grounds.
+/// The mean colours of some glyphs and of their backgrounds.
 #[derive(Clone, Copy)]
-struct Ink {
-    colour: Colour,
-    ground: Colour,
+struct MeanColours {
+    colour: PixelColour,
+    background: PixelColour,
     is_reversed: bool,
 }
 
-impl Ink {
+impl MeanColours {
     fn of(glyphs: &[Glyph]) -> Self {
-        let mean = |colour: fn(&Glyph) -> Colour| {
+        let mean = |colour: fn(&Glyph) -> PixelColour| {
             std::array::from_fn(|k| {
                 glyphs.iter().map(|one| colour(one)[k]).sum::<f32>() / glyphs.len() as f32
             })
         };
-        let (colour, ground) = (mean(|one| one.figure.colour), mean(|one| one.cutout.ground));
-        Self { colour, ground, is_reversed: glyphs.iter().any(|one| one.cutout.is_reversed) }
+        let (colour, background) =
+            (mean(|one| one.measures.colour), mean(|one| one.cutout.background));
+        Self { colour, background, is_reversed: glyphs.iter().any(|one| one.cutout.is_reversed) }
     }
 
-    /// From 1 on, they are two colours. A thin stroke shows less of its own hue, and some of its ground's.
+    /// From 1 on, they are two colours. A thin stroke shows less of its own hue, and some of its background's.
     fn difference(self, other: Self, least: f32) -> f32 {
-        let apart = |a: Colour, b: Colour| (a[1] - b[1]).hypot(a[2] - b[2]);
+        let apart = |a: PixelColour, b: PixelColour| (a[1] - b[1]).hypot(a[2] - b[2]);
         let weaker = saturation(self.colour).min(saturation(other.colour));
-        let leeway = least + 0.35 * weaker + (0.5 * apart(self.ground, other.ground)).min(least);
+        let leeway =
+            least + 0.35 * weaker + (0.5 * apart(self.background, other.background)).min(least);
         apart(self.colour, other.colour) / leeway + f32::from(self.is_reversed != other.is_reversed)
     }
 }
 
 /// Gathers nearly equal colours, and then joins the closest groups until all are far apart.
 fn by_colour<'a>(glyphs: &[Glyph<'a>], least: f32) -> Vec<Vec<Glyph<'a>>> {
-    let mut groups: Vec<(Ink, Vec<Glyph>)> = Vec::new();
+    let mut groups: Vec<(MeanColours, Vec<Glyph>)> = Vec::new();
     for &glyph in glyphs {
-        let own = Ink::of(&[glyph]);
+        let own = MeanColours::of(&[glyph]);
         match groups.iter_mut().find(|group| group.0.difference(own, least) < 0.4) {
             Some(group) => group.1.push(glyph),
             None => groups.push((own, vec![glyph])),
@@ -118,6 +120,6 @@ fn by_colour<'a>(glyphs: &[Glyph<'a>], least: f32) -> Vec<Vec<Glyph<'a>>> {
         };
         let (_, joining) = groups.swap_remove(a);
         groups[b].1.extend(joining);
-        groups[b].0 = Ink::of(&groups[b].1);
+        groups[b].0 = MeanColours::of(&groups[b].1);
     }
 }

@@ -1,7 +1,7 @@
 //! Most setters place their clues symmetrically about the middle of the board, and solvers do not.
 
 use crate::read::sighting::Odds;
-use crate::read::source::picture::lattice::Place;
+use crate::read::source::picture::lattice::LatticePlace;
 use crate::read::source::picture::statistics::{evidence, probability};
 use std::collections::HashMap;
 
@@ -14,9 +14,9 @@ const BY_PARTNER: f32 = 3.0;
 pub(super) struct Partners(Vec<usize>);
 
 impl Partners {
-    pub(super) fn of(places: &[Place]) -> Self {
-        let numbers: HashMap<Place, usize> = places.iter().copied().zip(0..).collect();
-        let partner = |place: &Place, (first, last): (&Place, &Place)| {
+    pub(super) fn of(places: &[LatticePlace]) -> Self {
+        let numbers: HashMap<LatticePlace, usize> = places.iter().copied().zip(0..).collect();
+        let partner = |place: &LatticePlace, (first, last): (&LatticePlace, &LatticePlace)| {
             numbers.get(&(first.0 + last.0 - place.0, first.1 + last.1 - place.1)).copied()
         };
         let ends = places.iter().min().zip(places.iter().max());
@@ -31,7 +31,7 @@ impl Partners {
     }
 
     /// Where the sure clues are symmetric, an unsure cell is likely to be what its partner is.
-    pub(super) fn heed(&self, clues: &mut [f32], odds: &[Odds]) {
+    pub(super) fn adjust(&self, clues: &mut [f32], odds: &[Odds]) {
         let shares = clues.iter().zip(odds).map(|(clue, odds)| clue * (1.0 - odds.0[0]));
         let shares: Vec<f32> = shares.collect();
         let sure: Vec<usize> = (0..shares.len()).filter(|&cell| shares[cell] > 0.9).collect();

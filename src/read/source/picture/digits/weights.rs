@@ -7,7 +7,7 @@ use crate::read::source::picture::statistics::{median, nth_largest, probability}
 
 /// The least differences that make two weights, as logarithms.
 #[derive(Clone, Copy)]
-struct Least {
+struct Thresholds {
     /// In the ink or the height of one digit; and the digits that must show it.
     step: f32,
     witnesses: usize,
@@ -15,8 +15,8 @@ struct Least {
     stroke: f32,
 }
 
-const ON_A_SCREEN: Least = Least { step: 0.11, witnesses: 1, stroke: 0.3 };
-const IN_A_PHOTOGRAPH: Least = Least { step: 0.25, witnesses: 3, stroke: 0.6 };
+const ON_A_SCREEN: Thresholds = Thresholds { step: 0.11, witnesses: 1, stroke: 0.3 };
+const IN_A_PHOTOGRAPH: Thresholds = Thresholds { step: 0.25, witnesses: 3, stroke: 0.6 };
 /// Two weights differ by so many times as much as the digits of one differ among themselves.
 const CLEARER: f32 = 4.0;
 /// By so much, the strokes of a crossed digit measure thinner.
@@ -29,16 +29,16 @@ type Members<'a> = Vec<(Glyph<'a>, f32)>;
 
 /// One or two groups.
 pub(super) fn find<'a>(glyphs: &[Glyph<'a>], medium: Medium) -> Vec<Members<'a>> {
-    let least = if medium == Medium::Photograph { IN_A_PHOTOGRAPH } else { ON_A_SCREEN };
+    let thresholds = if medium == Medium::Photograph { IN_A_PHOTOGRAPH } else { ON_A_SCREEN };
     let strength = strength(glyphs, medium);
-    let amount = |glyph: &Glyph| (glyph.figure.area * strength(glyph)).ln();
+    let amount = |glyph: &Glyph| (glyph.measures.area * strength(glyph)).ln();
     let stroke = |glyph: &Glyph| glyph.boldness() + strength(glyph).ln();
-    let height = |glyph: &Glyph| glyph.figure.size.1.ln();
+    let height = |glyph: &Glyph| glyph.measures.size.1.ln();
     let (crossed, clear): (Vec<Glyph>, Vec<Glyph>) =
-        glyphs.iter().partition(|one| one.figure.is_crossed);
-    let heavy = halves(&clear, &amount, &stroke, least)
-        .or_else(|| halves(&clear, &height, &height, least))
-        .or_else(|| halves_without_twins(&clear, &stroke, least));
+        glyphs.iter().partition(|one| one.measures.is_crossed);
+    let heavy = halves(&clear, &amount, &stroke, thresholds)
+        .or_else(|| halves(&clear, &height, &height, thresholds))
+        .or_else(|| halves_without_twins(&clear, &stroke, thresholds));
     let members = clear.into_iter().zip(heavy.unwrap_or_default());
     let (mut heavy, mut light): (Members, Members) = members.partition(|member| member.1 > 0.5);
     let usual = |members: &Members| median(members.iter().map(|member| stroke(&member.0)));
@@ -49,8 +49,9 @@ pub(super) fn find<'a>(glyphs: &[Glyph<'a>], medium: Medium) -> Vec<Members<'a>>
             if is_heavy { heavy.push((glyph, 0.7)) } else { light.push((glyph, 0.3)) }
         }
     }
-    let paper =
-        |members: &Members| median(members.iter().map(|one| one.0.cutout.ground[0].max(1.0).ln()));
+    let paper = |members: &Members| {
+        median(members.iter().map(|one| one.0.cutout.background[0].max(1.0).ln()))
+    };
     match paper(&heavy).zip(paper(&light)) {
         Some((one, other)) if medium != Medium::Photograph || (one - other).abs() < SHADOW => {
             vec![heavy, light.into_iter().map(|(glyph, heavy)| (glyph, 1.0 - heavy)).collect()]
@@ -59,12 +60,12 @@ pub(super) fn find<'a>(glyphs: &[Glyph<'a>], medium: Medium) -> Vec<Members<'a>>
     }
 }
 
-/// How much of the way from its own ground to the strongest of these inks a glyph goes. A highlight
+/// How much of the way from its own background to the strongest of these inks a glyph goes. A highlight
 /// behind a digit takes from its contrast, but not from this. A shadow darkens the ink with the paper.
 fn strength(glyphs: &[Glyph], medium: Medium) -> impl Fn(&Glyph) -> f32 + use<> {
     let rank = glyphs.len() / 8;
     let brightness = |sign: f32| {
-        let inks = glyphs.iter().map(|glyph| sign * glyph.figure.colour[0]);
+        let inks = glyphs.iter().map(|glyph| sign * glyph.measures.colour[0]);
         sign * nth_largest(inks, rank).unwrap_or(0.0)
     };
     let (darkest, lightest) = (brightness(-1.0), brightness(1.0));
@@ -72,9 +73,9 @@ fn strength(glyphs: &[Glyph], medium: Medium) -> impl Fn(&Glyph) -> f32 + use<> 
         if medium == Medium::Photograph {
             return glyph.cutout.ink;
         }
-        let (ink, ground) = (glyph.figure.colour[0], glyph.cutout.ground[0]);
-        let strongest = if ink < ground { darkest } else { lightest };
-        (ink - ground).abs().max(1.0) / (strongest - ground).abs().max(20.0)
+        let (ink, background) = (glyph.measures.colour[0], glyph.cutout.background[0]);
+        let strongest = if ink < background { darkest } else { lightest };
+        (ink - background).abs().max(1.0) / (strongest - background).abs().max(20.0)
     }
 }
 
@@ -84,7 +85,7 @@ fn halves(
     glyphs: &[Glyph],
     measure: &dyn Fn(&Glyph) -> f32,
     across: &dyn Fn(&Glyph) -> f32,
-    least: Least,
+    thresholds: Thresholds,
 ) -> Option<Vec<f32>> {
     let digits: Vec<Vec<&Glyph>> = (1..=9)
         .map(|digit| {
@@ -98,7 +99,7 @@ fn halves(
     };
     let widest = |own: &[&Glyph]| gaps(own).into_iter().zip(1..).max_by(|a, b| a.0.total_cmp(&b.0));
     let steps = digits.iter().filter_map(|own| widest(own)).map(|gap| gap.0);
-    let step = median(steps.filter(|&gap| gap > least.step))?;
+    let step = median(steps.filter(|&gap| gap > thresholds.step))?;
     let parted = |own: &[&Glyph]| widest(own).filter(|gap| gap.0 > 0.6 * step).map(|gap| gap.1);
 
     let kinds =
@@ -109,7 +110,7 @@ fn halves(
     let witnesses = digits.iter().filter(|own| parted(own).is_some()).count();
     // One odd glyph may be glare, or a speck.
     let margin = if witnesses > 2 { CLEARER } else { 2.0 * CLEARER };
-    median(spans).filter(|span| margin * span < step && witnesses >= least.witnesses)?;
+    median(spans).filter(|span| margin * span < step && witnesses >= thresholds.witnesses)?;
 
     let usual = |kind: &[&Glyph]| median(kind.iter().map(|glyph| across(glyph))).unwrap_or(0.0);
     let pairs = digits.iter().filter_map(|own| Some(own.split_at(parted(own)?)));
@@ -132,12 +133,12 @@ fn halves(
 fn halves_without_twins(
     glyphs: &[Glyph],
     stroke: &dyn Fn(&Glyph) -> f32,
-    least: Least,
+    thresholds: Thresholds,
 ) -> Option<Vec<f32>> {
     let mut strokes: Vec<f32> = glyphs.iter().map(stroke).collect();
     strokes.sort_by(f32::total_cmp);
     let gap = strokes.windows(2).max_by(|a, b| (a[1] - a[0]).total_cmp(&(b[1] - b[0])))?;
-    (gap[1] - gap[0] > least.stroke).then(|| {
+    (gap[1] - gap[0] > thresholds.stroke).then(|| {
         glyphs.iter().map(|glyph| if stroke(glyph) > gap[0] { 1.0 } else { 0.1 }).collect()
     })
 }

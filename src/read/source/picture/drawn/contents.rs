@@ -5,7 +5,7 @@ use super::painting;
 use super::squares::side;
 use super::steps::Steps;
 use super::tracing::{Graphic, GraphicKind, PAPER_WHITE, PageTracing, colour};
-use crate::read::source::picture::digits::model::{PATCH, Patch};
+use crate::read::source::picture::digits::model::{CellPatch, PATCH};
 use crate::read::source::picture::digits::{self, Cutout, Writing};
 use hayro::kurbo::{Affine, Point, Rect, Shape};
 use hayro::vello_cpu::color::{AlphaColor, Srgb};
@@ -38,7 +38,7 @@ const PER_PATCH: usize = 10_000;
 struct CellContents<'a> {
     cell: Rect,
     /// The brightness that the graphics lie on.
-    ground: f32,
+    background: f32,
     graphics: Vec<&'a Graphic>,
 }
 
@@ -110,7 +110,7 @@ impl<'a> CellContents<'a> {
     /// None if only a print would show it.
     fn of(cell: Rect, tracing: &'a PageTracing, steps: &Steps) -> Option<Self> {
         let middle = cell.inflate(-RIM * cell.width(), -RIM * cell.height());
-        let mut contents = Self { cell, ground: PAPER_WHITE, graphics: Vec::new() };
+        let mut contents = Self { cell, background: PAPER_WHITE, graphics: Vec::new() };
         for graphic in tracing.within(middle, steps)? {
             steps.take(2 * graphic.size())?;
             let is_even = match &graphic.kind {
@@ -127,7 +127,7 @@ impl<'a> CellContents<'a> {
             };
             let covers = is_even && graphic.bounds.contains_rect(middle);
             if covers && (graphic.tone.opacity == 1.0 || contents.graphics.is_empty()) {
-                contents.ground = graphic.tone.over(contents.ground);
+                contents.background = graphic.tone.over(contents.background);
                 contents.graphics.clear();
             } else {
                 contents.graphics.push(graphic);
@@ -166,7 +166,7 @@ impl<'a> CellContents<'a> {
             [x as i64, y as i64]
         };
         let corners = |area: Rect| [area.origin(), Point::new(area.x1, area.y1)].map(place);
-        let mut numbers = vec![self.ground as i64];
+        let mut numbers = vec![self.background as i64];
         for graphic in &self.graphics {
             numbers.extend(graphic.tone.rgb.map(i64::from));
             numbers.push((255.0 * graphic.tone.opacity) as i64);
@@ -194,12 +194,13 @@ impl<'a> CellContents<'a> {
     }
 
     /// Its brightness, blueness and redness.
-    fn paint(&self, context: &mut RenderContext, steps: &Steps) -> Option<[Patch; 3]> {
+    fn paint(&self, context: &mut RenderContext, steps: &Steps) -> Option<[CellPatch; 3]> {
         steps.take(PER_PATCH)?;
-        let (frame, ground) = (self.frame().then_scale(PATCH as f64), self.ground / PAPER_WHITE);
+        let (frame, background) =
+            (self.frame().then_scale(PATCH as f64), self.background / PAPER_WHITE);
         context.reset();
         context.set_transform(frame);
-        context.set_paint(AlphaColor::<Srgb>::new([ground, ground, ground, 1.0]));
+        context.set_paint(AlphaColor::<Srgb>::new([background, background, background, 1.0]));
         context.fill_rect(&self.cell.inflate(self.cell.width(), self.cell.height()));
         self.graphics
             .iter()
@@ -217,8 +218,8 @@ impl<'a> CellContents<'a> {
 /// counts unless it is weak and the board's dark ink far stronger, as with white answers on a shade.
 ///
 /// With each comes whether it has ink that is not faint, or is about as strong as the board's.
-fn as_printed(patches: &[[Patch; 3]]) -> impl Iterator<Item = (Cutout, bool)> {
-    let contrasts = |[patch, ..]: &[Patch; 3]| {
+fn as_printed(patches: &[[CellPatch; 3]]) -> impl Iterator<Item = (Cutout, bool)> {
+    let contrasts = |[patch, ..]: &[CellPatch; 3]| {
         let paper = *patch.clone().select_nth_unstable_by(patch.len() / 2, f32::total_cmp).1;
         let most = |sign: f32| patch.iter().map(|value| sign * (value - paper)).fold(0.0, f32::max);
         (paper, most(-1.0), most(1.0))

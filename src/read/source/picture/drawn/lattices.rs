@@ -1,7 +1,7 @@
 //! Joins cells that lie side by side, or corner to corner, and numbers their rows and columns.
 
 use super::steps::Steps;
-use crate::read::source::picture::lattice::{AROUND, Place};
+use crate::read::source::picture::lattice::{AROUND, LatticePlace};
 use hayro::kurbo::{Rect, Vec2};
 use std::collections::BTreeMap;
 
@@ -9,7 +9,7 @@ use std::collections::BTreeMap;
 const SLACK: f64 = 0.22;
 
 /// The cells of one lattice.
-pub(super) type LatticeCells = BTreeMap<Place, Rect>;
+pub(super) type LatticeCells = BTreeMap<LatticePlace, Rect>;
 
 /// None if two cells come to the same place.
 pub(super) fn join(mut cells: Vec<Rect>, steps: &Steps) -> Option<Vec<LatticeCells>> {
@@ -37,7 +37,7 @@ pub(super) fn join(mut cells: Vec<Rect>, steps: &Steps) -> Option<Vec<LatticeCel
                 if is_taken[k] || off.x.abs() > cell.width() + slack.width {
                     continue;
                 }
-                let leads_there = |&(down, right): &Place| {
+                let leads_there = |&(down, right): &LatticePlace| {
                     let step = (f64::from(right) * cell.width(), f64::from(down) * cell.height());
                     is_near(off - Vec2::from(step))
                 };
@@ -56,7 +56,7 @@ pub(super) fn join(mut cells: Vec<Rect>, steps: &Steps) -> Option<Vec<LatticeCel
 
 /// Each cell as most of its row and its column have it. An outline may have passed for its side.
 pub(super) fn evened(lattice: &LatticeCells) -> Vec<Rect> {
-    let lines = |number: fn(&Place) -> i32, ends: fn(&Rect) -> [f64; 2]| {
+    let lines = |number: fn(&LatticePlace) -> i32, ends: fn(&Rect) -> [f64; 2]| {
         let mut lines = BTreeMap::<i32, Vec<f64>>::new();
         for (place, cell) in lattice {
             (0..2).for_each(|k| {

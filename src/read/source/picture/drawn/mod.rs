@@ -20,8 +20,8 @@ pub(super) mod steps;
 mod tiles;
 pub(super) mod tracing;
 
-use super::boards::{Board, Placed, in_reading_order};
-use super::gray::Point;
+use super::boards::{PictureBoard, PlacedBoard, in_reading_order};
+use super::gray::PixelPoint;
 use super::lettering::Lettering;
 use super::outline;
 use super::page::FEWEST_CELLS;
@@ -35,7 +35,7 @@ use tracing::{Graphic, PageTracing};
 
 pub(super) struct DrawnPage {
     /// In reading order.
-    pub(super) boards: Vec<Board>,
+    pub(super) boards: Vec<PictureBoard>,
     /// Where there is an image or a drawing that could be one more board.
     pub(super) unexplained: Vec<Rect>,
 }
@@ -81,8 +81,8 @@ fn read_ruled_by(
     Some((DrawnPage { boards: in_reading_order(boards), unexplained }, has_killer))
 }
 
-fn point(at: hayro::kurbo::Point) -> Point {
-    Point(at.x as f32, at.y as f32)
+fn point(at: hayro::kurbo::Point) -> PixelPoint {
+    PixelPoint(at.x as f32, at.y as f32)
 }
 
 fn cell_size(lattice: &LatticeCells) -> f64 {
@@ -113,25 +113,25 @@ fn board(
     lettering: &Lettering,
     page: usize,
     steps: &Steps,
-) -> Option<(Placed, bool)> {
+) -> Option<(PlacedBoard, bool)> {
     let (size, even) = (cell_size(lattice), lattices::evened(lattice));
     let text = lettering.within(lattice.values().map(|cell| point(cell.center())), size as f32);
     if text.has_lost_character() || text.is_table_of_digits() {
         return None;
     }
     let corners = even.iter().map(|cell| point(cell.origin()));
-    let placed = |board, turns| Placed::new(board, corners, turns, size as f32);
+    let placed = |board, turns| PlacedBoard::new(board, corners, turns, size as f32);
     let suspicion = match seek_killer(lattice, &even, tracing, page, steps)? {
         Sought::Killer(board) => return Some((placed(board, 0), true)),
         Sought::Other(suspicion) => suspicion,
     };
     let seams = Seams::new(lattice.keys().copied().collect());
-    let grounds: Vec<_> =
-        even.iter().map(|&cell| tracing.ground(cell, steps)).collect::<Option<_>>()?;
+    let backgrounds: Vec<_> =
+        even.iter().map(|&cell| tracing.background(cell, steps)).collect::<Option<_>>()?;
     let weigh = |seam: &Seam| {
         sides::line_weight(
             seam.cells.map(|k| even[k]),
-            seam.cells.map(|k| grounds[k][0]),
+            seam.cells.map(|k| backgrounds[k][0]),
             tracing,
             steps,
         )
@@ -143,7 +143,10 @@ fn board(
     let markings = Markings { suspicion, ..Markings::default() };
     (even.len() >= 81 || sighting.suits_small_grids()).then(|| {
         (
-            placed(variants::marked(sighting, markings, &seams, &lines, &grounds, turns), turns),
+            placed(
+                variants::marked(sighting, markings, &seams, &lines, &backgrounds, turns),
+                turns,
+            ),
             false,
         )
     })

@@ -3,10 +3,10 @@
 use super::lattices::LatticeCells;
 use super::steps::Steps;
 use super::tracing::{Graphic, GraphicKind, PageTracing};
-use crate::read::source::picture::colours::{Colours, NEUTRAL, Tints};
-use crate::read::source::picture::gray::{Gray, Point, brightness};
+use crate::read::source::picture::colours::{ColourPicture, NEUTRAL, Tints};
+use crate::read::source::picture::gray::{GrayPicture, PixelPoint, brightness};
 use crate::read::source::picture::holes::Quad;
-use crate::read::source::picture::lattice::Place;
+use crate::read::source::picture::lattice::LatticePlace;
 use hayro::kurbo::{Affine, Rect};
 use hayro::vello_cpu::color::{AlphaColor, Srgb, palette::css::WHITE};
 use hayro::vello_cpu::peniko::Fill;
@@ -26,7 +26,7 @@ pub(super) fn paint(
     cells: &[Rect],
     tracing: &PageTracing,
     steps: &Steps,
-) -> Option<(Colours, Vec<(Place, Quad)>)> {
+) -> Option<(ColourPicture, Vec<(LatticePlace, Quad)>)> {
     let size = super::cell_size(lattice);
     let area =
         cells.iter().copied().reduce(|all, cell| all.union(cell))?.inflate(size / 4.0, size / 4.0);
@@ -57,15 +57,18 @@ pub(super) fn paint(
             (0..2).for_each(|k| tints[k].push((colour[k + 1] + f32::from(NEUTRAL)) as u8));
         }
     }
-    let planes =
-        tints.map(|pixels| Gray { width: width / TINT_STEP, height: height / TINT_STEP, pixels });
-    let picture = Colours {
-        gray: Gray { width, height, pixels },
+    let planes = tints.map(|pixels| GrayPicture {
+        width: width / TINT_STEP,
+        height: height / TINT_STEP,
+        pixels,
+    });
+    let picture = ColourPicture {
+        gray: GrayPicture { width, height, pixels },
         tints: Some(Tints { planes, step: TINT_STEP }),
     };
     let quad = |cell: Rect| {
         let Rect { x0, y0, x1, y1 } = frame.transform_rect_bbox(cell);
-        [(x0, y0), (x1, y0), (x1, y1), (x0, y1)].map(|(x, y)| Point(x as f32, y as f32))
+        [(x0, y0), (x1, y0), (x1, y1), (x0, y1)].map(|(x, y)| PixelPoint(x as f32, y as f32))
     };
     Some((picture, lattice.keys().copied().zip(cells.iter().copied().map(quad)).collect()))
 }

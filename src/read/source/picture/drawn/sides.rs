@@ -48,10 +48,10 @@ pub(super) fn ruled(
 }
 
 /// The width of the line between two cells as a share of a cell, times the strength of its ink.
-/// The first is the left or the upper one, and `grounds` has the brightness of each.
+/// The first is the left or the upper one, and `backgrounds` has the brightness of each.
 pub(super) fn line_weight(
     cells: [Rect; 2],
-    grounds: [f32; 2],
+    backgrounds: [f32; 2],
     tracing: &PageTracing,
     steps: &Steps,
 ) -> Option<f32> {
@@ -68,7 +68,7 @@ pub(super) fn line_weight(
         .retain(|graphic| !matches!(graphic.kind, GraphicKind::Glyph(..) | GraphicKind::Unknown));
     let mut cut = CrossSection::default();
     cut.lay(axis, line, &graphics, steps)?;
-    let [darker, lighter] = [f32::min, f32::max].map(|pick| pick(grounds[0], grounds[1]));
+    let [darker, lighter] = [f32::min, f32::max].map(|pick| pick(backgrounds[0], backgrounds[1]));
     let ink = |pair: &[(f64, f32)]| {
         (pair[1].0 - pair[0].0) as f32 * (pair[0].1 - pair[0].1.clamp(darker, lighter))
     };

@@ -2,7 +2,7 @@
 
 use super::steps::Steps;
 use super::tiles::Tiles;
-use crate::read::source::picture::colours::Colour;
+use crate::read::source::picture::colours::PixelColour;
 use crate::read::source::picture::gray::brightness;
 use hayro::kurbo::{Affine, BezPath, Line, PathEl, Point, Rect, Shape};
 use std::rc::Rc;
@@ -62,15 +62,15 @@ pub(in super::super) struct Letterform {
 }
 
 /// Of red, green and blue.
-pub(super) fn colour([red, green, blue]: [u8; 3]) -> Colour {
+pub(super) fn colour([red, green, blue]: [u8; 3]) -> PixelColour {
     let brightness = f32::from(brightness([red, green, blue, u8::MAX]));
     [brightness, 0.564 * (f32::from(blue) - brightness), 0.713 * (f32::from(red) - brightness)]
 }
 
 impl Tone {
-    pub(super) fn over(self, ground: f32) -> f32 {
+    pub(super) fn over(self, background: f32) -> f32 {
         if self.opacity < 1.0 {
-            ground + self.opacity * (self.brightness - ground)
+            background + self.opacity * (self.brightness - background)
         } else {
             self.brightness
         }
@@ -139,8 +139,8 @@ impl PageTracing {
     }
 
     /// The colour of the shading at the middle of a cell.
-    pub(super) fn ground(&self, cell: Rect, steps: &Steps) -> Option<Colour> {
-        let (middle, mut ground) = (cell.center(), [PAPER_WHITE, 0.0, 0.0]);
+    pub(super) fn background(&self, cell: Rect, steps: &Steps) -> Option<PixelColour> {
+        let (middle, mut background) = (cell.center(), [PAPER_WHITE, 0.0, 0.0]);
         let inside = Rect::from_center_size(middle, cell.size() * 0.7);
         for graphic in self.within(Rect::from_points(middle, middle), steps)? {
             steps.take(graphic.size())?;
@@ -151,10 +151,11 @@ impl PageTracing {
             };
             if is_filled && graphic.bounds.contains_rect(inside) {
                 let own = colour(graphic.tone.rgb);
-                (0..3).for_each(|k| ground[k] += graphic.tone.opacity * (own[k] - ground[k]));
+                (0..3)
+                    .for_each(|k| background[k] += graphic.tone.opacity * (own[k] - background[k]));
             }
         }
-        Some(ground)
+        Some(background)
     }
 
     /// The graphics whose bounds touch an area, from the bottom up.

@@ -7,7 +7,7 @@ use super::survey::{HeaviestForms, admit_operations};
 use super::view::PageView;
 use crate::read::allowance::Allowance;
 use crate::read::entry::Flaw;
-use crate::read::source::picture::gray::Point;
+use crate::read::source::picture::gray::PixelPoint;
 use crate::read::source::picture::lettering::{Character, Lettering};
 use crate::read::source::picture::limits::past_limit;
 use hayro::hayro_interpret::font::{Glyph, GlyphId, GlyphIdentifier, GlyphRun, OutlineGlyph};
@@ -57,7 +57,7 @@ struct DryRun<'b> {
     masks: HashSet<u128>,
     /// What each glyph is, and how many segments it has.
     glyphs: HashMap<(GlyphIdentifier, u32), (Option<Character>, f64)>,
-    characters: Vec<(Point, Character)>,
+    characters: Vec<(PixelPoint, Character)>,
 }
 
 /// The cache must be new. It is left with the page's fonts.
@@ -279,7 +279,7 @@ impl<'a> Device<'a> for DryRun<'_> {
                 }
             };
             let middle = transform * kurbo::Point::new(0.25 * EM, 0.35 * EM);
-            let middle = Point(middle.x as f32, middle.y as f32);
+            let middle = PixelPoint(middle.x as f32, middle.y as f32);
             // Text is drawn twice to outline it, or to make it bold.
             let before = self.characters.len().checked_sub(run.glyphs().len());
             let near = (0.1 * EM * zoom(transform)) as f32;

@@ -5,7 +5,7 @@ use super::fonts::Substitutes;
 use super::view::PageView;
 use crate::read::allowance::Allowance;
 use crate::read::entry::Flaw;
-use crate::read::source::picture::colours::Colours;
+use crate::read::source::picture::colours::ColourPicture;
 use crate::read::source::picture::limits::damaged;
 use crate::read::source::picture::pixels::{Channels, Pixels};
 use hayro::RenderCache;
@@ -21,7 +21,7 @@ pub(super) fn print<'a>(
     view: PageView,
     cost: &PrintCost,
     allowance: &Allowance,
-) -> Result<Colours, Flaw> {
+) -> Result<ColourPicture, Flaw> {
     let PageView { transform, width, height } = view;
     let has_failed = Arc::new(AtomicBool::new(false));
     let (cache, settings) = (RenderCache::new(), reporting_images_to(has_failed.clone()));

@@ -3,7 +3,7 @@
 use super::stoppable::StoppableReader;
 use crate::read::allowance::Allowance;
 use crate::read::entry::{Flaw, ReadErrorKind};
-use crate::read::source::picture::colours::Colours;
+use crate::read::source::picture::colours::ColourPicture;
 use crate::read::source::picture::limits::{admit, damaged};
 use crate::read::source::picture::pixels::{Channels, Pixels};
 use image::codecs::bmp::BmpDecoder;
@@ -12,7 +12,7 @@ use image::{ImageDecoder, ImageError};
 /// Beside the decoded pixels, their gray and their opacity are held.
 const BYTES_BESIDE_A_PIXEL: f32 = 2.0;
 
-pub(super) fn decode(bytes: &[u8], allowance: &Allowance) -> Result<Colours, Flaw> {
+pub(super) fn decode(bytes: &[u8], allowance: &Allowance) -> Result<ColourPicture, Flaw> {
     let broken = |error| match error {
         ImageError::Unsupported(_) => Flaw::new(
             ReadErrorKind::Unsupported,

@@ -3,7 +3,7 @@
 use super::stoppable::StoppableReader;
 use crate::read::allowance::Allowance;
 use crate::read::entry::Flaw;
-use crate::read::source::picture::colours::Colours;
+use crate::read::source::picture::colours::ColourPicture;
 use crate::read::source::picture::limits::{admit, damaged};
 use crate::read::source::picture::pixels::{Channels, Pixels};
 use gif::DecodeOptions;
@@ -11,7 +11,7 @@ use gif::DecodeOptions;
 /// The index of each pixel, its gray and its opacity.
 const BYTES_PER_PIXEL: f32 = 3.0;
 
-pub(super) fn decode(bytes: &[u8], allowance: &Allowance) -> Result<Colours, Flaw> {
+pub(super) fn decode(bytes: &[u8], allowance: &Allowance) -> Result<ColourPicture, Flaw> {
     let broken = || damaged("this GIF picture");
     let mut decoder = DecodeOptions::new()
         .read_info(StoppableReader::new(bytes, allowance))

@@ -3,8 +3,8 @@
 use super::stoppable::StoppableReader;
 use crate::read::allowance::Allowance;
 use crate::read::entry::Flaw;
-use crate::read::source::picture::colours::Colours;
-use crate::read::source::picture::gray::Gray;
+use crate::read::source::picture::colours::ColourPicture;
+use crate::read::source::picture::gray::GrayPicture;
 use crate::read::source::picture::limits::{admit, damaged};
 use crate::read::source::picture::pixels::{Channels, MOST_IN_FULL_COLOUR, Pixels, keeps_colour};
 use image::metadata::Orientation;
@@ -83,7 +83,7 @@ impl JpegFrame {
 pub(in super::super) fn decode(
     mut bytes: Vec<u8>,
     allowance: &Allowance,
-) -> Result<(Colours, Option<Orientation>), Flaw> {
+) -> Result<(ColourPicture, Option<Orientation>), Flaw> {
     let broken = || allowance.check().err().unwrap_or_else(|| damaged("this JPEG picture"));
     let frame = JpegFrame::of(&bytes).ok_or_else(broken)?;
     if frame.is_one_pass() {
@@ -113,7 +113,7 @@ pub(in super::super) fn decode(
     decoder.set_options(lenient.set_strict_mode(true).jpeg_set_out_colorspace(colours));
     let samples = decoder.decode().map_err(|_| broken())?;
     let picture = match channels {
-        Channels::Gray => Gray { width, height, pixels: samples }.into(),
+        Channels::Gray => GrayPicture { width, height, pixels: samples }.into(),
         _ => Pixels::whole(width, height, channels, &samples),
     };
     let orientation = decoder.exif().and_then(|exif| Orientation::from_exif_chunk(exif));

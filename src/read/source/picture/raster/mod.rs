@@ -7,8 +7,8 @@ mod png;
 mod stoppable;
 mod webp;
 
-use super::colours::{Colours, Tints};
-use super::gray::Gray;
+use super::colours::{ColourPicture, Tints};
+use super::gray::GrayPicture;
 use super::limits::damaged;
 use crate::read::allowance::Allowance;
 use crate::read::entry::Flaw;
@@ -25,7 +25,7 @@ pub(super) fn claims(head: &[u8]) -> bool {
         || foreign::is_bmp(head)
 }
 
-pub(super) fn decode(bytes: Vec<u8>, allowance: &Allowance) -> Result<Colours, Flaw> {
+pub(super) fn decode(bytes: Vec<u8>, allowance: &Allowance) -> Result<ColourPicture, Flaw> {
     let decoded = match bytes.first() {
         Some(0x89) => png::decode(&bytes, allowance),
         Some(0xFF) => jpeg::decode(bytes, allowance),
@@ -35,14 +35,14 @@ pub(super) fn decode(bytes: Vec<u8>, allowance: &Allowance) -> Result<Colours, F
     };
     // A decoder that was stopped takes that for damage.
     allowance.check()?;
-    let (Colours { gray, tints }, orientation) = decoded?;
-    let turn = |Gray { width, height, pixels }| {
+    let (ColourPicture { gray, tints }, orientation) = decoded?;
+    let turn = |GrayPicture { width, height, pixels }| {
         let plane = GrayImage::from_raw(width as u32, height as u32, pixels)
             .filter(|plane| !plane.is_empty())
             .ok_or_else(|| damaged("this picture"))?;
         let plane = upright(plane, orientation.unwrap_or(Orientation::NoTransforms));
         let (width, height) = (plane.width() as usize, plane.height() as usize);
-        Ok::<_, Flaw>(Gray { width, height, pixels: plane.into_raw() })
+        Ok::<_, Flaw>(GrayPicture { width, height, pixels: plane.into_raw() })
     };
     let tints = match tints {
         Some(Tints { planes: [blue, red], step }) => {
@@ -50,7 +50,7 @@ pub(super) fn decode(bytes: Vec<u8>, allowance: &Allowance) -> Result<Colours, F
         }
         None => None,
     };
-    Ok(Colours { gray: turn(gray)?, tints })
+    Ok(ColourPicture { gray: turn(gray)?, tints })
 }
 
 /// Through the generic functions, since the `image` crate's own code is built unoptimised.

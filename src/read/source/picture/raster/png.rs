@@ -3,7 +3,7 @@
 use super::stoppable::StoppableReader;
 use crate::read::allowance::Allowance;
 use crate::read::entry::Flaw;
-use crate::read::source::picture::colours::Colours;
+use crate::read::source::picture::colours::ColourPicture;
 use crate::read::source::picture::limits::{admit, damaged, too_much_memory};
 use crate::read::source::picture::pixels::{Channels, Pixels, keeps_colour};
 use image::metadata::Orientation;
@@ -12,7 +12,7 @@ use png::{Decoder, DecodingError, InterlaceInfo, Transformations};
 pub(super) fn decode(
     bytes: &[u8],
     allowance: &Allowance,
-) -> Result<(Colours, Option<Orientation>), Flaw> {
+) -> Result<(ColourPicture, Option<Orientation>), Flaw> {
     let broken = |error| match error {
         DecodingError::LimitsExceeded => too_much_memory(),
         _ => damaged("this PNG picture"),

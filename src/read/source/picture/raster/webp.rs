@@ -3,7 +3,7 @@
 use super::stoppable::StoppableReader;
 use crate::read::allowance::Allowance;
 use crate::read::entry::Flaw;
-use crate::read::source::picture::colours::Colours;
+use crate::read::source::picture::colours::ColourPicture;
 use crate::read::source::picture::limits::{admit, damaged};
 use crate::read::source::picture::pixels::{Channels, Pixels};
 use image::ImageDecoder;
@@ -18,7 +18,7 @@ const BYTES_PER_LAYERED_PIXEL: f32 = 12.0;
 pub(super) fn decode(
     bytes: &[u8],
     allowance: &Allowance,
-) -> Result<(Colours, Option<Orientation>), Flaw> {
+) -> Result<(ColourPicture, Option<Orientation>), Flaw> {
     let broken = || damaged("this WebP picture");
     let length = bytes.get(4..).and_then(<[u8]>::first_chunk).copied().map(u32::from_le_bytes);
     if length.is_none_or(|length| u64::from(length) + 8 > bytes.len() as u64) {

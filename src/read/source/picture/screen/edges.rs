@@ -3,8 +3,8 @@
 //! This is written for upright edges. Level ones are kept mirrored in the diagonal, so that the same
 //! code serves both: *across* is then down the picture, and *along* is to the right.
 
-use crate::read::source::picture::colours::Colours;
-use crate::read::source::picture::gray::Gray;
+use crate::read::source::picture::colours::ColourPicture;
+use crate::read::source::picture::gray::GrayPicture;
 use std::ops::Range;
 
 /// Compression and scaling leave echoes beside a sharp edge: up to so far, and up to so strong.
@@ -33,13 +33,13 @@ pub(super) struct Profile {
 }
 
 impl Edges {
-    pub(super) fn upright(picture: &Colours) -> Self {
-        let Gray { width, height, .. } = picture.gray;
+    pub(super) fn upright(picture: &ColourPicture) -> Self {
+        let GrayPicture { width, height, .. } = picture.gray;
         Self { across: width, along: height, steps: steps(picture, (0, 1)) }
     }
 
-    pub(super) fn level(picture: &Colours) -> Self {
-        let Gray { width, height, .. } = picture.gray;
+    pub(super) fn level(picture: &ColourPicture) -> Self {
+        let GrayPicture { width, height, .. } = picture.gray;
         let (unmirrored, mut steps) = (steps(picture, (1, 0)), vec![0; width * height]);
         for (band, rows) in unmirrored.chunks(BLOCK * width).enumerate() {
             for (x, column) in steps.chunks_exact_mut(height).enumerate() {
@@ -85,8 +85,8 @@ impl Edges {
 }
 
 /// From the pixel that is so many rows up and columns to the left.
-fn steps(picture: &Colours, (up, left): (usize, usize)) -> Vec<i8> {
-    let Gray { width, height, .. } = picture.gray;
+fn steps(picture: &ColourPicture, (up, left): (usize, usize)) -> Vec<i8> {
+    let GrayPicture { width, height, .. } = picture.gray;
     let tints = picture.tints.iter().filter(|tints| tints.step == 1);
     let mut steps = vec![0_i8; width * height];
     for plane in [&picture.gray].into_iter().chain(tints.flat_map(|tints| &tints.planes)) {

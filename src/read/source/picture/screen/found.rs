@@ -2,9 +2,9 @@
 
 use super::mesh::{Cells, Mesh};
 use super::seeds::Seed;
-use crate::read::source::picture::gray::Point;
+use crate::read::source::picture::gray::PixelPoint;
 use crate::read::source::picture::holes::Quad;
-use crate::read::source::picture::lattice::Place;
+use crate::read::source::picture::lattice::LatticePlace;
 
 /// A grid with more fault than this may be an accident of text or noise.
 const TIDY: f32 = 1.0;
@@ -30,7 +30,7 @@ pub(in super::super) enum Kind {
 pub(in super::super) struct Found {
     pub(in super::super) kind: Kind,
     /// Empty if they are askew.
-    pub(in super::super) cells: Vec<(Place, Quad)>,
+    pub(in super::super) cells: Vec<(LatticePlace, Quad)>,
     pub(in super::super) count: usize,
     pub(in super::super) area: Area,
     /// See `Piece`.
@@ -90,20 +90,23 @@ impl Found {
 
 /// An upright rectangle, by its top left and bottom right corners.
 #[derive(Clone, Copy)]
-pub(in super::super) struct Area(Point, Point);
+pub(in super::super) struct Area(PixelPoint, PixelPoint);
 
 impl Area {
-    pub(in super::super) fn holds(self, at: Point) -> bool {
+    pub(in super::super) fn holds(self, at: PixelPoint) -> bool {
         (self.0.0..self.1.0).contains(&at.0) && (self.0.1..self.1.1).contains(&at.1)
     }
 
-    pub(in super::super) fn middle(self) -> Point {
+    pub(in super::super) fn middle(self) -> PixelPoint {
         self.0.towards(self.1, 0.5)
     }
 
     pub(super) fn of_seed(seed: &Seed) -> Self {
         let (left, right) = (seed.columns[0].start, seed.columns[seed.columns.len() - 1].end);
-        Self(Point(left as f32, seed.band.start as f32), Point(right as f32, seed.band.end as f32))
+        Self(
+            PixelPoint(left as f32, seed.band.start as f32),
+            PixelPoint(right as f32, seed.band.end as f32),
+        )
     }
 
     pub(super) fn of_mesh(mesh: &Mesh) -> Self {
@@ -117,7 +120,7 @@ impl Area {
             ends.map(|number| mesh.line(axis, number).middle())
         };
         let ([top, bottom], [left, right]) = (span(0), span(1));
-        Self(Point(left, top), Point(right, bottom))
+        Self(PixelPoint(left, top), PixelPoint(right, bottom))
     }
 }
 

@@ -125,7 +125,7 @@ impl Axis {
     }
 }
 
-/// How far the colour strays outside the two grounds that these steps lead from and to, in all.
+/// How far the colour strays outside the two backgrounds that these steps lead from and to, in all.
 fn ink(steps: &[f32]) -> Option<f32> {
     let last: f32 = steps.iter().sum();
     let levels = steps.iter().scan(0.0, |level, step| {

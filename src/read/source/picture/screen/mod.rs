@@ -19,7 +19,7 @@ mod seeds;
 
 pub(super) use found::{Area, Found, Kind};
 
-use super::colours::Colours;
+use super::colours::ColourPicture;
 use crate::read::allowance::Allowance;
 use crate::read::entry::Flaw;
 use cover::Piece;
@@ -54,7 +54,7 @@ impl Effort {
 }
 
 pub(super) fn find(
-    picture: &Colours,
+    picture: &ColourPicture,
     effort: Effort,
     allowance: &Allowance,
 ) -> Result<Vec<Found>, Flaw> {

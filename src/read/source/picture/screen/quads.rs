@@ -4,9 +4,9 @@ use super::Effort;
 use super::edges::Profile;
 use super::mesh::{Axis, Cells, Mesh, Pair};
 use super::ruling::Line;
-use crate::read::source::picture::gray::Point;
+use crate::read::source::picture::gray::PixelPoint;
 use crate::read::source::picture::holes::Quad;
-use crate::read::source::picture::lattice::Place;
+use crate::read::source::picture::lattice::LatticePlace;
 use crate::read::source::picture::statistics::median;
 
 /// An edge that runs for less than this share of a line's best is that of a cage or a highlight.
@@ -17,7 +17,7 @@ const EVEN: f32 = 1.5;
 const FURTHER: f32 = 1.0;
 
 /// None if the lines are tilted or bowed, as in a photograph.
-pub(super) fn of(mesh: &Mesh, cells: &Cells, effort: Effort) -> Option<Vec<(Place, Quad)>> {
+pub(super) fn of(mesh: &Mesh, cells: &Cells, effort: Effort) -> Option<Vec<(LatticePlace, Quad)>> {
     let first = [0, 1].map(|axis| cells.iter().map(|cell| cell[axis]).min().unwrap_or(0));
     let [rows, columns] = [0, 1].map(|axis| {
         let last = cells.iter().map(|cell| cell[axis]).max()?;
@@ -40,11 +40,15 @@ pub(super) fn of(mesh: &Mesh, cells: &Cells, effort: Effort) -> Option<Vec<(Plac
 pub(super) fn between(
     [rows, columns]: &Pair<Vec<[f32; 2]>>,
     cells: impl Iterator<Item = Pair>,
-) -> Vec<(Place, Quad)> {
+) -> Vec<(LatticePlace, Quad)> {
     let quad = |[row, column]: Pair| {
         let ([top, bottom], [left, right]) = (rows[row], columns[column]);
-        let corners =
-            [Point(left, top), Point(right, top), Point(right, bottom), Point(left, bottom)];
+        let corners = [
+            PixelPoint(left, top),
+            PixelPoint(right, top),
+            PixelPoint(right, bottom),
+            PixelPoint(left, bottom),
+        ];
         ((row as i32, column as i32), corners)
     };
     cells.map(quad).collect()

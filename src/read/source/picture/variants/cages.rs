@@ -24,7 +24,7 @@ pub(in super::super) struct Signs {
     pub(in super::super) is_crossed: bool,
     /// Whether a line runs from one corner to the opposite one, where it could pass for a sum.
     pub(in super::super) has_diagonal: bool,
-    /// The brightness of its ground.
+    /// The brightness of its background.
     pub(in super::super) paper: f32,
 }
 

@@ -1,24 +1,24 @@
 //! Where the killers on a page lie. Dashes can break a lattice, so one may be found in several parts.
 
 use crate::read::markings::Suspicion;
-use crate::read::source::picture::boards::{Board, Placed};
-use crate::read::source::picture::gray::Point;
+use crate::read::source::picture::boards::{PictureBoard, PlacedBoard};
+use crate::read::source::picture::gray::PixelPoint;
 
 #[derive(Default)]
 pub(in super::super) struct Killers(Vec<Extent>);
 
 #[derive(Clone, Copy)]
 struct Extent {
-    least: Point,
-    most: Point,
+    least: PixelPoint,
+    most: PixelPoint,
     /// Whether too little of it was seen to count beside a whole board.
     is_slight: bool,
 }
 
 impl Extent {
-    fn with(self, at: Point) -> Self {
-        let least = Point(self.least.0.min(at.0), self.least.1.min(at.1));
-        Self { least, most: Point(self.most.0.max(at.0), self.most.1.max(at.1)), ..self }
+    fn with(self, at: PixelPoint) -> Self {
+        let least = PixelPoint(self.least.0.min(at.0), self.least.1.min(at.1));
+        Self { least, most: PixelPoint(self.most.0.max(at.0), self.most.1.max(at.1)), ..self }
     }
 
     fn overlaps(&self, other: &Self) -> bool {
@@ -26,10 +26,10 @@ impl Extent {
         starts_before(self, other) && starts_before(other, self)
     }
 
-    fn placed(&self, turns: usize) -> Placed {
+    fn placed(&self, turns: usize) -> PlacedBoard {
         let reach = (self.most - self.least).turned(turns).1.abs() / 2.0;
-        let board = Board::Refused(Suspicion::Cages.refusal());
-        Placed { board, middle: self.least.towards(self.most, 0.5), reach, turns }
+        let board = PictureBoard::Refused(Suspicion::Cages.refusal());
+        PlacedBoard { board, middle: self.least.towards(self.most, 0.5), reach, turns }
     }
 }
 
@@ -37,7 +37,7 @@ impl Killers {
     /// Adds a killer or a part of one, by the corners of its cells.
     pub(in super::super) fn add(
         &mut self,
-        mut corners: impl Iterator<Item = Point>,
+        mut corners: impl Iterator<Item = PixelPoint>,
         is_slight: bool,
     ) {
         let Some(first) = corners.next() else { return };
@@ -52,18 +52,19 @@ impl Killers {
 
     /// The page's other boards and the killers. Beside a whole board, a slight one is only what the
     /// camera caught.
-    pub(in super::super) fn among(mut self, mut boards: Vec<Placed>) -> Vec<Placed> {
+    pub(in super::super) fn among(mut self, mut boards: Vec<PlacedBoard>) -> Vec<PlacedBoard> {
         // What was seen of a board as a whole says more than its parts do.
-        let says_more = |board: &Board| board.has_cages() || matches!(board, Board::Refused(_));
+        let says_more =
+            |board: &PictureBoard| board.has_cages() || matches!(board, PictureBoard::Refused(_));
         for whole in boards.iter().filter(|placed| says_more(&placed.board)) {
-            let is_part = |part: Placed| {
+            let is_part = |part: PlacedBoard| {
                 let way = part.middle - whole.middle;
                 way.0.abs().max(way.1.abs()) < whole.reach
             };
             self.0.retain(|killer| !is_part(killer.placed(0)));
         }
         // A try at the same board may have missed its cages.
-        let is_killer = |other: &Placed| {
+        let is_killer = |other: &PlacedBoard| {
             let mut killers = self.0.iter().map(|killer| killer.placed(0));
             killers.any(|killer| (other.middle - killer.middle).length() < killer.reach / 2.0)
         };

@@ -16,11 +16,11 @@ mod surface;
 pub(super) use killers::Killers;
 pub(super) use signs::{Caging, View};
 
-use super::boards::Board;
-use super::colours::{Colour, Colours};
+use super::boards::PictureBoard;
+use super::colours::{ColourPicture, PixelColour};
 use super::digits::{self, Writing};
 use super::holes::Quad;
-use super::lattice::Place;
+use super::lattice::LatticePlace;
 use crate::read::allowance::Allowance;
 use crate::read::entry::Flaw;
 use crate::read::markings::{MOST_DIGITS, Markings, Suspicion, unread_killer};
@@ -39,7 +39,7 @@ const FEWEST_CROSSED: usize = 4;
 
 /// What the search for cages makes of a board.
 pub(super) enum Sought {
-    Killer(Board),
+    Killer(PictureBoard),
     Other(Option<Suspicion>),
 }
 
@@ -53,12 +53,12 @@ struct Examined<'a> {
 
 /// What a whole board is. The corners of its cells are in the pixels of the picture.
 pub(super) fn board(
-    picture: &Colours,
-    cells: &[(Place, Quad)],
+    picture: &ColourPicture,
+    cells: &[(LatticePlace, Quad)],
     writing: Writing,
     page: usize,
     allowance: &Allowance,
-) -> Result<Board, Flaw> {
+) -> Result<PictureBoard, Flaw> {
     let view = View { picture: &picture.gray, scale: 1.0, allowance };
     let signs = view.signs(cells.iter().map(|cell| cell.1))?;
     let (examined, turns) = (Examined::new(picture, cells, allowance)?, writing.turns);
@@ -72,7 +72,7 @@ pub(super) fn board(
                 Markings { suspicion, ..Markings::default() },
                 seams,
                 lines,
-                &surface.grounds,
+                &surface.backgrounds,
                 turns,
             )
         }
@@ -81,8 +81,8 @@ pub(super) fn board(
 
 /// Looks only for cages, on a board whose `signs` are known from its drawing.
 pub(super) fn seek_killer(
-    picture: &Colours,
-    cells: &[(Place, Quad)],
+    picture: &ColourPicture,
+    cells: &[(LatticePlace, Quad)],
     signs: &[Signs],
     page: usize,
     allowance: &Allowance,
@@ -97,23 +97,23 @@ pub(super) fn drawings(signs: &[Signs]) -> Option<Suspicion> {
 }
 
 /// A board with its regions added to its markings. `lines` has the weight of each seam's line, and
-/// `grounds` the colour of each cell.
+/// `backgrounds` the colour of each cell.
 pub(super) fn marked(
     sighting: Sighting,
     markings: Markings,
     seams: &Seams,
     lines: &[f32],
-    grounds: &[Colour],
+    backgrounds: &[PixelColour],
     turns: usize,
-) -> Board {
-    match regions::see(seams, lines, grounds, turns) {
+) -> PictureBoard {
+    match regions::see(seams, lines, backgrounds, turns) {
         Parting::Seen(regions) if regions.size() > MOST_DIGITS => {
-            Board::Refused(Suspicion::LargeGrid(regions.size()).refusal())
+            PictureBoard::Refused(Suspicion::LargeGrid(regions.size()).refusal())
         }
         Parting::Seen(regions) => {
-            Board::Seen(sighting, Markings { regions: Some(regions), ..markings })
+            PictureBoard::Seen(sighting, Markings { regions: Some(regions), ..markings })
         }
-        Parting::Unsure(suspicion) => Board::Seen(
+        Parting::Unsure(suspicion) => PictureBoard::Seen(
             sighting,
             Markings { suspicion: suspicion.or(markings.suspicion), ..markings },
         ),
@@ -122,8 +122,8 @@ pub(super) fn marked(
 
 impl<'a> Examined<'a> {
     fn new(
-        picture: &'a Colours,
-        cells: &[(Place, Quad)],
+        picture: &'a ColourPicture,
+        cells: &[(LatticePlace, Quad)],
         allowance: &'a Allowance,
     ) -> Result<Self, Flaw> {
         let surface = Surface::new(picture, cells.iter().map(|cell| cell.1).collect(), allowance)?;
@@ -145,7 +145,7 @@ impl<'a> Examined<'a> {
                 Caged::No(suspicion) => return Ok(Sought::Other(suspicion.or(drawings(signs)))),
                 Caged::Unread(flaw) => {
                     let lines = self.weigh_lines(LINE_REACH_IN_A_KILLER)?;
-                    let flaw = match regions::see(seams, &lines, &surface.grounds, turns) {
+                    let flaw = match regions::see(seams, &lines, &surface.backgrounds, turns) {
                         Parting::Seen(regions) if regions.size() > MOST_DIGITS => {
                             let cause = format!(
                                 "it has {} digits, and only 1 to 9 are read from pictures",
@@ -155,7 +155,7 @@ impl<'a> Examined<'a> {
                         }
                         _ => flaw,
                     };
-                    return Ok(Sought::Killer(Board::Refused(flaw)));
+                    return Ok(Sought::Killer(PictureBoard::Refused(flaw)));
                 }
                 Caged::Read(cages, turns) => (cages, turns),
             };
@@ -165,13 +165,13 @@ impl<'a> Examined<'a> {
         let is_upright = std::mem::take(&mut writing.turns) == 0;
         let sighting = writing.board(cells.iter().map(|cell| cell.0), page);
         if !is_upright || !sighting.is_legible() {
-            return Ok(Sought::Killer(Board::Refused(unread_killer(
+            return Ok(Sought::Killer(PictureBoard::Refused(unread_killer(
                 "the digits in its cages cannot be read",
                 &cages,
             ))));
         }
         let (lines, markings) =
             (self.weigh_lines(LINE_REACH_IN_A_KILLER)?, Markings { cages, ..Markings::default() });
-        Ok(Sought::Killer(marked(sighting, markings, seams, &lines, &surface.grounds, turns)))
+        Ok(Sought::Killer(marked(sighting, markings, seams, &lines, &surface.backgrounds, turns)))
     }
 }

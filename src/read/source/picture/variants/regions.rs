@@ -3,7 +3,7 @@
 use super::seams::{self, BETWEEN_COLOURS, BETWEEN_LINES, Seams};
 use crate::layout::Cell;
 use crate::read::markings::{SeenRegions, Suspicion, rectangle};
-use crate::read::source::picture::colours::Colour;
+use crate::read::source::picture::colours::PixelColour;
 
 /// The sides of grids that are too large to be read, and that overlapping grids could cover.
 const LARGE_SIDES: [usize; 5] = [10, 12, 16, 20, 25];
@@ -22,8 +22,13 @@ pub(super) enum Parting {
     Unsure(Option<Suspicion>),
 }
 
-/// `lines` has the weight of each seam's line, and `grounds` the colour of each cell.
-pub(super) fn see(seams: &Seams, lines: &[f32], grounds: &[Colour], turns: usize) -> Parting {
+/// `lines` has the weight of each seam's line, and `backgrounds` the colour of each cell.
+pub(super) fn see(
+    seams: &Seams,
+    lines: &[f32],
+    backgrounds: &[PixelColour],
+    turns: usize,
+) -> Parting {
     let (names, square) = (seams.names(turns), seams.square());
     let sizes: Vec<usize> = match square {
         Some(side @ ..=9) => vec![side],
@@ -34,7 +39,8 @@ pub(super) fn see(seams: &Seams, lines: &[f32], grounds: &[Colour], turns: usize
         regions.iter().map(Vec::len).sum::<usize>() as f32 / names.len() as f32
     };
     let mut suspicion = None;
-    for (weights, gap) in [(lines, BETWEEN_LINES), (&seams.colour_steps(grounds), BETWEEN_COLOURS)]
+    for (weights, gap) in
+        [(lines, BETWEEN_LINES), (&seams.colour_steps(backgrounds), BETWEEN_COLOURS)]
     {
         let groups = seams.enclosures(weights, gap, most);
         let of_size = |&size: &usize| -> Vec<_> {
@@ -62,19 +68,20 @@ pub(super) fn see(seams: &Seams, lines: &[f32], grounds: &[Colour], turns: usize
     }
     let large = square.filter(|side| LARGE_SIDES.contains(side)).map(Suspicion::LargeGrid);
     Parting::Unsure(
-        large.or(suspicion).or_else(|| has_many_hues(grounds).then_some(Suspicion::Regions)),
+        large.or(suspicion).or_else(|| has_many_hues(backgrounds).then_some(Suspicion::Regions)),
     )
 }
 
 /// Whether several hues each have several cells, as where a highlight breaks up coloured regions.
-fn has_many_hues(grounds: &[Colour]) -> bool {
-    let mut hues: Vec<(Colour, usize)> = Vec::new();
-    for ground in grounds {
-        let is_alike =
-            |hue: &Colour| (hue[1] - ground[1]).abs() + (hue[2] - ground[2]).abs() < SAME_HUE;
+fn has_many_hues(backgrounds: &[PixelColour]) -> bool {
+    let mut hues: Vec<(PixelColour, usize)> = Vec::new();
+    for background in backgrounds {
+        let is_alike = |hue: &PixelColour| {
+            (hue[1] - background[1]).abs() + (hue[2] - background[2]).abs() < SAME_HUE
+        };
         match hues.iter_mut().find(|(hue, _)| is_alike(hue)) {
             Some((_, cells)) => *cells += 1,
-            None => hues.push((*ground, 1)),
+            None => hues.push((*background, 1)),
         }
     }
     hues.iter().filter(|(_, cells)| *cells >= 3).count() >= FEWEST_HUES

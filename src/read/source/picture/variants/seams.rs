@@ -4,8 +4,8 @@
 //! known by their numbers.
 
 use crate::layout::Cell;
-use crate::read::source::picture::colours::Colour;
-use crate::read::source::picture::lattice::Place;
+use crate::read::source::picture::colours::PixelColour;
+use crate::read::source::picture::lattice::LatticePlace;
 use petgraph::unionfind::UnionFind;
 use std::collections::{BTreeMap, HashMap};
 
@@ -32,7 +32,7 @@ pub(in super::super) struct Seam {
 }
 
 pub(in super::super) struct Seams {
-    pub(super) places: Vec<Place>,
+    pub(super) places: Vec<LatticePlace>,
     pub(in super::super) all: Vec<Seam>,
 }
 
@@ -45,8 +45,8 @@ impl Gap {
 }
 
 impl Seams {
-    pub(in super::super) fn new(places: Vec<Place>) -> Self {
-        let numbers: HashMap<Place, usize> = places.iter().copied().zip(0..).collect();
+    pub(in super::super) fn new(places: Vec<LatticePlace>) -> Self {
+        let numbers: HashMap<LatticePlace, usize> = places.iter().copied().zip(0..).collect();
         let mut all = Vec::new();
         for (own, &(row, column)) in places.iter().enumerate() {
             for (side, next) in [(RIGHT, (row, column + 1)), (BOTTOM, (row + 1, column))] {
@@ -59,7 +59,7 @@ impl Seams {
 
     /// What each cell is called, once the board is turned clockwise by so many quarters.
     pub(super) fn names(&self, turns: usize) -> Vec<Cell> {
-        let turn = |&place| (0..turns).fold(place, |(row, column): Place, _| (column, -row));
+        let turn = |&place| (0..turns).fold(place, |(row, column): LatticePlace, _| (column, -row));
         let turned = || self.places.iter().map(turn);
         let (top, left) = turned().fold((i32::MAX, i32::MAX), |a, b| (a.0.min(b.0), a.1.min(b.1)));
         turned().map(|at| Cell::new((at.0 - top + 1) as u16, (at.1 - left + 1) as u16)).collect()
@@ -72,10 +72,10 @@ impl Seams {
             .then_some(side)
     }
 
-    /// How much the grounds differ across each seam. Shadows change brightness, so it counts less.
-    pub(super) fn colour_steps(&self, grounds: &[Colour]) -> Vec<f32> {
+    /// How much the backgrounds differ across each seam. Shadows change brightness, so it counts less.
+    pub(super) fn colour_steps(&self, backgrounds: &[PixelColour]) -> Vec<f32> {
         let step = |seam: &Seam| {
-            let [a, b] = seam.cells.map(|cell| grounds[cell]);
+            let [a, b] = seam.cells.map(|cell| backgrounds[cell]);
             0.6 * (a[0] - b[0]).abs() + (a[1] - b[1]).abs() + (a[2] - b[2]).abs()
         };
         self.all.iter().map(step).collect()

@@ -3,9 +3,9 @@
 use super::cages::{self, Signs};
 use crate::read::allowance::Allowance;
 use crate::read::entry::Flaw;
-use crate::read::source::picture::gray::Gray;
+use crate::read::source::picture::gray::GrayPicture;
 use crate::read::source::picture::holes::Quad;
-use crate::read::source::picture::lattice::{Lattice, Place};
+use crate::read::source::picture::lattice::{Lattice, LatticePlace};
 use std::ops::Range;
 
 /// The samples along a cell's side. Every place and length here is counted in them.
@@ -25,7 +25,7 @@ const FAINTEST_SUM: f32 = 0.05;
 const FAINTEST_DIGIT: f32 = 0.08;
 const FAINTEST_DRAWING: f32 = 0.08;
 /// A cell is on a dark screen if it is darker than this, and its ink so many times more light than dark.
-const DARK_GROUND: f32 = 100.0;
+const DARK_BACKGROUND: f32 = 100.0;
 const LIGHT_INK: f32 = 3.0;
 
 /// A part of a board with fewer cells says too little by its sums.
@@ -40,7 +40,7 @@ pub(in super::super) enum Caging {
 
 /// Dashes are fine, so they are looked for in the picture at its full size.
 pub(in super::super) struct View<'a> {
-    pub(in super::super) picture: &'a Gray,
+    pub(in super::super) picture: &'a GrayPicture,
     /// From the size that the cells were found in.
     pub(in super::super) scale: f32,
     pub(in super::super) allowance: &'a Allowance,
@@ -51,7 +51,7 @@ impl View<'_> {
     pub(in super::super) fn caging(
         &self,
         lattice: &Lattice,
-        cells: &[(Place, Quad)],
+        cells: &[(LatticePlace, Quad)],
     ) -> Result<Option<Caging>, Flaw> {
         let mut signs = self.signs(cells.iter().map(|cell| cell.1))?;
         if cages::has_outlines(&signs) {
@@ -60,7 +60,7 @@ impl View<'_> {
             return Ok(None);
         }
         // What is missing from a crossword is its black blocks.
-        signs.extend(self.signs(lattice.gaps().filter_map(|place| lattice.foretell(place)))?);
+        signs.extend(self.signs(lattice.gaps().filter_map(|place| lattice.predict(place)))?);
         Ok(cages::has_sums(&signs).then_some(Caging::Likely))
     }
 
@@ -76,7 +76,7 @@ struct Ink {
     rows: [[f32; SIDE]; SIDE],
 }
 
-fn in_cell(picture: &Gray, quad: &Quad) -> Signs {
+fn in_cell(picture: &GrayPicture, quad: &Quad) -> Signs {
     let ink = Ink::cut(picture, quad);
     let corners = [0, 1, 2, 3].map(|side| ink.mean(side, CORNER));
     let marks = [0, 1, 2, 3].map(|corner| {
@@ -94,7 +94,7 @@ fn in_cell(picture: &Gray, quad: &Quad) -> Signs {
 }
 
 impl Ink {
-    fn cut(picture: &Gray, quad: &Quad) -> Self {
+    fn cut(picture: &GrayPicture, quad: &Quad) -> Self {
         let share = |at: usize| (at as f32 + 0.5) / SIDE as f32;
         let rows: [[f32; SIDE]; SIDE] = std::array::from_fn(|y| {
             let [left, right] = [(0, 3), (1, 2)].map(|(a, b)| quad[a].towards(quad[b], share(y)));
@@ -106,12 +106,12 @@ impl Ink {
             *some.select_nth_unstable_by(rank, f32::total_cmp).1
         };
         let [darkest, low, high, lightest] = [0.02, 0.33, 0.67, 0.98].map(&mut at_share);
-        let (paper, range) = if high < DARK_GROUND && lightest - high > LIGHT_INK * (low - darkest)
-        {
-            (low, 255.0 - low)
-        } else {
-            (high, -high.max(1.0))
-        };
+        let (paper, range) =
+            if high < DARK_BACKGROUND && lightest - high > LIGHT_INK * (low - darkest) {
+                (low, 255.0 - low)
+            } else {
+                (high, -high.max(1.0))
+            };
         Self { paper, rows: rows.map(|row| row.map(|brightness| (brightness - paper) / range)) }
     }
 

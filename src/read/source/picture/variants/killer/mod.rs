@@ -73,7 +73,7 @@ impl Search<'_> {
         let outlines =
             Outlines::find(self.surface, is_dashed || cages::has_sums(self.signs), self.allowance)?;
         let (enclosed, colours) =
-            (outlines.enclosed(seams), seams.colour_steps(&self.surface.grounds));
+            (outlines.enclosed(seams), seams.colour_steps(&self.surface.backgrounds));
         let whole = enclosed.broken.is_empty().then(|| (enclosed.closed.clone(), is_dashed));
         let coverings = (outlines.covering(seams).into_iter())
             .chain(seams.partings(&colours, BETWEEN_COLOURS))

@@ -3,10 +3,10 @@
 use crate::layout::Cell;
 use crate::read::allowance::Allowance;
 use crate::read::entry::Flaw;
-use crate::read::source::picture::colours::{Colour, Colours, NEUTRAL, Tints};
-use crate::read::source::picture::gray::{Gray, Point};
+use crate::read::source::picture::colours::{ColourPicture, NEUTRAL, PixelColour, Tints};
+use crate::read::source::picture::gray::{GrayPicture, PixelPoint};
 use crate::read::source::picture::holes::Quad;
-use crate::read::source::picture::lattice::{AROUND, Place};
+use crate::read::source::picture::lattice::{AROUND, LatticePlace};
 use crate::read::source::picture::variants::surface::Surface;
 use std::ops::Range;
 
@@ -32,10 +32,10 @@ pub(in super::super) fn wiped(
     names: &[Cell],
     top: usize,
     allowance: &Allowance,
-) -> Result<(Colours, Vec<(Place, Quad)>), Flaw> {
+) -> Result<(ColourPicture, Vec<(LatticePlace, Quad)>), Flaw> {
     let (width, height) = (COLUMNS * SIDE, names.len().div_ceil(COLUMNS) * SIDE);
     let mut planes =
-        [(); 3].map(|()| Gray { width, height, pixels: vec![NEUTRAL; width * height] });
+        [(); 3].map(|()| GrayPicture { width, height, pixels: vec![NEUTRAL; width * height] });
     let mut cells = Vec::new();
     for (cell, name) in names.iter().enumerate() {
         allowance.check()?;
@@ -49,20 +49,20 @@ pub(in super::super) fn wiped(
         let corners = [(x, y), (x + SIDE, y), (x + SIDE, y + SIDE), (x, y + SIDE)];
         cells.push((
             (name.row().into(), name.column().into()),
-            corners.map(|(x, y)| Point(x as f32, y as f32)),
+            corners.map(|(x, y)| PixelPoint(x as f32, y as f32)),
         ));
     }
     let [gray, blueness, redness] = planes;
-    Ok((Colours { gray, tints: Some(Tints { planes: [blueness, redness], step: 1 }) }, cells))
+    Ok((ColourPicture { gray, tints: Some(Tints { planes: [blueness, redness], step: 1 }) }, cells))
 }
 
-fn copy(surface: &Surface, cell: usize, top: usize) -> Vec<Colour> {
+fn copy(surface: &Surface, cell: usize, top: usize) -> Vec<PixelColour> {
     let place = |at: usize| [at % SIDE, at / SIDE].map(|k| (k as f32 + 0.5) / SIDE as f32);
-    let (ink, frame, ground) =
-        (surface.ink(cell, top), surface.frame(cell, top), surface.grounds[cell]);
+    let (ink, frame, background) =
+        (surface.ink(cell, top), surface.frame(cell, top), surface.backgrounds[cell]);
     let mut inks: Vec<f32> = (0..SIDE * SIDE).map(place).map(|[x, y]| ink(x, y).abs()).collect();
     erase_diagonals(&mut inks);
-    let mut pixels = vec![ground; SIDE * SIDE];
+    let mut pixels = vec![background; SIDE * SIDE];
     // The soft edge of a stroke belongs to it.
     for at in digit(&inks).into_iter().flat_map(|at| around(at).chain([at])) {
         let [x, y] = place(at);
@@ -71,7 +71,8 @@ fn copy(surface: &Surface, cell: usize, top: usize) -> Vec<Colour> {
     // The classifier has learnt that a cell has lines around it.
     let is_outer = |k: usize| k == 0 || k == SIDE - 1;
     for at in (0..pixels.len()).filter(|at| is_outer(at % SIDE) || is_outer(at / SIDE)) {
-        pixels[at][0] = if ground[0] < 100.0 { ground[0] + 80.0 } else { ground[0] / 2.0 };
+        pixels[at][0] =
+            if background[0] < 100.0 { background[0] + 80.0 } else { background[0] / 2.0 };
     }
     pixels
 }

@@ -1,8 +1,8 @@
 //! The measures of what is written in a cell: where it is, how large and heavy, and in what colour.
 
-use super::model::{PATCH, Patch};
-use crate::read::source::picture::colours::Colour;
-use crate::read::source::picture::gray::Point;
+use super::model::{CellPatch, PATCH};
+use crate::read::source::picture::colours::PixelColour;
+use crate::read::source::picture::gray::PixelPoint;
 
 /// Fainter ink than this share of the paper's brightness is not measured.
 const FAINTEST: f32 = 0.05;
@@ -17,41 +17,41 @@ const DIAGONAL: f32 = 3.5;
 
 /// Lengths are in the pixels of a patch.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Figure {
+pub(super) struct InkMeasures {
     /// The middle of its ink's mass.
-    pub(super) centre: Point,
+    pub(super) centre: PixelPoint,
     /// The middle of the box around it, and that box's width and height.
-    pub(super) middle: Point,
-    pub(super) size: Point,
-    /// How far its strongest ink is from the ground, in the brightness of the patch.
+    pub(super) middle: PixelPoint,
+    pub(super) size: PixelPoint,
+    /// How far its strongest ink is from the background, in the brightness of the patch.
     pub(super) depth: f32,
     /// The area that all its ink would cover at that depth.
     pub(super) area: f32,
     /// The width of its strokes.
     pub(super) stroke: f32,
-    pub(super) colour: Colour,
+    pub(super) colour: PixelColour,
     /// Whether a diagonal runs through it. Then only its core is measured, which is less exact.
     pub(super) is_crossed: bool,
 }
 
 /// Pixels of ink that touch one another.
-pub(super) struct Blot(Vec<usize>);
+pub(super) struct Blob(Vec<usize>);
 
-impl Blot {
+impl Blob {
     /// The top left and bottom right corners of the box around it.
-    pub(super) fn bounds(&self) -> (Point, Point) {
-        let (least, most) = (Point(f32::MAX, f32::MAX), Point(0.0, 0.0));
+    pub(super) fn bounds(&self) -> (PixelPoint, PixelPoint) {
+        let (least, most) = (PixelPoint(f32::MAX, f32::MAX), PixelPoint(0.0, 0.0));
         self.0.iter().map(|&at| point(at)).fold((least, most), |(least, most), at| {
             (
-                Point(least.0.min(at.0 - 0.5), least.1.min(at.1 - 0.5)),
-                Point(most.0.max(at.0 + 0.5), most.1.max(at.1 + 0.5)),
+                PixelPoint(least.0.min(at.0 - 0.5), least.1.min(at.1 - 0.5)),
+                PixelPoint(most.0.max(at.0 + 0.5), most.1.max(at.1 + 0.5)),
             )
         })
     }
 }
 
-fn point(pixel: usize) -> Point {
-    Point((pixel % PATCH) as f32 + 0.5, (pixel / PATCH) as f32 + 0.5)
+fn point(pixel: usize) -> PixelPoint {
+    PixelPoint((pixel % PATCH) as f32 + 0.5, (pixel / PATCH) as f32 + 0.5)
 }
 
 /// A pixel that is not on the patch's edge, and the eight around it.
@@ -59,13 +59,13 @@ fn around(pixel: usize) -> impl Iterator<Item = usize> {
     [pixel - PATCH, pixel, pixel + PATCH].into_iter().flat_map(|middle| middle - 1..=middle + 1)
 }
 
-/// The blots of what is darker than `level`, inside the rim.
-pub(super) fn blots(patch: &Patch, level: f32) -> Vec<Blot> {
+/// The blobs of what is darker than `level`, inside the rim.
+pub(super) fn blobs(patch: &CellPatch, level: f32) -> Vec<Blob> {
     let inside = RIM..PATCH - RIM;
     let mut is_open: [bool; PATCH * PATCH] = std::array::from_fn(|at| {
         patch[at] < level && inside.contains(&(at % PATCH)) && inside.contains(&(at / PATCH))
     });
-    let mut blots = Vec::new();
+    let mut blobs = Vec::new();
     while let Some(first) = is_open.iter().position(|&is_open| is_open) {
         is_open[first] = false;
         let (mut pixels, mut next) = (vec![first], 0);
@@ -73,18 +73,18 @@ pub(super) fn blots(patch: &Patch, level: f32) -> Vec<Blot> {
             pixels.extend(around(pixel).filter(|&near| std::mem::take(&mut is_open[near])));
             next += 1;
         }
-        blots.push(Blot(pixels));
+        blobs.push(Blob(pixels));
     }
-    blots
+    blobs
 }
 
-impl Figure {
+impl InkMeasures {
     /// `planes` are the cell's own colours, and `patch` has the same as dark ink.
     pub(super) fn find(
-        patch: &Patch,
+        patch: &CellPatch,
         (paper, ink): (f32, f32),
-        planes: &[Patch; 3],
-        ground: Colour,
+        planes: &[CellPatch; 3],
+        background: PixelColour,
     ) -> Option<Self> {
         if ink < FAINTEST {
             return None;
@@ -93,7 +93,7 @@ impl Figure {
         let mut depths = [0.0; PATCH * PATCH];
         let (depth, line) = (paper * ink, diagonal(patch, paper));
         let least = line.map_or(0.0, |line| (1.15 * line).min(0.8 * depth)).max(INKED * depth);
-        for Blot(pixels) in blots(patch, paper - least) {
+        for Blob(pixels) in blobs(patch, paper - least) {
             if pixels.iter().any(is_near) {
                 let fringe = pixels.iter().filter(|_| line.is_none()).flat_map(|&at| around(at));
                 fringe
@@ -111,12 +111,14 @@ impl Figure {
         let (down, height) = extent(&depths, depth, |at| at / PATCH);
         // Blur and compression spread a colour, but keep its sum.
         let colour = |k: usize| {
-            ground[k] + inked().map(|at| planes[k][at] - ground[k]).sum::<f32>() * depth / mass
+            background[k]
+                + inked().map(|at| planes[k][at] - background[k]).sum::<f32>() * depth / mass
         };
         Some(Self {
-            centre: inked().fold(Point::default(), |sum, at| sum + point(at) * (depths[at] / mass)),
-            middle: Point(across, down),
-            size: Point(width, height),
+            centre: inked()
+                .fold(PixelPoint::default(), |sum, at| sum + point(at) * (depths[at] / mass)),
+            middle: PixelPoint(across, down),
+            size: PixelPoint(width, height),
             depth,
             area: mass / depth,
             stroke: 2.0 * mass / (0..depths.len()).map(slope).sum::<f32>(),
@@ -132,15 +134,15 @@ impl Figure {
     /// So many quarter turns clockwise.
     pub(super) fn turned(self, turns: usize) -> Self {
         let pivot = point(0) * PATCH as f32;
-        let turn = |at: Point| (at - pivot).turned(turns) + pivot;
+        let turn = |at: PixelPoint| (at - pivot).turned(turns) + pivot;
         let size =
-            if turns.is_multiple_of(2) { self.size } else { Point(self.size.1, self.size.0) };
+            if turns.is_multiple_of(2) { self.size } else { PixelPoint(self.size.1, self.size.0) };
         Self { centre: turn(self.centre), middle: turn(self.middle), size, ..self }
     }
 }
 
 /// How dark a line is that runs from one corner of the cell to the other, as in Sudoku X.
-fn diagonal(patch: &Patch, paper: f32) -> Option<f32> {
+fn diagonal(patch: &CellPatch, paper: f32) -> Option<f32> {
     let depth = |is_rising: bool| {
         let ends = (3..7).chain(PATCH - 7..PATCH - 3).map(|row| {
             let at = row * PATCH + if is_rising { PATCH - 1 - row } else { row };
@@ -152,16 +154,16 @@ fn diagonal(patch: &Patch, paper: f32) -> Option<f32> {
 }
 
 /// Whether a cell has a diagonal and nothing else. The classifier could take that for a slanted 1.
-pub(super) fn has_only_diagonals(patch: &Patch, paper: f32) -> bool {
+pub(super) fn has_only_diagonals(patch: &CellPatch, paper: f32) -> bool {
     let is_off_both =
-        |at: Point| (at.0 - at.1).abs().min((at.0 + at.1 - PATCH as f32).abs()) > DIAGONAL;
-    let is_inside = |at: Point| (at - point(0) * PATCH as f32).length() < 1.6 * NEAR;
+        |at: PixelPoint| (at.0 - at.1).abs().min((at.0 + at.1 - PATCH as f32).abs()) > DIAGONAL;
+    let is_inside = |at: PixelPoint| (at - point(0) * PATCH as f32).length() < 1.6 * NEAR;
     let mut others = (0..patch.len()).filter(|&at| is_inside(point(at)) && is_off_both(point(at)));
     diagonal(patch, paper).is_some_and(|line| others.all(|at| paper - patch[at] < INKED * line))
 }
 
 /// The middle and the length of the ink along one axis, to a part of a pixel.
-fn extent(depths: &Patch, full: f32, line_of: fn(usize) -> usize) -> (f32, f32) {
+fn extent(depths: &CellPatch, full: f32, line_of: fn(usize) -> usize) -> (f32, f32) {
     let mut lines = [0.0_f32; PATCH];
     for (at, depth) in depths.iter().enumerate() {
         lines[line_of(at)] = lines[line_of(at)].max((2.0 * depth / full - 0.3).min(1.0));

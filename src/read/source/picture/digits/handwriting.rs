@@ -6,7 +6,7 @@
 
 use super::Glyph;
 use super::model::{self, PATCH};
-use crate::read::source::picture::gray::Point;
+use crate::read::source::picture::gray::PixelPoint;
 use crate::read::source::picture::statistics::{evidence, median, median_and_spread, probability};
 
 /// Shapes are compared in a square of so many pixels around the middle of their ink.
@@ -22,21 +22,21 @@ const FEWEST_PRINTED: usize = 4;
 const ROUNDS: usize = 3;
 
 /// Something in which printed digits agree.
-struct Trait {
+struct Feature {
     of: fn(&Glyph) -> f32,
     /// How closely they agree at best, and how widely handwriting strays.
     among_print: f32,
     among_hands: f32,
 }
 
-const TRAITS: [Trait; 6] = [
-    Trait { of: |glyph| glyph.figure.size.1.ln(), among_print: 0.035, among_hands: 0.25 },
-    Trait { of: |glyph| glyph.figure.middle.0, among_print: 0.6, among_hands: 2.0 },
-    Trait { of: |glyph| glyph.figure.middle.1, among_print: 0.5, among_hands: 2.0 },
-    Trait { of: |glyph| glyph.cutout.ink.ln(), among_print: 0.05, among_hands: 0.35 },
-    Trait { of: |glyph| glyph.figure.stroke.ln(), among_print: 0.07, among_hands: 0.3 },
-    Trait {
-        of: |glyph| glyph.figure.colour[1] - glyph.cutout.ground[1],
+const FEATURES: [Feature; 6] = [
+    Feature { of: |glyph| glyph.measures.size.1.ln(), among_print: 0.035, among_hands: 0.25 },
+    Feature { of: |glyph| glyph.measures.middle.0, among_print: 0.6, among_hands: 2.0 },
+    Feature { of: |glyph| glyph.measures.middle.1, among_print: 0.5, among_hands: 2.0 },
+    Feature { of: |glyph| glyph.cutout.ink.ln(), among_print: 0.05, among_hands: 0.35 },
+    Feature { of: |glyph| glyph.measures.stroke.ln(), among_print: 0.07, among_hands: 0.3 },
+    Feature {
+        of: |glyph| glyph.measures.colour[1] - glyph.cutout.background[1],
         among_print: 4.0,
         among_hands: 12.0,
     },
@@ -69,11 +69,11 @@ pub(super) fn find(glyphs: &[Glyph], turns: usize) -> Vec<f32> {
             |k: usize| nearest_print(k).zip(usual).map_or(0.0, |(own, usual)| by_twin(own, usual));
         let weigh = |(k, glyph): (usize, &Glyph)| {
             let by_others =
-                if glyph.figure.is_crossed { 0.0 } else { by_font(glyph) + by_twins(k) };
+                if glyph.measures.is_crossed { 0.0 } else { by_font(glyph) + by_twins(k) };
             prior + by_shape(glyph).max(-MOST_FOR_PRINT) + by_others
         };
         let mut next: Vec<f32> = glyphs.iter().enumerate().map(weigh).collect();
-        for one in &TRAITS {
+        for one in &FEATURES {
             let Some((usual, spread)) =
                 median_and_spread(printed.iter().map(|&k| (one.of)(&glyphs[k])))
             else {
@@ -88,7 +88,7 @@ pub(super) fn find(glyphs: &[Glyph], turns: usize) -> Vec<f32> {
     hands
 }
 
-impl Trait {
+impl Feature {
     /// For handwriting, from how far a glyph is from the usual print, whose own spread is given.
     fn evidence(&self, away: f32, spread: f32) -> f32 {
         let print = spread.max(self.among_print);
@@ -128,9 +128,9 @@ fn shape(glyph: &Glyph, turns: usize) -> [f32; SHAPE * SHAPE] {
     let patch = glyph.cutout.patch(turns);
     let (paper, ink) = model::paper_and_ink(&patch);
     let depth = |x: usize, y: usize| (paper * (1.0 - 0.15 * ink) - patch[y * PATCH + x]).max(0.0);
-    let corner = glyph.figure.centre - Point(1.0, 1.0) * (SHAPE as f32 / 2.0);
+    let corner = glyph.measures.centre - PixelPoint(1.0, 1.0) * (SHAPE as f32 / 2.0);
     let mut shape: [f32; SHAPE * SHAPE] = std::array::from_fn(|at| {
-        let Point(x, y) = corner + Point((at % SHAPE) as f32, (at / SHAPE) as f32);
+        let PixelPoint(x, y) = corner + PixelPoint((at % SHAPE) as f32, (at / SHAPE) as f32);
         let inside = 3.0..PATCH as f32 - 4.0;
         if !inside.contains(&x) || !inside.contains(&y) {
             return 0.0;

@@ -5,7 +5,7 @@ use super::colours::ColourPicture;
 use super::findings::Findings;
 use super::lettering::Lettering;
 use super::pixels::MOST_IN_FULL_COLOUR;
-use super::screen::Effort;
+use super::screen::Thoroughness;
 use super::{photograph, screenshot};
 use crate::read::allowance::Allowance;
 use crate::read::entry::Flaw;
@@ -36,11 +36,12 @@ pub(super) fn read(
     let level_within =
         |most: usize| sizes.iter().position(|size| size.gray.pixels.len() <= most).unwrap_or(0);
     let (fine, coarse) = (level_within(MOST_IN_FULL_COLOUR), level_within(MOST_PIXELS_AT_FIRST));
-    let (effort, screen_level, photograph_level) = match screenshot::is_flat(&sizes[0].gray) {
-        true => (Effort::Thorough, fine, 0),
-        false => (Effort::Glance, coarse, coarse),
+    let (thoroughness, screen_level, photograph_level) = match screenshot::is_flat(&sizes[0].gray) {
+        true => (Thoroughness::Thorough, fine, 0),
+        false => (Thoroughness::Quick, coarse, coarse),
     };
-    let shot = screenshot::search(&mut sizes, screen_level, effort, lettering, page, allowance)?;
+    let shot =
+        screenshot::search(&mut sizes, screen_level, thoroughness, lettering, page, allowance)?;
     let (mut boards, mut unsettled, mut findings) = (shot.settled, shot.unsettled, shot.findings);
     if shot.taken.is_empty() || shot.has_more || !unsettled.is_empty() {
         let (mut others, seen) =
@@ -48,12 +49,18 @@ pub(super) fn read(
         others.retain(|other| !shot.taken.iter().any(|area| area.holds(other.middle)));
         findings.add(&seen);
         // What is no photograph after all may be a screenshot with a texture.
-        if effort == Effort::Glance
+        if thoroughness == Thoroughness::Quick
             && shot.taken.is_empty()
             && !others.iter().any(|other| other.board.is_legible())
         {
-            let again =
-                screenshot::search(&mut sizes, fine, Effort::Thorough, lettering, page, allowance)?;
+            let again = screenshot::search(
+                &mut sizes,
+                fine,
+                Thoroughness::Thorough,
+                lettering,
+                page,
+                allowance,
+            )?;
             unsettled = again.settled.into_iter().chain(again.unsettled).collect();
         }
         boards.extend(better_of(unsettled, others));

@@ -8,7 +8,7 @@ use super::holes::Quad;
 use super::lattice::{self, Lattice, LatticePlace};
 use super::lettering::Lettering;
 use super::page::FEWEST_CELLS;
-use super::variants::{self, Caging, Killers, View};
+use super::variants::{self, CageCertainty, Killers, SignFinder};
 use super::{digits, holes, outline};
 use crate::read::allowance::Allowance;
 use crate::read::entry::Flaw;
@@ -90,9 +90,9 @@ fn search_from(
                 / cells.len() as f32
                 * scale;
             let read = read.filter(|_| size >= SMALLEST_CELL);
-            let view = View { picture: &sizes[0].gray, scale, allowance };
-            let caging = match read {
-                None if size >= SMALLEST_CELL => view.caging(&lattice, &cells)?,
+            let sign_finder = SignFinder { picture: &sizes[0].gray, scale, allowance };
+            let cage_certainty = match read {
+                None if size >= SMALLEST_CELL => sign_finder.cage_certainty(&lattice, &cells)?,
                 _ => None,
             };
             let is_done = read.as_ref().is_some_and(|(board, _)| board.is_settled(cells.len()));
@@ -122,10 +122,10 @@ fn search_from(
             let text = lettering.within(middles, size);
             findings.has_lost_clue |= read.is_some() && text.has_lost_character();
             match read {
-                _ if caging.is_some() && !is_known => {
+                _ if cage_certainty.is_some() && !is_known => {
                     let corners = cells.iter().flat_map(|(_, quad)| quad.map(|at| at * scale));
                     let is_cut = corners.clone().any(|at| sizes[0].gray.depth(at) < size);
-                    killers.add(corners, is_cut || caging == Some(Caging::Likely));
+                    killers.add(corners, is_cut || cage_certainty == Some(CageCertainty::Likely));
                 }
                 _ if is_known || !is_done && text.is_prose_or_table() => {}
                 _ if text.is_table_of_digits() => {}

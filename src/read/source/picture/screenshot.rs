@@ -7,7 +7,7 @@ use super::gray::{GrayPicture, PixelPoint};
 use super::holes::Quad;
 use super::lattice::{self, LatticePlace};
 use super::lettering::Lettering;
-use super::screen::{self, Area, Effort, Found, Kind};
+use super::screen::{self, FoundCells, FoundKind, ScreenArea, Thoroughness};
 use super::statistics::median;
 use super::{digits, variants};
 use crate::read::allowance::Allowance;
@@ -27,7 +27,7 @@ pub(super) struct Screenshot {
     pub(super) settled: Vec<PlacedBoard>,
     pub(super) unsettled: Vec<PlacedBoard>,
     /// Where there is a settled board, or a piece of one that must not pass for a whole one.
-    pub(super) taken: Vec<Area>,
+    pub(super) taken: Vec<ScreenArea>,
     /// Whether something else was seen that could be a board.
     pub(super) has_more: bool,
     /// Without its boards.
@@ -38,14 +38,14 @@ pub(super) struct Screenshot {
 pub(super) fn search(
     sizes: &mut [ColourPicture],
     level: usize,
-    effort: Effort,
+    thoroughness: Thoroughness,
     lettering: &Lettering,
     page: usize,
     allowance: &Allowance,
 ) -> Result<Screenshot, Flaw> {
     let mut shot = Screenshot::default();
     let mut level = level;
-    let mut found = screen::find(&sizes[level], effort, allowance)?;
+    let mut found = screen::find(&sizes[level], thoroughness, allowance)?;
     // Round tiles and coarse dots make straighter lines at a smaller size.
     for smaller in (level + 1..sizes.len()).take(if is_flat(&sizes[0].gray) { 2 } else { 0 }) {
         if found
@@ -54,37 +54,37 @@ pub(super) fn search(
         {
             break;
         }
-        let again = screen::find(&sizes[smaller], effort, allowance)?;
+        let again = screen::find(&sizes[smaller], thoroughness, allowance)?;
         if largest_grid(&again) > largest_grid(&found) {
             (found, level) = (again, smaller);
         }
     }
     shot.findings.is_screenshot = is_flat(&sizes[0].gray) && !found.iter().any(is_askew_board)
-        || effort == Effort::Glance && found.iter().any(Found::is_tidy);
+        || thoroughness == Thoroughness::Quick && found.iter().any(FoundCells::is_tidy);
     for one in found {
         shot.add(one.enlarged((1 << level) as f32), &mut sizes[0], lettering, page, allowance)?;
     }
     Ok(shot)
 }
 
-fn largest_grid(found: &[Found]) -> Option<usize> {
-    found.iter().filter(|one| one.kind >= Kind::Part).map(|one| one.count).max()
+fn largest_grid(found: &[FoundCells]) -> Option<usize> {
+    found.iter().filter(|one| one.kind >= FoundKind::Part).map(|one| one.count).max()
 }
 
-fn is_askew_board(found: &Found) -> bool {
-    found.kind == Kind::Askew && found.count >= CELLS_OF_A_PART
+fn is_askew_board(found: &FoundCells) -> bool {
+    found.kind == FoundKind::Askew && found.count >= CELLS_OF_A_PART
 }
 
 impl Screenshot {
     fn add(
         &mut self,
-        found: Found,
+        found: FoundCells,
         picture: &mut ColourPicture,
         lettering: &Lettering,
         page: usize,
         allowance: &Allowance,
     ) -> Result<(), Flaw> {
-        let Found { kind, cells, count, area, .. } = &found;
+        let FoundCells { kind, cells, count, area, .. } = &found;
         let Some(size) = cells.first().map(|(_, quad)| lattice::size(quad)) else {
             self.has_more |= is_askew_board(&found);
             return Ok(());
@@ -93,7 +93,7 @@ impl Screenshot {
             lettering.within(cells.iter().map(|(_, quad)| quad[0].towards(quad[2], 0.5)), size);
         if text.is_table_of_digits() {
             return Ok(());
-        } else if *kind != Kind::Board {
+        } else if *kind != FoundKind::Board {
             self.add_table(&found, text.is_prose_or_table());
             return Ok(());
         } else if size < SMALLEST_CELL {
@@ -130,18 +130,20 @@ impl Screenshot {
         Ok(())
     }
 
-    fn add_table(&mut self, found: &Found, is_prose_or_table: bool) {
-        let Found { kind, cells, count, area, .. } = found;
+    fn add_table(&mut self, found: &FoundCells, is_prose_or_table: bool) {
+        let FoundCells { kind, cells, count, area, .. } = found;
         let count_of = |number: fn(&LatticePlace) -> i32| {
             cells.iter().map(|(place, _)| number(place) as usize + 1).max().unwrap_or(0)
         };
         let (rows, columns) = (count_of(|place| place.0), count_of(|place| place.1));
         let Findings { table, largest_part, is_screenshot, .. } = &mut self.findings;
         if table.is_none_or(|other| other.cells < *count) {
-            *table = Some(SeenTable { rows, columns, cells: *count, is_cut: *kind == Kind::Cut });
+            *table =
+                Some(SeenTable { rows, columns, cells: *count, is_cut: *kind == FoundKind::Cut });
         }
-        let is_part =
-            *is_screenshot && !is_prose_or_table && matches!(kind, Kind::Part | Kind::Cut);
+        let is_part = *is_screenshot
+            && !is_prose_or_table
+            && matches!(kind, FoundKind::Part | FoundKind::Cut);
         if is_part {
             *largest_part = (*largest_part).max(*count);
         }

@@ -25,8 +25,8 @@ use super::gray::PixelPoint;
 use super::lettering::Lettering;
 use super::outline;
 use super::page::FEWEST_CELLS;
-use super::variants::seams::{Seam, Seams};
-use super::variants::{self, Sought, cages};
+use super::variants::seams::{CellSeam, CellSeams};
+use super::variants::{self, KillerOrOther, cages};
 use crate::read::markings::Markings;
 use hayro::kurbo::Rect;
 use lattices::LatticeCells;
@@ -96,11 +96,11 @@ fn seek_killer(
     tracing: &PageTracing,
     page: usize,
     steps: &Steps,
-) -> Option<Sought> {
+) -> Option<KillerOrOther> {
     let signs = cells.iter().map(|&cell| signs::of(cell, tracing, steps));
     let signs: Vec<_> = signs.collect::<Option<_>>()?;
     if !cages::has_outlines(&signs) && !signs.iter().any(|cell| cell.marks.contains(&true)) {
-        return Some(Sought::Other(variants::drawings(&signs)));
+        return Some(KillerOrOther::Other(variants::drawings(&signs)));
     }
     let (picture, quads) = painting::paint(lattice, cells, tracing, steps)?;
     variants::seek_killer(&picture, &quads, &signs, page, steps.allowance).ok()
@@ -122,13 +122,13 @@ fn board(
     let corners = even.iter().map(|cell| point(cell.origin()));
     let placed = |board, turns| PlacedBoard::new(board, corners, turns, size as f32);
     let suspicion = match seek_killer(lattice, &even, tracing, page, steps)? {
-        Sought::Killer(board) => return Some((placed(board, 0), true)),
-        Sought::Other(suspicion) => suspicion,
+        KillerOrOther::Killer(board) => return Some((placed(board, 0), true)),
+        KillerOrOther::Other(suspicion) => suspicion,
     };
-    let seams = Seams::new(lattice.keys().copied().collect());
+    let seams = CellSeams::new(lattice.keys().copied().collect());
     let backgrounds: Vec<_> =
         even.iter().map(|&cell| tracing.background(cell, steps)).collect::<Option<_>>()?;
-    let weigh = |seam: &Seam| {
+    let weigh = |seam: &CellSeam| {
         sides::line_weight(
             seam.cells.map(|k| even[k]),
             seam.cells.map(|k| backgrounds[k][0]),

@@ -3,7 +3,7 @@
 use super::squares::side;
 use super::steps::Steps;
 use super::tracing::{Graphic, GraphicKind, PAPER_WHITE, PageTracing};
-use crate::read::source::picture::variants::cages::Signs;
+use crate::read::source::picture::variants::cages::CellSigns;
 use hayro::kurbo::{Line, Point, Rect, Vec2};
 use std::ops::Range;
 
@@ -19,8 +19,8 @@ const CORNER: f64 = 0.3;
 /// A line that rises by less than this is level.
 const LEAST_SLANT: f64 = 0.2;
 
-pub(super) fn of(cell: Rect, tracing: &PageTracing, steps: &Steps) -> Option<Signs> {
-    let (mut signs, mut dashes) = (Signs::default(), [0; 4]);
+pub(super) fn of(cell: Rect, tracing: &PageTracing, steps: &Steps) -> Option<CellSigns> {
+    let (mut signs, mut dashes) = (CellSigns::default(), [0; 4]);
     let within_lines = cell.inflate(-INSETS.start * cell.width(), -INSETS.start * cell.height());
     let graphics = tracing.within(within_lines, steps)?;
     for graphic in graphics.into_iter().filter(|graphic| graphic.tone.brightness < PAPER_WHITE) {
@@ -41,7 +41,7 @@ pub(super) fn of(cell: Rect, tracing: &PageTracing, steps: &Steps) -> Option<Sig
             }
         }
     }
-    Some(Signs { dashes: dashes.map(|count| count >= FEWEST_DASHES), ..signs })
+    Some(CellSigns { dashes: dashes.map(|count| count >= FEWEST_DASHES), ..signs })
 }
 
 /// Whether it is a line through the middle of a cell, or a slanted or round shape across its border.

@@ -1,7 +1,7 @@
 //! A board that has lines only around its boxes, as in a terminal. Its digits show where its cells are.
 
 use super::edges::Edges;
-use super::mesh::{Cells, Mesh, Pair};
+use super::mesh::{Mesh, MeshCells, Pair};
 use std::ops::Range;
 
 /// The pitch of the cells, as a share of a box. In a terminal, each line takes a row of its own.
@@ -14,7 +14,7 @@ const MARGIN: f32 = 0.04;
 /// Where each row and each column of cells starts and ends, if these are three by three such boxes.
 pub(super) fn divided(
     mesh: &Mesh,
-    boxes: &Cells,
+    boxes: &MeshCells,
     edges: Pair<&Edges>,
 ) -> Option<Pair<Vec<[f32; 2]>>> {
     let (&first, &last) = (boxes.first()?, boxes.last()?);
@@ -29,16 +29,16 @@ pub(super) fn divided(
         mesh.0[axis].ruling.cells().skip(first[axis]).take(3).map(inner).collect::<Vec<_>>()
     });
     let [rows, columns] =
-        [0, 1].map(|axis| sides(&edges[axis].busyness(&spans[1 - axis]), &spans[axis]));
+        [0, 1].map(|axis| sides(&edges[axis].change_across(&spans[1 - axis]), &spans[axis]));
     Some([rows?, columns?])
 }
 
-fn sides(busyness: &[f32], boxes: &[Range<usize>]) -> Option<Vec<[f32; 2]>> {
+fn sides(change_across: &[f32], boxes: &[Range<usize>]) -> Option<Vec<[f32; 2]>> {
     let length = boxes.iter().map(Range::len).min()?;
     let starts: Vec<_> = boxes.iter().map(|span| span.start + (span.len() - length) / 2).collect();
     // The boxes are laid on one another, so that few digits are enough.
     let ink: Vec<f32> =
-        (0..length).map(|at| starts.iter().map(|start| busyness[start + at]).sum()).collect();
+        (0..length).map(|at| starts.iter().map(|start| change_across[start + at]).sum()).collect();
     let around = |middle: f32, reach: f32| {
         let places = (middle - reach).round() as usize..=(middle + reach).round() as usize;
         places.filter_map(|at| Some((at as f32, *ink.get(at)?)))

@@ -1,9 +1,9 @@
 //! Covers a mesh with grids. Those that overlap make one board.
 
-use super::found::Kind;
-use super::grids::Grid;
+use super::found::FoundKind;
+use super::grids::MeshGrid;
 use super::leftovers::{Leftovers, is_outside, is_spreadsheet, walled_cells};
-use super::mesh::{Cells, Mesh, Pair, WallAt};
+use super::mesh::{Mesh, MeshCells, Pair, WallAt};
 use crate::read::allowance::Allowance;
 use crate::read::entry::Flaw;
 use std::collections::{BTreeSet, HashMap};
@@ -23,63 +23,63 @@ const FIRM: f32 = 0.52;
 const FEEBLE: f32 = 0.33;
 
 /// Some cells of a mesh, and what they make.
-pub(super) struct Piece {
-    pub(super) kind: Kind,
-    pub(super) cells: Cells,
+pub(super) struct MeshPart {
+    pub(super) kind: FoundKind,
+    pub(super) cells: MeshCells,
     /// Its likeliest grid's, if that has lines which leave no doubt.
     pub(super) fault: Option<f32>,
 }
 
-struct Cover<'a> {
+struct GridCover<'a> {
     mesh: &'a Mesh,
-    first: Grid,
-    cells: Cells,
+    first: MeshGrid,
+    cells: MeshCells,
     /// A wider line than this is the space between the board and something else.
     widest_line: f32,
     is_in_spreadsheet: bool,
 }
 
 /// The boards of a mesh; or else whatever cells it has.
-pub(super) fn boards(mesh: &Mesh, allowance: &Allowance) -> Result<Vec<Piece>, Flaw> {
-    let mut grids = Grid::all(mesh, NINE, allowance)?;
-    let least_fault = |grids: &[Grid]| grids.first().map_or(f32::MAX, Grid::fault);
+pub(super) fn boards(mesh: &Mesh, allowance: &Allowance) -> Result<Vec<MeshPart>, Flaw> {
+    let mut grids = MeshGrid::all(mesh, NINE, allowance)?;
+    let least_fault = |grids: &[MeshGrid]| grids.first().map_or(f32::MAX, MeshGrid::fault);
     for shapes in [SIXTEEN, TWELVE] {
-        let larger = Grid::all(mesh, shapes, allowance)?;
+        let larger = MeshGrid::all(mesh, shapes, allowance)?;
         if least_fault(&larger) + CLEARLY_BETTER < least_fault(&grids) {
             grids = larger;
         }
     }
     for shapes in SMALLER {
         if grids.is_empty() {
-            grids = Grid::all(mesh, shapes, allowance)?;
+            grids = MeshGrid::all(mesh, shapes, allowance)?;
         }
     }
     let mut boards = Vec::new();
     while let Some(&first) = grids.first() {
-        let cover = Cover::spread(mesh, first, &grids, allowance)?;
+        let cover = GridCover::spread(mesh, first, &grids, allowance)?;
         let (kind, cells) = cover.judge(&grids);
         grids.retain(|grid| !grid.cells().any(|cell| cells.contains(&cell)));
         let firmness = first.firmness(mesh);
         if firmness >= FEEBLE {
-            boards.push(Piece { kind, cells, fault: (firmness >= FIRM).then(|| first.fault()) });
+            boards.push(MeshPart { kind, cells, fault: (firmness >= FIRM).then(|| first.fault()) });
         }
     }
     if boards.is_empty() {
         let cells = walled_cells(mesh);
-        boards.push(Piece { kind: no_board(mesh, &cells), cells, fault: None });
+        boards.push(MeshPart { kind: no_board(mesh, &cells), cells, fault: None });
     }
     Ok(boards)
 }
 
-fn no_board(mesh: &Mesh, cells: &Cells) -> Kind {
-    if cells.iter().any(|&cell| mesh.is_cut(cell)) { Kind::Cut } else { Kind::Table }
+fn no_board(mesh: &Mesh, cells: &MeshCells) -> FoundKind {
+    if cells.iter().any(|&cell| mesh.is_cut(cell)) { FoundKind::Cut } else { FoundKind::Table }
 }
 
-impl<'a> Cover<'a> {
+impl<'a> GridCover<'a> {
     fn spread(
         mesh: &'a Mesh,
-        first: Grid,
-        grids: &[Grid],
+        first: MeshGrid,
+        grids: &[MeshGrid],
         allowance: &Allowance,
     ) -> Result<Self, Flaw> {
         let cell = mesh.0[0].ruling.width.min(mesh.0[1].ruling.width);
@@ -95,7 +95,7 @@ impl<'a> Cover<'a> {
         // The likeliest grid that overlaps the cover is tried next, and those in line before the others.
         let mut waiting = BTreeSet::new();
         let mut added = Some(first);
-        while let Some(Grid { corner, .. }) = added {
+        while let Some(MeshGrid { corner, .. }) = added {
             allowance.check()?;
             let [rows, columns] =
                 corner.map(|at| (at + 1).saturating_sub(first.side())..at + first.side());
@@ -106,13 +106,13 @@ impl<'a> Cover<'a> {
             added = std::iter::from_fn(|| waiting.pop_first())
                 .map(|(_, rank)| grids[rank])
                 .find(|grid| cover.takes(grid));
-            cover.cells.extend(added.iter().flat_map(Grid::cells));
+            cover.cells.extend(added.iter().flat_map(MeshGrid::cells));
         }
         Ok(cover)
     }
 
     /// Whether a grid that overlaps the cover adds cells that are ruled like its own.
-    fn takes(&self, grid: &Grid) -> bool {
+    fn takes(&self, grid: &MeshGrid) -> bool {
         let (all, side) = (grid.side().pow(2), grid.side());
         let new = grid.cells().filter(|cell| !self.cells.contains(cell)).count();
         let is_aligned = grid.is_aligned_with(&self.first);
@@ -147,7 +147,7 @@ impl<'a> Cover<'a> {
 
     /// Whether a grid lies aslant of the first, with no cell in either corner between the two. Labels
     /// and keys are flush with a side of the board, and a spreadsheet fills those corners.
-    fn is_stepped(&self, grid: &Grid) -> bool {
+    fn is_stepped(&self, grid: &MeshGrid) -> bool {
         let (first, own, side) = (self.first.corner, grid.corner, grid.side());
         let is_open = |axis: usize| {
             let (other, mut cell) = (1 - axis, [0; 2]);
@@ -164,7 +164,7 @@ impl<'a> Cover<'a> {
     }
 
     /// Whether another grid in nearly the same place is as likely, so that a keypad cannot be told apart.
-    fn has_rival(&self, grids: &[Grid]) -> bool {
+    fn has_rival(&self, grids: &[MeshGrid]) -> bool {
         grids.iter().any(|grid| {
             grid.shows_boxes() >= self.first.shows_boxes()
                 && grid.fault() < self.first.fault() + CLEARLY_BETTER
@@ -182,14 +182,14 @@ impl<'a> Cover<'a> {
             && in_threes.disorder + CLEARLY_BETTER < self.first.disorder
     }
 
-    fn judge(self, grids: &[Grid]) -> (Kind, Cells) {
+    fn judge(self, grids: &[MeshGrid]) -> (FoundKind, MeshCells) {
         let leftovers = Leftovers::around(self.mesh, &self.cells, self.widest_line);
         let is_whole = leftovers.are_keys_or_labels()
             || self.is_in_spreadsheet && leftovers.are_lighter_than(&self.first);
         if is_whole && !self.has_rival(grids) && !self.is_piece_of_nine() {
-            return (Kind::Board, self.cells);
+            return (FoundKind::Board, self.cells);
         }
         let cells = &self.cells | &leftovers.cells();
-        (no_board(self.mesh, &cells).max(Kind::Part), cells)
+        (no_board(self.mesh, &cells).max(FoundKind::Part), cells)
     }
 }

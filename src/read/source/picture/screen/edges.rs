@@ -8,8 +8,8 @@ use crate::read::source::picture::gray::GrayPicture;
 use std::ops::Range;
 
 /// Compression and scaling leave echoes beside a sharp edge: up to so far, and up to so strong.
-const ECHO_REACH: usize = 7;
-const ECHO_SHARE: f32 = 0.12;
+const RINGING_REACH: usize = 7;
+const RINGING_SHARE: f32 = 0.12;
 /// The steps that compression leaves around a digit.
 const NOISE: u8 = 16;
 /// The side of the squares that are mirrored at one go, since they fit the processor's cache.
@@ -73,7 +73,7 @@ impl Edges {
     }
 
     /// For each place across, how much change there is in some stretches along. Noise is left out.
-    pub(super) fn busyness(&self, stretches: &[Range<usize>]) -> Vec<f32> {
+    pub(super) fn change_across(&self, stretches: &[Range<usize>]) -> Vec<f32> {
         let mut sums = vec![0.0; self.across];
         for row in stretches.iter().cloned().flatten() {
             for (sum, step) in sums.iter_mut().zip(&self.steps[row * self.across..]) {
@@ -140,13 +140,13 @@ impl Profile {
     /// The places where an edge runs for at least this share, without echoes.
     pub(super) fn edges(&self, places: Range<usize>, least: f32) -> Vec<usize> {
         let places = self.within(places);
-        let is_echo = |at: usize| {
-            let near = at.saturating_sub(ECHO_REACH).max(places.start)
-                ..(at + ECHO_REACH + 1).min(places.end);
-            let loudest = self.steps[at].abs() / ECHO_SHARE;
+        let is_ringing = |at: usize| {
+            let near = at.saturating_sub(RINGING_REACH).max(places.start)
+                ..(at + RINGING_REACH + 1).min(places.end);
+            let loudest = self.steps[at].abs() / RINGING_SHARE;
             near.into_iter()
                 .any(|other| self.steps[other].abs() > loudest && self.shares[other] >= least)
         };
-        places.clone().filter(|&at| self.shares[at] >= least && !is_echo(at)).collect()
+        places.clone().filter(|&at| self.shares[at] >= least && !is_ringing(at)).collect()
     }
 }

@@ -1,6 +1,6 @@
 //! What the finder makes of some cells, and which of two accounts of one place it keeps.
 
-use super::mesh::{Cells, Mesh};
+use super::mesh::{Mesh, MeshCells};
 use super::seeds::Seed;
 use crate::read::source::picture::gray::PixelPoint;
 use crate::read::source::picture::holes::Quad;
@@ -15,7 +15,7 @@ pub(super) const FEWEST_CELLS: usize = 16;
 
 /// From the least to the most that can be made of some cells.
 #[derive(Clone, Copy, Debug, PartialEq, PartialOrd, Eq, Ord)]
-pub(in super::super) enum Kind {
+pub(in super::super) enum FoundKind {
     /// Their lines are not straight enough to place them by.
     Askew,
     /// They make no whole grids.
@@ -27,17 +27,17 @@ pub(in super::super) enum Kind {
     Board,
 }
 
-pub(in super::super) struct Found {
-    pub(in super::super) kind: Kind,
+pub(in super::super) struct FoundCells {
+    pub(in super::super) kind: FoundKind,
     /// Empty if they are askew.
     pub(in super::super) cells: Vec<(LatticePlace, Quad)>,
     pub(in super::super) count: usize,
-    pub(in super::super) area: Area,
-    /// See `Piece`.
+    pub(in super::super) area: ScreenArea,
+    /// See `MeshPart`.
     pub(super) fault: Option<f32>,
 }
 
-impl Found {
+impl FoundCells {
     /// Whether its lines alone show that it has cells.
     pub(in super::super) fn is_firm(&self) -> bool {
         self.fault.is_some()
@@ -45,7 +45,7 @@ impl Found {
 
     /// Whether it surely has a grid.
     pub(in super::super) fn is_tidy(&self) -> bool {
-        self.kind != Kind::Askew && self.fault.is_some_and(|fault| fault < TIDY)
+        self.kind != FoundKind::Askew && self.fault.is_some_and(|fault| fault < TIDY)
     }
 
     fn cell_area(&self) -> f32 {
@@ -67,32 +67,32 @@ impl Found {
                 false if one.count < 81 => TIDY,
                 _ => return false,
             };
-            other.kind == Kind::Board && excess > most_excess
+            other.kind == FoundKind::Board && excess > most_excess
         };
         let worth = |one: &Self, other: &Self| {
-            let weight = if one.kind >= Kind::Cut { 3 } else { 2 };
+            let weight = if one.kind >= FoundKind::Cut { 3 } else { 2 };
             (one.is_firm(), !is_made_up(one, other), weight * one.count, one.kind)
         };
         worth(self, other) > worth(other, self)
     }
 
     pub(super) fn is_tilted_board(&self) -> bool {
-        self.kind == Kind::Askew
+        self.kind == FoundKind::Askew
             && self.count >= 81
             && self.fault.is_some_and(|fault| fault < TIDY / 2.0)
     }
 
     pub(in super::super) fn enlarged(mut self, scale: f32) -> Self {
         self.cells.iter_mut().for_each(|(_, quad)| *quad = quad.map(|at| at * scale));
-        Self { area: Area(self.area.0 * scale, self.area.1 * scale), ..self }
+        Self { area: ScreenArea(self.area.0 * scale, self.area.1 * scale), ..self }
     }
 }
 
 /// An upright rectangle, by its top left and bottom right corners.
 #[derive(Clone, Copy)]
-pub(in super::super) struct Area(PixelPoint, PixelPoint);
+pub(in super::super) struct ScreenArea(PixelPoint, PixelPoint);
 
-impl Area {
+impl ScreenArea {
     pub(in super::super) fn holds(self, at: PixelPoint) -> bool {
         (self.0.0..self.1.0).contains(&at.0) && (self.0.1..self.1.1).contains(&at.1)
     }
@@ -113,7 +113,7 @@ impl Area {
         Self::of_cells(mesh, &[[0, 0], mesh.size().map(|count| count - 1)].into())
     }
 
-    pub(super) fn of_cells(mesh: &Mesh, cells: &Cells) -> Self {
+    pub(super) fn of_cells(mesh: &Mesh, cells: &MeshCells) -> Self {
         let span = |axis: usize| {
             let numbers = cells.iter().map(|cell| cell[axis]);
             let ends = [numbers.clone().min().unwrap_or(0), numbers.max().unwrap_or(0) + 1];
@@ -124,9 +124,10 @@ impl Area {
     }
 }
 
-pub(super) fn keep_the_better(found: &mut Vec<Found>, new: Found) {
-    let overlaps =
-        |other: &Found| other.area.holds(new.area.middle()) || new.area.holds(other.area.middle());
+pub(super) fn keep_the_better(found: &mut Vec<FoundCells>, new: FoundCells) {
+    let overlaps = |other: &FoundCells| {
+        other.area.holds(new.area.middle()) || new.area.holds(other.area.middle())
+    };
     if found.iter().all(|other| !overlaps(other) || new.is_better_than(other)) {
         found.retain(|other| !overlaps(other));
         found.push(new);

@@ -1,6 +1,6 @@
 //! The squares of a mesh that could each be one grid of a board, and how their boxes are ruled.
 
-use super::mesh::{Mesh, Pair, SLIGHT_INK, Wall, WallAt};
+use super::mesh::{Mesh, MeshWall, Pair, SLIGHT_INK, WallAt};
 use super::ruling::is_alike;
 use crate::read::allowance::Allowance;
 use crate::read::entry::Flaw;
@@ -18,7 +18,7 @@ const FAINTER: f32 = 0.4;
 const HEAVIER: f32 = 1.5;
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Grid {
+pub(super) struct MeshGrid {
     pub(super) corner: Pair,
     /// The height and width of its boxes.
     pub(super) boxes: Pair,
@@ -30,7 +30,7 @@ pub(super) struct Grid {
     inks: Pair<f32>,
 }
 
-impl Grid {
+impl MeshGrid {
     /// All that a mesh has with boxes of these shapes, the likeliest first.
     pub(super) fn all(
         mesh: &Mesh,
@@ -135,12 +135,12 @@ impl Grid {
         self.inks[1] >= HEAVIER * self.inks[0]
     }
 
-    fn is_faint(&self, wall: Wall) -> bool {
+    fn is_faint(&self, wall: MeshWall) -> bool {
         wall.ink.is_some_and(|ink| ink + SLIGHT_INK < FAINTER * self.inks[0].min(self.inks[1]))
     }
 
     /// Whether a wall could be one between two of its boxes.
-    pub(super) fn is_heavy(&self, wall: Wall) -> bool {
+    pub(super) fn is_heavy(&self, wall: MeshWall) -> bool {
         if self.shows_boxes() {
             wall.ink.is_none_or(|ink| ink + SLIGHT_INK >= (self.inks[0] * self.inks[1]).sqrt())
         } else {
@@ -196,7 +196,7 @@ impl Grid {
         units
     }
 
-    fn wall(&self, mesh: &Mesh, axis: usize, line: usize, along: usize) -> Wall {
+    fn wall(&self, mesh: &Mesh, axis: usize, line: usize, along: usize) -> MeshWall {
         let mut cell = self.corner;
         cell[axis] += line;
         cell[1 - axis] += along;

@@ -1,8 +1,8 @@
 //! What a mesh has beside a board. A keypad, labels or the rest of a spreadsheet may be left over,
 //! but not a part of another grid.
 
-use super::grids::Grid;
-use super::mesh::{Cells, Mesh, Pair, WallAt};
+use super::grids::MeshGrid;
+use super::mesh::{Mesh, MeshCells, Pair, WallAt};
 use std::collections::BTreeSet;
 
 /// Lines cross no more often inside a keypad of three by four keys, and along its side.
@@ -16,16 +16,16 @@ const FILLED: f32 = 0.9;
 /// The crossings of lines that lead on from a board, each by the cell whose top left corner it is.
 pub(super) struct Leftovers<'a> {
     mesh: &'a Mesh,
-    board: &'a Cells,
+    board: &'a MeshCells,
     crossings: Vec<Pair>,
 }
 
 impl<'a> Leftovers<'a> {
     /// They are not followed across a line that is wider than `widest_line`.
-    pub(super) fn around(mesh: &'a Mesh, board: &'a Cells, widest_line: f32) -> Self {
+    pub(super) fn around(mesh: &'a Mesh, board: &'a MeshCells, widest_line: f32) -> Self {
         let mut leftovers = Self { mesh, board, crossings: Vec::new() };
         let mut waiting: Vec<Pair> = board.iter().copied().collect();
-        let mut tried = Cells::new();
+        let mut tried = MeshCells::new();
         let is_joined =
             |at: Pair| (0..2).all(|axis| mesh.line(axis, at[axis]).width() <= widest_line);
         while let Some(cell) = waiting.pop() {
@@ -48,12 +48,12 @@ impl<'a> Leftovers<'a> {
         cells_at(at).iter().filter(|cell| !self.board.contains(*cell)).count()
     }
 
-    pub(super) fn cells(&self) -> Cells {
+    pub(super) fn cells(&self) -> MeshCells {
         self.crossings.iter().copied().flat_map(cells_at).collect()
     }
 
     /// Whether they are all ruled more lightly than the boxes of a grid, as the rest of a spreadsheet is.
-    pub(super) fn are_lighter_than(&self, grid: &Grid) -> bool {
+    pub(super) fn are_lighter_than(&self, grid: &MeshGrid) -> bool {
         let walls = self.crossings.iter().copied().flat_map(walls_at);
         let walls: BTreeSet<_> = walls.filter(|&wall| is_outside(wall, self.board)).collect();
         let heavy = walls.iter().filter(|&&(axis, cell)| grid.is_heavy(self.mesh.wall(axis, cell)));
@@ -76,7 +76,7 @@ impl<'a> Leftovers<'a> {
 }
 
 /// All the cells of a mesh that lines cross at.
-pub(super) fn walled_cells(mesh: &Mesh) -> Cells {
+pub(super) fn walled_cells(mesh: &Mesh) -> MeshCells {
     let [rows, columns] = mesh.size();
     let corners = (1..rows).flat_map(|row| (1..columns).map(move |column| [row, column]));
     corners.filter(|&at| is_crossing(mesh, at)).flat_map(cells_at).collect()
@@ -84,7 +84,7 @@ pub(super) fn walled_cells(mesh: &Mesh) -> Cells {
 
 /// Whether the cells of a mesh fill a rectangle that has no border like a grid's. Only then do the
 /// heavy lines say where a board ends, since some boards rule their boxes unevenly.
-pub(super) fn is_spreadsheet(mesh: &Mesh, grid: &Grid) -> bool {
+pub(super) fn is_spreadsheet(mesh: &Mesh, grid: &MeshGrid) -> bool {
     let cells = walled_cells(mesh);
     let [rows, columns] =
         [0, 1].map(|axis| cells.iter().map(|cell| cell[axis]).collect::<BTreeSet<_>>());
@@ -103,7 +103,7 @@ pub(super) fn is_spreadsheet(mesh: &Mesh, grid: &Grid) -> bool {
 }
 
 /// Whether a wall is neither inside some cells nor on their outline.
-pub(super) fn is_outside((axis, cell): WallAt, cells: &Cells) -> bool {
+pub(super) fn is_outside((axis, cell): WallAt, cells: &MeshCells) -> bool {
     let mut before = cell;
     before[axis] -= 1;
     !cells.contains(&cell) && !cells.contains(&before)

@@ -2,7 +2,7 @@
 //! A mesh is a rectangle, and may hold a board's gaps, its keypad and its labels as well.
 
 use super::edges::{Edges, Profile};
-use super::ruling::{Line, Ruling};
+use super::ruling::{MeshRuling, RuledLine};
 use super::seeds::Seed;
 use std::collections::BTreeSet;
 use std::ops::Range;
@@ -24,21 +24,21 @@ pub(super) const SLIGHT_INK: f32 = 8.0;
 
 /// A row and a column of a mesh, or whatever else there is one of for each axis.
 pub(super) type Pair<T = usize> = [T; 2];
-pub(super) type Cells = BTreeSet<Pair>;
+pub(super) type MeshCells = BTreeSet<Pair>;
 /// An axis and a cell, as `Mesh::wall` takes them.
 pub(super) type WallAt = (usize, Pair);
 
 /// The level lines of a mesh, or the upright ones.
-pub(super) struct Axis {
-    pub(super) ruling: Ruling,
+pub(super) struct MeshAxis {
+    pub(super) ruling: MeshRuling,
     /// Across these lines, for each cell along them.
     pub(super) profiles: Vec<Profile>,
     /// For each line, and each cell along it.
-    walls: Vec<Vec<Wall>>,
+    walls: Vec<Vec<MeshWall>>,
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Wall {
+pub(super) struct MeshWall {
     pub(super) shows: bool,
     pub(super) is_sure: bool,
     /// For what share of it an edge runs.
@@ -47,7 +47,7 @@ pub(super) struct Wall {
     pub(super) ink: Option<f32>,
 }
 
-pub(super) struct Mesh(pub(super) Pair<Axis>);
+pub(super) struct Mesh(pub(super) Pair<MeshAxis>);
 
 impl Mesh {
     /// From the level edges and the upright ones.
@@ -56,7 +56,7 @@ impl Mesh {
             cells.map(|cell| edges[axis].profile(cell, ROWS_OF_A_CELL, clear)).collect()
         };
         let trace = |profiles: &[Profile], cells: usize, near: &Range<usize>, pitches| {
-            Ruling::trace(
+            MeshRuling::trace(
                 &Profile::best_of(profiles, cells.min(CELLS_OF_A_LINE))?,
                 near.clone(),
                 pitches,
@@ -82,7 +82,7 @@ impl Mesh {
                 let is_square =
                     (1.0 / LONGEST_CELL..LONGEST_CELL).contains(&(more.width / columns.width));
                 return is_square
-                    .then(|| Self([Axis::new(more, level), Axis::new(columns, upright)]));
+                    .then(|| Self([MeshAxis::new(more, level), MeshAxis::new(columns, upright)]));
             }
             rows = more;
         }
@@ -94,11 +94,11 @@ impl Mesh {
     }
 
     /// The wall above a cell for axis 0, and the one to its left for axis 1.
-    pub(super) fn wall(&self, axis: usize, cell: Pair) -> Wall {
+    pub(super) fn wall(&self, axis: usize, cell: Pair) -> MeshWall {
         self.0[axis].walls[cell[axis]][cell[1 - axis]]
     }
 
-    pub(super) fn line(&self, axis: usize, number: usize) -> Line {
+    pub(super) fn line(&self, axis: usize, number: usize) -> RuledLine {
         self.0[axis].ruling.lines[number]
     }
 
@@ -107,20 +107,21 @@ impl Mesh {
     }
 }
 
-impl Axis {
-    fn new(ruling: Ruling, profiles: Vec<Profile>) -> Self {
+impl MeshAxis {
+    fn new(ruling: MeshRuling, profiles: Vec<Profile>) -> Self {
         let usual = ruling.share;
-        let wall = |line: Line, profile: &Profile| {
+        let wall = |line: RuledLine, profile: &Profile| {
             let share = profile.peak(line.places(1));
             let ink = ink(&profile.steps[profile.within(line.places(2))]);
-            Wall {
+            MeshWall {
                 shows: share >= LIKE_A_WALL * usual,
                 is_sure: share >= SURELY_A_WALL * usual,
                 share,
                 ink,
             }
         };
-        let along = |&line: &Line| profiles.iter().map(|profile| wall(line, profile)).collect();
+        let along =
+            |&line: &RuledLine| profiles.iter().map(|profile| wall(line, profile)).collect();
         Self { walls: ruling.lines.iter().map(along).collect(), ruling, profiles }
     }
 }

@@ -17,12 +17,12 @@ mod quads;
 mod ruling;
 mod seeds;
 
-pub(super) use found::{Area, Found, Kind};
+pub(super) use found::{FoundCells, FoundKind, ScreenArea};
 
 use super::colours::ColourPicture;
 use crate::read::allowance::Allowance;
 use crate::read::entry::Flaw;
-use cover::Piece;
+use cover::MeshPart;
 use edges::Edges;
 use found::{FEWEST_CELLS, keep_the_better};
 use mesh::Mesh;
@@ -37,17 +37,17 @@ const TRIES_IN_A_PLACE: usize = 4;
 const MOST_CELLS_WEIGHED: usize = 15_000;
 
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Effort {
+pub(super) enum Thoroughness {
     /// For what may be a photograph: only large boards whose lines are flawless.
-    Glance,
+    Quick,
     Thorough,
 }
 
-impl Effort {
+impl Thoroughness {
     /// The fewest columns of a seed, and the most seeds that are grown.
     fn limits(self) -> (usize, usize) {
         match self {
-            Self::Glance => (6, 3),
+            Self::Quick => (6, 3),
             Self::Thorough => (2, 150),
         }
     }
@@ -55,14 +55,15 @@ impl Effort {
 
 pub(super) fn find(
     picture: &ColourPicture,
-    effort: Effort,
+    thoroughness: Thoroughness,
     allowance: &Allowance,
-) -> Result<Vec<Found>, Flaw> {
+) -> Result<Vec<FoundCells>, Flaw> {
     let (upright, level) = (Edges::upright(picture), LazyCell::new(|| Edges::level(picture)));
-    let ((fewest_columns, most_tries), mut found) = (effort.limits(), Vec::<Found>::new());
+    let ((fewest_columns, most_tries), mut found) =
+        (thoroughness.limits(), Vec::<FoundCells>::new());
     let mut weighed = 0;
     for clear in CLEAR_STEPS {
-        let mut tried = Vec::<(Area, f32)>::new();
+        let mut tried = Vec::<(ScreenArea, f32)>::new();
         for seed in seeds::find(&upright, clear, allowance)? {
             if tried.len() == most_tries
                 || weighed > MOST_CELLS_WEIGHED
@@ -74,55 +75,60 @@ pub(super) fn find(
             }
             allowance.check()?;
             let mesh = Mesh::grow([&level, &upright], &seed, clear);
-            tried.push((mesh.as_ref().map_or(Area::of_seed(&seed), Area::of_mesh), seed.pitch));
+            tried.push((
+                mesh.as_ref().map_or(ScreenArea::of_seed(&seed), ScreenArea::of_mesh),
+                seed.pitch,
+            ));
             let Some(mesh) = mesh else { continue };
             weighed += mesh.size().iter().product::<usize>();
-            for Piece { kind, cells, fault } in cover::boards(&mesh, allowance)? {
-                let (area, count) = (Area::of_cells(&mesh, &cells), cells.len());
+            for MeshPart { kind, cells, fault } in cover::boards(&mesh, allowance)? {
+                let (area, count) = (ScreenArea::of_cells(&mesh, &cells), cells.len());
                 if let Some(sides) = boxes::divided(&mesh, &cells, [&level, &upright]) {
                     let cells = quads::between(&sides, (0..81).map(|k| [k / 9, k % 9]));
-                    let board = Found { kind: Kind::Board, cells, count: 81, area, fault: None };
+                    let board =
+                        FoundCells { kind: FoundKind::Board, cells, count: 81, area, fault: None };
                     keep_the_better(&mut found, board);
                 } else if count >= FEWEST_CELLS {
-                    let quads = quads::of(&mesh, &cells, effort);
+                    let quads = quads::of(&mesh, &cells, thoroughness);
                     let (kind, cells) =
-                        quads.map_or((Kind::Askew, Vec::new()), |quads| (kind, quads));
-                    keep_the_better(&mut found, Found { kind, cells, count, area, fault });
+                        quads.map_or((FoundKind::Askew, Vec::new()), |quads| (kind, quads));
+                    keep_the_better(&mut found, FoundCells { kind, cells, count, area, fault });
                 }
             }
             // If one board is tilted, the page is a scan, and so are the others.
-            if found.iter().any(Found::is_tilted_board) {
-                found.retain(|one| one.kind == Kind::Askew);
+            if found.iter().any(FoundCells::is_tilted_board) {
+                found.retain(|one| one.kind == FoundKind::Askew);
                 return Ok(found);
             }
         }
         let is_large_board =
-            |one: &Found| one.is_tidy() && one.kind == Kind::Board && one.count >= 81;
-        let is_askew = |one: &Found| effort == Effort::Glance && one.kind == Kind::Askew;
+            |one: &FoundCells| one.is_tidy() && one.kind == FoundKind::Board && one.count >= 81;
+        let is_askew =
+            |one: &FoundCells| thoroughness == Thoroughness::Quick && one.kind == FoundKind::Askew;
         if found.iter().any(|one| is_large_board(one) || is_askew(one)) {
             break;
         }
     }
-    if effort == Effort::Glance {
-        found.retain(|one| one.kind == Kind::Askew || one.is_tidy() && one.count >= 81);
-    } else if found.iter().any(|one| one.kind == Kind::Board && one.is_tidy()) {
+    if thoroughness == Thoroughness::Quick {
+        found.retain(|one| one.kind == FoundKind::Askew || one.is_tidy() && one.count >= 81);
+    } else if found.iter().any(|one| one.kind == FoundKind::Board && one.is_tidy()) {
         // Beside a sure board, a doubtful one is only text or buttons that happen to line up.
         found.retain(|one| {
-            one.kind != Kind::Board || one.is_tidy() || one.is_firm() && one.count >= 81
+            one.kind != FoundKind::Board || one.is_tidy() || one.is_firm() && one.count >= 81
         });
     }
     Ok(found)
 }
 
 /// Whether a seed lies in a board that is known, or where enough meshes of its pitch have been tried.
-fn is_spent(seed: &Seed, found: &[Found], tried: &[(Area, f32)]) -> bool {
-    let middle = Area::of_seed(seed).middle();
-    let is_alike = |(area, pitch): &&(Area, f32)| {
+fn is_spent(seed: &Seed, found: &[FoundCells], tried: &[(ScreenArea, f32)]) -> bool {
+    let middle = ScreenArea::of_seed(seed).middle();
+    let is_alike = |(area, pitch): &&(ScreenArea, f32)| {
         area.holds(middle) && (0.8..1.25).contains(&(pitch / seed.pitch))
     };
     // A small board may be only the boxes of a large one.
-    let explains = |one: &Found| {
-        one.kind == Kind::Board
+    let explains = |one: &FoundCells| {
+        one.kind == FoundKind::Board
             && one.is_tidy()
             && one.area.holds(middle)
             && (one.count >= 81 || seed.columns.len() < 7)

@@ -1,9 +1,9 @@
 //! Places the cells of a board exactly, and checks that its lines are level and upright.
 
-use super::Effort;
+use super::Thoroughness;
 use super::edges::Profile;
-use super::mesh::{Axis, Cells, Mesh, Pair};
-use super::ruling::Line;
+use super::mesh::{Mesh, MeshAxis, MeshCells, Pair};
+use super::ruling::RuledLine;
 use crate::read::source::picture::gray::PixelPoint;
 use crate::read::source::picture::holes::Quad;
 use crate::read::source::picture::lattice::LatticePlace;
@@ -17,7 +17,11 @@ const EVEN: f32 = 1.5;
 const FURTHER: f32 = 1.0;
 
 /// None if the lines are tilted or bowed, as in a photograph.
-pub(super) fn of(mesh: &Mesh, cells: &Cells, effort: Effort) -> Option<Vec<(LatticePlace, Quad)>> {
+pub(super) fn of(
+    mesh: &Mesh,
+    cells: &MeshCells,
+    thoroughness: Thoroughness,
+) -> Option<Vec<(LatticePlace, Quad)>> {
     let first = [0, 1].map(|axis| cells.iter().map(|cell| cell[axis]).min().unwrap_or(0));
     let [rows, columns] = [0, 1].map(|axis| {
         let last = cells.iter().map(|cell| cell[axis]).max()?;
@@ -30,7 +34,7 @@ pub(super) fn of(mesh: &Mesh, cells: &Cells, effort: Effort) -> Option<Vec<(Latt
                 beside[cell[axis] - first[axis]].push(cell[1 - axis]);
             }
         }
-        sides(&mesh.0[axis], first[axis], &beside, effort)
+        sides(&mesh.0[axis], first[axis], &beside, thoroughness)
     });
     let cells = cells.iter().map(|cell| [cell[0] - first[0], cell[1] - first[1]]);
     Some(between(&[rows?, columns?], cells))
@@ -55,7 +59,7 @@ pub(super) fn between(
 }
 
 /// The line as these stretches of it show it.
-fn refined(axis: &Axis, line: Line, along: &[usize]) -> Option<Line> {
+fn refined(axis: &MeshAxis, line: RuledLine, along: &[usize]) -> Option<RuledLine> {
     let places = axis.profiles.first()?.within(line.places(2 + axis.ruling.width as usize / 16));
     let part = |&cell: &usize| {
         let Profile { shares, steps } = &axis.profiles[cell];
@@ -64,12 +68,12 @@ fn refined(axis: &Axis, line: Line, along: &[usize]) -> Option<Line> {
     let parts: Vec<_> = along.iter().map(part).collect();
     let (profile, all) = (Profile::best_of(&parts, parts.len())?, 0..places.len());
     let edges = profile.edges(all.clone(), ALL_THE_WAY * profile.peak(all));
-    Some(Line { start: places.start + edges.first()?, end: places.start + edges.last()? })
+    Some(RuledLine { start: places.start + edges.first()?, end: places.start + edges.last()? })
 }
 
 /// The outlines of cages may run beside a line all the way, and make it seem wider to one side. If
 /// most lines are evenly spaced, such a line is put back in step with them.
-fn without_outlines(lines: &mut [Line], thin: f32) -> Option<()> {
+fn without_outlines(lines: &mut [RuledLine], thin: f32) -> Option<()> {
     let middles: Vec<f32> = lines.iter().map(|line| line.middle()).collect();
     let pairs = (0..middles.len()).flat_map(|last| (0..last).map(move |first| (first, last)));
     let pitch = median(
@@ -86,17 +90,17 @@ fn without_outlines(lines: &mut [Line], thin: f32) -> Option<()> {
     (2 * strays.len() < lines.len() && strays.iter().all(is_widened)).then_some(())?;
     for k in strays {
         let [start, end] = [-0.5, 0.5].map(|side| (due(k) + side * thin).round() as usize);
-        lines[k] = Line { start, end };
+        lines[k] = RuledLine { start, end };
     }
     Some(())
 }
 
 /// Where each cell starts and ends along one axis.
 fn sides(
-    axis: &Axis,
+    axis: &MeshAxis,
     first: usize,
     beside: &[Vec<usize>],
-    effort: Effort,
+    thoroughness: Thoroughness,
 ) -> Option<Vec<[f32; 2]>> {
     let rough = &axis.ruling.lines[first..first + beside.len() + 2];
     let inner = || rough[1..].iter().copied().zip(beside);
@@ -110,9 +114,9 @@ fn sides(
     let share_within = |most: f32| {
         drifts.iter().filter(|&&drift| drift <= most).count() as f32 / drifts.len() as f32
     };
-    let is_level = match effort {
-        Effort::Glance => share_within(0.5) >= 0.85,
-        Effort::Thorough => share_within(0.75 + 0.015 * axis.ruling.width) >= 0.5,
+    let is_level = match thoroughness {
+        Thoroughness::Quick => share_within(0.5) >= 0.85,
+        Thoroughness::Thorough => share_within(0.75 + 0.015 * axis.ruling.width) >= 0.5,
     };
     if !is_level {
         return None;
@@ -124,8 +128,8 @@ fn sides(
     let pitches = lines.windows(2).map(|pair| pair[1].middle() - pair[0].middle());
     let is_even = pitches.clone().fold(0.0, f32::max) - pitches.fold(f32::MAX, f32::min) <= EVEN;
     let furthest = if is_even && lines.len() > 3 { f32::MAX } else { thin / 2.0 + FURTHER };
-    let start = |line: &Line| line.middle().max(line.end as f32 - furthest);
-    let end = |line: &Line| line.middle().min(line.start as f32 + furthest);
+    let start = |line: &RuledLine| line.middle().max(line.end as f32 - furthest);
+    let end = |line: &RuledLine| line.middle().min(line.start as f32 + furthest);
     let mut sides: Vec<_> = lines.windows(2).map(|pair| [start(&pair[0]), end(&pair[1])]).collect();
     // A border may be missing or run into a window's frame, so the outer cells go by the others.
     let between_thin = lines
@@ -135,7 +139,7 @@ fn sides(
     let length = |side: &[f32; 2]| side[1] - side[0];
     let pitch =
         median(between_thin.map(|(_, side)| length(side))).or(median(sides.iter().map(length)))?;
-    let border = |line: Line, expected: f32| {
+    let border = |line: RuledLine, expected: f32| {
         let is_near = line.width() >= thin.max(1.0)
             && (line.middle() - expected).abs() <= EVEN + 0.02 * pitch;
         if is_near { line.middle() } else { expected }

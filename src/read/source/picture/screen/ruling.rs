@@ -21,12 +21,12 @@ const MOST_LINES: usize = 150;
 
 /// By its first edge and its last.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) struct Line {
+pub(super) struct RuledLine {
     pub(super) start: usize,
     pub(super) end: usize,
 }
 
-impl Line {
+impl RuledLine {
     fn at(place: usize) -> Self {
         Self { start: place, end: place }
     }
@@ -46,9 +46,9 @@ impl Line {
 }
 
 #[derive(Debug)]
-pub(super) struct Ruling {
+pub(super) struct MeshRuling {
     /// In order. A board may have no border, so there is a line a cell beyond the last that shows.
-    pub(super) lines: Vec<Line>,
+    pub(super) lines: Vec<RuledLine>,
     /// How many cells lie between lines that show.
     pub(super) closed: usize,
     /// Whether the picture's edge cuts the first cell, and the last.
@@ -59,7 +59,7 @@ pub(super) struct Ruling {
     pub(super) share: f32,
 }
 
-impl Ruling {
+impl MeshRuling {
     /// Follows the lines both ways from some that are in `near`, and are `pitches` apart.
     pub(super) fn trace(
         profile: &Profile,
@@ -105,7 +105,7 @@ impl Ruling {
         let before = before
             .iter()
             .rev()
-            .map(|line| Line { start: length - line.end, end: length - line.start });
+            .map(|line| RuledLine { start: length - line.end, end: length - line.start });
         let lines: Vec<_> = before.chain(after).collect();
         let closed = lines.len() - 1 - usize::from(open_before) - usize::from(open_after);
         let seen = &lines[usize::from(open_before)..][..=closed];
@@ -124,7 +124,7 @@ impl Ruling {
 
     /// By what share some cells stray from one size: inside their lines, or from middle to middle.
     pub(super) fn unevenness(&self, cells: Range<usize>) -> f32 {
-        let strays = |size: fn(&[Line]) -> f32| {
+        let strays = |size: fn(&[RuledLine]) -> f32| {
             let sizes = self.lines[cells.start..=cells.end].windows(2).map(size);
             let usual = median(sizes.clone()).unwrap_or(1.0);
             let squares = sizes.map(|size| ((size - usual).abs() - 1.0).max(0.0).powi(2));
@@ -157,7 +157,7 @@ fn onwards(
     mut start: usize,
     length: usize,
     width: f32,
-) -> (Vec<Line>, bool, bool) {
+) -> (Vec<RuledLine>, bool, bool) {
     let within = |edges: &'_ [usize], from: usize, shares: Range<f32>| {
         let [first, last] = [shares.start, shares.end].map(|share| from + (share * width) as usize);
         edges[edges.partition_point(|&at| at < first)..edges.partition_point(|&at| at <= last)]
@@ -173,14 +173,17 @@ fn onwards(
         // Only a few rows may go on, where the picture's edge has cut an overlapping grid.
         let faint_end =
             within(faint, start, 0.0..WIDEST_LINE / 2.0).last().map_or(end, |&last| last.max(end));
-        let lacks_far_edge = lines.iter().all(|line: &Line| line.end - line.start > end - start);
+        let lacks_far_edge =
+            lines.iter().all(|line: &RuledLine| line.end - line.start > end - start);
         let end = if next.is_none() && lacks_far_edge { faint_end } else { end };
-        lines.push(Line { start, end });
+        lines.push(RuledLine { start, end });
         match next.or_else(|| within(faint, end, 0.8..1.12).first().copied()) {
             Some(next) if lines.len() < MOST_LINES => start = next,
             _ => {
                 let room = (length - end) as f32 / width;
-                lines.extend((room >= SLIVER).then(|| Line::at(length.min(end + width as usize))));
+                lines.extend(
+                    (room >= SLIVER).then(|| RuledLine::at(length.min(end + width as usize))),
+                );
                 return (lines, (SLIVER..WHOLE).contains(&room), room >= SLIVER);
             }
         }

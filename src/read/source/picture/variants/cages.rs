@@ -13,7 +13,7 @@ const CELLS_PER_BLOCK: usize = 20;
 
 /// What one cell shows. Sides go clockwise from the top, and corners from the top left.
 #[derive(Clone, Copy, Default)]
-pub(in super::super) struct Signs {
+pub(in super::super) struct CellSigns {
     /// Whether a dashed line runs just inside each side.
     pub(in super::super) dashes: [bool; 4],
     /// Whether each corner has small writing.
@@ -30,9 +30,11 @@ pub(in super::super) struct Signs {
 
 /// Whether dashed outlines turn a corner in two cells, or in one where there is a sum too. Dashes
 /// around one cell alone are only a cursor.
-pub(in super::super) fn has_outlines(cells: &[Signs]) -> bool {
-    let turns = |cell: &&Signs| (0..4).any(|side| cell.dashes[side] && cell.dashes[(side + 1) % 4]);
-    let starts_a_cage = |cell: &Signs| cell.marks.contains(&true) && cell.dashes.contains(&true);
+pub(in super::super) fn has_outlines(cells: &[CellSigns]) -> bool {
+    let turns =
+        |cell: &&CellSigns| (0..4).any(|side| cell.dashes[side] && cell.dashes[(side + 1) % 4]);
+    let starts_a_cage =
+        |cell: &CellSigns| cell.marks.contains(&true) && cell.dashes.contains(&true);
     match cells.iter().filter(turns).count() {
         0 => false,
         1 => cells.iter().any(starts_a_cage),
@@ -41,8 +43,8 @@ pub(in super::super) fn has_outlines(cells: &[Signs]) -> bool {
 }
 
 /// Whether a whole board has sums. They show cages that are coloured, or whose dashes are blurred.
-pub(in super::super) fn has_sums(cells: &[Signs]) -> bool {
-    let count = |test: &dyn Fn(&Signs) -> bool| cells.iter().filter(|cell| test(cell)).count();
+pub(in super::super) fn has_sums(cells: &[CellSigns]) -> bool {
+    let count = |test: &dyn Fn(&CellSigns) -> bool| cells.iter().filter(|cell| test(cell)).count();
     let marks = [0, 1, 2, 3].map(|corner| count(&|cell| cell.marks[corner]));
     let digits = count(&|cell| cell.has_digit);
     if is_crossword(cells) {
@@ -60,11 +62,11 @@ pub(in super::super) fn has_sums(cells: &[Signs]) -> bool {
 }
 
 /// Whether it has as many digits as a puzzle without cages needs.
-pub(super) fn has_clues(cells: &[Signs]) -> bool {
+pub(super) fn has_clues(cells: &[CellSigns]) -> bool {
     CELLS_PER_CLUE * cells.iter().filter(|cell| cell.has_digit).count() > cells.len()
 }
 
-pub(super) fn is_crossword(cells: &[Signs]) -> bool {
+pub(super) fn is_crossword(cells: &[CellSigns]) -> bool {
     let paper = cells.iter().map(|cell| cell.paper).sum::<f32>() / cells.len() as f32;
     CELLS_PER_BLOCK * cells.iter().filter(|cell| cell.paper < paper / 2.0).count() > cells.len()
 }
@@ -74,12 +76,12 @@ mod tests {
     use super::*;
 
     /// Each test says by a cell's number whether it has a mark at the top left, and a digit.
-    fn board(mark: fn(usize) -> bool, digit: fn(usize) -> bool) -> Vec<Signs> {
-        let signs = |k| Signs {
+    fn board(mark: fn(usize) -> bool, digit: fn(usize) -> bool) -> Vec<CellSigns> {
+        let signs = |k| CellSigns {
             marks: [mark(k), false, false, false],
             has_digit: digit(k),
             paper: 255.0,
-            ..Signs::default()
+            ..CellSigns::default()
         };
         (0..81).map(signs).collect()
     }
@@ -97,9 +99,9 @@ mod tests {
 
     #[test]
     fn a_dashed_cursor_is_no_cage() {
-        let cursor = Signs { dashes: [true; 4], ..Signs::default() };
+        let cursor = CellSigns { dashes: [true; 4], ..CellSigns::default() };
         assert!(!has_outlines(&[cursor]));
-        assert!(has_outlines(&[Signs { marks: [true, false, false, false], ..cursor }]));
-        assert!(has_outlines(&[Signs { dashes: [false, true, true, false], ..cursor }; 2]));
+        assert!(has_outlines(&[CellSigns { marks: [true, false, false, false], ..cursor }]));
+        assert!(has_outlines(&[CellSigns { dashes: [false, true, true, false], ..cursor }; 2]));
     }
 }

@@ -5,17 +5,17 @@ use crate::read::source::picture::boards::{PictureBoard, PlacedBoard};
 use crate::read::source::picture::gray::PixelPoint;
 
 #[derive(Default)]
-pub(in super::super) struct Killers(Vec<Extent>);
+pub(in super::super) struct Killers(Vec<KillerBounds>);
 
 #[derive(Clone, Copy)]
-struct Extent {
+struct KillerBounds {
     least: PixelPoint,
     most: PixelPoint,
     /// Whether too little of it was seen to count beside a whole board.
     is_slight: bool,
 }
 
-impl Extent {
+impl KillerBounds {
     fn with(self, at: PixelPoint) -> Self {
         let least = PixelPoint(self.least.0.min(at.0), self.least.1.min(at.1));
         Self { least, most: PixelPoint(self.most.0.max(at.0), self.most.1.max(at.1)), ..self }
@@ -41,9 +41,10 @@ impl Killers {
         is_slight: bool,
     ) {
         let Some(first) = corners.next() else { return };
-        let part = corners.fold(Extent { least: first, most: first, is_slight }, Extent::with);
+        let part =
+            corners.fold(KillerBounds { least: first, most: first, is_slight }, KillerBounds::with);
         let others = self.0.extract_if(.., |other| other.overlaps(&part));
-        let whole = others.fold(part, |whole, other| Extent {
+        let whole = others.fold(part, |whole, other| KillerBounds {
             is_slight: whole.is_slight && other.is_slight,
             ..other.with(whole.least).with(whole.most)
         });

@@ -14,7 +14,7 @@ mod signs;
 mod surface;
 
 pub(super) use killers::Killers;
-pub(super) use signs::{Caging, View};
+pub(super) use signs::{CageCertainty, SignFinder};
 
 use super::boards::PictureBoard;
 use super::colours::{ColourPicture, PixelColour};
@@ -25,10 +25,10 @@ use crate::read::allowance::Allowance;
 use crate::read::entry::Flaw;
 use crate::read::markings::{MOST_DIGITS, Markings, Suspicion, unread_killer};
 use crate::read::sighting::Sighting;
-use cages::Signs;
-use killer::{Caged, Search};
-use regions::Parting;
-use seams::Seams;
+use cages::CellSigns;
+use killer::{CageOutcome, CageSearch};
+use regions::RegionOutcome;
+use seams::CellSeams;
 use surface::Surface;
 
 /// How far to either side a line is weighed, as a share of a cell; and how far among outlines.
@@ -38,15 +38,15 @@ const LINE_REACH_IN_A_KILLER: f32 = 0.04;
 const FEWEST_CROSSED: usize = 4;
 
 /// What the search for cages makes of a board.
-pub(super) enum Sought {
+pub(super) enum KillerOrOther {
     Killer(PictureBoard),
     Other(Option<Suspicion>),
 }
 
 /// A whole board in a picture, and the lines between its cells.
-struct Examined<'a> {
+struct ExaminedBoard<'a> {
     surface: Surface<'a>,
-    seams: Seams,
+    seams: CellSeams,
     lines: Vec<f32>,
     allowance: &'a Allowance,
 }
@@ -59,14 +59,14 @@ pub(super) fn board(
     page: usize,
     allowance: &Allowance,
 ) -> Result<PictureBoard, Flaw> {
-    let view = View { picture: &picture.gray, scale: 1.0, allowance };
-    let signs = view.signs(cells.iter().map(|cell| cell.1))?;
-    let (examined, turns) = (Examined::new(picture, cells, allowance)?, writing.turns);
+    let sign_finder = SignFinder { picture: &picture.gray, scale: 1.0, allowance };
+    let signs = sign_finder.signs(cells.iter().map(|cell| cell.1))?;
+    let (examined, turns) = (ExaminedBoard::new(picture, cells, allowance)?, writing.turns);
     Ok(match examined.seek(&signs, turns, page)? {
-        Sought::Killer(board) => board,
-        Sought::Other(suspicion) => {
+        KillerOrOther::Killer(board) => board,
+        KillerOrOther::Other(suspicion) => {
             let sighting = writing.board(cells.iter().map(|cell| cell.0), page);
-            let Examined { surface, seams, lines, .. } = &examined;
+            let ExaminedBoard { surface, seams, lines, .. } = &examined;
             marked(
                 sighting,
                 Markings { suspicion, ..Markings::default() },
@@ -83,15 +83,15 @@ pub(super) fn board(
 pub(super) fn seek_killer(
     picture: &ColourPicture,
     cells: &[(LatticePlace, Quad)],
-    signs: &[Signs],
+    signs: &[CellSigns],
     page: usize,
     allowance: &Allowance,
-) -> Result<Sought, Flaw> {
-    Examined::new(picture, cells, allowance)?.seek(signs, 0, page)
+) -> Result<KillerOrOther, Flaw> {
+    ExaminedBoard::new(picture, cells, allowance)?.seek(signs, 0, page)
 }
 
 /// The hunch that thermometers, arrows, diagonals or dots give.
-pub(super) fn drawings(signs: &[Signs]) -> Option<Suspicion> {
+pub(super) fn drawings(signs: &[CellSigns]) -> Option<Suspicion> {
     (signs.iter().filter(|cell| cell.is_crossed).count() >= FEWEST_CROSSED)
         .then_some(Suspicion::Drawings)
 }
@@ -101,33 +101,33 @@ pub(super) fn drawings(signs: &[Signs]) -> Option<Suspicion> {
 pub(super) fn marked(
     sighting: Sighting,
     markings: Markings,
-    seams: &Seams,
+    seams: &CellSeams,
     lines: &[f32],
     backgrounds: &[PixelColour],
     turns: usize,
 ) -> PictureBoard {
     match regions::see(seams, lines, backgrounds, turns) {
-        Parting::Seen(regions) if regions.size() > MOST_DIGITS => {
+        RegionOutcome::Seen(regions) if regions.size() > MOST_DIGITS => {
             PictureBoard::Refused(Suspicion::LargeGrid(regions.size()).refusal())
         }
-        Parting::Seen(regions) => {
+        RegionOutcome::Seen(regions) => {
             PictureBoard::Seen(sighting, Markings { regions: Some(regions), ..markings })
         }
-        Parting::Unsure(suspicion) => PictureBoard::Seen(
+        RegionOutcome::Unsure(suspicion) => PictureBoard::Seen(
             sighting,
             Markings { suspicion: suspicion.or(markings.suspicion), ..markings },
         ),
     }
 }
 
-impl<'a> Examined<'a> {
+impl<'a> ExaminedBoard<'a> {
     fn new(
         picture: &'a ColourPicture,
         cells: &[(LatticePlace, Quad)],
         allowance: &'a Allowance,
     ) -> Result<Self, Flaw> {
         let surface = Surface::new(picture, cells.iter().map(|cell| cell.1).collect(), allowance)?;
-        let seams = Seams::new(cells.iter().map(|cell| cell.0).collect());
+        let seams = CellSeams::new(cells.iter().map(|cell| cell.0).collect());
         let mut examined = Self { surface, seams, lines: Vec::new(), allowance };
         examined.lines = examined.weigh_lines(LINE_REACH)?;
         Ok(examined)
@@ -138,15 +138,17 @@ impl<'a> Examined<'a> {
         self.seams.all.iter().map(weigh).collect()
     }
 
-    fn seek(&self, signs: &[Signs], turns: usize, page: usize) -> Result<Sought, Flaw> {
+    fn seek(&self, signs: &[CellSigns], turns: usize, page: usize) -> Result<KillerOrOther, Flaw> {
         let Self { surface, seams, lines, allowance } = self;
         let (cages, turns) =
-            match (Search { surface, seams, lines, signs, turns, allowance }).run()? {
-                Caged::No(suspicion) => return Ok(Sought::Other(suspicion.or(drawings(signs)))),
-                Caged::Unread(flaw) => {
+            match (CageSearch { surface, seams, lines, signs, turns, allowance }).run()? {
+                CageOutcome::NoCages(suspicion) => {
+                    return Ok(KillerOrOther::Other(suspicion.or(drawings(signs))));
+                }
+                CageOutcome::Unread(flaw) => {
                     let lines = self.weigh_lines(LINE_REACH_IN_A_KILLER)?;
                     let flaw = match regions::see(seams, &lines, &surface.backgrounds, turns) {
-                        Parting::Seen(regions) if regions.size() > MOST_DIGITS => {
+                        RegionOutcome::Seen(regions) if regions.size() > MOST_DIGITS => {
                             let cause = format!(
                                 "it has {} digits, and only 1 to 9 are read from pictures",
                                 regions.size()
@@ -155,9 +157,9 @@ impl<'a> Examined<'a> {
                         }
                         _ => flaw,
                     };
-                    return Ok(Sought::Killer(PictureBoard::Refused(flaw)));
+                    return Ok(KillerOrOther::Killer(PictureBoard::Refused(flaw)));
                 }
-                Caged::Read(cages, turns) => (cages, turns),
+                CageOutcome::Read(cages, turns) => (cages, turns),
             };
         let (copy, cells) =
             killer::wiped(surface, &seams.names(turns), killer::top(turns), allowance)?;
@@ -165,13 +167,20 @@ impl<'a> Examined<'a> {
         let is_upright = std::mem::take(&mut writing.turns) == 0;
         let sighting = writing.board(cells.iter().map(|cell| cell.0), page);
         if !is_upright || !sighting.is_legible() {
-            return Ok(Sought::Killer(PictureBoard::Refused(unread_killer(
+            return Ok(KillerOrOther::Killer(PictureBoard::Refused(unread_killer(
                 "the digits in its cages cannot be read",
                 &cages,
             ))));
         }
         let (lines, markings) =
             (self.weigh_lines(LINE_REACH_IN_A_KILLER)?, Markings { cages, ..Markings::default() });
-        Ok(Sought::Killer(marked(sighting, markings, seams, &lines, &surface.backgrounds, turns)))
+        Ok(KillerOrOther::Killer(marked(
+            sighting,
+            markings,
+            seams,
+            &lines,
+            &surface.backgrounds,
+            turns,
+        )))
     }
 }

@@ -1,6 +1,6 @@
 //! Sees a board's boxes, or the regions of a jigsaw, by its thick lines or its colours.
 
-use super::seams::{self, BETWEEN_COLOURS, BETWEEN_LINES, Seams};
+use super::seams::{self, BETWEEN_COLOURS, BETWEEN_LINES, CellSeams};
 use crate::layout::Cell;
 use crate::read::markings::{SeenRegions, Suspicion, rectangle};
 use crate::read::source::picture::colours::PixelColour;
@@ -17,18 +17,18 @@ const FEWEST_IRREGULAR: usize = 2;
 const SAME_HUE: f32 = 14.0;
 const FEWEST_HUES: usize = 4;
 
-pub(super) enum Parting {
+pub(super) enum RegionOutcome {
     Seen(SeenRegions),
     Unsure(Option<Suspicion>),
 }
 
 /// `lines` has the weight of each seam's line, and `backgrounds` the colour of each cell.
 pub(super) fn see(
-    seams: &Seams,
+    seams: &CellSeams,
     lines: &[f32],
     backgrounds: &[PixelColour],
     turns: usize,
-) -> Parting {
+) -> RegionOutcome {
     let (names, square) = (seams.names(turns), seams.square());
     let sizes: Vec<usize> = match square {
         Some(side @ ..=9) => vec![side],
@@ -61,13 +61,13 @@ pub(super) fn see(
         if share(&cells) >= MOST_OF_THE_BOARD && (irregular == 0 || irregular >= FEWEST_IRREGULAR) {
             add_the_last(&mut cells, &names);
             cells.sort_unstable();
-            return Parting::Seen(SeenRegions { cells, square });
+            return RegionOutcome::Seen(SeenRegions { cells, square });
         } else if irregular >= FEWEST_IRREGULAR && cells[0].len() >= 6 {
             suspicion = Some(Suspicion::Regions);
         }
     }
     let large = square.filter(|side| LARGE_SIDES.contains(side)).map(Suspicion::LargeGrid);
-    Parting::Unsure(
+    RegionOutcome::Unsure(
         large.or(suspicion).or_else(|| has_many_hues(backgrounds).then_some(Suspicion::Regions)),
     )
 }

@@ -1,6 +1,6 @@
 //! Looks in the cells of a picture for the signs of a cage: dashes along its sides, and a small sum.
 
-use super::cages::{self, Signs};
+use super::cages::{self, CellSigns};
 use crate::read::allowance::Allowance;
 use crate::read::entry::Flaw;
 use crate::read::source::picture::gray::GrayPicture;
@@ -32,58 +32,58 @@ const LIGHT_INK: f32 = 3.0;
 const FEWEST_CELLS: usize = 30;
 
 #[derive(Clone, Copy, PartialEq)]
-pub(in super::super) enum Caging {
+pub(in super::super) enum CageCertainty {
     Sure,
     /// By the sums in a part of a board, whose other lines the colours of its cages may hide.
     Likely,
 }
 
 /// Dashes are fine, so they are looked for in the picture at its full size.
-pub(in super::super) struct View<'a> {
+pub(in super::super) struct SignFinder<'a> {
     pub(in super::super) picture: &'a GrayPicture,
     /// From the size that the cells were found in.
     pub(in super::super) scale: f32,
     pub(in super::super) allowance: &'a Allowance,
 }
 
-impl View<'_> {
+impl SignFinder<'_> {
     /// None if these cells, which make no whole board, show no cages.
-    pub(in super::super) fn caging(
+    pub(in super::super) fn cage_certainty(
         &self,
         lattice: &Lattice,
         cells: &[(LatticePlace, Quad)],
-    ) -> Result<Option<Caging>, Flaw> {
+    ) -> Result<Option<CageCertainty>, Flaw> {
         let mut signs = self.signs(cells.iter().map(|cell| cell.1))?;
         if cages::has_outlines(&signs) {
-            return Ok(Some(Caging::Sure));
+            return Ok(Some(CageCertainty::Sure));
         } else if cells.len() < FEWEST_CELLS || !cages::has_sums(&signs) {
             return Ok(None);
         }
         // What is missing from a crossword is its black blocks.
         signs.extend(self.signs(lattice.gaps().filter_map(|place| lattice.predict(place)))?);
-        Ok(cages::has_sums(&signs).then_some(Caging::Likely))
+        Ok(cages::has_sums(&signs).then_some(CageCertainty::Likely))
     }
 
-    pub(super) fn signs(&self, cells: impl Iterator<Item = Quad>) -> Result<Vec<Signs>, Flaw> {
+    pub(super) fn signs(&self, cells: impl Iterator<Item = Quad>) -> Result<Vec<CellSigns>, Flaw> {
         let look = |quad: Quad| in_cell(self.picture, &quad.map(|at| at * self.scale));
         cells.map(|quad| self.allowance.check().map(|()| look(quad))).collect()
     }
 }
 
-struct Ink {
+struct CellInk {
     paper: f32,
     /// From 0 for the paper to 1 for black, or on a dark screen for white.
     rows: [[f32; SIDE]; SIDE],
 }
 
-fn in_cell(picture: &GrayPicture, quad: &Quad) -> Signs {
-    let ink = Ink::cut(picture, quad);
+fn in_cell(picture: &GrayPicture, quad: &Quad) -> CellSigns {
+    let ink = CellInk::cut(picture, quad);
     let corners = [0, 1, 2, 3].map(|side| ink.mean(side, CORNER));
     let marks = [0, 1, 2, 3].map(|corner| {
         let others = (1..4).map(|k| corners[(corner + k) % 4]).fold(0.0, f32::max);
         corners[corner] > FAINTEST_SUM + 1.5 * others
     });
-    Signs {
+    CellSigns {
         dashes: [0, 1, 2, 3].map(|side| ink.is_dashed(side)),
         marks,
         has_digit: ink.mean(0, MIDDLE) > FAINTEST_DIGIT,
@@ -93,7 +93,7 @@ fn in_cell(picture: &GrayPicture, quad: &Quad) -> Signs {
     }
 }
 
-impl Ink {
+impl CellInk {
     fn cut(picture: &GrayPicture, quad: &Quad) -> Self {
         let share = |at: usize| (at as f32 + 0.5) / SIDE as f32;
         let rows: [[f32; SIDE]; SIDE] = std::array::from_fn(|y| {

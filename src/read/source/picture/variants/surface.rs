@@ -3,7 +3,7 @@
 //! Places are shares of a cell, and a cell can be looked at with any of its sides on top.
 
 use super::killer::model::from_side;
-use super::seams::Seam;
+use super::seams::CellSeam;
 use crate::read::allowance::Allowance;
 use crate::read::entry::Flaw;
 use crate::read::source::picture::colours::{ColourPicture, PixelColour};
@@ -35,7 +35,7 @@ fn within(quad: &Quad, (x, y): (f32, f32)) -> PixelPoint {
 }
 
 /// A cell's background, and how much it has that is darker and that is lighter.
-fn survey(picture: &ColourPicture, quad: &Quad) -> (PixelColour, [f32; 2]) {
+fn sample_cell(picture: &ColourPicture, quad: &Quad) -> (PixelColour, [f32; 2]) {
     let share = |k: usize, step: f32| RIM + (1.0 - 2.0 * RIM) * (0.5 + k as f32 * step).fract();
     let place = |k: usize| within(quad, (share(k, SCATTER[0]), share(k, SCATTER[1])));
     let samples: [f32; SAMPLES] = std::array::from_fn(|k| picture.gray.at(place(k)));
@@ -55,9 +55,10 @@ impl<'a> Surface<'a> {
         quads: Vec<Quad>,
         allowance: &Allowance,
     ) -> Result<Self, Flaw> {
-        let surveys = quads.iter().map(|quad| allowance.check().map(|()| survey(picture, quad)));
+        let samples =
+            quads.iter().map(|quad| allowance.check().map(|()| sample_cell(picture, quad)));
         let (backgrounds, inks): (Vec<PixelColour>, Vec<[f32; 2]>) =
-            surveys.collect::<Result<_, _>>()?;
+            samples.collect::<Result<_, _>>()?;
         let usual = median(backgrounds.iter().map(|background| background[0])).unwrap_or_default();
         let [dark, light] = [0, 1].map(|kind| inks.iter().map(|ink| ink[kind]).sum::<f32>());
         let is_light_on_board = light > dark && usual < 200.0;
@@ -103,7 +104,7 @@ impl<'a> Surface<'a> {
     }
 
     /// The width of a seam's line times the strength of its ink, up to `reach` either way.
-    pub(super) fn line_weight(&self, seam: &Seam, reach: f32) -> f32 {
+    pub(super) fn line_weight(&self, seam: &CellSeam, reach: f32) -> f32 {
         let [cell, other] = seam.cells;
         let (a, b) = (self.backgrounds[cell][0], self.backgrounds[other][0]);
         let frame = self.frame(cell, seam.sides[0]);

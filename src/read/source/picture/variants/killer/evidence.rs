@@ -2,10 +2,10 @@
 
 use super::outlines::{Enclosed, Outlines};
 use super::sums::Corner;
-use super::{MOST_DIGITS, Search, top};
+use super::{CageSearch, MOST_DIGITS, top};
 use crate::read::entry::Flaw;
 use crate::read::source::picture::variants::cages;
-use crate::read::source::picture::variants::seams::{BETWEEN_FLAT_COLOURS, Group};
+use crate::read::source::picture::variants::seams::{BETWEEN_FLAT_COLOURS, CellGroup};
 use std::ops::Range;
 
 /// Where outlined cages cover a board, this share of its seams are walls. Tiles have more.
@@ -14,7 +14,7 @@ const SHARE_OF_WALLS: Range<f32> = 0.3..0.85;
 const SHARE_WITH_NUMBERS: Range<f32> = 0.1..0.65;
 
 #[derive(Default)]
-pub(super) struct Evidence {
+pub(super) struct KillerEvidence {
     /// Dashed outlines that turn corners.
     has_dashes: bool,
     /// Outlines all over the board. The blurred lines of a plain one may look so too.
@@ -32,30 +32,31 @@ pub(super) struct Evidence {
     coloured_with_sum: usize,
 }
 
-impl Evidence {
+impl KillerEvidence {
     pub(super) fn gather(
-        search: &Search,
+        search: &CageSearch,
         outlines: &Outlines,
         enclosed: &Enclosed,
         colours: &[f32],
     ) -> Result<Self, Flaw> {
-        let Search { surface, seams, signs, turns, allowance, .. } = *search;
+        let CageSearch { surface, seams, signs, turns, allowance, .. } = *search;
         let has_dashes = cages::has_outlines(signs);
         if has_dashes || cages::is_crossword(signs) {
             return Ok(Self { has_dashes, ..Self::default() });
         }
-        let glance = |cell: usize| {
-            let corner = Corner::glance(surface, cell, top(turns));
+        let read_quickly = |cell: usize| {
+            let corner = Corner::read_quickly(surface, cell, top(turns));
             corner.filter(|corner| corner.has_sum() && !signs[cell].has_diagonal)
         };
-        let corners = (0..surface.cells()).map(|cell| allowance.check().map(|()| glance(cell)));
+        let corners =
+            (0..surface.cells()).map(|cell| allowance.check().map(|()| read_quickly(cell)));
         let corners: Vec<Option<Corner>> = corners.collect::<Result<_, _>>()?;
         let numbers: Vec<u32> = corners.iter().flatten().filter_map(Corner::number).collect();
         let share = numbers.len() as f32 / corners.len() as f32;
         let names = seams.names(turns);
         let heading =
-            |group: &Group| corners[*group.iter().min_by_key(|&&cell| names[cell])?].as_ref();
-        let is_coloured_cage = |group: &&Group| {
+            |group: &CellGroup| corners[*group.iter().min_by_key(|&&cell| names[cell])?].as_ref();
+        let is_coloured_cage = |group: &&CellGroup| {
             heading(group).is_some_and(|corner| !matches!(corner.number(), Some(1 | 2)))
                 && group.iter().filter(|&&cell| corners[cell].is_some()).count() == 1
         };

@@ -13,14 +13,14 @@ mod wipe;
 pub(super) use wipe::wiped;
 
 use super::super::network;
-use super::cages::{self, Signs};
-use super::seams::{self, BETWEEN_COLOURS, BETWEEN_LINES, Group, Seams};
+use super::cages::{self, CellSigns};
+use super::seams::{self, BETWEEN_COLOURS, BETWEEN_LINES, CellGroup, CellSeams};
 use super::surface::Surface;
 use crate::layout::Cell;
 use crate::read::allowance::Allowance;
 use crate::read::entry::Flaw;
 use crate::read::markings::{MOST_DIGITS, SeenCage, Suspicion, unread_killer};
-use evidence::Evidence;
+use evidence::KillerEvidence;
 use outlines::Outlines;
 use sums::Corner;
 
@@ -29,34 +29,34 @@ const FIRST_TRIED: usize = 4;
 /// A sum with lower odds was not read at all.
 const LEAST_ODDS: f32 = 1e-3;
 
-pub(super) enum Caged {
-    No(Option<Suspicion>),
+pub(super) enum CageOutcome {
+    NoCages(Option<Suspicion>),
     /// The cages in reading order, and the quarter turns clockwise that bring the board upright.
     Read(Vec<SeenCage>, usize),
     Unread(Flaw),
 }
 
 /// All that is known of a board before its cages are looked for.
-pub(super) struct Search<'a> {
+pub(super) struct CageSearch<'a> {
     pub(super) surface: &'a Surface<'a>,
-    pub(super) seams: &'a Seams,
+    pub(super) seams: &'a CellSeams,
     /// The weight of each seam's line.
     pub(super) lines: &'a [f32],
-    pub(super) signs: &'a [Signs],
+    pub(super) signs: &'a [CellSigns],
     /// What its large digits say of the way up. It may have none.
     pub(super) turns: usize,
     pub(super) allowance: &'a Allowance,
 }
 
 /// Groups of cells taken for cages, with the board one way up.
-struct Attempt {
+struct CageAttempt {
     cages: Vec<SeenCage>,
     turns: usize,
     /// The first cells of the cages whose sums cannot be read.
     unread: Vec<Cell>,
 }
 
-impl Attempt {
+impl CageAttempt {
     fn sums(&self) -> usize {
         self.cages.iter().filter(|cage| !cage.sums.is_empty()).count()
     }
@@ -67,8 +67,8 @@ pub(super) fn top(turns: usize) -> usize {
     (4 - turns) % 4
 }
 
-impl Search<'_> {
-    pub(super) fn run(&self) -> Result<Caged, Flaw> {
+impl CageSearch<'_> {
+    pub(super) fn run(&self) -> Result<CageOutcome, Flaw> {
         let (seams, is_dashed) = (self.seams, cages::has_outlines(self.signs));
         let outlines =
             Outlines::find(self.surface, is_dashed || cages::has_sums(self.signs), self.allowance)?;
@@ -76,15 +76,15 @@ impl Search<'_> {
             (outlines.enclosed(seams), seams.colour_steps(&self.surface.backgrounds));
         let whole = enclosed.broken.is_empty().then(|| (enclosed.closed.clone(), is_dashed));
         let coverings = (outlines.covering(seams).into_iter())
-            .chain(seams.partings(&colours, BETWEEN_COLOURS))
-            .chain(seams.partings(self.lines, BETWEEN_LINES));
-        let mut nearest: Option<Attempt> = None;
+            .chain(seams.partitions(&colours, BETWEEN_COLOURS))
+            .chain(seams.partitions(self.lines, BETWEEN_LINES));
+        let mut nearest: Option<CageAttempt> = None;
         for (groups, may_lack_sums) in
             whole.into_iter().chain(coverings.map(|groups| (groups, false)))
         {
             match self.attempt(&groups, may_lack_sums)? {
-                Some(Attempt { cages, turns, unread }) if unread.is_empty() => {
-                    return Ok(Caged::Read(cages, turns));
+                Some(CageAttempt { cages, turns, unread }) if unread.is_empty() => {
+                    return Ok(CageOutcome::Read(cages, turns));
                 }
                 Some(other) if 2 * other.sums() > other.cages.len() => {
                     _ = nearest.get_or_insert(other)
@@ -93,10 +93,13 @@ impl Search<'_> {
             }
         }
 
-        let evidence = Evidence::gather(self, &outlines, &enclosed, &colours)?;
-        let unread = |cause: &str, seen: &[SeenCage]| Caged::Unread(unread_killer(cause, seen));
+        let evidence = KillerEvidence::gather(self, &outlines, &enclosed, &colours)?;
+        let unread =
+            |cause: &str, seen: &[SeenCage]| CageOutcome::Unread(unread_killer(cause, seen));
         Ok(match (nearest, enclosed.broken.first()) {
-            _ if !evidence.is_sure() => Caged::No(evidence.is_likely().then_some(Suspicion::Cages)),
+            _ if !evidence.is_sure() => {
+                CageOutcome::NoCages(evidence.is_likely().then_some(Suspicion::Cages))
+            }
             (Some(near), _) => unread(
                 &format!("the sum of the cage at {} cannot be read", near.unread[0]),
                 &near.cages,
@@ -108,7 +111,7 @@ impl Search<'_> {
             (None, _) if !enclosed.closed.is_empty() => {
                 unread("the sums of its cages cannot be read", &[])
             }
-            (None, _) => Caged::Unread(Suspicion::Cages.refusal()),
+            (None, _) => CageOutcome::Unread(Suspicion::Cages.refusal()),
         })
     }
 
@@ -117,13 +120,17 @@ impl Search<'_> {
     }
 
     /// These groups as cages, the way up in which most have a sum. None if they are no cages.
-    fn attempt(&self, groups: &[Group], may_lack_sums: bool) -> Result<Option<Attempt>, Flaw> {
+    fn attempt(
+        &self,
+        groups: &[CellGroup],
+        may_lack_sums: bool,
+    ) -> Result<Option<CageAttempt>, Flaw> {
         // Tiles and cursors look like the outlines of single cells.
         let largest = groups.iter().map(Vec::len).max().unwrap_or(0);
         if !(2..=self.digits()).contains(&largest) {
             return Ok(None);
         }
-        let mut best: Option<Attempt> = None;
+        let mut best: Option<CageAttempt> = None;
         for turns in (0..4).map(|more| (self.turns + more) % 4) {
             let Some(attempt) = self.attempt_turned(groups, turns, may_lack_sums)? else {
                 continue;
@@ -139,12 +146,12 @@ impl Search<'_> {
 
     fn attempt_turned(
         &self,
-        groups: &[Group],
+        groups: &[CellGroup],
         turns: usize,
         may_lack_sums: bool,
-    ) -> Result<Option<Attempt>, Flaw> {
+    ) -> Result<Option<CageAttempt>, Flaw> {
         let (names, mut attempt) =
-            (self.seams.names(turns), Attempt { cages: Vec::new(), turns, unread: Vec::new() });
+            (self.seams.names(turns), CageAttempt { cages: Vec::new(), turns, unread: Vec::new() });
         for group in groups {
             self.allowance.check()?;
             let corner = |cell: usize| Corner::read(self.surface, cell, top(turns));
@@ -178,6 +185,6 @@ impl Search<'_> {
     /// Whether the corner where a side starts has no writing.
     fn is_bare(&self, cell: usize, side: usize) -> bool {
         !self.signs[cell].marks[side]
-            && Corner::glance(self.surface, cell, side).is_none_or(|corner| corner.is_empty())
+            && Corner::read_quickly(self.surface, cell, side).is_none_or(|corner| corner.is_empty())
     }
 }

@@ -4,7 +4,7 @@ use super::model::{self, OUTLINES};
 use super::network;
 use crate::read::allowance::Allowance;
 use crate::read::entry::Flaw;
-use crate::read::source::picture::variants::seams::{Group, Seams};
+use crate::read::source::picture::variants::seams::{CellGroup, CellSeams};
 use crate::read::source::picture::variants::surface::Surface;
 use std::sync::LazyLock;
 
@@ -20,7 +20,7 @@ pub(super) struct Outlines(Vec<[f32; 4]>);
 #[derive(Default)]
 pub(super) struct Enclosed {
     /// Those with an outline all around.
-    pub(super) closed: Vec<Group>,
+    pub(super) closed: Vec<CellGroup>,
     /// A cell of each group that has only a part of one.
     pub(super) broken: Vec<usize>,
 }
@@ -74,13 +74,13 @@ impl Outlines {
         cells.map(|cell| allowance.check().map(|()| look(cell))).collect::<Result<_, _>>().map(Self)
     }
 
-    fn at(&self, seams: &Seams, seam: usize) -> [f32; 2] {
+    fn at(&self, seams: &CellSeams, seam: usize) -> [f32; 2] {
         let seam = seams.all[seam];
         [0, 1].map(|k| self.0[seam.cells[k]][seam.sides[k]])
     }
 
     /// Each side speaks for itself, so cells may be left out of all cages.
-    pub(super) fn enclosed(&self, seams: &Seams) -> Enclosed {
+    pub(super) fn enclosed(&self, seams: &CellSeams) -> Enclosed {
         let is_wall = |seam| self.at(seams, seam).iter().any(|&odds| odds > 0.5);
         let (groups, mut enclosed) = (seams.parted_by(is_wall), Enclosed::default());
         let mut owners = vec![0; self.0.len()];
@@ -107,12 +107,12 @@ impl Outlines {
 
     /// Where cages cover the board, a seam has an outline on both sides or on neither, so the surer
     /// side decides.
-    pub(super) fn covering(&self, seams: &Seams) -> Option<Vec<Group>> {
+    pub(super) fn covering(&self, seams: &CellSeams) -> Option<Vec<CellGroup>> {
         seams.cleanly_parted_by(|seam| self.at(seams, seam).iter().sum::<f32>() > 1.0)
     }
 
     /// The share of the seams that have an outline on both sides.
-    pub(super) fn share_of_walls(&self, seams: &Seams) -> f32 {
+    pub(super) fn share_of_walls(&self, seams: &CellSeams) -> f32 {
         let is_wall = |&seam: &usize| self.at(seams, seam).iter().all(|&odds| odds > 0.5);
         (0..seams.all.len()).filter(is_wall).count() as f32 / seams.all.len() as f32
     }

@@ -21,7 +21,7 @@ pub(super) struct Corner(Vec<f32>);
 
 impl Corner {
     /// One look at the top left corner of a cell that has this side on top. None if it is bare.
-    pub(super) fn glance(surface: &Surface, cell: usize, top: usize) -> Option<Self> {
+    pub(super) fn read_quickly(surface: &Surface, cell: usize, top: usize) -> Option<Self> {
         let ink = surface.ink(cell, top);
         let share = |k: usize| 0.09 + 0.02 * k as f32;
         let has_ink = (0..64).any(|k| ink(share(k % 8), share(k / 8)) > FAINTEST);

@@ -7,10 +7,10 @@ use super::shape::{Form, Shape, ShapeOrigin};
 use crate::text::{counted, excerpt, list, printable};
 use std::sync::Arc;
 
-/// Of the readings that lost by one rule, no more are named.
+/// The account names at most this many of the readings that lost by one rule.
 const MOST_RIVALS_NAMED: usize = 6;
 
-/// The numbers are those of entries.
+/// What some rows were taken for. The first number in a variant is that of its entry.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Role {
     Ignored(Ignored),
@@ -18,7 +18,7 @@ pub(super) enum Role {
     Labels,
     OtherNumbers,
     Cells(usize),
-    /// With how many there are.
+    /// The second number counts the cages.
     Cages(usize, usize),
     Solution(usize),
     Repeat(usize),
@@ -36,7 +36,8 @@ struct Stretch {
 
 #[derive(Default)]
 pub(super) struct Account {
-    /// Otherwise only the marks are counted, which takes no memory.
+    /// Whether the caller wants the account. If not, only the marks are counted, which takes no
+    /// memory.
     pub(super) is_kept: bool,
     /// The marks that sources have yielded and that have no place yet.
     pub(super) open_marks: usize,
@@ -74,7 +75,7 @@ impl Account {
         self.settle([row], role);
     }
 
-    /// Says of the stretch that was settled last which layout it is in. A new one has a reason.
+    /// Adds the layout to the stretch that was settled last. A newly found layout has a `reason`.
     pub(super) fn name_layout(&mut self, shape: &Shape, form: Form, reason: Option<String>) {
         let is_board = |last: &&mut Stretch| matches!(last.role, Role::Cells(_) | Role::Cages(..));
         let Some(stretch) = self.stretches.last_mut().filter(is_board) else { return };
@@ -84,7 +85,7 @@ impl Account {
         stretch.details.push(format!("layout {name} ({}), {reason}", form_name(shape, form)));
     }
 
-    /// The same for a reading, with the rule that chose it and the readings that lost.
+    /// Like `name_layout`, but adds the rule that chose the reading and the readings that lost.
     pub(super) fn justify(&mut self, reading: &Reading, is_layout_new: bool) {
         let reason = || match reading.rivals.last() {
             Some((_, _, rule)) => format!("chosen by the rule \"{rule}\""),

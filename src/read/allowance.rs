@@ -23,12 +23,13 @@ pub(super) struct Allowance {
     options: SolveOptions,
     /// Behind a lock, so that a source and whatever it feeds can share it.
     deadline: Mutex<Option<Instant>>,
-    /// Rows may have been left undecided then, so the clock cannot start again.
+    /// Once the time has run out, rows may have been left undecided. So the clock never restarts.
     has_run_out: AtomicBool,
     solver: Mutex<Solver>,
-    /// Since the last puzzle. A count, unlike the clock, ends at the same place on any machine.
+    /// The steps taken since the last puzzle. Unlike the clock, a count runs out at the same place
+    /// on any machine.
     steps: AtomicUsize,
-    /// A source may start so many, if that is more than one.
+    /// The most threads that a source may start. Below two, it starts none.
     threads: AtomicUsize,
 }
 

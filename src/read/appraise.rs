@@ -175,7 +175,8 @@ impl Fit<'_> {
         let on_screen = || self.geometry_on_screen(bad_rows);
         match self.form {
             Form::Packed => on_screen(),
-            // With no filler to go by, it is the packed form again, and no more innocent.
+            // Without filler, this is the same as the packed form, so the same indentation
+            // contradicts it.
             Form::Trimmed
                 if in_gaps.kinds().count() == 0 && on_screen() == Geometry::Contradicted =>
             {
@@ -271,7 +272,8 @@ impl Fit<'_> {
         [before, after].into_iter().zip(breaks).any(touches)
     }
 
-    /// Whether its first row is a table's heading, or its first column the labels under such.
+    /// Whether its first row is really a table's heading, or its first column the labels of the
+    /// rows.
     fn takes_labels(self) -> bool {
         let (queued, has_labels) = (self.placed.queued(), self.placed.labels[0]);
         let first = |row: usize| self.placed.rows[row].first().copied();
@@ -318,7 +320,8 @@ impl Fit<'_> {
                     .any(|queued| queued.row.is_empty_line())
     }
 
-    /// The strongest break that other places of its kind lack. A border may stand at any seam.
+    /// The strongest break that stands out, because other row boundaries of its kind have none as
+    /// strong. A border between bands or grids never stands out.
     fn odd_break(self) -> Break {
         let queued = &self.placed.queued()[..self.rows()];
         let breaks = || {

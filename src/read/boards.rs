@@ -13,7 +13,8 @@ use super::shape::{Shape, ShapeOrigin};
 use super::{cover, recover};
 use std::sync::Arc;
 
-/// No board starts with more rows that could be something else: a grid of 16 has at most 15.
+/// A *preamble* is the first rows of a passage that may belong to no board, such as captions and
+/// empty rows. A board can start with at most 15 such rows, if it is a grid of 16.
 pub(super) const LONGEST_PREAMBLE: usize = 16;
 
 /// Every way to place the passages, from each row that a board could start on.
@@ -29,7 +30,7 @@ pub(super) fn placements<'a>(
     passages.iter().flat_map(from_each_start).collect()
 }
 
-/// Rows that can go before any board is looked for: borders, and empty rows beyond any board's.
+/// Drops what cannot belong to a board: borders, and more empty rows than any board starts with.
 pub(super) fn skip_leading_rows(queue: &Queue, passages: &[Passage]) -> Option<Decision> {
     let fullest = passages.last()?;
     let empty = fullest.rows.iter().take_while(|queued| queued.row.marks.is_empty()).count();

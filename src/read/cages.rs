@@ -24,7 +24,7 @@ pub(super) struct GivenCages {
     /// The first thing wrong with them that takes no layout to see.
     pub(super) flaw: Option<Flaw>,
     cages: Vec<GivenCage>,
-    /// Those of each cage in turn.
+    /// The cells of each cage in turn.
     cells: Vec<Cell>,
 }
 
@@ -33,7 +33,7 @@ pub(super) struct GivenCages {
 pub(super) enum ClueLocation {
     /// On the next board.
     Follow,
-    /// The same, but a puzzle without clues needs no board.
+    /// On the next board, if there is one. A puzzle without clues needs none.
     MayFollow,
     /// In the outline.
     Included,

@@ -63,7 +63,7 @@ fn builtin_with(outline: &Outline) -> Option<&'static Shape> {
         .find(is_same)
 }
 
-/// The puzzles of a cover whose grids do not all hang together: boards side by side.
+/// Splits a cover into a puzzle for each set of overlapping grids. Those are boards side by side.
 pub(super) fn split(shape: &Shape, values: &[u8]) -> Vec<Puzzle> {
     let area = shape.side.pow(2);
     let puzzle = |grids: Vec<usize>| {

@@ -7,8 +7,8 @@ use super::row::{Break, Row};
 use super::shape::Shape;
 use super::{detect, likeness};
 
-/// A search for another layout takes milliseconds, so only so many may come to nothing, and one
-/// more for each so many puzzles.
+/// A search for another layout takes milliseconds, so only this many may fail. One more may fail
+/// for every `PUZZLES_PER_FAILED_SEARCH` puzzles that are read.
 const MOST_FAILED_SEARCHES: usize = 32;
 const PUZZLES_PER_FAILED_SEARCH: usize = 1024;
 const ROWS_LOOKED_AT: usize = 48;
@@ -17,7 +17,7 @@ const ROWS_LOOKED_AT: usize = 48;
 pub(super) struct ChangeDetector {
     /// The strongest break inside the last puzzle.
     pub(super) last_inner_break: Break,
-    /// The rows of the last paragraph, and whether the next one has another number.
+    /// How many rows the last paragraph had, and whether the next one has more or fewer.
     last_height: usize,
     is_new_height: bool,
     failed_searches: usize,
@@ -50,7 +50,8 @@ impl ChangeDetector {
         self.is_new_height && self.may_search(puzzles)
     }
 
-    /// The reading that takes the place of a doubtful decision in the last board's layout.
+    /// Looks for a reading in another layout, if the `decision` in the last board's layout is
+    /// doubtful.
     pub(super) fn other_layout(
         &mut self,
         queue: &Queue,

@@ -72,8 +72,8 @@ const RULES: &[(&str, RuleKind)] = &[
     ),
 ];
 
-/// Leaves the best readings. If several are left, they are different puzzles. Returns the
-/// fullest of those that lack nothing but a proof.
+/// Keeps only the best readings. If several are left, they are different puzzles. Of the readings
+/// that lost only because their guess is unproved, it returns the one with the most clues.
 pub(super) fn best(readings: &mut Vec<Reading>, layouts: LayoutScope) -> Option<Reading> {
     let mut unproved: Option<Reading> = None;
     let mut rivals: Vec<_> = readings.iter_mut().flat_map(|one| one.rivals.drain(..)).collect();

@@ -2,8 +2,9 @@
 
 use std::collections::BTreeSet;
 
-/// The columns where cells stand, and those where cells would if any had a clue; and whether
-/// unused ones were left out. It takes the columns of each row's marks, and of its upright lines.
+/// Finds the screen columns that hold cells, including those in which no row has a clue. It takes
+/// the columns of each row's marks and of its upright lines. The flag in the result says whether
+/// unused columns were left out.
 pub(super) fn find(marks: &[Vec<u16>], bars: &[&[u16]]) -> Option<(Vec<u16>, bool)> {
     let used: BTreeSet<u16> = marks.iter().flatten().copied().collect();
     let lines: BTreeSet<u16> = bars.iter().copied().flatten().copied().collect();

@@ -1,4 +1,4 @@
-//! Finds the fewest grids that cover a board's outline.
+//! Finds the fewest grids that cover a board's outline. Such a set of grids is called a *cover*.
 
 use super::allowance::Allowance;
 use super::mark::{Mark, MarkCounts, SymbolKey};
@@ -90,12 +90,12 @@ struct CoverSearch<'a> {
     size: BoxSize,
     height: usize,
     width: usize,
-    /// By place in reading order: its digit or 0, and none where no grid may lie.
+    /// For each place in reading order: its digit, 0 for a blank, or `None` where no grid may lie.
     values: Vec<Option<u8>>,
-    /// By place: 0 while it has yet to be covered.
+    /// For each place, how many chosen grids cover it. One that needs no cover starts at 1.
     covered: Vec<u16>,
     most_clashes: usize,
-    /// By corner, once it has been asked.
+    /// For each corner, whether a grid can start there. It is filled in on first use.
     is_grid: Vec<Option<bool>>,
     steps: usize,
     chosen: Vec<GridCorner>,

@@ -84,8 +84,8 @@ pub(super) fn only(queue: &Queue, input_state: InputState) -> Option<Reading> {
     best.pop().filter(|_| best.is_empty())
 }
 
-/// Built-in layouts in any orientation come first; covers, only if those leave a doubt.
-/// With the best readings comes any that lacks only a proof.
+/// Tries the built-in layouts in every orientation, and tries covers only if those leave a doubt.
+/// It also returns any reading that lost only because its guess is unproved.
 fn best_readings(passages: &[Passage]) -> (Vec<Reading>, Option<Reading>) {
     let placements = boards::placements(passages, passages.iter().any(Passage::starts_short));
     let allowance = &passages[0].queue.allowance;
@@ -208,7 +208,7 @@ pub(super) fn unknown(found: String, line: usize) -> Flaw {
         .at(line)
 }
 
-/// Names rows that fit nothing for what they are, or finds the one that stands out.
+/// Decides on rows that fit no layout. It says what they seem to be, or which row stands out.
 fn fits_nothing(passage: &Passage) -> Decision {
     let count = (1..passage.rows.len())
         .find(|&at| passage.rows[at].before == Break::Title)

@@ -9,9 +9,10 @@ use crate::layout::Layout;
 /// Where a source sends what it finds.
 pub(super) type EventSink<'a> = &'a mut dyn FnMut(Event);
 
-/// A file or a document that is held whole, and read in steps. A step is a sheet, a page or some thousand rows, so that few puzzles wait in memory.
+/// A file or a document that is held whole, and read in steps. A step is a sheet, a page or a few
+/// thousand rows, so that few puzzles wait in memory.
 pub(super) trait StepwiseSource: Send + Sync {
-    /// The pages or sheets that are done, and how many there are, if it has such.
+    /// How many pages or sheets are done, and how many there are. None if the file has neither.
     fn progress(&self) -> Option<(usize, usize)> {
         None
     }

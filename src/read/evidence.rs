@@ -23,7 +23,7 @@ pub(super) enum Guess {
     Position,
     /// That `0` is a digit.
     Zero,
-    /// The same of a single `0`, which may as well be a slip of the finger.
+    /// That `0` is a digit, where there is only one. It may as well be a typo.
     LoneZero,
     /// That the candidates say no more than the clues do.
     Candidates,
@@ -74,8 +74,8 @@ impl Overlap {
     }
 }
 
-/// What can be seen without a search. Clashes and solutions cost more, so `Reading` finds them
-/// only when asked.
+/// The facts about a reading that take no search to find. Clashes and solutions cost more, so
+/// `Reading` finds them only when asked.
 pub(super) struct Evidence {
     pub(super) geometry: Geometry,
     /// None for one grid, and for a whole board, which has each cell once.

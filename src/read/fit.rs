@@ -22,7 +22,7 @@ pub(super) struct Fit<'a> {
     pub(super) table: Option<(usize, usize)>,
     /// Whether a row's last blanks may be missing, as after an editor stripped its tabs.
     pub(super) is_stripped: bool,
-    /// Whether it could as well lie further left or right, or some of its cells could.
+    /// Whether the board, or some of its cells, could as well lie further left or right.
     pub(super) is_position_unsure: bool,
 }
 

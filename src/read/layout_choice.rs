@@ -17,7 +17,8 @@ pub(super) enum LayoutChoice {
     Named(Arc<Shape>, LayoutName),
     /// The last board had it.
     Found(Arc<Shape>),
-    /// It could not be had, and that has been said; rows are dropped until a header names another.
+    /// The layout could not be loaded or found, and that has been reported. Rows are dropped until
+    /// a header names another.
     Unavailable(LayoutName),
 }
 

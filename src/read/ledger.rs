@@ -23,7 +23,7 @@ pub(super) struct Ledger {
     pub(super) entries: VecDeque<Result<Entry, ReadError>>,
     pub(super) account: Account,
     pub(super) count: usize,
-    /// For the next entry.
+    /// The notes that the next entry will carry.
     notes: Vec<Note>,
     /// The last note of each kind, which is not said twice in a row.
     said: Vec<Note>,
@@ -41,7 +41,8 @@ pub(super) struct Ledger {
     last: Option<LastPuzzle>,
 }
 
-/// The last puzzle, with the forms that it has come in. In yet another form it is a repeat.
+/// The last puzzle, and the forms that the file has given it in. If it comes again in another form,
+/// that is a repeat and no new entry.
 struct LastPuzzle {
     puzzle: Puzzle,
     forms: Vec<Form>,
@@ -277,8 +278,8 @@ impl Ledger {
         self.rule.get_or_insert(flaw);
     }
 
-    /// How many entries can be handed out. A solution waits in case its puzzle follows it, and a
-    /// puzzle in case the rule or the cages after it are its own.
+    /// How many entries can be handed out. A solution is held back in case its puzzle follows. A
+    /// puzzle is held back in case the rule or the cages after it belong to it.
     pub(super) fn ready(&self, waiting_record: Option<usize>, has_cages_after: bool) -> usize {
         let is_held = |last: &LastPuzzle| waiting_record.is_some() && last.record == waiting_record;
         let is_held =
@@ -318,7 +319,7 @@ impl Ledger {
         }
     }
 
-    /// Says what a file holds, if that is no puzzle.
+    /// Adds an error if the file gave no entry. It says what the file seems to hold instead.
     pub(super) fn refuse_if_no_puzzle(&mut self, is_empty: bool) {
         const EXPECTED: &str =
             "expected a line of cells per grid, such as `..3.2.6..9..3`, or the whole board";

@@ -1,4 +1,5 @@
-//! Rows are passed over a few at a time, and only together do they show that they were a board.
+//! The rows that no puzzle took. They are passed over a few at a time, but kept, because together
+//! they may turn out to be a damaged board.
 
 use super::entry::Flaw;
 use super::likeness;
@@ -9,7 +10,7 @@ const LONGEST_SAMPLE: usize = 64;
 
 #[derive(Default)]
 pub(super) struct LeftOver {
-    /// Since the last title or entry.
+    /// The rows that were passed over since the last title or entry.
     pub(super) rows: Vec<Row>,
     /// The cells in the row before them, if that was a puzzle's.
     pub(super) puzzle_width: Option<usize>,

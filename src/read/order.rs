@@ -101,8 +101,8 @@ pub(super) fn by_boxes(
     (status(moved.clone()) == Status::Unique).then_some(moved)
 }
 
-/// Where the shared cells show no order: the one usual order with a unique solution, if the
-/// layout's own has none.
+/// Finds the order by solving, where the shared cells do not show it. The layout's own order must
+/// have no solution, and just one of the usual orders must have a unique one.
 pub(super) fn by_solving(
     shape: &Shape,
     values: &[u8],

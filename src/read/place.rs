@@ -132,7 +132,8 @@ impl<'a> PlacedRows<'a> {
         xs.iter().zip(&self.rows).map(spread).collect()
     }
 
-    /// The rows with spaces for blanks, up to a break or the first that has a blank of another kind.
+    /// Places the rows by their columns on the screen, with spaces for blanks. It stops at the
+    /// break `end`, or at the first row that has another kind of blank.
     fn by_column(&self, end: Break) -> Option<Self> {
         let is_bare = |&(k, queued): &(usize, &QueuedRow)| {
             let (spacing, zero) = (queued.row.spacing(), Mark::of(b'0'));
@@ -172,7 +173,8 @@ impl<'a> PlacedRows<'a> {
     }
 }
 
-/// How many of the first rows have labels that count up along an edge, or a list's bullets; none if under four.
+/// How many of the first rows have a label at this edge. Labels count up, or are a list's bullets.
+/// Fewer than four count as none.
 fn labelled_rows(queued: &[QueuedRow], edge: usize) -> usize {
     let mut counts =
         queued.iter().map_while(|queued| Some(queued.row.spacing().edges[edge]?.count));

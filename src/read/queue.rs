@@ -24,7 +24,7 @@ pub(super) enum InputState {
 pub(super) struct Queue {
     pub(super) rows: VecDeque<Row>,
     pub(super) allowance: Arc<Allowance>,
-    /// Those of the first board.
+    /// The cages of the first board.
     pub(super) cages: Option<Arc<GivenCages>>,
     /// The break after the last row.
     pub(super) pending: Break,
@@ -32,7 +32,8 @@ pub(super) struct Queue {
     pub(super) last_shape: Option<Arc<Shape>>,
     pub(super) counts_from_zero: bool,
     weight: usize,
-    /// The dashes that rows with digits have used for blanks, each with whether it was airy.
+    /// The dashes that rows with digits have used for blanks, each with whether its row was spaced
+    /// out.
     dashes: Vec<(Mark, bool)>,
     has_seen_cells: bool,
     /// The last row that was used up, unless it was in the plain form.
@@ -55,7 +56,7 @@ pub(super) struct QueuedRow<'a> {
 pub(super) struct Passage<'a> {
     pub(super) queue: &'a Queue,
     pub(super) rows: Vec<QueuedRow<'a>>,
-    /// Those of its first board.
+    /// The cages of its first board.
     pub(super) cages: Option<&'a Arc<GivenCages>>,
     pub(super) after: Break,
     /// Whether more rows could follow.
@@ -99,7 +100,8 @@ impl Queue {
         self.rows.drain(..count)
     }
 
-    /// Up to `most` rows from `start` on: first without the faint ones, and last with any there are.
+    /// The ways to take up to `most` rows from `start` on. The first passage leaves out the nearly
+    /// empty rows. If there are any, the last passage keeps them.
     pub(super) fn passages(
         &self,
         start: usize,
@@ -180,7 +182,8 @@ impl Queue {
     }
 }
 
-/// The break that the rows so far end with. A row of a few digits may be a board's, and is none.
+/// The break after the rows so far. A last row of a few digits may belong to a board, so it does
+/// not count as a break.
 pub(super) fn last_break(passages: &[Passage]) -> Break {
     let fullest = &passages[passages.len() - 1];
     let has_marks = fullest

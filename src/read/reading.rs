@@ -18,7 +18,7 @@ use std::sync::Arc;
 pub(super) struct Reading {
     pub(super) shape: Arc<Shape>,
     pub(super) form: Form,
-    /// Each grid's in turn as they are written, with 0 for a blank.
+    /// The digits of each grid in turn, in the order of the file, with 0 for a blank.
     pub(super) values: Vec<u8>,
     /// The order of the grids, if it is not the layout's.
     pub(super) order: Option<GridOrder>,
@@ -52,7 +52,8 @@ impl Reading {
         self.lazy_evidence.puzzle.get_or_init(puzzle)
     }
 
-    /// With its cages, up to any that cannot be made. That one is refused once a reading is chosen.
+    /// Adds the cages to a puzzle, up to the first that cannot be made. That one is reported once a
+    /// reading is chosen.
     pub(super) fn caged(&self, mut puzzle: Puzzle) -> Puzzle {
         self.cages.iter().for_each(|cages| _ = cages.put_on(&mut puzzle));
         puzzle
@@ -109,7 +110,8 @@ impl Reading {
         self.evidence.overlap.is_some_and(Overlap::is_exact)
     }
 
-    /// Whether it cannot be a puzzle that lacks a row, filled up from the next one.
+    /// Whether the breaks inside and after it set it apart as one puzzle. Otherwise it may be a
+    /// puzzle that lacks a row, filled up from the next one.
     pub(super) fn is_set_apart(&self) -> bool {
         let (end, is_pair) = (self.evidence.end, self.shape.rows(self.form) == 2);
         match self.evidence.odd_break {

@@ -14,7 +14,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 const MOST_GRIDS_COMPARED: usize = 8;
 
-/// For rows that no fit reads.
+/// Decides on rows that no fit reads. They are either a damaged puzzle or other data.
 pub(super) fn diagnose(fits: &[Fit]) -> Decision {
     // Where blanks are empty fields, so are whole rows.
     let rows = |fit: &Fit| fit.placed.passage.rows.len();
@@ -56,7 +56,7 @@ pub(super) fn diagnose(fits: &[Fit]) -> Decision {
     refuse(fit, count)
 }
 
-/// For rows that no fit reads, and that start with some that could be something else.
+/// Looks for a damaged puzzle in rows that no fit reads, and that start with a preamble.
 pub(super) fn diagnose_after_preamble(fits: &[Fit]) -> Option<Decision> {
     let near =
         fits.iter().filter_map(|&fit| Some((fit, fit.read(1).filter(Reading::is_set_apart)?)));
@@ -68,8 +68,9 @@ pub(super) fn diagnose_after_preamble(fits: &[Fit]) -> Option<Decision> {
     Some(refuse(fit, fit.rows()))
 }
 
-/// With nothing between puzzles, a lost or doubled row shows only in the shared cells: these rows
-/// disagree on them, and a puzzle whose rows agree starts elsewhere than right after them.
+/// Refuses a puzzle that has lost or doubled a row, in a file with no breaks between puzzles. Only
+/// the shared cells show that. These rows disagree on them, and the next puzzle whose rows agree
+/// does not start right after these.
 pub(super) fn lost_or_doubled_row(reading: &Reading, fits: &[Fit]) -> Option<Decision> {
     let rows = reading.shape.rows(reading.form);
     if reading.evidence.end > Break::None
@@ -123,7 +124,9 @@ pub(super) fn lost_grid(reading: &Reading, fits: &[Fit]) -> Option<Decision> {
         .then_some(Decision::Invalid { rows, flaw })
 }
 
-/// Matching rows less the others, if it starts well; then how near the first row is.
+/// How close a fit comes to the rows. The first part scores the rows that match against those that
+/// do not, and is `None` if the fit starts badly. The second is how far the first row's length is
+/// off.
 fn nearness(fit: &Fit) -> (Option<isize>, Reverse<usize>) {
     let (queued, count) = (fit.placed.queued(), fit.rows().min(fit.placed.rows.len()));
     // A row may have become a comment or a title.

@@ -15,7 +15,7 @@ pub(super) enum Break {
     Title,
 }
 
-/// What else a row could be.
+/// What a row looks like. Any kind but `Cells` may turn out to be no part of a board.
 #[derive(Clone, Copy, Default, PartialEq)]
 pub(super) enum RowKind {
     #[default]
@@ -24,7 +24,8 @@ pub(super) enum RowKind {
     Caption,
     /// Numbers or letters that count up by one.
     Labels,
-    /// Nothing, or up to three marks: a row only where blanks are unwritten or lost, else this break.
+    /// It has at most three marks. It is a row of a board only if its blanks are unwritten or lost.
+    /// Otherwise it counts as this break.
     NearlyEmpty(Break),
     /// No digit, and mostly this mark: a row of blanks, or a ruled line.
     Dashes(Mark),
@@ -47,7 +48,8 @@ pub(super) struct Row {
     pub(super) is_unended: bool,
     /// Whether the source only guessed where its marks stand.
     pub(super) is_guess: bool,
-    /// The data set's line or the document that it is a part of. Other numbers stand there too.
+    /// Which record it belongs to, if it comes from a data set or a structured document. Such files
+    /// hold other numbers too, so their rows are trusted less.
     pub(super) record: Option<usize>,
 }
 
@@ -57,7 +59,7 @@ pub(super) type Span = (u16, u16);
 /// Where a row's marks stand.
 #[derive(Clone, Default)]
 pub(super) struct Spacing {
-    /// For each mark.
+    /// The columns of each mark.
     pub(super) spans: Vec<Span>,
     /// A mark for each run of characters, such as `12`, if some are longer than one.
     pub(super) words: Option<(Vec<Mark>, Vec<Span>)>,
@@ -85,7 +87,7 @@ pub(super) enum Delimiter {
 
 #[derive(Clone, Copy)]
 pub(super) struct Label {
-    /// One more in the next row.
+    /// Its value, which goes up by one from row to row.
     pub(super) count: usize,
     pub(super) length: usize,
 }

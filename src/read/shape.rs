@@ -162,7 +162,8 @@ impl Shape {
         self.height * self.width == self.places.len() * self.side.pow(2) && !self.has_gaps()
     }
 
-    /// The plain form first. A shape that no name gives is not written grid by grid.
+    /// The forms that the shape can be written in, the plain one first. Only a named or built-in
+    /// layout can be written grid by grid.
     pub(super) fn forms(&self) -> impl Iterator<Item = Form> {
         use Form::*;
         let all = [
@@ -224,7 +225,8 @@ impl Shape {
         }
     }
 
-    /// What a form's row starts, if that is a reason for a border or an empty line before it.
+    /// Whether a form's row starts a band or a grid. A border or an empty line before it is then
+    /// usual.
     pub(super) fn boundary(&self, form: Form, row: usize) -> RowBoundary {
         let band = self.outline.box_size.rows;
         let is_band = match form {

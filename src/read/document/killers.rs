@@ -31,8 +31,8 @@ pub(super) struct CageContext {
     pub(super) is_picture_ahead: bool,
     /// Whether the last puzzle may be only the cages or only the clues of one, and so must wait too.
     pub(super) awaits_other_half: bool,
-    /// The last line that spoke of cells, and gave no cage; and the last line on which cages that it
-    /// may belong to can start.
+    /// The last line that named cells but gave no cage. The second number is the last line on which
+    /// cages can start and still count it as a mistyped one of theirs.
     stray_line: Option<(usize, usize)>,
 }
 
@@ -91,7 +91,8 @@ impl Document {
             && self.ledger.last_puzzle().is_some_and(is_open);
     }
 
-    /// A drawing for a terminal has them in the line above, and they need not start at 1.
+    /// Marks the row above a drawing of cages as labels, if it numbers the columns. The numbers
+    /// need not start at 1.
     fn spot_column_numbers(&mut self, drawing: usize) {
         let is_next = |[one, next]: &[Mark; 2]| {
             one.number().is_some_and(|figure| Some((figure + 1) % 10) == next.number())
@@ -122,8 +123,8 @@ impl Document {
         }
     }
 
-    /// Whether a rule at this point is one of the puzzle whose cages wait. After a title it is not
-    /// that of a picture, which may be a whole puzzle.
+    /// Whether a rule on this line belongs to the puzzle whose cages wait. After a title it does
+    /// not belong to a picture of cages, since that may be a whole puzzle.
     pub(super) fn keeps_cages_for_rule(&mut self) -> bool {
         let is_picture =
             self.queue.cages.as_ref().is_some_and(|cages| cages.clues == ClueLocation::MayFollow);

@@ -35,11 +35,11 @@ pub(super) struct Document {
     pub(super) ledger: Ledger,
     pub(super) queue: Queue,
     pub(super) layout_choice: LayoutChoice,
-    /// If there are such, headers are looked up here and never in files.
+    /// If this is set, the layout that a header names is looked up here and never in files.
     pub(super) own_layouts: Option<Vec<Layout>>,
     pub(super) reads_cages: bool,
     cage_context: CageContext,
-    /// The setting to go back to after a puzzle that brought its own layout.
+    /// The choice to go back to after a puzzle that brought its own layout.
     interrupted: Option<LayoutChoice>,
     left_over: LeftOver,
     change_detector: ChangeDetector,
@@ -110,7 +110,7 @@ impl Document {
         }
     }
 
-    /// For the events that no puzzle goes on past.
+    /// Handles the events that cannot stand inside a puzzle.
     fn start_afresh(&mut self, event: Event) {
         let needs_board =
             self.queue.cages.as_ref().is_some_and(|c| c.clues == ClueLocation::Follow);
@@ -267,7 +267,8 @@ impl Document {
         self.layout_choice = LayoutChoice::Unavailable(Default::default());
     }
 
-    /// A damaged board gets the same words as with its layout named, but it settles nothing.
+    /// Finds the next board's layout. A damaged board gets the same message as if its layout were
+    /// named, but its layout is not kept for the boards after it.
     fn detect(&self, input_state: InputState) -> (Decision, Option<Arc<Shape>>) {
         let reading = match detect::next(&self.queue, input_state) {
             Decision::Puzzle(reading) => reading,

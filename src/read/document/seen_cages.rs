@@ -11,10 +11,11 @@ use crate::solve::Status;
 use crate::text::list;
 use std::collections::BTreeMap;
 
-/// A sum with lower odds is doubtful. Where the total does not check it, it must have the second.
+/// A sum with lower odds than `SURE` is doubtful. Where the total of the sums cannot check it, it
+/// needs `SURE_ALONE`.
 const SURE: f32 = 0.8;
 const SURE_ALONE: f32 = 0.98;
-/// Beyond the first two, one sum in so many may be doubtful.
+/// Two sums may be doubtful, and one more for every so many cages.
 const CAGES_PER_DOUBT: usize = 12;
 /// How much less likely than the likeliest a reading of the sums may be, as a logarithm.
 const MOST_SURPRISE: f32 = 8.0;
@@ -33,7 +34,7 @@ struct SumChange {
     surprise: f32,
 }
 
-/// With the likeliest sums.
+/// The cages that were seen, each with its likeliest sum.
 pub(super) fn given(seen: &[SeenCage], page: usize) -> Box<GivenCages> {
     let mut cages = GivenCages::new(page, ClueLocation::Follow);
     for cage in seen {

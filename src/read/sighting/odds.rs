@@ -5,7 +5,7 @@ const SURE: f32 = 0.97;
 /// Where the odds of anything but a blank or a digit are.
 const OTHER: usize = 10;
 
-/// For a blank, for each digit from 1 to 9, and for anything else.
+/// The probability of a blank, of each digit from 1 to 9, and of anything else.
 #[derive(Clone, Copy)]
 pub(in crate::read) struct Odds(pub(in crate::read) [f32; OTHER + 1]);
 

@@ -11,10 +11,11 @@ use std::collections::BTreeSet;
 const NODES_PER_SEARCH: u64 = 5000;
 /// Two splits whose merits are closer than this look equally like the clues.
 const CLEAR_LEAD: f32 = 1.0;
-/// The rules can confirm a clue that has the first of these odds, against readings that have the second.
+/// The rules can confirm a clue whose odds are above `LIKELY`. To do so, they must rule out each
+/// other digit whose odds are above `WORTH_A_TRY`.
 const LIKELY: f32 = 0.7;
 const WORTH_A_TRY: f32 = 0.02;
-/// Fewer digits of one look are only picked out, and no set of clues.
+/// Fewer digits in one style are only highlighted, and cannot be all the clues.
 const FEWEST_CLUES: usize = 4;
 /// So many cells are named where a reading is no unique puzzle and nothing mends it.
 const SUSPECTS: usize = 3;

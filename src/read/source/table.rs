@@ -8,9 +8,9 @@ use crate::read::row::Break;
 use crate::text::fold;
 use std::collections::{BTreeMap, BTreeSet};
 
-/// A board's last rows and columns may have no clue, and a sheet does not show how many.
+/// A board's last rows and columns may have no clue, and a table does not show how many.
 const SPARE: usize = 4;
-/// Of a longer stretch of empty rows or columns, no more can belong to a board.
+/// At most this many empty rows or columns side by side can belong to a board.
 pub(super) const LONGEST_STRETCH: usize = 17;
 /// No layout has more columns.
 const WIDEST: usize = 4096;

@@ -8,7 +8,7 @@ use crate::read::entry::Flaw;
 use crate::text::{excerpt, fold};
 use std::collections::BTreeMap;
 
-/// Twice a layout's rows, and more than its columns.
+/// A drawing has two lines for each row of its layout. No layout needs more lines or columns.
 const MOST_LINES_OR_COLUMNS: usize = 10_000;
 
 fn is_line(character: char) -> bool {

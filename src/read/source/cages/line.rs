@@ -94,7 +94,7 @@ pub(in crate::read::source) fn read(text: &str, line: usize) -> Option<GivenCage
     Some(cages)
 }
 
-/// Some if a line that gives no cage may be a mistyped one, or the rest of one.
+/// How much a line that gives no cage looks like a mistyped one. None if it names no cell.
 pub(in crate::read::source) fn stray(text: &str) -> Option<CageLikeness> {
     let has_cell = |(at, _)| leading_cell(&text.as_bytes()[at..]).is_some();
     let mut rest = words(text).skip(1);

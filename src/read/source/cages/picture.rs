@@ -12,9 +12,9 @@ use crate::read::source::tokens::is_bar;
 use crate::text::{counted, excerpt};
 use std::collections::BTreeSet;
 
-/// More than a layout has rows, and than a row of it has characters with a space after each.
+/// No layout has so many rows, or needs so long a line, even with a space after each cell.
 const MOST_LINES_OR_COLUMNS: usize = 10_000;
-/// In the message for a wrong number of sums.
+/// The most rows that the message about a wrong number of sums lists.
 const MOST_ROWS_LISTED: u16 = 60;
 const NO_CAGE: char = '.';
 
@@ -26,13 +26,13 @@ pub(super) fn starts(text: &str) -> bool {
 /// The lines of a picture so far.
 pub(super) struct CagePicture {
     heading: usize,
-    /// Those before the sums.
+    /// The lines before the sums.
     lines: Vec<(usize, String)>,
     sums: Option<Sums>,
 }
 
 struct Sums {
-    /// Their outline, and each one's cells in the order of the sums.
+    /// The cages with their outline, and the cells of each cage in the order of the sums.
     cages: GivenCages,
     pieces: Vec<Vec<Cell>>,
     /// The cells in the picture's first row.
@@ -69,7 +69,8 @@ impl CagePicture {
         is_taken
     }
 
-    /// `has_cage_lines` if those come next, so that the heading may be theirs.
+    /// Sends the cages. `has_cage_lines` says that `cage` lines come next, so that the heading may
+    /// be theirs.
     pub(super) fn close(self, has_cage_lines: bool, out: EventSink) {
         if let Some(sums) = self.sums {
             return sums.close(out);

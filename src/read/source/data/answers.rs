@@ -1,4 +1,5 @@
-//! Tells the fields that solve a record's puzzle, or hold a game on it, from puzzles of their own.
+//! Finds the fields of a record that hold its puzzle's solution, or a game in progress. Those must
+//! not be read as puzzles of their own.
 
 use super::fields::board;
 use super::tree::{NodeKind, TreeNode};
@@ -10,7 +11,8 @@ const CLUES: &str =
     "puzzle given clue start initial original problem question quiz mission task fixed unsolved";
 const SOLUTIONS: &str = "solution solved answer";
 const GAME: &str = "entered entries current progress user player guesses notes moves history steps undo hints boxes";
-/// A switch for each cell under such a name tells the clues from the rest.
+/// A field with such a name may be a mask, which has a flag for each cell that says whether it is a
+/// clue.
 const MASKS: &str =
     "mask fixed given hidden visible revealed shown editable locked initial readonly is";
 
@@ -85,8 +87,8 @@ impl Field<'_> {
     }
 }
 
-/// The fields of a record that are no puzzles, or why its puzzle cannot be had. It takes the fields
-/// of one name together.
+/// Returns the fields of a record that are no puzzles, or the reason why its puzzle cannot be read.
+/// Each of the `groups` holds the fields of one name.
 pub(super) fn find<'a>(
     groups: impl Iterator<Item = impl Iterator<Item = TreeNode<'a>> + Clone>,
 ) -> Result<Vec<u32>, Flaw> {

@@ -73,11 +73,11 @@ fn is_value(word: &str) -> bool {
     word.len() == 1 || tokens::is_no_value(word) || word.parse::<f32>().is_ok()
 }
 
-/// The lists that are open.
+/// Reads a program's lists line by line, and keeps those that are not yet closed.
 #[derive(Default)]
 pub(in crate::read::source) struct CodeReader {
     tree: Tree,
-    /// The item that each of them is in, from the outermost.
+    /// The current item of each open list, from the outermost.
     items: Vec<ListItem>,
     /// The last word, which names a list or a value if `=` or `:` follows.
     word: String,

@@ -107,8 +107,8 @@ pub(in crate::read::source) fn read(
     Ok(true)
 }
 
-/// What is wrong with the text and in which of its lines, unless the error is at something that
-/// other languages allow.
+/// The line of the text that is damaged, and how. None if other languages allow what stands there,
+/// since the text may then be a program.
 fn damage(text: &str, error: &serde_json::Error) -> Option<(usize, &'static str)> {
     let last = text.trim_end().lines().count().saturating_sub(1);
     // An error at a line's end is given as the start of the next.
@@ -225,7 +225,7 @@ impl OwnRecord {
 /// Adds the values to a tree in the order of the text.
 struct TreeBuilder<'a> {
     tree: Tree,
-    /// Of the next value.
+    /// The name of the next value.
     name: String,
     line: &'a Cell<usize>,
     allowance: &'a Allowance,

@@ -17,7 +17,7 @@ pub(super) struct TreeWalk {
     tree: Tree,
     /// What is left to do, the next thing last.
     tasks: Vec<WalkTask>,
-    /// The same for all rows that stand together.
+    /// The record that its rows belong to. Rows that stand together have the same one.
     record: usize,
     marks_clues: bool,
 }

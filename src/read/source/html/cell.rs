@@ -21,7 +21,7 @@ const PENCIL_CLASSES: [&str; 9] = [
 /// Deeper elements take the role of the one around them.
 const DEEPEST: usize = 64;
 
-/// Where a cell's text comes from. Of several, the last of these counts.
+/// Where a cell's text comes from. If a cell has several texts, the later variant usually wins.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
 pub(super) enum TextOrigin {
     Button,
@@ -51,7 +51,7 @@ struct Element {
 pub(super) struct OpenHtmlCell {
     /// The cell's own element, and those that are open in it.
     open: Vec<Element>,
-    /// By source.
+    /// The text from each origin.
     texts: [String; 4],
     /// How many elements have added one digit each to the plain text, if nothing else was added.
     lone_digits: Option<usize>,

@@ -232,7 +232,8 @@ pub(super) struct EndedTable {
     table: HtmlTable,
     /// From the first to the last column with a digit. Words beside these are remarks.
     numbered: RangeInclusive<u32>,
-    /// Without any, its empty cells are a frame that a script would fill, and no board.
+    /// Whether any cell has a mark. If none has, the table is a frame that a script would fill, and
+    /// no board.
     has_marks: bool,
     row: u32,
     slot: usize,

@@ -75,14 +75,14 @@ struct WebPage {
     prose_line: usize,
     cages: CageText,
     code: CodeReader,
-    /// Those that are open, from the outermost.
+    /// The tables that are open, from the outermost.
     tables: Vec<HtmlTable>,
     ended: Option<EndedTable>,
     lines_of_cells: PendingText,
     values: Quota,
     places: Quota,
     text_context: TextContext,
-    /// How many are open inside a table.
+    /// How many `<template>` elements are open inside a table.
     templates: usize,
     is_after_break: bool,
     has_packed_value: bool,

@@ -21,8 +21,8 @@ const FORMATS: [&str; 4] = ["scl", "ctc", "fpuz", "fpuzzles"];
 /// Bare data that is shorter is more likely a name or a key.
 const SHORTEST_BARE: usize = 32;
 
-/// Yields the rows or the error of each packed puzzle in a line or a string, or of the same
-/// JSON unpacked that the whole text is. False if there is none.
+/// Yields the rows or the error of each packed puzzle in the text. The whole text may also be such
+/// JSON, unpacked. False if it has no puzzle.
 pub(super) fn read(text: &str, line: usize, out: EventSink) -> bool {
     let (mut has_found, mut end) = (read_unpacked(text, line, out), 0);
     for start in memchr::memmem::find_iter(text.as_bytes(), OBJECT) {
@@ -91,7 +91,8 @@ fn has_board(document: &Value) -> bool {
     ["grid", "cells", "size"].iter().any(|key| document.get(key).is_some())
 }
 
-/// The same for a whole document of their JSON.
+/// Yields the puzzle of a text that is SudokuPad's or f-puzzles' JSON, not packed. False for any
+/// other text.
 pub(super) fn read_unpacked(text: &str, line: usize, out: EventSink) -> bool {
     let may_be = text.trim_start().starts_with('{')
         && text.len() <= LONGEST_UNPACKED_LINK

@@ -124,8 +124,8 @@ pub(super) fn size(quad: &Quad) -> f32 {
     (0..4).map(|k| (quad[(k + 1) % 4] - quad[k]).length()).sum::<f32>() / 4.0
 }
 
-/// The cell with each side moved onto its line, and how dark the faintest is; none if a side has no
-/// line as dark as `least`.
+/// Moves each side of a cell onto its line, and also returns how dark the faintest line is. None if
+/// a side has no line as dark as `least`.
 fn settle(picture: &GrayPicture, quad: Quad, least: f32) -> Option<(Quad, f32)> {
     let (mut settled, mut faintest) = (quad, 1.0_f32);
     for k in 0..4 {

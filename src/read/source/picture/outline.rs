@@ -1,5 +1,5 @@
-//! From the cells that a lattice has found to the board that they are: whole squares, with the
-//! cells that glare or faint lines hid, and without those that text beside it seemed to make.
+//! Turns the cells that a lattice has found into a board of whole squares. It adds the cells that
+//! glare or faint lines hid. It drops those that text beside the board seemed to make.
 
 use super::lattice::LatticePlace;
 use std::collections::BTreeSet;

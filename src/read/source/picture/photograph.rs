@@ -156,8 +156,8 @@ fn search_from(
 type CellQuads = Vec<(LatticePlace, Quad)>;
 type TurnedBoard = (PictureBoard, usize);
 
-/// The cells of a lattice's board, or all of its cells if they make none; and the board as it reads,
-/// with the quarter turns that brought it upright.
+/// Returns the cells of a lattice's board, or all its cells if they make no board. With a board
+/// comes what was read in it, and the quarter turns that brought it upright.
 fn read_lattice(
     sizes: &[ColourPicture],
     lattice: &Lattice,

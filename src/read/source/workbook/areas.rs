@@ -105,7 +105,8 @@ pub(super) fn take_damaged(sheet: &mut Sheet, band: Range<usize>) -> Vec<Flaw> {
     flaws
 }
 
-/// Cuts at empty lines: where they are too many for one board, or have room for one on each side.
+/// Cuts the cells apart at empty rows or columns. It cuts where there are too many of those for one
+/// board, or where a whole board fits on each side.
 fn cut<'a>(
     mut indexes: &'a mut [usize],
     cells: &[SheetCell],

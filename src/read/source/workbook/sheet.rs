@@ -51,7 +51,8 @@ pub(super) struct Merge {
     pub(super) size: (u32, u32),
 }
 
-/// What is left for a whole workbook. One text may be repeated in millions of cells.
+/// The limits on a whole workbook. One text may be repeated in millions of cells, so bytes count
+/// too.
 pub(super) struct WorkbookQuotas {
     pub(super) values: Quota,
     pub(super) bytes: Quota,

@@ -11,8 +11,8 @@ const WHITE: f32 = 255.0;
 /// The part of a cell that is clear of its lines, and the part that every digit reaches.
 const CLEAR: Range<usize> = 4..PATCH - 4;
 const MIDDLE: Range<usize> = PATCH / 4..PATCH - PATCH / 4;
-/// A cell has ink of its own kind, light or dark, if that stands out so many times as much as the
-/// board's kind, and by so much at least.
+/// A cell's ink may be light where the board's is dark, or the reverse. Its contrast must then be
+/// `OUTWEIGHS` times that of the board's kind, and at least `PLAIN`.
 const OUTWEIGHS: f32 = 3.0;
 const PLAIN: f32 = 20.0;
 /// A hue must differ by so much from its background to be read in place of brightness.
@@ -162,8 +162,8 @@ fn contrasts(brightness: &CellPatch, background: f32) -> (f32, f32) {
     )
 }
 
-/// The cell by its hue, if that tells ink from background better than brightness does, as with yellow
-/// on white or red on gray.
+/// The cell by its hue, if that tells ink from background better than brightness does, as with
+/// yellow on white or red on gray.
 fn tinted(
     planes: &[CellPatch; 3],
     background: PixelColour,

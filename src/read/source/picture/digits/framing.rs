@@ -7,8 +7,8 @@ use super::model::{self, PATCH};
 use crate::read::source::picture::gray::PixelPoint;
 use crate::read::source::picture::statistics::{median, nth_largest};
 
-/// Digits that are at least so high, and no further from the middle, are read as they are. These and
-/// the other lengths are shares of a cell.
+/// Digits are read as they are if they are at least `HIGH_ENOUGH`, and within `CENTRED` of the
+/// middle. All lengths here are shares of a cell.
 const HIGH_ENOUGH: f32 = 0.38;
 const CENTRED: f32 = 0.14;
 /// Cells that are more than so many times as wide as high would squeeze their digits.

@@ -89,7 +89,8 @@ pub(super) fn find(glyphs: &[Glyph], turns: usize) -> Vec<f32> {
 }
 
 impl Feature {
-    /// For handwriting, from how far a glyph is from the usual print, whose own spread is given.
+    /// The evidence that a glyph is handwritten, if it is so far `away` from the usual print.
+    /// `spread` is how much the print itself varies.
     fn evidence(&self, away: f32, spread: f32) -> f32 {
         let print = spread.max(self.among_print);
         // With heavy tails, since glare or a fold can upset any one measure.
@@ -99,8 +100,8 @@ impl Feature {
     }
 }
 
-/// For handwriting, from how unlike a glyph is to the nearest printed one of its digit, and how
-/// unlike one another the printed ones usually are.
+/// The evidence that a glyph is handwritten. `own` is how much it differs from the nearest printed
+/// glyph of its digit, and `usual` is how much printed ones differ from each other.
 fn by_twin(own: f32, usual: f32) -> f32 {
     let identical = if own < 0.01 { -6.0 } else { 0.0 };
     identical + (3.0 * (own.max(0.01) / (3.0 * usual).clamp(0.035, 0.3)).ln()).clamp(-4.0, 5.0)

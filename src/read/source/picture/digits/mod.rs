@@ -3,8 +3,8 @@
 //! ```text
 //! cutout, framing ─▶ classifier, pencil ─▶ handwriting ─▶ styles, weights, shades ─▶ splits
 //! dark ink on        which digit,          print or       colour, weight,            which digits
-//! light paper        if any?               a pen?         size and background        are the clues?
-//! ```
+//! light paper        if any?               a pen?         size and background        are the
+//! clues? ```
 //!
 //! Clues are alike: they have one font, size, weight and colour. So the last three steps compare a
 //! board's digits with one another, and know no app and no newspaper.

@@ -6,8 +6,8 @@ use super::{Writing, WrittenCell};
 use crate::read::sighting::Medium;
 use crate::read::source::picture::statistics::{median, nth_largest};
 
-/// As shares of the usual digit's height: a lower one is always a pencil mark, one that is lower than
-/// the second most often is, and one that is higher than the third never is.
+/// These are shares of the usual digit's height. A digit below `LOWEST` is always a pencil mark,
+/// and one below `LOW` most often is. One above `HIGHEST` never is.
 const LOWEST: f32 = 0.45;
 const LOW: f32 = 0.58;
 const HIGHEST: f32 = 0.75;

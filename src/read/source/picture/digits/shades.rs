@@ -24,8 +24,8 @@ fn commonest(backgrounds: impl Iterator<Item = PixelColour>) -> Option<PixelColo
     backgrounds.iter().copied().max_by_key(count)
 }
 
-/// By its cell, the probability that each digit is a clue, if the clues are those on a shade that no
-/// blank cell has. None if there is no such shade.
+/// The probability that each digit is a clue, keyed by its cell. The clues are taken to be the
+/// digits on a shade that no blank cell has. None if there is no such shade.
 pub(super) fn clues(glyphs: &[Glyph], blanks: &[PixelColour]) -> Option<HashMap<usize, f32>> {
     let some_blanks = || blanks.iter().copied().step_by(blanks.len() / (10 * SAMPLE) + 1);
     let has_blank = |background| some_blanks().any(|blank| is_same(blank, background));

@@ -17,8 +17,8 @@ const SHADED: f32 = 8.0;
 const SYMMETRIC: f32 = 5.0;
 /// The probability that a digit is a clue although it is plainly in another style.
 const HARDLY: f32 = 0.002;
-/// A background that is so far from any other digit's is that of the selected cell, and it changes the hue
-/// of a clue by up to so many times what makes two colours.
+/// A background that is `OWN_BACKGROUND` away from every other digit's marks the selected cell. It
+/// can shift a clue's hue by up to `TINTED` times the difference that makes two colours.
 const OWN_BACKGROUND: f32 = 12.0;
 const TINTED: f32 = 1.4;
 /// A clue is doubtful if another colour is less than so many times as far from it as its own.
@@ -62,7 +62,8 @@ pub(super) fn find(writing: &Writing, places: &[LatticePlace]) -> Vec<Split> {
 }
 
 impl SplitFinder<'_> {
-    /// Those of the printed digits. `printed` has the probability that each cell is print at all.
+    /// The splits of the printed digits. `printed` has the probability that each cell is print at
+    /// all.
     fn splits(&self, glyphs: &[Glyph], printed: &[f32]) -> Vec<Split> {
         let styles = styles::find(glyphs, self.medium);
         // In a photograph, no two cells have the same background.

@@ -89,7 +89,8 @@ impl MeanColours {
         Self { colour, background, is_reversed: glyphs.iter().any(|one| one.cutout.is_reversed) }
     }
 
-    /// From 1 on, they are two colours. A thin stroke shows less of its own hue, and some of its background's.
+    /// From 1 on, they are two colours. A thin stroke shows less of its own hue, and some of its
+    /// background's.
     fn difference(self, other: Self, least: f32) -> f32 {
         let apart = |a: PixelColour, b: PixelColour| (a[1] - b[1]).hypot(a[2] - b[2]);
         let weaker = saturation(self.colour).min(saturation(other.colour));

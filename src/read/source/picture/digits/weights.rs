@@ -8,10 +8,11 @@ use crate::read::source::picture::statistics::{median, nth_largest, probability}
 /// The least differences that make two weights, as logarithms.
 #[derive(Clone, Copy)]
 struct Thresholds {
-    /// In the ink or the height of one digit; and the digits that must show it.
+    /// The difference in ink or height between two glyphs of one digit, and how many digits must
+    /// show it.
     step: f32,
     witnesses: usize,
-    /// In the strokes of different digits.
+    /// The difference in stroke width between different digits.
     stroke: f32,
 }
 
@@ -60,8 +61,9 @@ pub(super) fn find<'a>(glyphs: &[Glyph<'a>], medium: Medium) -> Vec<Members<'a>>
     }
 }
 
-/// How much of the way from its own background to the strongest of these inks a glyph goes. A highlight
-/// behind a digit takes from its contrast, but not from this. A shadow darkens the ink with the paper.
+/// Measures a glyph's ink, from 0 at its own background to 1 at the strongest of these inks. A
+/// highlight behind a digit lowers its contrast, but not this measure. In a photograph the contrast
+/// is used, since a shadow darkens ink and paper alike.
 fn strength(glyphs: &[Glyph], medium: Medium) -> impl Fn(&Glyph) -> f32 + use<> {
     let rank = glyphs.len() / 8;
     let brightness = |sign: f32| {

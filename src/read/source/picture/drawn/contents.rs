@@ -1,5 +1,5 @@
-//! Reads a board's cells by painting what lies in each. Cells with the same graphics are painted once,
-//! so a board of any size takes a few dozen small pictures.
+//! Reads a board's cells by painting what lies in each. Cells with the same graphics are painted
+//! once, so a board of any size takes a few dozen small pictures.
 
 use super::painting;
 use super::squares::side;
@@ -25,8 +25,8 @@ const PENCIL_TO_CLUE: f64 = 0.65;
 const CELLS_PER_CLUE: usize = 8;
 /// A board's pencil marks differ in size by no more than this.
 const PENCIL_SPREAD: f64 = 1.25;
-/// Ink of less contrast than the first, out of 255, may be meant not to be seen. From the second on
-/// it is plain to see, whatever else the board has. What lies between is left to a print.
+/// Ink with less contrast than `FAINT`, out of 255, may be meant not to be seen. From `PLAIN` on it
+/// is easy to see, whatever else the board has. For anything between, the page must be printed.
 const FAINT: f32 = 55.0;
 const PLAIN: f32 = 80.0;
 /// A glyph of less than this share of a cell is a dot.
@@ -214,8 +214,10 @@ impl<'a> CellContents<'a> {
     }
 }
 
-/// Makes the cells as the classifier learnt them: dark on light, with a line around each. Light ink
-/// counts unless it is weak and the board's dark ink far stronger, as with white answers on a shade.
+/// Makes the cells look as the classifier learnt them: dark on light, with a line around each.
+/// Light ink counts, unless it is weak beside the board's dark ink, as white answers on a shade
+/// are. The flag says whether a cell has ink that is not faint, or is about as strong as the
+/// board's.
 ///
 /// With each comes whether it has ink that is not faint, or is about as strong as the board's.
 fn as_printed(patches: &[[CellPatch; 3]]) -> impl Iterator<Item = (Cutout, bool)> {

@@ -24,7 +24,7 @@ struct RemainderTile {
     lines: f32,
 }
 
-/// The places, with a margin around each.
+/// The places outside these cells that could hold a board, each with a margin.
 pub(super) fn could_be_boards(
     tracing: &PageTracing,
     cells: impl Iterator<Item = Rect>,

@@ -17,7 +17,8 @@ const CONTRAST: f32 = 20.0;
 const THINNEST_DARK: f64 = 0.1;
 const THINNEST_LIGHT: f64 = 0.5;
 
-/// Of squares that lie on one another it keeps the smallest, so a box does not pass for a cell.
+/// The squares that are ruled all around. Where squares lie on one another the smallest is kept, so
+/// that a box does not pass for a cell.
 pub(super) fn ruled(
     mut squares: Vec<Rect>,
     tracing: &PageTracing,
@@ -75,7 +76,8 @@ pub(super) fn line_weight(
     Some(cut.stretches.windows(2).map(ink).sum::<f32>().abs() / (PAPER_WHITE * way.length() as f32))
 }
 
-/// For a glyph. Clues, labels and pale watermarks are passed over.
+/// Whether a glyph is large and solid enough to hide a line. Clues, labels and pale watermarks are
+/// not.
 fn could_hide_a_line(glyph: &Graphic, square: Rect) -> bool {
     glyph.tone.opacity > 0.5 && glyph.extent.size().min_side() > side(square)
 }
@@ -90,7 +92,7 @@ fn cuts(square: Rect, reach: f64) -> impl Iterator<Item = (Axis, Rect)> {
     })
 }
 
-/// The brightness along a cut. What only a print would show is no number.
+/// The brightness along a cut. It is NaN where only a print of the page would show it.
 #[derive(Default)]
 struct CrossSection {
     /// Where each stretch starts, and its brightness. The last one only ends the cut.

@@ -37,7 +37,7 @@ pub(super) fn side(square: Rect) -> f64 {
     (square.width() + square.height()) / 2.0
 }
 
-/// Each as a rectangle without area.
+/// The four sides of a block, each as a rectangle without area.
 pub(super) fn sides_of(block: Rect) -> [Rect; 4] {
     let Rect { x0, y0, x1, y1 } = block;
     [
@@ -75,7 +75,7 @@ pub(super) fn find(graphics: &[&Graphic], steps: &Steps) -> Option<Vec<Rect>> {
     Some(squares)
 }
 
-/// Of edges that are in order.
+/// The edges that lie from `first` to `last`. They must be sorted.
 fn between(edges: &[Edge], first: f64, last: f64) -> &[Edge] {
     let rest = &edges[edges.partition_point(|edge| edge.at < first)..];
     &rest[..rest.partition_point(|edge| edge.at <= last)]

@@ -11,7 +11,8 @@ pub(super) const TILE: f64 = 48.0;
 pub(super) const PAPER_WHITE: f32 = 255.0;
 /// A line is more than so many times as long as it is thick.
 const SLENDER: f64 = 5.0;
-/// The steps for keeping one graphic, one side of a polygon, or one entry in a tile. They bound memory.
+/// The steps for keeping one graphic, one side of a polygon, or one entry in a tile. They bound
+/// memory.
 const PER_GRAPHIC: usize = 128;
 const PER_SIDE: usize = 48;
 const PER_TILE: usize = 4;
@@ -19,7 +20,7 @@ const PER_TILE: usize = 4;
 /// One shape, painted in one tone.
 pub(in super::super) struct Graphic {
     pub(in super::super) kind: GraphicKind,
-    /// Of the whole shape.
+    /// The rectangle around the whole shape.
     pub(in super::super) extent: Rect,
     /// What clipping leaves of the extent.
     pub(in super::super) bounds: Rect,
@@ -61,7 +62,7 @@ pub(in super::super) struct Letterform {
     pub(in super::super) is_like_a_line: bool,
 }
 
-/// Of red, green and blue.
+/// Converts red, green and blue to brightness, blueness and redness.
 pub(super) fn colour([red, green, blue]: [u8; 3]) -> PixelColour {
     let brightness = f32::from(brightness([red, green, blue, u8::MAX]));
     [brightness, 0.564 * (f32::from(blue) - brightness), 0.713 * (f32::from(red) - brightness)]

@@ -35,7 +35,7 @@ impl PrintCost {
         Self { height, strips, ..Self::default() }
     }
 
-    /// What a flattened transform makes no number of is not drawn, and counts for nothing.
+    /// A degenerate transform can make the work NaN. Nothing is drawn then, so it counts as 0.
     pub(super) fn prepare(&mut self, work: f64, bytes: f64) {
         self.preparing += work.max(0.0);
         self.held += bytes.max(0.0);
@@ -77,7 +77,8 @@ impl PrintCost {
         )))
     }
 
-    /// The rows of each. None has less to paint than to prepare, so the work at most doubles.
+    /// The rows of each band. A band takes longer to paint than to prepare, so splitting the page
+    /// at most doubles the work.
     pub(super) fn bands(&self) -> Vec<Range<u16>> {
         let (mut bands, mut top, mut work) = (Vec::new(), 0, 0.0);
         for (strip, count) in self.strips.iter().zip(1..) {

@@ -21,7 +21,8 @@ pub(super) fn trimmed(mut bytes: Vec<u8>) -> Result<Vec<u8>, Flaw> {
     Ok(bytes)
 }
 
-/// A PDF that was edited goes on after its first end, and is whole in looks if cut there.
+/// Whether the bytes after the last end marker start an update that was cut short. An edited PDF
+/// has its updates appended, so the part before them still looks whole.
 fn is_cut_update(tail: &[u8]) -> bool {
     let lines = || tail.split(|byte| b"\r\n".contains(byte)).map(<[u8]>::trim_ascii);
     let could_start = |line: &[u8]| {

@@ -1,4 +1,5 @@
-//! PDF files, drawn or scanned. `surveyed_page` has a page traced, and printed if that does not settle it.
+//! PDF files, drawn or scanned. `surveyed_page` traces a page's lines and glyphs, and prints it to
+//! a picture only if that leaves a doubt.
 //!
 //! The renderer passes over damage in silence, has no limits and cannot be stopped. So it gets
 //! nothing that has not been looked through first:

@@ -88,7 +88,8 @@ impl FileSurvey {
     }
 }
 
-/// The most operations in one of those things that are drawn as often as the renderer sees fit.
+/// The most operations in any one glyph, pattern or mask. The renderer decides how often each is
+/// drawn, so the survey cannot count them all.
 #[derive(Clone, Copy, Default)]
 pub(super) struct HeaviestForms {
     pub(super) glyph: u64,

@@ -26,7 +26,7 @@ const FEEBLE: f32 = 0.33;
 pub(super) struct MeshPart {
     pub(super) kind: FoundKind,
     pub(super) cells: MeshCells,
-    /// Its likeliest grid's, if that has lines which leave no doubt.
+    /// The fault of its likeliest grid. None unless that grid's lines leave no doubt.
     pub(super) fault: Option<f32>,
 }
 

@@ -7,7 +7,8 @@ use crate::read::source::picture::colours::ColourPicture;
 use crate::read::source::picture::gray::GrayPicture;
 use std::ops::Range;
 
-/// Compression and scaling leave echoes beside a sharp edge: up to so far, and up to so strong.
+/// Compression and scaling leave *ringing*, which is faint copies beside a sharp edge. It reaches
+/// so many pixels, with at most this share of the edge's strength.
 const RINGING_REACH: usize = 7;
 const RINGING_SHARE: f32 = 0.12;
 /// The steps that compression leaves around a digit.
@@ -137,7 +138,7 @@ impl Profile {
         self.shares[self.within(places)].iter().copied().fold(0.0, f32::max)
     }
 
-    /// The places where an edge runs for at least this share, without echoes.
+    /// The places where an edge runs for at least this share. Ringing is left out.
     pub(super) fn edges(&self, places: Range<usize>, least: f32) -> Vec<usize> {
         let places = self.within(places);
         let is_ringing = |at: usize| {

@@ -1,4 +1,4 @@
-//! What the finder makes of some cells, and which of two accounts of one place it keeps.
+//! What some cells of a screenshot turned out to be, and which to keep if two finds overlap.
 
 use super::mesh::{Mesh, MeshCells};
 use super::seeds::Seed;
@@ -53,8 +53,8 @@ impl FoundCells {
         size.0 * size.1 / self.count as f32
     }
 
-    /// Of two accounts of one place. Cells are better than the boxes that they make, but not if a
-    /// texture or digits made them; and a board is better than a part that is only a little larger.
+    /// Compares two finds in one place. Cells are better than the boxes that they make, unless a
+    /// texture or digits made them. A board is better than a part that is only a little larger.
     fn is_better_than(&self, other: &Self) -> bool {
         let is_made_up = |one: &Self, other: &Self| {
             let Some(excess) = one.fault.zip(other.fault).map(|(own, other)| own - other) else {

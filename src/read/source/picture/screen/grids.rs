@@ -93,7 +93,8 @@ impl MeshGrid {
         (missing <= MOST_MISSING).then(|| Self { missing, ..grid.weighed(mesh, boxes) })
     }
 
-    /// As it is if its boxes have this shape, which need not divide it.
+    /// The grid with its inks and disorder measured for boxes of this shape. They need not divide
+    /// it evenly.
     pub(super) fn weighed(self, mesh: &Mesh, boxes: Pair) -> Self {
         // For the lines of cells and those of boxes, the ink and the width of each box's piece.
         let mut kinds: Pair<Vec<[f32; 2]>> = Default::default();
@@ -154,8 +155,8 @@ impl MeshGrid {
         8.0 * self.missing + self.disorder + plainness + 4.0 / self.inks[1].max(40.0)
     }
 
-    /// The share that the walls of its fainter lines run for. Digits alone can make a lattice, but
-    /// only a faint one.
+    /// How unbroken its lines are, as a share of their length, along the weaker axis. Digits alone
+    /// can line up like a lattice, but they score low here.
     pub(super) fn firmness(&self, mesh: &Mesh) -> f32 {
         let of_axis = |axis: usize| {
             let of_line = |line| {

@@ -14,8 +14,8 @@ const CELLS_OF_A_LINE: usize = 6;
 const ROWS_OF_A_CELL: usize = 40;
 /// Rows and columns are found from each other in turn, up to so many times.
 const MOST_TURNS: usize = 12;
-/// A wall shows if its edge runs for this share of what a usual line's does. A digit's stem may too,
-/// but it seldom reaches the second share.
+/// These are shares of the length that a usual line's edge runs for. A wall shows from
+/// `LIKE_A_WALL` on. A digit's stem may reach that too, but it seldom reaches `SURELY_A_WALL`.
 const LIKE_A_WALL: f32 = 0.5;
 const SURELY_A_WALL: f32 = 0.75;
 

@@ -90,7 +90,7 @@ pub(super) fn seek_killer(
     ExaminedBoard::new(picture, cells, allowance)?.seek(signs, 0, page)
 }
 
-/// The hunch that thermometers, arrows, diagonals or dots give.
+/// Suspects thermometers, arrows, diagonals or dots, if lines cross enough cells.
 pub(super) fn drawings(signs: &[CellSigns]) -> Option<Suspicion> {
     (signs.iter().filter(|cell| cell.is_crossed).count() >= FEWEST_CROSSED)
         .then_some(Suspicion::Drawings)

@@ -72,7 +72,8 @@ impl CellSeams {
             .then_some(side)
     }
 
-    /// How much the backgrounds differ across each seam. Shadows change brightness, so it counts less.
+    /// How much the backgrounds differ across each seam. Shadows change brightness, so it counts
+    /// less.
     pub(super) fn colour_steps(&self, backgrounds: &[PixelColour]) -> Vec<f32> {
         let step = |seam: &CellSeam| {
             let [a, b] = seam.cells.map(|cell| backgrounds[cell]);

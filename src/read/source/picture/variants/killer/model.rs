@@ -54,7 +54,8 @@ pub(crate) fn from_side(side: usize, place: (f32, f32)) -> (f32, f32) {
     (0..side).fold(place, |(across, down), _| (1.0 - down, across))
 }
 
-/// The input for the top left corner. `ink` is 0 on the cell's background, and 1 for the strongest ink.
+/// The input for the top left corner. `ink` is 0 on the cell's background, and 1 for the strongest
+/// ink.
 pub(crate) fn corner(ink: impl Fn(f32, f32) -> f32) -> Vec<f32> {
     let pixels = cut(CORNER_PIXELS, &CORNER, ink);
     let inside = pixels.chunks(CORNER_PIXELS).skip(RIM_PIXELS).flat_map(|row| &row[RIM_PIXELS..]);

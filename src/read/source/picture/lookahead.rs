@@ -82,10 +82,9 @@ fn read_next(queue: &Mutex<PageQueue>, allowance: &Allowance) -> Option<()> {
     queue.answers.send(answer).ok()?;
     let read = move || {
         let document = queue.document.lock();
-        let surveyed_page =
-            document.unwrap_or_else(PoisonError::into_inner).surveyed_page(index, allowance);
+        let page = document.unwrap_or_else(PoisonError::into_inner).surveyed_page(index, allowance);
         drop(queue);
-        surveyed_page?.read(allowance)
+        page?.read(allowance)
     };
     sender.send(panic::catch_unwind(AssertUnwindSafe(read))).ok()
 }

@@ -38,8 +38,8 @@ impl PdfReader {
         allowance: &Allowance,
     ) -> Result<Findings, Flaw> {
         let Some(lookahead) = &mut self.lookahead else {
-            let surveyed_page = self.document().surveyed_page(index, allowance)?;
-            return surveyed_page.read(allowance);
+            let page = self.document().surveyed_page(index, allowance)?;
+            return page.read(allowance);
         };
         let outcome = lookahead.next(allowance);
         if outcome.as_ref().is_err_and(|flaw| flaw.kind != ReadErrorKind::Damaged) {

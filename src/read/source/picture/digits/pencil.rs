@@ -32,9 +32,8 @@ pub(super) fn erase(writing: &mut Writing, has_marks: bool) {
         return;
     };
     let (turns, medium) = (writing.turns, writing.medium);
-    let measures = |cell: &WrittenCell| Some(cell.cutout.measures?.turned(turns));
-    let blanks =
-        || writing.cells.iter().filter(|cell| cell.odds.best().0 == 0).filter_map(measures);
+    let measure = |cell: &WrittenCell| Some(cell.cutout.measures?.turned(turns));
+    let blanks = || writing.cells.iter().filter(|cell| cell.odds.best().0 == 0).filter_map(measure);
     let is_row = |measures: &InkMeasures| measures.size.0 > ROW * measures.size.1;
     let rows = median(blanks().filter(is_row).map(|row| row.size.1));
     let is_off_centre =
@@ -45,7 +44,7 @@ pub(super) fn erase(writing: &mut Writing, has_marks: bool) {
         || blanks().any(|mark| !mark.is_centred() || mark.size.1 < LOWEST * usual);
     let highest = rows.map_or(0.0, |height| LEEWAY * height).clamp(LOW * usual, HIGHEST * usual);
     for cell in &mut writing.cells {
-        let Some(height) = measures(cell).map(|measures| measures.size.1) else { continue };
+        let Some(height) = measure(cell).map(|measures| measures.size.1) else { continue };
         // A pencil may leave gaps in a digit, so in a photograph only print is judged by its height.
         let is_print = medium != Medium::Photograph || cell.by_hand < 0.1 && cell.odds.best().0 > 0;
         if is_print && height < highest {

@@ -4,7 +4,7 @@
 use super::painting;
 use super::squares::side;
 use super::steps::Steps;
-use super::tracing::{Graphic, GraphicKind, PAPER_WHITE, PageTracing, colour};
+use super::tracing::{GraphicKind, PAPER_WHITE, PageGraphic, PageTracing, colour};
 use crate::read::source::picture::digits::model::{CellPatch, PATCH};
 use crate::read::source::picture::digits::{self, Cutout, Writing};
 use hayro::kurbo::{Affine, Point, Rect, Shape};
@@ -39,7 +39,7 @@ struct CellContents<'a> {
     cell: Rect,
     /// The brightness that the graphics lie on.
     background: f32,
-    graphics: Vec<&'a Graphic>,
+    graphics: Vec<&'a PageGraphic>,
 }
 
 pub(super) fn read(cells: &[Rect], tracing: &PageTracing, steps: &Steps) -> Option<Writing> {
@@ -70,7 +70,7 @@ pub(super) fn read(cells: &[Rect], tracing: &PageTracing, steps: &Steps) -> Opti
 }
 
 /// As a share of the cell. None if the graphic is no glyph.
-fn glyph_size(graphic: &Graphic, cell: Rect) -> Option<f64> {
+fn glyph_size(graphic: &PageGraphic, cell: Rect) -> Option<f64> {
     matches!(graphic.kind, GraphicKind::Glyph(..))
         .then(|| graphic.extent.size().max_side() / side(cell))
 }

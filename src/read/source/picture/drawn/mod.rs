@@ -31,7 +31,7 @@ use crate::read::markings::Markings;
 use hayro::kurbo::Rect;
 use lattices::LatticeCells;
 use steps::Steps;
-use tracing::{Graphic, PageTracing};
+use tracing::{PageGraphic, PageTracing};
 
 pub(super) struct DrawnPage {
     /// In reading order.
@@ -46,8 +46,8 @@ pub(super) fn read(
     page: usize,
     steps: &Steps,
 ) -> Option<DrawnPage> {
-    let read = |rules: &[&Graphic]| read_ruled_by(rules, tracing, lettering, page, steps);
-    let all: Vec<&Graphic> = tracing.graphics.iter().collect();
+    let read = |rules: &[&PageGraphic]| read_ruled_by(rules, tracing, lettering, page, steps);
+    let all: Vec<&PageGraphic> = tracing.graphics.iter().collect();
     // Dashes and patches may rule a board. But those of cages, and behind their sums, close squares
     // that are no cells, so a killer is looked for by its solid lines.
     let solid_lines =
@@ -59,7 +59,7 @@ pub(super) fn read(
 
 /// The page, and whether it has a killer.
 fn read_ruled_by(
-    rules: &[&Graphic],
+    rules: &[&PageGraphic],
     tracing: &PageTracing,
     lettering: &Lettering,
     page: usize,

@@ -2,7 +2,7 @@
 
 use super::lattices::LatticeCells;
 use super::steps::Steps;
-use super::tracing::{Graphic, GraphicKind, PageTracing};
+use super::tracing::{GraphicKind, PageGraphic, PageTracing};
 use crate::read::source::picture::colours::{ColourPicture, NEUTRAL, Tints};
 use crate::read::source::picture::gray::{GrayPicture, PixelPoint, brightness};
 use crate::read::source::picture::holes::Quad;
@@ -74,7 +74,7 @@ pub(super) fn paint(
 }
 
 pub(super) fn lay(
-    graphic: &Graphic,
+    graphic: &PageGraphic,
     frame: Affine,
     context: &mut RenderContext,
     steps: &Steps,

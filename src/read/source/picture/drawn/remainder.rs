@@ -4,7 +4,7 @@
 use super::squares::{SMALLEST_SIDE, side, sides_of};
 use super::steps::Steps;
 use super::tiles::Tiles;
-use super::tracing::{Graphic, GraphicKind, PageTracing};
+use super::tracing::{GraphicKind, PageGraphic, PageTracing};
 use hayro::kurbo::{ParamCurve, Rect};
 
 const FINE_TILE: f64 = 12.0;
@@ -57,7 +57,7 @@ pub(super) fn could_be_boards(
 }
 
 /// Visits areas that cover a graphic's edges, and returns how many lines of a board they could be.
-fn trace(graphic: &Graphic, mut visit: impl FnMut(Rect) -> Option<()>) -> Option<f32> {
+fn trace(graphic: &PageGraphic, mut visit: impl FnMut(Rect) -> Option<()>) -> Option<f32> {
     let bounds = graphic.bounds;
     let is_thin = bounds.size().min_side() < SMALLEST_SIDE;
     match &graphic.kind {

@@ -3,7 +3,7 @@
 use super::squares::side;
 use super::steps::Steps;
 use super::tiles::Tiles;
-use super::tracing::{Graphic, GraphicKind, PAPER_WHITE, PageTracing, TILE};
+use super::tracing::{GraphicKind, PAPER_WHITE, PageGraphic, PageTracing, TILE};
 use crate::read::source::picture::variants::LINE_REACH;
 use hayro::kurbo::{Axis, Line, Point, Rect};
 
@@ -78,7 +78,7 @@ pub(super) fn line_weight(
 
 /// Whether a glyph is large and solid enough to hide a line. Clues, labels and pale watermarks are
 /// not.
-fn could_hide_a_line(glyph: &Graphic, square: Rect) -> bool {
+fn could_hide_a_line(glyph: &PageGraphic, square: Rect) -> bool {
     glyph.tone.opacity > 0.5 && glyph.extent.size().min_side() > side(square)
 }
 
@@ -100,13 +100,25 @@ struct CrossSection {
 }
 
 impl CrossSection {
-    fn shows_line(&mut self, axis: Axis, cut: Rect, graphics: &[&Graphic], steps: &Steps) -> bool {
+    fn shows_line(
+        &mut self,
+        axis: Axis,
+        cut: Rect,
+        graphics: &[&PageGraphic],
+        steps: &Steps,
+    ) -> bool {
         self.lay(axis, cut, graphics, steps).is_some()
             && self.stretches.iter().all(|stretch| !stretch.1.is_nan())
             && (self.has_dip(1.0, THINNEST_DARK) || self.has_dip(-1.0, THINNEST_LIGHT))
     }
 
-    fn lay(&mut self, axis: Axis, cut: Rect, graphics: &[&Graphic], steps: &Steps) -> Option<()> {
+    fn lay(
+        &mut self,
+        axis: Axis,
+        cut: Rect,
+        graphics: &[&PageGraphic],
+        steps: &Steps,
+    ) -> Option<()> {
         let (start, end) = cut.get_coords(axis);
         self.stretches.clear();
         self.stretches.extend([(start, PAPER_WHITE), (end, PAPER_WHITE)]);
@@ -133,7 +145,7 @@ impl CrossSection {
         Some(())
     }
 
-    fn paint(&mut self, from: f64, to: f64, graphic: &Graphic) {
+    fn paint(&mut self, from: f64, to: f64, graphic: &PageGraphic) {
         if from < to {
             let (first, last) = (self.split(from), self.split(to));
             for (_, brightness) in &mut self.stretches[first..last] {

@@ -2,7 +2,7 @@
 
 use super::squares::side;
 use super::steps::Steps;
-use super::tracing::{Graphic, GraphicKind, PAPER_WHITE, PageTracing};
+use super::tracing::{GraphicKind, PAPER_WHITE, PageGraphic, PageTracing};
 use crate::read::source::picture::variants::cages::CellSigns;
 use hayro::kurbo::{Line, Point, Rect, Vec2};
 use std::ops::Range;
@@ -45,7 +45,7 @@ pub(super) fn of(cell: Rect, tracing: &PageTracing, steps: &Steps) -> Option<Cel
 }
 
 /// Whether it is a line through the middle of a cell, or a slanted or round shape across its border.
-fn crosses(graphic: &Graphic, cell: Rect, steps: &Steps) -> Option<bool> {
+fn crosses(graphic: &PageGraphic, cell: Rect, steps: &Steps) -> Option<bool> {
     let is_slanted = |side: Line| {
         let bounds = Rect::from_points(side.p0, side.p1);
         bounds.size().min_side() > LEAST_SLANT * bounds.size().max_side() && bounds.overlaps(cell)
@@ -78,7 +78,7 @@ fn from_each_side(area: Rect, cell: Rect) -> [Rect; 4] {
 }
 
 /// How many dashes a thin graphic along the top of a cell stands for.
-fn dashes_in(graphic: &Graphic, seen: Rect) -> usize {
+fn dashes_in(graphic: &PageGraphic, seen: Rect) -> usize {
     let length = seen.x1.min(STRETCH.end) - seen.x0.max(STRETCH.start);
     // The tracer leaves a line with long dashes unknown.
     let is_dashed = graphic.tone.is_dashed || matches!(graphic.kind, GraphicKind::Unknown);

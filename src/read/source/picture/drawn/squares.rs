@@ -1,7 +1,7 @@
 //! Finds the squares that a page's level and upright edges close, whether or not they can be seen.
 
 use super::steps::Steps;
-use super::tracing::{Graphic, GraphicKind};
+use super::tracing::{GraphicKind, PageGraphic};
 use hayro::kurbo::Rect;
 use std::ops::RangeInclusive;
 
@@ -49,7 +49,7 @@ pub(super) fn sides_of(block: Rect) -> [Rect; 4] {
 }
 
 /// One cell may come several times, by the several edges of its lines.
-pub(super) fn find(graphics: &[&Graphic], steps: &Steps) -> Option<Vec<Rect>> {
+pub(super) fn find(graphics: &[&PageGraphic], steps: &Steps) -> Option<Vec<Rect>> {
     let [level, upright] = edges(graphics).map(joined);
     let mut squares = Vec::new();
     for top in &level {
@@ -82,7 +82,7 @@ fn between(edges: &[Edge], first: f64, last: f64) -> &[Edge] {
 }
 
 /// The level ones and the upright ones.
-fn edges(graphics: &[&Graphic]) -> [Vec<Edge>; 2] {
+fn edges(graphics: &[&PageGraphic]) -> [Vec<Edge>; 2] {
     let [mut level, mut upright] = [Vec::new(), Vec::new()];
     let mut add = |line: Rect| match line.center() {
         middle if line.width() > line.height() => {

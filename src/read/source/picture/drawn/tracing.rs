@@ -18,7 +18,7 @@ const PER_SIDE: usize = 48;
 const PER_TILE: usize = 4;
 
 /// One shape, painted in one tone.
-pub(in super::super) struct Graphic {
+pub(in super::super) struct PageGraphic {
     pub(in super::super) kind: GraphicKind,
     /// The rectangle around the whole shape.
     pub(in super::super) extent: Rect,
@@ -96,7 +96,7 @@ impl Polygon {
     }
 }
 
-impl Graphic {
+impl PageGraphic {
     pub(super) fn is_solid_line(&self) -> bool {
         let size = self.bounds.size();
         !self.tone.is_dashed && size.max_side() > SLENDER * size.min_side()
@@ -114,7 +114,7 @@ impl Graphic {
 
 pub(in super::super) struct PageTracing {
     pub(super) paper: Rect,
-    pub(super) graphics: Vec<Graphic>,
+    pub(super) graphics: Vec<PageGraphic>,
     tiles: Tiles<Vec<u32>>,
 }
 
@@ -124,7 +124,7 @@ impl PageTracing {
     }
 
     /// Leaves out what leaves no trace.
-    pub(in super::super) fn add(&mut self, graphic: Graphic, steps: &Steps) -> Option<()> {
+    pub(in super::super) fn add(&mut self, graphic: PageGraphic, steps: &Steps) -> Option<()> {
         steps.take(PER_GRAPHIC + PER_SIDE * graphic.size())?;
         let is_known = !matches!(graphic.kind, GraphicKind::Unknown);
         let is_white = is_known && graphic.tone.brightness == PAPER_WHITE;
@@ -160,7 +160,7 @@ impl PageTracing {
     }
 
     /// The graphics whose bounds touch an area, from the bottom up.
-    pub(super) fn within(&self, area: Rect, steps: &Steps) -> Option<Vec<&Graphic>> {
+    pub(super) fn within(&self, area: Rect, steps: &Steps) -> Option<Vec<&PageGraphic>> {
         let mut looks = self.tiles.under(area).count();
         let near = self.tiles.near(area).inspect(|_| looks += 1);
         let mut numbers: Vec<_> =

@@ -3,7 +3,7 @@
 use super::strokes;
 use crate::read::source::picture::drawn::steps::Steps;
 use crate::read::source::picture::drawn::tracing::{
-    Graphic, GraphicKind, Letterform, PageTracing, Polygon, Tone,
+    GraphicKind, Letterform, PageGraphic, PageTracing, Polygon, Tone,
 };
 use crate::read::source::picture::gray::brightness;
 use hayro::hayro_interpret::font::{Glyph, GlyphIdentifier, GlyphRun, OutlineGlyph};
@@ -76,8 +76,10 @@ impl<'b> Tracer<'b> {
             if extent.is_finite() { extent } else { self.clip().0.inflate(LARGEST, LARGEST) };
         let bounds = extent.intersect(self.clip().0);
         let graphic = match tone.filter(|_| is_moderate(extent)) {
-            Some(tone) => Graphic { kind, extent, bounds, tone },
-            None => Graphic { kind: GraphicKind::Unknown, extent, bounds, tone: Tone::default() },
+            Some(tone) => PageGraphic { kind, extent, bounds, tone },
+            None => {
+                PageGraphic { kind: GraphicKind::Unknown, extent, bounds, tone: Tone::default() }
+            }
         };
         self.tracing.take_if(|tracing| tracing.add(graphic, self.steps).is_none());
     }

@@ -30,7 +30,7 @@ pub(super) struct Unpacker<'a> {
 }
 
 /// What one filter has put out. The bytes are kept only for another filter.
-struct Output {
+struct FilterOutput {
     length: usize,
     bytes: Option<Vec<u8>>,
 }
@@ -48,7 +48,7 @@ impl Unpacker<'_> {
         for (k, &filter) in filters.iter().enumerate() {
             let (parameters, is_last) = (parameters(dict, k), k + 1 == filters.len());
             let predictor = parameters.get::<u8>("Predictor").unwrap_or(1);
-            let mut out = Output { length: 0, bytes: (!is_last).then(Vec::new) };
+            let mut out = FilterOutput { length: 0, bytes: (!is_last).then(Vec::new) };
             match filter {
                 Filter::Crypt if k == 0 => continue,
                 // The next filter would get other bytes than those that were measured.
@@ -80,7 +80,7 @@ impl Unpacker<'_> {
         self.allowance.check()
     }
 
-    fn put(&self, bytes: &[u8], out: &mut Output) -> Result<(), Flaw> {
+    fn put(&self, bytes: &[u8], out: &mut FilterOutput) -> Result<(), Flaw> {
         out.length += bytes.len();
         self.admit(out.length)?;
         out.bytes.iter_mut().for_each(|kept| kept.extend_from_slice(bytes));
@@ -100,19 +100,19 @@ impl Unpacker<'_> {
     }
 
     /// Some programs leave out the header or the checksum. A wrong checksum is damage.
-    fn flate(&self, data: &[u8], out: &mut Output) -> Result<(), Flaw> {
+    fn flate(&self, data: &[u8], out: &mut FilterOutput) -> Result<(), Flaw> {
         let has_header = data
             .first_chunk()
             .is_some_and(|&head| head[0] & 15 == 8 && u16::from_be_bytes(head) % 31 == 0);
         let is_whole = data.is_empty()
             || self.inflate(data, has_header, out)?
             || has_header
-                && self.inflate(&data[2..], false, &mut Output { length: 0, bytes: None })?;
+                && self.inflate(&data[2..], false, &mut FilterOutput { length: 0, bytes: None })?;
         if is_whole { Ok(()) } else { Err(damaged(self.what)) }
     }
 
     /// False if the bytes run out before the end.
-    fn inflate(&self, data: &[u8], has_header: bool, out: &mut Output) -> Result<bool, Flaw> {
+    fn inflate(&self, data: &[u8], has_header: bool, out: &mut FilterOutput) -> Result<bool, Flaw> {
         let (mut inflater, mut chunk) = (Decompress::new(has_header), Vec::with_capacity(CHUNK));
         loop {
             chunk.clear();
@@ -127,7 +127,7 @@ impl Unpacker<'_> {
         }
     }
 
-    fn lzw(&self, mut data: &[u8], parameters: &Dict, out: &mut Output) -> Result<(), Flaw> {
+    fn lzw(&self, mut data: &[u8], parameters: &Dict, out: &mut FilterOutput) -> Result<(), Flaw> {
         let mut decoder = match parameters.get::<u8>("EarlyChange") {
             Some(0) => weezl::decode::Decoder::new(BitOrder::Msb, 8),
             _ => weezl::decode::Decoder::with_tiff_size_switch(BitOrder::Msb, 8),
@@ -145,7 +145,7 @@ impl Unpacker<'_> {
         }
     }
 
-    fn run_lengths(&self, mut data: &[u8], out: &mut Output) -> Result<(), Flaw> {
+    fn run_lengths(&self, mut data: &[u8], out: &mut FilterOutput) -> Result<(), Flaw> {
         loop {
             data = match *data {
                 [128, ..] => return Ok(()),
@@ -164,7 +164,7 @@ impl Unpacker<'_> {
     }
 
     /// The parser offers its decoders only for a stream, so this makes one.
-    fn ascii(&self, filter: &str, data: &[u8], out: &mut Output) -> Result<(), Flaw> {
+    fn ascii(&self, filter: &str, data: &[u8], out: &mut FilterOutput) -> Result<(), Flaw> {
         // A `z` stands for four zeros.
         self.admit(4 * memchr::memchr_iter(b'z', data).count())?;
         let head = format!("<</Filter/{filter}/Length {}>>stream\n", data.len());

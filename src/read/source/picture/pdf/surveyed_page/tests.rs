@@ -8,11 +8,8 @@ use pdf_writer::{Name, Ref};
 /// The boards that tracing settles, and the parts that it leaves to a print.
 fn traced(file: Vec<u8>) -> Option<(usize, usize)> {
     let allowance = Allowance::default();
-    let surveyed_page =
-        PdfDocument::open(file, &allowance).ok()?.surveyed_page(0, &allowance).ok()?;
-    let (_, drawn) = surveyed_page
-        .trace(PageView::of(surveyed_page.page(), PRINT_SIZES[0])?, &allowance)
-        .ok()?;
+    let page = PdfDocument::open(file, &allowance).ok()?.surveyed_page(0, &allowance).ok()?;
+    let (_, drawn) = page.trace(PageView::of(page.page(), PRINT_SIZES[0])?, &allowance).ok()?;
     drawn.map(|page| (page.boards.len(), page.unexplained.len()))
 }
 

@@ -1,7 +1,12 @@
 //! The sources: each turns one kind of file into rows of marks, and knows nothing of layouts.
 //!
-//! A file that must be had whole is a new file here and a line in `WHOLE_FILES`. All others are
-//! `text`, which hands each line or run of lines to the source that it is for.
+//! A new form of file is added in one of three places:
+//!
+//! | the form is | write | and call it from |
+//! | --- | --- | --- |
+//! | one line of text | a function in `notation.rs` | `scan::scan`, which tries each such form in turn |
+//! | a run of lines, or a document | a file like `listing.rs` or `data/json.rs` | `text.rs`, which gathers the lines |
+//! | a binary file | a folder like `workbook/` | [`WHOLE_FILES`]; and take its signature out of `foreign.rs` |
 
 mod backlog;
 mod cages;
@@ -24,11 +29,11 @@ mod pending_text;
 mod picture;
 #[cfg(any(feature = "web-formats", feature = "workbooks"))]
 mod quota;
-mod rules;
 mod scan;
 mod table;
 mod text;
 mod tokens;
+mod unknown_rules;
 mod whole_file;
 #[cfg(feature = "workbooks")]
 mod workbook;

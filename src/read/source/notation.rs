@@ -2,7 +2,7 @@
 
 use super::tokens::is_cell;
 use crate::layout::Layout;
-use crate::read::entry::Flaw;
+use crate::read::entry::{CAGES, Flaw};
 use crate::read::event::{Event, EventSink, REGIONS};
 use crate::read::mark::Mark;
 use crate::read::row::{Break, Row};
@@ -119,7 +119,7 @@ pub(super) fn read_solo(text: &str, line: usize, out: EventSink) -> bool {
     }
     let fault = match (options.contains(&b'x'), more) {
         (_, true) if options.contains(&b'j') => Flaw::unknown_rule(line, REGIONS),
-        (_, true) => Flaw::unknown_rule(line, "killer cages"),
+        (_, true) => Flaw::unknown_rule(line, CAGES),
         (true, _) if side != 9 => Flaw::unknown_rule(line, "diagonals, which need a layout file"),
         _ if marks.len() != side * side => Flaw::damage(
             line,

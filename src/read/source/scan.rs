@@ -1,9 +1,10 @@
-//! Takes a line's header or comment off, and hands the rest to the source that it is for.
+//! Reads one line that stands by itself. It takes off any header or comment, and then tries each
+//! one-line form in turn.
 
 use super::limits::too_long;
 use super::line::{LONG_RUN, classify, has_word, is_lettered, is_prose, read_if_plain};
 use super::tokens::{self, is_cell, is_separator};
-use super::{cages, dataset, notation, rules};
+use super::{cages, dataset, notation, unknown_rules};
 use crate::read::entry::CAGES;
 use crate::read::event::{Event, EventSink, Ignored, LayoutName};
 use crate::read::row::{Break, Row};
@@ -38,7 +39,7 @@ pub(super) fn scan(raw: &str, line: usize, out: EventSink) {
     if comment.is_some() && text.trim_matches([' ', '\t', '"']).is_empty() {
         // msudoku's own comments name files, which may be called anything.
         if whole.contains("doku") && !whole.contains(", puzzle ") {
-            rules::mentioned(&whole).into_iter().for_each(&mut *out);
+            unknown_rules::mentioned(&whole).into_iter().for_each(&mut *out);
         }
         return [Event::Ignored(line, Ignored::Comment), Event::Break(Break::Border)]
             .into_iter()
@@ -51,7 +52,7 @@ pub(super) fn scan(raw: &str, line: usize, out: EventSink) {
     if notation::read_solo(&whole, line, out) {
         return;
     } else if text.contains(char::is_alphabetic) {
-        if let Some(rule) = rules::given(text) {
+        if let Some(rule) = unknown_rules::given(text) {
             return out(Event::Rule(line, rule));
         }
         if text.trim().eq_ignore_ascii_case("[state]") {
@@ -59,7 +60,7 @@ pub(super) fn scan(raw: &str, line: usize, out: EventSink) {
         } else if let Some(likeness) = cages::line::stray(text).filter(|_| !text.contains("://")) {
             out(Event::StrayCells(line, likeness));
         }
-        rules::mentioned(text).into_iter().for_each(&mut *out);
+        unknown_rules::mentioned(text).into_iter().for_each(&mut *out);
     }
     #[cfg(feature = "web-formats")]
     if super::link::read(text, line, out) {
@@ -98,7 +99,7 @@ fn names_cells(text: &str) -> bool {
     let is_numbered = |word: &str| {
         word.strip_prefix(char::is_alphabetic).is_some_and(|number| number.parse::<u16>().is_ok())
     };
-    words().any(|word| word.len() > 2 && rules::is_cell_name(word))
+    words().any(|word| word.len() > 2 && unknown_rules::is_cell_name(word))
         || words().count() >= 9 && words().all(is_numbered)
 }
 

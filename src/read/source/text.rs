@@ -1,4 +1,5 @@
-//! Text: hands each line to the source that it is for, or holds the document that it is a part of.
+//! Splits text into lines, and gathers those that belong together, such as a JSON document or a
+//! picture of cages. A line that stands by itself goes on to `scan`.
 
 use super::cages::CageText;
 use super::data::code::CodeReader;

@@ -4,8 +4,8 @@ use crate::layout::{Cell, Digit};
 use crate::read::cages::{CellNumbering, ClueLocation, GivenCages};
 use crate::read::entry::Flaw;
 use crate::read::event::CageLikeness;
-use crate::read::source::rules::is_cell_name;
 use crate::read::source::tokens::is_separator;
+use crate::read::source::unknown_rules::is_cell_name;
 use crate::text::excerpt;
 
 pub(super) const START: &[u8] = b"cage ";

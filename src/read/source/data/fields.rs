@@ -2,8 +2,8 @@
 
 use super::lists;
 use super::tree::{NodeKind, TreeNode};
-use crate::read::source::rules;
 use crate::read::source::tokens::is_cell;
+use crate::read::source::unknown_rules;
 
 /// Lists that look like boards, and are none.
 const OTHER_GRIDS: [&str; 5] = ["candidates", "pencilmarks", "mask", "colors", "colours"];
@@ -24,13 +24,13 @@ fn rule_of(node: TreeNode) -> Option<&'static str> {
     let is_path = |node: TreeNode| {
         node.children()
             .take(2)
-            .filter(|item| item.text().len() > 2 && rules::is_cell_name(item.text()))
+            .filter(|item| item.text().len() > 2 && unknown_rules::is_cell_name(item.text()))
             .count()
             == 2
     };
     let mut texts = std::iter::once(node).chain(node.children().take(64));
     if node.is_called(&KINDS)
-        && let Some(rule) = texts.find_map(|node| rules::named(node.text()))
+        && let Some(rule) = texts.find_map(|node| unknown_rules::named(node.text()))
     {
         return Some(rule);
     } else if node.is_called(&["constraints", "lines", "line"]) && node.all().take(64).any(is_path)
@@ -45,11 +45,12 @@ fn rule_of(node: TreeNode) -> Option<&'static str> {
             || node.text().trim().contains([' ', ','])
             || node.text().len() >= FEWEST_CELLS
     };
-    rules::named(if is_cage { "cages" } else { node.name() }).filter(|_| says_enough() && is_used())
+    unknown_rules::named(if is_cage { "cages" } else { node.name() })
+        .filter(|_| says_enough() && is_used())
 }
 
 pub(super) fn is_other_grid(node: TreeNode) -> bool {
-    node.is_called(&OTHER_GRIDS) || rules::names_regions(node.name())
+    node.is_called(&OTHER_GRIDS) || unknown_rules::names_regions(node.name())
 }
 
 /// Adds the digit or 0 of each cell that a node seems to hold.
@@ -99,7 +100,7 @@ pub(super) fn rule(record: TreeNode) -> Option<(usize, &'static str)> {
 pub(super) fn has_regions(record: TreeNode) -> bool {
     let is_used =
         |field: TreeNode| field.text().len() >= FEWEST_CELLS || field.end() > field.index + 1;
-    record.children().any(|field| rules::names_regions(field.name()) && is_used(field))
+    record.children().any(|field| unknown_rules::names_regions(field.name()) && is_used(field))
 }
 
 pub(super) fn has_board(node: TreeNode) -> bool {

@@ -7,7 +7,7 @@ use crate::read::cages::{CellNumbering, ClueLocation, GivenCages};
 use crate::read::entry::{CAGES, Flaw};
 use crate::read::event::{Event, EventSink, LayoutName, UnreadFormat};
 use crate::read::source::limits::{DEEPEST_NESTING, too_deep};
-use crate::read::source::{cages, line, rules};
+use crate::read::source::{cages, line, unknown_rules};
 use serde::Deserialize;
 use serde::de::{self, DeserializeSeed, MapAccess, SeqAccess, Visitor};
 use std::cell::Cell;
@@ -196,7 +196,7 @@ impl OwnRecord {
             value == true || value.as_array().is_some_and(|items| !items.is_empty())
         };
         let used = self.others.iter().filter(|(_, value)| is_used(value));
-        let mut rules = used.filter_map(|(name, _)| rules::named(name));
+        let mut rules = used.filter_map(|(name, _)| unknown_rules::named(name));
         rules.find(|&rule| rule != CAGES || self.cages.is_none())
     }
 

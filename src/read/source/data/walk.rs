@@ -6,9 +6,9 @@ use crate::read::allowance::Allowance;
 use crate::read::entry::Flaw;
 use crate::read::event::{Event, EventSink, Ignored, StepwiseSource};
 use crate::read::row::{Break, Row};
-use crate::read::source::rules;
 use crate::read::source::scan::scan;
 use crate::read::source::tokens::is_cell;
+use crate::read::source::unknown_rules;
 
 /// No board has more cells, with its filler.
 const LONGEST_LIST_OF_CELLS: usize = 2_000_000;
@@ -134,7 +134,9 @@ fn enter(tree: &Tree, node: TreeNode, out: EventSink) -> Option<WalkTask> {
                     .children()
                     .take(64)
                     .filter(|field| field.is_called(&["rules", "description"]));
-                texts.filter_map(|field| rules::mentioned(field.text())).for_each(&mut *out);
+                texts
+                    .filter_map(|field| unknown_rules::mentioned(field.text()))
+                    .for_each(&mut *out);
                 // A record of one field is only its wrapping, as `<row>` is.
                 let all = || groups(tree, node.inside());
                 let is_parted = all().nth(1).is_some();

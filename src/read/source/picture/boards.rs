@@ -6,6 +6,9 @@ use crate::read::event::Event;
 use crate::read::markings::{Markings, Suspicion};
 use crate::read::sighting::Sighting;
 
+/// A lattice of fewer cells is a table or a letter, and no part of a board.
+pub(super) const FEWEST_CELLS: usize = 14;
+
 pub(super) enum PictureBoard {
     Seen(Sighting, Markings),
     /// It is another kind of puzzle than can be read, and this says why.
@@ -90,4 +93,11 @@ pub(super) fn in_reading_order(mut boards: Vec<PlacedBoard>) -> Vec<PictureBoard
         row.sort_by(|a, b| a.upright_middle().0.total_cmp(&b.upright_middle().0));
     }
     boards.into_iter().map(|placed| placed.board).collect()
+}
+
+/// Beside a board that reads, one that does not is more likely a crossword or a column of text.
+pub(super) fn drop_lookalikes(boards: &mut Vec<PlacedBoard>) {
+    if boards.iter().any(|placed| placed.board.is_legible()) {
+        boards.retain(|placed| placed.board.is_like_a_puzzle());
+    }
 }

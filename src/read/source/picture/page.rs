@@ -1,6 +1,6 @@
 //! Finds and reads each whole board on one page: as a screenshot, and then as a photograph.
 
-use super::boards::{PlacedBoard, in_reading_order};
+use super::boards::{PlacedBoard, drop_lookalikes, in_reading_order};
 use super::colours::ColourPicture;
 use super::findings::Findings;
 use super::lettering::Lettering;
@@ -14,8 +14,6 @@ use crate::read::entry::Flaw;
 const MOST_PIXELS: usize = 16_000_000;
 /// A photograph is searched first at a size of no more pixels, since its cells are large as a rule.
 const MOST_PIXELS_AT_FIRST: usize = 2_500_000;
-/// A lattice of fewer cells is a table or a letter, and no part of a board.
-pub(super) const FEWEST_CELLS: usize = 14;
 
 pub(super) fn read(
     mut picture: ColourPicture,
@@ -65,10 +63,7 @@ pub(super) fn read(
         }
         boards.extend(better_of(unsettled, others));
     }
-    // Beside a board that reads, one that does not is more likely a crossword or a column of text.
-    if boards.iter().any(|placed| placed.board.is_legible()) {
-        boards.retain(|placed| placed.board.is_like_a_puzzle());
-    }
+    drop_lookalikes(&mut boards);
     Ok(Findings { boards: in_reading_order(boards), ..findings })
 }
 

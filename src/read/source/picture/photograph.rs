@@ -1,13 +1,12 @@
 //! Finds and reads the boards of a photograph or a scan, whose lines may be tilted and bowed.
 
-use super::boards::{PictureBoard, PlacedBoard};
+use super::boards::{FEWEST_CELLS, PictureBoard, PlacedBoard, drop_lookalikes};
 use super::colours::ColourPicture;
 use super::findings::{Findings, SMALLEST_CELL};
 use super::gray::PixelPoint;
 use super::holes::Quad;
 use super::lattice::{self, Lattice, LatticePlace};
 use super::lettering::Lettering;
-use super::page::FEWEST_CELLS;
 use super::variants::{self, CageCertainty, Killers, SignFinder};
 use super::{digits, holes, outline};
 use crate::read::allowance::Allowance;
@@ -146,10 +145,7 @@ fn search_from(
         }
     }
     allowance.check()?;
-    // Beside a board that reads, one that does not is more likely a crossword or a column of text.
-    if boards.iter().any(|placed| placed.board.is_legible()) {
-        boards.retain(|placed| placed.board.is_like_a_puzzle());
-    }
+    drop_lookalikes(&mut boards);
     Ok((killers.among(boards), findings))
 }
 

@@ -20,11 +20,10 @@ pub(super) mod steps;
 mod tiles;
 pub(super) mod tracing;
 
-use super::boards::{PictureBoard, PlacedBoard, in_reading_order};
+use super::boards::{FEWEST_CELLS, PictureBoard, PlacedBoard, in_reading_order};
 use super::gray::PixelPoint;
 use super::lettering::Lettering;
 use super::outline;
-use super::page::FEWEST_CELLS;
 use super::variants::seams::{CellSeam, CellSeams};
 use super::variants::{self, KillerOrOther, cages};
 use crate::read::markings::Markings;

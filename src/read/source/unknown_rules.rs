@@ -1,4 +1,5 @@
-//! Recognises the rules of other kinds of Sudoku, so that no answer leaves one out.
+//! Recognises the rules that msudoku does not know, so that such a puzzle is refused and not solved
+//! without them. `data/fields.rs` and `packed/saved.rs` do the same for other programs' fields.
 
 use super::tokens::is_separator;
 use crate::read::entry::CAGES;

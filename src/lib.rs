@@ -2,16 +2,25 @@
 //! [`Layout`] that you write.
 //!
 //! ```
-//! use msudoku::{Layout, Reader, Solver, Status};
+//! let puzzle: msudoku::Puzzle = std::fs::read_to_string("puzzles/sumo.txt")?.parse()?;
+//! let solution = puzzle.solution()?;
+//! println!("{}", solution.drawing());
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
 //!
-//! let layout = Layout::builtin("samurai")?;
+//! [`Puzzle::from_bytes`] does the same for a PDF or a photograph.
+//!
+//! For a file with many puzzles, use a [`Reader`]. A [`Solver`] keeps its tables from one puzzle
+//! to the next, and takes limits on time.
+//!
+//! ```
+//! use msudoku::{Reader, Solver, Status};
+//!
 //! let file = std::fs::File::open("puzzles/samurai.txt")?;
 //! let mut solver = Solver::default();
-//! for entry in Reader::new(file, "samurai.txt").with_layout(&layout) {
+//! for entry in Reader::new(file, "samurai.txt").with_cages() {
 //!     let answer = solver.solve(&entry?.puzzle);
-//!     if let (Status::Unique, Some(solution)) = (answer.status, answer.solution) {
-//!         println!("{}", solution.drawing());
-//!     }
+//!     assert_eq!(answer.status, Status::Unique);
 //! }
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
@@ -19,19 +28,32 @@
 //! | to | use |
 //! | --- | --- |
 //! | load a layout | [`Layout::find`], [`Layout::builtin`], or `str::parse` |
-//! | read puzzles | [`Reader`], [`Puzzle::parse`] |
+//! | read puzzles | `str::parse`, [`Puzzle::from_bytes`], [`Puzzle::parse`], [`Reader`] |
 //! | work with killers | [`Reader::with_cages`], [`Puzzle::add_cage`], [`Puzzle::cages`] |
-//! | solve and count | [`Solver::solve`], [`Solver::count`], with [`SolveOptions`] |
+//! | solve and count | [`Puzzle::solution`], [`Solver::solve`], [`Solver::count`], with [`SolveOptions`] |
 //! | find a typo | [`Solver::check`] |
 //! | explain and rate | [`Solver::explain`], [`Solver::hint`], [`Solver::rate`] |
 //! | make and print | [`Solver::generate`], [`Booklet`] |
 //! | compare searches | [`Strategy`], [`Comparison`] |
 //!
 //! A *grid* is one square sub-puzzle, and the *board* is all cells of a layout. A *unit* is a set
-//! of cells that holds each digit once; cells that share one are *peers*.
+//! of cells that holds each digit once, such as a row. Cells that share a unit are *peers*.
 //!
 //! Bad input gives a typed error, never a panic. The library prints nothing, and starts threads only
 //! if [`Reader::with_threads`] asks for them.
+//!
+//! # Features
+//!
+//! With `default-features = false` the library still solves, checks, explains, makes and prints
+//! puzzles, and reads them from text and JSON. These features add to that:
+//!
+//! | feature | adds |
+//! | --- | --- |
+//! | `pictures` | reading PDFs and pictures, and printing to PNG |
+//! | `workbooks` | reading `.xlsx` and `.ods` files |
+//! | `web-formats` | reading HTML, XML and links, and writing SudokuPad links |
+//! | `serde` | `Serialize` and `Deserialize` for puzzles, layouts, cells, digits and named choices such as [`Level`]; `Serialize` for results |
+//! | `cli`, `serve` | the command line and its web page, which a library does not need |
 
 mod budget;
 mod canvas;
@@ -64,7 +86,7 @@ pub use read::{Entry, ReadError, ReadErrorKind, Reader};
 pub use render::LinkError;
 pub use render::{Booklet, Paper};
 pub use solve::{
-    Answer, Count, Engine, Inference, InstructionSet, Order, Search, Select, SolveOptions, Solver,
-    Status, Strategy, TraceEvent,
+    Answer, Count, Engine, Inference, InstructionSet, Order, Search, Select, SolutionError,
+    SolveOptions, Solver, Status, Strategy, TraceEvent,
 };
 pub use text::printable;

@@ -4,7 +4,7 @@ use std::fmt;
 use std::num::NonZeroU8;
 use std::ops::{BitAnd, BitOr, BitOrAssign, Sub};
 
-/// A digit from 1 to 16. It prints as a number.
+/// A digit from 1 to 16. It prints as a number. [`Digit::up_to_16`] makes any of them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Digit(NonZeroU8);
 
@@ -12,13 +12,23 @@ impl Digit {
     /// The highest digit of the largest grid.
     pub(crate) const MOST: usize = 16;
 
-    /// The digit with this value, if it is 1 to 9. For larger grids, use
-    /// [`up_to_16`](Self::up_to_16).
+    /// The digit with this value, if it is 1 to 9.
+    ///
+    /// It gives `None` for 10 to 16, whatever the board. On a board of 12 or 16 digits, call
+    /// [`Digit::up_to_16`] instead.
+    ///
+    /// ```
+    /// use msudoku::Digit;
+    ///
+    /// assert_eq!(Digit::new(12), None);
+    /// assert_eq!(Digit::up_to_16(12).map(Digit::get), Some(12));
+    /// ```
     pub fn new(value: u8) -> Option<Self> {
         NonZeroU8::new(if value <= 9 { value } else { 0 }).map(Self)
     }
 
-    /// The digit with this value, if it is 1 to 16.
+    /// The digit with this value, if it is 1 to 16. It suits every board, since
+    /// [`Puzzle::set`](crate::Puzzle::set) refuses a digit that is too high for the layout.
     pub fn up_to_16(value: u8) -> Option<Self> {
         NonZeroU8::new(if value <= 16 { value } else { 0 }).map(Self)
     }

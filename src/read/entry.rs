@@ -68,6 +68,9 @@ pub enum ReadErrorKind {
     /// The time limit or the [`Cancel`](crate::Cancel) of
     /// [`Reader::with_limits`](super::Reader::with_limits) ended the reading.
     Stopped,
+    /// A picture was read, but a clue or a blank in it is unsure. Only [`Puzzle::from_bytes`] refuses
+    /// that; a [`Reader`](super::Reader) lists the cells in [`Entry::doubtful`].
+    Doubtful,
 }
 
 /// What to call cages that a file has, or speaks of, in a form that is not read.

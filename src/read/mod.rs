@@ -41,6 +41,7 @@ mod mark;
 #[cfg(feature = "pictures")]
 mod markings;
 mod note;
+mod one_puzzle;
 mod order;
 mod place;
 mod plain;
@@ -58,11 +59,9 @@ mod tests;
 pub use entry::{Entry, ReadError, ReadErrorKind};
 
 use crate::layout::Layout;
-use crate::puzzle::Puzzle;
 use crate::solve::SolveOptions;
 use allowance::Allowance;
 use document::Document;
-use entry::Flaw;
 use layout_choice::LayoutChoice;
 use queue::InputState;
 use shape::Shape;
@@ -105,7 +104,7 @@ impl<R: Read> Reader<R> {
         self
     }
 
-    /// Hands out killer puzzles too, with their [cages](Puzzle::cages).
+    /// Hands out killer puzzles too, with their [cages](crate::Puzzle::cages).
     ///
     /// Without this, a killer is an error of the kind [`Unsupported`](ReadErrorKind::Unsupported).
     /// So a program that knows nothing of cages, and copies a puzzle by its clues, cannot lose them.
@@ -220,36 +219,5 @@ impl<R: Read> Iterator for Reader<R> {
             self.advance();
         }
         self.document.ledger.entries.pop_front()
-    }
-}
-
-impl Puzzle {
-    /// Reads the one puzzle in `text`, in any form. For several, use a [`Reader`].
-    ///
-    /// # Errors
-    ///
-    /// If the text holds no puzzle, a damaged one, or more than one. A killer is an error too; see
-    /// [`parse_with_cages`](Self::parse_with_cages).
-    pub fn parse(layout: &Layout, text: &str) -> Result<Self, ReadError> {
-        Self::only_one(Reader::new(text.as_bytes(), "puzzle").with_layout(layout))
-    }
-
-    /// The same as [`parse`](Self::parse), but the puzzle may have [cages](Self::cages).
-    ///
-    /// # Errors
-    ///
-    /// If the text holds no puzzle, a damaged one, or more than one.
-    pub fn parse_with_cages(layout: &Layout, text: &str) -> Result<Self, ReadError> {
-        Self::only_one(Reader::new(text.as_bytes(), "puzzle").with_layout(layout).with_cages())
-    }
-
-    fn only_one(mut entries: Reader<&[u8]>) -> Result<Self, ReadError> {
-        let refuse = |flaw: Flaw| flaw.in_file("puzzle".into());
-        let nothing = || refuse(Flaw::new(ReadErrorKind::NoPuzzle, "no puzzle found"));
-        let first = entries.next().ok_or_else(nothing)??;
-        match entries.next().transpose()? {
-            Some(second) => Err(refuse(Flaw::damage(second.line, "a second puzzle starts here"))),
-            None => Ok(first.puzzle),
-        }
     }
 }

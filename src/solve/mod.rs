@@ -10,6 +10,7 @@ mod nearby;
 mod options;
 mod question;
 mod reference;
+mod solution;
 mod spare;
 mod squares;
 mod sums;
@@ -22,6 +23,7 @@ pub(crate) use nearby::MissingClue;
 pub use options::{Engine, SolveOptions};
 pub(crate) use question::Question;
 pub use reference::{Inference, Order, Search, Select, Strategy, TraceEvent};
+pub use solution::SolutionError;
 pub(crate) use spare::SpareQuestion;
 
 use crate::budget::SharedLimits;

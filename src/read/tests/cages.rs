@@ -1,6 +1,7 @@
 //! Which board cages go to, and what is said of those that cannot be made.
 
 use super::*;
+use crate::Puzzle;
 
 const HEADER: &str = "# layout: 4x4\n";
 const EMPTY: &str = "................\n";

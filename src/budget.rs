@@ -15,6 +15,7 @@ pub(crate) const FRONTIER_BYTES: usize = 256 << 20;
 
 /// Why a search ended without a verdict.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize), serde(rename_all = "kebab-case"))]
 #[non_exhaustive]
 pub enum Cutoff {
     /// [`SolveOptions::max_nodes`](crate::SolveOptions::max_nodes) ran out.
@@ -42,6 +43,7 @@ pub enum Cutoff {
 
 /// The work that a search did.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]
 pub struct Stats {
     /// Values tried in cells. The start is not a node.

@@ -67,6 +67,8 @@ mod named;
 mod puzzle;
 mod read;
 mod render;
+#[cfg(feature = "serde")]
+mod serde_forms;
 mod small_module;
 mod solve;
 mod table;

@@ -12,6 +12,7 @@ const MOST_CLUES_SWAPPED: usize = 400;
 
 /// One change that makes a puzzle without a solution unique. It prints as a clause.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize), serde(rename_all = "kebab-case"))]
 #[non_exhaustive]
 pub enum Mend {
     /// The clue in the first cell belongs in the second, a blank next to it.

@@ -20,6 +20,7 @@ use crate::solve::{Budget, Cutoff, Solver, Stats, Status};
 ///
 /// If a limit stops the work, the status is [`Status::Unknown`] and every list is empty.
 #[derive(Clone, Debug)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]
 pub struct Diagnosis {
     /// The verdict.

@@ -5,6 +5,7 @@ use crate::puzzle::Puzzle;
 
 /// The result of [`Puzzle::progress`].
 #[derive(Clone, Debug)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]
 pub struct Progress {
     /// The entries that differ from the solution, in reading order.

@@ -13,6 +13,7 @@ use crate::solve::{Cutoff, Solver, Status};
 
 /// One use of a technique.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]
 pub struct Step {
     /// The technique.
@@ -35,6 +36,7 @@ pub struct Step {
 
 /// Two candidates, of which one settles the other.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]
 pub struct Link {
     /// The candidate that is settled first.
@@ -42,6 +44,7 @@ pub struct Link {
     /// The one that follows.
     pub to: (Cell, Digit),
     /// Whether `to` follows as true. Otherwise it follows as false.
+    #[cfg_attr(feature = "serde", serde(rename = "strong"))]
     pub is_strong: bool,
 }
 

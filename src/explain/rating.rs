@@ -8,6 +8,7 @@ use std::time::Duration;
 
 /// The result of [`Solver::rate`](crate::Solver::rate).
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]
 pub struct Rating {
     /// The level of the hardest technique. Renaming digits or turning the board keeps it.

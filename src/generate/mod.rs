@@ -109,6 +109,7 @@ fn interlocked_grids(
 
 /// A new puzzle, proved to be unique.
 #[derive(Clone, Debug)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]
 pub struct Generated {
     /// The clues, and the cages if it is a killer.

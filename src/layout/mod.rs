@@ -20,6 +20,8 @@ mod syntax;
 #[cfg(test)]
 mod tests;
 mod unit;
+#[cfg(feature = "serde")]
+mod write;
 
 pub(crate) use catalogue::BuiltinOutline;
 pub use cell::Cell;

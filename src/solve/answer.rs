@@ -22,6 +22,7 @@ named_enum! {
 
 /// The result of [`Solver::solve`](crate::Solver::solve).
 #[derive(Clone, Debug)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]
 pub struct Answer {
     /// The verdict.
@@ -38,6 +39,7 @@ pub struct Answer {
 
 /// The result of [`Solver::count`](crate::Solver::count).
 #[derive(Clone, Debug)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]
 pub struct Count {
     /// How many solutions were found.

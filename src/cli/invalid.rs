@@ -1,10 +1,19 @@
 //! What the commands say about a puzzle or a file that could not be read.
 
 use super::item::title;
-use super::json::Record;
+use super::json::{self, Origin};
 use super::output::{Severity, Sink, comment};
 use msudoku::{ReadError, ReadErrorKind};
+use serde::Serialize;
 use std::io;
+
+#[derive(Serialize)]
+struct InvalidRecord<'a> {
+    #[serde(flatten)]
+    origin: Origin<'a>,
+    status: &'static str,
+    error: String,
+}
 
 /// The error, and the flag that would help, which the library does not know.
 pub(super) fn advised(error: &ReadError) -> String {
@@ -22,8 +31,11 @@ pub(super) fn report(
     sink.say(Severity::Error, advised(error))?;
     match error.index() {
         Some(index) if is_json => {
-            let record = Record::start(sink, Some(file), index, error.layout())?;
-            record.field("status", "invalid").field("error", error.to_string()).end()
+            let origin = Origin::new(Some(file), index as u64, error.layout());
+            json::write(
+                sink,
+                &InvalidRecord { origin, status: "invalid", error: error.to_string() },
+            )
         }
         Some(index) if !sink.style().is_terminal => {
             write!(sink, "{}", comment(format!("{}: invalid", title(file, index))))

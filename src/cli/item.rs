@@ -7,7 +7,7 @@ use std::io;
 use std::sync::Arc;
 
 #[derive(Clone)]
-pub(super) struct Item {
+pub(crate) struct Item {
     pub(super) file: Arc<str>,
     pub(super) entry: Entry,
     /// Whether it is the first puzzle, or in another layout than the one before.

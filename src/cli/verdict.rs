@@ -1,10 +1,9 @@
 //! What the commands say about a puzzle that is not simply unique, and the exit status it earns.
 
 use super::item::Item;
-use super::json;
 use super::output::{Exit, Severity, Sink, comment};
 use msudoku::{Answer, Cutoff, ExplainError, Status};
-use serde_json::{Value, json};
+use serde::Serialize;
 use std::cell::RefCell;
 use std::io;
 use std::ops::Range;
@@ -86,11 +85,11 @@ impl Item {
     }
 
     /// Answers for a puzzle that had to be unique: in JSON if there are `fields`, else in text.
-    pub(super) fn refuse(
+    pub(super) fn refuse<F: Serialize>(
         &self,
         sink: &mut dyn Sink,
         error: ExplainError,
-        fields: Option<Value>,
+        fields: Option<impl FnOnce(Status) -> F>,
     ) -> io::Result<()> {
         let status = match error {
             ExplainError::NoSolution => Status::None,
@@ -98,9 +97,7 @@ impl Item {
             _ => Status::Unknown,
         };
         match fields {
-            Some(fields) => {
-                self.write_record(sink, json::merged(json!({ "status": status.name() }), fields))?
-            }
+            Some(fields) => self.write_record(sink, fields(status))?,
             None => self.write_verdict(sink, status)?,
         }
         sink.exit_with(Exit::Flawed);

@@ -81,7 +81,7 @@ impl Task for Converting {
         });
         let whole = filled.as_ref().unwrap_or(item);
         if self.is_json() {
-            return whole.end_record(whole.start_record(sink)?);
+            return whole.write_record(sink, ());
         }
         item.write_header(sink)?;
         if self.format == Format::Sudokupad {

@@ -4,9 +4,10 @@ use crate::cli::args::{Limits, PuzzleFormat, SourceArgs};
 use crate::cli::batch::{self, Task};
 use crate::cli::host::Host;
 use crate::cli::item::Item;
-use crate::cli::json::StatsFields;
+use crate::cli::json::{self, GridLines, Origin, StatsFields};
 use crate::cli::output::{Exit, Printer, Sink, comment, counted, while_ok, write_puzzle};
-use msudoku::{Puzzle, Solver};
+use msudoku::{Puzzle, Solver, Status};
+use serde::Serialize;
 use std::io::{self, Write};
 
 /// Count each puzzle's solutions
@@ -33,6 +34,22 @@ impl CountSolutions {
         let task = Counting { limit: self.limit, list: self.list, format: self.format };
         batch::run(task, &self.sources, &self.limits, host, printer)
     }
+}
+
+#[derive(Serialize)]
+struct CountFields {
+    status: Status,
+    solutions: u64,
+    complete: bool,
+    stats: StatsFields,
+}
+
+/// One solution of `--list`.
+#[derive(Serialize)]
+struct SolutionRecord<'a> {
+    #[serde(flatten)]
+    origin: Origin<'a>,
+    solution: GridLines<'a>,
 }
 
 struct Counting {
@@ -64,13 +81,13 @@ impl Task for Counting {
         outcome?;
 
         if self.is_json() {
-            let record = item
-                .start_record(sink)?
-                .field("status", count.status().name())
-                .field("solutions", count.solutions)
-                .field("complete", count.complete)
-                .field("stats", StatsFields::new(&count.stats, false));
-            item.end_record(record)?;
+            let fields = CountFields {
+                status: count.status(),
+                solutions: count.solutions,
+                complete: count.complete,
+                stats: StatsFields::new(&count.stats, false),
+            };
+            item.write_record(sink, fields)?;
         } else {
             let bound = if count.complete { "" } else { "at least " };
             let (title, solutions) = (item.title(), counted(count.solutions, "solution"));
@@ -96,7 +113,8 @@ impl Counting {
         sink: &mut dyn Sink,
     ) -> io::Result<()> {
         if self.is_json() {
-            return item.start_record(sink)?.lines("solution", Some(solution)).end();
+            let record = SolutionRecord { origin: item.origin(), solution: GridLines(solution) };
+            return json::write(sink, &record);
         }
         write_puzzle(sink, self.format, item.as_written(), Some(solution))
     }

@@ -6,10 +6,9 @@ use crate::cli::batch::{self, Task};
 use crate::cli::entries::{Entries, ProgressFlag};
 use crate::cli::host::Host;
 use crate::cli::item::Item;
-use crate::cli::json;
+use crate::cli::json::StepsFields;
 use crate::cli::output::{Exit, Printer, Sink, comment, counted, wrap};
 use msudoku::{Puzzle, Solver, Status, Step};
-use serde_json::json;
 use std::io;
 
 /// Show the steps that a person would take, or just the next one
@@ -70,8 +69,9 @@ impl Task for Explaining {
             self.explain(solver, item, Some(&attempt), sink)
         } else if self.is_json() {
             sink.exit_with(Exit::Flawed);
-            let wrong = json::cell_names(wrong);
-            item.write_record(sink, json!({ "status": "unique", "steps": [], "wrong": wrong }))
+            let fields =
+                StepsFields { wrong: Some(wrong), ..StepsFields::new(Status::Unique, &[]) };
+            item.write_record(sink, fields)
         } else {
             attempt.write_verdict(item, sink)
         }
@@ -91,15 +91,16 @@ impl Explaining {
         let steps = match if self.hint { solver.hint(start) } else { solver.explain(start) } {
             Ok(steps) => steps,
             Err(error) => {
-                return item.refuse(sink, error, self.is_json().then(|| json!({ "steps": [] })));
+                let fields = |status| StepsFields::new(status, &[]);
+                return item.refuse(sink, error, self.is_json().then_some(fields));
             }
         };
         if self.is_json() {
-            let mut fields = json!({ "status": "unique", "steps": json::steps(&steps) });
-            if self.entries.exist_for(item) {
-                fields["wrong"] = json!([]);
-            }
-            return item.write_record(sink, fields);
+            let wrong = self.entries.exist_for(item).then_some(&[][..]);
+            return item.write_record(
+                sink,
+                StepsFields { wrong, ..StepsFields::new(Status::Unique, &steps) },
+            );
         }
         let pictured = attempt.filter(|attempt| attempt.pictured.is_some());
         match (steps.is_empty(), pictured) {

@@ -2,11 +2,12 @@
 
 use crate::cli::args::{Levels, Limits, PuzzleFormat, one_of};
 use crate::cli::host::Host;
-use crate::cli::json::Record;
+use crate::cli::json::{self, GridLines, Origin, PuzzleFields};
 use crate::cli::output::{Exit, Printer, Severity, Sink, counted, write_puzzle};
 use crate::cli::parallel;
 use anyhow::{Result, anyhow};
-use msudoku::{GenerateError, GenerateOptions, Generated, Layout, Solver, Symmetry};
+use msudoku::{GenerateError, GenerateOptions, Generated, Layout, Level, Solver, Symmetry};
+use serde::Serialize;
 use std::hash::{BuildHasher, RandomState};
 use std::io::{self, Write};
 
@@ -55,6 +56,18 @@ pub(crate) struct Generate {
     format: PuzzleFormat,
     #[command(flatten)]
     limits: Limits,
+}
+
+#[derive(Serialize)]
+struct GeneratedRecord<'a> {
+    #[serde(flatten)]
+    origin: Origin<'a>,
+    seed: u64,
+    level: Level,
+    clues: usize,
+    solution: GridLines<'a>,
+    #[serde(flatten)]
+    puzzle: PuzzleFields<'a>,
 }
 
 impl Generate {
@@ -151,15 +164,17 @@ impl Generate {
         seed: u64,
         printer: &mut Printer,
     ) -> io::Result<()> {
-        let (level, clues) = (made.level.name(), made.puzzle.clues().count());
+        let (level, clues) = (made.level, made.puzzle.clues().count());
         if self.format == PuzzleFormat::Json {
-            return Record::start(printer, None, index as usize, Some(made.puzzle.layout()))?
-                .field("seed", seed)
-                .field("level", level)
-                .field("clues", clues)
-                .lines("solution", Some(&made.solution))
-                .lines("puzzle", Some(&made.puzzle))
-                .end();
+            let record = GeneratedRecord {
+                origin: Origin::new(None, index, Some(made.puzzle.layout())),
+                seed,
+                level,
+                clues,
+                solution: GridLines(&made.solution),
+                puzzle: PuzzleFields::new(&made.puzzle),
+            };
+            return json::write(printer, &record);
         }
         let givens = match (made.puzzle.cages().len(), clues) {
             (0, _) => counted(clues, "clue"),

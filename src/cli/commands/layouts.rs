@@ -5,8 +5,8 @@ use crate::cli::host::Host;
 use crate::cli::json;
 use crate::cli::output::{Printer, Severity, Sink, counted, some_of, table};
 use anyhow::Result;
-use msudoku::Layout;
-use serde_json::{Value, json};
+use msudoku::{Cell, Grid, Layout};
+use serde::Serialize;
 use std::io::Write;
 
 /// List the layouts, draw one, or print its constraint graph
@@ -71,7 +71,9 @@ fn list(format: ReportFormat, host: &Host, printer: &mut Printer) -> Result<()> 
         }
     }
     if format == ReportFormat::Json {
-        return Ok(layouts.iter().try_for_each(|layout| json::write(printer, &facts(layout)))?);
+        return Ok(layouts
+            .iter()
+            .try_for_each(|layout| json::write(printer, &LayoutRecord::new(layout)))?);
     }
     let mut rows = vec![["name", "grids", "cells", "units", "aliases"].map(String::from).to_vec()];
     for layout in &layouts {
@@ -92,7 +94,7 @@ fn show(layout: &Layout, format: ReportFormat, printer: &mut Printer) -> Result<
         printer.say(Severity::Warning, message)?;
     }
     if format == ReportFormat::Json {
-        return Ok(json::write(printer, &facts(layout))?);
+        return Ok(json::write(printer, &LayoutRecord::new(layout))?);
     }
     let (grids, cells) = (counted(layout.grids().len(), "grid"), layout.cells().len());
     writeln!(printer, "{}: {grids}, {cells} cells, {} units", layout.name(), layout.unit_count())?;
@@ -110,20 +112,38 @@ fn show(layout: &Layout, format: ReportFormat, printer: &mut Printer) -> Result<
     Ok(table::write(printer, &rows, |column| column > 0)?)
 }
 
-fn facts(layout: &Layout) -> Value {
-    let order = layout
-        .grids()
-        .iter()
-        .map(|grid| json!({ "name": grid.name(), "at": grid.corner().to_string() }));
-    json!({
-        "name": layout.name(),
-        "aliases": layout.aliases(),
-        "description": layout.description(),
-        "grids": layout.grids().len(),
-        "cells": layout.cells().len(),
-        "units": layout.unit_count(),
-        "shared_cells": layout.shared_cell_count(),
-        "digits": layout.side(),
-        "order": order.collect::<Vec<_>>(),
-    })
+#[derive(Serialize)]
+struct LayoutRecord<'a> {
+    name: &'a str,
+    aliases: &'a [String],
+    description: &'a str,
+    grids: usize,
+    cells: usize,
+    units: usize,
+    shared_cells: usize,
+    digits: usize,
+    order: Vec<GridPlace<'a>>,
+}
+
+#[derive(Serialize)]
+struct GridPlace<'a> {
+    name: &'a str,
+    at: Cell,
+}
+
+impl<'a> LayoutRecord<'a> {
+    fn new(layout: &'a Layout) -> Self {
+        let place = |grid: &'a Grid| GridPlace { name: grid.name(), at: grid.corner() };
+        Self {
+            name: layout.name(),
+            aliases: layout.aliases(),
+            description: layout.description(),
+            grids: layout.grids().len(),
+            cells: layout.cells().len(),
+            units: layout.unit_count(),
+            shared_cells: layout.shared_cell_count(),
+            digits: layout.side(),
+            order: layout.grids().iter().map(place).collect(),
+        }
+    }
 }

@@ -5,8 +5,8 @@ use crate::cli::batch::{self, Task};
 use crate::cli::host::Host;
 use crate::cli::item::Item;
 use crate::cli::output::{Printer, Sink, table};
-use msudoku::{Solver, Technique};
-use serde_json::{Map, json};
+use msudoku::{Level, Solver, Status, Technique};
+use serde::{Serialize, Serializer};
 use std::io;
 
 /// Say how hard each puzzle is for a person
@@ -28,6 +28,30 @@ impl Rate {
     }
 }
 
+#[derive(Serialize)]
+struct RateFields<'a> {
+    status: Status,
+    level: Option<Level>,
+    minutes: Option<f64>,
+    hardest: Option<Technique>,
+    #[serde(serialize_with = "as_object")]
+    techniques: &'a [(Technique, usize)],
+    /// False for a killer, and absent otherwise.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    minutes_fitted: Option<bool>,
+}
+
+impl RateFields<'_> {
+    fn unrated(status: Status) -> Self {
+        let (level, minutes, hardest, techniques, minutes_fitted) = Default::default();
+        Self { status, level, minutes, hardest, techniques, minutes_fitted }
+    }
+}
+
+fn as_object<S: Serializer>(uses: &[(Technique, usize)], out: S) -> Result<S::Ok, S::Error> {
+    out.collect_map(uses.iter().copied())
+}
+
 struct RatingPuzzles(ReportFormat);
 
 impl Task for RatingPuzzles {
@@ -39,21 +63,20 @@ impl Task for RatingPuzzles {
         let rating = match solver.rate(item.puzzle()) {
             Ok(rating) => rating,
             Err(error) => {
-                let fields =
-                    json!({ "level": null, "minutes": null, "hardest": null, "techniques": {} });
-                return item.refuse(sink, error, self.is_json().then_some(fields));
+                return item.refuse(sink, error, self.is_json().then_some(RateFields::unrated));
             }
         };
         let minutes = (rating.time.as_secs_f64() / 0.6).round() / 100.0;
         let is_killer = !item.puzzle().cages().is_empty();
-        let hardest = rating.hardest.map(Technique::name);
-        let uses = rating.uses.iter().map(|&(technique, uses)| (technique.to_string(), uses));
         if self.is_json() {
-            let uses: Map<_, _> = uses.map(|(technique, uses)| (technique, uses.into())).collect();
-            let mut fields = json!({ "status": "unique", "level": rating.level.name(), "minutes": minutes, "hardest": hardest, "techniques": uses });
-            if is_killer {
-                fields["minutes_fitted"] = false.into();
-            }
+            let fields = RateFields {
+                status: Status::Unique,
+                level: Some(rating.level),
+                minutes: Some(minutes),
+                hardest: rating.hardest,
+                techniques: &rating.uses,
+                minutes_fitted: is_killer.then_some(false),
+            };
             return item.write_record(sink, fields);
         }
         writeln!(
@@ -61,11 +84,14 @@ impl Task for RatingPuzzles {
             "{}: {} (hardest: {}), about {:.0} min{}",
             item.title(),
             rating.level,
-            hardest.unwrap_or("none"),
+            rating.hardest.map_or("none", Technique::name),
             minutes.max(1.0),
             if is_killer { " (not fitted to killers)" } else { "" }
         )?;
-        let rows: Vec<_> = uses.map(|(name, uses)| vec![format!("{uses:5}"), name]).collect();
+        let row = |(technique, uses): &(Technique, usize)| {
+            vec![format!("{uses:5}"), technique.to_string()]
+        };
+        let rows: Vec<_> = rating.uses.iter().map(row).collect();
         table::write(sink, &rows, |column| column == 1)?;
         writeln!(sink)
     }

@@ -4,12 +4,13 @@ use crate::cli::args::{Limits, PuzzleFormat, SourceArgs, one_of};
 use crate::cli::batch::{self, Task};
 use crate::cli::host::Host;
 use crate::cli::item::Item;
-use crate::cli::json::StatsFields;
+use crate::cli::json::{GridLines, StatsFields};
 use crate::cli::output::{Printer, Severity, Sink, comment, counted, while_ok, write_puzzle};
 use anyhow::{Result, ensure};
 use msudoku::{
     Answer, Engine, Inference, Order, Search, Select, SolveOptions, Solver, Stats, Status, Strategy,
 };
+use serde::Serialize;
 use std::io;
 
 /// Find each puzzle's solution, and prove that it is the only one
@@ -98,6 +99,13 @@ impl Solve {
     }
 }
 
+#[derive(Serialize)]
+struct SolveFields<'a> {
+    status: Status,
+    solution: Option<GridLines<'a>>,
+    stats: StatsFields,
+}
+
 struct Solving {
     format: PuzzleFormat,
     stats: bool,
@@ -122,12 +130,12 @@ impl Task for Solving {
     fn answer(&self, solver: &mut Solver, item: &Item, sink: &mut dyn Sink) -> io::Result<()> {
         let answer = self.search(solver, item, sink)?;
         if self.is_json() {
-            let record = item
-                .start_record(sink)?
-                .field("status", answer.status.name())
-                .lines("solution", answer.solution.as_ref())
-                .field("stats", StatsFields::new(&answer.stats, self.engine != Engine::Auto));
-            item.end_record(record)?;
+            let fields = SolveFields {
+                status: answer.status,
+                solution: answer.solution.as_ref().map(GridLines),
+                stats: StatsFields::new(&answer.stats, self.engine != Engine::Auto),
+            };
+            item.write_record(sink, fields)?;
         } else {
             self.write_text(item, &answer, sink)?;
         }

@@ -1,6 +1,7 @@
 //! `POST /api/COMMAND?flag=value` is that command line, with the body as standard input.
 //! The server and the static site's worker both answer through this.
 
+mod records;
 mod views;
 
 use crate::cli::commands::Command;
@@ -8,6 +9,7 @@ use crate::cli::host::{Host, Request};
 use crate::cli::output::{Printer, Severity};
 use anyhow::{Result, anyhow, bail};
 use clap::{CommandFactory, FromArgMatches};
+use records::ChartRecord;
 use std::io::Write;
 use std::sync::{Arc, LazyLock};
 use views::View;
@@ -61,9 +63,10 @@ pub(super) fn run(command: &str, query: &str, request: Request) -> Result<Output
         .collect();
     match request.saved.get() {
         Some(file) if body.is_empty() => body.clone_from(file),
-        Some(chart) => body.extend(
-            format!("{}\n", serde_json::json!({ "chart": String::from_utf8_lossy(chart) })).bytes(),
-        ),
+        Some(chart) => {
+            let record = ChartRecord { chart: &String::from_utf8_lossy(chart) };
+            writeln!(body, "{}", serde_json::to_string(&record)?)?;
+        }
         None if body.is_empty() && !errors.is_empty() => bail!("{}", errors.join("\n")),
         None => {}
     }

@@ -1,17 +1,15 @@
 //! What only the page asks for: a layout's units, a file's puzzles with those, a board's
 //! candidates, a hint from pencil marks, and a search to replay.
 
+use super::records::{BoardRecord, CandidatesFields, EventFields, OpenFields, TraceFields};
 use crate::cli::args::{Limits, SourceArgs};
 use crate::cli::batch::{self, Task};
 use crate::cli::host::Host;
 use crate::cli::item::Item;
-use crate::cli::json::{self, cell_names, placements};
+use crate::cli::json::{self, StepsFields};
 use crate::cli::output::{Printer, Sink};
 use anyhow::Result;
-use msudoku::{
-    Digit, Engine, ExplainError, Grid, Layout, SolveOptions, Solver, Strategy, TraceEvent, UnitKind,
-};
-use serde_json::{Map, Value, json};
+use msudoku::{Digit, Engine, ExplainError, SolveOptions, Solver, Status, Strategy};
 use std::io;
 use std::ops::ControlFlow;
 
@@ -45,7 +43,9 @@ impl View {
     pub(super) fn run(self, host: &Host, printer: &mut Printer) -> Result<()> {
         let limits = Limits::default();
         match self {
-            Self::Board { layout } => Ok(json::write(printer, &board(&host.layout(&layout)?))?),
+            Self::Board { layout } => {
+                Ok(json::write(printer, &BoardRecord::new(&host.layout(&layout)?))?)
+            }
             Self::Open(sources) => batch::run(Opening, &sources, &limits, host, printer),
             Self::Hint { sources, without } => {
                 batch::run(Hinting(without), &sources, &limits, host, printer)
@@ -60,28 +60,6 @@ impl View {
     }
 }
 
-fn board(layout: &Layout) -> Value {
-    let grid = |grid: &Grid| {
-        json!({
-            "name": grid.name(),
-            "at": grid.corner().to_string(),
-            "diagonals": grid.has(UnitKind::Diagonal),
-            "windows": grid.has(UnitKind::Window),
-            "boxes": grid.has(UnitKind::Box),
-        })
-    };
-    let units = layout
-        .unit_cells()
-        .map(|(kind, cells)| json!({ "kind": kind.name(), "cells": cell_names(&cells) }));
-    json!({
-        "name": layout.name(),
-        "digits": layout.side(),
-        "box": layout.box_shape(),
-        "grids": layout.grids().iter().map(grid).collect::<Value>(),
-        "units": units.collect::<Value>(),
-    })
-}
-
 /// As `convert`, with the `board` wherever the layout changes: a file may bring one with no name.
 struct Opening;
 
@@ -91,11 +69,8 @@ impl Task for Opening {
     }
 
     fn answer(&self, _: &mut Solver, item: &Item, sink: &mut dyn Sink) -> io::Result<()> {
-        let mut record = item.start_record(sink)?;
-        if item.starts_layout {
-            record = record.field("board", board(item.puzzle().layout()));
-        }
-        item.end_record(record)
+        let board = item.starts_layout.then(|| BoardRecord::new(item.puzzle().layout()));
+        item.write_record(sink, OpenFields { board })
     }
 }
 
@@ -112,14 +87,15 @@ impl Task for Hinting {
         let ruled_out: Vec<_> = cells
             .flat_map(|(&cell, word)| word.chars().filter_map(digit).map(move |out| (cell, out)))
             .collect();
-        let fields = match solver.hint_without(item.puzzle(), &ruled_out) {
-            Ok(steps) => json!({ "status": "unique", "steps": json::steps(&steps) }),
+        let no_steps = |status| StepsFields::new(status, &[]);
+        match solver.hint_without(item.puzzle(), &ruled_out) {
+            Ok(steps) => item.write_record(sink, StepsFields::new(Status::Unique, &steps)),
             Err(ExplainError::RuledOut(cell, digit)) => {
-                json!({ "status": "unique", "steps": [], "missing": placements(&[(cell, digit)])[0] })
+                let missing = Some((cell, digit));
+                item.write_record(sink, StepsFields { missing, ..no_steps(Status::Unique) })
             }
-            Err(error) => return item.refuse(sink, error, Some(json!({ "steps": [] }))),
-        };
-        item.write_record(sink, fields)
+            Err(error) => item.refuse(sink, error, Some(no_steps)),
+        }
     }
 }
 
@@ -131,12 +107,8 @@ impl Task for ListingCandidates {
     }
 
     fn answer(&self, _: &mut Solver, item: &Item, sink: &mut dyn Sink) -> io::Result<()> {
-        let blanks =
-            item.puzzle().candidates().filter(|(cell, _)| item.puzzle().get(*cell).is_none());
-        let candidates: Map<_, _> = blanks
-            .map(|(cell, digits)| (cell.to_string(), digits.map(|digit| digit.get()).collect()))
-            .collect();
-        item.write_record(sink, json!({ "candidates": candidates }))
+        let candidates = item.puzzle().candidates().map(|(cell, digits)| (cell, digits.collect()));
+        item.write_record(sink, CandidatesFields { candidates: candidates.collect() })
     }
 }
 
@@ -155,28 +127,9 @@ impl Task for Tracing {
     fn answer(&self, solver: &mut Solver, item: &Item, sink: &mut dyn Sink) -> io::Result<()> {
         let mut events = Vec::new();
         let answer = solver.trace(item.puzzle(), |event| {
-            events.extend(record(event));
+            events.extend(EventFields::new(event));
             ControlFlow::Continue(())
         });
-        let mut fields = json!({ "status": answer.status.name() });
-        fields["events"] = events.into();
-        item.write_record(sink, fields)
+        item.write_record(sink, TraceFields { status: answer.status, events })
     }
-}
-
-fn record(event: &TraceEvent) -> Option<Value> {
-    let (kind, depth, at, forced) = match *event {
-        TraceEvent::Start { ref forced, .. } => ("start", 0, None, &forced[..]),
-        TraceEvent::Guess { depth, cell, digit, ref forced, .. } => {
-            ("guess", depth, Some((cell, digit)), &forced[..])
-        }
-        TraceEvent::Backtrack { depth, cell, digit, .. } => {
-            ("backtrack", depth, Some((cell, digit)), &[][..])
-        }
-        TraceEvent::Solution { depth, .. } => ("solution", depth, None, &[][..]),
-        _ => return None,
-    };
-    Some(
-        json!({ "kind": kind, "depth": depth, "at": placements(at.as_slice())[0], "forced": placements(forced) }),
-    )
 }

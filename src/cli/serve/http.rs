@@ -164,7 +164,7 @@ fn reply(status: StatusCode, content_type: &str, body: impl Into<Bytes>) -> Http
 }
 
 fn refusal(status: StatusCode, message: &str) -> HttpReply {
-    reply(status, "application/json", serde_json::json!({ "error": message }).to_string())
+    reply(status, "application/json", super::refusal::body(message))
 }
 
 fn set(reply: &mut HttpReply, name: &'static str, value: &str) {

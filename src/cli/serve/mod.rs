@@ -2,6 +2,7 @@
 
 mod assets;
 mod http;
+mod refusal;
 mod room;
 mod unparsed;
 mod upload;

@@ -35,7 +35,7 @@ impl Connection {
             ),
             _ => "this is no HTTP/1 request".into(),
         };
-        let body = serde_json::json!({ "error": cause }).to_string();
+        let body = super::refusal::body(&cause);
         let head = format!(
             "HTTP/1.1 {status}\r\ncontent-type: application/json\r\ncontent-length: {}\r\nconnection: close",
             body.len()

@@ -1,6 +1,7 @@
 //! `msudoku compare`
 
 mod records;
+mod rows;
 mod tables;
 
 use crate::cli::args::{Limits, SourceArgs, one_of};
@@ -12,7 +13,8 @@ use crate::cli::output::{Exit, Printer, Severity, Sink, counted};
 use crate::cli::parallel;
 use anyhow::{Result, ensure};
 use msudoku::{Answer, Comparison, Engine, Solver, Status, Suite};
-use records::Records;
+use records::{RunRecord, TallyRecord};
+use rows::RowWriter;
 use std::io::Write;
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -98,11 +100,11 @@ impl Compare {
             _ if self.per_puzzle => {}
             RowFormat::Table => tables::write(printer, &comparison)?,
             format => {
-                let mut rows = Records::new(format);
+                let mut rows = RowWriter::new(format);
                 comparison
                     .tallies()
                     .iter()
-                    .try_for_each(|tally| rows.write(printer, records::of_tally(tally)))?;
+                    .try_for_each(|tally| rows.write(printer, TallyRecord::new(tally)))?;
             }
         }
         let gave_up = comparison.tallies().iter().map(|tally| tally.gave_up).sum::<usize>();
@@ -166,7 +168,7 @@ impl Compare {
             job.map(|(item, engine)| (solvers[engine].solve(item.puzzle()), item, engine))
         };
 
-        let (mut comparison, mut rows) = (Comparison::default(), Records::new(self.format));
+        let (mut comparison, mut rows) = (Comparison::default(), RowWriter::new(self.format));
         let deliver = |run: Option<Outcome>| {
             let (answer, item, engine) = match run {
                 Some(Ok(run)) => run,
@@ -185,7 +187,7 @@ impl Compare {
             });
             comparison.add(item.puzzle(), engines[engine], &answer);
             if self.per_puzzle {
-                rows.write(printer, records::of_run(&item, engines[engine], &answer))?;
+                rows.write(printer, RunRecord::new(&item, engines[engine], &answer))?;
             }
             Ok(())
         };

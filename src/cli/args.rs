@@ -73,11 +73,15 @@ where
 pub(super) struct Levels(Level, Level);
 
 impl Levels {
+    /// From the easiest.
+    pub(super) fn all(self) -> &'static [Level] {
+        &Level::ALL[self.0 as usize..=self.1 as usize]
+    }
+
     /// The level of puzzle `index`, from 1, when `count` puzzles are shared equally.
     pub(super) fn of(self, index: u64, count: u64) -> Level {
-        let levels: Vec<_> =
-            Level::ALL.iter().filter(|level| (self.0..=self.1).contains(level)).collect();
-        *levels[(u128::from(index - 1) * levels.len() as u128 / u128::from(count)) as usize]
+        let levels = self.all();
+        levels[(u128::from(index - 1) * levels.len() as u128 / u128::from(count)) as usize]
     }
 }
 

@@ -1,7 +1,7 @@
 //! A puzzle with pencil marks, worked the way a person would: always by the easiest step.
 
 use super::killer::{KillerAgenda, KillerView, OpenCages};
-use super::{AreaList, Candidates, Deduction, Level, PeerView, Technique};
+use super::{AreaList, Candidates, Deduction, PeerView, Technique};
 use super::{
     chain::Chains, colouring, fish, hidden_subset, intersection, naked_subset, singles,
     trial::Trials, wing,
@@ -126,16 +126,16 @@ impl<'a> PencilBoard<'a> {
     }
 
     /// Takes the easiest step, if there is one up to `ceiling` and short of chains.
-    pub(crate) fn step_within(&mut self, ceiling: Level) -> Result<Option<Deduction>, Cutoff> {
+    pub(crate) fn step_within(&mut self, ceiling: Technique) -> Result<Option<Deduction>, Cutoff> {
         for (stage, &(technique, find)) in BY_UNIT.iter().enumerate() {
             if self.cages.is_some() && technique > Technique::NakedSingle {
                 let turn = BY_UNIT[stage - 1].0..technique;
-                let found = self.by_cages(|due| turn.contains(&due) && due.level() <= ceiling)?;
+                let found = self.by_cages(|due| turn.contains(&due) && due <= ceiling)?;
                 if let Some(deduction) = found {
                     return Ok(Some(self.apply(deduction)));
                 }
             }
-            if technique.level() > ceiling {
+            if technique > ceiling {
                 break;
             }
             while let Some(unit) = self.waiting[stage].minimum() {
@@ -177,7 +177,7 @@ impl<'a> PencilBoard<'a> {
     pub(crate) fn step(&mut self, solution: &Puzzle) -> Result<Option<Deduction>, Cutoff> {
         if self.is_full() {
             return Ok(None);
-        } else if let Some(deduction) = self.step_within(Level::Extreme)? {
+        } else if let Some(deduction) = self.step_within(Technique::Trial)? {
             return Ok(Some(deduction));
         }
         let (mut chains, mut trials, mut agenda, board) =

@@ -165,6 +165,13 @@ const RANKS: [(Level, usize); Technique::ALL.len()] = {
     ranks
 };
 
+impl Level {
+    pub(crate) fn hardest_technique(self) -> Technique {
+        let techniques = BY_LEVEL[self as usize];
+        techniques[techniques.len() - 1]
+    }
+}
+
 impl Technique {
     /// The level of a puzzle that needs nothing harder.
     #[inline]

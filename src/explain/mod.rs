@@ -4,7 +4,7 @@ mod minutes;
 mod rating;
 
 pub use rating::Rating;
-pub(crate) use rating::level_of;
+pub(crate) use rating::{hardest_technique, level_of};
 
 use crate::deduce::{self, Deduction, PencilBoard, Technique};
 use crate::layout::{Cell, CellId, Digit, DigitSet, Layout};

@@ -29,7 +29,7 @@ impl Rating {
         steps.for_each(|technique| *uses.entry(technique).or_default() += 1);
         let hardest = uses.keys().next_back().copied();
         Self {
-            level: hardest.map_or(Level::Easy, Technique::level),
+            level: level_of(hardest),
             hardest,
             time: Duration::from_secs((60.0 * minutes).round() as u64),
             uses: uses.into_iter().collect(),
@@ -37,12 +37,26 @@ impl Rating {
     }
 }
 
-/// The level of a unique puzzle, without the cost of finding its chains.
-pub(crate) fn level_of(puzzle: &Puzzle, budget: &Budget) -> Result<Level, Cutoff> {
-    let (mut board, mut level) = (PencilBoard::new(puzzle, budget), Level::Easy);
-    while !board.is_full() && level < Level::Extreme {
-        let step = board.step_within(Level::Expert)?;
-        level = step.map_or(Level::Extreme, |step| level.max(step.technique.level()));
+/// The hardest technique that a unique puzzle needs; none for a full board.
+///
+/// Chains are slow to find, so they are only looked for if the `solution` is given. Without it, a
+/// puzzle that needs one counts as needing a trial, which is of the same level.
+pub(crate) fn hardest_technique(
+    puzzle: &Puzzle,
+    solution: Option<&Puzzle>,
+    budget: &Budget,
+) -> Result<Option<Technique>, Cutoff> {
+    let (mut board, mut hardest) = (PencilBoard::new(puzzle, budget), None);
+    while !board.is_full() && hardest != Some(Technique::Trial) {
+        let step = match solution {
+            Some(solution) => board.step(solution)?,
+            None => board.step_within(Level::Expert.hardest_technique())?,
+        };
+        hardest = hardest.max(Some(step.map_or(Technique::Trial, |step| step.technique)));
     }
-    Ok(level)
+    Ok(hardest)
+}
+
+pub(crate) fn level_of(hardest: Option<Technique>) -> Level {
+    hardest.map_or(Level::Easy, Technique::level)
 }

@@ -2,9 +2,8 @@
 
 use super::random::Random;
 use super::{GenerateError, GenerateOptions, interlocked_grids};
-use crate::deduce::{Level, PencilBoard};
+use crate::deduce::{Level, PencilBoard, Technique};
 use crate::diagnose::LoneGrid;
-use crate::explain::level_of;
 use crate::layout::{CellId, Layout};
 use crate::puzzle::Puzzle;
 use crate::solve::{Budget, Cutoff, MissingClue, Solver, SpareQuestion, Status};
@@ -13,6 +12,8 @@ use crate::table::Table;
 /// The work after which no new draft is begun, as clues weighed times cells of the board. It is a
 /// count and not a time so that results repeat; it comes to about a second.
 const PATIENCE: usize = 24_000_000;
+/// Few puzzles need one given technique, so the search for one goes on so many times as long.
+const PATIENCE_FOR_A_TECHNIQUE: usize = 20;
 /// What weighing a clue costs on any board, in cells.
 const WORK_PER_CLUE: usize = 100;
 /// A large board gets this many drafts all the same.
@@ -31,7 +32,7 @@ const SCATTER_IN_GRIDS: usize = 13;
 
 pub(super) struct Draft {
     pub(super) puzzle: Puzzle,
-    /// A cell for each way in which it misses the order, near which to rework it.
+    /// A cell for each way in which it misses the options, near which to rework it.
     pub(super) faults: Vec<CellId>,
 }
 
@@ -41,7 +42,7 @@ pub(super) struct Digger<'a> {
     pub(super) random: Random,
     layout: &'a Layout,
     options: &'a GenerateOptions,
-    ceiling: Level,
+    ceiling: Technique,
     orbits: Table<CellId>,
     /// Empty unless the puzzle is to be interlocked.
     lone_grids: Vec<LoneGrid>,
@@ -58,11 +59,7 @@ impl<'a> Digger<'a> {
     ) -> Result<Self, GenerateError> {
         let orbits = options.orbits_for_clues(layout)?;
         let lone_grids = interlocked_grids(layout, options)?;
-        let ceiling = options.difficulty.unwrap_or(if options.minimal {
-            Level::Extreme
-        } else {
-            Level::Medium
-        });
+        let ceiling = options.ceiling();
         let budget = solver.budget();
         Ok(Self {
             solver,
@@ -79,7 +76,8 @@ impl<'a> Digger<'a> {
     }
 
     pub(super) fn has_patience(&self) -> bool {
-        self.work < PATIENCE || self.drafts < FEWEST_DRAFTS
+        let times = if self.options.technique.is_some() { PATIENCE_FOR_A_TECHNIQUE } else { 1 };
+        self.work < times * PATIENCE || self.drafts < FEWEST_DRAFTS
     }
 
     /// None if the grids could not be interlocked, or the cells that must stay blank leave a choice.
@@ -91,7 +89,7 @@ impl<'a> Digger<'a> {
         (0..self.orbits.len()).for_each(|orbit| self.put_back(&mut full, solution, orbit));
         if full != *solution
             && (self.solver.prove(&full, &mut self.budget)?.0 != Status::Unique
-                || level_of(&full, &self.budget)? > self.ceiling)
+                || self.hardest(&full, solution)? > Some(self.ceiling))
         {
             (self.drafts, self.work) = (self.drafts + 1, self.work + PATIENCE / 200);
             return Ok(None);
@@ -106,33 +104,46 @@ impl<'a> Digger<'a> {
     /// A puzzle with many clues is seldom hard by chance. So a hard one is dug as far as it goes,
     /// and then gets back those clues that leave it as hard.
     fn is_refilled(&self) -> bool {
-        self.options.difficulty > Some(Level::Easy) && !self.options.minimal
+        let is_hard = self.options.difficulty > Some(Level::Easy)
+            || self.options.technique > Some(Technique::HiddenSingle);
+        is_hard && !self.options.minimal
     }
 
-    /// False if too few clues keep the level.
+    fn hardest(&self, puzzle: &Puzzle, solution: &Puzzle) -> Result<Option<Technique>, Cutoff> {
+        self.options.hardest_in(puzzle, solution, &self.budget)
+    }
+
+    /// Gives clues back until there are enough, and the puzzle is no harder than was asked. Only an
+    /// extreme draft can be that, by needing a trial in place of a chain. False if it fails.
     fn refill(
         &mut self,
         puzzle: &mut Puzzle,
         solution: &Puzzle,
         order: &[usize],
+        mut hardest: Option<Technique>,
     ) -> Result<bool, Cutoff> {
+        let options = self.options;
+        let is_done = |puzzle: &Puzzle, hardest| {
+            options.is_met_by(hardest) && puzzle.clue_ids().count() >= options.min_clues
+        };
         for &orbit in order.iter().rev() {
-            if puzzle.clue_ids().count() >= self.options.min_clues {
+            if is_done(puzzle, hardest) {
                 break;
             } else if puzzle.digits[self.orbits[orbit][0].index()].is_none() {
                 let mut more = puzzle.clone();
                 self.put_back(&mut more, solution, orbit);
                 self.work += 2 * (WORK_PER_CLUE + more.digits.len());
-                let mut is_fit = Some(level_of(&more, &self.budget)?) == self.options.difficulty;
+                let needed = self.hardest(&more, solution)?;
+                let mut is_fit = options.is_met_by(needed) || needed == hardest;
                 for grid in &mut self.lone_grids {
                     is_fit = is_fit && !grid.is_unique(&more, &mut self.budget)?;
                 }
                 if is_fit {
-                    *puzzle = more;
+                    (*puzzle, hardest) = (more, needed);
                 }
             }
         }
-        Ok(puzzle.clue_ids().count() >= self.options.min_clues)
+        Ok(is_done(puzzle, hardest))
     }
 
     /// Puts back some clues around a fault, and digs again in another order.
@@ -171,11 +182,14 @@ impl<'a> Digger<'a> {
         }
 
         let mut faults = Vec::new();
-        if let Some(level) = self.options.difficulty
-            && (level != level_of(&puzzle, &self.budget)?
-                || self.is_refilled() && !self.refill(&mut puzzle, solution, &order)?)
-        {
-            faults.push(CellId::new(self.random.below(puzzle.digits.len())));
+        if self.options.difficulty.is_some() {
+            let hardest = self.hardest(&puzzle, solution)?;
+            let is_met = self.options.is_met_by(hardest);
+            let is_fit = match self.is_refilled() && (is_met || hardest > Some(self.ceiling)) {
+                true => self.refill(&mut puzzle, solution, &order, hardest)?,
+                false => is_met,
+            };
+            faults.extend((!is_fit).then(|| CellId::new(self.random.below(puzzle.digits.len()))));
         }
         for orbit in order.into_iter().filter(|_| self.options.minimal) {
             if self.is_held_back()
@@ -190,7 +204,7 @@ impl<'a> Digger<'a> {
 
     /// Whether a clue may stay only because the puzzle would be too hard or too bare without it.
     fn is_held_back(&self) -> bool {
-        self.ceiling < Level::Extreme || self.options.min_clues > 0
+        self.ceiling.level() < Level::Extreme || self.options.min_clues > 0
     }
 
     /// On a large board, a question about a clue is far harder once all the rest is minimal. So the
@@ -256,7 +270,7 @@ impl<'a> Digger<'a> {
         if fewer.clue_ids().take(least).count() < least {
             return Ok(());
         }
-        let is_spare = match self.ceiling {
+        let is_spare = match self.ceiling.level() {
             Level::Extreme if self.options.minimal => {
                 self.is_unique_exactly(&fewer, solution, orbit)?
             }

@@ -137,3 +137,24 @@ fn a_booklet_reports_a_failure_to_write_even_its_last_byte() {
     assert!(booklet.write_svg(&mut svg[..]).is_ok());
     assert!(booklet.write_svg(&mut svg[1..]).is_err());
 }
+
+#[test]
+fn a_puzzle_made_for_a_technique_needs_it_and_none_harder() {
+    for (flags, technique) in [
+        ("-l classic", "hidden-single"),
+        ("-l classic --newspaper", "naked-single"),
+        ("-l twodoku --interlocked", "hidden-pair"),
+        ("-l classic --minimal", "xy-wing"),
+        ("-l twodoku", "alternating-chain"),
+        ("-l classic --difficulty extreme", "trial"),
+        ("-l 6x6", "hidden-cage"),
+        ("-l classic --cages", "naked-pair"),
+    ] {
+        let made =
+            run(&format!("generate {flags} --technique {technique} --seed 1 --count 2"), "").ok();
+        assert!(made.out.lines().next().unwrap().contains(&format!("--technique {technique}")));
+        assert_eq!(run("rate -f json", &made.out).ok().each("hardest"), [technique; 2], "{flags}");
+    }
+    run("generate -l classic --technique x-wing --difficulty easy", "").exits(2, "x-wing is hard");
+    run("generate -l classic --technique wing", "").exits(2, "xy-wing");
+}

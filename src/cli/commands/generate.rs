@@ -5,13 +5,15 @@ use crate::cli::host::Host;
 use crate::cli::json::{self, GridLines, Origin, PuzzleFields};
 use crate::cli::output::{Exit, Printer, Severity, Sink, counted, write_puzzle};
 use crate::cli::parallel;
-use anyhow::{Result, anyhow};
-use msudoku::{GenerateError, GenerateOptions, Generated, Layout, Level, Solver, Symmetry};
+use anyhow::{Result, anyhow, ensure};
+use msudoku::{
+    GenerateError, GenerateOptions, Generated, Layout, Level, Solver, Symmetry, Technique,
+};
 use serde::Serialize;
 use std::hash::{BuildHasher, RandomState};
 use std::io::{self, Write};
 
-/// Puzzles in a row that may be out of reach before the order is taken to be.
+/// Puzzles in a row that may be out of reach before all of them are taken to be.
 const MOST_MISSES: usize = 3;
 
 /// Make puzzles, each with exactly one solution
@@ -33,6 +35,9 @@ pub(crate) struct Generate {
     /// [default: easy or medium; any with --minimal]
     #[arg(long, value_name = "LEVEL")]
     difficulty: Option<Levels>,
+    /// The hardest technique that each puzzle needs, such as x-wing; one for cages makes killers
+    #[arg(long, value_name = "NAME", hide_possible_values = true, value_parser = one_of(Technique::ALL))]
+    technique: Option<Technique>,
     /// Make killers: cages cover the board, with no clues unless --min-clues asks for some
     #[arg(long)]
     cages: bool,
@@ -73,9 +78,17 @@ struct GeneratedRecord<'a> {
 impl Generate {
     pub(super) fn run(self, host: &Host, printer: &mut Printer) -> Result<()> {
         let layout = host.layout(&self.layout)?;
+        if let (Some(technique), Some(levels)) = (self.technique, self.difficulty) {
+            let level = technique.level();
+            ensure!(
+                levels.all() == [level],
+                "{technique} is {level}, not {levels}; leave out --difficulty"
+            );
+        }
         let mut options = GenerateOptions::default();
         // Small enough to type, and for any JSON reader to keep exact.
         options.seed = self.seed.unwrap_or_else(|| RandomState::new().hash_one(()) >> 32);
+        options.technique = self.technique;
         options.cages = self.cages;
         options.newspaper = self.newspaper;
         options.symmetry = self.symmetry;
@@ -111,7 +124,7 @@ impl Generate {
                     printer
                         .say(Severity::Warning, format!("gave up on puzzle {index}: {cutoff}"))?;
                 }
-                // One unlucky puzzle must not cost the batch, nor an impossible order much time.
+                // One unlucky puzzle must not cost the batch, nor an impossible request much time.
                 Some((index, Err(error @ GenerateError::OutOfReach)))
                     if self.count > 1 && misses < MOST_MISSES =>
                 {
@@ -148,6 +161,7 @@ impl Generate {
         let demands = [
             self.cages.then(|| " --cages".into()),
             self.difficulty.map(|level| format!(" --difficulty {level}")),
+            self.technique.map(|technique| format!(" --technique {technique}")),
             (self.symmetry != Symmetry::None).then(|| format!(" --symmetry {}", self.symmetry)),
             self.min_clues.map(|clues| format!(" --min-clues {clues}")),
             self.newspaper.then(|| " --newspaper".into()),
@@ -195,6 +209,12 @@ impl Generate {
             GenerateError::TooManyClues(_) => "lower --min-clues".into(),
             GenerateError::LoneGrid(_) => "leave out --interlocked".into(),
             GenerateError::MinimalCages => "leave out --minimal".into(),
+            GenerateError::OutOfReach if self.technique.is_some() => {
+                format!(
+                    "few puzzles meet{}, so try another seed or a larger layout",
+                    self.demands()
+                )
+            }
             GenerateError::OutOfReach if self.cages => {
                 format!(
                     "the level may be out of reach with{}, so ask for another or for less",

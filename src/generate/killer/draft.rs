@@ -1,6 +1,7 @@
 //! A killer in the making, and how far the techniques of its level get with it.
 
-use crate::deduce::{AreaList, Level, PencilBoard};
+use crate::deduce::{AreaList, Level, PencilBoard, Technique};
+use crate::explain::level_of;
 use crate::layout::{CellId, DigitSet};
 use crate::puzzle::Puzzle;
 use crate::solve::{Budget, Cutoff};
@@ -13,23 +14,27 @@ pub(super) struct KillerDraft {
     /// By cell; empty for one that was filled in.
     pub(super) candidates: Vec<DigitSet>,
     /// That of the hardest step taken.
-    pub(super) level: Level,
+    pub(super) hardest: Option<Technique>,
 }
 
 impl KillerDraft {
     pub(super) fn worked(
         puzzle: Puzzle,
-        ceiling: Level,
+        ceiling: Technique,
         areas: &AreaList,
         budget: &Budget,
     ) -> Result<Self, Cutoff> {
-        let (mut board, mut level) = (PencilBoard::of_killer(&puzzle, areas, budget), Level::Easy);
+        let (mut board, mut hardest) = (PencilBoard::of_killer(&puzzle, areas, budget), None);
         while !board.is_full()
             && let Some(step) = board.step_within(ceiling)?
         {
-            level = level.max(step.technique.level());
+            hardest = hardest.max(Some(step.technique));
         }
-        Ok(Self { candidates: board.into_candidates(), puzzle, level })
+        Ok(Self { candidates: board.into_candidates(), puzzle, hardest })
+    }
+
+    pub(super) fn level(&self) -> Level {
+        level_of(self.hardest)
     }
 
     /// The candidates that are left in these cells.
@@ -43,7 +48,7 @@ impl KillerDraft {
 
     /// Whether it is known to be, by hand or by the search that rates it extreme.
     pub(super) fn is_unique(&self) -> bool {
-        self.level == Level::Extreme || self.left() == 0
+        self.level() == Level::Extreme || self.left() == 0
     }
 
     /// The cells that are cages of their own.

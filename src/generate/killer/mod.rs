@@ -16,14 +16,15 @@ use crate::deduce::AreaList;
 use crate::layout::Layout;
 use crate::solve::Solver;
 use clues::Clues;
-use draft::KillerDraft;
 use pattern::CagePattern;
 use setter::Setter;
 
-/// The order is taken to be out of reach once boards of so many cells in all have failed. There
+/// The options are taken to be out of reach once boards of so many cells in all have failed. There
 /// are never fewer boards than the first of these numbers, nor more than the second.
 const CELLS_TRIED: usize = 1500;
 const BOARDS_TRIED: (usize, usize) = (3, 16);
+/// Few puzzles need one given technique, so the search for one tries so many times as many.
+const TRIES_FOR_A_TECHNIQUE: usize = 4;
 
 pub(super) fn generate(
     solver: &mut Solver,
@@ -39,7 +40,8 @@ pub(super) fn generate(
     let mut lone_grids = interlocked_grids(layout, options)?;
     let mut budget = solver.budget();
     let areas = AreaList::new(layout, &budget);
-    for _ in 0..(CELLS_TRIED / layout.cells().len()).clamp(BOARDS_TRIED.0, BOARDS_TRIED.1) {
+    let boards = (CELLS_TRIED / layout.cells().len()).clamp(BOARDS_TRIED.0, BOARDS_TRIED.1);
+    for _ in 0..boards * if options.technique.is_some() { TRIES_FOR_A_TECHNIQUE } else { 1 } {
         let solution = fill(solver, layout, &mut random, &mut budget)?;
         let clues = Clues::new(&solution, random.shuffled(for_clues.lists()), options.min_clues);
         let setter = Setter {
@@ -49,12 +51,12 @@ pub(super) fn generate(
             layout,
             areas: &areas,
             lone_grids: &mut lone_grids,
-            difficulty: options.difficulty,
+            options,
             pattern: CagePattern::new(&solution, &orbits),
             clues,
         };
-        if let Some(KillerDraft { puzzle, level, .. }) = setter.set()? {
-            return Ok(Generated { puzzle, solution, level });
+        if let Some(draft) = setter.set()? {
+            return Ok(Generated { level: draft.level(), puzzle: draft.puzzle, solution });
         }
     }
     Err(GenerateError::OutOfReach)

@@ -1,4 +1,4 @@
-//! Reworks the cages over one full board until the puzzle meets the order.
+//! Reworks the cages over one full board until the puzzle meets the options.
 //!
 //! A *round* cuts anew in one place in each grid that needs it, works the whole puzzle, and takes
 //! back the cuts that did their grid harm. So a large board needs few more rounds than a small one.
@@ -9,6 +9,7 @@ use super::pattern::{CagePattern, SavedCages, Sizes};
 use super::recut::{Aim, Recut};
 use crate::deduce::{AreaList, Level};
 use crate::diagnose::LoneGrid;
+use crate::generate::GenerateOptions;
 use crate::generate::random::Random;
 use crate::layout::{CellId, Layout};
 use crate::solve::{Budget, Cutoff, Solver, Status};
@@ -42,7 +43,7 @@ pub(super) struct Setter<'a> {
     pub(super) areas: &'a AreaList,
     /// Empty unless the puzzle is to be interlocked.
     pub(super) lone_grids: &'a mut [LoneGrid],
-    pub(super) difficulty: Option<Level>,
+    pub(super) options: &'a GenerateOptions,
     pub(super) pattern: CagePattern,
     pub(super) clues: Clues<'a>,
 }
@@ -66,21 +67,23 @@ impl<'a> Setter<'a> {
             if self.clues.are_enough() {
                 return Ok(Some(fit));
             }
-            draft = self.with_more_clues(fit.level)?;
+            draft = self.with_more_clues()?;
         }
         Ok(None)
     }
 
     /// A puzzle with many clues is seldom hard by chance. So they come last, and those first that
     /// keep the level. If those are too few, one more is given all the same.
-    fn with_more_clues(&mut self, level: Level) -> Result<KillerDraft, Cutoff> {
+    fn with_more_clues(&mut self) -> Result<KillerDraft, Cutoff> {
         let (mut passed_over, mut batch) = (0, 1);
         while !self.clues.are_enough() {
             let before = self.clues.clone();
             if !self.clues.give(passed_over, batch) {
                 self.clues.give(0, 1);
                 break;
-            } else if self.difficulty.is_none() || self.work()?.level == level {
+            } else if self.options.difficulty.is_none()
+                || self.options.is_met_by(self.work()?.hardest)
+            {
                 batch *= 2;
             } else {
                 self.clues = before;
@@ -111,7 +114,7 @@ impl<'a> Setter<'a> {
     }
 
     fn sizes(&self) -> Sizes {
-        SIZES[self.difficulty.unwrap_or(Level::Medium) as usize]
+        SIZES[self.options.difficulty.unwrap_or(Level::Medium) as usize]
     }
 
     fn patch(&mut self, cell: CellId) -> Result<Vec<CellId>, Cutoff> {
@@ -132,21 +135,26 @@ impl<'a> Setter<'a> {
         Ok(())
     }
 
-    /// Works the puzzle as the cages stand. It is rated extreme only if that is the order, the
+    /// Works the puzzle as the cages stand. It is rated extreme only if that was asked for, the
     /// work gets stuck, and a short search shows it to be unique all the same.
     fn work(&mut self) -> Result<KillerDraft, Cutoff> {
-        let ceiling = self.difficulty.unwrap_or(Level::Medium).min(Level::Expert);
+        let ceiling = self.options.ceiling().min(Level::Expert.hardest_technique());
         let puzzle = self.pattern.over(self.clues.puzzle());
         let mut draft = KillerDraft::worked(puzzle, ceiling, self.areas, self.budget)?;
-        if self.difficulty == Some(Level::Extreme) && draft.left() > 0 {
+        if self.options.difficulty == Some(Level::Extreme) && draft.left() > 0 {
             let found = |cell: CellId| {
                 let is_found = draft.candidates[cell.index()].is_empty();
                 self.pattern.digits(&[cell]).lowest().filter(|_| is_found)
             };
             let rest = draft.puzzle.with_digits(self.layout.cell_ids().map(found).collect());
             let prove = |budget: &mut Budget| self.solver.prove(&rest, budget);
-            if let Some((Status::Unique, _)) = self.budget.ration(NODES_PER_PROOF, prove)? {
-                draft.level = Level::Extreme;
+            if let Some((Status::Unique, Some(solution))) =
+                self.budget.ration(NODES_PER_PROOF, prove)?
+            {
+                draft.hardest = match self.options.technique {
+                    Some(_) => self.options.hardest_in(&draft.puzzle, &solution, self.budget)?,
+                    None => Some(Level::Extreme.hardest_technique()),
+                };
             }
         }
         Ok(draft)
@@ -190,11 +198,11 @@ impl<'a> Setter<'a> {
         self.layout.clueless().binary_search(&self.layout.cell(cell)).is_err()
     }
 
-    /// A cell in each grid where a unique puzzle still misses the order.
+    /// A cell in each grid where a unique puzzle still misses the options.
     fn faults(&mut self, draft: &KillerDraft) -> Result<Vec<CutSite<'a>>, Cutoff> {
         let (mut singles, are_too_many) = (draft.singles(), draft.singles_to_spare().is_none());
         singles.retain(|&cell| are_too_many || !self.may_be_single(cell));
-        let is_too_easy = self.difficulty.is_some_and(|level| level != draft.level);
+        let is_too_easy = !self.options.is_met_by(draft.hardest);
         let mut sites = Vec::new();
         for (number, grid) in self.random.shuffled(self.layout.grids().iter().enumerate()) {
             let mut cells = singles.clone();
@@ -251,7 +259,7 @@ impl<'a> Setter<'a> {
             return Ok(None);
         }
         let (new, mut undone) = (self.work()?, 0);
-        for (site, old) in changes.iter().filter(|_| new.level < Level::Extreme) {
+        for (site, old) in changes.iter().filter(|_| new.level() < Level::Extreme) {
             if new.left_in(site.grid) > draft.left_in(site.grid) {
                 self.pattern.restore(old);
                 undone += 1;

@@ -14,6 +14,26 @@ fn a_newspaper_series_rises_in_level_and_has_more_clues() {
 }
 
 #[test]
+fn a_rising_book_rises_in_minutes_too_on_any_number_of_threads() {
+    for (flags, count) in [("-l twodoku --newspaper", 4), ("-l classic", 13)] {
+        for seed in 0..3 {
+            let request =
+                format!("generate {flags} --difficulty easy..expert --count {count} --seed {seed}");
+            let book = run(&request, "").ok();
+            assert_eq!(book.out, run(&format!("{request} --threads 1"), "").out);
+            let rated = run("rate -f json", &book.out).ok();
+            let minutes: Vec<_> =
+                rated.each("minutes").iter().map(|m| m.as_f64().unwrap()).collect();
+            assert!(minutes.len() == count && minutes.is_sorted(), "{request}: {minutes:?}");
+            let mut levels = rated.each("level");
+            levels.dedup();
+            assert_eq!(levels, ["easy", "medium", "hard", "expert"]);
+        }
+    }
+    run("generate -l classic --seed 1 --difficulty easy..hard", "").exits(0, "--count 3");
+}
+
+#[test]
 fn flip_mirrors_the_clues_top_to_bottom() {
     let made = run("generate -l classic --seed 1 --symmetry flip -f lines", "").ok().rows();
     let blanks: Vec<_> = made.trim().chars().map(|cell| cell == '.').collect();

@@ -1,20 +1,9 @@
-//! `msudoku generate`
+//! The flags of `generate`, and the messages that speak in terms of them.
 
 use crate::cli::args::{Levels, Limits, PuzzleFormat, one_of};
-use crate::cli::host::Host;
-use crate::cli::json::{self, GridLines, Origin, PuzzleFields};
-use crate::cli::output::{Exit, Printer, Severity, Sink, counted, write_puzzle};
-use crate::cli::parallel;
 use anyhow::{Result, anyhow, ensure};
-use msudoku::{
-    GenerateError, GenerateOptions, Generated, Layout, Level, Solver, Symmetry, Technique,
-};
-use serde::Serialize;
+use msudoku::{GenerateError, GenerateOptions, Layout, Symmetry, Technique};
 use std::hash::{BuildHasher, RandomState};
-use std::io::{self, Write};
-
-/// Puzzles in a row that may be out of reach before all of them are taken to be.
-const MOST_MISSES: usize = 3;
 
 /// Make puzzles, each with exactly one solution
 #[derive(clap::Args)]
@@ -24,17 +13,17 @@ const MOST_MISSES: usize = 3;
 pub(crate) struct Generate {
     /// A layout's name or file
     #[arg(short, long)]
-    layout: String,
+    pub(super) layout: String,
     /// How many to make
     #[arg(long, value_name = "N", default_value_t = 1)]
-    count: u64,
+    pub(super) count: u64,
     /// The same seed gives the same puzzles [default: a random one, printed]
     #[arg(long, value_name = "S")]
-    seed: Option<u64>,
+    pub(super) seed: Option<u64>,
     /// easy, medium, hard, expert or extreme; or rising, as in easy..expert
     /// [default: easy or medium; any with --minimal]
     #[arg(long, value_name = "LEVEL")]
-    difficulty: Option<Levels>,
+    pub(super) difficulty: Option<Levels>,
     /// The hardest technique that each puzzle needs, such as x-wing; one for cages makes killers
     #[arg(long, value_name = "NAME", hide_possible_values = true, value_parser = one_of(Technique::ALL))]
     technique: Option<Technique>,
@@ -58,26 +47,14 @@ pub(crate) struct Generate {
     interlocked: bool,
     /// How to print the puzzles
     #[arg(short, long, default_value = "board")]
-    format: PuzzleFormat,
+    pub(super) format: PuzzleFormat,
     #[command(flatten)]
-    limits: Limits,
-}
-
-#[derive(Serialize)]
-struct GeneratedRecord<'a> {
-    #[serde(flatten)]
-    origin: Origin<'a>,
-    seed: u64,
-    level: Level,
-    clues: usize,
-    solution: GridLines<'a>,
-    #[serde(flatten)]
-    puzzle: PuzzleFields<'a>,
+    pub(super) limits: Limits,
 }
 
 impl Generate {
-    pub(super) fn run(self, host: &Host, printer: &mut Printer) -> Result<()> {
-        let layout = host.layout(&self.layout)?;
+    /// All but the level, which may differ from one puzzle to the next.
+    pub(super) fn options(&self) -> Result<GenerateOptions> {
         if let (Some(technique), Some(levels)) = (self.technique, self.difficulty) {
             let level = technique.level();
             ensure!(
@@ -95,61 +72,11 @@ impl Generate {
         options.min_clues = self.min_clues.unwrap_or(0);
         options.minimal = self.minimal;
         options.interlocked = self.interlocked;
-        if self.seed.is_none() {
-            printer.say(Severity::Note, format!("--seed {} makes the same again", options.seed))?;
-        }
-        printer.meter = host.meter();
-        printer.meter.expect(self.count);
-
-        let (shared, seed) = (layout.clone(), options.seed);
-        let (levels, count) = (self.difficulty, self.count);
-        let make = move |solver: &mut Solver, index| {
-            let mut options = options.clone();
-            options.difficulty = levels.map(|levels| levels.of(index, count));
-            (index, solver.generate(&shared, &options, index))
-        };
-        let (mut is_first, mut misses) = (true, 0);
-        let deliver = |made: Option<(u64, Result<Generated, GenerateError>)>| {
-            match made {
-                None => return Ok(printer.flush()?),
-                Some((index, Ok(made))) => {
-                    if std::mem::take(&mut is_first) && self.format != PuzzleFormat::Json {
-                        writeln!(printer, "# {}\n{}", self.command(seed), layout.header())?;
-                    }
-                    misses = 0;
-                    self.write(&made, index, seed, printer)?;
-                }
-                Some((index, Err(GenerateError::Cutoff(cutoff)))) => {
-                    printer.exit_with(Exit::Unknown);
-                    printer
-                        .say(Severity::Warning, format!("gave up on puzzle {index}: {cutoff}"))?;
-                }
-                // One unlucky puzzle must not cost the batch, nor an impossible request much time.
-                Some((index, Err(error @ GenerateError::OutOfReach)))
-                    if self.count > 1 && misses < MOST_MISSES =>
-                {
-                    misses += if is_first { MOST_MISSES } else { 1 };
-                    printer.say(
-                        Severity::Error,
-                        format!("puzzle {index}: {}", self.explain(&layout, &error)),
-                    )?;
-                }
-                Some((_, Err(error))) => return Err(self.explain(&layout, &error)),
-            }
-            Ok(printer.tick()?)
-        };
-        let threads = host.threads(&self.limits).min(self.count.clamp(1, u16::MAX.into()) as usize);
-        parallel::in_order(
-            threads,
-            1..=self.count,
-            || Solver::new(host.options(&self.limits)),
-            make,
-            deliver,
-        )
+        Ok(options)
     }
 
     /// The command that makes these puzzles again.
-    fn command(&self, seed: u64) -> String {
+    pub(super) fn command(&self, seed: u64) -> String {
         let layout = msudoku::printable(&self.layout);
         let layout = shlex::try_quote(&layout).unwrap_or_default();
         let format = if self.format == PuzzleFormat::Lines { " --format lines" } else { "" };
@@ -171,35 +98,7 @@ impl Generate {
         demands.into_iter().flatten().collect()
     }
 
-    fn write(
-        &self,
-        made: &Generated,
-        index: u64,
-        seed: u64,
-        printer: &mut Printer,
-    ) -> io::Result<()> {
-        let (level, clues) = (made.level, made.puzzle.clues().count());
-        if self.format == PuzzleFormat::Json {
-            let record = GeneratedRecord {
-                origin: Origin::new(None, index, Some(made.puzzle.layout())),
-                seed,
-                level,
-                clues,
-                solution: GridLines(&made.solution),
-                puzzle: PuzzleFields::new(&made.puzzle),
-            };
-            return json::write(printer, &record);
-        }
-        let givens = match (made.puzzle.cages().len(), clues) {
-            (0, _) => counted(clues, "clue"),
-            (cages, 0) => counted(cages, "cage"),
-            (cages, _) => format!("{}, {}", counted(cages, "cage"), counted(clues, "clue")),
-        };
-        writeln!(printer, "# puzzle {index}: {level}, {givens}")?;
-        write_puzzle(printer, self.format, (&made.puzzle, || made.puzzle.drawing()), None)
-    }
-
-    fn explain(&self, layout: &Layout, error: &GenerateError) -> anyhow::Error {
+    pub(super) fn explain(&self, layout: &Layout, error: &GenerateError) -> anyhow::Error {
         let way_out = match error {
             GenerateError::NotSymmetric(_) => {
                 let fitting = Symmetry::ALL.iter().filter(|symmetry| symmetry.fits(layout));

@@ -3,10 +3,14 @@
 mod font;
 mod pdf;
 mod pdf_file;
+#[cfg(feature = "pictures")]
+mod png;
 mod svg;
 
 pub(crate) use font::Weight;
 pub(crate) use pdf::write as pdf;
+#[cfg(feature = "pictures")]
+pub(crate) use png::write as png;
 pub(crate) use svg::write as svg;
 
 /// In points, from the top left.

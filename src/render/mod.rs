@@ -147,6 +147,19 @@ impl Booklet {
         canvas::pdf(&mut out, self.drawn(Some(paper.size())), self.title.as_deref())
     }
 
+    /// Writes the first page as a PNG picture. As in an SVG, the page is cut to fit its boards. A
+    /// cell is 60 pixels wide, or less if the picture would have more than 25 million pixels.
+    ///
+    /// # Errors
+    ///
+    /// If `out` fails. The kind is `InvalidInput` if the booklet is empty, or if the page is so large
+    /// that a cell would be under 15 pixels wide.
+    #[cfg(feature = "pictures")]
+    pub fn write_png(&self, mut out: impl io::Write) -> io::Result<()> {
+        let empty = || io::Error::new(io::ErrorKind::InvalidInput, "the booklet has no puzzle");
+        canvas::png(&mut out, self.pages(None).next().ok_or_else(empty)?.draw(None))
+    }
+
     fn drawn(&self, paper: Option<Point>) -> impl Iterator<Item = canvas::Canvas> {
         let is_numbered = self.pages(paper).nth(1).is_some();
         (1..)

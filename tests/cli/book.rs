@@ -71,3 +71,21 @@ fn a_sudokupad_link_reads_back() {
         assert_eq!(solved(&link), solved(&made.out), "{layout}");
     }
 }
+
+#[test]
+fn a_png_is_the_first_page_and_reads_back() {
+    let desk = Desk::new();
+    for flags in ["-l samurai --count 2", "-l 6x6 --cages --count 2"] {
+        let made = run(&format!("generate {flags} --seed 1 -f json"), "").ok();
+        desk.run("render -o page.PNG --title Monday", &made.out).exits(0, "only the first page");
+        assert_eq!(std::fs::read(desk.path("page.PNG")).unwrap()[1..4], *b"PNG");
+        let read = desk.run("convert -f json page.PNG", "").ok();
+        for field in ["puzzle", "cages"] {
+            assert_eq!(read.each(field), made.each(field)[..1], "{flags}");
+        }
+    }
+    let far_apart = format!("{0}\n{0}", ".".repeat(81));
+    desk.write("old.png", "old");
+    desk.run("render -l r1c1+r4000c4000 -o old.png", &far_apart).exits(2, "too large for a PNG");
+    assert_eq!(desk.read("old.png"), "old");
+}

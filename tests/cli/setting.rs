@@ -97,7 +97,7 @@ fn a_failed_render_leaves_the_old_file_whole() {
     desk.write("p.svg", "old").run("render -o p.svg", "no puzzle here").exits(2, "not written");
     assert_eq!(desk.read("p.svg"), "old");
     desk.run("render -l 2x2 -o gone/p.svg", PUZZLE).exits(2, "cannot write");
-    desk.run("render -l 2x2 -o p.png", PUZZLE).exits(2, ".svg or .pdf");
+    desk.run("render -l 2x2 -o p.gif", PUZZLE).exits(2, ".png, .svg or .pdf");
 }
 
 #[test]

@@ -9,12 +9,12 @@ use crate::cli::output::{Printer, Severity, Sink};
 use anyhow::{Result, bail};
 use msudoku::{Booklet, Paper, Solver};
 use std::num::NonZeroUsize;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 /// In points. Smaller digits are hard to read.
 const SMALLEST_DIGITS: f32 = 6.0;
 
-/// Draw puzzles for print, as SVG or PDF
+/// Draw puzzles for print, as PDF, SVG or PNG
 #[derive(clap::Args)]
 #[command(
     after_help = "Example:\n  msudoku render --solutions --title \"Week 1\" --output week-1.pdf made.txt"
@@ -22,7 +22,7 @@ const SMALLEST_DIGITS: f32 = 6.0;
 pub(crate) struct Render {
     #[command(flatten)]
     sources: SourceArgs,
-    /// The file to write: its name ends in .svg or .pdf
+    /// The file to write: its name ends in .pdf or .svg, or in .png for the first page alone
     #[arg(short, long, value_name = "FILE")]
     output: PathBuf,
     /// Add the solutions, after the last puzzle
@@ -41,13 +41,33 @@ pub(crate) struct Render {
     limits: Limits,
 }
 
+#[derive(Clone, Copy, PartialEq)]
+enum FileKind {
+    Pdf,
+    Svg,
+    #[cfg(feature = "pictures")]
+    Png,
+}
+
+impl FileKind {
+    fn of(path: &Path) -> Result<Self> {
+        Ok(match path.extension().unwrap_or_default().to_ascii_lowercase().to_str() {
+            Some("pdf") => Self::Pdf,
+            Some("svg") => Self::Svg,
+            #[cfg(feature = "pictures")]
+            Some("png") => Self::Png,
+            #[cfg(not(feature = "pictures"))]
+            Some("png") => {
+                bail!("{}: this build has no `pictures` feature, which PNG needs", path.display())
+            }
+            _ => bail!("{}: expected a name that ends in .png, .svg or .pdf", path.display()),
+        })
+    }
+}
+
 impl Render {
     pub(super) fn run(self, host: &Host, printer: &mut Printer) -> Result<()> {
-        let is_pdf = match self.output.extension() {
-            Some(extension) if extension.eq_ignore_ascii_case("pdf") => true,
-            Some(extension) if extension.eq_ignore_ascii_case("svg") => false,
-            _ => bail!("{}: expected a name that ends in .svg or .pdf", self.output.display()),
-        };
+        let kind = FileKind::of(&self.output)?;
         host.check_folder(&self.output)?;
         let (mut booklet, mut solver) =
             (Booklet::new(self.title.as_deref()), Solver::new(host.options(&self.limits)));
@@ -56,9 +76,11 @@ impl Render {
         }
         let inputs = Inputs::new(&self.sources, host)?.within(&self.limits);
         printer.meter = inputs.meter.clone();
+        let mut puzzles = 0;
         for input in inputs.flatten() {
             match input {
                 Input::Puzzle(item) => {
+                    puzzles += 1;
                     solver.as_one_task(|solver| self.add(item, solver, &mut booklet, printer))?
                 }
                 Input::Invalid(_, error) => {
@@ -69,18 +91,33 @@ impl Render {
             }
             printer.tick()?;
         }
-        if booklet.is_empty() {
+        if puzzles == 0 {
             bail!("{}: not written, for lack of a puzzle", self.output.display());
-        } else if !is_pdf {
-            return host.save(&self.output, &|out| booklet.write_svg(out));
         }
         let missing = booklet.missing_glyphs();
-        if !missing.is_empty() {
-            printer.say(
-                Severity::Warning,
-                format!("the PDF cannot set {missing}; SVG uses the viewer's fonts"),
-            )?;
+        if kind != FileKind::Svg && !missing.is_empty() {
+            let message =
+                format!("the built-in font cannot set {missing}; SVG uses the viewer's fonts");
+            printer.say(Severity::Warning, message)?;
         }
+        match kind {
+            FileKind::Svg => host.save(&self.output, &|out| booklet.write_svg(out)),
+            FileKind::Pdf => {
+                self.warn_of_small_print(&booklet, printer)?;
+                host.save(&self.output, &|out| booklet.write_pdf(self.paper, out))
+            }
+            #[cfg(feature = "pictures")]
+            FileKind::Png => {
+                if self.solutions || puzzles > self.per_page.map_or(1, NonZeroUsize::get) {
+                    let message = "a PNG holds only the first page; a PDF or an SVG holds them all";
+                    printer.say(Severity::Note, message.into())?;
+                }
+                host.save(&self.output, &|out| booklet.write_png(out))
+            }
+        }
+    }
+
+    fn warn_of_small_print(&self, booklet: &Booklet, printer: &mut Printer) -> Result<()> {
         for (what, size) in [
             ("digits", booklet.smallest_digits(self.paper)),
             ("sums", booklet.smallest_sums(self.paper)),
@@ -92,7 +129,7 @@ impl Render {
                 format!("some {what} are {size:.1} pt, under {SMALLEST_DIGITS} pt; {advice}"),
             )?;
         }
-        host.save(&self.output, &|out| booklet.write_pdf(self.paper, out))
+        Ok(())
     }
 
     fn add(

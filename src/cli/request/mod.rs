@@ -73,6 +73,7 @@ pub(super) fn run(command: &str, query: &str, request: Request) -> Result<Output
     let content_type = match &body[..] {
         [b'{', ..] => "application/x-ndjson",
         [b'%', ..] => "application/pdf",
+        [0x89, ..] => "image/png",
         [b'<', ..] => "image/svg+xml",
         _ => "text/plain; charset=utf-8",
     };

@@ -22,6 +22,9 @@ use page::{Figure, Page};
 use std::io;
 use std::num::NonZeroUsize;
 
+/// In points.
+const SMALLEST_LEGIBLE_DIGITS: f32 = 6.0;
+
 named_enum! {
     /// The size of a PDF's pages.
     #[derive(Default)]
@@ -66,8 +69,8 @@ impl Booklet {
         }
     }
 
-    /// Sets so many puzzles on a page, and solutions smaller: twice as many, and at least four.
-    /// Without this, each puzzle and each solution has a page.
+    /// Sets so many puzzles on a page, and solutions smaller: twice as many, and at least four, as
+    /// far as their digits stay legible. Without this, each puzzle and each solution has a page.
     #[must_use]
     pub fn per_page(self, count: NonZeroUsize) -> Self {
         Self { per_page: Some(count), ..self }
@@ -183,14 +186,26 @@ impl Booklet {
             Some(Figure { caption: self.caption("Solution", number, puzzle), puzzle, solution })
         });
         let solved = self.puzzles.iter().filter(|(_, solution, _)| solution.is_some()).count();
-        let places = self
-            .per_page
-            .map_or([1, 1], |count| [count.get(), count.get().saturating_mul(2).max(4)]);
-        self.section(puzzles, places[0].min(self.puzzles.len().max(4)), paper).chain(self.section(
-            solutions,
-            places[1].min(solved.max(4)),
-            paper,
-        ))
+        let places = self.per_page.map_or(1, NonZeroUsize::get).min(self.puzzles.len().max(4));
+        let for_solutions = self.places_for_solutions(paper).min(solved.max(4));
+        self.section(puzzles, places, paper).chain(self.section(solutions, for_solutions, paper))
+    }
+
+    /// Solutions are set smaller than their puzzles, as far as they stay legible.
+    fn places_for_solutions(&self, paper: Option<Point>) -> usize {
+        let Some(count) = self.per_page.map(NonZeroUsize::get) else { return 1 };
+        let mut solved: Vec<_> =
+            self.puzzles.iter().filter(|(_, solution, _)| solution.is_some()).collect();
+        let (count, most) = (count.min(solved.len().max(4)), solved.len().max(4));
+        solved.dedup_by_key(|(puzzle, ..)| (puzzle.layout(), puzzle.has_cages()));
+        let are_legible = |&places: &usize| {
+            solved.iter().all(|(puzzle, solution, _)| {
+                let figure = Figure { caption: String::new(), puzzle, solution: solution.as_ref() };
+                let page = Page::new(self.title.as_deref(), vec![figure], places.min(most), paper);
+                page.digit_sizes().all(|size| size >= SMALLEST_LEGIBLE_DIGITS)
+            })
+        };
+        [(2 * count).max(4), 2 * count].into_iter().find(are_legible).unwrap_or(count)
     }
 
     /// Pages with so many `places` each.

@@ -89,3 +89,12 @@ fn a_png_is_the_first_page_and_reads_back() {
     desk.run("render -l r1c1+r4000c4000 -o old.png", &far_apart).exits(2, "too large for a PNG");
     assert_eq!(desk.read("old.png"), "old");
 }
+
+#[test]
+fn solutions_are_set_smaller_only_while_they_stay_legible() {
+    let desk = Desk::new();
+    let made = run("generate -l sumo --seed 1 --count 4", "").ok();
+    let printed = desk.run("render -o book.pdf --solutions --per-page 1", &made.out).ok();
+    assert_eq!(printed.err, "");
+    assert_eq!(desk.read("book.pdf").matches("/MediaBox").count(), 4 + 2);
+}

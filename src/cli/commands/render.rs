@@ -123,7 +123,10 @@ impl Render {
             ("sums", booklet.smallest_sums(self.paper)),
         ] {
             let Some(size) = size.filter(|&size| size < SMALLEST_DIGITS) else { continue };
-            let advice = "use larger --paper, or fewer --per-page";
+            let advice = match self.per_page.map(NonZeroUsize::get) {
+                Some(2..) => "use larger --paper, or fewer --per-page",
+                _ => "use larger --paper, or an SVG",
+            };
             printer.say(
                 Severity::Warning,
                 format!("some {what} are {size:.1} pt, under {SMALLEST_DIGITS} pt; {advice}"),

@@ -1,5 +1,6 @@
 //! Rectangles, lines and text on a page, for charts and puzzles alike. A file per output format.
 
+mod direction;
 mod font;
 mod pdf;
 mod pdf_file;

@@ -1,11 +1,11 @@
 //! Pictures as a PDF, a page each, with the glyphs that they use embedded.
 
+use super::direction::in_visual_order;
 use super::pdf_file::PdfFile;
 use super::{Align, Canvas, Colour, Dashes, Graphic, Weight, font};
 use pdf_writer::types::{CidFontType, FontFlags, LineCapStyle, SystemInfo, UnicodeCmap};
 use pdf_writer::writers::{Catalog, DocumentInfo};
 use pdf_writer::{Content, Name, Rect, Ref, Str, TextStr};
-use std::borrow::Cow;
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::io::{self, Write};
 use subsetter::GlyphRemapper;
@@ -99,18 +99,6 @@ fn draw(canvas: &Canvas, alphabets: &mut [Alphabet; 2]) -> Content {
         }
     }
     content
-}
-
-/// A PDF sets glyphs from left to right, whatever their script.
-fn in_visual_order(text: &str) -> Cow<'_, str> {
-    if text.is_ascii() {
-        return text.into();
-    }
-    let bidi = unicode_bidi::BidiInfo::new(text, None);
-    bidi.paragraphs
-        .iter()
-        .map(|paragraph| bidi.reorder_line(paragraph, paragraph.range.clone()).into_owned())
-        .collect()
 }
 
 /// Six capitals and a plus, which mark a font as a subset. Other subsets must have others.

@@ -109,11 +109,11 @@ const BY_LEVEL: [&[Technique]; 5] = {
             HiddenSingle,
             NakedSingle,
             CageRemainder,
+            Innie,
+            Outie,
             CageCombination,
             CageHiddenSingle,
             CagePointing,
-            Innie,
-            Outie,
         ],
         &[
             WideInnie,

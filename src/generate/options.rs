@@ -32,7 +32,8 @@ pub struct GenerateOptions {
     /// `min_clues` asks for, even with `newspaper`.
     pub cages: bool,
     /// The hardest technique that the puzzle is to need. It takes the place of `difficulty`, and a
-    /// technique for cages implies `cages`.
+    /// technique for cages implies `cages`. Such a killer gets clues if it could not be solved
+    /// without them, which is so for the techniques that are easier than a cage's combinations.
     pub technique: Option<Technique>,
 }
 

@@ -147,6 +147,10 @@ fn a_puzzle_made_for_a_technique_needs_it_and_none_harder() {
         ("-l classic --minimal", "xy-wing"),
         ("-l twodoku", "alternating-chain"),
         ("-l classic --difficulty extreme", "trial"),
+        ("-l 6x6", "cage-remainder"),
+        ("-l 6x6", "innie"),
+        ("-l classic", "cage-combination"),
+        ("-l classic", "cage-pointing"),
         ("-l 6x6", "hidden-cage"),
         ("-l classic --cages", "naked-pair"),
     ] {

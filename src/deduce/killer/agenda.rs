@@ -226,3 +226,12 @@ impl KillerAgenda {
 fn cages_within<'a>(board: KillerView<'a>, unit: UnitId) -> Vec<&'a Group> {
     board.cages.groups_at(unit).filter(|group| group.lies_in(board.marks, unit)).collect()
 }
+
+#[cfg(test)]
+mod tests {
+    /// Otherwise a puzzle that can be solved without a technique could be rated as needing it.
+    #[test]
+    fn the_techniques_are_tried_from_the_easiest() {
+        assert!(super::STAGES.is_sorted_by_key(|(technique, _)| *technique));
+    }
+}

@@ -26,6 +26,16 @@ impl<'a> Clues<'a> {
         self.missing == 0
     }
 
+    /// Gives the first blank orbit with a cell that `is_wanted`, even if there are enough. False if
+    /// there is none.
+    pub(super) fn give_where(&mut self, is_wanted: impl Fn(&CellId) -> bool) -> bool {
+        let Some(at) = self.blank.iter().position(|orbit| orbit.iter().any(&is_wanted)) else {
+            return false;
+        };
+        self.missing = self.missing.max(1);
+        self.give(at, 1)
+    }
+
     /// Passes over some blank orbits, and gives up to `most` of the next. False if there are none.
     pub(super) fn give(&mut self, passed_over: usize, most: usize) -> bool {
         let mut end = passed_over;

@@ -7,7 +7,7 @@ use super::clues::Clues;
 use super::draft::KillerDraft;
 use super::pattern::{CagePattern, SavedCages, Sizes};
 use super::recut::{Aim, Recut};
-use crate::deduce::{AreaList, Level};
+use crate::deduce::{AreaList, Level, Technique};
 use crate::diagnose::LoneGrid;
 use crate::generate::GenerateOptions;
 use crate::generate::random::Random;
@@ -162,6 +162,13 @@ impl<'a> Setter<'a> {
 
     fn made_solvable(&mut self) -> Result<Option<KillerDraft>, Cutoff> {
         let mut draft = self.work()?;
+        // Without its combinations a cage says too little, however it is cut.
+        while self.options.ceiling() < Technique::CageCombination && !draft.is_unique() {
+            if !self.clues.give_where(|cell| !draft.candidates[cell.index()].is_empty()) {
+                return Ok(None);
+            }
+            draft = self.work()?;
+        }
         let (mut least, mut idle) = (draft.left(), 0);
         while !draft.is_unique() {
             if idle == MOST_IDLE_ROUNDS {

@@ -94,7 +94,7 @@ impl<'a> Digger<'a> {
             (self.drafts, self.work) = (self.drafts + 1, self.work + PATIENCE / 200);
             return Ok(None);
         }
-        self.dig(full, solution)
+        self.dig(full, solution, None)
     }
 
     fn put_back(&self, puzzle: &mut Puzzle, solution: &Puzzle, orbit: usize) {
@@ -160,13 +160,18 @@ impl<'a> Digger<'a> {
                 orbit.iter().for_each(|&cell| puzzle.put(cell, solution.digits[cell.index()]));
             }
         }
-        self.dig(puzzle, solution)
+        // Clues elsewhere could not go last time, and a rare technique needs many tries.
+        let mut grids = self.layout.grids().iter().map(|grid| &grid.cells[..]);
+        let near = grids.find(|cells| self.options.technique.is_some() && cells.contains(&fault));
+        self.dig(puzzle, solution, near.filter(|_| !self.options.minimal))
     }
 
+    /// Removes the clues that can go: anywhere, or only in the cells of one `grid`.
     fn dig(
         &mut self,
         mut puzzle: Puzzle,
         solution: &Puzzle,
+        grid: Option<&[CellId]>,
     ) -> Result<Option<Draft>, GenerateError> {
         self.drafts += 1;
         let order = self.digging_order();
@@ -177,7 +182,10 @@ impl<'a> Digger<'a> {
             self.remove_all_spare(&mut puzzle, solution, &order)?;
         } else {
             for &orbit in &order {
-                self.remove_if_spare(&mut puzzle, solution, orbit)?;
+                let cells = &self.orbits[orbit];
+                if grid.is_none_or(|grid| cells.iter().any(|c| grid.binary_search(c).is_ok())) {
+                    self.remove_if_spare(&mut puzzle, solution, orbit)?;
+                }
             }
         }
 

@@ -106,39 +106,13 @@ impl Serialize for Puzzle {
 impl<'de> Deserialize<'de> for Puzzle {
     fn deserialize<D: Deserializer<'de>>(input: D) -> Result<Self, D::Error> {
         let PuzzleForm { layout, puzzle: lines, cages } = PuzzleForm::deserialize(input)?;
-        let (mut puzzle, _) =
-            Self::from_grids(&layout, &values(&layout, &lines).map_err(Error::custom)?);
+        let mut puzzle = Self::from_grid_lines(&layout, &lines).map_err(Error::custom)?;
         for (number, cage) in (1..).zip(cages) {
             let added = puzzle.add_cage(cage.sum, cage.cells.iter().copied());
             added.map_err(|error| Error::custom(format!("cage {number}: {error}")))?;
         }
         Ok(puzzle)
     }
-}
-
-/// The cells of each grid in turn, with 0 for a blank.
-fn values(layout: &Layout, lines: &[String]) -> Result<Vec<u8>, String> {
-    let (grids, side, mut values) = (layout.grids().len(), layout.side(), Vec::new());
-    if lines.len() != grids {
-        return Err(format!(
-            "expected a line for each grid, {grids} in all; found {}",
-            lines.len()
-        ));
-    }
-    for (number, line) in (1..).zip(lines) {
-        let (found, expected) = (line.chars().count(), side * side);
-        if found != expected {
-            return Err(format!("line {number}: found {found} cells; expected {expected}"));
-        }
-        for symbol in line.chars() {
-            let digit = symbol.to_digit(side as u32 + 1).filter(|&digit| digit > 0);
-            let value = if symbol == '.' { Some(0) } else { digit };
-            let wrong =
-                || format!("line {number}: {symbol:?} is neither `.` nor one of {side} digits");
-            values.push(value.ok_or_else(wrong)? as u8);
-        }
-    }
-    Ok(values)
 }
 
 #[cfg(test)]

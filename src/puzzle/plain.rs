@@ -1,7 +1,7 @@
-//! Writes the plain form: a line for each cage, then one for each grid.
+//! The plain form: a line for each cage, then one for each grid.
 
 use super::{Puzzle, symbols};
-use crate::layout::Digit;
+use crate::layout::{Digit, Layout};
 use crate::text::blocks;
 use std::{fmt, io};
 
@@ -20,6 +20,31 @@ impl Puzzle {
         let mut line = [0; _];
         (0..self.layout.grids().len())
             .try_for_each(|grid| out.write_all(self.line(grid, &mut line)))
+    }
+
+    /// Reads exactly what `write_lines` writes for the grids, with no guess and no other form.
+    pub(crate) fn from_grid_lines(layout: &Layout, lines: &[String]) -> Result<Self, String> {
+        let (grids, side, mut values) = (layout.grids().len(), layout.side(), Vec::new());
+        if lines.len() != grids {
+            return Err(format!(
+                "expected a line for each grid, {grids} in all; found {}",
+                lines.len()
+            ));
+        }
+        for (number, line) in (1..).zip(lines) {
+            let (found, expected) = (line.chars().count(), side * side);
+            if found != expected {
+                return Err(format!("line {number}: found {found} cells; expected {expected}"));
+            }
+            for symbol in line.chars() {
+                let digit = symbol.to_digit(side as u32 + 1).filter(|&digit| digit > 0);
+                let value = if symbol == '.' { Some(0) } else { digit };
+                let wrong =
+                    || format!("line {number}: {symbol:?} is neither `.` nor one of {side} digits");
+                values.push(value.ok_or_else(wrong)? as u8);
+            }
+        }
+        Ok(Self::from_grids(layout, &values).0)
     }
 
     fn line<'a>(&self, grid: usize, line: &'a mut Line) -> &'a [u8] {

@@ -4,6 +4,7 @@ use super::allowance::Allowance;
 use super::cages::GivenCages;
 use super::entry::Flaw;
 use super::row::{Break, Row};
+use super::saved_reading::SavedReading;
 use crate::layout::Layout;
 
 /// Where a source sends what it finds.
@@ -58,6 +59,8 @@ pub(super) enum Event {
     Game,
     /// The next puzzle has entries, which were left out.
     Entries,
+    /// The entries and doubts of the puzzle that comes before the next `End`.
+    SavedReading(Box<SavedReading>),
     /// What the file is, should it turn out to hold no puzzle.
     Unread(UnreadFormat),
 }

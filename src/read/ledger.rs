@@ -8,6 +8,7 @@ use super::event::UnreadFormat;
 use super::evidence::Guess;
 use super::note::Note;
 use super::reading::Reading;
+use super::saved_reading::SavedReading;
 use super::shape::{Form, Shape};
 use super::{catalogue, order};
 use crate::puzzle::{Cage, Puzzle, Symbols};
@@ -36,6 +37,7 @@ pub(super) struct Ledger {
     rule: Option<Flaw>,
     had_rule: bool,
     pub(super) expects_game: bool,
+    pub(super) saved_reading: Option<Box<SavedReading>>,
     /// The line of the last invalid puzzle.
     invalid_line: Option<usize>,
     last: Option<LastPuzzle>,
@@ -149,6 +151,9 @@ impl Ledger {
             if let Err(flaw) = cages.put_on(&mut entry.puzzle) {
                 return self.add_invalid(flaw, Some(shape));
             }
+        }
+        if let Some(Err(flaw)) = self.saved_reading.take().map(|saved| saved.put_on(&mut entry)) {
+            return self.add_invalid(flaw, Some(shape));
         }
         if self.has_cages && self.is_other_half(&entry.puzzle, lacks_board, allowance) {
             let first = self.take_back(Role::Invalid(self.count));

@@ -49,6 +49,7 @@ mod queue;
 mod reading;
 mod recover;
 mod row;
+mod saved_reading;
 mod shape;
 #[cfg(feature = "pictures")]
 mod sighting;

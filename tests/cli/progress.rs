@@ -57,7 +57,7 @@ fn unwrapped(output: &str) -> String {
 }
 
 #[test]
-fn every_record_has_the_entries_beside_the_clues_and_reads_back_without_them() {
+fn every_record_has_the_entries_beside_the_clues_and_reads_back_with_them() {
     let desk = pictured(CLUES, &[ENTRIES]);
     for command in ["solve", "count", "check", "rate", "explain", "convert"] {
         let outcome = desk.run(&format!("{command} -f json page.png"), "").ok();
@@ -65,6 +65,8 @@ fn every_record_has_the_entries_beside_the_clues_and_reads_back_without_them() {
         assert_eq!(outcome.each("entries"), [json!([ENTRIES])], "{command}");
         let expected = if command == "solve" { SOLUTION } else { CLUES };
         assert_eq!(run("convert -f lines", &outcome.out).ok().rows().trim(), expected, "{command}");
+        let kept = if command == "solve" { json!(null) } else { json!([ENTRIES]) };
+        assert_eq!(run("convert -f json", &outcome.out).ok().each("entries"), [kept], "{command}");
     }
     let bare = pictured(CLUES, &[]).run("check -f json page.png", "").ok();
     assert!(["entries", "wrong"].iter().all(|field| bare.records()[0].get(field).is_none()));
@@ -136,5 +138,25 @@ fn entries_are_left_out_with_a_note_unless_they_are_asked_for() {
         assert!(!filled.err.contains("left out"), "{}", filled.err);
         let read_back = run("convert -f lines", &filled.out).ok().rows();
         assert_eq!(read_back.trim(), together(CLUES, ENTRIES), "{format}");
+    }
+}
+
+#[test]
+fn a_saved_record_keeps_its_wrong_entry_and_its_doubts_to_itself() {
+    let record = |fields: &str| {
+        format!(r#"{{"file":"a","index":1,"layout":"4x4","puzzle":[".2..13243....4.1"]{fields}}}"#)
+            + "\n"
+    };
+    let records = [
+        record(r#","entries":["4.3............."],"doubtful":["r1c3"]"#),
+        record(""),
+        record(r#","entries":["4.3"]"#),
+        record(r#","entries":7"#),
+    ];
+    let checked =
+        run("check -f json", &records.concat()).exits(2, "-:3: `entries` is damaged: line 1");
+    assert_eq!(checked.each("status"), ["unique", "unique", "invalid", "unique"]);
+    for field in ["wrong", "doubtful"] {
+        assert_eq!(checked.each(field), [json!(["r1c3"]), json!(null), json!(null), json!(null)]);
     }
 }

@@ -93,6 +93,7 @@ impl Document {
                 self.ledger.account.add_lines(line, line, Role::Ignored(ignored))
             }
             Event::Entries => self.ledger.note(Note::Entries),
+            Event::SavedReading(saved) => self.ledger.saved_reading = Some(saved),
             Event::Unread(unread) => _ = self.ledger.unread.get_or_insert(unread),
             Event::Rule(line, rule) => {
                 let follows_puzzle = self.queue.pending < Break::Title;
@@ -122,6 +123,7 @@ impl Document {
         }
         match event {
             Event::End => {
+                self.ledger.saved_reading = None;
                 self.ledger.forget_forms();
                 self.interrupted
                     .take()

@@ -3,7 +3,7 @@
 
 use super::cages::CageText;
 use super::data::code::CodeReader;
-use super::data::json;
+use super::data::{json, own_record};
 use super::limits::{LARGEST_DOCUMENT, too_large, too_long};
 use super::line;
 use super::listing::Listing;
@@ -165,7 +165,7 @@ impl LineRouter {
 
     fn release(&mut self, out: EventSink) {
         let Some(mut held) = self.held.take() else { return };
-        if held.json.is_none() || !json::read_own(&held.text, held.first_line, out) {
+        if held.json.is_none() || !own_record::read(&held.text, held.first_line, out) {
             held.text.shrink_to_fit();
             out(Event::Document(Box::new(held)));
         }

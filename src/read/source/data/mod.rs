@@ -6,6 +6,7 @@ pub(super) mod code;
 mod fields;
 pub(super) mod json;
 mod lists;
+pub(super) mod own_record;
 mod tree;
 mod walk;
 #[cfg(feature = "web-formats")]

@@ -72,6 +72,27 @@ fn a_request_answers_what_the_command_prints() {
 }
 
 #[test]
+fn the_routes_of_the_page_keep_their_names_and_fields() {
+    let server = Server::start(&Desk::new());
+    for (target, field, expected) in [
+        ("board?layout=6x6", "/box", json!([2, 3])),
+        (
+            "open",
+            "/board/units/0",
+            json!({ "kind": "box", "cells": ["r1c1", "r1c2", "r2c1", "r2c2"] }),
+        ),
+        ("candidates", "/candidates/r1c3", json!([1, 3])),
+        ("hint", "/steps/0/place", json!([["r1c1", 4]])),
+        ("hint?without=4.", "/missing", json!(["r1c1", 4])),
+        ("trace?strategy=forward%2Bfirst", "/events/1/at", json!(["r1c1", 4])),
+    ] {
+        let (_, answer) = server.post(target, ".2..13243....4.1");
+        let record: Value = serde_json::from_str(&answer).unwrap();
+        assert_eq!(record.pointer(field), Some(&expected), "{target}: {answer}");
+    }
+}
+
+#[test]
 fn no_request_reads_or_writes_a_file() {
     let (desk, pair) = (Desk::new(), "grid a at r1c1\ngrid b at r4c4\n");
     desk.write("layouts/early.layout", pair).write("aside.layout", pair).write("p.txt", PUZZLE);

@@ -45,6 +45,41 @@ fn stored_layouts_and_puzzles_open_whole() {
     }
 }
 
+/// The field as the file opens today, and as the release had it in `record`.
+fn now_and_then(desk: &Desk, file: &str, record: &str, field: &str) -> (Vec<Value>, Vec<Value>) {
+    let then: Value = serde_json::from_str(&desk.read(record)).unwrap();
+    assert!(then[field].is_array(), "{record} has no {field}");
+    (desk.run(&format!("convert -f json {file}"), "").ok().each(field), vec![then[field].clone()])
+}
+
+#[test]
+fn stored_cages_and_entries_open_whole() {
+    let desk = Desk::new();
+    desk.copy("tests/stored/0.3", ".");
+    let killers =
+        "killer.picture killer.lines killer.board killer.link convert-killer.json rate-killer.json";
+    for (record, fields, files) in [
+        ("convert-killer.json", ["puzzle", "cages"], killers),
+        ("convert-odd-cages.json", ["puzzle", "cages"], "odd-cages.lines odd-cages.board"),
+        ("convert-entries.json", ["puzzle", "entries"], "convert-entries.json check-entries.json"),
+    ] {
+        for (file, field) in files.split(' ').flat_map(|file| fields.map(|field| (file, field))) {
+            let (now, then) = now_and_then(&desk, file, record, field);
+            assert_eq!(now, then, "{file}");
+        }
+    }
+}
+
+#[test]
+fn a_puzzle_that_was_stored_with_serde_opens_whole() {
+    let stored = |file| std::fs::read_to_string(format!("{ROOT}/tests/stored/0.3/{file}")).unwrap();
+    for name in ["killer", "odd-cages"] {
+        let puzzle: msudoku::Puzzle =
+            serde_json::from_str(&stored(format!("{name}.serde"))).unwrap();
+        assert_eq!(puzzle, stored(format!("{name}.lines")).parse().unwrap());
+    }
+}
+
 /// Whether `new` has all that `old` has. Figures of work and wording may change, but not their type.
 fn keeps(old: &Value, new: &Value, is_exact: bool) -> bool {
     const FREE: [&str; 10] = [

@@ -7,6 +7,7 @@ import { SAMURAI, play, puzzleOf, walk } from "./walk.js";
 
 /** All of localStorage, as release 0.2's page left it after a visit to each part. Never change it. */
 const STORED = JSON.parse(readFileSync(new URL("stored/0.2.json", import.meta.url), "utf8"));
+const storedBy03 = (name) => readFileSync(new URL(`../../tests/stored/0.3/${name}`, import.meta.url));
 const CLASSIC = puzzleOf("-l classic --seed 1 --newspaper --difficulty easy");
 const [FIRST, SECOND, THIRD] = SAMURAI.blanks;
 
@@ -89,9 +90,10 @@ walk("a new puzzle leaves the old game in the list, where a deleted one can be r
   assert.equal(await games(page).count(), 1);
 });
 
+const asText = (cells) => Object.fromEntries(Object.entries(cells).map(([cell, digits]) => [cell, [digits].flat().join("")]).filter(([, text]) => text));
+
 walk("all that release 0.2 stored opens whole, and once", async (page) => {
   const [solve, game, make] = ["solve", "play", "make"].map((name) => JSON.parse(STORED[`msudoku.${name}`]));
-  const asText = (cells) => Object.fromEntries(Object.entries(cells).map(([cell, digits]) => [cell, [digits].flat().join("")]).filter(([, text]) => text));
   await page.evaluate((stored) => (localStorage.clear(), Object.assign(localStorage, stored)), STORED);
   for (let visits = 0; visits < 2; visits++) {
     await page.reload();
@@ -106,6 +108,42 @@ walk("all that release 0.2 stored opens whole, and once", async (page) => {
   }
   assert.deepEqual(await page.evaluate(() => [localStorage["msudoku.version"], localStorage["msudoku.play"]]), ["2", undefined]);
 }, { everywhere: true });
+
+walk("all that release 0.3 stored opens whole", async (page) => {
+  const stored = JSON.parse(storedBy03("browser.storage"));
+  const value = (key) => JSON.parse(stored.localStorage[key]);
+  const saved = Object.keys(stored.localStorage).filter((key) => key.startsWith("msudoku.game.")).map(value);
+  const sums = (part) => page.locator(`#${part}-board .sum`).allTextContents();
+  const sumsOf = ({ cages }) => cages.map(({ sum }) => String(sum));
+  await page.evaluate(async ([stored, bytes]) => {
+    for (const kind of ["localStorage", "sessionStorage"]) (window[kind].clear(), Object.assign(window[kind], stored[kind]));
+    const [{ url, headers }] = stored.pictures;
+    await (await caches.open("msudoku.pictures")).put(url, new Response(new Uint8Array(bytes), { headers }));
+  }, [stored, [...storedBy03(stored.pictures[0].file)]]);
+  await page.reload();
+  await goTo(page, "Solve");
+  await shows(page, "#verdict", "One solution");
+  assert.deepEqual(await sums("solve"), sumsOf(value("msudoku.solve")));
+  await goTo(page, "Make");
+  assert.equal(await page.locator("#layout-text").inputValue(), value("msudoku.make"));
+  await shows(page, "#made", "1 puzzle");
+  await goTo(page, "Play");
+  await shows(page, "#clock", "0:02");
+  await page.locator("#resume").click();
+  assert.equal(await page.locator("#conflicts").isChecked(), false);
+  assert.equal(saved.length, 3);
+  for (const { title, game, steps } of saved) {
+    await press(page, "Saved games");
+    await games(page).filter({ hasText: title }).click();
+    await shows(page, "#game-title", new RegExp(title, "i"));
+    for (const [kind, cells] of Object.entries({ clue: game.clues, entry: game.entries, centre: game.centre })) assert.deepEqual(await drawn(page, `#play-board .${kind}`), asText(cells));
+    assert.deepEqual(await sums("play"), sumsOf(game));
+    assert.equal(await page.getByRole("button", { name: "Undo" }).isEnabled(), steps.past.length > 0);
+    if (game.picture) await page.locator("#play-photo").waitFor();
+  }
+  await tap(page, "play", "r4c4");
+  await shows(page, "#spoken", "centre marks 3 5, corner marks 1 2, red");
+});
 
 /** Leaves no room even for one more character. */
 function fillStorage() {

@@ -41,6 +41,7 @@ impl<'de> Deserialize<'de> for Digit {
 }
 
 /// A built-in layout is its name. Any other is the text of a layout file, which has line breaks.
+/// A name in such a file is one word, so spaces in a name that came from a file's name become `-`.
 impl Serialize for Layout {
     fn serialize<S: Serializer>(&self, out: S) -> Result<S::Ok, S::Error> {
         let text = self.to_file_text();

@@ -68,7 +68,7 @@ pub enum ReadErrorKind {
     /// The time limit or the [`Cancel`](crate::Cancel) of
     /// [`Reader::with_limits`](super::Reader::with_limits) ended the reading.
     Stopped,
-    /// A picture was read, but a clue or a blank in it is unsure. Only [`Puzzle::from_bytes`] refuses
+    /// A picture was read, but some of its cells are unsure. Only [`Puzzle::from_bytes`] refuses
     /// that; a [`Reader`](super::Reader) lists the cells in [`Entry::doubtful`].
     Doubtful,
 }

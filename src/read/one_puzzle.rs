@@ -35,9 +35,9 @@ impl Puzzle {
     ///
     /// # Errors
     ///
-    /// If there is no puzzle, a damaged one, or more than one. A picture is also refused if a clue
-    /// or a blank in it is [doubtful](Entry::doubtful), since there is no other way to tell you so.
-    /// A [`Reader`] gives such a puzzle together with its doubts and its notes.
+    /// If there is no puzzle, a damaged one, or more than one. A picture is also refused if any cell
+    /// of it is [doubtful](Entry::doubtful), since there is no other way to tell you so. A [`Reader`]
+    /// gives such a puzzle with its doubts. It also gives the [notes](Entry::notes), which this drops.
     pub fn from_bytes(bytes: &[u8]) -> Result<Self, ReadError> {
         without_doubt(only_one(Reader::new(bytes, FILE).among(&[]).with_cages())?)
     }
@@ -72,11 +72,8 @@ fn only_one(mut entries: Reader<&[u8]>) -> Result<Entry, ReadError> {
     }
 }
 
-/// A doubt about a solver's own entry does not matter, since entries are no part of the puzzle.
-fn without_doubt(
-    Entry { puzzle, line, entries, mut doubtful, .. }: Entry,
-) -> Result<Puzzle, ReadError> {
-    doubtful.retain(|cell| entries.iter().all(|(entered, _)| entered != cell));
+/// Even a doubtful entry counts, since it may really be a clue.
+fn without_doubt(Entry { puzzle, line, doubtful, .. }: Entry) -> Result<Puzzle, ReadError> {
     if doubtful.is_empty() {
         return Ok(puzzle);
     }
@@ -121,14 +118,13 @@ mod tests {
     }
 
     #[test]
-    fn a_doubtful_clue_is_refused_and_a_doubtful_entry_is_not() {
+    fn a_doubtful_cell_is_refused_even_if_it_was_read_as_an_entry() {
         let mut entry = Entry::new(SMALL.parse().unwrap(), 1);
         entry.entries.push((Cell::new(1, 1), Digit::new(4).unwrap()));
-        entry.doubtful.push(Cell::new(1, 1));
         assert!(without_doubt(entry.clone()).is_ok());
-        entry.doubtful.push(Cell::new(1, 2));
+        entry.doubtful.push(Cell::new(1, 1));
         let error = without_doubt(entry).unwrap_err();
         assert_eq!(error.kind(), ReadErrorKind::Doubtful);
-        assert!(error.message().starts_with("r1c2 may be misread"));
+        assert!(error.message().starts_with("r1c1 may be misread"));
     }
 }

@@ -151,7 +151,7 @@ fn a_saved_record_keeps_its_wrong_entry_and_its_doubts_to_itself() {
         record(r#","entries":["4.3............."],"doubtful":["r1c3"]"#),
         record(""),
         record(r#","entries":["4.3"]"#),
-        record(r#","entries":7"#),
+        record(r#","entries":["alice"]"#).replace(r#""index":1,"#, ""),
     ];
     let checked =
         run("check -f json", &records.concat()).exits(2, "-:3: `entries` is damaged: line 1");
@@ -159,4 +159,7 @@ fn a_saved_record_keeps_its_wrong_entry_and_its_doubts_to_itself() {
     for field in ["wrong", "doubtful"] {
         assert_eq!(checked.each(field), [json!(["r1c3"]), json!(null), json!(null), json!(null)]);
     }
+    let list =
+        run("check -f json", &format!("[\n  {},{}]", records[0], records[1])).exits(1, "doubtful");
+    assert_eq!(list.each("wrong"), [json!(["r1c3"]), json!(null)]);
 }

@@ -29,10 +29,12 @@ pub(in crate::read::source) fn starts(line: &str) -> bool {
 pub(in crate::read::source) struct BracketDepth {
     open: usize,
     is_first: bool,
+    is_list: bool,
 }
 
 impl BracketDepth {
-    pub(in crate::read::source) const START: Self = Self { open: 0, is_first: true };
+    pub(in crate::read::source) const START: Self =
+        Self { open: 0, is_first: true, is_list: false };
 
     pub(in crate::read::source) fn ends_with(&mut self, line: &str) -> Result<bool, Flaw> {
         let (mut is_quoted, mut bytes) = (false, line.bytes());
@@ -46,9 +48,10 @@ impl BracketDepth {
                 _ => {}
             }
         }
+        self.is_list |= self.is_first && line.starts_with('[');
         // A record that was cut short must not swallow those after it.
         let is_cut = std::mem::take(&mut self.is_first) && is_quoted && line.starts_with('{');
-        Ok(self.open == 0 || is_cut || line.starts_with(OWN_START))
+        Ok(self.open == 0 || is_cut || !self.is_list && line.starts_with(OWN_START))
     }
 }
 

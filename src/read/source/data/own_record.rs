@@ -15,6 +15,15 @@ pub(in crate::read::source) fn read(text: &str, line: usize, out: EventSink) -> 
         record.rows(line, out);
         return true;
     }
+    // As another program's document, a list of records would lose these two fields.
+    if text.starts_with('[')
+        && (text.contains("\"entries\"") || text.contains("\"doubtful\""))
+        && let Ok(records) = serde_json::from_str::<Vec<OwnRecord>>(text)
+        && records.iter().all(OwnRecord::is_ours)
+    {
+        records.iter().for_each(|record| record.rows(line, out));
+        return true;
+    }
     let is_faulty = text.starts_with(OWN_START)
         && (text.contains("\"layout\":") || serde_json::from_str::<de::IgnoredAny>(text).is_err());
     if is_faulty {
@@ -62,13 +71,16 @@ impl OwnRecord {
         self.status.is_some() && self.solution.is_some()
     }
 
-    /// A field of the same name that holds something else is somebody's own, and is passed over.
     fn saved_reading(&self) -> Option<SavedReading> {
-        let strings = |name| Vec::<String>::deserialize(self.others.get(name)?).ok();
-        let entries = strings("entries").filter(|lines| !lines.is_empty() && !self.is_solved());
-        let doubtful = strings("doubtful").unwrap_or_default();
-        let doubtful: Vec<_> = doubtful.iter().filter_map(|name| cages::line::cell(name)).collect();
-        (entries.is_some() || !doubtful.is_empty()).then_some(SavedReading { entries, doubtful })
+        let field = |name| self.others.get(name).filter(|value| !value.is_null());
+        let entries = field("entries").filter(|_| !self.is_solved());
+        let entries = entries.map(|lines| Vec::deserialize(lines).unwrap_or_default());
+        let doubtful = field("doubtful").and_then(|cells| cells.as_array()).into_iter().flatten();
+        let doubtful: Vec<_> =
+            doubtful.filter_map(|name| cages::line::cell(name.as_str()?)).collect();
+        let is_from_msudoku = self.others.contains_key("file") && self.others.contains_key("index");
+        let saved = SavedReading { entries, doubtful, is_from_msudoku };
+        (saved.entries.is_some() || !saved.doubtful.is_empty()).then_some(saved)
     }
 
     /// A solution is printed without cages, and so it reads back without them.

@@ -172,8 +172,7 @@ impl Booklet {
 
     /// Each is laid out only when it is asked for.
     fn pages(&self, paper: Option<Point>) -> impl Iterator<Item = Page<'_>> {
-        let numbered = || (1..).zip(&self.puzzles);
-        let puzzles = numbered().map(|(number, (puzzle, _, rating))| {
+        let puzzles = (1..).zip(&self.puzzles).map(|(number, (puzzle, _, rating))| {
             let effort = rating.as_ref().map(|rating| effort(rating, puzzle)).unwrap_or_default();
             Figure {
                 caption: self.caption("Puzzle", number, puzzle) + &effort,
@@ -181,31 +180,28 @@ impl Booklet {
                 solution: None,
             }
         });
-        let solutions = numbered().filter_map(|(number, (puzzle, solution, _))| {
+        let places = self.per_page.map_or(1, NonZeroUsize::get).min(self.puzzles.len().max(4));
+        let solutions = self.section(self.solutions(), self.places_for_solutions(paper), paper);
+        self.section(puzzles, places, paper).chain(solutions)
+    }
+
+    fn solutions(&self) -> impl Iterator<Item = Figure<'_>> {
+        (1..).zip(&self.puzzles).filter_map(|(number, (puzzle, solution, _))| {
             let solution = Some(solution.as_ref()?);
             Some(Figure { caption: self.caption("Solution", number, puzzle), puzzle, solution })
-        });
-        let solved = self.puzzles.iter().filter(|(_, solution, _)| solution.is_some()).count();
-        let places = self.per_page.map_or(1, NonZeroUsize::get).min(self.puzzles.len().max(4));
-        let for_solutions = self.places_for_solutions(paper).min(solved.max(4));
-        self.section(puzzles, places, paper).chain(self.section(solutions, for_solutions, paper))
+        })
     }
 
     /// Solutions are set smaller than their puzzles, as far as they stay legible.
     fn places_for_solutions(&self, paper: Option<Point>) -> usize {
         let Some(count) = self.per_page.map(NonZeroUsize::get) else { return 1 };
-        let mut solved: Vec<_> =
-            self.puzzles.iter().filter(|(_, solution, _)| solution.is_some()).collect();
-        let (count, most) = (count.min(solved.len().max(4)), solved.len().max(4));
-        solved.dedup_by_key(|(puzzle, ..)| (puzzle.layout(), puzzle.has_cages()));
+        let most = self.solutions().count().max(4);
+        let twice = count.saturating_mul(2).min(most);
         let are_legible = |&places: &usize| {
-            solved.iter().all(|(puzzle, solution, _)| {
-                let figure = Figure { caption: String::new(), puzzle, solution: solution.as_ref() };
-                let page = Page::new(self.title.as_deref(), vec![figure], places.min(most), paper);
-                page.digit_sizes().all(|size| size >= SMALLEST_LEGIBLE_DIGITS)
-            })
+            let mut pages = self.section(self.solutions(), places, paper);
+            pages.all(|page| page.digit_sizes().all(|size| size >= SMALLEST_LEGIBLE_DIGITS))
         };
-        [(2 * count).max(4), 2 * count].into_iter().find(are_legible).unwrap_or(count)
+        [twice.max(4), twice].into_iter().find(are_legible).unwrap_or(count.min(most))
     }
 
     /// Pages with so many `places` each.

@@ -97,4 +97,10 @@ fn solutions_are_set_smaller_only_while_they_stay_legible() {
     let printed = desk.run("render -o book.pdf --solutions --per-page 1", &made.out).ok();
     assert_eq!(printed.err, "");
     assert_eq!(desk.read("book.pdf").matches("/MediaBox").count(), 4 + 2);
+    let mixed = ["r1c1+r1c31", "r1c1+r31c1"]
+        .map(|layout| run(&format!("generate -l {layout} --seed 1"), "").ok().out);
+    assert_eq!(
+        desk.run("render -o book.pdf --solutions --per-page 1", &mixed.concat()).ok().err,
+        ""
+    );
 }

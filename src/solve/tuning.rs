@@ -8,7 +8,7 @@
 /// Which overlaps of two units become rules of their own (`squares/crossing.rs`).
 pub(super) mod crossings {
     /// The fewest cells that the units must share. Between two squares, a smaller crossing hardly
-    /// ever removes a candidate that their sweeps leave.
+    /// ever removes a candidate that their sweeps leave. With few digits, half a unit is enough.
     pub(crate) const FEWEST_COMMON: usize = 4;
     /// The same for a unit that fits no square. It has no other source of pointing or claiming.
     pub(crate) const FEWEST_COMMON_IF_LOOSE: usize = 2;
@@ -39,9 +39,11 @@ pub(super) mod branching {
     pub(crate) const SQUARE_WARMING: u16 = 4;
     /// It also takes this share of their heat from all squares.
     pub(crate) const SQUARE_COOLING: u16 = 16;
-    /// The same three for the cell whose guess met the dead end. Such a cell tends to fail again.
+    /// The most that a cell gains when its guesses meet dead ends, and the share of the way that
+    /// each takes it there. Such a cell tends to fail again.
     pub(crate) const MOST_CELL_HEAT: u16 = 1000;
     pub(crate) const CELL_WARMING: u16 = 20;
+    /// The share that each takes from all cells of that square. It is a power of two, for a shift.
     pub(crate) const CELL_COOLING: u16 = 32;
     /// When one clue is in question, the heat that its square starts with, and that of the
     /// square's neighbours. The answer nearly always lies near the clue.
@@ -97,7 +99,7 @@ pub(super) mod killers {
     pub(crate) const MOST_MIXED: usize = 4;
 
     /// The weight that a rule gives each of its cells at the start, and the weight that it gives
-    /// them for a dead end. Both are divided by the square of the rule's size, since a guess does
+    /// them for a dead end. Both are divided by the rule's size twice over, since a guess does
     /// more in a small cage. For comparison, a dead end gives 1 to the cell whose guess met it.
     pub(crate) const PER_RULE: f32 = 270.0;
     pub(crate) const PER_DEAD_END: f32 = 9.0;

@@ -16,6 +16,7 @@ use crate::solve::tuning::branching::{
 /// key names the cell too. Square heat is kept in these units.
 const POINT: u16 = 16;
 const _: () = {
+    assert!(CELL_COOLING.is_power_of_two());
     assert!(BASE + 2 * PER_CANDIDATE > MOST_BONUS + MOST_CELL_HEAT + PER_PAIR_IN_LINE);
     assert!(BASE + MOST_CANDIDATES * PER_CANDIDATE + 2 * PER_PAIR_IN_LINE < u16::MAX / POINT);
 };

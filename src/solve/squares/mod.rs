@@ -10,7 +10,7 @@ mod implied;
 use crate::layout::{BoxSize, CellId, Layout, Unit, UnitId, UnitKind};
 use crossing::Crossing;
 
-/// Of the units in a cell, no more are compared with each other: the work would grow as the square.
+/// Of the units in a cell, no more are compared with each other: the work would grow quadratically.
 const MOST_UNITS_PER_CELL: usize = 12;
 
 /// Cells whose rows and columns are units.

@@ -110,7 +110,7 @@ impl Generate {
             GenerateError::MinimalCages => "leave out --minimal".into(),
             GenerateError::OutOfReach if self.technique.is_some() => {
                 format!(
-                    "few puzzles meet{}, so try another seed or a larger layout",
+                    "few puzzles meet{}, so ask for less, or try another seed or layout",
                     self.demands()
                 )
             }

@@ -1,6 +1,6 @@
 //! Sixteen lanes of 16 bits, on whichever instructions the processor has.
 //!
-//! The kernel is written once, over [`Vector`]. It sees the lanes as a 4×4 square, of which a
+//! The kernel is written once, over [`Vector`]. It sees the lanes as a 4×4 table, of which a
 //! 9×9 grid's boxes use 3×3:
 //!
 //! ```text

@@ -5,6 +5,7 @@
 
 use crate::{Desk, ROOT, run};
 use std::fs;
+use std::path::PathBuf;
 
 fn words(line: &str) -> Vec<&str> {
     let is_time = |word: &str| {
@@ -46,12 +47,37 @@ fn try_example(desk: &Desk, command: &str, shown: &str) {
     assert!(matches(&shown_lines, &lines), "$ {command}\n{actual}");
 }
 
+fn pages() -> impl Iterator<Item = PathBuf> {
+    let files = fs::read_dir(format!("{ROOT}/docs")).unwrap().flatten().map(|page| page.path());
+    let pages = files.filter(|page| page.extension().is_some_and(|extension| extension == "md"));
+    pages.chain([format!("{ROOT}/README.md").into()])
+}
+
+#[test]
+fn every_link_leads_to_a_file_and_a_heading() {
+    let anchor = |heading: &str| {
+        let words = heading.trim_start_matches('#').trim().to_lowercase().replace(' ', "-");
+        words.replace(|c: char| !c.is_alphanumeric() && c != '-', "")
+    };
+    for page in pages() {
+        let text = fs::read_to_string(&page).unwrap();
+        let links = text.split("](").skip(1).filter_map(|rest| Some(rest.split_once(')')?.0));
+        for link in links.filter(|link| !link.starts_with("https://")) {
+            let (file, heading) = link.split_once('#').unwrap_or((link, ""));
+            let target = if file.is_empty() { page.clone() } else { page.with_file_name(file) };
+            let has_heading = || {
+                let target = fs::read_to_string(&target).unwrap();
+                target.lines().any(|line| line.starts_with('#') && anchor(line) == heading)
+            };
+            assert!(target.exists() && (heading.is_empty() || has_heading()), "{page:?}: {link}");
+        }
+    }
+}
+
 #[test]
 fn the_examples_show_what_happens() {
-    let pages = fs::read_dir(format!("{ROOT}/docs")).unwrap().flatten().map(|page| page.path());
-    let pages = pages.filter(|page| page.extension().is_some_and(|extension| extension == "md"));
     let mut examples = 0;
-    for page in pages.chain([format!("{ROOT}/README.md").into()]) {
+    for page in pages() {
         let (desk, text) = (Desk::new(), fs::read_to_string(page).unwrap().replace('\r', ""));
         desk.copy("puzzles", "puzzles");
         for block in text.split("```console").skip(1) {

@@ -9,6 +9,7 @@ mod compare;
 mod docs;
 mod helping;
 mod layouts;
+mod library;
 mod links;
 mod pdfs;
 mod progress;

@@ -10,7 +10,8 @@ use std::io::Read;
 use std::path::Path;
 use std::sync::{Arc, OnceLock};
 
-/// Commands touch files through this alone, so that no flag can make a request do so.
+/// Whatever opens a file for a command asks this first, so that no flag can make a request do so.
+/// `input.rs` opens the puzzle files, and a `Reader` the layouts that their headers name.
 #[derive(Clone)]
 pub(super) enum Host {
     Machine,

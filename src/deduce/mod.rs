@@ -1,8 +1,8 @@
 //! The techniques that people solve with, over units and peers, so that they hold on any layout.
 //!
 //! Each is one short file that finds a pattern and puts it into words. A new technique is a new
-//! file, a value of [`Technique`], and a line in `pencil_board::BY_UNIT`. Those that need cages are in
-//! `killer`.
+//! file, a value of [`Technique`], and a line in `pencil_board::BY_UNIT`. Those that need cages
+//! are in `killer`.
 
 mod candidates;
 mod chain;

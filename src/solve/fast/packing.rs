@@ -109,8 +109,8 @@ impl Slot {
         })
     }
 
-    /// A slot for each cell, from all that they have by `slots`. They are in one square where they can
-    /// be, so that a dead end is blamed on few guesses.
+    /// A slot for each cell, from all that they have by `slots`. They are in one square where they
+    /// can be, so that a dead end is blamed on few guesses.
     pub(super) fn together(cells: &[CellId], slots: &Table<Self>) -> impl Iterator<Item = Self> {
         let on =
             |square, cell: &CellId| slots[cell.index()].iter().find(|slot| slot.square == square);

@@ -53,7 +53,7 @@ pub(super) struct Plan {
     /// By slot.
     pub(super) cells: Vec<CellId>,
     pub(super) loose: Vec<LooseRule>,
-    /// For each square, the loose rules that have slots on it, with the lanes of those.
+    /// For each square, the loose rules that have slots in it, with the lanes of those.
     pub(super) loose_on: Table<(u32, u16)>,
     /// For each square, the lanes whose changes a rule or another square may not have heard of.
     pub(super) watched_lanes: Vec<u16>,

@@ -14,7 +14,7 @@ use crate::solve::{Budget, Cutoff};
 type Propagator<'a> = &'a mut dyn FnMut(&mut PackedBoard) -> bool;
 
 /// Leaves the board propagated and without guesses, as it found it. False if it has no solution.
-/// A cell that is as an earlier probing left it, by `probed`, is passed over.
+/// `probed` has what an earlier probing left. A cell that has not changed since is passed over.
 pub(super) fn probe(
     plan: &Plan,
     state: &mut PackedBoard,

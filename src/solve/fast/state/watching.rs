@@ -19,7 +19,7 @@ impl PackedBoard {
         cells
     }
 
-    /// `narrow` for cells of one square, and for reasons that lie on it. Some may stay as they are.
+    /// `narrow` for cells of one square, and for reasons that lie in it. Some may stay as they are.
     #[inline(always)]
     pub(in crate::solve::fast) fn narrow_all(
         &mut self,
@@ -45,7 +45,7 @@ impl PackedBoard {
         !self.unseen.is_empty()
     }
 
-    /// A square that has changed since it was last taken, and those cells, as `Slot::mark` notes them.
+    /// A square that has changed since it was last taken, with its changed cells as a set.
     #[inline(always)]
     pub(in crate::solve::fast) fn take_changes<V: Vector>(
         &mut self,
